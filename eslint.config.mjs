@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const ban = (regex, message) => ({ regex, message });
+const restrict = (files, patterns, ignores = []) => ({
+  files,
+  ignores,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const above = (...layers) => ban(`(^|/)(${layers.join('|')})(/|$)`, 'Imports point downward only.');
+const ownEntry = ban('^simplelink-ts|^(\\.\\./)+index$', 'Import the module that defines the name.');
+const host = ban('^[^.]', 'Node and library imports stay in hal/engines.');
+const models = ban(
+  '/hal/(?!core/|[^/]+/hw/)',
+  'The registers are the only way to the hardware: import hal/core or register constants.',
+);
+const wiring = ban('/hal/core/(block|bus)$', 'Use readReg and writeReg.');
+const chips = ban('^\\.\\./(?!engines/)', 'The core knows no chip.');
+const aboveHal = above('driverlib', 'drivers', 'examples', 'test');
+
+export default defineConfig(
+  { ignores: ['dist/', 'docs/api/', 'coverage/'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.mjs'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  restrict(['hal/**'], [aboveHal, ownEntry, host]),
+  restrict(['hal/core/**'], [aboveHal, ownEntry, host, chips]),
+  restrict(['hal/engines/**'], [aboveHal, ownEntry, ban('^\\.\\./', 'Engines know no registers.')]),
+  restrict(['driverlib/**'], [above('drivers', 'examples', 'test'), ownEntry, host, models, wiring]),
+  restrict(['drivers/**'], [above('examples', 'test'), ownEntry, host, models, wiring]),
+  restrict(['examples/**'], [ban('^\\.\\./', 'Examples import only the public entry points.')]),
+  {
+    // Tests carry no annotations and pass bad arguments on purpose.
+    files: ['test/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unsafe-argument': 'off',
+      '@typescript-eslint/no-unsafe-assignment': 'off',
+      '@typescript-eslint/no-unsafe-call': 'off',
+      '@typescript-eslint/no-unsafe-member-access': 'off',
+      '@typescript-eslint/no-unsafe-return': 'off',
+      '@typescript-eslint/restrict-plus-operands': 'off',
+      '@typescript-eslint/restrict-template-expressions': 'off',
+    },
+  },
+);
