@@ -1,0 +1,81 @@
+// Spells out the register layouts as TI's flat constants. With --check, it fails instead if a file is out of date.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CPU_SCS_LAYOUT } from '../hal/arm/layout';
+import { CRYPTO_LAYOUT } from '../hal/cc26x2/layout/crypto';
+import { EVENT_LAYOUT } from '../hal/cc26x2/layout/event';
+import { GPIO_LAYOUT } from '../hal/cc26x2/layout/gpio';
+import { GPT_LAYOUT } from '../hal/cc26x2/layout/gpt';
+import { INTERRUPTS } from '../hal/cc26x2/layout/ints';
+import { IOC_LAYOUT } from '../hal/cc26x2/layout/ioc';
+import { MEMORY_MAP } from '../hal/cc26x2/layout/memmap';
+import { PRCM_LAYOUT } from '../hal/cc26x2/layout/prcm';
+import { TRNG_LAYOUT } from '../hal/cc26x2/layout/trng';
+import { fieldsOf, type BlockLayout, type FieldLayout } from '../hal/core/registers';
+
+const constant = (name: string, value: number | string, doc: string): string =>
+  `/** ${doc} */ export const ${name} = ${value};`;
+const hex = (value: number): string => `0x${value.toString(16)}`;
+
+function* fieldConstants(name: string, title: string, { mask, values }: Required<FieldLayout>): Generator<string> {
+  const shift = 31 - Math.clz32(mask & -mask);
+  const width = 32 - Math.clz32(mask) - shift;
+  if (width === 1) {
+    yield constant(name, hex(mask), `The ${title} bit.`);
+    yield constant(`${name}_BITN`, shift, `Number of the ${title} bit.`);
+  } else {
+    yield constant(`${name}_W`, width, `Width of ${title}.`);
+  }
+  yield constant(`${name}_M`, hex(mask), `Mask of ${title}.`);
+  yield constant(`${name}_S`, shift, `Shift of ${title}.`);
+  for (const [valueName, value] of Object.entries(values)) {
+    yield constant(`${name}_${valueName}`, hex(value * 2 ** shift), `${title} set to ${valueName}, in place.`);
+  }
+}
+
+/** `withFields` picks the registers whose fields get constants too; the others repeat one of them. */
+function* blockConstants(block: string, layout: BlockLayout, withFields = /^/): Generator<string> {
+  for (const [name, register] of Object.entries(layout)) {
+    yield constant(`${block}_O_${name}`, hex(register.offset), `Offset of ${block}'s ${name} register.`);
+    if (register.fields === undefined || !withFields.test(name)) continue;
+    for (const [fieldName, field] of fieldsOf(name, register)) {
+      yield* fieldConstants(`${block}_${name}_${fieldName}`, `${name}.${fieldName}`, field);
+    }
+  }
+}
+
+const files: Record<string, Iterable<string>> = {
+  'arm/hw/cpu-scs': blockConstants('CPU_SCS', CPU_SCS_LAYOUT, /^(?!NVIC_IPR|SHPR)/),
+  'cc26x2/hw/crypto': blockConstants('CRYPTO', CRYPTO_LAYOUT, /^(?!HASHDATAIN|HASHDIGEST)/),
+  'cc26x2/hw/event': blockConstants('EVENT', EVENT_LAYOUT),
+  'cc26x2/hw/gpio': blockConstants('GPIO', GPIO_LAYOUT, /^$/),
+  'cc26x2/hw/gpt': blockConstants('GPT', GPT_LAYOUT),
+  'cc26x2/hw/ioc': blockConstants('IOC', IOC_LAYOUT, /^IOCFG0$/),
+  'cc26x2/hw/prcm': blockConstants('PRCM', PRCM_LAYOUT, /^(?!I2S|RFC[BM]|OSC|MCUSRAM|PWRPROF)/),
+  'cc26x2/hw/trng': blockConstants('TRNG', TRNG_LAYOUT),
+  'cc26x2/hw/memmap': Object.entries(MEMORY_MAP).map(([name, base]) =>
+    constant(name, hex(base), `Base address of ${name.replace(/_BASE$/, '')}.`),
+  ),
+  'cc26x2/hw/ints': [
+    ...Object.entries(INTERRUPTS).map(([name, number]) =>
+      constant(name, number, `Exception number of ${name.slice(4)}.`),
+    ),
+    constant('INT_AON_AUX_SWEV0', INTERRUPTS.INT_AUX_SWEV0, 'Another name for {@link INT_AUX_SWEV0}.'),
+    constant('INT_AON_AUX_SWEV1', INTERRUPTS.INT_AUX_SWEV1, 'Another name for {@link INT_AUX_SWEV1}.'),
+    constant('NUM_INTERRUPTS', Math.max(...Object.values(INTERRUPTS)) + 1, 'The size of the vector table.'),
+    constant('NUM_PRIORITY_BITS', 3, 'How many bits of a priority byte exist: the top ones.'),
+    constant('NUM_PRIORITY', 8, 'How many priority levels there are.'),
+  ],
+};
+
+for (const [name, lines] of Object.entries(files)) {
+  const path = join(__dirname, '..', 'hal', `${name}.generated.ts`);
+  const text = ['// Written by `npm run generate` from the layouts. Edit those, not this.', '', ...lines, ''].join(
+    '\n',
+  );
+  if (!process.argv.includes('--check')) writeFileSync(path, text);
+  else if (!existsSync(path) || readFileSync(path, 'utf8') !== text) {
+    console.error(`hal/${name}.generated.ts is out of date. Run: npm run generate`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,48 @@
+import { attachNvic } from '../arm/nvic';
+import type { Chip } from '../core/chip';
+import type { Machine } from '../core/machine';
+import { Gpt } from './gpt/gpt';
+import { NUM_INTERRUPTS } from './hw/ints.generated';
+import { PRCM_GPIOCLKGR_CLK_EN } from './hw/prcm.generated';
+import { Io } from './io';
+import { INTERRUPTS } from './layout/ints';
+import { MEMORY_MAP } from './layout/memmap';
+import { Prcm } from './prcm';
+
+const TIMERS = [
+  { name: 'GPT0', base: MEMORY_MAP.GPT0_BASE, interrupt: INTERRUPTS.INT_GPT0A },
+  { name: 'GPT1', base: MEMORY_MAP.GPT1_BASE, interrupt: INTERRUPTS.INT_GPT1A },
+  { name: 'GPT2', base: MEMORY_MAP.GPT2_BASE, interrupt: INTERRUPTS.INT_GPT2A },
+  { name: 'GPT3', base: MEMORY_MAP.GPT3_BASE, interrupt: INTERRUPTS.INT_GPT3A },
+];
+
+function build(machine: Machine): void {
+  attachNvic(machine);
+  const prcm = new Prcm(machine);
+
+  const timers: Gpt[] = [];
+  for (const [index, instance] of TIMERS.entries()) {
+    const timer = new Gpt(machine, instance, timers.at(-1) ?? null);
+    prcm.gate({ block: timer.block, family: 'GPT', bit: 1 << index, peripheral: `TIMER${index}`, retained: true });
+    prcm.onTimerDivider((divider) => timer.setDivider(divider));
+    timers.push(timer);
+  }
+
+  const { gpio } = new Io(machine, timers);
+  prcm.gate({ block: gpio, family: 'GPIO', bit: PRCM_GPIOCLKGR_CLK_EN, peripheral: 'GPIO', retained: true });
+}
+
+/** TI's CC2652R: a 48 MHz Cortex-M4F of the CC13x2/CC26x2 family. */
+export const CC2652R: Chip = {
+  name: 'CC2652R',
+  hz: 48_000_000,
+  pinCount: 31,
+  interruptCount: NUM_INTERRUPTS,
+  interruptNames: new Map(Object.entries(INTERRUPTS).map(([name, number]) => [number, name])),
+  memoryMap: MEMORY_MAP,
+  // Wider than the real SRAM, as host buffers may be.
+  dmaWindow: { start: MEMORY_MAP.SRAM_BASE, end: 0x4000_0000 },
+  // The peripherals appear again at 0x6xxxxxxx, where writes bypass the CPU's write buffer.
+  resolveAlias: (address) => (address >>> 28 === 6 ? address - 0x2000_0000 : address),
+  build,
+};

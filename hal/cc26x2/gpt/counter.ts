@@ -1,0 +1,338 @@
+import type { Level } from '../../core/pins';
+import {
+  GPT_RIS_CAERIS,
+  GPT_RIS_CAMRIS,
+  GPT_RIS_TAMRIS,
+  GPT_RIS_TATORIS,
+  GPT_TAMR_TAAMS,
+  GPT_TAMR_TACDIR,
+  GPT_TAMR_TACINTD,
+  GPT_TAMR_TACM,
+  GPT_TAMR_TAILD,
+  GPT_TAMR_TAMIE,
+  GPT_TAMR_TAMR_CAPTURE,
+  GPT_TAMR_TAMR_M,
+  GPT_TAMR_TAMR_ONE_SHOT,
+  GPT_TAMR_TAMR_PERIODIC,
+  GPT_TAMR_TAMRSU,
+  GPT_TAMR_TAPWMIE,
+  GPT_TAMR_TASNAPS,
+  GPT_TAMR_TAWOT,
+  GPT_TAMR_TCACT_M,
+  GPT_TAMR_TCACT_S,
+  GPT_CTL_TAEVENT_BOTH,
+  GPT_CTL_TAEVENT_M,
+  GPT_CTL_TAEVENT_NEG,
+  GPT_CTL_TAEVENT_POS,
+  GPT_CTL_TAPWML,
+} from '../hw/gpt.generated';
+
+/** `none` is a reserved or impossible setting, in which nothing counts. */
+export type Mode = 'none' | 'oneShot' | 'periodic' | 'edgeCount' | 'edgeTime' | 'pwm';
+
+/** A load or match register with its prescaler. */
+interface Value {
+  readonly main: number;
+  readonly prescale: number;
+}
+
+/** The eight compare actions: the output's level on starting, and after a timeout. */
+const COMPARE_ACTIONS: readonly { readonly start?: Level; readonly timeout?: Level | 'toggle' }[] = [
+  {},
+  { timeout: 'toggle' },
+  { timeout: 0 },
+  { timeout: 1 },
+  { start: 1, timeout: 'toggle' },
+  { start: 0, timeout: 'toggle' },
+  { start: 1, timeout: 0 },
+  { start: 0, timeout: 1 },
+];
+
+function modeOf(settings: number, wide: boolean): Mode {
+  switch (settings & GPT_TAMR_TAMR_M) {
+    case GPT_TAMR_TAMR_ONE_SHOT:
+      return 'oneShot';
+    case GPT_TAMR_TAMR_PERIODIC:
+      if (!(settings & GPT_TAMR_TAAMS)) return 'periodic';
+      return wide || settings & GPT_TAMR_TACM ? 'none' : 'pwm';
+    case GPT_TAMR_TAMR_CAPTURE:
+      if (wide) return 'none';
+      return settings & GPT_TAMR_TACM ? 'edgeTime' : 'edgeCount';
+    default:
+      return 'none';
+  }
+}
+
+/**
+ * The counting logic of one timer half, or of a whole 32-bit timer. It knows clock ticks, not cycles, and jumps over
+ * any number of them at once. Bits are in timer A's positions.
+ *
+ * The count and its prescaler are folded into one `position`, so that every mode counts the same way: by one a tick,
+ * between 0 and `limit`.
+ */
+export class Counter {
+  mode: Mode = 'none';
+  enabled = false;
+  /** Enabled, but held until the timer before it in the daisy chain times out. */
+  waiting = false;
+  /** The raw interrupt flags. */
+  flags = 0;
+  /** This half's bits of CTL. */
+  control = 0;
+  /** Set by a timeout, for the daisy chain to see and clear. */
+  timedOut = false;
+
+  private settings = 0;
+  private wide = true;
+  private up = false;
+  /** Whether the prescaler divides the clock. Otherwise it is bits 23:16 of the count. */
+  private divides = false;
+  private position = 0;
+  private limit = 0;
+  private target = 0;
+  /** The values in force, and the ones in the registers, which may be waiting for a timeout. */
+  private load: Value = { main: 0, prescale: 0 };
+  private match = this.load;
+  private nextLoad = this.load;
+  private nextMatch = this.load;
+  /** The free-running value at the last capture or snapshot. */
+  private latched = 0;
+  /** The output before inversion. */
+  private level: Level = 0;
+
+  /** Whether clock ticks move it. */
+  get ticking(): boolean {
+    return this.enabled && !this.waiting && this.mode !== 'none' && this.mode !== 'edgeCount';
+  }
+
+  /** What it drives on its pin; null when the pin is its input. */
+  get output(): Level | null {
+    if (this.mode === 'pwm') return this.control & GPT_CTL_TAPWML ? (this.level ? 0 : 1) : this.level;
+    return this.isTimer && this.settings & GPT_TAMR_TCACT_M ? this.level : null;
+  }
+
+  /** TnV: the live count, with the prescaler in bits 23:16. */
+  get freeRunning(): number {
+    if (!this.divides) return this.position;
+    const ratio = this.load.prescale + 1;
+    return Math.floor(this.position / ratio) | ((this.position % ratio) << 16);
+  }
+
+  /** The count as TnR and TnPS show it: frozen at the last capture or snapshot, in the modes that take them. */
+  get shown(): number {
+    const snapshot = this.mode === 'periodic' && this.settings & GPT_TAMR_TASNAPS;
+    return snapshot || this.mode === 'edgeTime' ? this.latched : this.freeRunning;
+  }
+
+  /** TnR, which leaves out a prescaler that divides. */
+  get value(): number {
+    return this.divides ? this.shown & 0xffff : this.shown;
+  }
+
+  /** Whether an up count is past its limit, and so must run to the end of its range before it can time out. */
+  get overshot(): boolean {
+    return this.up && this.position > this.limit;
+  }
+
+  /** Applies TnMR and the width. A new mode, direction or width puts the count at its start. */
+  configure(settings: number, wide: boolean): void {
+    const mode = modeOf(settings, wide);
+    const up = (settings & GPT_TAMR_TACDIR) !== 0 && mode !== 'pwm';
+    const changed = mode !== this.mode || up !== this.up || wide !== this.wide;
+    [this.settings, this.mode, this.up, this.wide] = [settings, mode, up, wide];
+    this.divides = !wide && !up && this.isTimer;
+    if (!(settings & GPT_TAMR_TAWOT)) this.waiting = false;
+    if (!changed) return;
+    this.level = 0;
+    this.rewind();
+    this.latched = this.freeRunning;
+  }
+
+  /** Applies TnILR and TnPR. A down count takes over whichever of the two was written. */
+  setLoad(load: Value, written: keyof Value): void {
+    this.nextLoad = load;
+    if (this.enabled && this.settings & GPT_TAMR_TAILD) return;
+    const main = this.wide ? this.position : this.freeRunning & 0xffff;
+    this.load = load;
+    this.fold();
+    if (!this.up) this.position = written === 'main' ? this.limit : this.positionOf({ main, prescale: load.prescale });
+  }
+
+  /** Applies TnMATCHR and TnPMR. */
+  setMatch(match: Value): void {
+    this.nextMatch = match;
+    if (this.enabled && this.settings & GPT_TAMR_TAMRSU) return;
+    this.match = match;
+    this.fold();
+  }
+
+  /** Applies a write to TnV, which cannot reach the prescaler. */
+  setCount(main: number): void {
+    this.position = this.positionOf({ main, prescale: this.freeRunning >>> 16 });
+  }
+
+  /** A stopped count resumes where it was. */
+  setEnabled(enabled: boolean): void {
+    if (enabled === this.enabled) return;
+    this.enabled = enabled;
+    this.waiting = enabled && (this.settings & GPT_TAMR_TAWOT) !== 0 && (this.isTimer || this.mode === 'pwm');
+    if (!enabled) return;
+    if (this.nextLoad !== this.load) {
+      this.enabled = false;
+      this.setLoad(this.nextLoad, 'main');
+      this.enabled = true;
+    }
+    this.match = this.nextMatch;
+    this.fold();
+    if (!this.waiting) this.begin();
+  }
+
+  /** The timer before it in the daisy chain has timed out. */
+  trigger(): void {
+    if (!this.waiting) return;
+    this.waiting = false;
+    this.begin();
+  }
+
+  /** GPT0's SYNC register: back to the start, with no timeout. */
+  synchronize(): void {
+    if (!this.enabled || this.waiting || this.mode === 'oneShot') return;
+    this.rewind();
+    this.startPwmPeriod();
+  }
+
+  /** An edge on the input, with what the count was when it came. True if it overwrote a capture still flagged. */
+  edge(level: Level, freeRunning: number): boolean {
+    if (!this.enabled || !this.selects(level)) return false;
+    if (this.mode === 'edgeCount') this.countEdge();
+    if (this.mode !== 'edgeTime') return false;
+    const overrun = (this.flags & GPT_RIS_CAERIS) !== 0;
+    this.latched = freeRunning;
+    this.flags |= GPT_RIS_CAERIS;
+    return overrun;
+  }
+
+  /** Lets clock ticks pass. */
+  advance(ticks: number): void {
+    while (ticks > 0 && this.ticking) {
+      const toWrap = this.ticksToWrap();
+      const step = Math.min(ticks, toWrap, this.ticksToMatch());
+      ticks -= step;
+      if (step < toWrap) this.position += this.up ? step : -step;
+      else if (this.overshot) this.position = 0;
+      else {
+        this.timeout();
+        // From here on the periods are alike: one sets every flag, and two restore a toggling output.
+        const period = this.limit + 1;
+        if (ticks > 3 * period) ticks = period + ((ticks - period) % (2 * period));
+      }
+      if (this.position === this.target && this.enabled) this.matched();
+    }
+  }
+
+  /** The ticks until it next does something that could be seen without reading its count; Infinity for never. */
+  ticksToEvent(outputSeen: boolean, timeoutSeen: boolean): number {
+    if (!this.ticking) return Infinity;
+    const { flags, settings, mode } = this;
+    let atMatch = false;
+    let atWrap = timeoutSeen;
+    if (mode === 'pwm') {
+      atMatch = outputSeen || ((settings & GPT_TAMR_TAPWMIE) !== 0 && !(flags & GPT_RIS_CAERIS));
+      atWrap ||= atMatch;
+    } else if (this.isTimer) {
+      atMatch = (settings & GPT_TAMR_TAMIE) !== 0 && !(flags & GPT_RIS_TAMRIS);
+      atWrap ||=
+        mode === 'oneShot' ||
+        !(flags & GPT_RIS_TATORIS || settings & GPT_TAMR_TACINTD) ||
+        (outputSeen && (settings & GPT_TAMR_TCACT_M) !== 0) ||
+        (atMatch && (this.target <= this.limit || this.nextMatch !== this.match || this.nextLoad !== this.load));
+    }
+    return Math.min(atMatch ? this.ticksToMatch() : Infinity, atWrap ? this.ticksToWrap() : Infinity);
+  }
+
+  private get isTimer(): boolean {
+    return this.mode === 'oneShot' || this.mode === 'periodic';
+  }
+
+  private get compareAction(): (typeof COMPARE_ACTIONS)[number] | undefined {
+    return this.isTimer ? COMPARE_ACTIONS[(this.settings & GPT_TAMR_TCACT_M) >>> GPT_TAMR_TCACT_S] : undefined;
+  }
+
+  private positionOf({ main, prescale }: Value): number {
+    if (this.wide) return main;
+    return this.divides ? (main & 0xffff) * (this.load.prescale + 1) + prescale : (prescale << 16) | (main & 0xffff);
+  }
+
+  /** Works out the limit and the match position from the values in force. */
+  private fold(): void {
+    this.limit = this.positionOf(this.load);
+    // A dividing prescaler never holds more than its own load value.
+    this.target = this.divides && this.match.prescale > this.load.prescale ? Infinity : this.positionOf(this.match);
+  }
+
+  private rewind(): void {
+    this.load = this.nextLoad;
+    this.match = this.nextMatch;
+    this.fold();
+    this.position = this.up ? 0 : this.limit;
+  }
+
+  private ticksToWrap(): number {
+    if (!this.up) return this.position + 1;
+    return (this.overshot ? 2 ** (this.wide ? 32 : 24) : this.limit + 1) - this.position;
+  }
+
+  /** Infinity if the match does not lie ahead in this period. */
+  private ticksToMatch(): number {
+    const ticks = this.up ? this.target - this.position : this.position - this.target;
+    return ticks > 0 && ticks < this.ticksToWrap() ? ticks : Infinity;
+  }
+
+  private countEdge(): void {
+    if (this.ticksToWrap() === 1) this.rewind();
+    else this.position += this.up ? 1 : -1;
+    if (this.position !== this.target) return;
+    this.flags |= GPT_RIS_CAMRIS;
+    this.rewind();
+    this.enabled = this.up;
+  }
+
+  private begin(): void {
+    this.level = this.compareAction?.start ?? this.level;
+    if (this.position === this.limit) this.startPwmPeriod();
+  }
+
+  private timeout(): void {
+    this.rewind();
+    if (this.mode === 'edgeTime') return;
+    this.timedOut = true;
+    this.startPwmPeriod();
+    if (!this.isTimer) return;
+    if (!(this.settings & GPT_TAMR_TACINTD)) this.flags |= GPT_RIS_TATORIS;
+    const action = this.compareAction?.timeout ?? this.level;
+    this.level = action === 'toggle' ? (this.level ? 0 : 1) : action;
+    this.latched = this.freeRunning;
+    this.enabled = this.mode === 'periodic';
+  }
+
+  private matched(): void {
+    if (this.mode === 'pwm') this.setPwmLevel(0);
+    else if (this.isTimer && this.settings & GPT_TAMR_TAMIE) this.flags |= GPT_RIS_TAMRIS;
+  }
+
+  private startPwmPeriod(): void {
+    if (this.mode === 'pwm') this.setPwmLevel(this.target === this.limit ? 0 : 1);
+  }
+
+  private setPwmLevel(level: Level): void {
+    if (level === this.level) return;
+    this.level = level;
+    if (this.settings & GPT_TAMR_TAPWMIE && this.selects(this.output)) this.flags |= GPT_RIS_CAERIS;
+  }
+
+  /** Whether TnEVENT picks the edge that ends at this level. */
+  private selects(level: Level | null): boolean {
+    const event = this.control & GPT_CTL_TAEVENT_M;
+    return event === GPT_CTL_TAEVENT_BOTH || event === (level ? GPT_CTL_TAEVENT_POS : GPT_CTL_TAEVENT_NEG);
+  }
+}

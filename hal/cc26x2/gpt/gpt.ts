@@ -1,0 +1,374 @@
+import type { Block } from '../../core/block';
+import type { Alarm } from '../../core/clock';
+import type { Machine } from '../../core/machine';
+import type { InterruptOutput } from '../../core/peripheral';
+import type { Level } from '../../core/pins';
+import type { RegisterHooks } from '../../core/registers';
+import {
+  GPT_ANDCCP_CCP_AND_EN,
+  GPT_CFG_CFG_16BIT_TIMER,
+  GPT_CFG_CFG_32BIT_TIMER,
+  GPT_CTL_TAEN,
+  GPT_CTL_TASTALL,
+  GPT_IMR_CAEIM,
+  GPT_RIS_TAMRIS,
+  GPT_RIS_TBMRIS,
+} from '../hw/gpt.generated';
+import { GPT_LAYOUT } from '../layout/gpt';
+import { Counter } from './counter';
+import { InputFilter } from './input';
+
+type Name = keyof typeof GPT_LAYOUT;
+/** Half A or half B. */
+export type Half = 0 | 1;
+
+const HALVES = [0, 1] as const;
+const LETTERS = ['A', 'B'] as const;
+
+/** B's flags sit 8 bits above A's, but for its match flag, which is 7 above. */
+const toB = (flags: number): number => ((flags & ~GPT_RIS_TAMRIS) << 8) | (flags & GPT_RIS_TAMRIS ? GPT_RIS_TBMRIS : 0);
+const fromB = (bits: number): number => ((bits >>> 8) & 0x7) | (bits & GPT_RIS_TBMRIS ? GPT_RIS_TAMRIS : 0);
+
+/** Where a timer's outputs go. */
+export interface GptPins {
+  /** Whether any pin shows this output. One that none shows costs no events. */
+  isRouted(half: Half): boolean;
+  drive(half: Half, level: Level | null): void;
+}
+
+/**
+ * A general-purpose timer block: its registers, clock, interrupts and pins around two counters.
+ * The counters are brought up to date when touched, and by one alarm at the next thing that could be seen.
+ */
+export class Gpt {
+  readonly block: Block<Name>;
+  pins: GptPins | null = null;
+  private next: Gpt | null = null;
+  private counters: readonly [Counter, Counter] = [new Counter(), new Counter()];
+  private readonly inputs: readonly [InputFilter, InputFilter];
+  private readonly lines: readonly [InterruptOutput, InterruptOutput];
+  private readonly outputs: [Level | null, Level | null] = [null, null];
+  private readonly alarm: Alarm;
+  private syncedAt = 0;
+  /** CPU cycles in one timer clock. */
+  private divider = 1;
+  private clocked = true;
+  private halted = false;
+
+  /** @param previous - The block before it in the daisy chain. */
+  constructor(
+    machine: Machine,
+    instance: { readonly name: string; readonly base: number; readonly interrupt: number },
+    private readonly previous: Gpt | null,
+  ) {
+    const block = (this.block = machine.attach({ name: instance.name, base: instance.base, registers: GPT_LAYOUT }));
+    if (previous) previous.next = this;
+    this.lines = [block.interrupt(instance.interrupt), block.interrupt(instance.interrupt + 1)];
+    this.inputs = [this.createInput(0), this.createInput(1)];
+    this.alarm = block.alarm(() => this.refresh());
+
+    block.hook({
+      CFG: this.onWrite(() => this.configure()),
+      CTL: { ...this.onRead(() => this.readControl()), ...this.onWrite((_, lanes) => this.writeControl(lanes)) },
+      SYNC: { write: (written) => this.writeSync(written) },
+      IMR: { write: () => this.publish() },
+      RIS: { read: () => this.rawFlags },
+      MIS: { read: () => this.rawFlags & block.registers.IMR.value },
+      ICLR: this.onWrite((written) => {
+        this.counters[0].flags &= ~written;
+        this.counters[1].flags &= ~fromB(written);
+      }),
+      ANDCCP: { write: () => this.refresh() },
+    });
+    for (const half of HALVES) this.hookHalf(half);
+
+    block.onReset(() => this.powerUp());
+    block.onClock((clocked) => this.change(() => (this.clocked = clocked)));
+    machine.cpu.onState((state) => {
+      if (this.halted !== (state === 'halted')) this.change(() => (this.halted = !this.halted));
+    });
+    machine.stallHints.push(() => this.stallHints());
+    this.powerUp();
+  }
+
+  setDivider(divider: number): void {
+    if (divider !== this.divider) this.change(() => (this.divider = divider));
+  }
+
+  /** A new level on a half's capture input. */
+  input(half: Half, level: Level): void {
+    const sample = (): number | null => {
+      const counter = this.counters[half];
+      if (!counter.enabled || !this.runs(counter) || (counter.mode !== 'edgeTime' && counter.mode !== 'edgeCount')) {
+        return null;
+      }
+      this.refresh();
+      return counter.freeRunning;
+    };
+    if (!this.inputs[half].change(level, this.divider, sample)) {
+      this.block.diagnose(
+        'EDGE_LOST',
+        `timer ${LETTERS[half]} missed a pulse shorter than two timer clocks. Let time pass between edges.`,
+      );
+    }
+  }
+
+  /** Catches up with the clock, and plans the next alarm. */
+  refresh(): void {
+    this.sync();
+    this.publish();
+  }
+
+  private get wide(): boolean {
+    return (this.block.registers.CFG.value & GPT_CFG_CFG_16BIT_TIMER) === 0;
+  }
+
+  private get rawFlags(): number {
+    return this.counters[0].flags | toB(this.counters[1].flags);
+  }
+
+  private hookHalf(half: Half): void {
+    const { registers } = this.block;
+    const n = LETTERS[half];
+    const counter = (): Counter => this.counters[half];
+    // In 32-bit mode the B registers show the upper half of A's. Writing them does nothing to the count.
+    const mirrored = (): boolean => half === 1 && this.wide;
+    const count = (of: (counter: Counter) => number): RegisterHooks =>
+      this.onRead(() => (mirrored() ? of(this.counters[0]) >>> 16 : of(counter())));
+    const prescaler = (of: (counter: Counter) => number): RegisterHooks =>
+      this.onRead(() => (this.wide ? 0 : (of(counter()) >>> 16) & 0xff));
+    const word = (suffix: 'ILR' | 'MATCHR', apply: () => void): RegisterHooks =>
+      this.onWrite(() => {
+        const register = registers[`T${n}${suffix}`];
+        apply();
+        if (!this.wide) this.checkFits(register);
+        else if (half === 0) {
+          registers[`TB${suffix}`].value = register.value >>> 16;
+          this.applyLoad(1, 'main');
+          this.applyMatch(1);
+        }
+      });
+
+    this.block.hook({
+      [`T${n}MR`]: this.onWrite(() => this.configure()),
+      [`T${n}ILR`]: word('ILR', () => this.applyLoad(half, 'main')),
+      [`T${n}MATCHR`]: word('MATCHR', () => this.applyMatch(half)),
+      [`T${n}PR`]: this.onWrite(() => this.applyLoad(half, 'prescale')),
+      [`T${n}PMR`]: this.onWrite(() => this.applyMatch(half)),
+      [`T${n}R`]: count((source) => source.value),
+      [`T${n}V`]: {
+        ...count((source) => source.freeRunning),
+        ...this.onWrite((written, lanes) => counter().setCount(((counter().freeRunning & ~lanes) | written) >>> 0)),
+      },
+      [`T${n}PS`]: prescaler((source) => source.shown),
+      [`T${n}PV`]: prescaler((source) => source.freeRunning),
+    });
+  }
+
+  private onRead(read: () => number): RegisterHooks {
+    return {
+      read: () => {
+        this.sync();
+        return read();
+      },
+    };
+  }
+
+  private onWrite(apply: (written: number, lanes: number) => void): RegisterHooks {
+    return {
+      write: (written, _previous, lanes) => {
+        this.sync();
+        apply(written, lanes);
+        this.publish();
+      },
+    };
+  }
+
+  private change(apply: () => void): void {
+    this.sync();
+    apply();
+    this.publish();
+  }
+
+  private createInput(half: Half): InputFilter {
+    const captureMask = GPT_IMR_CAEIM << (8 * half);
+    return new InputFilter(this.block, (level, count) => {
+      this.change(() => {
+        const overrun = this.counters[half].edge(level, count);
+        if (!overrun || !(this.block.registers.IMR.value & captureMask)) return;
+        this.block.diagnose(
+          'EDGE_LOST',
+          `timer ${LETTERS[half]} captured an edge over one that had not been handled. Shorten what delays its interrupt.`,
+        );
+      });
+    });
+  }
+
+  private powerUp(): void {
+    this.counters = [new Counter(), new Counter()];
+    for (const half of HALVES) {
+      this.applyLoad(half, 'main');
+      this.applyMatch(half);
+    }
+    this.refresh();
+  }
+
+  private configure(): void {
+    const { registers } = this.block;
+    const { wide } = this;
+    for (const half of HALVES) {
+      // A 32-bit timer is half A alone.
+      this.counters[half].configure(wide && half === 1 ? 0 : registers[`T${LETTERS[half]}MR`].value, wide);
+    }
+  }
+
+  private applyLoad(half: Half, written: 'main' | 'prescale'): void {
+    const { registers } = this.block;
+    const n = LETTERS[half];
+    const counter = this.counters[half];
+    const { overshot } = counter;
+    counter.setLoad({ main: registers[`T${n}ILR`].value, prescale: registers[`T${n}PR`].value }, written);
+    if (counter.enabled && counter.overshot && !overshot && written === 'main') {
+      this.block.diagnose(
+        'HARDWARE_MISUSE',
+        `timer ${n} has already counted past its new limit, and will wrap before it times out. Set T${n}ILD to change it at a timeout.`,
+      );
+    }
+  }
+
+  private applyMatch(half: Half): void {
+    const { registers } = this.block;
+    const n = LETTERS[half];
+    this.counters[half].setMatch({ main: registers[`T${n}MATCHR`].value, prescale: registers[`T${n}PMR`].value });
+  }
+
+  private checkFits({ name, value }: { readonly name: string; readonly value: number }): void {
+    // All ones is how drivers restore the reset value.
+    if (value <= 0xffff || value === 0xffffffff) return;
+    this.block.machine.diagnose(
+      'VALUE_TRUNCATED',
+      `${name} is ${value}, but a half timer uses only 16 bits: ${value & 0xffff}. Use the prescaler, or 32-bit mode.`,
+    );
+  }
+
+  private readControl(): number {
+    const [a, b] = this.counters;
+    const stored = this.block.registers.CTL.value & ~(GPT_CTL_TAEN | (GPT_CTL_TAEN << 8));
+    return stored | Number(a.enabled) | (Number(b.enabled) << 8);
+  }
+
+  private writeControl(lanes: number): void {
+    // A timeout that lies in the past must not start a timer that begins to wait only now.
+    this.previous?.sync();
+    for (const half of HALVES) {
+      if (((lanes >>> (8 * half)) & 0xff) === 0) continue;
+      const counter = this.counters[half];
+      const starting = !counter.enabled;
+      counter.control = (this.block.registers.CTL.value >>> (8 * half)) & 0xff;
+      counter.setEnabled((counter.control & GPT_CTL_TAEN) !== 0);
+      if (starting && counter.enabled) this.checkStart(half);
+    }
+    this.previous?.publish();
+  }
+
+  private checkStart(half: Half): void {
+    const { registers } = this.block;
+    const counter = this.counters[half];
+    let complaint: string | undefined;
+    if (registers.CFG.value !== GPT_CFG_CFG_32BIT_TIMER && registers.CFG.value !== GPT_CFG_CFG_16BIT_TIMER) {
+      complaint = 'was enabled with a reserved value in CFG. Call TimerConfigure first';
+    } else if (counter.mode === 'none' && !(half === 1 && this.wide && this.counters[0].enabled)) {
+      complaint =
+        'was enabled in no valid mode, and will not count. Capture, PWM and timer B need TIMER_CFG_SPLIT_PAIR';
+    } else if (counter.waiting && half === 0 && this.previous === null) {
+      complaint = 'is first in the daisy chain, so the trigger that it waits for never comes. Clear TAWOT';
+    } else if (this.wide && half === 0 && registers.TAPR.value !== 0) {
+      complaint = 'ignores its prescaler in 32-bit mode. Put the whole period in the load value';
+    }
+    if (complaint !== undefined) this.block.diagnose('HARDWARE_MISUSE', `timer ${LETTERS[half]} ${complaint}.`);
+  }
+
+  private writeSync(bits: number): void {
+    if (this.previous === null) this.synchronize(bits);
+    else if (bits !== 0) this.block.diagnose('HARDWARE_MISUSE', "SYNC has no effect here. Write GPT0's.");
+  }
+
+  /** Takes this block's two bits of SYNC, and hands the rest down the chain. */
+  private synchronize(bits: number): void {
+    this.change(() => {
+      for (const half of HALVES) if (bits & (1 << half) && this.clocked) this.counters[half].synchronize();
+    });
+    this.next?.synchronize(bits >>> 2);
+  }
+
+  private runs(counter: Counter): boolean {
+    return this.clocked && !(this.halted && counter.control & GPT_CTL_TASTALL);
+  }
+
+  private sync(): void {
+    const { now } = this.block;
+    const { divider, counters } = this;
+    const ticks = divider === 1 ? now - this.syncedAt : Math.floor(now / divider) - Math.floor(this.syncedAt / divider);
+    this.syncedAt = now;
+    if (ticks === 0) return;
+    for (const counter of counters) if (counter.enabled && this.runs(counter)) counter.advance(ticks);
+
+    // A counter with a waiting successor sets the alarm for its timeout, so one that matters here happened just now.
+    for (const half of HALVES) {
+      if (!counters[half].timedOut) continue;
+      counters[half].timedOut = false;
+      const successor = this.successorOf(half);
+      if (!successor?.waiting) continue;
+      const owner = successor === counters[1] ? this : this.next;
+      owner?.change(() => successor.trigger());
+    }
+  }
+
+  private successorOf(half: Half): Counter | undefined {
+    return half === 0 && !this.wide ? this.counters[1] : this.next?.counters[0];
+  }
+
+  /** Shows the counters' state on the interrupt lines and pins, and sets the alarm. */
+  private publish(): void {
+    const { registers } = this.block;
+    const [a, b] = this.counters;
+    this.lines[0].set((a.flags & registers.IMR.value) !== 0);
+    this.lines[1].set((toB(b.flags) & registers.IMR.value) !== 0);
+
+    const combined = (registers.ANDCCP.value & GPT_ANDCCP_CCP_AND_EN) !== 0;
+    const routedA = this.pins?.isRouted(0) ?? false;
+    const routedB = (this.pins?.isRouted(1) ?? false) || (routedA && combined);
+    const ticks = Math.min(this.ticksToEvent(0, routedA), this.ticksToEvent(1, routedB));
+    if (ticks === Infinity) this.alarm.cancel();
+    else this.alarm.at((Math.floor(this.syncedAt / this.divider) + ticks) * this.divider);
+
+    // Last, as a pin may be wired back to one of this block's inputs.
+    this.drive(0, combined && a.output === 1 ? (b.output ?? 0) : a.output);
+    this.drive(1, b.output);
+  }
+
+  private ticksToEvent(half: Half, routed: boolean): number {
+    const counter = this.counters[half];
+    if (!counter.enabled || !this.runs(counter)) return Infinity;
+    return counter.ticksToEvent(routed, this.successorOf(half)?.waiting ?? false);
+  }
+
+  private drive(half: Half, level: Level | null): void {
+    if (level === this.outputs[half]) return;
+    this.outputs[half] = level;
+    this.pins?.drive(half, level);
+  }
+
+  private stallHints(): string[] {
+    const { block } = this;
+    return HALVES.flatMap((half) => {
+      const counter = this.counters[half];
+      const name = `${block.name}${LETTERS[half]}`;
+      if (!counter.enabled || counter.mode === 'none') return [];
+      if (!this.clocked) return [`${name} is enabled but frozen: ${block.whyUnclocked()}.`];
+      if (counter.waiting) return [`${name} is waiting for the timer before it to time out.`];
+      const unmasked = (block.registers.IMR.value >>> (8 * half)) & 0xff;
+      return unmasked ? [] : [`${name} is running with all its interrupts masked.`];
+    });
+  }
+}

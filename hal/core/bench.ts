@@ -1,0 +1,167 @@
+import { checkFunction } from './arguments';
+import type { RegisterListener } from './bus';
+import { withMachine } from './current';
+import { checkDeclaration } from './declarations';
+import type { Device } from './device';
+import type { Diagnostic } from './diagnostics';
+import { toCycles, type Duration } from './duration';
+import { SimulatorError } from './errors';
+import type { Machine } from './machine';
+import type { Peripheral, PeripheralDeclaration } from './peripheral';
+import type { Pin } from './pins';
+
+function refuseAsync<T>(fn: string, result: T): T {
+  if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then !== 'function') return result;
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: the function returned a promise, but firmware is synchronous. Remove async, and await outside the call.`,
+  );
+}
+
+/** The host's side of a machine: the implementation of {@link Device}. */
+export class Bench implements Device {
+  readonly #machine: Machine;
+  /** Where the last run was meant to end, and where its handlers left the clock. */
+  #lastRun = { deadline: 0, end: 0 };
+  /** How many runs are on the call stack. */
+  #runs = 0;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+  }
+
+  get cycles(): number {
+    return this.#machine.clock.now;
+  }
+
+  get micros(): number {
+    return this.cycles / (this.#machine.chip.hz / 1e6);
+  }
+
+  get diagnostics(): readonly Diagnostic[] {
+    return this.#machine.diagnostics.entries;
+  }
+
+  runFor(duration: Duration): void {
+    this.#runTo('runFor', 'duration', duration);
+  }
+
+  runUntil(condition: () => boolean, limit?: Duration): boolean {
+    checkFunction('runUntil', 'condition', condition);
+    const holds = (): boolean => Boolean(refuseAsync<unknown>('runUntil', condition()));
+    if (this.#run('runUntil', holds)) return true;
+    if (limit !== undefined) return this.#runTo('runUntil', 'limit', limit, holds);
+    this.#run('runUntil', ({ waits }) => waits.until('runUntil waits for its condition', holds));
+    return true;
+  }
+
+  runMain(main: () => unknown, limit: Duration): boolean {
+    checkFunction('runMain', 'main', main);
+    const { clock, cpu, waits, chip, interrupts } = this.#idleMachine('runMain');
+    const deadline = clock.deadline('runMain', toCycles('runMain', 'limit', limit, chip.hz));
+    const stop = new Error('runMain is stopping the firmware, as its time is up. Do not catch this.');
+    // The first call asks to stop outside critical sections. Firmware that stays in one is stopped a second later.
+    const alarm = clock.alarm(() => {
+      alarm.after(chip.hz);
+      if (cpu.stop !== null) throw stop;
+      cpu.stop = stop;
+    });
+    const { masked } = interrupts;
+    alarm.at(deadline);
+    waits.mainEndsAt = deadline;
+    try {
+      refuseAsync(
+        'runMain',
+        this.#run('runMain', () => main()),
+      );
+      return true;
+    } catch (error) {
+      if (error !== stop) throw error;
+    } finally {
+      alarm.cancel();
+      cpu.stop = null;
+      waits.mainEndsAt = 0;
+    }
+    interrupts.masked = masked;
+    this.#run('runMain', () => cpu.runTo(deadline));
+    return false;
+  }
+
+  haltFor(duration: Duration): void {
+    this.#run('haltFor', ({ clock, cpu, chip }) => {
+      const deadline = clock.deadline('haltFor', toCycles('haltFor', 'duration', duration, chip.hz));
+      cpu.setState('halted');
+      try {
+        clock.advanceTo(deadline);
+      } finally {
+        cpu.setState('run');
+      }
+    });
+  }
+
+  use<T>(fn: () => T): T {
+    return refuseAsync('use', withMachine(this.#openMachine('use'), checkFunction('use', 'fn', fn)));
+  }
+
+  reset(): void {
+    this.#idleMachine('reset').powerCycle();
+  }
+
+  close(): void {
+    if (this.#machine.closed) return;
+    this.#idleMachine('close').powerCycle();
+    this.#machine.closed = true;
+  }
+
+  pin(dio: number): Pin {
+    return this.#openMachine('pin').pins.get(dio);
+  }
+
+  onRegisterWrite(listener: RegisterListener): () => void {
+    const fn = 'onRegisterWrite';
+    return this.#openMachine(fn).bus.writeListeners.add(checkFunction(fn, 'listener', listener));
+  }
+
+  onRegisterRead(listener: RegisterListener): () => void {
+    const fn = 'onRegisterRead';
+    return this.#openMachine(fn).bus.readListeners.add(checkFunction(fn, 'listener', listener));
+  }
+
+  attach<R extends string>(declaration: PeripheralDeclaration<R>): Peripheral<R> {
+    checkDeclaration(declaration);
+    return this.#openMachine('attach').attach(declaration);
+  }
+
+  #runTo(fn: string, name: string, duration: Duration, done?: () => boolean): boolean {
+    return this.#run(fn, ({ clock, cpu, chip }) => {
+      // Counting from the last deadline, not from where its handlers ended, makes many short runs equal one long one.
+      const late = clock.now === this.#lastRun.end ? clock.now - this.#lastRun.deadline : 0;
+      const deadline = clock.deadline(fn, toCycles(fn, name, duration, chip.hz) - late);
+      const held = cpu.runTo(deadline, done);
+      this.#lastRun = { deadline: held ? clock.now : deadline, end: clock.now };
+      return held;
+    });
+  }
+
+  #run<T>(fn: string, body: (machine: Machine) => T): T {
+    const machine = this.#openMachine(fn);
+    this.#runs++;
+    try {
+      return withMachine(machine, () => body(machine));
+    } finally {
+      this.#runs--;
+    }
+  }
+
+  #openMachine(fn: string): Machine {
+    if (!this.#machine.closed) return this.#machine;
+    throw new SimulatorError('DEVICE_CLOSED', `${fn}: the device is closed. Create another.`);
+  }
+
+  /** For calls that would pull the ground from under firmware that is still on the call stack. */
+  #idleMachine(fn: string): Machine {
+    const machine = this.#openMachine(fn);
+    if (this.#runs === 0 && machine.interrupts.active.length === 0 && !machine.waits.waiting) return machine;
+    throw new SimulatorError('INVALID_STATE', `${fn}: the device is running. Call this once the run has returned.`);
+  }
+}

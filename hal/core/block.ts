@@ -1,0 +1,115 @@
+import { checkCallback, checkMembers } from './arguments';
+import type { Alarm } from './clock';
+import type { DiagnosticCode } from './diagnostics';
+import type { Machine } from './machine';
+import type { InterruptOutput, Peripheral, PeripheralDeclaration } from './peripheral';
+import type { Pin } from './pins';
+import { rulesOf, type RegisterCell, type RegisterHooks, type RegisterRules } from './registers';
+
+/** One register of one block. */
+export class Register implements RegisterCell {
+  value: number;
+  /** What the last read returned. The bus tells a spin that goes nowhere by it. */
+  lastRead = 0;
+  read: RegisterHooks['read'] | null = null;
+  write: RegisterHooks['write'] | null = null;
+
+  constructor(
+    readonly block: Block,
+    readonly rules: RegisterRules,
+  ) {
+    this.value = rules.reset;
+  }
+
+  get name(): string {
+    return `${this.block.name}.${this.rules.name}`;
+  }
+
+  get address(): number {
+    return this.block.base + this.rules.offset;
+  }
+}
+
+/** A peripheral on the bus: its registers, its clock gate, and the alarms and interrupt wires that it owns. */
+export class Block<R extends string = string> implements Peripheral<R> {
+  readonly name: string;
+  readonly base: number;
+  readonly registers: Readonly<Record<R, Register>>;
+  clocked = true;
+  /** Says why the block has no clock, and the mend. Set by whatever gates it. */
+  whyUnclocked: () => string = () => 'its clock is off';
+  private readonly alarms: Alarm[] = [];
+  private readonly wires: InterruptOutput[] = [];
+  private readonly resetListeners: (() => void)[] = [];
+  private readonly clockListeners: ((clocked: boolean) => void)[] = [];
+
+  constructor(
+    readonly machine: Machine,
+    declaration: PeripheralDeclaration<R>,
+  ) {
+    this.name = declaration.name;
+    this.base = declaration.base >>> 0;
+    const registers: Record<string, Register> = {};
+    for (const rules of rulesOf(declaration.registers)) registers[rules.name] = new Register(this, rules);
+    this.registers = registers as Record<R, Register>;
+  }
+
+  get now(): number {
+    return this.machine.clock.now;
+  }
+
+  hook(hooks: Partial<Record<R, RegisterHooks>>): void {
+    for (const [name, { read, write } = {}] of Object.entries<RegisterHooks | undefined>(hooks)) {
+      if (!(name in this.registers)) checkMembers(`${this.name}.hook`, hooks, Object.keys(this.registers));
+      const register = this.registers[name as R];
+      register.read = checkCallback('hook', 'read', read) ?? register.read;
+      register.write = checkCallback('hook', 'write', write) ?? register.write;
+    }
+  }
+
+  alarm(fire: () => void): Alarm {
+    const alarm = this.machine.clock.alarm(fire);
+    this.alarms.push(alarm);
+    return alarm;
+  }
+
+  interrupt(number: number): InterruptOutput {
+    const line = this.machine.interrupts.line(`${this.name}.interrupt`, number);
+    this.wires.push(line);
+    return line;
+  }
+
+  pin(dio: number): Pin {
+    return this.machine.pins.get(dio);
+  }
+
+  memory(address: number, length: number): Uint8Array | null {
+    return this.machine.loans.view(address, length);
+  }
+
+  onReset(listener: () => void): void {
+    this.resetListeners.push(listener);
+  }
+
+  /** Runs `listener` when the block's clock stops or starts. A model freezes and resumes its work here. */
+  onClock(listener: (clocked: boolean) => void): void {
+    this.clockListeners.push(listener);
+  }
+
+  diagnose(code: DiagnosticCode, message: string): void {
+    this.machine.diagnose(code, `${this.name}: ${message}`);
+  }
+
+  setClocked(clocked: boolean): void {
+    if (clocked === this.clocked) return;
+    this.clocked = clocked;
+    for (const listener of this.clockListeners) listener(clocked);
+  }
+
+  reset(): void {
+    for (const register of Object.values<Register>(this.registers)) register.value = register.rules.reset;
+    for (const alarm of this.alarms) alarm.cancel();
+    for (const wire of this.wires) wire.set(false);
+    for (const listener of this.resetListeners) listener();
+  }
+}

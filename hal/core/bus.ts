@@ -1,0 +1,109 @@
+import type { Block, Register } from './block';
+import { hex, SimulatorError } from './errors';
+import { Listeners } from './listeners';
+import type { Machine } from './machine';
+
+/** Observes the bus: the address of an access, and the value that was read or written. */
+export type RegisterListener = (address: number, value: number) => void;
+
+/** The width of an access, in bytes. */
+export type Width = 1 | 2 | 4;
+
+const ALL_LANES = 0xffffffff;
+
+function lanesOf(address: number, width: Width): number {
+  return width === 4 ? ALL_LANES : ((1 << (8 * width)) - 1) << (8 * (address & 3));
+}
+
+/** Routes addresses to registers, applies their access rules, and charges each access its cycle. */
+export class Bus {
+  readonly blocks: Block[] = [];
+  readonly readListeners = new Listeners<RegisterListener>();
+  readonly writeListeners = new Listeners<RegisterListener>();
+  // Keyed by word index, which V8 keeps as a small integer where an address would be boxed.
+  private readonly readers = new Map<number, Register>();
+  private readonly writers = new Map<number, Register>();
+
+  constructor(private readonly machine: Machine) {}
+
+  /** Maps a block's registers, all or none. */
+  attach(block: Block): void {
+    const registers = Object.values(block.registers);
+    for (const register of registers) {
+      const taken = this.readers.get(register.address >>> 2);
+      if (taken === undefined) continue;
+      throw new SimulatorError(
+        'INVALID_ARGUMENT',
+        `attach: ${register.name} at ${hex(register.address)} overlaps ${taken.name}. Choose another base.`,
+      );
+    }
+    for (const register of registers) {
+      // Of two registers at one address, the one with writable fields takes the writes and the other the reads.
+      const key = register.address >>> 2;
+      const writable = register.rules.stored !== 0;
+      if (!writable || !this.readers.has(key)) this.readers.set(key, register);
+      if (writable || !this.writers.has(key)) this.writers.set(key, register);
+    }
+    this.blocks.push(block);
+  }
+
+  read(address: number, width: Width): number {
+    const register = this.find(this.readers, address, width, 'Read of');
+    const word = (register.read ? register.read() : register.value) & register.rules.readable;
+    const value = width === 4 ? word >>> 0 : (word & lanesOf(address, width)) >>> (8 * (address & 3));
+    for (const listener of this.readListeners.all) listener(address, value);
+
+    const { cpu } = this.machine;
+    if (word === register.lastRead) cpu.noteIdleRead(register);
+    else cpu.noteProgress();
+    register.lastRead = word;
+    cpu.step();
+    return value;
+  }
+
+  write(address: number, value: number, width: Width): void {
+    const register = this.find(this.writers, address, width, 'Write to');
+    const { stored, clearable } = register.rules;
+    const lanes = lanesOf(address, width) >>> 0;
+    const written = ((value << (8 * (address & 3))) & lanes) >>> 0;
+    if ((stored | clearable) === 0) {
+      this.machine.diagnose('READ_ONLY_WRITE', `${register.name} is read-only; the write was ignored.`);
+    } else {
+      const previous = register.value;
+      register.value = (((previous & ~(stored & lanes)) | (written & stored)) & ~(written & clearable)) >>> 0;
+      register.write?.(written, previous, lanes);
+    }
+    for (const listener of this.writeListeners.all) listener(address, written >>> (8 * (address & 3)));
+
+    const { cpu } = this.machine;
+    cpu.noteProgress();
+    cpu.step();
+  }
+
+  private find(map: Map<number, Register>, address: number, width: Width, access: string): Register {
+    const register = map.get(address >>> 2) ?? map.get(this.machine.chip.resolveAlias(address) >>> 2);
+    if (register === undefined) {
+      throw new SimulatorError('BUS_FAULT', `${access} ${hex(address)}: ${this.describeGap(address)}.`);
+    }
+    if ((address & (width - 1)) !== 0) {
+      throw new SimulatorError(
+        'BUS_FAULT',
+        `${access} ${hex(address)}, inside ${register.name}: a ${width}-byte access must be aligned to ${width} bytes.`,
+      );
+    }
+    if (!register.block.clocked) {
+      throw new SimulatorError('UNCLOCKED_ACCESS', `${access} ${register.name}: ${register.block.whyUnclocked()}.`);
+    }
+    return register;
+  }
+
+  private describeGap(address: number): string {
+    const within = (base: number): boolean => address >= base && address < base + 0x1000;
+    const block = this.blocks.find(({ base }) => within(base));
+    if (block) return `${block.name} has no simulated register at offset 0x${(address - block.base).toString(16)}`;
+    const name = Object.entries(this.machine.chip.memoryMap).findLast(([, base]) => within(base))?.[0];
+    return name === undefined
+      ? 'nothing is mapped there. Check the base address and the offset'
+      : `the block at ${name} is not simulated. Add a model of it with device.attach()`;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Machine } from './machine';
+
+/** Everything that the core needs to know about a chip. */
+export interface Chip {
+  readonly name: string;
+  /** The CPU clock. */
+  readonly hz: number;
+  readonly pinCount: number;
+  readonly interruptCount: number;
+  readonly interruptNames: ReadonlyMap<number, string>;
+  /** Base addresses by name, simulated or not, so that a bus fault can say what was meant. */
+  readonly memoryMap: Readonly<Record<string, number>>;
+  /** The addresses that firmware's buffers are lent. */
+  readonly dmaWindow: { readonly start: number; readonly end: number };
+  /** Maps a mirror of an address to the address itself. */
+  resolveAlias(address: number): number;
+  /** Attaches the chip's blocks and wires them up. */
+  build(machine: Machine): void;
+}

@@ -1,0 +1,164 @@
+import type { Clock } from './clock';
+import { SimulatorError } from './errors';
+import type { InterruptController, InterruptLine } from './interrupts';
+
+/** What the CPU is doing. `halted` is a debugger's halt. */
+export type CpuState = 'run' | 'sleep' | 'deepSleep' | 'halted';
+
+/** How many times a handler may return with its interrupt still raised. */
+const UNANSWERED_LIMIT = 10_000;
+/** A spin may read this many times `maxWaitEvents` unchanged values while other events could still end it. */
+const SPIN_PATIENCE = 25;
+
+/** Moves time on behalf of running firmware, and takes interrupts as it goes. */
+export class Cpu {
+  state: CpuState = 'run';
+  /** Whether the next sleep is a deep one. */
+  sleepsDeep = false;
+  /** Whether a wait for an event ends when any interrupt becomes pending, even a disabled one. */
+  wakesOnPend = false;
+  /** How many handlers have been entered. */
+  taken = 0;
+  /** Thrown at the next point where the main thread could take an interrupt, to unwind it. */
+  stop: Error | null = null;
+  private idleReads = 0;
+  private readonly stateListeners: ((state: CpuState) => void)[] = [];
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly interrupts: InterruptController,
+    private readonly limit: number,
+  ) {}
+
+  onState(listener: (state: CpuState) => void): void {
+    this.stateListeners.push(listener);
+  }
+
+  setState(state: CpuState): void {
+    this.state = state;
+    for (const listener of this.stateListeners) listener(state);
+  }
+
+  /** Says where firmware is running, for messages. */
+  where(): string {
+    const line = this.interrupts.current;
+    return line === undefined ? 'the main thread' : `the ${line.name} handler`;
+  }
+
+  /** Spends the one cycle of a register access. */
+  step(): void {
+    const { clock } = this;
+    if (clock.next > clock.now + 1) clock.now++;
+    else clock.advanceTo(clock.now + 1);
+    if (this.interrupts.ready.length > 0 || this.stop !== null) this.dispatch();
+  }
+
+  /** Spends cycles in a delay loop. As on the chip, the time that handlers take comes on top. */
+  spend(cycles: number): void {
+    const { clock } = this;
+    this.noteProgress();
+    this.dispatch();
+    for (let left = cycles; left > 0;) {
+      const slice = Math.min(left, clock.next - clock.now);
+      left -= slice;
+      clock.advanceTo(clock.now + slice);
+      this.dispatch();
+    }
+  }
+
+  /**
+   * Lets time pass until a cycle, or until `done` holds (true). Interrupts caused by then are handled, even if that
+   * ends a few cycles late; later ones stay pending, so that the call returns however busy the handlers are.
+   */
+  runTo(deadline: number, done?: () => boolean): boolean {
+    const { clock } = this;
+    this.noteProgress();
+    for (;;) {
+      if (this.dispatch(deadline, done) || done?.()) return true;
+      if (clock.next > deadline) break;
+      clock.fireNext();
+    }
+    clock.advanceTo(deadline);
+    return done?.() ?? false;
+  }
+
+  /** Takes every interrupt that may run and was caused by `horizon`. Stops early (true) once `done` holds. */
+  dispatch(horizon = Infinity, done?: () => boolean): boolean {
+    const { interrupts } = this;
+    let streak = 0;
+    let latest = -1;
+    for (;;) {
+      if (this.stop !== null && !interrupts.masked && interrupts.active.length === 0) throw this.stop;
+      const line = interrupts.next();
+      if (line === undefined || line.cause > horizon) return false;
+      // With a horizon, every later cause is a step towards it.
+      if (line.cause > latest && horizon !== Infinity) streak = 0;
+      latest = Math.max(latest, line.cause);
+      if (++streak > this.limit) {
+        throw this.storm(
+          line,
+          `has kept ${this.where()} from running for ${this.limit} interrupts. Shorten its handler`,
+        );
+      }
+      this.take(line);
+      if (done?.()) return true;
+    }
+  }
+
+  /** Records that firmware did something other than reread unchanged registers. */
+  noteProgress(): void {
+    this.idleReads = 0;
+  }
+
+  /** Records a read that gave nothing new, and ends a hand-written polling loop that would hang the host. */
+  noteIdleRead(register: { readonly name: string }): void {
+    if (++this.idleReads <= this.limit) return;
+    const hopeless = this.clock.next === Infinity;
+    if (!hopeless && this.idleReads <= this.limit * SPIN_PATIENCE) return;
+    const message = `${register.name} is being polled by ${this.where()}, but ${this.idleReads - 1} reads showed no change`;
+    this.noteProgress();
+    throw hopeless
+      ? new SimulatorError('DEADLOCK', `${message} and nothing is scheduled. Start what the loop waits for.`)
+      : new SimulatorError('WAIT_LIMIT', `${message}. Sleep between reads, or raise maxWaitEvents.`);
+  }
+
+  private take(line: InterruptLine): void {
+    const { interrupts, idleReads } = this;
+    const { handler } = line;
+    if (handler === null) {
+      interrupts.setEnabled(line, false);
+      interrupts.unpend(line);
+      throw new SimulatorError(
+        'UNHANDLED_INTERRUPT',
+        `${line.name} fired with no handler, and is now disabled. Register one first, with IntRegister or HwiP_construct.`,
+      );
+    }
+    if (line.unanswered >= UNANSWERED_LIMIT) {
+      throw this.storm(
+        line,
+        `is still raised after ${UNANSWERED_LIMIT} runs of its handler. Clear the peripheral's flag`,
+      );
+    }
+    const { masked } = interrupts;
+    this.taken++;
+    this.idleReads = 0;
+    interrupts.enter(line);
+    try {
+      handler();
+    } catch (error) {
+      // The handler may have been inside a critical section of its own.
+      interrupts.masked = masked;
+      throw error;
+    } finally {
+      interrupts.leave(line);
+      this.idleReads = idleReads;
+    }
+  }
+
+  /** Disables a runaway interrupt, or even the call that would mend it could not run. */
+  private storm(line: InterruptLine, complaint: string): SimulatorError {
+    this.interrupts.setEnabled(line, false);
+    line.unanswered = 0;
+    return new SimulatorError('INTERRUPT_STORM', `${line.name} ${complaint}. The interrupt is now disabled.`);
+  }
+}

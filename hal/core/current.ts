@@ -1,0 +1,34 @@
+// TI's functions take no device, so one device is current. This is the only state that devices do not own.
+import { SimulatorError } from './errors';
+import type { Machine } from './machine';
+
+let current: Machine | null = null;
+let slots = 0;
+
+/** The device that firmware is running on. */
+export function machine(): Machine {
+  if (current !== null && !current.closed) return current;
+  throw current === null
+    ? new SimulatorError('NO_DEVICE', 'There is no device to run on. Call createDevice() first.')
+    : new SimulatorError('DEVICE_CLOSED', 'The current device is closed. Call createDevice(), or use() another.');
+}
+
+export function makeCurrent(next: Machine): void {
+  current = next;
+}
+
+export function withMachine<T>(next: Machine, fn: () => T): T {
+  const previous = current;
+  current = next;
+  try {
+    return fn();
+  } finally {
+    current = previous;
+  }
+}
+
+/** Declares what C would keep in static variables: made on first use, one for each device, and lost at a reset. */
+export function deviceLocal<T extends object>(create: () => T): () => T {
+  const slot = slots++;
+  return () => (machine().statics[slot] ??= create()) as T;
+}

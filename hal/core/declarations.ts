@@ -1,0 +1,37 @@
+import { checkEnum, checkInteger, checkMembers, checkStruct, checkU32, invalidArgument } from './arguments';
+import { SimulatorError } from './errors';
+import type { PeripheralDeclaration } from './peripheral';
+import { fieldsOf, type Access, type RegisterLayout } from './registers';
+
+const fn = 'attach';
+const ACCESS: readonly Access[] = ['RW', 'RO', 'WO', 'W1C'];
+
+/** Checks a user's declaration, where a slip would otherwise show as a register that quietly misbehaves. */
+export function checkDeclaration(declaration: PeripheralDeclaration<string>): void {
+  checkMembers(fn, checkStruct(fn, 'declaration', declaration), ['name', 'base', 'registers']);
+  if (typeof declaration.name !== 'string') throw invalidArgument(fn, 'name', 'a string', declaration.name);
+  const base = checkU32(fn, 'base', declaration.base);
+  if (base % 4 !== 0) throw invalidArgument(fn, 'base', 'a multiple of 4', base);
+
+  const seen = new Map<number, RegisterLayout[]>();
+  for (const [name, register] of Object.entries(checkStruct(fn, 'registers', declaration.registers))) {
+    checkMembers(fn, checkStruct(fn, name, register), ['offset', 'reset', 'access', 'fields']);
+    const offset = checkInteger(fn, `${name}.offset`, register.offset, 0, 0xfffffffc - base);
+    if (offset % 4 !== 0) throw invalidArgument(fn, `${name}.offset`, 'a multiple of 4', offset);
+    checkU32(fn, `${name}.reset`, register.reset ?? 0);
+    for (const [fieldName, field] of fieldsOf(name, register)) {
+      checkU32(fn, `the mask of ${name}.${fieldName}`, field.mask);
+      checkEnum(fn, `the access of ${name}.${fieldName}`, field.access, 'kind of access', ACCESS);
+    }
+
+    const sharing = [...(seen.get(offset) ?? []), register];
+    seen.set(offset, sharing);
+    const kinds = sharing.map(({ access }) => access).sort();
+    if (sharing.length > 1 && kinds.join() !== 'RO,WO') {
+      throw new SimulatorError(
+        'INVALID_ARGUMENT',
+        `${fn}: ${name} shares its offset with another register. Only one 'RO' and one 'WO' register may.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { checkMembers, checkStruct, invalidArgument } from './arguments';
+import { SimulatorError } from './errors';
+
+/** A span of virtual time, such as `{ ms: 5 }`. Fractions are rounded to the nearest CPU cycle. */
+export type Duration = { seconds: number } | { ms: number } | { us: number } | { cycles: number };
+
+const PER_SECOND: Readonly<Record<string, number>> = { seconds: 1, ms: 1e3, us: 1e6 };
+const UNITS = [...Object.keys(PER_SECOND), 'cycles'];
+
+/** Converts a duration to whole cycles of a clock that runs at `hz`. */
+export function toCycles(fn: string, name: string, duration: Duration, hz: number): number {
+  checkMembers(fn, checkStruct(fn, name, duration), UNITS);
+  const [entry, ...others] = Object.entries<unknown>(duration);
+  if (entry === undefined || others.length > 0) {
+    throw new SimulatorError('INVALID_ARGUMENT', `${fn}: ${name} must have exactly one of ${UNITS.join(', ')}.`);
+  }
+  const [unit, amount] = entry;
+  if (typeof amount !== 'number' || !Number.isFinite(amount) || amount < 0) {
+    throw invalidArgument(fn, `${name}.${unit}`, 'a finite number, 0 or more', amount);
+  }
+  if (unit === 'cycles' && !Number.isInteger(amount)) throw invalidArgument(fn, `${name}.cycles`, 'whole', amount);
+  return Math.round(amount * (hz / (PER_SECOND[unit] ?? hz)));
+}

@@ -1,0 +1,41 @@
+/** The stable codes of {@link SimulatorError}. Later releases may add to them. */
+export type SimulatorErrorCode =
+  | 'ASSERT_FAILED'
+  | 'BLOCKING_IN_INTERRUPT'
+  | 'BUFFER_TOO_SHORT'
+  | 'BUS_FAULT'
+  | 'DEADLOCK'
+  | 'DEVICE_CLOSED'
+  | 'INTERRUPT_STORM'
+  | 'INVALID_ARGUMENT'
+  | 'INVALID_HANDLE'
+  | 'INVALID_STATE'
+  | 'NOT_SIMULATED'
+  | 'NO_DEVICE'
+  | 'UNCLOCKED_ACCESS'
+  | 'UNHANDLED_INTERRUPT'
+  | 'WAIT_LIMIT'
+  | 'WRONG_DEVICE';
+
+/** A mistake that a board would answer with a hang, a fault or undefined behaviour. The device stays usable. */
+export class SimulatorError extends Error {
+  /** Always `'SimulatorError'`. */
+  override readonly name = 'SimulatorError';
+
+  /**
+   * @param code - The kind of mistake. Match on this, not on the message.
+   * @param message - What was wrong, and how to mend it.
+   */
+  constructor(
+    /** The kind of mistake. Match on this, not on the message. */
+    readonly code: SimulatorErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Formats a word for a message, as `0x40010000`. */
+export function hex(value: number): string {
+  return `0x${(value >>> 0).toString(16).toUpperCase().padStart(8, '0')}`;
+}

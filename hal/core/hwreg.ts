@@ -1,0 +1,118 @@
+import { checkInteger, checkU32, invalidArgument } from './arguments';
+import type { Width } from './bus';
+import { machine } from './current';
+import type { Ref } from './ref';
+
+/** Reads a 32-bit register of the current device. It takes one cycle, after which pending interrupts run. */
+export function readReg(address: number): number {
+  return machine().bus.read(checkU32('readReg', 'address', address), 4);
+}
+
+/** Writes a 32-bit register of the current device. It takes one cycle, after which pending interrupts run. */
+export function writeReg(address: number, value: number): void {
+  machine().bus.write(checkU32('writeReg', 'address', address), checkU32('writeReg', 'value', value), 4);
+}
+
+/** `HWREG(address) = (HWREG(address) & ~mask) | bits`: one read, then one write. */
+export function modifyReg(address: number, mask: number, bits: number): void {
+  writeReg(address, (readReg(address) & ~mask) | bits);
+}
+
+/** `HWREG(address) |= bits` */
+export function setBits(address: number, bits: number): void {
+  modifyReg(address, 0, bits);
+}
+
+/** `HWREG(address) &= ~bits` */
+export function clearBits(address: number, bits: number): void {
+  modifyReg(address, bits, 0);
+}
+
+class RegisterRef implements Ref<number> {
+  private readonly address: number;
+
+  constructor(
+    private readonly macro: string,
+    address: number,
+    private readonly width: Width,
+  ) {
+    this.address = checkU32(macro, 'address', address);
+  }
+
+  get value(): number {
+    return machine().bus.read(this.address, this.width);
+  }
+
+  set value(value: number) {
+    machine().bus.write(this.address, checkU32(this.macro, 'value', value), this.width);
+  }
+
+  // Without this, a ported `HWREG(a) & mask` would quietly be 0.
+  [Symbol.toPrimitive](): never {
+    throw invalidArgument(this.macro, 'a register in an expression', `written ${this.macro}(address).value`, this);
+  }
+}
+
+/** A 32-bit register: C's `HWREG(a) |= m` is `HWREG(a).value |= m`. Each use of `.value` is a bus access. */
+export function HWREG(address: number): Ref<number> {
+  return new RegisterRef('HWREG', address, 4);
+}
+
+/** Half of a register, used as {@link HWREG} is. */
+export function HWREGH(address: number): Ref<number> {
+  return new RegisterRef('HWREGH', address, 2);
+}
+
+/** One byte of a register, used as {@link HWREG} is. */
+export function HWREGB(address: number): Ref<number> {
+  return new RegisterRef('HWREGB', address, 1);
+}
+
+class BitRef extends RegisterRef {
+  private readonly mask: number;
+
+  constructor(address: number, bit: number) {
+    super('HWREGBITW', address, 4);
+    this.mask = 1 << checkInteger('HWREGBITW', 'bit', bit, 0, 31);
+  }
+
+  override get value(): number {
+    return super.value & this.mask ? 1 : 0;
+  }
+
+  override set value(value: number) {
+    const bits = checkU32('HWREGBITW', 'value', value) & 1 ? this.mask : 0;
+    const { interrupts, cpu } = machine();
+    const { masked } = interrupts;
+    interrupts.masked = true;
+    try {
+      super.value = (super.value & ~this.mask) | bits;
+    } finally {
+      interrupts.masked = masked;
+    }
+    cpu.dispatch();
+  }
+}
+
+/** One bit of a register, as 0 or 1. Like a bit-band access, a write reads and rewrites the word, uninterrupted. */
+export function HWREGBITW(address: number, bit: number): Ref<number> {
+  return new BitRef(address, bit);
+}
+
+function checkView(fn: string, buffer: unknown): ArrayBufferView {
+  if (ArrayBuffer.isView(buffer)) return buffer;
+  throw invalidArgument(fn, 'buffer', 'a typed array', buffer);
+}
+
+/**
+ * C's `(uint32_t)buffer`, for code that programs DMA registers by hand. The address reaches the buffer itself, takes
+ * offsets, and holds until {@link releaseAddress} or a reset. driverlib and the drivers need none of this.
+ */
+export function addressOf(buffer: Uint8Array | Uint32Array): number {
+  return machine().loans.pin(checkView('addressOf', buffer));
+}
+
+/** Gives back the address that {@link addressOf} lent to a buffer, so that the device no longer holds the buffer. */
+export function releaseAddress(buffer: Uint8Array | Uint32Array): void {
+  machine().loans.unpin(checkView('releaseAddress', buffer));
+}

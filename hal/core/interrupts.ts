@@ -1,0 +1,147 @@
+import { checkInteger } from './arguments';
+import type { Clock } from './clock';
+import type { InterruptOutput } from './peripheral';
+
+/** One interrupt: its wire from a peripheral, and its state in the controller. */
+export class InterruptLine implements InterruptOutput {
+  enabled = false;
+  pending = false;
+  asserted = false;
+  active = false;
+  /** Lower is more urgent; below 0 cannot be masked. */
+  priority = 0;
+  handler: (() => void) | null = null;
+  /** The cycle of the event that made it pending. What a handler pends by software inherits the handler's. */
+  cause = 0;
+  /** How many times its handler has run since the wire was last low. */
+  unanswered = 0;
+
+  constructor(
+    private readonly controller: InterruptController,
+    readonly number: number,
+    readonly name: string,
+  ) {}
+
+  set(asserted: boolean): void {
+    if (asserted === this.asserted) return;
+    this.asserted = asserted;
+    this.unanswered = 0;
+    if (asserted) this.controller.pend(this, this.controller.clock.now);
+  }
+}
+
+/** Decides which interrupt runs next: priorities, pre-emption and masks. It has no registers and runs no code. */
+export class InterruptController {
+  readonly lines: readonly InterruptLine[];
+  /** The lines that are both pending and enabled. */
+  readonly ready: InterruptLine[] = [];
+  /** The handlers that are running, outermost first. */
+  readonly active: InterruptLine[] = [];
+  /** Whether all maskable interrupts are held off. */
+  masked = false;
+  /** Interrupts of this priority or a less urgent one are held off. Infinity holds none. */
+  threshold = Infinity;
+  /** The priority bits that count for pre-emption. The others only order what is pending. */
+  preemptionBits = -1;
+  /** How many times a line has become pending. */
+  pends = 0;
+
+  constructor(
+    readonly clock: Clock,
+    count: number,
+    names: ReadonlyMap<number, string>,
+  ) {
+    this.lines = Array.from({ length: count }, (_, n) => new InterruptLine(this, n, names.get(n) ?? `interrupt ${n}`));
+  }
+
+  /** The innermost running handler; undefined in the main thread. */
+  get current(): InterruptLine | undefined {
+    return this.active.at(-1);
+  }
+
+  line(fn: string, number: number): InterruptLine {
+    return this.lines[checkInteger(fn, 'the interrupt number', number, 0, this.lines.length - 1)] as InterruptLine;
+  }
+
+  pend(line: InterruptLine, cause = this.current?.cause ?? this.clock.now): void {
+    if (line.pending) return;
+    line.pending = true;
+    line.cause = cause;
+    this.pends++;
+    if (line.enabled) this.ready.push(line);
+  }
+
+  /** Clears the pending state, unless a wire that is still high would set it again at once. */
+  unpend(line: InterruptLine): void {
+    if (!line.pending || (line.asserted && !line.active)) return;
+    line.pending = false;
+    if (line.enabled) this.withdraw(line);
+  }
+
+  setEnabled(line: InterruptLine, enabled: boolean): void {
+    if (enabled === line.enabled) return;
+    line.enabled = enabled;
+    if (!line.pending) return;
+    if (enabled) this.ready.push(line);
+    else this.withdraw(line);
+  }
+
+  /** The most urgent ready line, whatever the masks. */
+  mostUrgent(): InterruptLine | undefined {
+    let best: InterruptLine | undefined;
+    for (const line of this.ready) {
+      if (best === undefined || (line.priority - best.priority || line.number - best.number) < 0) best = line;
+    }
+    return best;
+  }
+
+  /** The line that would run now were it not for the master mask. It is what ends a sleep. */
+  waker(): InterruptLine | undefined {
+    const line = this.mostUrgent();
+    if (line === undefined || line.active) return undefined;
+    const level = this.levelOf(line.priority);
+    const outranked = this.active.some((running) => this.levelOf(running.priority) <= level);
+    return outranked || level >= this.levelOf(this.threshold) ? undefined : line;
+  }
+
+  /** The line to run now. */
+  next(): InterruptLine | undefined {
+    const line = this.waker();
+    return line !== undefined && this.masked && line.priority >= 0 ? undefined : line;
+  }
+
+  enter(line: InterruptLine): void {
+    line.active = true;
+    this.unpend(line);
+    this.active.push(line);
+    line.unanswered++;
+  }
+
+  leave(line: InterruptLine): void {
+    this.active.pop();
+    line.active = false;
+    if (line.asserted) this.pend(line, line.cause);
+    else line.unanswered = 0;
+  }
+
+  reset(): void {
+    for (const line of this.lines) {
+      line.enabled = line.pending = line.asserted = false;
+      line.priority = line.unanswered = 0;
+      line.handler = null;
+    }
+    this.ready.length = 0;
+    this.masked = false;
+    this.threshold = Infinity;
+    this.preemptionBits = -1;
+  }
+
+  private levelOf(priority: number): number {
+    return priority < 0 || priority === Infinity ? priority : priority & this.preemptionBits;
+  }
+
+  private withdraw(line: InterruptLine): void {
+    const last = this.ready.pop() as InterruptLine;
+    if (last !== line) this.ready[this.ready.indexOf(line)] = last;
+  }
+}

@@ -1,0 +1,83 @@
+import { SimulatorError } from './errors';
+
+/** A firmware buffer that DMA can reach. */
+export interface Loan {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+  /** What the loan is kept under: a DMA channel's address register, or the buffer itself if it is pinned. */
+  readonly key: number | ArrayBufferView;
+}
+
+/** Keeps one buffer's overrun from landing in the next. */
+const GUARD_BYTES = 64;
+
+/** Gives host buffers addresses, so that they fit in a DMA register. Nothing is copied. */
+export class Loans {
+  /** In address order. */
+  private loans: Loan[] = [];
+
+  constructor(private readonly window: { readonly start: number; readonly end: number }) {}
+
+  /**
+   * Lends a buffer for one transfer. `channel` is the address of the register that will hold the result; a channel's
+   * next loan replaces its last, so one that is never used cannot pile up.
+   */
+  lend(channel: number, buffer: ArrayBufferView): number {
+    this.drop((loan) => loan.key === channel);
+    return this.add(channel, buffer);
+  }
+
+  /** Lends a buffer until {@link unpin}. The same buffer keeps the same address. */
+  pin(buffer: ArrayBufferView): number {
+    return this.loans.find((loan) => loan.key === buffer)?.address ?? this.add(buffer, buffer);
+  }
+
+  unpin(buffer: ArrayBufferView): void {
+    this.drop((loan) => loan.key === buffer);
+  }
+
+  /** The lent bytes at an address; null unless all of them are lent. */
+  view(address: number, length: number): Uint8Array | null {
+    for (const { address: start, bytes } of this.loans) {
+      if (address >= start && address + length <= start + bytes.length) {
+        return bytes.subarray(address - start, address - start + length);
+      }
+    }
+    return null;
+  }
+
+  /** Ends a channel's one-transfer loan. A DMA model calls this as soon as it holds the view. */
+  settle(channel: number): void {
+    this.drop((loan) => loan.key === channel);
+  }
+
+  clear(): void {
+    this.loans = [];
+  }
+
+  private drop(matches: (loan: Loan) => boolean): void {
+    const index = this.loans.findIndex(matches);
+    if (index >= 0) this.loans.splice(index, 1);
+  }
+
+  private add(key: Loan['key'], buffer: ArrayBufferView): number {
+    const bytes = new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength);
+    // The address is as aligned as the buffer is.
+    const placeAfter = (end: number): number => Math.ceil(end / 4) * 4 + (buffer.byteOffset & 3);
+    let address = placeAfter(this.window.start);
+    let index = 0;
+    for (const loan of this.loans) {
+      if (address + bytes.length + GUARD_BYTES <= loan.address) break;
+      address = placeAfter(loan.address + loan.bytes.length + GUARD_BYTES);
+      index++;
+    }
+    if (address + bytes.length > this.window.end) {
+      throw new SimulatorError(
+        'INVALID_STATE',
+        `No DMA address is free for a buffer of ${bytes.length} bytes. Return unused ones with releaseAddress().`,
+      );
+    }
+    this.loans.splice(index, 0, { address, bytes, key });
+    return address;
+  }
+}

@@ -1,0 +1,82 @@
+import { createEntropy, type Entropy, type Seed } from '../engines/entropy';
+import { Block } from './block';
+import { Bus } from './bus';
+import type { Chip } from './chip';
+import { Clock, type Alarm } from './clock';
+import { Cpu } from './cpu';
+import { DiagnosticLog, type DiagnosticCode } from './diagnostics';
+import { InterruptController } from './interrupts';
+import { Loans } from './loans';
+import type { PeripheralDeclaration } from './peripheral';
+import { Pins } from './pins';
+import { Waits } from './waits';
+
+export interface MachineOptions {
+  readonly seed: Seed | undefined;
+  readonly driverlibDebug: boolean;
+  readonly onError: ((file: string, line: number) => void) | null;
+  readonly maxWaitEvents: number;
+}
+
+/** The inside of a device: what models, driverlib and drivers work with. Users see it through `Device`. */
+export class Machine {
+  /** Tells devices apart without keeping one alive. */
+  readonly id = Symbol('device');
+  readonly clock = new Clock();
+  readonly diagnostics = new DiagnosticLog();
+  readonly interrupts: InterruptController;
+  readonly cpu: Cpu;
+  readonly waits: Waits;
+  readonly bus: Bus;
+  readonly pins: Pins;
+  readonly loans: Loans;
+  readonly entropy: Entropy;
+  /** Models' explanations of why nothing happens, added to the error of a wait that cannot end. */
+  readonly stallHints: (() => string[])[] = [];
+  /** What would be static variables in C, one slot for each `deviceLocal`. */
+  statics: unknown[] = [];
+  /** The cycle of the last reset. */
+  poweredUpAt = 0;
+  closed = false;
+  private readonly firmwareAlarms: Alarm[] = [];
+
+  constructor(
+    readonly chip: Chip,
+    readonly options: MachineOptions,
+  ) {
+    this.interrupts = new InterruptController(this.clock, chip.interruptCount, chip.interruptNames);
+    this.cpu = new Cpu(this.clock, this.interrupts, options.maxWaitEvents);
+    this.waits = new Waits(this);
+    this.bus = new Bus(this);
+    this.pins = new Pins(this);
+    this.loans = new Loans(chip.dmaWindow);
+    this.entropy = createEntropy(options.seed);
+    chip.build(this);
+  }
+
+  attach<R extends string>(declaration: PeripheralDeclaration<R>): Block<R> {
+    const block = new Block(this, declaration);
+    this.bus.attach(block);
+    return block;
+  }
+
+  /** An alarm for the kernel's tick. Like the rest of firmware's state, it does not survive a power cycle. */
+  firmwareAlarm(fire: () => void): Alarm {
+    const alarm = this.clock.alarm(fire);
+    this.firmwareAlarms.push(alarm);
+    return alarm;
+  }
+
+  diagnose(code: DiagnosticCode, message: string): void {
+    this.diagnostics.add({ code, message, cycle: this.clock.now });
+  }
+
+  powerCycle(): void {
+    this.statics = [];
+    this.poweredUpAt = this.clock.now;
+    for (const alarm of this.firmwareAlarms.splice(0)) alarm.cancel();
+    this.loans.clear();
+    // Last attached first: a chip attaches its interrupt controller first, and so forgets what the others raise.
+    for (const block of this.bus.blocks.toReversed()) block.reset();
+  }
+}

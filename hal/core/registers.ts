@@ -1,0 +1,90 @@
+/** How software may use a field: read-write, read-only, write-only (reads as 0), or write-one-to-clear. */
+export type Access = 'RW' | 'RO' | 'WO' | 'W1C';
+
+/** A field that needs more than its mask. */
+export interface FieldLayout {
+  /** The field's bits, in place. */
+  readonly mask: number;
+  /** Its access, where that differs from the register's. */
+  readonly access?: Access;
+  /** Its named values, not shifted. */
+  readonly values?: Readonly<Record<string, number>>;
+}
+
+/** One 32-bit register. */
+export interface RegisterLayout {
+  /** Its distance from the block's base address; a multiple of 4. */
+  readonly offset: number;
+  /** Its value after a reset. Default: 0. */
+  readonly reset?: number;
+  /** The access of its fields. Default: `'RW'`. */
+  readonly access?: Access;
+  /** Its fields, each a mask or a layout. Other bits ignore writes. Default: one field of all 32 bits. */
+  readonly fields?: Readonly<Record<string, number | FieldLayout>>;
+}
+
+/** The registers of a block, by name. A read-only and a write-only register may share an offset. */
+export type BlockLayout<R extends string = string> = Readonly<Record<R, RegisterLayout>>;
+
+/** What makes a register more than storage. */
+export interface RegisterHooks {
+  /** Gives the value that firmware reads, in place of the stored one. */
+  readonly read?: () => number;
+  /**
+   * Runs once a write has been stored under the access rules.
+   * @param written - The bits that firmware wrote. A narrow write has its bytes in place and zeros elsewhere.
+   * @param previous - What the register held before.
+   * @param lanes - The bytes that were written, as a mask: all ones but for `HWREGB` and `HWREGH`.
+   */
+  readonly write?: (written: number, previous: number, lanes: number) => void;
+}
+
+/** A register's storage, as its own peripheral sees it: no access rules, no hooks, no time. */
+export interface RegisterCell {
+  /** The stored word. Write-only fields keep what was last written to them. */
+  value: number;
+}
+
+/** A register's access rules, folded into masks. */
+export interface RegisterRules {
+  readonly name: string;
+  readonly offset: number;
+  readonly reset: number;
+  readonly stored: number;
+  readonly clearable: number;
+  readonly readable: number;
+}
+
+/** Lists a register's fields with their defaults filled in. */
+export function fieldsOf(name: string, register: RegisterLayout): [string, Required<FieldLayout>][] {
+  return Object.entries(register.fields ?? { [name]: 0xffffffff }).map(([fieldName, field]) => [
+    fieldName,
+    { access: register.access ?? 'RW', values: {}, ...(typeof field === 'number' ? { mask: field } : field) },
+  ]);
+}
+
+function fold(name: string, register: RegisterLayout): RegisterRules {
+  const fields = fieldsOf(name, register).map(([, field]) => field);
+  const bits = (...kinds: Access[]): number =>
+    fields.reduce((all, field) => (kinds.includes(field.access) ? all | field.mask : all), 0);
+  return {
+    name,
+    offset: register.offset,
+    reset: (register.reset ?? 0) >>> 0,
+    stored: bits('RW', 'WO'),
+    clearable: bits('W1C'),
+    readable: ~bits('WO'),
+  };
+}
+
+const folded = new WeakMap<BlockLayout, readonly RegisterRules[]>();
+
+/** The rules of every register in a layout, worked out once for all devices. */
+export function rulesOf(layout: BlockLayout): readonly RegisterRules[] {
+  let rules = folded.get(layout);
+  if (rules === undefined) {
+    rules = Object.entries(layout).map(([name, register]) => fold(name, register));
+    folded.set(layout, rules);
+  }
+  return rules;
+}

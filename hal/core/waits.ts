@@ -1,0 +1,114 @@
+import { SimulatorError } from './errors';
+import type { Machine } from './machine';
+
+interface Wait {
+  /** Who waits for what: "SemaphoreP_pend waits for a post". */
+  readonly what: string;
+  /** The cycle by which the wait is known to end. Events until then do not count against the limit. */
+  readonly until: number;
+  /** How many handlers were running when it began. */
+  readonly depth: number;
+  firedAtStart: number;
+}
+
+/** Options of {@link Waits.until}. */
+export interface WaitOptions {
+  /** The cycle at which a timeout ends the wait. */
+  readonly timeoutAt?: number;
+  /** Runs on each turn, and may sleep. Without it, the CPU spins. */
+  readonly idle?: (() => void) | null;
+}
+
+/** The library's waits. They skip from event to event, and throw where a board would hang. */
+export class Waits {
+  /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
+  mainEndsAt = 0;
+  private current: Wait | null = null;
+
+  constructor(private readonly machine: Machine) {}
+
+  /** Whether firmware is inside a wait. */
+  get waiting(): boolean {
+    return this.current !== null;
+  }
+
+  /** Lets time pass, with interrupts, until `done` holds. */
+  until(what: string, done: () => boolean, options?: WaitOptions): void {
+    const { clock, cpu } = this.machine;
+    const outer = this.current;
+    const wait = this.begin(what, options?.timeoutAt ?? 0);
+    try {
+      for (;;) {
+        const progress = clock.fired + cpu.taken;
+        cpu.dispatch();
+        if (done()) return;
+        if (options?.idle) {
+          options.idle();
+          cpu.dispatch();
+          if (done()) return;
+        }
+        // What happened while `done` ran may already have ended the wait.
+        if (clock.fired + cpu.taken === progress) this.skip(wait);
+        else this.checkLimit(wait);
+      }
+    } finally {
+      this.current = outer;
+    }
+  }
+
+  /** Sleeps until an interrupt is ready, masked or not, or until `woken` holds. Then takes what it can. */
+  sleep(what: string, woken?: () => boolean): void {
+    const { cpu, interrupts } = this.machine;
+    const outer = this.current;
+    // An idle hook's sleep is part of the wait that called it, and shares its name and limit.
+    const wait = outer?.depth === interrupts.active.length ? outer : this.begin(what, 0);
+    const awake = (): boolean => interrupts.waker() !== undefined || cpu.stop !== null || woken?.() === true;
+    try {
+      if (!awake()) {
+        cpu.setState(cpu.sleepsDeep ? 'deepSleep' : 'sleep');
+        while (!awake()) this.skip(wait);
+      }
+    } finally {
+      this.current = outer;
+      if (cpu.state !== 'run') cpu.setState('run');
+    }
+    cpu.step();
+  }
+
+  private begin(what: string, timeoutAt: number): Wait {
+    const { clock, interrupts } = this.machine;
+    const depth = interrupts.active.length;
+    const until = Math.max(timeoutAt, depth === 0 ? this.mainEndsAt : 0);
+    return (this.current = { what, until, depth, firedAtStart: clock.fired });
+  }
+
+  private skip(wait: Wait): void {
+    const { clock, cpu } = this.machine;
+    if (clock.next === Infinity) throw this.failure('DEADLOCK', wait, 'nothing is scheduled that could end the wait');
+    clock.fireNext();
+    cpu.noteProgress();
+    this.checkLimit(wait);
+  }
+
+  private checkLimit(wait: Wait): void {
+    const { clock, options } = this.machine;
+    if (clock.now <= wait.until) wait.firedAtStart = clock.fired;
+    else if (clock.fired - wait.firedAtStart > options.maxWaitEvents) {
+      const reason = `${options.maxWaitEvents} events have passed (raise maxWaitEvents if the wait is meant to be so long)`;
+      throw this.failure('WAIT_LIMIT', wait, reason);
+    }
+  }
+
+  private failure(code: 'DEADLOCK' | 'WAIT_LIMIT', wait: Wait, reason: string): SimulatorError {
+    const { cpu, interrupts, stallHints } = this.machine;
+    const hints = stallHints.flatMap((hint) => hint());
+    for (const line of interrupts.lines) {
+      if (!line.pending) continue;
+      let why = 'cannot pre-empt what is running';
+      if (!line.enabled) why = 'is not enabled';
+      else if (interrupts.masked && interrupts.waker() === line) why = 'interrupts are disabled';
+      hints.push(`${line.name} is pending, but ${why}.`);
+    }
+    return new SimulatorError(code, [`${wait.what} in ${cpu.where()}, but ${reason}.`, ...hints].join(' '));
+  }
+}

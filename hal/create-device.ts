@@ -1,0 +1,64 @@
+import { CC2652R } from './cc26x2/chip';
+import { checkBool, checkCallback, checkInteger, checkMembers, checkStruct, invalidArgument } from './core/arguments';
+import { Bench } from './core/bench';
+import type { Chip } from './core/chip';
+import { makeCurrent } from './core/current';
+import type { Device } from './core/device';
+import { SimulatorError } from './core/errors';
+import { Machine } from './core/machine';
+
+/** The chips that can be simulated. */
+export type ChipName = 'CC2652R';
+
+/** Options of {@link createDevice}. */
+export interface DeviceOptions {
+  /** Which chip. Default: `'CC2652R'`. */
+  readonly chip?: ChipName;
+  /** Makes all randomness repeatable, and so unfit for real keys. Without it, entropy comes from the OS. */
+  readonly seed?: number | bigint | string;
+  /** Whether driverlib's `ASSERT`s are checked, as with `DRIVERLIB_DEBUG`. Default: true. */
+  readonly driverlibDebug?: boolean;
+  /** TI's `__error__`: called when an `ASSERT` fails. If it returns, the function carries on. Default: throw. */
+  readonly onError?: (file: string, line: number) => void;
+  /** How many events a wait with no timeout may outlast before it throws. Default: ten million. */
+  readonly maxWaitEvents?: number;
+}
+
+const fn = 'createDevice';
+const CHIPS: readonly Chip[] = [CC2652R];
+
+/**
+ * Powers up a fresh chip and makes it the current device, on which TI's functions act.
+ *
+ * @example
+ * ```ts
+ * const device = createDevice({ seed: 1 });
+ * device.runFor({ ms: 10 });
+ * ```
+ */
+export function createDevice(options: DeviceOptions = {}): Device {
+  checkStruct(fn, 'options', options);
+  if ('flash' in options && options.flash !== undefined) {
+    throw new SimulatorError('NOT_SIMULATED', `${fn}: flash is not simulated, so no file would be kept. Leave it out.`);
+  }
+  checkMembers(fn, options, ['chip', 'seed', 'flash', 'driverlibDebug', 'onError', 'maxWaitEvents']);
+  const { chip: name = 'CC2652R', seed, driverlibDebug = true, onError, maxWaitEvents = 10_000_000 } = options;
+
+  const chip = CHIPS.find((candidate) => candidate.name === name);
+  if (chip === undefined) {
+    const known = CHIPS.map((candidate) => candidate.name).join(', ');
+    throw new SimulatorError('NOT_SIMULATED', `${fn}: the chip "${name}" is not simulated. Choose from: ${known}.`);
+  }
+  if (!['undefined', 'bigint', 'string'].includes(typeof seed) && !Number.isFinite(seed)) {
+    throw invalidArgument(fn, 'seed', 'a finite number, a bigint or a string', seed);
+  }
+
+  const machine = new Machine(chip, {
+    seed,
+    driverlibDebug: checkBool(fn, 'driverlibDebug', driverlibDebug),
+    onError: checkCallback(fn, 'onError', onError),
+    maxWaitEvents: checkInteger(fn, 'maxWaitEvents', maxWaitEvents, 1, Number.MAX_SAFE_INTEGER),
+  });
+  makeCurrent(machine);
+  return new Bench(machine);
+}

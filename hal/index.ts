@@ -1,0 +1,16 @@
+/**
+ * The simulated chip: create a device, move its time, drive its pins, reach its registers, and add peripherals.
+ * @module simplelink-ts/hal
+ */
+export { createDevice, type ChipName, type DeviceOptions } from './create-device';
+export type { RegisterListener } from './core/bus';
+export type { Alarm } from './core/clock';
+export type { Device } from './core/device';
+export type { Diagnostic, DiagnosticCode } from './core/diagnostics';
+export type { Duration } from './core/duration';
+export { SimulatorError, type SimulatorErrorCode } from './core/errors';
+export { addressOf, HWREG, HWREGB, HWREGBITW, HWREGH, readReg, releaseAddress, writeReg } from './core/hwreg';
+export type { InterruptOutput, Peripheral, PeripheralDeclaration } from './core/peripheral';
+export type { Edge, Level, Pin, SquareWave } from './core/pins';
+export { ref, type Ref } from './core/ref';
+export type { Access, BlockLayout, FieldLayout, RegisterCell, RegisterHooks, RegisterLayout } from './core/registers';
