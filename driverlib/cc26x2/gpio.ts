@@ -1,0 +1,72 @@
+import * as hw from '../../hal/cc26x2/hw/gpio.generated';
+import { GPIO_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import { checkU32 } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { HWREGB, HWREGBITW, readReg, writeReg } from '../../hal/core/hwreg';
+import { assertThat } from '../debug';
+
+/** The GPIO block does not drive the pin. */
+export const GPIO_OUTPUT_DISABLE = 0;
+/** The GPIO block drives the pin. */
+export const GPIO_OUTPUT_ENABLE = 1;
+
+function checkDio(fn: string, dio: number): number {
+  const exists = checkU32(fn, 'dioNumber', dio) < machine().chip.pinCount;
+  assertThat(fn, exists, 'dioNumber must be one of the pins of the chip');
+  return dio;
+}
+
+function readBit(fn: string, offset: number, dio: number): number {
+  checkDio(fn, dio);
+  return (readReg(GPIO_BASE + offset) >>> dio) & 1;
+}
+
+/** Reads a pin: 0 or 1. It is always 0 while the pin's input is disabled in the IOC. */
+export function GPIO_readDio(dioNumber: number): number {
+  return readBit('GPIO_readDio', hw.GPIO_O_DIN31_0, dioNumber);
+}
+
+/** Sets a pin's output to 0 or 1. */
+export function GPIO_writeDio(dioNumber: number, value: number): void {
+  const fn = 'GPIO_writeDio';
+  assertThat(fn, checkU32(fn, 'value', value) <= 1, 'value must be 0 or 1');
+  HWREGB(GPIO_BASE + checkDio(fn, dioNumber)).value = value;
+}
+
+/** Sets a pin's output to 1. */
+export function GPIO_setDio(dioNumber: number): void {
+  HWREGB(GPIO_BASE + checkDio('GPIO_setDio', dioNumber)).value = 1;
+}
+
+/** Sets a pin's output to 0. */
+export function GPIO_clearDio(dioNumber: number): void {
+  HWREGB(GPIO_BASE + checkDio('GPIO_clearDio', dioNumber)).value = 0;
+}
+
+/** Inverts a pin's output. */
+export function GPIO_toggleDio(dioNumber: number): void {
+  writeReg(GPIO_BASE + hw.GPIO_O_DOUTTGL31_0, 1 << checkDio('GPIO_toggleDio', dioNumber));
+}
+
+/** Reads what {@link GPIO_setOutputEnableDio} set. */
+export function GPIO_getOutputEnableDio(dioNumber: number): number {
+  return readBit('GPIO_getOutputEnableDio', hw.GPIO_O_DOE31_0, dioNumber);
+}
+
+/** Sets whether a pin is driven: {@link GPIO_OUTPUT_ENABLE} or {@link GPIO_OUTPUT_DISABLE}. */
+export function GPIO_setOutputEnableDio(dioNumber: number, outputEnableValue: number): void {
+  const fn = 'GPIO_setOutputEnableDio';
+  const valid = checkU32(fn, 'outputEnableValue', outputEnableValue) <= GPIO_OUTPUT_ENABLE;
+  assertThat(fn, valid, 'outputEnableValue must be GPIO_OUTPUT_ENABLE or GPIO_OUTPUT_DISABLE');
+  HWREGBITW(GPIO_BASE + hw.GPIO_O_DOE31_0, checkDio(fn, dioNumber)).value = outputEnableValue;
+}
+
+/** Reads a pin's event flag: 1 if the edge that it watches for has come. */
+export function GPIO_getEventDio(dioNumber: number): number {
+  return readBit('GPIO_getEventDio', hw.GPIO_O_EVFLAGS31_0, dioNumber);
+}
+
+/** Clears a pin's event flag. */
+export function GPIO_clearEventDio(dioNumber: number): void {
+  writeReg(GPIO_BASE + hw.GPIO_O_EVFLAGS31_0, 1 << checkDio('GPIO_clearEventDio', dioNumber));
+}

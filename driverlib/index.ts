@@ -1,0 +1,27 @@
+/**
+ * The CC13x2/CC26x2 driverlib and its register constants: stateless functions that read and write the registers of
+ * the current device.
+ * @module simplelink-ts/driverlib
+ */
+export { __error__, ASSERT } from './debug';
+export * from './cc26x2/cpu';
+export * from './cc26x2/gpio';
+export * from './cc26x2/interrupt';
+export * from './cc26x2/ioc';
+export * from './cc26x2/ioc-constants';
+export * from './cc26x2/prcm';
+export * from './cc26x2/prcm-constants';
+export * from './cc26x2/timer';
+export * from './cc26x2/timer-constants';
+
+export * from '../hal/arm/hw/cpu-scs.generated';
+export * from '../hal/arm/hw/nvic';
+export * from '../hal/cc26x2/hw/crypto.generated';
+export * from '../hal/cc26x2/hw/event.generated';
+export * from '../hal/cc26x2/hw/gpio.generated';
+export * from '../hal/cc26x2/hw/gpt.generated';
+export * from '../hal/cc26x2/hw/ints.generated';
+export * from '../hal/cc26x2/hw/ioc.generated';
+export * from '../hal/cc26x2/hw/memmap.generated';
+export * from '../hal/cc26x2/hw/prcm.generated';
+export * from '../hal/cc26x2/hw/trng.generated';
