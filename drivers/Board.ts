@@ -1,0 +1,25 @@
+import { board as tables, installTables } from './boards/current';
+import type { Board } from './boards/types';
+import { GPIO_init } from './GPIO';
+import { Power_init } from './Power';
+
+export * from './boards/names';
+export type { Board };
+
+/**
+ * Sets up the power policy and the pins, as the first line of a C `main` does. A device starts with its chip's default
+ * board, so the call is needed only to have the pins set up before their first use, or to install other tables.
+ * @param board - Tables to use in place of the present ones. They are copied. Handles that are open stay open.
+ */
+export function Board_init(board?: Board): void {
+  const previous = { ...tables() };
+  if (board !== undefined) installTables(board);
+  try {
+    Power_init();
+    GPIO_init();
+  } catch (error) {
+    // Tables that were refused must not fail every later call too.
+    Object.assign(tables(), previous);
+    throw error;
+  }
+}

@@ -1,0 +1,70 @@
+import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
+import { board, boardEntry } from './boards/current';
+import { CaptureCC26XX_fxnTable } from './capture/CaptureCC26XX';
+import * as capture from './capture/types';
+import { Capture_Params, type Capture_FxnTable, type Capture_Handle } from './capture/types';
+import { readParams } from './common/struct';
+import { TableDriver } from './common/table-driver';
+
+export * from './capture/types';
+export { CaptureCC26XX_fxnTable };
+
+const MODES = [
+  capture.Capture_RISING_EDGE,
+  capture.Capture_FALLING_EDGE,
+  capture.Capture_ANY_EDGE,
+  capture.Capture_RISING_EDGE_FALLING_EDGE,
+  capture.Capture_FALLING_EDGE_RISING_EDGE,
+];
+const UNITS = [
+  capture.Capture_PERIOD_US,
+  capture.Capture_PERIOD_HZ,
+  capture.Capture_PERIOD_COUNTS,
+  capture.Capture_PERIOD_NS,
+];
+
+const driver = new TableDriver<Capture_Handle, Capture_Params, Capture_FxnTable>('Capture', CaptureCC26XX_fxnTable);
+
+/** Prepares the board's capture instances. Call it before {@link Capture_open}. */
+export function Capture_init(): void {
+  driver.init(board().Capture_config);
+}
+
+/**
+ * Claims a timer half and a pin, to measure the time between edges. It does not start measuring.
+ * @param index - An index into the board's `Capture_config`, such as {@link CONFIG_CAPTURE_0}.
+ * @param params - Its settings, which must include a callback.
+ * @returns The handle; null before {@link Capture_init}, without a callback, or if the index is out of range or open
+ * or the timer is taken. `device.diagnostics` says which.
+ */
+export function Capture_open(index: number, params: Capture_Params | null): Capture_Handle | null {
+  const fn = 'Capture_open';
+  const settings = readParams(fn, params, Capture_Params());
+  checkEnum(fn, 'params.mode', settings.mode, 'Capture_Mode', MODES);
+  checkEnum(fn, 'params.periodUnit', settings.periodUnit, 'Capture_PeriodUnits', UNITS);
+  checkCallback(fn, 'params.callbackFxn', settings.callbackFxn);
+  return driver.open(boardEntry(fn, 'Capture_config', index), settings);
+}
+
+/** Stops measuring, and frees the timer and the pin. */
+export function Capture_close(handle: Capture_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Starts measuring, from now. Standby is barred until it stops.
+ * @returns {@link Capture_STATUS_SUCCESS}; {@link Capture_STATUS_ERROR} if it is already running.
+ */
+export function Capture_start(handle: Capture_Handle): number {
+  return driver.tableOf('Capture_start', handle).startFxn(handle);
+}
+
+/** Stops measuring. Harmless if it is not running. */
+export function Capture_stop(handle: Capture_Handle): void {
+  driver.tableOf('Capture_stop', handle).stopFxn(handle);
+}
+
+/** Passes a command to the back end. The chip's own knows none, and returns {@link Capture_STATUS_UNDEFINEDCMD}. */
+export function Capture_control(handle: Capture_Handle, cmd: number, arg: unknown): number {
+  return driver.tableOf('Capture_control', handle).controlFxn(handle, checkU32('Capture_control', 'cmd', cmd), arg);
+}

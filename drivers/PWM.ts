@@ -1,0 +1,88 @@
+import { checkEnum, checkU32 } from '../hal/core/arguments';
+import { board, boardEntry } from './boards/current';
+import { checkQuantity } from './common/report';
+import { readParams } from './common/struct';
+import { TableDriver } from './common/table-driver';
+import { PWMTimerCC26XX_fxnTable } from './pwm/PWMTimerCC26XX';
+import * as pwm from './pwm/types';
+import { PWM_Params, type PWM_FxnTable, type PWM_Handle } from './pwm/types';
+
+export * from './pwm/types';
+export { PWMTimerCC26XX_fxnTable };
+
+const PERIOD_UNITS = [pwm.PWM_PERIOD_US, pwm.PWM_PERIOD_HZ, pwm.PWM_PERIOD_COUNTS];
+const DUTY_UNITS = [pwm.PWM_DUTY_US, pwm.PWM_DUTY_FRACTION, pwm.PWM_DUTY_COUNTS];
+
+const driver = new TableDriver<PWM_Handle, PWM_Params, PWM_FxnTable>('PWM', PWMTimerCC26XX_fxnTable);
+
+/** Prepares the board's PWM outputs. Call it before {@link PWM_open}. */
+export function PWM_init(): void {
+  driver.init(board().PWM_config);
+}
+
+/**
+ * Claims a timer half and a pin, and drives the pin to its idle level.
+ * @param index - An index into the board's `PWM_config`, such as {@link CONFIG_PWM_0}.
+ * @param params - Its settings, or null for the defaults. The period must come to between 2 and 2^24 - 1 counts.
+ * @returns The handle; null before {@link PWM_init}, for a bad period or duty, or if the index is out of range or open
+ * or the timer is taken. `device.diagnostics` says which.
+ */
+export function PWM_open(index: number, params: PWM_Params | null): PWM_Handle | null {
+  const fn = 'PWM_open';
+  const settings = readParams(fn, params, PWM_Params());
+  checkEnum(fn, 'params.periodUnits', settings.periodUnits, 'PWM_Period_Units', PERIOD_UNITS);
+  checkEnum(fn, 'params.dutyUnits', settings.dutyUnits, 'PWM_Duty_Units', DUTY_UNITS);
+  checkEnum(fn, 'params.idleLevel', settings.idleLevel, 'PWM_IdleLevel', [pwm.PWM_IDLE_LOW, pwm.PWM_IDLE_HIGH]);
+  settings.periodValue = checkQuantity(fn, 'params.periodValue', settings.periodValue);
+  settings.dutyValue = checkQuantity(fn, 'params.dutyValue', settings.dutyValue);
+  return driver.open(boardEntry(fn, 'PWM_config', index), settings);
+}
+
+/** Stops the output, and frees the timer and the pin. */
+export function PWM_close(handle: PWM_Handle): void {
+  driver.close(handle);
+}
+
+/** Starts the output at the beginning of a period. Standby is barred until it stops. Harmless if it is running. */
+export function PWM_start(handle: PWM_Handle): void {
+  driver.tableOf('PWM_start', handle).startFxn(handle);
+}
+
+/** Stops the output at once, and puts the pin at its idle level. */
+export function PWM_stop(handle: PWM_Handle): void {
+  driver.tableOf('PWM_stop', handle).stopFxn(handle);
+}
+
+/**
+ * Changes the time that the output is high, in the unit given to open, from the next period on.
+ * @returns {@link PWM_STATUS_SUCCESS}, or {@link PWM_STATUS_INVALID_DUTY} with nothing changed.
+ */
+export function PWM_setDuty(handle: PWM_Handle, duty: number): number {
+  return driver.tableOf('PWM_setDuty', handle).setDutyFxn(handle, checkQuantity('PWM_setDuty', 'duty', duty));
+}
+
+/**
+ * Changes the period, in the unit given to open, from the next one on. A duty that is a fraction scales with it.
+ * @returns {@link PWM_STATUS_SUCCESS}, or {@link PWM_STATUS_INVALID_PERIOD} with nothing changed.
+ */
+export function PWM_setPeriod(handle: PWM_Handle, period: number): number {
+  return driver.tableOf('PWM_setPeriod', handle).setPeriodFxn(handle, checkQuantity('PWM_setPeriod', 'period', period));
+}
+
+/**
+ * Changes the duty and the period together, from the next period on.
+ * @returns {@link PWM_STATUS_SUCCESS}, or {@link PWM_STATUS_INVALID_PERIOD} with nothing changed.
+ */
+export function PWM_setDutyAndPeriod(handle: PWM_Handle, duty: number, period: number): number {
+  const fn = 'PWM_setDutyAndPeriod';
+  const table = driver.tableOf(fn, handle);
+  return table.setDutyAndPeriodFxn(handle, checkQuantity(fn, 'duty', duty), checkQuantity(fn, 'period', period));
+}
+
+/**
+ * Passes a command to the back end. The chip's own knows {@link PWMTimerCC26XX_CMD_DEBUG_STALL}, and returns
+ * {@link PWM_STATUS_UNDEFINEDCMD} for any other.
+ */
+export function PWM_control(handle: PWM_Handle, cmd: number, arg: unknown): number {
+  return driver.tableOf('PWM_control', handle).controlFxn(handle, checkU32('PWM_control', 'cmd', cmd), arg);
+}

@@ -1,0 +1,235 @@
+import { CPUcpsid, CPUcpsie, CPUwfi } from '../driverlib/cc26x2/cpu';
+import { checkBool, checkCallback, checkInteger, checkStruct, checkU32, invalidArgument } from '../hal/core/arguments';
+import { deviceLocal } from '../hal/core/current';
+import { SimulatorError } from '../hal/core/errors';
+import { board } from './boards/current';
+import { chargePoll, critical } from './common/context';
+import { callFailed } from './common/report';
+import { ClockP_getSystemTickPeriod, ClockP_getTicksUntilInterrupt } from './dpl/ClockP';
+import { SwiP_disable, SwiP_restore } from './dpl/SwiP';
+import * as power from './power/constants';
+import { addDependency, dependencyCount, idle, removeDependency, standby } from './power/resources';
+import type { Power_NotifyFxn, Power_NotifyObj, Power_PolicyFxn, PowerCC26X2_Config } from './power/types';
+
+export * from './power/constants';
+export * from './power/types';
+
+const state = deviceLocal(() => ({
+  /** The board's settings that the policy was taken from. */
+  config: null as PowerCC26X2_Config | null,
+  policy: null as Power_PolicyFxn | null,
+  policyEnabled: false,
+  transition: power.Power_ACTIVE,
+  constraints: new Array<number>(power.PowerCC26XX_NUMCONSTRAINTS).fill(0),
+  listeners: new Set<Power_NotifyObj>(),
+}));
+
+/** The driver's state, with the board's policy in place. */
+function initialized(): ReturnType<typeof state> {
+  const current = state();
+  const config = board().PowerCC26X2_config;
+  if (current.config === config) return current;
+  const fn = 'Power_init';
+  const { policyInitFxn, policyFxn = PowerCC26XX_standbyPolicy, enablePolicy = true } = config;
+  const prepare = checkCallback(fn, 'policyInitFxn', policyInitFxn);
+  current.policy = checkCallback(fn, 'policyFxn', policyFxn);
+  current.policyEnabled = checkBool(fn, 'enablePolicy', enablePolicy);
+  current.config = config;
+  prepare?.();
+  return current;
+}
+
+function checkResource(fn: string, resourceId: number): number {
+  return checkInteger(fn, 'resourceId', resourceId, 0, power.PowerCC26XX_NUMRESOURCES - 1);
+}
+
+function changeConstraint(fn: string, constraintId: number, change: 1 | -1): number {
+  const { constraints } = state();
+  const id = checkInteger(fn, 'constraintId', constraintId, 0, constraints.length - 1);
+  const count = (constraints[id] ?? 0) + change;
+  if (count < 0) {
+    throw new SimulatorError('INVALID_STATE', `${fn}: constraint ${id} is not set. Release once for each set.`);
+  }
+  constraints[id] = count;
+  return power.Power_SOK;
+}
+
+/** Tells the listeners of an event, in the order they registered, until one fails. */
+function notify(eventType: number): boolean {
+  for (const { eventTypes, notifyFxn, clientArg } of [...state().listeners]) {
+    if (!(eventTypes & eventType)) continue;
+    const result: unknown = notifyFxn?.(eventType, 0, clientArg as never);
+    // A forgotten return would otherwise keep the chip out of standby for no visible reason.
+    if (typeof result !== 'number') throw invalidArgument('Power', "a notifyFxn's result", 'Power_NOTIFYDONE', result);
+    if (result !== power.Power_NOTIFYDONE) return false;
+  }
+  return true;
+}
+
+/** Takes the policy from the board. The other calls do so too if need be. Returns {@link Power_SOK}. */
+export function Power_init(): number {
+  initialized();
+  return power.Power_SOK;
+}
+
+/** Declares a need for a resource. The first turns on its power domain and its clocks. Returns {@link Power_SOK}. */
+export function Power_setDependency(resourceId: number): number {
+  checkResource('Power_setDependency', resourceId);
+  critical(() => addDependency(resourceId));
+  return power.Power_SOK;
+}
+
+/**
+ * Undoes one {@link Power_setDependency}. The last turns the resource off. Returns {@link Power_SOK}.
+ * @throws `INVALID_STATE` if there is none to undo.
+ */
+export function Power_releaseDependency(resourceId: number): number {
+  const fn = 'Power_releaseDependency';
+  if (dependencyCount(checkResource(fn, resourceId)) === 0) {
+    throw new SimulatorError(
+      'INVALID_STATE',
+      `${fn}: nothing depends on resource ${resourceId}. Release once for each set.`,
+    );
+  }
+  critical(() => removeDependency(resourceId));
+  return power.Power_SOK;
+}
+
+/** How many dependencies a resource has. */
+export function Power_getDependencyCount(resourceId: number): number {
+  return dependencyCount(checkResource('Power_getDependencyCount', resourceId));
+}
+
+/** Limits what the policy may do, as {@link PowerCC26XX_DISALLOW_STANDBY} does. Sets add up. Returns {@link Power_SOK}. */
+export function Power_setConstraint(constraintId: number): number {
+  return changeConstraint('Power_setConstraint', constraintId, 1);
+}
+
+/**
+ * Undoes one {@link Power_setConstraint}. Returns {@link Power_SOK}.
+ * @throws `INVALID_STATE` if there is none to undo.
+ */
+export function Power_releaseConstraint(constraintId: number): number {
+  return changeConstraint('Power_releaseConstraint', constraintId, -1);
+}
+
+/** The constraints in force: bit `n` is set while constraint `n` is. */
+export function Power_getConstraintMask(): number {
+  return state().constraints.reduce((mask, count, id) => (count > 0 ? mask | (1 << id) : mask), 0);
+}
+
+/** Lets {@link Power_idleFunc} run the policy. */
+export function Power_enablePolicy(): void {
+  initialized().policyEnabled = true;
+}
+
+/** Keeps the CPU awake when idle. Returns whether the policy was enabled. */
+export function Power_disablePolicy(): boolean {
+  const current = initialized();
+  const wasEnabled = current.policyEnabled;
+  current.policyEnabled = false;
+  return wasEnabled;
+}
+
+/** Replaces the policy. */
+export function Power_setPolicy(policy: Power_PolicyFxn | null): void {
+  initialized().policy = checkCallback('Power_setPolicy', 'policy', policy);
+}
+
+/** Runs the policy if it is enabled. Waits call this; a main loop with nothing to do may, too. */
+export function Power_idleFunc(): void {
+  const { policy, policyEnabled } = initialized();
+  if (policyEnabled && policy) policy();
+  else chargePoll('Power_idleFunc');
+}
+
+/** The microseconds set aside for a sleep state, for {@link Power_RESUME} or {@link Power_TOTAL}. */
+export function Power_getTransitionLatency(sleepState: number, type: number): number {
+  const fn = 'Power_getTransitionLatency';
+  const resume = checkU32(fn, 'type', type) === power.Power_RESUME;
+  if (checkU32(fn, 'sleepState', sleepState) !== power.PowerCC26XX_STANDBY) return 0;
+  return resume ? power.PowerCC26XX_RESUMETIMESTANDBY : power.PowerCC26XX_TOTALTIMESTANDBY;
+}
+
+/** {@link Power_ACTIVE}, or the transition that is under way. */
+export function Power_getTransitionState(): number {
+  return state().transition;
+}
+
+/**
+ * Asks to be told of power events.
+ * @param pNotifyObj - Storage for the request.
+ * @param eventTypes - Any of {@link PowerCC26XX_ENTERING_STANDBY}, {@link PowerCC26XX_AWAKE_STANDBY} and
+ * {@link PowerCC26XX_AWAKE_STANDBY_LATE}.
+ * @param notifyFxn - What to call. If it fails on entering, the standby does not happen.
+ * @param clientArg - Its last argument.
+ * @returns {@link Power_SOK}, or {@link Power_EINVALIDPOINTER} for a null pointer.
+ */
+export function Power_registerNotify<T = number>(
+  pNotifyObj: Power_NotifyObj | null,
+  eventTypes: number,
+  notifyFxn: Power_NotifyFxn<T> | null,
+  clientArg: T,
+): number {
+  const fn = 'Power_registerNotify';
+  if (pNotifyObj === null || checkCallback(fn, 'notifyFxn', notifyFxn) === null) return power.Power_EINVALIDPOINTER;
+  checkStruct(fn, 'pNotifyObj', pNotifyObj);
+  Object.assign(pNotifyObj, { eventTypes: checkU32(fn, 'eventTypes', eventTypes), notifyFxn, clientArg });
+  state().listeners.add(pNotifyObj);
+  return power.Power_SOK;
+}
+
+/** Undoes {@link Power_registerNotify}. Harmless if it is not registered. */
+export function Power_unregisterNotify(pNotifyObj: Power_NotifyObj): void {
+  state().listeners.delete(checkStruct('Power_unregisterNotify', 'pNotifyObj', pNotifyObj));
+}
+
+/**
+ * Enters standby until an interrupt, whatever the constraints, and returns with interrupts enabled. Timers pause,
+ * CRYPTO loses its state, and only the domains that have a dependency are powered again. Policies call this.
+ * @returns {@link Power_SOK}; {@link Power_EINVALIDINPUT} unless given {@link PowerCC26XX_STANDBY};
+ * {@link Power_EBUSY} during another transition; {@link Power_EFAIL} if a notification function failed.
+ */
+export function Power_sleep(sleepState: number): number {
+  const fn = 'Power_sleep';
+  if (checkU32(fn, 'sleepState', sleepState) !== power.PowerCC26XX_STANDBY) {
+    return callFailed(fn, power.Power_EINVALIDINPUT, 'the only sleep state is PowerCC26XX_STANDBY');
+  }
+  const current = state();
+  if (current.transition !== power.Power_ACTIVE) return power.Power_EBUSY;
+
+  const swiKey = SwiP_disable();
+  // An interrupt must not run while the domains are off.
+  let unmask = CPUcpsid() === 0;
+  try {
+    current.transition = power.Power_ENTERING_SLEEP;
+    if (!notify(power.PowerCC26XX_ENTERING_STANDBY)) return power.Power_EFAIL;
+    standby();
+    current.transition = power.Power_EXITING_SLEEP;
+    const awake = notify(power.PowerCC26XX_AWAKE_STANDBY);
+    unmask = false;
+    CPUcpsie();
+    return notify(power.PowerCC26XX_AWAKE_STANDBY_LATE) && awake ? power.Power_SOK : power.Power_EFAIL;
+  } finally {
+    current.transition = power.Power_ACTIVE;
+    SwiP_restore(swiKey);
+    if (unmask) CPUcpsie();
+  }
+}
+
+/** A policy that only stops the CPU's clock. */
+export function PowerCC26XX_doWFI(): void {
+  CPUwfi();
+}
+
+/** The default policy: standby if no constraint forbids it and no clock is due within a millisecond, else idle. */
+export function PowerCC26XX_standbyPolicy(): void {
+  critical(() => {
+    const { constraints } = state();
+    const freeMicros = ClockP_getTicksUntilInterrupt() * ClockP_getSystemTickPeriod();
+    if (!constraints[power.PowerCC26XX_DISALLOW_STANDBY] && freeMicros > power.PowerCC26XX_TOTALTIMESTANDBY) {
+      Power_sleep(power.PowerCC26XX_STANDBY);
+    } else if (constraints[power.PowerCC26XX_DISALLOW_IDLE]) CPUwfi();
+    else idle();
+  });
+}

@@ -1,0 +1,86 @@
+import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
+import { board, boardEntry } from './boards/current';
+import { checkQuantity } from './common/report';
+import { readParams } from './common/struct';
+import { TableDriver } from './common/table-driver';
+import { TimerCC26XX_fxnTable } from './timer/TimerCC26XX';
+import * as timer from './timer/types';
+import { Timer_Params, type Timer_FxnTable, type Timer_Handle, type Timer_PeriodUnits } from './timer/types';
+
+export * from './timer/types';
+export { TimerCC26XX_fxnTable };
+
+const MODES = [
+  timer.Timer_ONESHOT_CALLBACK,
+  timer.Timer_ONESHOT_BLOCKING,
+  timer.Timer_CONTINUOUS_CALLBACK,
+  timer.Timer_FREE_RUNNING,
+];
+const UNITS = [timer.Timer_PERIOD_US, timer.Timer_PERIOD_HZ, timer.Timer_PERIOD_COUNTS];
+
+const driver = new TableDriver<Timer_Handle, Timer_Params, Timer_FxnTable>('Timer', TimerCC26XX_fxnTable);
+
+/** Prepares the board's timers. {@link Timer_open} does so too if need be. */
+export function Timer_init(): void {
+  driver.init(board().Timer_config);
+}
+
+/**
+ * Claims one of the board's timers and sets it up. It does not start it.
+ * @param index - An index into the board's `Timer_config`, such as {@link CONFIG_TIMER_0}.
+ * @param params - Its settings, or null for the defaults.
+ * @returns The handle; null if the index is out of range or open, the hardware is taken, a callback mode has no
+ * callback, or the period is 0 or one that {@link Timer_setPeriod} refuses. `device.diagnostics` says which.
+ */
+export function Timer_open(index: number, params: Timer_Params | null): Timer_Handle | null {
+  const fn = 'Timer_open';
+  const settings = readParams(fn, params, Timer_Params());
+  checkEnum(fn, 'params.timerMode', settings.timerMode, 'Timer_Mode', MODES);
+  checkEnum(fn, 'params.periodUnits', settings.periodUnits, 'Timer_PeriodUnits', UNITS);
+  checkCallback(fn, 'params.timerCallback', settings.timerCallback);
+  settings.period = checkQuantity(fn, 'params.period', settings.period);
+  const entry = boardEntry(fn, 'Timer_config', index);
+  Timer_init();
+  return driver.open(entry, settings);
+}
+
+/** Stops a timer, wakes a caller that is blocked on it, and frees its hardware. */
+export function Timer_close(handle: Timer_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Starts a timer, or resumes one from where {@link Timer_stop} left it. Standby is barred until it stops.
+ * A {@link Timer_ONESHOT_BLOCKING} timer returns only then, and may not be started from an interrupt.
+ * @returns {@link Timer_STATUS_SUCCESS}; {@link Timer_STATUS_ERROR} if it is already running.
+ */
+export function Timer_start(handle: Timer_Handle): number {
+  return driver.tableOf('Timer_start', handle).startFxn(handle);
+}
+
+/** Stops a timer, which keeps its count, and wakes a caller that is blocked on it. Harmless if it is not running. */
+export function Timer_stop(handle: Timer_Handle): void {
+  driver.tableOf('Timer_stop', handle).stopFxn(handle);
+}
+
+/** Reads the count, which goes up from 0 in each period. */
+export function Timer_getCount(handle: Timer_Handle): number {
+  return driver.tableOf('Timer_getCount', handle).getCountFxn(handle);
+}
+
+/**
+ * Changes the period, the one under way included. If more than that has already passed, a new period starts now.
+ * @returns {@link Timer_STATUS_SUCCESS}; {@link Timer_STATUS_ERROR}, with the old period kept, for 0, more than 48 MHz,
+ * 89,478,485 us or more, or, on a half timer, 2^24 counts or more.
+ */
+export function Timer_setPeriod(handle: Timer_Handle, periodUnits: Timer_PeriodUnits, period: number): number {
+  const fn = 'Timer_setPeriod';
+  const table = driver.tableOf(fn, handle);
+  checkEnum(fn, 'periodUnits', periodUnits, 'Timer_PeriodUnits', UNITS);
+  return table.setPeriodFxn(handle, periodUnits, checkQuantity(fn, 'period', period));
+}
+
+/** Passes a command to the back end. The chip's own knows none, and returns {@link Timer_STATUS_UNDEFINEDCMD}. */
+export function Timer_control(handle: Timer_Handle, cmd: number, arg: unknown): number {
+  return driver.tableOf('Timer_control', handle).controlFxn(handle, checkU32('Timer_control', 'cmd', cmd), arg);
+}

@@ -1,0 +1,39 @@
+import { checkLength, checkMembers, checkStruct, invalidArgument } from '../../hal/core/arguments';
+import { deviceLocal } from '../../hal/core/current';
+import { openFailed } from '../common/report';
+import { CC2652R_BOARD } from './CC2652R';
+import type { Board } from './types';
+
+type Tables = Required<Board>;
+/** The tables that list instances. */
+type ListName = { [K in keyof Tables]: Tables[K] extends readonly unknown[] ? K : never }[keyof Tables];
+
+/** Checks tables and copies their entries. An entry is a handle, so each device needs its own. */
+function copyOf(tables: Board): Board {
+  const fn = 'Board_init';
+  checkMembers(fn, checkStruct(fn, 'board', tables), Object.keys(CC2652R_BOARD));
+  const given = Object.entries<unknown>({ ...tables }).filter(([, table]) => table !== undefined);
+  return Object.fromEntries(
+    given.map(([name, table]) => {
+      if (!Array.isArray(CC2652R_BOARD[name as keyof Tables])) return [name, { ...checkStruct(fn, name, table) }];
+      if (!Array.isArray(table)) throw invalidArgument(fn, name, 'an array', table);
+      return [name, Array.from(table, (entry: unknown, index) => ({ ...checkStruct(fn, `${name}[${index}]`, entry) }))];
+    }),
+  );
+}
+
+/** The current device's tables. */
+export const board = deviceLocal(() => copyOf(CC2652R_BOARD) as Tables);
+
+export function installTables(tables: Board): void {
+  Object.assign(board(), copyOf(tables));
+}
+
+/** The entry that an open call's index names; null, with the reason recorded, if the board has none. */
+export function boardEntry<K extends ListName>(fn: string, name: K, index: number): Tables[K][number] | null {
+  const table: Tables[K] = board()[name];
+  return (
+    table[checkLength(fn, 'index', index)] ??
+    openFailed(fn, `${name} has ${table.length} entries, so no index ${index}`)
+  );
+}

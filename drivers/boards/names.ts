@@ -1,0 +1,62 @@
+// The default board's names, as SysConfig would write them into ti_drivers_config.h.
+
+/** A 32-bit timer, on GPT0. */
+export const CONFIG_TIMER_0 = 0;
+/** A 32-bit timer, on GPT1. */
+export const CONFIG_TIMER_1 = 1;
+/** A 24-bit timer, on GPT2A. */
+export const CONFIG_TIMER_2 = 2;
+/** A 24-bit timer, on GPT2B. */
+export const CONFIG_TIMER_3 = 3;
+/** A capture input on DIO 21, with GPT3A. */
+export const CONFIG_CAPTURE_0 = 0;
+/** A PWM output on DIO 22, with GPT3B. */
+export const CONFIG_PWM_0 = 0;
+/** An output that starts low: DIO 6. */
+export const CONFIG_GPIO_LED_0 = 6;
+/** An output that starts low: DIO 7. */
+export const CONFIG_GPIO_LED_1 = 7;
+/** The level that lights an LED. */
+export const CONFIG_GPIO_LED_ON = 1;
+/** The level that puts an LED out. */
+export const CONFIG_GPIO_LED_OFF = 0;
+/** An input with a pull-up, low when pressed: DIO 13. */
+export const CONFIG_GPIO_BUTTON_0 = 13;
+/** An input with a pull-up, low when pressed: DIO 14. */
+export const CONFIG_GPIO_BUTTON_1 = 14;
+/** GPT0A, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_0A = 0;
+/** GPT0B, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_0B = 1;
+/** GPT1A, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_1A = 2;
+/** GPT1B, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_1B = 3;
+/** GPT2A, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_2A = 4;
+/** GPT2B, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_2B = 5;
+/** GPT3A, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_3A = 6;
+/** GPT3B, for {@link GPTimerCC26XX_open}. */
+export const CONFIG_GPTIMER_3B = 7;
+/** The first AESECB instance. */
+export const CONFIG_AESECB_0 = 0;
+/** The second AESECB instance. */
+export const CONFIG_AESECB_1 = 1;
+/** The first AESCBC instance. */
+export const CONFIG_AESCBC_0 = 0;
+/** The second AESCBC instance. */
+export const CONFIG_AESCBC_1 = 1;
+/** The first AESCTR instance. */
+export const CONFIG_AESCTR_0 = 0;
+/** The second AESCTR instance. */
+export const CONFIG_AESCTR_1 = 1;
+/** The first SHA2 instance. */
+export const CONFIG_SHA2_0 = 0;
+/** The second SHA2 instance. */
+export const CONFIG_SHA2_1 = 1;
+/** The first TRNG instance. */
+export const CONFIG_TRNG_0 = 0;
+/** The second TRNG instance. */
+export const CONFIG_TRNG_1 = 1;

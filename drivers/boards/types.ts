@@ -1,0 +1,22 @@
+import type { Capture_Config } from '../capture/types';
+import type { GPIO_Config } from '../gpio/types';
+import type { PowerCC26X2_Config } from '../power/types';
+import type { PWM_Config } from '../pwm/types';
+import type { GPTimerCC26XX_Config } from '../timer/gptimer-types';
+import type { Timer_Config } from '../timer/types';
+
+/** The tables that SysConfig would write into `ti_drivers_config.c`. One that is left out stays as it is. */
+export interface Board {
+  /** The power policy. */
+  readonly PowerCC26X2_config?: PowerCC26X2_Config;
+  /** The pins. */
+  readonly GPIO_config?: GPIO_Config;
+  /** The timer halves that Timer, Capture and PWM entries point into. */
+  readonly GPTimerCC26XX_config?: readonly GPTimerCC26XX_Config[];
+  /** The instances of {@link Timer_open}. */
+  readonly Timer_config?: readonly Timer_Config[];
+  /** The instances of {@link Capture_open}. */
+  readonly Capture_config?: readonly Capture_Config[];
+  /** The instances of {@link PWM_open}. */
+  readonly PWM_config?: readonly PWM_Config[];
+}

@@ -1,0 +1,46 @@
+import { invalidArgument } from '../../hal/core/arguments';
+import { deviceLocal, machine } from '../../hal/core/current';
+import { SimulatorError } from '../../hal/core/errors';
+
+/**
+ * The open handles of one type, each with its driver's state. The state is kept here and not in the handle, so that it
+ * belongs to a device: a static struct can be constructed anew on each test's device.
+ */
+export class Handles<H extends object, S> {
+  private readonly states = deviceLocal(() => new WeakMap<H, S>());
+  /** The device that each handle was last opened on, only to word an error. */
+  private readonly owners = new WeakMap<H, symbol>();
+
+  /** @param type - The handle's C type, such as `Timer_Handle`. */
+  constructor(private readonly type: string) {}
+
+  add(handle: H, state: S): H {
+    this.states().set(handle, state);
+    this.owners.set(handle, machine().id);
+    return handle;
+  }
+
+  remove(handle: H): void {
+    this.states().delete(handle);
+  }
+
+  /** The state of a handle if it is open on the current device. */
+  find(handle: H): S | undefined {
+    return this.states().get(handle);
+  }
+
+  /** The state of a handle, which must be open on the current device. */
+  get(fn: string, handle: H): S {
+    const state = this.find(handle);
+    if (state !== undefined) return state;
+
+    const owner = this.owners.get(handle);
+    if (owner === undefined) {
+      const { message } = invalidArgument(fn, 'handle', `an open ${this.type}`, handle);
+      throw new SimulatorError('INVALID_HANDLE', `${message} Check what open or construct returned.`);
+    }
+    throw owner === machine().id
+      ? new SimulatorError('INVALID_HANDLE', `${fn}: the handle was closed, or lost in a reset. Open it again.`)
+      : new SimulatorError('WRONG_DEVICE', `${fn}: the handle belongs to another device. Call this inside its use().`);
+  }
+}

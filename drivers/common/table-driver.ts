@@ -1,0 +1,74 @@
+import { checkFunction } from '../../hal/core/arguments';
+import { deviceLocal } from '../../hal/core/current';
+import { critical, openAtomically } from './context';
+import { Handles } from './handles';
+import { openFailed } from './report';
+
+/** What the function tables of Timer, Capture and PWM have in common. */
+interface Table<H, P> {
+  readonly initFxn: (handle: H) => void;
+  readonly openFxn: (handle: H, params: P) => H | null;
+  readonly closeFxn: (handle: H) => void;
+}
+
+/** The portable half of a driver whose instances each name their back end with a function table. */
+export class TableDriver<H extends { readonly fxnTablePtr?: T }, P, T extends Table<H, P>> {
+  private readonly handles: Handles<H, T>;
+  private readonly state = deviceLocal(() => ({ initialized: false, seen: new WeakSet<H>() }));
+
+  /** @param chipTable - The back end of an entry that names none. */
+  constructor(
+    private readonly name: string,
+    private readonly chipTable: T,
+  ) {
+    this.handles = new Handles(`${name}_Handle`);
+  }
+
+  init(entries: readonly H[]): void {
+    critical(() => {
+      this.state().initialized = true;
+      for (const entry of entries) this.prepare(entry);
+    });
+  }
+
+  open(entry: H | null, params: P): H | null {
+    const fn = `${this.name}_open`;
+    if (entry === null) return null;
+    return openAtomically(
+      () => {
+        if (!this.state().initialized) return openFailed(fn, `${this.name}_init has not been called`);
+        if (this.handles.find(entry)) return openFailed(fn, 'that instance is already open');
+        const table = this.prepare(entry);
+        const handle = table.openFxn(entry, params);
+        return handle && this.handles.add(handle, table);
+      },
+      (handle) => this.close(handle),
+    );
+  }
+
+  close(handle: H): void {
+    const table = this.tableOf(`${this.name}_close`, handle);
+    critical(() => {
+      table.closeFxn(handle);
+      this.handles.remove(handle);
+    });
+  }
+
+  /** The back end of a handle, which must be open. */
+  tableOf(fn: string, handle: H): T {
+    return this.handles.get(fn, handle);
+  }
+
+  /** Runs an entry's `initFxn` once, which a table installed after the driver's init still needs. */
+  private prepare(entry: H): T {
+    const table = entry.fxnTablePtr ?? this.chipTable;
+    const { seen } = this.state();
+    if (seen.has(entry)) return table;
+    for (const member of Object.keys(this.chipTable)) {
+      checkFunction(`${this.name}_init`, `fxnTablePtr.${member}`, table[member as keyof T]);
+    }
+    seen.add(entry);
+    table.initFxn(entry);
+    return table;
+  }
+}

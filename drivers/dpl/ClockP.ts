@@ -1,0 +1,181 @@
+import { checkBool, checkFunction, checkStruct } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { chargePoll } from '../common/context';
+import { Handles } from '../common/handles';
+import { checkQuantity } from '../common/report';
+import { initStruct, makeStruct, readParams } from '../common/struct';
+import { TICK_PERIOD_US, ticker, type Timeout } from './ticker';
+
+/** The call succeeded. */
+export const ClockP_OK = 0;
+/** The call failed. */
+export const ClockP_FAILURE = -1;
+/** The result of a ClockP call. */
+export type ClockP_Status = typeof ClockP_OK | typeof ClockP_FAILURE;
+
+/** A clock's function. It runs in a Swi. `T` stands for C's `uintptr_t`, and may be any type. */
+export type ClockP_Fxn<T = number> = (arg: T) => void;
+
+/** Storage for a clock. It is opaque. */
+export interface ClockP_Struct {
+  /** Tells the kinds of kernel object apart. */
+  readonly kind: 'ClockP';
+}
+/** Makes storage for {@link ClockP_construct}. */
+export function ClockP_Struct(): ClockP_Struct {
+  return { kind: 'ClockP' };
+}
+/** A constructed clock. */
+export type ClockP_Handle = ClockP_Struct;
+
+/** The handle of a constructed clock. */
+export function ClockP_handle(x: ClockP_Struct): ClockP_Handle {
+  return x;
+}
+
+/** A frequency in hertz, in two words. */
+export interface ClockP_FreqHz {
+  /** The upper 32 bits. */
+  hi: number;
+  /** The lower 32 bits. */
+  lo: number;
+}
+/** Makes a frequency of 0, with any overrides. */
+export function ClockP_FreqHz(overrides?: Partial<ClockP_FreqHz>): ClockP_FreqHz {
+  return makeStruct('ClockP_FreqHz', { hi: 0, lo: 0 }, overrides);
+}
+
+/** The settings of a clock. */
+export interface ClockP_Params<T = number> {
+  /** Whether it starts as soon as it is constructed. Default: false. */
+  startFlag: boolean;
+  /** The ticks between runs after the first. Default: 0, which runs once. */
+  period: number;
+  /** Passed to the function. Default: 0. */
+  arg: T;
+}
+
+const DEFAULTS: ClockP_Params<unknown> = { startFlag: false, period: 0, arg: 0 };
+
+/** Makes the default settings, with any overrides. */
+export function ClockP_Params<T = number>(overrides?: Partial<ClockP_Params<T>>): ClockP_Params<T> {
+  return makeStruct('ClockP_Params', DEFAULTS as ClockP_Params<T>, overrides);
+}
+
+/** Resets settings to their defaults. */
+export function ClockP_Params_init(params: ClockP_Params<unknown>): void {
+  initStruct('ClockP_Params_init', params, DEFAULTS);
+}
+
+const clocks = new Handles<ClockP_Handle, { readonly entry: Timeout; timeout: number }>('ClockP_Handle');
+
+/**
+ * Sets up a software timer, which keeps running in standby. Clocks due at one tick run in the order they were
+ * constructed, and periodic ones do not drift.
+ * @param clockP - Its storage.
+ * @param clockFxn - What to run.
+ * @param timeout - The ticks from its start to its first run. The tick that is under way counts as the first.
+ * @param params - Its settings, or null for the defaults.
+ */
+export function ClockP_construct<T = number>(
+  clockP: ClockP_Struct,
+  clockFxn: ClockP_Fxn<T>,
+  timeout: number,
+  params: ClockP_Params<T> | null,
+): ClockP_Handle {
+  const fn = 'ClockP_construct';
+  checkStruct(fn, 'clockP', clockP);
+  checkFunction(fn, 'clockFxn', clockFxn);
+  const { arg, period, startFlag } = readParams(fn, params, DEFAULTS as ClockP_Params<T>);
+  const start = checkBool(fn, 'params.startFlag', startFlag);
+  const clock = {
+    timeout: checkQuantity(fn, 'timeout', timeout),
+    entry: ticker().create(() => clockFxn(arg), checkQuantity(fn, 'params.period', period)),
+  };
+  if (clocks.find(clockP)) ClockP_destruct(clockP);
+  clocks.add(clockP, clock);
+  if (start) ClockP_start(clockP);
+  return clockP;
+}
+
+/** As {@link ClockP_construct}, with storage of its own. */
+export function ClockP_create<T = number>(
+  clockFxn: ClockP_Fxn<T>,
+  timeout: number,
+  params: ClockP_Params<T> | null,
+): ClockP_Handle {
+  return ClockP_construct(ClockP_Struct(), clockFxn, timeout, params);
+}
+
+/** Stops a clock and takes it down. */
+export function ClockP_destruct(clockP: ClockP_Struct): void {
+  ticker().stop(clocks.get('ClockP_destruct', clockP).entry);
+  clocks.remove(clockP);
+}
+
+/** Undoes {@link ClockP_create}. */
+export function ClockP_delete(handle: ClockP_Handle): void {
+  ClockP_destruct(handle);
+}
+
+/** Starts a clock with its timeout, or restarts one that is active. A timeout of 0 runs at the next tick. */
+export function ClockP_start(handle: ClockP_Handle): void {
+  const { entry, timeout } = clocks.get('ClockP_start', handle);
+  if (timeout === 0) {
+    machine().diagnose('SDK_DIFFERENCE', "ClockP_start: TI's kernel can miss a timeout of 0 ticks. Use 1 or more.");
+  }
+  ticker().start(entry, Math.max(timeout, 1));
+}
+
+/** Stops a clock. Harmless if it is not active. */
+export function ClockP_stop(handle: ClockP_Handle): void {
+  ticker().stop(clocks.get('ClockP_stop', handle).entry);
+}
+
+/** Whether a clock is waiting to run. */
+export function ClockP_isActive(handle: ClockP_Handle): boolean {
+  const { entry } = clocks.get('ClockP_isActive', handle);
+  chargePoll('ClockP_isActive');
+  return entry.due !== Infinity;
+}
+
+/** The ticks that an active clock has left; for another, its timeout. */
+export function ClockP_getTimeout(handle: ClockP_Handle): number {
+  const { entry, timeout } = clocks.get('ClockP_getTimeout', handle);
+  chargePoll('ClockP_getTimeout');
+  return entry.due === Infinity ? timeout : Math.max(entry.due - ticker().now, 0);
+}
+
+/** Sets the timeout, in ticks, that the next {@link ClockP_start} uses. */
+export function ClockP_setTimeout(handle: ClockP_Handle, timeout: number): void {
+  clocks.get('ClockP_setTimeout', handle).timeout = checkQuantity('ClockP_setTimeout', 'timeout', timeout);
+}
+
+/** Sets the ticks between runs, from the next run on. With 0, that run is the last. */
+export function ClockP_setPeriod(handle: ClockP_Handle, period: number): void {
+  clocks.get('ClockP_setPeriod', handle).entry.period = checkQuantity('ClockP_setPeriod', 'period', period);
+}
+
+/** Writes the CPU's frequency into `freq`. */
+export function ClockP_getCpuFreq(freq: ClockP_FreqHz): void {
+  initStruct('ClockP_getCpuFreq', freq, { hi: 0, lo: machine().chip.hz });
+}
+
+/** The length of a tick in microseconds: 10. */
+export function ClockP_getSystemTickPeriod(): number {
+  return TICK_PERIOD_US;
+}
+
+/** The ticks since power-up. The count wraps at 2^32, after almost 12 hours. */
+export function ClockP_getSystemTicks(): number {
+  const { cpu } = machine();
+  cpu.noteProgress();
+  cpu.step();
+  return ticker().now >>> 0;
+}
+
+/** The ticks until the next clock or timeout is due; 0xFFFFFFFF if none is. */
+export function ClockP_getTicksUntilInterrupt(): number {
+  const left = (ticker().earliest()?.due ?? Infinity) - ticker().now;
+  return Math.min(Math.max(left, 0), 0xffffffff);
+}

@@ -1,0 +1,187 @@
+import { CPUprimask } from '../../driverlib/cc26x2/cpu';
+import {
+  INT_PRI_LEVEL6,
+  INT_PRI_LEVEL7,
+  IntDisable,
+  IntEnable,
+  IntMasterDisable,
+  IntMasterEnable,
+  IntPendClear,
+  IntPendSet,
+  IntPrioritySet,
+  IntRegister,
+  IntUnregister,
+} from '../../driverlib/cc26x2/interrupt';
+import { INT_PENDSV, NUM_INTERRUPTS } from '../../hal/cc26x2/hw/ints.generated';
+import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { critical, openAtomically } from '../common/context';
+import { Handles } from '../common/handles';
+import { openFailed } from '../common/report';
+import { initStruct, makeStruct, readParams } from '../common/struct';
+
+/** The call succeeded. */
+export const HwiP_OK = 0;
+/** The call failed. */
+export const HwiP_FAILURE = -1;
+/** The result of a HwiP call. */
+export type HwiP_Status = typeof HwiP_OK | typeof HwiP_FAILURE;
+
+/** The interrupt from which software interrupts run: PendSV. */
+export const HwiP_swiPIntNum = INT_PENDSV;
+
+/** An interrupt handler. `T` stands for C's `uintptr_t`, and may be any type. */
+export type HwiP_Fxn<T = number> = (arg: T) => void;
+
+/** Storage for a hardware interrupt. It is opaque. */
+export interface HwiP_Struct {
+  /** Tells the kinds of kernel object apart. */
+  readonly kind: 'HwiP';
+}
+/** Makes storage for {@link HwiP_construct}. */
+export function HwiP_Struct(): HwiP_Struct {
+  return { kind: 'HwiP' };
+}
+/** A constructed hardware interrupt. */
+export type HwiP_Handle = HwiP_Struct;
+
+/** The settings of a hardware interrupt. */
+export interface HwiP_Params<T = number> {
+  /** Passed to the handler. Default: 0. */
+  arg: T;
+  /** An `INT_PRI_LEVEL` value; level 7 is reserved. Default: `~0`, which means level 6. */
+  priority: number;
+  /** Whether to enable the interrupt at once. Default: true. */
+  enableInt: boolean;
+}
+
+const DEFAULTS: HwiP_Params<unknown> = { arg: 0, priority: 0xffffffff, enableInt: true };
+
+/** Makes the default settings, with any overrides. */
+export function HwiP_Params<T = number>(overrides?: Partial<HwiP_Params<T>>): HwiP_Params<T> {
+  return makeStruct('HwiP_Params', DEFAULTS as HwiP_Params<T>, overrides);
+}
+
+/** Resets settings to their defaults. */
+export function HwiP_Params_init(params: HwiP_Params<unknown>): void {
+  initStruct('HwiP_Params_init', params, DEFAULTS);
+}
+
+const interruptOf = new Handles<HwiP_Handle, number>('HwiP_Handle');
+
+function checkInterrupt(fn: string, interruptNum: number): number {
+  return checkInteger(fn, 'interruptNum', interruptNum, 0, NUM_INTERRUPTS - 1);
+}
+
+/**
+ * Installs a handler, sets its priority and, by default, enables it. The handler must clear its peripheral's flag.
+ * @returns The handle; null for the reserved priority `INT_PRI_LEVEL7`.
+ */
+export function HwiP_construct<T = number>(
+  hwiP: HwiP_Struct,
+  interruptNum: number,
+  hwiFxn: HwiP_Fxn<T>,
+  params: HwiP_Params<T> | null,
+): HwiP_Handle | null {
+  const fn = 'HwiP_construct';
+  checkStruct(fn, 'hwiP', hwiP);
+  checkInteger(fn, 'interruptNum', interruptNum, 4, NUM_INTERRUPTS - 1);
+  checkFunction(fn, 'hwiFxn', hwiFxn);
+  const { arg, priority, enableInt } = readParams(fn, params, DEFAULTS as HwiP_Params<T>);
+  const level = (checkU32(fn, 'params.priority', priority) & 0xff) === 0xff ? INT_PRI_LEVEL6 : priority;
+  const enable = checkBool(fn, 'params.enableInt', enableInt);
+  if (level === INT_PRI_LEVEL7 && interruptNum !== HwiP_swiPIntNum) {
+    return openFailed(fn, 'INT_PRI_LEVEL7 is reserved for software interrupts');
+  }
+  return openAtomically(() => {
+    IntPrioritySet(interruptNum, level);
+    IntRegister(interruptNum, () => hwiFxn(arg));
+    if (enable) IntEnable(interruptNum);
+    return interruptOf.add(hwiP, interruptNum);
+  }, HwiP_destruct);
+}
+
+/** As {@link HwiP_construct}, with storage of its own. */
+export function HwiP_create<T = number>(
+  interruptNum: number,
+  hwiFxn: HwiP_Fxn<T>,
+  params: HwiP_Params<T> | null,
+): HwiP_Handle | null {
+  return HwiP_construct(HwiP_Struct(), interruptNum, hwiFxn, params);
+}
+
+/** Disables the interrupt and removes its handler. */
+export function HwiP_destruct(hwiP: HwiP_Struct): void {
+  const interruptNum = interruptOf.get('HwiP_destruct', hwiP);
+  critical(() => {
+    IntDisable(interruptNum);
+    IntUnregister(interruptNum);
+    interruptOf.remove(hwiP);
+  });
+}
+
+/** Undoes {@link HwiP_create}. */
+export function HwiP_delete(handle: HwiP_Handle): void {
+  HwiP_destruct(handle);
+}
+
+/** Replaces a hardware interrupt's handler and its argument. */
+export function HwiP_setFunc<T = number>(hwiP: HwiP_Handle, fxn: HwiP_Fxn<T>, arg: T): void {
+  checkFunction('HwiP_setFunc', 'fxn', fxn);
+  IntRegister(interruptOf.get('HwiP_setFunc', hwiP), () => fxn(arg));
+}
+
+/** Puts a bare handler into the vector table, and leaves its priority and enable bit alone. */
+export function HwiP_plug(interruptNum: number, fxn: () => void): void {
+  IntRegister(checkInterrupt('HwiP_plug', interruptNum), checkFunction('HwiP_plug', 'fxn', fxn));
+}
+
+/** Sets an interrupt's priority to an `INT_PRI_LEVEL` value. */
+export function HwiP_setPriority(interruptNum: number, priority: number): void {
+  IntPrioritySet(checkInterrupt('HwiP_setPriority', interruptNum), checkU32('HwiP_setPriority', 'priority', priority));
+}
+
+/** Disables all interrupts, and returns the key for {@link HwiP_restore}. Pairs of the two may nest. */
+export function HwiP_disable(): number {
+  return Number(IntMasterDisable());
+}
+
+/** Enables interrupts again, unless they were already disabled when {@link HwiP_disable} gave the key. */
+export function HwiP_restore(key: number): void {
+  if (checkU32('HwiP_restore', 'key', key) === 0) IntMasterEnable();
+}
+
+/** Enables interrupts, however deeply they were disabled. */
+export function HwiP_enable(): void {
+  IntMasterEnable();
+}
+
+/** Whether interrupts are enabled. */
+export function HwiP_interruptsEnabled(): boolean {
+  return CPUprimask() === 0;
+}
+
+/** Whether the caller runs in a hardware or software interrupt. */
+export function HwiP_inISR(): boolean {
+  return machine().interrupts.active.length > 0;
+}
+
+/** Enables one interrupt. */
+export function HwiP_enableInterrupt(interruptNum: number): void {
+  IntEnable(checkInterrupt('HwiP_enableInterrupt', interruptNum));
+}
+
+/** Disables one interrupt. */
+export function HwiP_disableInterrupt(interruptNum: number): void {
+  IntDisable(checkInterrupt('HwiP_disableInterrupt', interruptNum));
+}
+
+/** Makes an interrupt pending. */
+export function HwiP_post(interruptNum: number): void {
+  IntPendSet(checkInterrupt('HwiP_post', interruptNum));
+}
+
+/** Withdraws a pending interrupt. */
+export function HwiP_clearInterrupt(interruptNum: number): void {
+  IntPendClear(checkInterrupt('HwiP_clearInterrupt', interruptNum));
+}

@@ -1,0 +1,26 @@
+import { machine } from '../../hal/core/current';
+import { critical } from '../common/context';
+import { ticker } from './ticker';
+
+/**
+ * The wait behind semaphores, sleeps and blocking drivers: runs `hook` and lets interrupts in, turn by turn, until
+ * `done` holds or the ticks (Infinity for no limit) have passed.
+ * @param what - Who waits for what, as "Timer_start waits for the timeout", for the error if it cannot end.
+ * @param hook - Usually `Power_idleFunc`. It runs with interrupts disabled, so that none slips in before it sleeps.
+ */
+export function idleUntil(what: string, done: () => boolean, ticks: number, hook: (() => void) | null): void {
+  const { waits } = machine();
+  const idle = hook && ((): void => critical(hook));
+  if (ticks === Infinity) {
+    waits.until(what, done, { idle });
+    return;
+  }
+  const timeout = ticker().create(() => undefined);
+  try {
+    ticker().start(timeout, ticks);
+    const timeoutAt = ticker().cycleOf(ticker().now + ticks);
+    waits.until(what, () => timeout.due === Infinity || done(), { idle, timeoutAt });
+  } finally {
+    ticker().stop(timeout);
+  }
+}

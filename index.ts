@@ -1,0 +1,6 @@
+/**
+ * The simulated chip and the drivers together.
+ * @module simplelink-ts
+ */
+export * from './hal';
+export * from './drivers';
