@@ -6,7 +6,7 @@ import type { Board } from './types';
 
 type Tables = Required<Board>;
 /** The tables that list instances. */
-type ListName = { [K in keyof Tables]: Tables[K] extends readonly unknown[] ? K : never }[keyof Tables];
+export type ListName = { [K in keyof Tables]: Tables[K] extends readonly unknown[] ? K : never }[keyof Tables];
 
 /** Checks tables and copies their entries. An entry is a handle, so each device needs its own. */
 function copyOf(tables: Board): Board {
