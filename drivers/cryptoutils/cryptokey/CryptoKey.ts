@@ -1,4 +1,7 @@
+import { checkRef, checkStruct } from '../../../hal/core/arguments';
+import type { Ref } from '../../../hal/core/ref';
 import { makeStruct } from '../../common/struct';
+import { checkKey } from './checks';
 
 /** Where a key type's own status codes begin, counting down. */
 export const CryptoKey_STATUS_RESERVED = -32;
@@ -58,4 +61,72 @@ export function CryptoKey(overrides?: Partial<CryptoKey>): CryptoKey {
     keyStore: { keyLength: 0, keyID: 0, keyAttributes: null },
   };
   return makeStruct<CryptoKey>('CryptoKey', { encoding: 0, u }, overrides);
+}
+
+/** The restrictions on a key. It is opaque, and on this chip there are none to set. */
+export interface CryptoKey_SecurityPolicy {
+  /** Tells it apart from other opaque structs. */
+  readonly kind: 'CryptoKey_SecurityPolicy';
+}
+/** Makes a policy with no restrictions. */
+export function CryptoKey_SecurityPolicy(): CryptoKey_SecurityPolicy {
+  return { kind: 'CryptoKey_SecurityPolicy' };
+}
+
+/** Accepts a policy, which on this chip has nothing to reset. Returns {@link CryptoKey_STATUS_SUCCESS}. */
+export function CryptoKey_initSecurityPolicy(policy: CryptoKey_SecurityPolicy): number {
+  checkStruct('CryptoKey_initSecurityPolicy', 'policy', policy);
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/** Reads a key's encoding into `keyType`. Returns {@link CryptoKey_STATUS_SUCCESS}. */
+export function CryptoKey_getCryptoKeyType(keyHandle: CryptoKey, keyType: Ref<CryptoKey_Encoding>): number {
+  const fn = 'CryptoKey_getCryptoKeyType';
+  const { encoding } = checkKey(fn, 'keyHandle', keyHandle);
+  checkRef(fn, 'keyType', keyType).value = encoding;
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/** Sets `isBlank` to whether a key is still to be filled in. Returns {@link CryptoKey_STATUS_SUCCESS}. */
+export function CryptoKey_isBlank(keyHandle: CryptoKey, isBlank: Ref<boolean>): number {
+  const fn = 'CryptoKey_isBlank';
+  const { encoding } = checkKey(fn, 'keyHandle', keyHandle);
+  checkRef(fn, 'isBlank', isBlank).value =
+    encoding === CryptoKey_BLANK_PLAINTEXT || encoding === CryptoKey_BLANK_KEYSTORE;
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/**
+ * Makes a key blank, so that a driver may fill it again. It keeps its buffer, whose bytes are not wiped.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ */
+export function CryptoKey_markAsBlank(keyHandle: CryptoKey): number {
+  const key = checkKey('CryptoKey_markAsBlank', 'keyHandle', keyHandle);
+  key.encoding = inKeyStore(key) ? CryptoKey_BLANK_KEYSTORE : CryptoKey_BLANK_PLAINTEXT;
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/**
+ * Checks that a driver could read a key. The chip has no secure memory, so any buffer that is long enough will do.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}; {@link CryptoKey_STATUS_ERROR} for an unknown encoding, or a plaintext key
+ * whose buffer is missing or shorter than its length.
+ */
+export function CryptoKey_verifySecureInputKey(secureKey: CryptoKey): number {
+  return verify(checkKey('CryptoKey_verifySecureInputKey', 'secureKey', secureKey));
+}
+
+/** Checks that a driver could write a key. As no buffer is read-only, see {@link CryptoKey_verifySecureInputKey}. */
+export function CryptoKey_verifySecureOutputKey(secureKey: CryptoKey): number {
+  return verify(checkKey('CryptoKey_verifySecureOutputKey', 'secureKey', secureKey));
+}
+
+function inKeyStore({ encoding }: CryptoKey): boolean {
+  return encoding === CryptoKey_KEYSTORE || encoding === CryptoKey_BLANK_KEYSTORE;
+}
+
+function verify(key: CryptoKey): number {
+  const { keyMaterial, keyLength } = key.u.plaintext;
+  const plaintext = key.encoding === CryptoKey_PLAINTEXT || key.encoding === CryptoKey_BLANK_PLAINTEXT;
+  const reachable = ArrayBuffer.isView(keyMaterial) && keyLength >= 0 && keyLength <= keyMaterial.byteLength;
+  return inKeyStore(key) || (plaintext && reachable) ? CryptoKey_STATUS_SUCCESS : CryptoKey_STATUS_ERROR;
 }

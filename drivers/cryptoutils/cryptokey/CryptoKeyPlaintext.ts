@@ -1,0 +1,81 @@
+import { checkBytes, checkLength, checkRef } from '../../../hal/core/arguments';
+import type { Ref } from '../../../hal/core/ref';
+import { checkKey } from './checks';
+import {
+  CryptoKey_BLANK_PLAINTEXT,
+  CryptoKey_PLAINTEXT,
+  CryptoKey_STATUS_SUCCESS,
+  type CryptoKey,
+  type CryptoKey_Plaintext,
+} from './CryptoKey';
+
+function checkLocation(fn: string, name: string, location: Uint8Array | null, length: number): Uint8Array | null {
+  return location === null ? null : checkBytes(fn, name, location, length);
+}
+
+/** Replaces the union, as `{ ...key }`, the port of a struct assignment, shares it with the original. */
+function update(key: CryptoKey, members: Partial<CryptoKey_Plaintext>): number {
+  key.u = { ...key.u, plaintext: { ...key.u.plaintext, ...members } };
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/**
+ * Points a key at its bytes. They are not copied, so they must stay as they are while a driver uses the key.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ * @throws `BUFFER_TOO_SHORT` if `key` holds fewer than `keyLength` bytes.
+ */
+export function CryptoKeyPlaintext_initKey(keyHandle: CryptoKey, key: Uint8Array | null, keyLength: number): number {
+  const fn = 'CryptoKeyPlaintext_initKey';
+  checkKey(fn, 'keyHandle', keyHandle);
+  const keyMaterial = checkLocation(fn, 'key', key, checkLength(fn, 'keyLength', keyLength));
+  keyHandle.encoding = CryptoKey_PLAINTEXT;
+  return update(keyHandle, { keyMaterial, keyLength });
+}
+
+/**
+ * Points a key at a buffer for a driver to fill, as {@link TRNG_generateKey} does.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ * @throws `BUFFER_TOO_SHORT` if `keyLocation` holds fewer than `keyLength` bytes.
+ */
+export function CryptoKeyPlaintext_initBlankKey(
+  keyHandle: CryptoKey,
+  keyLocation: Uint8Array | null,
+  keyLength: number,
+): number {
+  const fn = 'CryptoKeyPlaintext_initBlankKey';
+  checkKey(fn, 'keyHandle', keyHandle);
+  const keyMaterial = checkLocation(fn, 'keyLocation', keyLocation, checkLength(fn, 'keyLength', keyLength));
+  keyHandle.encoding = CryptoKey_BLANK_PLAINTEXT;
+  return update(keyHandle, { keyMaterial, keyLength });
+}
+
+/**
+ * Points a key at another buffer. Its length may be set before or after: the driver that uses the key compares the two.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ */
+export function CryptoKeyPlaintext_setKeyLocation(keyHandle: CryptoKey, location: Uint8Array | null): number {
+  const fn = 'CryptoKeyPlaintext_setKeyLocation';
+  return update(checkKey(fn, 'keyHandle', keyHandle), { keyMaterial: checkLocation(fn, 'location', location, 0) });
+}
+
+/** Reads a key's buffer, not a copy of it, into `location`. Returns {@link CryptoKey_STATUS_SUCCESS}. */
+export function CryptoKeyPlaintext_getKeyLocation(keyHandle: CryptoKey, location: Ref<Uint8Array | null>): number {
+  const fn = 'CryptoKeyPlaintext_getKeyLocation';
+  const { keyMaterial } = checkKey(fn, 'keyHandle', keyHandle).u.plaintext;
+  checkRef(fn, 'location', location).value = keyMaterial;
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/** Reads a key's length in bytes into `length`. Returns {@link CryptoKey_STATUS_SUCCESS}. */
+export function CryptoKeyPlaintext_getKeyLength(keyHandle: CryptoKey, length: Ref<number>): number {
+  const fn = 'CryptoKeyPlaintext_getKeyLength';
+  const { keyLength } = checkKey(fn, 'keyHandle', keyHandle).u.plaintext;
+  checkRef(fn, 'length', length).value = keyLength;
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/** Sets a key's length in bytes. Returns {@link CryptoKey_STATUS_SUCCESS}. */
+export function CryptoKeyPlaintext_setKeyLength(keyHandle: CryptoKey, length: number): number {
+  const fn = 'CryptoKeyPlaintext_setKeyLength';
+  return update(checkKey(fn, 'keyHandle', keyHandle), { keyLength: checkLength(fn, 'length', length) });
+}
