@@ -1,14 +1,11 @@
 import { CPU_SCS_ACTLR_DISDEFWBUF_BITN, CPU_SCS_O_ACTLR } from '../../hal/arm/hw/cpu-scs.generated';
 import { CPU_SCS_BASE } from '../../hal/cc26x2/hw/memmap.generated';
 import { checkU32 } from '../../hal/core/arguments';
-import { deviceLocal, machine } from '../../hal/core/current';
+import { machine } from '../../hal/core/current';
 import { HWREGBITW } from '../../hal/core/hwreg';
 
 /** The cycles of one turn of the delay loop, from flash with the cache and prefetch on. */
 const DELAY_LOOP_CYCLES = 4;
-
-/** The CPU's one-bit event register, which `sev` sets, as does every interrupt. */
-const eventRegister = deviceLocal(() => ({ signalled: false, taken: 0 }));
 
 /** Reads PRIMASK: 1 while interrupts are disabled, else 0. */
 export function CPUprimask(): number {
@@ -63,22 +60,23 @@ export function CPUwfi(): void {
   machine().waits.sleep('CPUwfi waits for an interrupt');
 }
 
-/** Sleeps as {@link CPUwfi} does, unless {@link CPUsev} or an interrupt has signalled an event since the last call. */
+/**
+ * Sleeps until an event, or returns at once if one has come since the last sleep. The events are {@link CPUsev}, a
+ * handler that runs (even the one that ended the last sleep) and, with `NVIC_SYS_CTRL_SEVONPEND`, any interrupt that
+ * becomes pending. Unlike {@link CPUwfi}, it is not woken by an interrupt that PRIMASK holds off.
+ */
 export function CPUwfe(): void {
-  const { cpu, interrupts, waits } = machine();
-  const event = eventRegister();
-  const { pends } = interrupts;
-  waits.sleep(
-    'CPUwfe waits for an event',
-    () => event.signalled || event.taken !== cpu.taken || (cpu.wakesOnPend && interrupts.pends !== pends),
-  );
-  event.signalled = false;
-  event.taken = cpu.taken;
+  const { interrupts, waits } = machine();
+  waits.sleep('CPUwfe waits for an event', () => {
+    const { event } = interrupts;
+    interrupts.event = false;
+    return event || interrupts.next() !== undefined;
+  });
 }
 
 /** Signals an event, so that the next {@link CPUwfe} returns at once. */
 export function CPUsev(): void {
-  eventRegister().signalled = true;
+  machine().interrupts.event = true;
 }
 
 /** Sets the bit that turns the write buffer off. Simulated writes land at once either way. */

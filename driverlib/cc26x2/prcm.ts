@@ -1,8 +1,9 @@
+import { CPU_SCS_SCR_SLEEPDEEP_BITN } from '../../hal/arm/hw/cpu-scs.generated';
 import { NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP } from '../../hal/arm/hw/nvic';
 import { PRCM_BASE, PRCM_NONBUF_BASE } from '../../hal/cc26x2/hw/memmap.generated';
 import * as hw from '../../hal/cc26x2/hw/prcm.generated';
 import { checkU32, invalidArgument } from '../../hal/core/arguments';
-import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { HWREGBITW, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
 import { assertThat } from '../debug';
 import { CPUwfi } from './cpu';
 import * as prcm from './prcm-constants';
@@ -145,10 +146,11 @@ export function PRCMSleep(): void {
 
 /** Sleeps until an interrupt, with the deep-sleep clock gates in force. */
 export function PRCMDeepSleep(): void {
-  setBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
   try {
+    setBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
     CPUwfi();
   } finally {
-    clearBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
+    // Uninterrupted, or whatever ended the sleep with an exception would throw again before the write.
+    HWREGBITW(NVIC_SYS_CTRL, CPU_SCS_SCR_SLEEPDEEP_BITN).value = 0;
   }
 }

@@ -119,7 +119,7 @@ export function attachNvic(machine: Machine): void {
     SCR: {
       write(written) {
         cpu.sleepsDeep = (registers.SCR.value & CPU_SCS_SCR_SLEEPDEEP) !== 0;
-        cpu.wakesOnPend = (registers.SCR.value & CPU_SCS_SCR_SEVONPEND) !== 0;
+        interrupts.signalsOnPend = (registers.SCR.value & CPU_SCS_SCR_SEVONPEND) !== 0;
         if (written & CPU_SCS_SCR_SLEEPONEXIT) block.diagnose('NOT_SIMULATED', 'SCR.SLEEPONEXIT has no effect.');
       },
     },
@@ -138,7 +138,7 @@ export function attachNvic(machine: Machine): void {
 
   const powerUp = (): void => {
     interrupts.reset();
-    cpu.sleepsDeep = cpu.wakesOnPend = false;
+    cpu.sleepsDeep = false;
     // The processor's own exceptions have no enable bit.
     for (const line of [nmi, pendSv, sysTick]) interrupts.setEnabled(line, true);
     nmi.priority = -2;

@@ -89,7 +89,11 @@ export class Io {
     const reconfigure = (): void => {
       for (const dio of this.dios) this.configure(dio, dio.config.value);
     };
-    ioc.onReset(reconfigure);
+    ioc.onReset(() => {
+      reconfigure();
+      // Only a power cycle resets the IOC. The edges that came as the outputs let go belong to the time before it.
+      gpio.registers.EVFLAGS31_0.value = 0;
+    });
     gpio.onReset(reconfigure);
   }
 

@@ -24,6 +24,9 @@ type Family = 'GPT' | 'SECDMA' | 'GPIO';
 /** How far above its run bit a block has the bit that keeps its clock on in all modes. */
 const ALL_MODES_SHIFT: Readonly<Record<Family, number>> = { GPT: 8, SECDMA: 16, GPIO: 8 };
 
+/** The registers whose settings wait for CLKLOADCTL.LOAD. */
+const NEEDS_LOAD = /CLKG|CLKDIV$|^I2S/;
+
 /** A block in the PERIPH power domain. */
 export interface Gate {
   readonly block: Block;
@@ -51,7 +54,7 @@ export class Prcm {
     const block = (this.block = machine.attach({ name: 'PRCM', base: PRCM_BASE, registers: PRCM_LAYOUT }));
     const { registers } = block;
 
-    for (const name of Object.keys(PRCM_LAYOUT).filter((register) => /CLKG|CLKDIV/.test(register))) {
+    for (const name of Object.keys(PRCM_LAYOUT).filter((register) => NEEDS_LOAD.test(register))) {
       block.hook({ [name]: { write: () => (registers.CLKLOADCTL.value = 0) } });
     }
     this.alias('PDCTL0RFC', 'PDCTL0', PRCM_PDCTL0_RFC_ON);
@@ -154,6 +157,11 @@ export class Prcm {
   }
 
   private resetBlocks(family: Family, bits: number): void {
+    if (!this.periphOn) {
+      if (bits !== 0)
+        this.block.diagnose('HARDWARE_MISUSE', `RESET${family} has no effect while the PERIPH domain is off.`);
+      return;
+    }
     for (const { gate } of this.gates) if (gate.family === family && gate.bit & bits) gate.block.reset();
   }
 

@@ -48,10 +48,13 @@ export class Bench implements Device {
 
   runUntil(condition: () => boolean, limit?: Duration): boolean {
     checkFunction('runUntil', 'condition', condition);
+    if (limit !== undefined) toCycles('runUntil', 'limit', limit, this.#machine.chip.hz);
     const holds = (): boolean => Boolean(refuseAsync<unknown>('runUntil', condition()));
     if (this.#run('runUntil', holds)) return true;
     if (limit !== undefined) return this.#runTo('runUntil', 'limit', limit, holds);
-    this.#run('runUntil', ({ waits }) => waits.until('runUntil waits for its condition', holds));
+    this.#run('runUntil', ({ waits }) =>
+      waits.until('runUntil waits for its condition', holds, { betweenInterrupts: true }),
+    );
     return true;
   }
 
@@ -66,7 +69,7 @@ export class Bench implements Device {
       if (cpu.stop !== null) throw stop;
       cpu.stop = stop;
     });
-    const { masked } = interrupts;
+    const { masked, threshold } = interrupts;
     alarm.at(deadline);
     waits.mainEndsAt = deadline;
     try {
@@ -83,6 +86,7 @@ export class Bench implements Device {
       waits.mainEndsAt = 0;
     }
     interrupts.masked = masked;
+    interrupts.threshold = threshold;
     this.#run('runMain', () => cpu.runTo(deadline));
     return false;
   }
@@ -90,11 +94,12 @@ export class Bench implements Device {
   haltFor(duration: Duration): void {
     this.#run('haltFor', ({ clock, cpu, chip }) => {
       const deadline = clock.deadline('haltFor', toCycles('haltFor', 'duration', duration, chip.hz));
+      const { state } = cpu;
       cpu.setState('halted');
       try {
         clock.advanceTo(deadline);
       } finally {
-        cpu.setState('run');
+        cpu.setState(state);
       }
     });
   }
@@ -104,13 +109,19 @@ export class Bench implements Device {
   }
 
   reset(): void {
-    this.#idleMachine('reset').powerCycle();
+    const machine = this.#idleMachine('reset');
+    machine.powerCycle();
+    machine.pins.notifyNow();
   }
 
   close(): void {
     if (this.#machine.closed) return;
-    this.#idleMachine('close').powerCycle();
-    this.#machine.closed = true;
+    const machine = this.#idleMachine('close');
+    try {
+      machine.powerCycle();
+    } finally {
+      machine.closed = true;
+    }
   }
 
   pin(dio: number): Pin {

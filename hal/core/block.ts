@@ -1,10 +1,12 @@
-import { checkCallback, checkMembers } from './arguments';
+import { checkCallback, checkFunction, checkLength, checkMembers, checkStruct, checkU32 } from './arguments';
 import type { Alarm } from './clock';
 import type { DiagnosticCode } from './diagnostics';
 import type { Machine } from './machine';
 import type { InterruptOutput, Peripheral, PeripheralDeclaration } from './peripheral';
 import type { Pin } from './pins';
 import { rulesOf, type RegisterCell, type RegisterHooks, type RegisterRules } from './registers';
+
+const HOOKS = ['read', 'write'] as const;
 
 /** One register of one block. */
 export class Register implements RegisterCell {
@@ -59,16 +61,22 @@ export class Block<R extends string = string> implements Peripheral<R> {
   }
 
   hook(hooks: Partial<Record<R, RegisterHooks>>): void {
-    for (const [name, { read, write } = {}] of Object.entries<RegisterHooks | undefined>(hooks)) {
-      if (!(name in this.registers)) checkMembers(`${this.name}.hook`, hooks, Object.keys(this.registers));
+    const fn = `${this.name}.hook`;
+    const entries = Object.entries<RegisterHooks | undefined>(checkStruct(fn, 'hooks', hooks));
+    for (const [name, hook = {}] of entries) {
+      if (!Object.hasOwn(this.registers, name)) checkMembers(fn, hooks, Object.keys(this.registers));
+      checkMembers(fn, checkStruct(fn, name, hook), HOOKS);
+      for (const kind of HOOKS) checkCallback(fn, kind, hook[kind]);
+    }
+    for (const [name, { read, write } = {}] of entries) {
       const register = this.registers[name as R];
-      register.read = checkCallback('hook', 'read', read) ?? register.read;
-      register.write = checkCallback('hook', 'write', write) ?? register.write;
+      register.read = read ?? register.read;
+      register.write = write ?? register.write;
     }
   }
 
   alarm(fire: () => void): Alarm {
-    const alarm = this.machine.clock.alarm(fire);
+    const alarm = this.machine.clock.alarm(checkFunction('alarm', 'fire', fire));
     this.alarms.push(alarm);
     return alarm;
   }
@@ -84,11 +92,11 @@ export class Block<R extends string = string> implements Peripheral<R> {
   }
 
   memory(address: number, length: number): Uint8Array | null {
-    return this.machine.loans.view(address, length);
+    return this.machine.loans.view(checkU32('memory', 'address', address), checkLength('memory', 'length', length));
   }
 
   onReset(listener: () => void): void {
-    this.resetListeners.push(listener);
+    this.resetListeners.push(checkFunction('onReset', 'listener', listener));
   }
 
   /** Runs `listener` when the block's clock stops or starts. A model freezes and resumes its work here. */

@@ -44,6 +44,9 @@ class Entry implements Alarm {
   }
 }
 
+/** How many events one cycle may hold before they are taken for a loop. */
+const CYCLE_CAPACITY = 1_000_000;
+
 /** Virtual time in whole CPU cycles, and the queue of events that drives it. */
 export class Clock {
   now = 0;
@@ -67,8 +70,16 @@ export class Clock {
   /** Moves to the next event and fires everything that is due in that cycle. There must be one. */
   fireNext(): void {
     this.now = this.next;
-    for (let entry = this.heap[0]; entry !== undefined && entry.due <= this.now; entry = this.heap[0]) {
+    const limit = this.fired + CYCLE_CAPACITY;
+    const cycle = this.now;
+    for (let entry = this.heap[0]; entry !== undefined && entry.due <= cycle; entry = this.heap[0]) {
       this.remove(entry);
+      if (this.fired >= limit) {
+        throw new SimulatorError(
+          'INVALID_STATE',
+          'An alarm keeps setting itself for the present cycle, and is now cancelled. Set it at least one cycle ahead.',
+        );
+      }
       this.fired++;
       entry.fire();
     }
@@ -81,8 +92,8 @@ export class Clock {
   }
 
   schedule(entry: Entry, cycle: number): void {
-    if (!Number.isInteger(cycle)) {
-      throw new SimulatorError('INVALID_ARGUMENT', `An alarm needs a whole number of cycles, not ${cycle}.`);
+    if (!Number.isSafeInteger(cycle)) {
+      throw new SimulatorError('INVALID_ARGUMENT', `An alarm needs a whole number of cycles below 2^53, not ${cycle}.`);
     }
     entry.due = cycle > this.now ? cycle : this.now;
     entry.order = this.scheduled++;

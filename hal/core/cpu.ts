@@ -15,8 +15,6 @@ export class Cpu {
   state: CpuState = 'run';
   /** Whether the next sleep is a deep one. */
   sleepsDeep = false;
-  /** Whether a wait for an event ends when any interrupt becomes pending, even a disabled one. */
-  wakesOnPend = false;
   /** How many handlers have been entered. */
   taken = 0;
   /** Thrown at the next point where the main thread could take an interrupt, to unwind it. */
@@ -85,6 +83,8 @@ export class Cpu {
   /** Takes every interrupt that may run and was caused by `horizon`. Stops early (true) once `done` holds. */
   dispatch(horizon = Infinity, done?: () => boolean): boolean {
     const { interrupts } = this;
+    // A pin's listener may touch registers while the CPU sleeps or is halted.
+    if (this.state !== 'run') return false;
     let streak = 0;
     let latest = -1;
     for (;;) {
@@ -139,7 +139,7 @@ export class Cpu {
         `is still raised after ${UNANSWERED_LIMIT} runs of its handler. Clear the peripheral's flag`,
       );
     }
-    const { masked } = interrupts;
+    const { masked, threshold } = interrupts;
     this.taken++;
     this.idleReads = 0;
     interrupts.enter(line);
@@ -148,6 +148,7 @@ export class Cpu {
     } catch (error) {
       // The handler may have been inside a critical section of its own.
       interrupts.masked = masked;
+      interrupts.threshold = threshold;
       throw error;
     } finally {
       interrupts.leave(line);

@@ -19,7 +19,9 @@ export function checkDeclaration(declaration: PeripheralDeclaration<string>): vo
     const offset = checkInteger(fn, `${name}.offset`, register.offset, 0, 0xfffffffc - base);
     if (offset % 4 !== 0) throw invalidArgument(fn, `${name}.offset`, 'a multiple of 4', offset);
     checkU32(fn, `${name}.reset`, register.reset ?? 0);
+    if (register.fields !== undefined) checkStruct(fn, `${name}.fields`, register.fields);
     for (const [fieldName, field] of fieldsOf(name, register)) {
+      checkMembers(fn, field, ['mask', 'access', 'values']);
       checkU32(fn, `the mask of ${name}.${fieldName}`, field.mask);
       checkEnum(fn, `the access of ${name}.${fieldName}`, field.access, 'kind of access', ACCESS);
     }

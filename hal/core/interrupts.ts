@@ -43,8 +43,10 @@ export class InterruptController {
   threshold = Infinity;
   /** The priority bits that count for pre-emption. The others only order what is pending. */
   preemptionBits = -1;
-  /** How many times a line has become pending. */
-  pends = 0;
+  /** The one-bit event register, which ends a wait for an event. Entering or leaving a handler sets it. */
+  event = false;
+  /** Whether a line that becomes pending sets the event register too, even a disabled one. */
+  signalsOnPend = false;
 
   constructor(
     readonly clock: Clock,
@@ -67,7 +69,7 @@ export class InterruptController {
     if (line.pending) return;
     line.pending = true;
     line.cause = cause;
-    this.pends++;
+    if (this.signalsOnPend) this.event = true;
     if (line.enabled) this.ready.push(line);
   }
 
@@ -111,7 +113,7 @@ export class InterruptController {
   }
 
   enter(line: InterruptLine): void {
-    line.active = true;
+    line.active = this.event = true;
     this.unpend(line);
     this.active.push(line);
     line.unanswered++;
@@ -120,6 +122,7 @@ export class InterruptController {
   leave(line: InterruptLine): void {
     this.active.pop();
     line.active = false;
+    this.event = true;
     if (line.asserted) this.pend(line, line.cause);
     else line.unanswered = 0;
   }
@@ -131,7 +134,7 @@ export class InterruptController {
       line.handler = null;
     }
     this.ready.length = 0;
-    this.masked = false;
+    this.masked = this.event = this.signalsOnPend = false;
     this.threshold = Infinity;
     this.preemptionBits = -1;
   }

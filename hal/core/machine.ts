@@ -77,6 +77,15 @@ export class Machine {
     for (const alarm of this.firmwareAlarms.splice(0)) alarm.cancel();
     this.loans.clear();
     // Last attached first: a chip attaches its interrupt controller first, and so forgets what the others raise.
-    for (const block of this.bus.blocks.toReversed()) block.reset();
+    const errors: unknown[] = [];
+    for (const block of this.bus.blocks.toReversed()) {
+      try {
+        block.reset();
+      } catch (error) {
+        // A user's model must not leave the rest of the chip as it was.
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
   }
 }

@@ -1,5 +1,6 @@
 import { checkEnum, checkFunction, checkInteger, invalidArgument } from './arguments';
 import type { Alarm } from './clock';
+import { withMachine } from './current';
 import type { Duration } from './duration';
 import { SimulatorError } from './errors';
 import { Listeners } from './listeners';
@@ -36,7 +37,7 @@ export interface Pin {
   drive(level: Level): void;
   /** Stops driving the pin, which leaves it to the chip and its pull resistor. */
   release(): void;
-  /** Calls `listener` at each change of level, and returns the function that unsubscribes. */
+  /** Calls `listener` at each change of level, with this device current. Returns the function that unsubscribes. */
   onChange(listener: (level: Level, cycle: number) => void): () => void;
   /** Drives an endless square wave, whose first high phase starts now. */
   square(wave: SquareWave): void;
@@ -91,7 +92,17 @@ export class Pad implements Pin {
 
   onChange(listener: Watcher): () => void {
     checkFunction('pin.onChange', 'listener', listener);
-    return this.watchers.add((level, cycle) => this.machine.pins.notifyLater(() => listener(level, cycle)));
+    this.checkOpen();
+    let subscribed = true;
+    const unwatch = this.watchers.add((level, cycle) => {
+      this.machine.pins.notifyLater(() => {
+        if (subscribed) listener(level, cycle);
+      });
+    });
+    return () => {
+      subscribed = false;
+      unwatch();
+    };
   }
 
   square(wave: SquareWave): void {
@@ -104,6 +115,7 @@ export class Pad implements Pin {
 
   connect(pin: Pin): void {
     if (!(pin instanceof Pad) || pin === this) throw invalidArgument('pin.connect', 'pin', 'another pin', pin);
+    this.checkOpen();
     pin.replaceSource(() => {
       pin.setOutside(this.level);
       return pin.machine === this.machine ? this.watchers.add(pin.setOutside) : pin.followRemote(this);
@@ -136,7 +148,12 @@ export class Pad implements Pin {
     };
   }
 
+  private checkOpen(): void {
+    if (this.machine.closed) throw new SimulatorError('DEVICE_CLOSED', `${this.name} is a pin of a closed device.`);
+  }
+
   private replaceSource(start: () => (() => void) | null): void {
+    this.checkOpen();
     this.stopSource?.();
     this.stopSource = start();
     this.machine.pins.notifyNow();
@@ -196,7 +213,7 @@ export class Pins {
           this.calls.length = 0;
           throw new SimulatorError('INVALID_STATE', "Pin listeners keep changing each other's pins. Break the loop.");
         }
-        this.calls.shift()?.();
+        withMachine(this.machine, this.calls.shift() as () => void);
       }
     } finally {
       this.notifying = false;

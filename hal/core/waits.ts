@@ -17,6 +17,8 @@ export interface WaitOptions {
   readonly timeoutAt?: number;
   /** Runs on each turn, and may sleep. Without it, the CPU spins. */
   readonly idle?: (() => void) | null;
+  /** Tests the condition after each interrupt, as the bench can. Firmware resumes only once none is left to run. */
+  readonly betweenInterrupts?: boolean;
 }
 
 /** The library's waits. They skip from event to event, and throw where a board would hang. */
@@ -24,6 +26,8 @@ export class Waits {
   /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
   mainEndsAt = 0;
   private current: Wait | null = null;
+  /** The sleeps in a row that ended at once with no handler run, and the number of handlers run before them. */
+  private sleepless = { count: 0, taken: 0 };
 
   constructor(private readonly machine: Machine) {}
 
@@ -35,36 +39,46 @@ export class Waits {
   /** Lets time pass, with interrupts, until `done` holds. */
   until(what: string, done: () => boolean, options?: WaitOptions): void {
     const { clock, cpu } = this.machine;
+    const { maxWaitEvents } = this.machine.options;
     const outer = this.current;
     const wait = this.begin(what, options?.timeoutAt ?? 0);
     try {
-      for (;;) {
-        const progress = clock.fired + cpu.taken;
-        cpu.dispatch();
-        if (done()) return;
+      for (let eventless = 0; ;) {
+        const { fired } = clock;
+        const { taken } = cpu;
+        if (cpu.dispatch(Infinity, options?.betweenInterrupts ? done : undefined) || done()) return;
         if (options?.idle) {
           options.idle();
           cpu.dispatch();
           if (done()) return;
         }
         // What happened while `done` ran may already have ended the wait.
-        if (clock.fired + cpu.taken === progress) this.skip(wait);
+        if (clock.fired === fired && cpu.taken === taken) this.skip(wait);
         else this.checkLimit(wait);
+
+        // Interrupts that software raises on every turn need no event, and would keep the wait going for ever.
+        eventless = clock.fired === fired && clock.now > wait.until ? eventless + 1 : 0;
+        if (eventless > maxWaitEvents) {
+          throw this.failure('WAIT_LIMIT', wait, `${maxWaitEvents} turns saw only interrupts that software raised`);
+        }
       }
     } finally {
       this.current = outer;
     }
   }
 
-  /** Sleeps until an interrupt is ready, masked or not, or until `woken` holds. Then takes what it can. */
+  /** Sleeps until `woken` holds: by default, until an interrupt is ready, masked or not. Then takes what it can. */
   sleep(what: string, woken?: () => boolean): void {
     const { cpu, interrupts } = this.machine;
     const outer = this.current;
     // An idle hook's sleep is part of the wait that called it, and shares its name and limit.
     const wait = outer?.depth === interrupts.active.length ? outer : this.begin(what, 0);
-    const awake = (): boolean => interrupts.waker() !== undefined || cpu.stop !== null || woken?.() === true;
+    const awake = (): boolean => (woken ? woken() : interrupts.waker() !== undefined) || cpu.stop !== null;
     try {
-      if (!awake()) {
+      if (awake()) {
+        if (!woken && cpu.stop === null) this.noteSleepless(wait);
+      } else {
+        this.sleepless.count = 0;
         cpu.setState(cpu.sleepsDeep ? 'deepSleep' : 'sleep');
         while (!awake()) this.skip(wait);
       }
@@ -80,6 +94,19 @@ export class Waits {
     const depth = interrupts.active.length;
     const until = Math.max(timeoutAt, depth === 0 ? this.mainEndsAt : 0);
     return (this.current = { what, until, depth, firedAtStart: clock.fired });
+  }
+
+  /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
+  private noteSleepless(wait: Wait): void {
+    const { cpu, options } = this.machine;
+    if (this.sleepless.taken !== cpu.taken) this.sleepless = { count: 0, taken: cpu.taken };
+    if (++this.sleepless.count <= options.maxWaitEvents) return;
+    this.sleepless.count = 0;
+    throw this.failure(
+      'WAIT_LIMIT',
+      wait,
+      `${options.maxWaitEvents} sleeps in a row ended at once with no handler run`,
+    );
   }
 
   private skip(wait: Wait): void {

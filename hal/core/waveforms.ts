@@ -76,8 +76,10 @@ export function playSquare({ clock, chip }: Machine, wave: SquareWave, output: O
   }
   if (!Number.isFinite(duty) || duty < 0 || duty > 1) throw invalidArgument(fn, 'duty', 'from 0 to 1', duty);
   const period = chip.hz / hz;
+  clock.deadline(fn, Math.ceil(period));
   const constant = duty === 0 || duty === 1;
-  if (!constant && Math.min(duty, 1 - duty) * period < 1) {
+  // The slack is for binary fractions: 1 - 0.9 is a little under a tenth.
+  if (!constant && Math.min(duty, 1 - duty) * period < 1 - 1e-6) {
     throw invalidArgument(fn, 'duty', 'such that each phase lasts at least one CPU cycle', duty);
   }
 
