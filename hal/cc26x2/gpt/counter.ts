@@ -141,11 +141,13 @@ export class Counter {
     const changed = mode !== this.mode || up !== this.up || wide !== this.wide;
     [this.settings, this.mode, this.up, this.wide] = [settings, mode, up, wide];
     this.divides = !wide && !up && this.isTimer;
-    if (!(settings & GPT_TAMR_TAWOT)) this.waiting = false;
-    if (!changed) return;
-    this.level = 0;
-    this.rewind();
-    this.latched = this.freeRunning;
+    if (changed) {
+      this.level = 0;
+      this.rewind();
+      this.latched = this.freeRunning;
+      if (this.enabled && !this.waiting) this.begin();
+    }
+    if (!this.waitsForTrigger) this.trigger();
   }
 
   /** Applies TnILR and TnPR. A down count takes over whichever of the two was written. */
@@ -155,7 +157,9 @@ export class Counter {
     const main = this.wide ? this.position : this.freeRunning & 0xffff;
     this.load = load;
     this.fold();
-    if (!this.up) this.position = written === 'main' ? this.limit : this.positionOf({ main, prescale: load.prescale });
+    if (this.up) return;
+    this.position = written === 'main' ? this.limit : this.positionOf({ main, prescale: load.prescale });
+    this.raisePwmAtLoad();
   }
 
   /** Applies TnMATCHR and TnPMR. */
@@ -169,13 +173,14 @@ export class Counter {
   /** Applies a write to TnV, which cannot reach the prescaler. */
   setCount(main: number): void {
     this.position = this.positionOf({ main, prescale: this.freeRunning >>> 16 });
+    this.raisePwmAtLoad();
   }
 
   /** A stopped count resumes where it was. */
   setEnabled(enabled: boolean): void {
     if (enabled === this.enabled) return;
     this.enabled = enabled;
-    this.waiting = enabled && (this.settings & GPT_TAMR_TAWOT) !== 0 && (this.isTimer || this.mode === 'pwm');
+    this.waiting = enabled && this.waitsForTrigger;
     if (!enabled) return;
     if (this.nextLoad !== this.load) {
       this.enabled = false;
@@ -198,7 +203,7 @@ export class Counter {
   synchronize(): void {
     if (!this.enabled || this.waiting || this.mode === 'oneShot') return;
     this.rewind();
-    this.startPwmPeriod();
+    this.raisePwmAtLoad();
   }
 
   /** An edge on the input, with what the count was when it came. True if it overwrote a capture still flagged. */
@@ -216,7 +221,7 @@ export class Counter {
   advance(ticks: number): void {
     while (ticks > 0 && this.ticking) {
       const toWrap = this.ticksToWrap();
-      const step = Math.min(ticks, toWrap, this.ticksToMatch());
+      const step = Math.min(ticks, toWrap, this.ticksToCompare());
       ticks -= step;
       if (step < toWrap) this.position += this.up ? step : -step;
       else if (this.overshot) this.position = 0;
@@ -227,6 +232,7 @@ export class Counter {
         if (ticks > 3 * period) ticks = period + ((ticks - period) % (2 * period));
       }
       if (this.position === this.target && this.enabled) this.matched();
+      else this.raisePwmAtLoad();
     }
   }
 
@@ -237,21 +243,37 @@ export class Counter {
     let atMatch = false;
     let atWrap = timeoutSeen;
     if (mode === 'pwm') {
-      atMatch = outputSeen || ((settings & GPT_TAMR_TAPWMIE) !== 0 && !(flags & GPT_RIS_CAERIS));
+      const edgesSeen = outputSeen || ((settings & GPT_TAMR_TAPWMIE) !== 0 && !(flags & GPT_RIS_CAERIS));
+      atMatch = edgesSeen && !this.pwmIsFlat;
       atWrap ||= atMatch;
     } else if (this.isTimer) {
       atMatch = (settings & GPT_TAMR_TAMIE) !== 0 && !(flags & GPT_RIS_TAMRIS);
       atWrap ||=
         mode === 'oneShot' ||
         !(flags & GPT_RIS_TATORIS || settings & GPT_TAMR_TACINTD) ||
-        (outputSeen && (settings & GPT_TAMR_TCACT_M) !== 0) ||
-        (atMatch && (this.target <= this.limit || this.nextMatch !== this.match || this.nextLoad !== this.load));
+        (outputSeen && (this.compareAction?.timeout ?? this.level) !== this.level) ||
+        (atMatch && (this.target <= this.limit || this.updateDue));
     }
-    return Math.min(atMatch ? this.ticksToMatch() : Infinity, atWrap ? this.ticksToWrap() : Infinity);
+    return Math.min(atMatch ? this.ticksToCompare() : Infinity, atWrap ? this.ticksToWrap() : Infinity);
   }
 
   private get isTimer(): boolean {
     return this.mode === 'oneShot' || this.mode === 'periodic';
+  }
+
+  private get waitsForTrigger(): boolean {
+    return (this.settings & GPT_TAMR_TAWOT) !== 0 && (this.isTimer || this.mode === 'pwm');
+  }
+
+  /** Whether a new load or match value waits for the timeout. */
+  private get updateDue(): boolean {
+    return this.nextMatch !== this.match || this.nextLoad !== this.load;
+  }
+
+  /** Whether a PWM output has settled at 0 or 100 %. */
+  private get pwmIsFlat(): boolean {
+    if (this.updateDue || this.position > this.limit) return false;
+    return this.level ? this.target > this.limit : this.target === this.limit;
   }
 
   private get compareAction(): (typeof COMPARE_ACTIONS)[number] | undefined {
@@ -282,9 +304,14 @@ export class Counter {
     return (this.overshot ? 2 ** (this.wide ? 32 : 24) : this.limit + 1) - this.position;
   }
 
-  /** Infinity if the match does not lie ahead in this period. */
-  private ticksToMatch(): number {
-    const ticks = this.up ? this.target - this.position : this.position - this.target;
+  /** The ticks to the match value, or to the load value of a PWM count that was set above it, if that comes first. */
+  private ticksToCompare(): number {
+    return Math.min(this.ticksTo(this.target), this.mode === 'pwm' ? this.ticksTo(this.limit) : Infinity);
+  }
+
+  /** Infinity if the position does not lie ahead in this period. */
+  private ticksTo(position: number): number {
+    const ticks = this.up ? position - this.position : this.position - position;
     return ticks > 0 && ticks < this.ticksToWrap() ? ticks : Infinity;
   }
 
@@ -299,14 +326,13 @@ export class Counter {
 
   private begin(): void {
     this.level = this.compareAction?.start ?? this.level;
-    if (this.position === this.limit) this.startPwmPeriod();
+    this.raisePwmAtLoad();
   }
 
   private timeout(): void {
     this.rewind();
     if (this.mode === 'edgeTime') return;
     this.timedOut = true;
-    this.startPwmPeriod();
     if (!this.isTimer) return;
     if (!(this.settings & GPT_TAMR_TACINTD)) this.flags |= GPT_RIS_TATORIS;
     const action = this.compareAction?.timeout ?? this.level;
@@ -320,18 +346,21 @@ export class Counter {
     else if (this.isTimer && this.settings & GPT_TAMR_TAMIE) this.flags |= GPT_RIS_TAMRIS;
   }
 
-  private startPwmPeriod(): void {
-    if (this.mode === 'pwm') this.setPwmLevel(this.target === this.limit ? 0 : 1);
+  /** A PWM output rises whenever the running count is at the load value, however it got there. */
+  private raisePwmAtLoad(): void {
+    if (this.mode !== 'pwm' || !this.ticking || this.position !== this.limit) return;
+    this.setPwmLevel(this.target === this.limit ? 0 : 1);
   }
 
   private setPwmLevel(level: Level): void {
     if (level === this.level) return;
     this.level = level;
-    if (this.settings & GPT_TAMR_TAPWMIE && this.selects(this.output)) this.flags |= GPT_RIS_CAERIS;
+    // The edge is picked before TnPWML inverts it.
+    if (this.settings & GPT_TAMR_TAPWMIE && this.selects(level)) this.flags |= GPT_RIS_CAERIS;
   }
 
   /** Whether TnEVENT picks the edge that ends at this level. */
-  private selects(level: Level | null): boolean {
+  private selects(level: Level): boolean {
     const event = this.control & GPT_CTL_TAEVENT_M;
     return event === GPT_CTL_TAEVENT_BOTH || event === (level ? GPT_CTL_TAEVENT_POS : GPT_CTL_TAEVENT_NEG);
   }

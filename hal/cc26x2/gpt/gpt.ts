@@ -52,6 +52,8 @@ export class Gpt {
   private syncedAt = 0;
   /** CPU cycles in one timer clock. */
   private divider = 1;
+  /** The width in force. It lags CFG, so that the time before a write is counted at the old width. */
+  private wide = true;
   private clocked = true;
   private halted = false;
 
@@ -117,10 +119,6 @@ export class Gpt {
   refresh(): void {
     this.sync();
     this.publish();
-  }
-
-  private get wide(): boolean {
-    return (this.block.registers.CFG.value & GPT_CFG_CFG_16BIT_TIMER) === 0;
   }
 
   private get rawFlags(): number {
@@ -206,6 +204,7 @@ export class Gpt {
 
   private powerUp(): void {
     this.counters = [new Counter(), new Counter()];
+    this.wide = true;
     for (const half of HALVES) {
       this.applyLoad(half, 'main');
       this.applyMatch(half);
@@ -215,7 +214,7 @@ export class Gpt {
 
   private configure(): void {
     const { registers } = this.block;
-    const { wide } = this;
+    const wide = (this.wide = (registers.CFG.value & GPT_CFG_CFG_16BIT_TIMER) === 0);
     for (const half of HALVES) {
       // A 32-bit timer is half A alone.
       this.counters[half].configure(wide && half === 1 ? 0 : registers[`T${LETTERS[half]}MR`].value, wide);
@@ -282,6 +281,8 @@ export class Gpt {
         'was enabled in no valid mode, and will not count. Capture, PWM and timer B need TIMER_CFG_SPLIT_PAIR';
     } else if (counter.waiting && half === 0 && this.previous === null) {
       complaint = 'is first in the daisy chain, so the trigger that it waits for never comes. Clear TAWOT';
+    } else if (counter.overshot) {
+      complaint = `was enabled with its count past its limit, and will wrap before it times out. Write 0 to T${LETTERS[half]}V`;
     } else if (this.wide && half === 0 && registers.TAPR.value !== 0) {
       complaint = 'ignores its prescaler in 32-bit mode. Put the whole period in the load value';
     }
