@@ -139,13 +139,9 @@ const mostly = <T>(usual: fc.Arbitrary<T>, rare: fc.Arbitrary<T>) =>
   fc.oneof({ arbitrary: usual, weight: 7 }, { arbitrary: rare, weight: 1 });
 const [block, half] = [upTo(1), upTo(3)];
 // Small values make wraps common. The others cross the 16-bit and 32-bit boundaries.
-const count = mostly(upTo(12), fc.constantFrom(0xfffa, 0xffff, 0x10002, 0xfffffffa, 0xffffffff));
-const prescaler = mostly(fc.constant(0), upTo(3));
-const mode = fc
-  .tuple(mostly(fc.constantFrom(0x1, 0x2, 0x2, 0x2, 0x3, 0x7, 0xa, 0xa), upTo(15)), upTo(0xfff), upTo(3))
-  .map(([kind, options, waits]) => (kind | (options << 4)) & ~(waits ? lib.GPT_TAMR_TAWOT : 0));
+const count = mostly(fc.oneof(upTo(4), upTo(12)), fc.constantFrom(0xfffa, 0xffff, 0x10002, 0xfffffffa, 0xffffffff));
 const control = fc
-  .tuple(upTo(0xffff), mostly(fc.constant(0x101), fc.constant(0)))
+  .tuple(upTo(0xffff), fc.constantFrom(0x101, 0x101, 0x101, 0))
   .map(([bits, enables]) => (bits & 0x4f4f) | enables);
 const flags = upTo(0xfff).map((bits) => bits & 0xf17);
 const width = fc.constantFrom(4, 4, 4, 0);
@@ -155,52 +151,55 @@ const write = (which: fc.Arbitrary<number>, names: string[], value: fc.Arbitrary
 const call = (name: string, ...args: fc.Arbitrary<number | string | boolean>[]): fc.Arbitrary<Step> =>
   fc.tuple(fc.constant(name), ...args);
 
-const setUp = (n: number) => {
-  const which = fc.constant(n);
-  return [
-    write(which, ['CFG'], width),
-    ...['TA', 'TB'].flatMap((t, index) => [
-      write(which, [`${t}MR`], mode),
-      write(which, [`${t}ILR`], count),
-      write(which, [`${t}PR`], fc.oneof(prescaler, upTo(2))),
-      write(which, [`${t}MATCHR`], count),
-      call('route', fc.constant(2 * n + index), mostly(fc.constant(true), fc.boolean())),
-    ]),
-    write(which, ['IMR'], flags),
-    write(which, ['CTL'], control),
+/** Programs whose timers are mostly of these kinds (the low bits of TnMR), so that each feature meets its kin. */
+function programs(kinds: number[], prescaler: fc.Arbitrary<number>, waitOdds: number) {
+  const mode = fc
+    .tuple(mostly(fc.constantFrom(...kinds), upTo(15)), fc.noBias(upTo(0xfff)), fc.noBias(upTo(waitOdds - 1)))
+    .map(([kind, options, waits]) => ((kind | (options << 4)) & ~0x40) | (waits ? 0 : 0x40));
+  const routed = kinds.includes(0x3) ? mostly(fc.constant(true), fc.boolean()) : fc.boolean();
+  const delay = call(
+    'delay',
+    mostly(upTo(5), upTo(80)).map((loops) => loops + 1),
+  );
+  const setUp = (n: number) => {
+    const which = fc.constant(n);
+    return [
+      write(which, ['CFG'], width),
+      ...['TA', 'TB'].flatMap((t, index) => [
+        write(which, [`${t}MR`], mode),
+        write(which, [`${t}ILR`], count),
+        write(which, [`${t}PR`], prescaler),
+        write(which, [`${t}MATCHR`], count),
+        write(which, [`${t}PMR`], prescaler),
+        call('route', fc.constant(2 * n + index), routed),
+      ]),
+      write(which, ['ANDCCP'], upTo(3)),
+      write(which, ['IMR'], flags),
+      write(which, ['CTL'], control),
+      delay,
+    ];
+  };
+  const weighted: [number, fc.Arbitrary<Step>][] = [
+    [6, delay],
+    [4, call('read', block, fc.constantFrom(...READABLE))],
+    [kinds.includes(0x3) ? 8 : 0, call('pulses', half, upTo(12))],
+    [3, call('toggle', half)],
+    [3, write(block, ['CTL'], control)],
+    [3, write(block, ['ICLR'], flags)],
+    [3, write(block, ['IMR'], flags)],
+    [4, write(block, ['TAILR', 'TBILR', 'TAMATCHR', 'TBMATCHR', 'TAV', 'TBV'], count)],
+    [1, write(block, ['TAPR', 'TBPR', 'TAPMR', 'TBPMR'], prescaler)],
+    [1, write(block, ['TAMR', 'TBMR'], mode)],
+    [1, fc.oneof(write(block, ['CFG'], width), write(block, ['ANDCCP'], upTo(3)))],
+    [1, call('route', half, routed)],
+    [1, call('halt', upTo(30))],
+    [1, call('synchronize', upTo(15))],
   ];
-};
-const weighted: [number, fc.Arbitrary<Step>][] = [
-  [
-    6,
-    call(
-      'delay',
-      mostly(upTo(5), upTo(80)).map((loops) => loops + 1),
-    ),
-  ],
-  [4, call('read', block, fc.constantFrom(...READABLE))],
-  [4, call('pulses', half, upTo(12))],
-  [3, call('toggle', half)],
-  [3, write(block, ['CTL'], control)],
-  [3, write(block, ['ICLR'], flags)],
-  [3, write(block, ['IMR'], flags)],
-  [4, write(block, ['TAILR', 'TBILR', 'TAMATCHR', 'TBMATCHR', 'TAV', 'TBV'], count)],
-  [1, write(block, ['TAPR', 'TBPR', 'TAPMR', 'TBPMR'], fc.oneof(prescaler, upTo(2)))],
-  [1, write(block, ['TAMR', 'TBMR'], mode)],
-  [1, fc.oneof(write(block, ['CFG'], width), write(block, ['ANDCCP'], upTo(3)))],
-  [1, call('route', half, fc.boolean())],
-  [1, call('halt', upTo(30))],
-  [1, call('synchronize', upTo(15))],
-];
-const program = fc
-  .tuple(
-    fc.tuple(...setUp(1), ...setUp(0)),
-    fc.array(fc.oneof(...weighted.map(([weight, arbitrary]) => ({ weight, arbitrary }))), {
-      maxLength: 60,
-      size: 'max',
-    }),
-  )
-  .map((parts) => parts.flat(1));
+  const step = fc.oneof(...weighted.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+  return fc
+    .tuple(fc.tuple(...setUp(0), ...setUp(1)), fc.array(step, { maxLength: 50, size: 'max' }))
+    .map((parts) => parts.flat(1));
+}
 
 function run(rig: Rig, steps: Step[]) {
   const reads: string[] = [];
@@ -214,15 +213,26 @@ function run(rig: Rig, steps: Step[]) {
   const actions = { ...rig, read, pulses } as unknown as Record<string, (...args: unknown[]) => void>;
   for (const [name, ...args] of steps) actions[name]!(...args);
   for (const n of [0, 1]) for (const name of READABLE) read(n, name);
+  // An output that no pin has shown must be right too.
+  for (const n of HALVES) rig.route(n, true);
   return { reads, interrupts: rig.interrupts, edges: rig.edges };
 }
 
-test('two timer blocks agree with a cycle-by-cycle counter on counts, flags, enables, interrupts and pin edges', () => {
+const rarely = mostly(fc.constant(0), upTo(2));
+
+test.each([
+  ['timers', programs([0x1, 0x2, 0x2], rarely, 8)],
+  ['prescaled timers', programs([0x1, 0x2, 0x2], upTo(2), 8)],
+  ['daisy chains', programs([0x1, 0x2, 0x2, 0xa], rarely, 2)],
+  ['PWMs', programs([0xa], rarely, 8)],
+  ['edge counters and timers', programs([0x3, 0x3, 0x7], rarely, 8)],
+  ['timers of all kinds', programs([0x1, 0x2, 0x3, 0x7, 0xa], rarely, 4)],
+])('%s agree with a cycle-by-cycle counter on counts, flags, enables, interrupts and pin edges', (_, program) => {
   fc.assert(
     fc.property(fc.constantFrom(0, 0, 1, 2), program, (dividerLog2, steps) => {
       const model = modelRig(dividerLog2);
       expect(run(model, steps)).toEqual(run(referenceRig(2 ** dividerLog2, model.start), steps));
     }),
-    { numRuns: Number(process.env.FC_RUNS ?? 400) },
+    { numRuns: Number(process.env.FC_RUNS ?? 200) },
   );
 });
