@@ -76,7 +76,7 @@ export class Waits {
     const awake = (): boolean => (woken ? woken() : interrupts.waker() !== undefined) || cpu.stop !== null;
     try {
       if (awake()) {
-        if (!woken && cpu.stop === null) this.noteSleepless(wait);
+        if (!woken && wait !== outer && cpu.stop === null) this.noteSleepless(wait);
       } else {
         this.sleepless.count = 0;
         cpu.setState(cpu.sleepsDeep ? 'deepSleep' : 'sleep');
