@@ -1,0 +1,201 @@
+import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
+import { SimulatorError } from '../hal/core/errors';
+import { critical } from './common/context';
+import { CryptoDriver } from './common/crypto-driver';
+import { callFailed } from './common/report';
+import { checkContext } from './common/return-behavior';
+import { checkKey } from './cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { Client } from './trng/client';
+import { Draw } from './trng/draw';
+import { service } from './trng/service';
+import {
+  TRNG_STATUS_INVALID_INPUTS,
+  TRNG_STATUS_SUCCESS,
+  TRNG_STATUS_UNDEFINEDCMD,
+  type TRNG_Config,
+  type TRNG_Handle,
+  type TRNG_Params,
+} from './trng/types';
+
+export * from './trng/cc26xx-types';
+export * from './trng/types';
+
+const driver = new CryptoDriver<TRNG_Handle, TRNG_Params, Client>('TRNG', 'TRNG_config', {
+  create: (fn, handle, params) => Client.create(fn, handle, params),
+  destroy: (client) => client.close(),
+});
+
+/** The client of a handle that may make a request in the present context. */
+function requester(fn: string, handle: TRNG_Handle): Client {
+  const client = driver.get(fn, handle);
+  checkContext(fn, client.behavior);
+  return client;
+}
+
+function invalid(fn: string, reason: string): number {
+  return callFailed(fn, TRNG_STATUS_INVALID_INPUTS, reason);
+}
+
+/** Fills a blank key from the draw that `plan` makes for its length. In place of a draw, `plan` may say what is wrong. */
+function generate(
+  fn: string,
+  handle: TRNG_Handle,
+  entropy: CryptoKey | null,
+  plan: (length: number) => Draw | string,
+): number {
+  const client = requester(fn, handle);
+  if (entropy === null) return invalid(fn, 'entropy is NULL');
+  if (checkKey(fn, 'entropy', entropy).encoding !== CryptoKey_BLANK_PLAINTEXT) {
+    return invalid(
+      fn,
+      'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
+    );
+  }
+  if (Object.isFrozen(entropy)) {
+    throw new SimulatorError('INVALID_ARGUMENT', `${fn}: entropy is a constant. Pass a key that can be written.`);
+  }
+  const { keyMaterial, keyLength } = entropy.u.plaintext;
+  if (keyMaterial === null) return invalid(fn, "the key's buffer is NULL");
+  checkBytes(fn, "the key's buffer", keyMaterial, checkLength(fn, "the key's length", keyLength));
+  if (keyLength === 0) return invalid(fn, "the key's length is 0");
+  const draw = plan(keyLength);
+  if (typeof draw === 'string') return invalid(fn, draw);
+  return client.fillKey(fn, entropy, keyMaterial.subarray(0, keyLength), draw);
+}
+
+function planBelow(fn: string, upperBound: Uint8Array | null, length: number, nonZero: boolean): Draw | string {
+  if (upperBound === null) return 'upperBound is NULL';
+  const bound = checkBytes(fn, 'upperBound', upperBound, length).subarray(0, length);
+  return Draw.below(bound, nonZero) ?? `no number is in range, as upperBound must be at least ${nonZero ? 2 : 1}`;
+}
+
+/**
+ * Sets the driver up and starts to fill its pool of 32 bytes, which takes 20 ms in the background. The generator has
+ * its clock, and standby is barred, only while the pool or a request is being filled. Later calls do nothing.
+ */
+export function TRNG_init(): void {
+  critical(() => {
+    if (driver.init()) service().start();
+  });
+}
+
+/**
+ * Opens an instance of the board's, such as {@link CONFIG_TRNG_0}. Null `params` give a blocking one.
+ * @returns The handle; null, with a diagnostic, before {@link TRNG_init}, for an unknown index or an instance that is
+ * open, or for the callback return behaviour with no callback.
+ */
+export function TRNG_open(index: number, params: TRNG_Params | null): TRNG_Handle | null {
+  return driver.open(index, params);
+}
+
+/** As {@link TRNG_open}, for an instance that is not in the board's table. The handle is `config` itself. */
+export function TRNG_construct(config: TRNG_Config, params: TRNG_Params | null): TRNG_Handle | null {
+  return driver.construct(config, params);
+}
+
+/** Closes an instance, first cancelling a request that is still queued. The pool goes on filling. */
+export function TRNG_close(handle: TRNG_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Fills a buffer with random bytes: from the pool at once, and beyond that at 5 ms for each 8. Requests of all handles
+ * are served in turn, polling ones first. The buffer is written only when all its bytes are there.
+ * @returns
+ * - {@link TRNG_STATUS_SUCCESS}. With the callback return behaviour, this promises one callback; no other status does.
+ * - {@link TRNG_STATUS_INVALID_INPUTS} for a null buffer or a size of 0.
+ * - {@link TRNG_STATUS_ERROR} if the handle already has a request, or a blocking one times out. The buffer is then left
+ *   alone for good.
+ * - {@link TRNG_STATUS_CANCELED} if an interrupt cancels the request or closes the handle.
+ * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi; `INVALID_STATE` for a callback handle that
+ * lacks the callback for this kind of request.
+ */
+export function TRNG_getRandomBytes(
+  handle: TRNG_Handle,
+  randomBytes: Uint8Array | null,
+  randomBytesSize: number,
+): number {
+  const fn = 'TRNG_getRandomBytes';
+  const client = requester(fn, handle);
+  checkLength(fn, 'randomBytesSize', randomBytesSize);
+  if (randomBytes === null) return invalid(fn, 'randomBytes is NULL');
+  checkBytes(fn, 'randomBytes', randomBytes, randomBytesSize);
+  if (randomBytesSize === 0) return invalid(fn, 'randomBytesSize is 0');
+  return client.fillBytes(fn, randomBytes, Draw.of(randomBytesSize));
+}
+
+/**
+ * Fills a blank plaintext key with random bytes and marks it as plaintext. To fill it again, first make it blank.
+ * @returns As {@link TRNG_getRandomBytes}; {@link TRNG_STATUS_INVALID_INPUTS} for any other kind of key too.
+ */
+export function TRNG_generateKey(handle: TRNG_Handle, entropy: CryptoKey | null): number {
+  return generate('TRNG_generateKey', handle, entropy, (length) => Draw.of(length));
+}
+
+/** The older name of {@link TRNG_generateKey}. */
+export function TRNG_generateEntropy(handle: TRNG_Handle, entropy: CryptoKey | null): number {
+  return generate('TRNG_generateEntropy', handle, entropy, (length) => Draw.of(length));
+}
+
+/**
+ * As {@link TRNG_generateKey}, with every number from 0 to `upperBound - 1` equally likely. Candidates that are out of
+ * range are drawn again, so the time varies; on average it takes at most two.
+ * @param handle - The instance.
+ * @param entropy - A blank plaintext key, which receives the number **least significant byte first**.
+ * @param upperBound - As long as the key, and **least significant byte first** too, as TI keeps a curve's order. It is
+ * read before the call returns.
+ * @returns As {@link TRNG_generateKey}; {@link TRNG_STATUS_INVALID_INPUTS} for a bound that is null or 0 too.
+ */
+export function TRNG_generateEntropyLessThan(
+  handle: TRNG_Handle,
+  entropy: CryptoKey | null,
+  upperBound: Uint8Array | null,
+): number {
+  const fn = 'TRNG_generateEntropyLessThan';
+  return generate(fn, handle, entropy, (length) => planBelow(fn, upperBound, length, false));
+}
+
+/**
+ * As {@link TRNG_generateEntropyLessThan}, from 1 to `upperBound - 1`: the range of an elliptic curve's private keys.
+ * The bound and the result are **least significant byte first**.
+ * @returns As {@link TRNG_generateKey}; {@link TRNG_STATUS_INVALID_INPUTS} for a bound that is null, 0 or 1 too.
+ */
+export function TRNG_generateEntropyNonZeroLessThan(
+  handle: TRNG_Handle,
+  entropy: CryptoKey | null,
+  upperBound: Uint8Array | null,
+): number {
+  const fn = 'TRNG_generateEntropyNonZeroLessThan';
+  return generate(fn, handle, entropy, (length) => planBelow(fn, upperBound, length, true));
+}
+
+/**
+ * Ends the handle's request, if it has one, with {@link TRNG_STATUS_CANCELED}: its buffer is zeroed, its key stays
+ * blank, and its callback runs before this returns. Allowed in any context.
+ * @returns {@link TRNG_STATUS_SUCCESS}.
+ */
+export function TRNG_cancelOperation(handle: TRNG_Handle): number {
+  driver.get('TRNG_cancelOperation', handle).cancel();
+  return TRNG_STATUS_SUCCESS;
+}
+
+/** Passes a command to the back end. The chip's own knows none, and returns {@link TRNG_STATUS_UNDEFINEDCMD}. */
+export function TRNG_control(handle: TRNG_Handle, cmd: number, _args: unknown): number {
+  driver.get('TRNG_control', handle);
+  checkU32('TRNG_control', 'cmd', cmd);
+  return TRNG_STATUS_UNDEFINEDCMD;
+}
+
+/**
+ * Trades entropy for speed in the handle's later requests. What is already in the pool is used first all the same.
+ * @param handle - The instance.
+ * @param samplesPerCycle - The samples, at one a cycle, for each 64 bits: from 256 to 2^24, rounded down to a multiple
+ * of 256. Any other value wraps round, as on the chip, and earns a diagnostic.
+ * @returns {@link TRNG_STATUS_SUCCESS}.
+ */
+export function TRNGCC26XX_setSamplesPerCycle(handle: TRNG_Handle, samplesPerCycle: number): number {
+  const fn = 'TRNGCC26XX_setSamplesPerCycle';
+  driver.get(fn, handle).setSamples(fn, checkU32(fn, 'samplesPerCycle', samplesPerCycle));
+  return TRNG_STATUS_SUCCESS;
+}

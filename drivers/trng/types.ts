@@ -1,0 +1,97 @@
+import { initStruct, makeStruct } from '../common/struct';
+import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
+
+/** Where a back end's own commands for {@link TRNG_control} begin, counting up. */
+export const TRNG_CMD_RESERVED = 32;
+/** Where a back end's own status codes begin, counting down. */
+export const TRNG_STATUS_RESERVED = -32;
+/** The bytes are there; or, with the callback return behaviour, the request was accepted. */
+export const TRNG_STATUS_SUCCESS = 0;
+/** The handle already has a request, or a blocking one timed out. A diagnostic says which. */
+export const TRNG_STATUS_ERROR = -1;
+/** The generator is taken. This chip's driver queues requests instead, and never returns it. */
+export const TRNG_STATUS_RESOURCE_UNAVAILABLE = -2;
+/** {@link TRNG_control} does not know the command. */
+export const TRNG_STATUS_UNDEFINEDCMD = -2;
+/** A pointer is null, the length is 0, the key is not a blank plaintext one, or no number lies below the bound. */
+export const TRNG_STATUS_INVALID_INPUTS = -3;
+/** The request was ended by {@link TRNG_cancelOperation} or {@link TRNG_close}. */
+export const TRNG_STATUS_CANCELED = -4;
+/** The key store refused the key. This chip's driver fills plaintext keys only, and never returns it. */
+export const TRNG_STATUS_KEYSTORE_ERROR = -5;
+
+/** Calls return at once, and a callback brings the result. Allowed in any context. */
+export const TRNG_RETURN_BEHAVIOR_CALLBACK = 1;
+/** Calls sleep until the result is there. Not allowed in a Hwi or Swi. */
+export const TRNG_RETURN_BEHAVIOR_BLOCKING = 2;
+/** Calls go to the front of the queue and spin. Allowed in any context, even with interrupts disabled. */
+export const TRNG_RETURN_BEHAVIOR_POLLING = 4;
+/** How a call waits for its random bytes. */
+export type TRNG_ReturnBehavior =
+  typeof TRNG_RETURN_BEHAVIOR_CALLBACK | typeof TRNG_RETURN_BEHAVIOR_BLOCKING | typeof TRNG_RETURN_BEHAVIOR_POLLING;
+
+/** One instance of the driver: an entry of the board's table, or the argument of {@link TRNG_construct}. */
+export interface TRNG_Config {
+  /** Storage: a {@link TRNGCC26XX_Object}. It may be left out, as the device keeps the state. */
+  object?: unknown;
+  /** The hardware attributes: a {@link TRNGCC26XX_HWAttrs}. */
+  hwAttrs: unknown;
+}
+/** Makes an empty config for {@link TRNG_construct}, with any overrides. It needs `hwAttrs`. */
+export function TRNG_Config(overrides?: Partial<TRNG_Config>): TRNG_Config {
+  return makeStruct<TRNG_Config>('TRNG_Config', { object: null, hwAttrs: null }, overrides);
+}
+/** An open instance. */
+export type TRNG_Handle = TRNG_Config;
+
+/**
+ * Runs once for each accepted request for a key, with {@link TRNG_STATUS_SUCCESS} or {@link TRNG_STATUS_CANCELED}: in
+ * the generator's interrupt, or before the call returns if the pool covers it. It may make the next request.
+ */
+export type TRNG_CryptoKeyCallbackFxn = (handle: TRNG_Handle, returnValue: number, entropy: CryptoKey) => void;
+/** The older name of {@link TRNG_CryptoKeyCallbackFxn}. */
+export type TRNG_CallbackFxn = TRNG_CryptoKeyCallbackFxn;
+/** As {@link TRNG_CryptoKeyCallbackFxn}, for {@link TRNG_getRandomBytes}. It is given that call's own arguments. */
+export type TRNG_RandomBytesCallbackFxn = (
+  handle: TRNG_Handle,
+  returnValue: number,
+  randomBytes: Uint8Array,
+  randomBytesSize: number,
+) => void;
+
+/** The settings of an instance. */
+export interface TRNG_Params {
+  /** Default: {@link TRNG_RETURN_BEHAVIOR_BLOCKING}. The callback behaviour needs at least one callback. */
+  returnBehavior: TRNG_ReturnBehavior;
+  /** Brings the result of the calls that fill a key. Default: null. */
+  cryptoKeyCallbackFxn: TRNG_CryptoKeyCallbackFxn | null;
+  /** Brings the result of {@link TRNG_getRandomBytes}. Default: null. */
+  randomBytesCallbackFxn: TRNG_RandomBytesCallbackFxn | null;
+  /** The older name of `cryptoKeyCallbackFxn`; set one of the two. Default: null. */
+  callbackFxn: TRNG_CallbackFxn | null;
+  /** How long a blocking call waits for its bytes, in ticks of 10 us. Default: {@link SemaphoreP_WAIT_FOREVER}. */
+  timeout: number;
+  /** For a back end's own use; this chip's ignores it. Default: null. */
+  custom: unknown;
+}
+
+/** The default settings. Frozen, as all devices share them. */
+export const TRNG_defaultParams: Readonly<TRNG_Params> = Object.freeze({
+  returnBehavior: TRNG_RETURN_BEHAVIOR_BLOCKING,
+  cryptoKeyCallbackFxn: null,
+  randomBytesCallbackFxn: null,
+  callbackFxn: null,
+  timeout: SemaphoreP_WAIT_FOREVER,
+  custom: null,
+});
+
+/** Makes the default settings, with any overrides. */
+export function TRNG_Params(overrides?: Partial<TRNG_Params>): TRNG_Params {
+  return makeStruct('TRNG_Params', TRNG_defaultParams, overrides);
+}
+
+/** Resets settings to their defaults. */
+export function TRNG_Params_init(params: TRNG_Params): void {
+  initStruct('TRNG_Params_init', params, TRNG_defaultParams);
+}
