@@ -2,11 +2,10 @@ import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
 import { SimulatorError } from '../hal/core/errors';
 import { critical } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
-import { callFailed } from './common/report';
 import { checkContext } from './common/return-behavior';
 import { checkKey } from './cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
-import { Client } from './trng/client';
+import { Client, refuse } from './trng/client';
 import { Draw } from './trng/draw';
 import { service } from './trng/service';
 import {
@@ -34,7 +33,7 @@ function requester(fn: string, handle: TRNG_Handle): Client {
 }
 
 function invalid(fn: string, reason: string): number {
-  return callFailed(fn, TRNG_STATUS_INVALID_INPUTS, reason);
+  return refuse(fn, TRNG_STATUS_INVALID_INPUTS, reason);
 }
 
 /** Fills a blank key from the draw that `plan` makes for its length. In place of a draw, `plan` may say what is wrong. */

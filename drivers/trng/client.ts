@@ -4,6 +4,7 @@ import { spinUntil } from '../../driverlib/spin';
 import { checkCallback, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { chargePoll } from '../common/context';
 import { checkPriority } from '../common/priority';
 import { callFailed, checkQuantity, openFailed } from '../common/report';
 import { BLOCKING, CALLBACK, checkReturnBehavior, POLLING, type ReturnBehavior } from '../common/return-behavior';
@@ -39,6 +40,13 @@ function warnOfSamples(fn: string, samples: number, used: number): void {
     'VALUE_TRUNCATED',
     `${fn}: samplesPerCycle is ${samples}, and acts as ${used}. Use a value from 256 to 2^24.`,
   );
+}
+
+/** Fails a request. That costs a cycle, as firmware may well repeat the call until it succeeds. */
+export function refuse(fn: string, status: number, reason: string): number {
+  callFailed(fn, status, reason);
+  chargePoll(fn);
+  return status;
 }
 
 /** An open handle: its settings, its one request, and how it waits. */
@@ -137,9 +145,9 @@ export class Client {
     key: CryptoKey | null,
     callback: Request['callback'],
   ): number {
-    if (this.closing) return callFailed(fn, TRNG_STATUS_ERROR, 'the handle is being closed');
+    if (this.closing) return refuse(fn, TRNG_STATUS_ERROR, 'the handle is being closed');
     if (this.busy) {
-      return callFailed(fn, TRNG_STATUS_ERROR, 'the handle already has a request. Wait for it, or use another handle');
+      return refuse(fn, TRNG_STATUS_ERROR, 'the handle already has a request. Wait for it, or use another handle');
     }
     const request: Request = { draw, destination, key, callback, settings: this.settings, status: null };
     this.latest = request;

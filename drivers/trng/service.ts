@@ -83,17 +83,17 @@ class Service {
    */
   private update(own: Request | null, change?: () => void): void {
     const { unannounced } = this;
-    let due = null as Request | null;
+    let due = own;
     try {
       critical(() => {
         change?.();
         this.serve();
-        const next = own ?? unannounced[0];
-        if (next && remove(unannounced, next)) due = next;
-        if (unannounced.length > 0) HwiP_post(INT_TRNG_IRQ);
+        due ??= unannounced[0] ?? null;
+        if (unannounced.some((request) => request !== due)) HwiP_post(INT_TRNG_IRQ);
       });
     } finally {
-      due?.callback?.(due.status as number);
+      // Claimed only now, as a more urgent interrupt may have closed the handle, and so run the callback already.
+      if (due !== null && remove(unannounced, due)) due.callback?.(due.status as number);
     }
   }
 
