@@ -249,3 +249,9 @@ export const CRYPTO_LAYOUT = {
     },
   },
 } as const satisfies BlockLayout;
+
+/** What the model maps. TI's header leaves out the first word of the hash input, so that one has no constant. */
+export const CRYPTO_REGISTERS = {
+  ...CRYPTO_LAYOUT,
+  HASHDATAIN0: { offset: 0x600, access: 'WO', fields: { HASH_DATA_IN: 0xffffffff } },
+} as const satisfies BlockLayout;

@@ -1,0 +1,47 @@
+// AES over whole transfers. Chaining values and counters are updated in place, as an engine's IV register is.
+import { createCipheriv, createDecipheriv } from 'node:crypto';
+
+export const AES_BLOCK_BYTES = 16;
+
+function run(mode: string, key: Uint8Array, encrypt: boolean, iv: Uint8Array | null, data: Uint8Array): Uint8Array {
+  const name = `aes-${key.length * 8}-${mode}`;
+  // With padding on, a decipher would hold its last block back.
+  return (encrypt ? createCipheriv(name, key, iv) : createDecipheriv(name, key, iv).setAutoPadding(false)).update(data);
+}
+
+export function ecb(key: Uint8Array, encrypt: boolean, blocks: Uint8Array): Uint8Array {
+  return run('ecb', key, encrypt, null, blocks);
+}
+
+/** Leaves the last block of ciphertext in `chain`. */
+export function cbc(key: Uint8Array, encrypt: boolean, chain: Uint8Array, blocks: Uint8Array): Uint8Array {
+  const output = run('cbc', key, encrypt, chain, blocks);
+  chain.set((encrypt ? output : blocks).subarray(-AES_BLOCK_BYTES));
+  return output;
+}
+
+/** Adds to the big-endian number in a block's last `width` bytes, and says whether it wrapped. */
+export function advanceCounter(counter: Uint8Array, width: number, blocks: number): boolean {
+  let carry = blocks;
+  for (let index = AES_BLOCK_BYTES - 1; carry > 0 && index >= AES_BLOCK_BYTES - width; index--) {
+    carry += counter[index] as number;
+    counter[index] = carry;
+    carry >>>= 8;
+  }
+  return carry > 0;
+}
+
+/** Counts in the last `width` bytes of `counter` (4 or more), and leaves the next unused value there. */
+export function ctr(key: Uint8Array, counter: Uint8Array, width: number, data: Uint8Array): Uint8Array {
+  const blocks = Math.ceil(data.length / AES_BLOCK_BYTES);
+  const output = run('ctr', key, true, counter, data);
+  if (!advanceCounter(counter, width, blocks) || width === AES_BLOCK_BYTES) return output;
+
+  // Node carried into the nonce, so the blocks after the wrap are done again.
+  const wrapped = new DataView(counter.buffer, counter.byteOffset).getUint32(AES_BLOCK_BYTES - 4);
+  if (wrapped > 0) {
+    const offset = (blocks - wrapped) * AES_BLOCK_BYTES;
+    output.set(run('ctr', key, true, Uint8Array.from(counter).fill(0, -4), data.subarray(offset)), offset);
+  }
+  return output;
+}
