@@ -56,15 +56,17 @@ export function Capture_close(handle: Capture_Handle): void {
  * @returns {@link Capture_STATUS_SUCCESS}; {@link Capture_STATUS_ERROR} if it is already running.
  */
 export function Capture_start(handle: Capture_Handle): number {
-  return driver.tableOf('Capture_start', handle).startFxn(handle);
+  return driver.call('Capture_start', handle, (table) => table.startFxn(handle));
 }
 
 /** Stops measuring. Harmless if it is not running. */
 export function Capture_stop(handle: Capture_Handle): void {
-  driver.tableOf('Capture_stop', handle).stopFxn(handle);
+  driver.call('Capture_stop', handle, (table) => table.stopFxn(handle));
 }
 
 /** Passes a command to the back end. The chip's own knows none, and returns {@link Capture_STATUS_UNDEFINEDCMD}. */
 export function Capture_control(handle: Capture_Handle, cmd: number, arg: unknown): number {
-  return driver.tableOf('Capture_control', handle).controlFxn(handle, checkU32('Capture_control', 'cmd', cmd), arg);
+  return driver.call('Capture_control', handle, (table) =>
+    table.controlFxn(handle, checkU32('Capture_control', 'cmd', cmd), arg),
+  );
 }

@@ -5,12 +5,20 @@ import { GPIO_O_DOUT31_0, GPIO_O_EVFLAGS31_0 } from '../hal/cc26x2/hw/gpio.gener
 import { INT_AON_GPIO_EDGE } from '../hal/cc26x2/hw/ints.generated';
 import { IOC_IOCFG0_PORT_ID_M, IOC_O_IOCFG0 } from '../hal/cc26x2/hw/ioc.generated';
 import { GPIO_BASE, IOC_BASE } from '../hal/cc26x2/hw/memmap.generated';
-import { checkBool, checkCallback, checkInteger, checkRef, checkStruct, checkU32 } from '../hal/core/arguments';
+import {
+  checkBool,
+  checkCallback,
+  checkInteger,
+  checkMembers,
+  checkRef,
+  checkStruct,
+  checkU32,
+} from '../hal/core/arguments';
 import { deviceLocal, machine } from '../hal/core/current';
 import { modifyReg, readReg, writeReg } from '../hal/core/hwreg';
 import type { Ref } from '../hal/core/ref';
 import { board } from './boards/current';
-import { critical } from './common/context';
+import { critical, uninterrupted } from './common/context';
 import { checkPriority } from './common/priority';
 import { HwiP_create, HwiP_Params } from './dpl/HwiP';
 import {
@@ -35,6 +43,7 @@ const DRIVER_BITS = 0xff;
 const state = deviceLocal(() => ({
   /** The board's table that the pins were set up from. */
   config: null as GPIO_Config | null,
+  configs: new Map<number, GPIO_PinConfig>(),
   callbacks: new Map<number, GPIO_CallbackFxn | null>(),
   userArgs: new Map<number, unknown>(),
 }));
@@ -70,14 +79,18 @@ function configure(dio: number, pinConfig: GPIO_PinConfig, mux: number): void {
   if (output) driverlib.GPIO_setOutputEnableDio(dio, driverlib.GPIO_OUTPUT_ENABLE);
 }
 
+function acknowledge(dio: number): boolean {
+  if (!(IOCPortConfigureGet(dio) & IOC_INT_ENABLE)) return false;
+  driverlib.GPIO_clearEventDio(dio);
+  return true;
+}
+
 /** Serves the pins that are flagged and enabled, highest first. Each is cleared in its turn, so a throw loses none. */
 function onEdge(): void {
   for (let flags = readReg(GPIO_BASE + GPIO_O_EVFLAGS31_0); flags !== 0;) {
     const dio = GPIO_MASK_TO_PIN(flags);
     flags &= ~(1 << dio);
-    if (!(IOCPortConfigureGet(dio) & IOC_INT_ENABLE)) continue;
-    driverlib.GPIO_clearEventDio(dio);
-    state().callbacks.get(dio)?.(dio);
+    if (uninterrupted(() => acknowledge(dio))) state().callbacks.get(dio)?.(dio);
   }
 }
 
@@ -98,12 +111,12 @@ export function GPIO_init(): void {
   const config = board().GPIO_config;
   if (current.config === config) return;
 
+  checkMembers('GPIO_config', config, ['configs', 'callbacks', 'userArgs', 'intPriority']);
   const entries = <T>(name: string, table: object, check: (name: string, value: unknown) => T): [number, T][] =>
-    Object.entries(table).map(([dio, value]) => [
+    Object.entries(Array.isArray(table) ? table : checkStruct(fn, `GPIO_config.${name}`, table)).map(([dio, value]) => [
       checkDio(fn, Number(dio)),
       check(`GPIO_config.${name}[${dio}]`, value),
     ]);
-  if (!Array.isArray(config.configs)) checkStruct(fn, 'GPIO_config.configs', config.configs);
   const configs = entries('configs', config.configs, (name, value) => checkU32(fn, name, value));
   const callbacks = entries('callbacks', config.callbacks ?? {}, (name, value) =>
     checkCallback(fn, name, value as GPIO_CallbackFxn),
@@ -114,7 +127,12 @@ export function GPIO_init(): void {
   critical(() => {
     HwiP_create(INT_AON_GPIO_EDGE, onEdge, HwiP_Params({ priority }));
     if (current.config === null) Power_setDependency(PowerCC26XX_PERIPH_GPIO);
-    Object.assign(current, { config, callbacks: new Map(callbacks), userArgs: new Map(userArgs) });
+    Object.assign(current, {
+      config,
+      configs: new Map(configs),
+      callbacks: new Map(callbacks),
+      userArgs: new Map(userArgs),
+    });
     for (const [dio, pinConfig] of configs) {
       configure(dio, pinConfig, GPIO_MUX_GPIO);
       // A pull resistor that takes hold is no edge to report.
@@ -175,10 +193,10 @@ export function GPIO_getConfig(index: number, pinConfig: Ref<GPIO_PinConfig>): v
 /** Puts a pin back to the board's configuration, with no callback and no user argument. */
 export function GPIO_resetConfig(index: number): void {
   if (!isPin('GPIO_resetConfig', index)) return;
-  const { callbacks, userArgs, config } = state();
+  const { callbacks, userArgs, configs } = state();
   callbacks.delete(index);
   userArgs.delete(index);
-  critical(() => configure(index, config?.configs[index] ?? GPIO_CFG_NO_DIR, GPIO_MUX_GPIO));
+  critical(() => configure(index, configs.get(index) ?? GPIO_CFG_NO_DIR, GPIO_MUX_GPIO));
 }
 
 /** Joins a pin to a peripheral, or back to {@link GPIO_MUX_GPIO}, and keeps its configuration. */

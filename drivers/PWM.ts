@@ -45,12 +45,12 @@ export function PWM_close(handle: PWM_Handle): void {
 
 /** Starts the output at the beginning of a period. Standby is barred until it stops. Harmless if it is running. */
 export function PWM_start(handle: PWM_Handle): void {
-  driver.tableOf('PWM_start', handle).startFxn(handle);
+  driver.call('PWM_start', handle, (table) => table.startFxn(handle));
 }
 
 /** Stops the output at once, and puts the pin at its idle level. */
 export function PWM_stop(handle: PWM_Handle): void {
-  driver.tableOf('PWM_stop', handle).stopFxn(handle);
+  driver.call('PWM_stop', handle, (table) => table.stopFxn(handle));
 }
 
 /**
@@ -58,7 +58,9 @@ export function PWM_stop(handle: PWM_Handle): void {
  * @returns {@link PWM_STATUS_SUCCESS}, or {@link PWM_STATUS_INVALID_DUTY} with nothing changed.
  */
 export function PWM_setDuty(handle: PWM_Handle, duty: number): number {
-  return driver.tableOf('PWM_setDuty', handle).setDutyFxn(handle, checkQuantity('PWM_setDuty', 'duty', duty));
+  return driver.call('PWM_setDuty', handle, (table) =>
+    table.setDutyFxn(handle, checkQuantity('PWM_setDuty', 'duty', duty)),
+  );
 }
 
 /**
@@ -66,7 +68,9 @@ export function PWM_setDuty(handle: PWM_Handle, duty: number): number {
  * @returns {@link PWM_STATUS_SUCCESS}, or {@link PWM_STATUS_INVALID_PERIOD} with nothing changed.
  */
 export function PWM_setPeriod(handle: PWM_Handle, period: number): number {
-  return driver.tableOf('PWM_setPeriod', handle).setPeriodFxn(handle, checkQuantity('PWM_setPeriod', 'period', period));
+  return driver.call('PWM_setPeriod', handle, (table) =>
+    table.setPeriodFxn(handle, checkQuantity('PWM_setPeriod', 'period', period)),
+  );
 }
 
 /**
@@ -75,8 +79,9 @@ export function PWM_setPeriod(handle: PWM_Handle, period: number): number {
  */
 export function PWM_setDutyAndPeriod(handle: PWM_Handle, duty: number, period: number): number {
   const fn = 'PWM_setDutyAndPeriod';
-  const table = driver.tableOf(fn, handle);
-  return table.setDutyAndPeriodFxn(handle, checkQuantity(fn, 'duty', duty), checkQuantity(fn, 'period', period));
+  return driver.call(fn, handle, (table) =>
+    table.setDutyAndPeriodFxn(handle, checkQuantity(fn, 'duty', duty), checkQuantity(fn, 'period', period)),
+  );
 }
 
 /**
@@ -84,5 +89,7 @@ export function PWM_setDutyAndPeriod(handle: PWM_Handle, duty: number, period: n
  * {@link PWM_STATUS_UNDEFINEDCMD} for any other.
  */
 export function PWM_control(handle: PWM_Handle, cmd: number, arg: unknown): number {
-  return driver.tableOf('PWM_control', handle).controlFxn(handle, checkU32('PWM_control', 'cmd', cmd), arg);
+  return driver.call('PWM_control', handle, (table) =>
+    table.controlFxn(handle, checkU32('PWM_control', 'cmd', cmd), arg),
+  );
 }

@@ -1,12 +1,20 @@
 import { CPUcpsid, CPUcpsie, CPUwfi } from '../driverlib/cc26x2/cpu';
-import { checkBool, checkCallback, checkInteger, checkStruct, checkU32, invalidArgument } from '../hal/core/arguments';
+import {
+  checkBool,
+  checkCallback,
+  checkInteger,
+  checkMembers,
+  checkStruct,
+  checkU32,
+  invalidArgument,
+} from '../hal/core/arguments';
 import { deviceLocal } from '../hal/core/current';
 import { SimulatorError } from '../hal/core/errors';
 import { board } from './boards/current';
-import { chargePoll, critical } from './common/context';
+import { chargePoll, critical, polled } from './common/context';
 import { callFailed } from './common/report';
-import { ClockP_getSystemTickPeriod, ClockP_getTicksUntilInterrupt } from './dpl/ClockP';
 import { SwiP_disable, SwiP_restore } from './dpl/SwiP';
+import { TICK_PERIOD_US, ticker } from './dpl/ticker';
 import * as power from './power/constants';
 import { addDependency, dependencyCount, idle, removeDependency, standby } from './power/resources';
 import type { Power_NotifyFxn, Power_NotifyObj, Power_PolicyFxn, PowerCC26X2_Config } from './power/types';
@@ -21,8 +29,19 @@ const state = deviceLocal(() => ({
   policyEnabled: false,
   transition: power.Power_ACTIVE,
   constraints: new Array<number>(power.PowerCC26XX_NUMCONSTRAINTS).fill(0),
-  listeners: new Set<Power_NotifyObj>(),
+  /** Each request is copied, as its struct may be a static one that another device uses too. */
+  listeners: new Map<Power_NotifyObj, Power_NotifyObj>(),
 }));
+
+const CONFIG_MEMBERS: readonly (keyof PowerCC26X2_Config)[] = [
+  'policyInitFxn',
+  'policyFxn',
+  'enablePolicy',
+  'calibrateFxn',
+  'calibrateRCOSC_LF',
+  'calibrateRCOSC_HF',
+  'enableTCXOFxn',
+];
 
 /** The driver's state, with the board's policy in place. */
 function initialized(): ReturnType<typeof state> {
@@ -31,10 +50,11 @@ function initialized(): ReturnType<typeof state> {
   if (current.config === config) return current;
   const fn = 'Power_init';
   const { policyInitFxn, policyFxn = PowerCC26XX_standbyPolicy, enablePolicy = true } = config;
+  checkMembers('PowerCC26X2_config', config, CONFIG_MEMBERS);
   const prepare = checkCallback(fn, 'policyInitFxn', policyInitFxn);
-  current.policy = checkCallback(fn, 'policyFxn', policyFxn);
-  current.policyEnabled = checkBool(fn, 'enablePolicy', enablePolicy);
-  current.config = config;
+  const policy = checkCallback(fn, 'policyFxn', policyFxn);
+  const policyEnabled = checkBool(fn, 'enablePolicy', enablePolicy);
+  Object.assign(current, { config, policy, policyEnabled });
   prepare?.();
   return current;
 }
@@ -56,14 +76,28 @@ function changeConstraint(fn: string, constraintId: number, change: 1 | -1): num
 
 /** Tells the listeners of an event, in the order they registered, until one fails. */
 function notify(eventType: number): boolean {
-  for (const { eventTypes, notifyFxn, clientArg } of [...state().listeners]) {
-    if (!(eventTypes & eventType)) continue;
+  const { listeners } = state();
+  for (const [key, { eventTypes, notifyFxn, clientArg }] of [...listeners]) {
+    if (!(eventTypes & eventType) || !listeners.has(key)) continue;
     const result: unknown = notifyFxn?.(eventType, 0, clientArg as never);
     // A forgotten return would otherwise keep the chip out of standby for no visible reason.
     if (typeof result !== 'number') throw invalidArgument('Power', "a notifyFxn's result", 'Power_NOTIFYDONE', result);
     if (result !== power.Power_NOTIFYDONE) return false;
   }
   return true;
+}
+
+/** Runs every step, whichever of them throw, and then passes the first exception on. */
+function runAll(steps: readonly (() => void)[]): void {
+  const errors: unknown[] = [];
+  for (const step of steps) {
+    try {
+      step();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
 }
 
 /** Takes the policy from the board. The other calls do so too if need be. Returns {@link Power_SOK}. */
@@ -97,7 +131,9 @@ export function Power_releaseDependency(resourceId: number): number {
 
 /** How many dependencies a resource has. */
 export function Power_getDependencyCount(resourceId: number): number {
-  return dependencyCount(checkResource('Power_getDependencyCount', resourceId));
+  checkResource('Power_getDependencyCount', resourceId);
+  chargePoll('Power_getDependencyCount');
+  return dependencyCount(resourceId);
 }
 
 /** Limits what the policy may do, as {@link PowerCC26XX_DISALLOW_STANDBY} does. Sets add up. Returns {@link Power_SOK}. */
@@ -115,6 +151,7 @@ export function Power_releaseConstraint(constraintId: number): number {
 
 /** The constraints in force: bit `n` is set while constraint `n` is. */
 export function Power_getConstraintMask(): number {
+  chargePoll('Power_getConstraintMask');
   return state().constraints.reduce((mask, count, id) => (count > 0 ? mask | (1 << id) : mask), 0);
 }
 
@@ -139,8 +176,9 @@ export function Power_setPolicy(policy: Power_PolicyFxn | null): void {
 /** Runs the policy if it is enabled. Waits call this; a main loop with nothing to do may, too. */
 export function Power_idleFunc(): void {
   const { policy, policyEnabled } = initialized();
-  if (policyEnabled && policy) policy();
-  else chargePoll('Power_idleFunc');
+  polled('Power_idleFunc', () => {
+    if (policyEnabled) policy?.();
+  });
 }
 
 /** The microseconds set aside for a sleep state, for {@link Power_RESUME} or {@link Power_TOTAL}. */
@@ -175,7 +213,7 @@ export function Power_registerNotify<T = number>(
   if (pNotifyObj === null || checkCallback(fn, 'notifyFxn', notifyFxn) === null) return power.Power_EINVALIDPOINTER;
   checkStruct(fn, 'pNotifyObj', pNotifyObj);
   Object.assign(pNotifyObj, { eventTypes: checkU32(fn, 'eventTypes', eventTypes), notifyFxn, clientArg });
-  state().listeners.add(pNotifyObj);
+  state().listeners.set(pNotifyObj, { ...pNotifyObj });
   return power.Power_SOK;
 }
 
@@ -204,12 +242,22 @@ export function Power_sleep(sleepState: number): number {
   try {
     current.transition = power.Power_ENTERING_SLEEP;
     if (!notify(power.PowerCC26XX_ENTERING_STANDBY)) return power.Power_EFAIL;
-    standby();
-    current.transition = power.Power_EXITING_SLEEP;
-    const awake = notify(power.PowerCC26XX_AWAKE_STANDBY);
-    unmask = false;
-    CPUcpsie();
-    return notify(power.PowerCC26XX_AWAKE_STANDBY_LATE) && awake ? power.Power_SOK : power.Power_EFAIL;
+    let status: number = power.Power_SOK;
+    const wake = (eventType: number): void => {
+      current.transition = power.Power_EXITING_SLEEP;
+      if (!notify(eventType)) status = power.Power_EFAIL;
+    };
+    // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
+    runAll([
+      standby,
+      () => wake(power.PowerCC26XX_AWAKE_STANDBY),
+      () => {
+        unmask = false;
+        CPUcpsie();
+      },
+      () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
+    ]);
+    return status;
   } finally {
     current.transition = power.Power_ACTIVE;
     SwiP_restore(swiKey);
@@ -217,16 +265,35 @@ export function Power_sleep(sleepState: number): number {
   }
 }
 
+/**
+ * The usual `calibrateFxn` of a board. The simulated oscillators are exact, so it finds nothing to calibrate.
+ * @returns False: no calibration was started.
+ */
+export function PowerCC26XX_calibrate(arg: number): boolean {
+  checkU32('PowerCC26XX_calibrate', 'arg', arg);
+  return false;
+}
+
+/** The `calibrateFxn` of a board that wants no calibration. Returns false: none was started. */
+export function PowerCC26XX_noCalibrate(arg: number): boolean {
+  checkU32('PowerCC26XX_noCalibrate', 'arg', arg);
+  return false;
+}
+
 /** A policy that only stops the CPU's clock. */
 export function PowerCC26XX_doWFI(): void {
   CPUwfi();
 }
 
-/** The default policy: standby if no constraint forbids it and no clock is due within a millisecond, else idle. */
+/**
+ * The default policy: standby if no constraint forbids it and no clock is due within a millisecond, else idle.
+ * It does nothing while the policy is disabled.
+ */
 export function PowerCC26XX_standbyPolicy(): void {
   critical(() => {
-    const { constraints } = state();
-    const freeMicros = ClockP_getTicksUntilInterrupt() * ClockP_getSystemTickPeriod();
+    const { constraints, policyEnabled } = initialized();
+    if (!policyEnabled) return;
+    const freeMicros = ticker().ticksLeft * TICK_PERIOD_US;
     if (!constraints[power.PowerCC26XX_DISALLOW_STANDBY] && freeMicros > power.PowerCC26XX_TOTALTIMESTANDBY) {
       Power_sleep(power.PowerCC26XX_STANDBY);
     } else if (constraints[power.PowerCC26XX_DISALLOW_IDLE]) CPUwfi();

@@ -55,17 +55,17 @@ export function Timer_close(handle: Timer_Handle): void {
  * @returns {@link Timer_STATUS_SUCCESS}; {@link Timer_STATUS_ERROR} if it is already running.
  */
 export function Timer_start(handle: Timer_Handle): number {
-  return driver.tableOf('Timer_start', handle).startFxn(handle);
+  return driver.call('Timer_start', handle, (table) => table.startFxn(handle));
 }
 
 /** Stops a timer, which keeps its count, and wakes a caller that is blocked on it. Harmless if it is not running. */
 export function Timer_stop(handle: Timer_Handle): void {
-  driver.tableOf('Timer_stop', handle).stopFxn(handle);
+  driver.call('Timer_stop', handle, (table) => table.stopFxn(handle));
 }
 
 /** Reads the count, which goes up from 0 in each period. */
 export function Timer_getCount(handle: Timer_Handle): number {
-  return driver.tableOf('Timer_getCount', handle).getCountFxn(handle);
+  return driver.call('Timer_getCount', handle, (table) => table.getCountFxn(handle));
 }
 
 /**
@@ -75,12 +75,15 @@ export function Timer_getCount(handle: Timer_Handle): number {
  */
 export function Timer_setPeriod(handle: Timer_Handle, periodUnits: Timer_PeriodUnits, period: number): number {
   const fn = 'Timer_setPeriod';
-  const table = driver.tableOf(fn, handle);
   checkEnum(fn, 'periodUnits', periodUnits, 'Timer_PeriodUnits', UNITS);
-  return table.setPeriodFxn(handle, periodUnits, checkQuantity(fn, 'period', period));
+  return driver.call(fn, handle, (table) =>
+    table.setPeriodFxn(handle, periodUnits, checkQuantity(fn, 'period', period)),
+  );
 }
 
 /** Passes a command to the back end. The chip's own knows none, and returns {@link Timer_STATUS_UNDEFINEDCMD}. */
 export function Timer_control(handle: Timer_Handle, cmd: number, arg: unknown): number {
-  return driver.tableOf('Timer_control', handle).controlFxn(handle, checkU32('Timer_control', 'cmd', cmd), arg);
+  return driver.call('Timer_control', handle, (table) =>
+    table.controlFxn(handle, checkU32('Timer_control', 'cmd', cmd), arg),
+  );
 }

@@ -1,6 +1,6 @@
 import { checkInteger, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { critical } from '../common/context';
+import { critical, openAtomically, uninterrupted } from '../common/context';
 import { Handles } from '../common/handles';
 import { callFailed, openFailed } from '../common/report';
 import { ticker } from '../dpl/ticker';
@@ -11,6 +11,8 @@ import * as capture from './types';
 import type { Capture_FxnTable, Capture_Handle, Capture_Mode, Capture_Params } from './types';
 
 const RANGE = HALF_MAX + 1;
+/** A bound on the cycles from an edge to its interrupt. */
+const INPUT_DELAY = 4;
 
 /** The edges that each mode captures and, in the pulse modes, the level of the pulse. */
 const MODES: Readonly<Record<Capture_Mode, { readonly edge: gpt.GPTimerCC26XX_Edge; readonly pulse?: number }>> = {
@@ -33,6 +35,9 @@ class Instance {
   private startTick = 0;
   /** When the interval under way began; null while a pulse mode waits for its first edge. */
   private began: number | null = null;
+  /** The count at the edge that is being served, and whether that edge starts a pulse. */
+  private captured = 0;
+  private opens = false;
 
   constructor(
     private readonly handle: Capture_Handle,
@@ -53,16 +58,32 @@ class Instance {
     this.unit.clearInterrupts();
   }
 
-  onEdge(): void {
+  /**
+   * Reads the edge while its flag is still set. A further edge then either overruns the flag, which is reported as a
+   * lost edge, or gets an interrupt of its own. It can never be taken for this one.
+   */
+  sample(): void {
     const { pulse } = MODES[this.params.mode];
-    const { time, opens } = critical(() => {
-      const captured = this.unit.value;
-      return { opens: pulse !== undefined && GPIO_read(this.pin) === pulse, time: this.unwrap(captured) };
-    });
-    const { began } = this;
-    this.began = opens || pulse === undefined ? time : null;
-    // Equal readings count as 1, as they do in TI's drivers for other chips.
-    if (!opens && began !== null) this.report(Math.max(time - began, 1));
+    this.opens = pulse !== undefined && GPIO_read(this.pin) === pulse;
+    this.captured = this.unit.value;
+  }
+
+  onEdge(): void {
+    const { began, opens } = this;
+    const time = uninterrupted(() => this.unwrap(this.captured));
+    this.began = opens || MODES[this.params.mode].pulse === undefined ? time : null;
+    this.checkLatency();
+    if (!opens && began !== null) this.report(time - began);
+  }
+
+  private checkLatency(): void {
+    const device = machine();
+    const { clock, interrupts } = device;
+    if (clock.now - (interrupts.current?.cause ?? clock.now) + INPUT_DELAY < RANGE) return;
+    device.diagnose(
+      'VALUE_TRUNCATED',
+      'Capture: an edge waited a whole wrap of the counter (2^24 counts) for its interrupt, so the intervals on either side of it are wrong. Shorten what holds interrupts off.',
+    );
   }
 
   /**
@@ -104,25 +125,32 @@ function open(handle: Capture_Handle, params: Capture_Params): Capture_Handle | 
   if (unit === null) return null;
 
   const instance = new Instance(handle, params, unit, capturePin);
-  GPIO_setConfigAndMux(capturePin, GPIO_CFG_IN_PD, unit.config.hwAttrs.pinMux);
+  unit.closeIfThrown(() => GPIO_setConfigAndMux(capturePin, GPIO_CFG_IN_PD, unit.config.hwAttrs.pinMux));
   unit.setLoad(HALF_MAX);
   unit.setEdge(MODES[params.mode].edge);
-  unit.registerInterrupt(() => instance.onEdge(), gpt.GPT_INT_CAPTURE);
+  unit.registerInterrupt(
+    () => instance.onEdge(),
+    gpt.GPT_INT_CAPTURE,
+    () => instance.sample(),
+  );
   return instances.add(handle, instance);
+}
+
+function close(handle: Capture_Handle): void {
+  const { unit, pin } = instances.get('Capture_close', handle);
+  critical(() => {
+    // The pin comes first: if a listener on it throws, the handle is still whole and can be closed again.
+    GPIO_resetConfig(pin);
+    unit.close();
+    instances.remove(handle);
+  });
 }
 
 /** The CC26XX back end of the Capture driver, on a half of a general-purpose timer. */
 export const CaptureCC26XX_fxnTable: Capture_FxnTable = Object.freeze({
   initFxn: () => undefined,
-  openFxn: open,
-  closeFxn(handle: Capture_Handle) {
-    const { unit, pin } = instances.get('Capture_close', handle);
-    critical(() => {
-      unit.close();
-      GPIO_resetConfig(pin);
-      instances.remove(handle);
-    });
-  },
+  openFxn: (handle: Capture_Handle, params: Capture_Params) => openAtomically(() => open(handle, params), close),
+  closeFxn: close,
   controlFxn: () => capture.Capture_STATUS_UNDEFINEDCMD,
   startFxn(handle: Capture_Handle) {
     const instance = instances.get('Capture_start', handle);

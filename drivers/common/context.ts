@@ -40,3 +40,26 @@ export function chargePoll(fn: string): void {
   cpu.noteIdleRead({ name: fn });
   cpu.step();
 }
+
+/** Runs a call that firmware may spin on, and charges it a cycle if it took none. */
+export function polled<T>(fn: string, body: () => T): T {
+  const { clock } = machine();
+  const { now } = clock;
+  const result = body();
+  if (clock.now === now) chargePoll(fn);
+  return result;
+}
+
+/**
+ * As {@link critical}, but what became pending meanwhile waits for the next register access. A handler acknowledges its
+ * event in one of these, so that a more urgent handler cannot close the driver, or throw, before the event is served.
+ */
+export function uninterrupted<T>(body: () => T): T {
+  const { interrupts } = machine();
+  const wasDisabled = CPUcpsid();
+  try {
+    return body();
+  } finally {
+    interrupts.masked = wasDisabled !== 0;
+  }
+}

@@ -1,6 +1,6 @@
-import { checkFunction } from '../../hal/core/arguments';
+import { checkFunction, checkStruct } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
-import { critical, openAtomically } from './context';
+import { critical, openAtomically, polled } from './context';
 import { Handles } from './handles';
 import { openFailed } from './report';
 
@@ -14,7 +14,7 @@ interface Table<H, P> {
 /** The portable half of a driver whose instances each name their back end with a function table. */
 export class TableDriver<H extends { readonly fxnTablePtr?: T }, P, T extends Table<H, P>> {
   private readonly handles: Handles<H, T>;
-  private readonly state = deviceLocal(() => ({ initialized: false, seen: new WeakSet<H>() }));
+  private readonly state = deviceLocal(() => ({ initialized: false, seen: new WeakSet<H>(), opening: new Set<H>() }));
 
   /** @param chipTable - The back end of an entry that names none. */
   constructor(
@@ -33,29 +33,52 @@ export class TableDriver<H extends { readonly fxnTablePtr?: T }, P, T extends Ta
 
   open(entry: H | null, params: P): H | null {
     const fn = `${this.name}_open`;
-    if (entry === null) return null;
-    return openAtomically(
-      () => {
-        if (!this.state().initialized) return openFailed(fn, `${this.name}_init has not been called`);
-        if (this.handles.find(entry)) return openFailed(fn, 'that instance is already open');
-        const table = this.prepare(entry);
+    return polled(fn, () => {
+      if (entry === null) return null;
+      const { initialized, opening } = this.state();
+      if (!initialized) return openFailed(fn, `${this.name}_init has not been called`);
+      if (this.handles.find(entry) || opening.has(entry)) return openFailed(fn, 'that instance is already open');
+      const table = this.prepare(entry);
+      const open = (): H | null => {
         const handle = table.openFxn(entry, params);
-        return handle && this.handles.add(handle, table);
-      },
-      (handle) => this.close(handle),
-    );
+        return handle === null ? null : this.handles.add(checkStruct(fn, "openFxn's result", handle), table);
+      };
+      if (table === this.chipTable) return openAtomically(open, (handle) => this.close(handle));
+
+      // As in TI's drivers, another back end runs with interrupts enabled, and so may block.
+      opening.add(entry);
+      try {
+        return open();
+      } finally {
+        opening.delete(entry);
+      }
+    });
   }
 
   close(handle: H): void {
     const table = this.tableOf(`${this.name}_close`, handle);
-    critical(() => {
+    if (table === this.chipTable) {
+      critical(() => {
+        table.closeFxn(handle);
+        this.handles.remove(handle);
+      });
+      return;
+    }
+    try {
       table.closeFxn(handle);
+    } finally {
       this.handles.remove(handle);
-    });
+    }
+  }
+
+  /** Passes a call to a handle's back end. It takes time even if that touches no register, as firmware may spin on it. */
+  call<R>(fn: string, handle: H, body: (table: T) => R): R {
+    const table = this.tableOf(fn, handle);
+    return polled(fn, () => body(table));
   }
 
   /** The back end of a handle, which must be open. */
-  tableOf(fn: string, handle: H): T {
+  private tableOf(fn: string, handle: H): T {
     return this.handles.get(fn, handle);
   }
 
@@ -68,7 +91,12 @@ export class TableDriver<H extends { readonly fxnTablePtr?: T }, P, T extends Ta
       checkFunction(`${this.name}_init`, `fxnTablePtr.${member}`, table[member as keyof T]);
     }
     seen.add(entry);
-    table.initFxn(entry);
+    try {
+      table.initFxn(entry);
+    } catch (error) {
+      seen.delete(entry);
+      throw error;
+    }
     return table;
   }
 }

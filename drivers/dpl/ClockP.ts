@@ -1,6 +1,6 @@
 import { checkBool, checkFunction, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { chargePoll } from '../common/context';
+import { chargePoll, openAtomically } from '../common/context';
 import { Handles } from '../common/handles';
 import { checkQuantity } from '../common/report';
 import { initStruct, makeStruct, readParams } from '../common/struct';
@@ -94,7 +94,12 @@ export function ClockP_construct<T = number>(
   };
   if (clocks.find(clockP)) ClockP_destruct(clockP);
   clocks.add(clockP, clock);
-  if (start) ClockP_start(clockP);
+  if (start) {
+    openAtomically(() => {
+      ClockP_start(clockP);
+      return clockP;
+    }, ClockP_destruct);
+  }
   return clockP;
 }
 
@@ -176,6 +181,6 @@ export function ClockP_getSystemTicks(): number {
 
 /** The ticks until the next clock or timeout is due; 0xFFFFFFFF if none is. */
 export function ClockP_getTicksUntilInterrupt(): number {
-  const left = (ticker().earliest()?.due ?? Infinity) - ticker().now;
-  return Math.min(Math.max(left, 0), 0xffffffff);
+  chargePoll('ClockP_getTicksUntilInterrupt');
+  return Math.min(ticker().ticksLeft, 0xffffffff);
 }

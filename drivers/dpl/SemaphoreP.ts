@@ -132,8 +132,10 @@ export function SemaphoreP_pend(handle: SemaphoreP_Handle, timeout: number): Sem
   const semaphore = semaphores.get(fn, handle);
   const ticks = checkQuantity(fn, 'timeout', timeout);
   const posted = (): boolean => semaphore.count > 0;
+  const device = machine();
+  // A call that need not wait still takes a cycle, so that a loop of posts and pends moves time.
+  if (posted()) device.cpu.step();
   if (!posted()) {
-    const device = machine();
     if (ticks === SemaphoreP_NO_WAIT) chargePoll(fn);
     else {
       if (device.interrupts.active.length > 0) {
@@ -154,5 +156,7 @@ export function SemaphoreP_pend(handle: SemaphoreP_Handle, timeout: number): Sem
 export function SemaphoreP_post(handle: SemaphoreP_Handle): void {
   const semaphore = semaphores.get('SemaphoreP_post', handle);
   if (semaphore.count < semaphore.max) semaphore.count++;
-  machine().cpu.noteProgress();
+  const { cpu } = machine();
+  cpu.noteProgress();
+  cpu.step();
 }

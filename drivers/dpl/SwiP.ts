@@ -75,7 +75,11 @@ const scheduler = deviceLocal(() => ({
 
 function requestRun(): void {
   const { posted, lock } = scheduler();
-  if (posted.length > 0 && lock === UNLOCKED) HwiP_post(HwiP_swiPIntNum);
+  if (posted.length === 0 || lock === LOCKED) return;
+  // An interrupt storm switches PendSV off, and no register can switch it on again.
+  const { interrupts } = machine();
+  interrupts.setEnabled(interrupts.line('SwiP', HwiP_swiPIntNum), true);
+  HwiP_post(HwiP_swiPIntNum);
 }
 
 /** Runs one Swi for each PendSV, so that one which throws loses no other, and one which reposts itself is noticed. */
@@ -88,6 +92,10 @@ function runNext(): void {
   swi.trigger = swi.initialTrigger;
   try {
     swi.run();
+  } catch (error) {
+    // It may have been inside a SwiP_disable of its own.
+    state.lock = UNLOCKED;
+    throw error;
   } finally {
     requestRun();
   }

@@ -3,7 +3,7 @@ import { INT_AON_RTC_COMB } from '../../hal/cc26x2/hw/ints.generated';
 import type { Alarm } from '../../hal/core/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { critical } from '../common/context';
-import { HwiP_create } from './HwiP';
+import { HwiP_create, HwiP_enableInterrupt } from './HwiP';
 import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
 
 export const TICK_PERIOD_US = 10;
@@ -28,13 +28,20 @@ class Ticker {
   private readonly machine = machine();
   private readonly tickCycles = cyclesPerTick();
   private readonly bootCycle = this.machine.poweredUpAt;
+  private readonly line = this.machine.interrupts.line('ClockP', INT_AON_RTC_COMB);
   private readonly started = new Set<Timeout>();
   private created = 0;
   private alarm: Alarm | null = null;
+  private armedFor = Infinity;
 
   /** Ticks since power-up. Unlike the public count, it does not wrap. */
   get now(): number {
     return Math.floor((this.machine.clock.now - this.bootCycle) / this.tickCycles);
+  }
+
+  /** The ticks until the next timeout; Infinity if none is started. */
+  get ticksLeft(): number {
+    return Math.max((this.earliest()?.due ?? Infinity) - this.now, 0);
   }
 
   cycleOf(tick: number): number {
@@ -48,6 +55,8 @@ class Ticker {
   start(timeout: Timeout, ticks: number): void {
     critical(() => {
       this.alarm ??= this.install();
+      // The interrupt is the kernel's own, so firmware could not be asked to enable it again after a storm.
+      if (!this.line.enabled) HwiP_enableInterrupt(INT_AON_RTC_COMB);
       timeout.due = this.now + ticks;
       this.started.add(timeout);
       this.arm();
@@ -70,28 +79,39 @@ class Ticker {
   private install(): Alarm {
     const swi = SwiP_create(() => this.service(), null) as SwiP_Handle;
     HwiP_create(INT_AON_RTC_COMB, () => SwiP_post(swi), null);
-    const { interrupts, clock } = this.machine;
-    const line = interrupts.line('ClockP', INT_AON_RTC_COMB);
-    return this.machine.firmwareAlarm(() => interrupts.pend(line, clock.now));
+    return this.machine.firmwareAlarm(() => this.raise());
+  }
+
+  /** The interrupt dates from the tick that it is for, so that a run which ends later still serves it. */
+  private raise(): void {
+    this.machine.interrupts.pend(this.line, this.armedFor);
   }
 
   private arm(): void {
     const next = this.earliest();
-    if (next) this.alarm?.at(this.cycleOf(next.due));
+    this.armedFor = next ? this.cycleOf(next.due) : Infinity;
+    if (next) this.alarm?.at(this.armedFor);
     else this.alarm?.cancel();
   }
 
-  /** Runs what is due, missed periods included. What falls due meanwhile gets a Swi of its own. */
+  /**
+   * Runs what is due at the earliest tick. Each missed tick gets an interrupt of its own: a function that outlasts its
+   * period is then seen as a storm, where a loop here would chase a growing backlog for ever.
+   */
   private service(): void {
-    const { now } = this;
+    const tick = Math.min(this.earliest()?.due ?? Infinity, this.now);
     try {
-      for (let next = this.earliest(); next !== undefined && next.due <= now; next = this.earliest()) {
+      for (let next = this.earliest(); next !== undefined && next.due <= tick; next = this.earliest()) {
         if (next.period > 0) next.due += next.period;
         else this.stop(next);
         next.run();
       }
     } finally {
       this.arm();
+      if (this.armedFor <= this.machine.clock.now) {
+        this.alarm?.cancel();
+        this.raise();
+      }
     }
   }
 }

@@ -68,6 +68,19 @@ export const GPIO_CFG_SHUTDOWN_WAKE_HIGH = 0x18000000;
 /** A low level ends a shutdown (stored only). */
 export const GPIO_CFG_SHUTDOWN_WAKE_LOW = 0x10000000;
 
+/** A push-pull output, as SysConfig writes it. Add a `GPIO_CFG_PULL_` value if it needs a resistor. */
+export const GPIO_CFG_OUTPUT_INTERNAL = 0x20000000;
+/** An open-drain output, as SysConfig writes it. Add a `GPIO_CFG_PULL_` value. */
+export const GPIO_CFG_OUTPUT_OPEN_DRAIN_INTERNAL = 0x24000000;
+/** An input, as SysConfig writes it. Add a `GPIO_CFG_PULL_` value. */
+export const GPIO_CFG_INPUT_INTERNAL = 0x20000002;
+/** No pull resistor, for the `_INTERNAL` directions. */
+export const GPIO_CFG_PULL_NONE_INTERNAL = 0x6000;
+/** A pull-up, for the `_INTERNAL` directions. */
+export const GPIO_CFG_PULL_UP_INTERNAL = 0x4000;
+/** A pull-down, for the `_INTERNAL` directions. */
+export const GPIO_CFG_PULL_DOWN_INTERNAL = 0x2000;
+
 /** A combination of `GPIO_CFG_` values. */
 export type GPIO_PinConfig = number;
 

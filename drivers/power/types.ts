@@ -1,6 +1,6 @@
 import { makeStruct } from '../common/struct';
 
-/** Decides how to sleep when the CPU has nothing to do, and does so. It is called with interrupts disabled. */
+/** Decides how to sleep when the CPU has nothing to do, and does so. A wait calls it with interrupts disabled. */
 export type Power_PolicyFxn = () => void;
 
 /** Prepares a policy. {@link Power_init} calls it once. */
@@ -34,4 +34,12 @@ export interface PowerCC26X2_Config {
   readonly policyFxn?: Power_PolicyFxn | null;
   /** Whether the policy starts enabled. Default: true. */
   readonly enablePolicy?: boolean;
+  /** Usually {@link PowerCC26XX_calibrate}. Never called, as the simulated oscillators are exact. */
+  readonly calibrateFxn?: ((calibrationStage: number) => boolean) | null;
+  /** Whether to calibrate the slow RC oscillator. It makes no difference here. */
+  readonly calibrateRCOSC_LF?: boolean;
+  /** Whether to calibrate the fast RC oscillator. It makes no difference here. */
+  readonly calibrateRCOSC_HF?: boolean;
+  /** Switches an outside oscillator. Never called, as the simulated board has none. */
+  readonly enableTCXOFxn?: ((enable: boolean) => void) | null;
 }

@@ -1,8 +1,7 @@
-import { CPUdelay } from '../../driverlib/cc26x2/cpu';
 import { checkEnum, checkInteger, checkRef, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { critical } from '../common/context';
+import { critical, openAtomically } from '../common/context';
 import { Handles } from '../common/handles';
 import { callFailed, openFailed } from '../common/report';
 import * as gpio from '../GPIO';
@@ -11,8 +10,8 @@ import { GptUnit, HALF_MAX } from '../timer/gptimer-unit';
 import * as pwm from './types';
 import type { PWM_FxnTable, PWM_Handle, PWM_Params } from './types';
 
-/** The cycles that reading the count and writing the four registers of a waveform take. */
-const UPDATE_CYCLES = 6;
+/** The cycles that writing the four registers of a waveform takes. */
+const UPDATE_CYCLES = 4;
 
 /** A waveform in counts. */
 interface Waveform {
@@ -52,10 +51,11 @@ function program({ unit, waveform: { period, high } }: Instance): void {
 /** The timer takes over a new waveform at the end of a period, which therefore must not fall between the writes. */
 function reprogram(instance: Instance, waveform: Waveform): void {
   const { unit } = instance;
-  // A very short period leaves no room for them at all.
-  const pause = unit.running && instance.waveform.period <= 3 * UPDATE_CYCLES;
+  const left = unit.running ? unit.value : Infinity;
+  // The writes go at the start of the next period if they do not fit into this one. The very shortest has no room.
+  const pause = left < UPDATE_CYCLES && instance.waveform.period < UPDATE_CYCLES;
   if (pause) unit.stop();
-  else if (unit.running && unit.value < UPDATE_CYCLES) CPUdelay(2);
+  else if (left < UPDATE_CYCLES) machine().cpu.spend(left);
   instance.waveform = waveform;
   program(instance);
   if (pause) unit.start();
@@ -87,7 +87,7 @@ function open(handle: PWM_Handle, params: PWM_Params): PWM_Handle | null {
   if (unit === null) return null;
 
   const idle = params.idleLevel === pwm.PWM_IDLE_HIGH ? gpio.GPIO_CFG_OUT_HIGH : gpio.GPIO_CFG_OUT_LOW;
-  gpio.GPIO_setConfig(pwmPin, gpio.GPIO_CFG_OUTPUT | gpio.GPIO_CFG_OUT_STR_HIGH | idle);
+  unit.closeIfThrown(() => gpio.GPIO_setConfig(pwmPin, gpio.GPIO_CFG_OUTPUT | gpio.GPIO_CFG_OUT_STR_HIGH | idle));
   const instance = { unit, pin: pwmPin, params, waveform };
   program(instance);
   return instances.add(handle, instance);
@@ -105,13 +105,25 @@ function start({ unit, pin, params }: Instance): void {
 }
 
 function stop({ unit, pin }: Instance): void {
-  gpio.GPIO_setMux(pin, gpio.GPIO_MUX_GPIO);
-  unit.stop();
+  try {
+    gpio.GPIO_setMux(pin, gpio.GPIO_MUX_GPIO);
+  } finally {
+    unit.stop();
+  }
 }
 
 function change(fn: string, handle: PWM_Handle, body: (instance: Instance) => void): void {
   const instance = instances.get(fn, handle);
   critical(() => body(instance));
+}
+
+function close(handle: PWM_Handle): void {
+  change('PWM_close', handle, (instance) => {
+    stop(instance);
+    gpio.GPIO_resetConfig(instance.pin);
+    instance.unit.close();
+    instances.remove(handle);
+  });
 }
 
 function control(handle: PWM_Handle, cmd: number, arg: unknown): number {
@@ -132,14 +144,8 @@ function control(handle: PWM_Handle, cmd: number, arg: unknown): number {
 /** The CC26XX back end of the PWM driver, on a half of a general-purpose timer. */
 export const PWMTimerCC26XX_fxnTable: PWM_FxnTable = Object.freeze<PWM_FxnTable>({
   initFxn: () => undefined,
-  openFxn: open,
-  closeFxn: (handle) =>
-    change('PWM_close', handle, (instance) => {
-      stop(instance);
-      gpio.GPIO_resetConfig(instance.pin);
-      instance.unit.close();
-      instances.remove(handle);
-    }),
+  openFxn: (handle, params) => openAtomically(() => open(handle, params), close),
+  closeFxn: close,
   controlFxn: control,
   setDutyFxn: (handle, dutyValue) => update('PWM_setDuty', handle, { dutyValue }, pwm.PWM_STATUS_INVALID_DUTY),
   setPeriodFxn: (handle, periodValue) =>

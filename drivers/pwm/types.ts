@@ -58,23 +58,24 @@ export interface PWM_Params {
   custom: unknown;
 }
 
-const DEFAULTS: PWM_Params = {
+/** The default settings. Frozen, as all devices share them. */
+export const PWM_defaultParams: Readonly<PWM_Params> = Object.freeze({
   periodUnits: PWM_PERIOD_HZ,
   periodValue: 1e6,
   dutyUnits: PWM_DUTY_FRACTION,
   dutyValue: 0,
   idleLevel: PWM_IDLE_LOW,
   custom: null,
-};
+});
 
 /** Makes the default settings, with any overrides. */
 export function PWM_Params(overrides?: Partial<PWM_Params>): PWM_Params {
-  return makeStruct('PWM_Params', DEFAULTS, overrides);
+  return makeStruct('PWM_Params', PWM_defaultParams, overrides);
 }
 
 /** Resets settings to their defaults. */
 export function PWM_Params_init(params: PWM_Params): void {
-  initStruct('PWM_Params_init', params, DEFAULTS);
+  initStruct('PWM_Params_init', params, PWM_defaultParams);
 }
 
 /** A back end's {@link PWM_close}. */
@@ -139,4 +140,14 @@ export interface PWMTimerCC26XX_HwAttrs {
   readonly pwmPin: number;
   /** An index into the board's `GPTimerCC26XX_config`. */
   readonly gpTimerUnit: number;
+}
+
+/** What a board's `PWM_config` entry points at. It is opaque: the device keeps the driver's state. */
+export interface PWMTimerCC26XX_Object {
+  /** Tells the kinds of driver object apart. */
+  readonly kind: 'PWMTimerCC26XX';
+}
+/** Makes the `object` of a ported board's entry, which may also be left out. */
+export function PWMTimerCC26XX_Object(): PWMTimerCC26XX_Object {
+  return { kind: 'PWMTimerCC26XX' };
 }

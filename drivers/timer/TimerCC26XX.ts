@@ -1,6 +1,6 @@
 import { checkEnum, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { critical, forbidInInterrupt } from '../common/context';
+import { critical, forbidInInterrupt, openAtomically, uninterrupted } from '../common/context';
 import { Handles } from '../common/handles';
 import { callFailed, openFailed } from '../common/report';
 import { Power_idleFunc } from '../Power';
@@ -65,7 +65,7 @@ function open(handle: Timer_Handle, params: Timer_Params): Timer_Handle | null {
   if (counts !== null) {
     unit.setLoad(counts - 1);
     unit.registerInterrupt(() => {
-      if (oneShot) critical(() => halt(instance));
+      if (oneShot) uninterrupted(() => halt(instance));
       if (callsBack) timerCallback?.(handle, timer.Timer_STATUS_SUCCESS);
     }, gpt.GPT_INT_TIMEOUT);
   }
@@ -128,7 +128,7 @@ function start(handle: Timer_Handle): number {
 /** The CC26XX back end of the Timer driver, on the general-purpose timers. */
 export const TimerCC26XX_fxnTable: Timer_FxnTable = Object.freeze({
   initFxn: () => undefined,
-  openFxn: open,
+  openFxn: (handle: Timer_Handle, params: Timer_Params) => openAtomically(() => open(handle, params), close),
   closeFxn: close,
   controlFxn: () => timer.Timer_STATUS_UNDEFINEDCMD,
   getCountFxn: (handle: Timer_Handle) => instances.get('Timer_getCount', handle).unit.value,

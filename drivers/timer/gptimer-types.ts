@@ -135,6 +135,16 @@ export interface GPTimerCC26XX_HWAttrs {
   readonly pinMux: GPTimerCC26XX_PinMux;
 }
 
+/** What the two `GPTimerCC26XX_config` entries of a block point at. It is opaque. */
+export interface GPTimerCC26XX_Object {
+  /** Tells the kinds of driver object apart. */
+  readonly kind: 'GPTimerCC26XX';
+}
+/** Makes the `object` of a ported board's entries, which may also be left out. */
+export function GPTimerCC26XX_Object(): GPTimerCC26XX_Object {
+  return { kind: 'GPTimerCC26XX' };
+}
+
 /** An entry of a board's `GPTimerCC26XX_config`. */
 export interface GPTimerCC26XX_Config {
   /** Unused: the device keeps the driver's state. */

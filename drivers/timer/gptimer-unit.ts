@@ -7,6 +7,7 @@ import { checkEnum, checkInteger, checkStruct } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
 import { clearBits, readReg, writeReg } from '../../hal/core/hwreg';
 import { boardEntry } from '../boards/current';
+import { uninterrupted } from '../common/context';
 import { checkPriority } from '../common/priority';
 import { openFailed } from '../common/report';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../dpl/HwiP';
@@ -43,6 +44,8 @@ export class GptUnit {
   private readonly part: (typeof PARTS)[number];
   private hwi: HwiP_Handle | null = null;
   private started = false;
+  /** The last load value that was set, or the reset value. */
+  private load = 0;
 
   private constructor(
     readonly config: gpt.GPTimerCC26XX_Config,
@@ -117,6 +120,16 @@ export class GptUnit {
     for (const claim of this.claims) owners().delete(claim);
   }
 
+  /** Runs a step of an open that moves a pin, whose listeners may throw, without leaving the timer claimed. */
+  closeIfThrown(step: () => unknown): void {
+    try {
+      step();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
   /** Starts or resumes the count, and keeps the chip out of standby, where the timer has no clock. */
   start(): void {
     if (!this.started) Power_setConstraint(PowerCC26XX_DISALLOW_STANDBY);
@@ -126,8 +139,9 @@ export class GptUnit {
 
   stop(): void {
     driverlib.TimerDisable(this.base, this.part.half);
-    if (this.started) Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
+    if (!this.started) return;
     this.started = false;
+    Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
   }
 
   /** Puts the count at its start. A change of mode does that; a write to TnV would leave bits 23:16 as they are. */
@@ -137,18 +151,28 @@ export class GptUnit {
   }
 
   setLoad(value: number): void {
+    this.load = value;
     this.writeCount(hw.GPT_O_TAPR, hw.GPT_O_TAILR, value);
   }
 
   /** Sets the load value of an up count that may be running. False if the count was past it, and so starts again. */
   changeLimit(limit: number): boolean {
-    // Rewinding first keeps the count from ever being past its limit. It may grow by this much until the last write.
-    const margin = this.started ? 3 : 0;
-    const { value } = this;
-    if (value + margin > limit) this.rewind();
-    this.setLoad(limit);
-    if (limit < margin) this.rewind();
-    return value <= limit;
+    // The count cannot be past a limit that grows. On a half, the value between the two writes is no lower either.
+    if (limit >= this.load) {
+      this.setLoad(limit);
+      return true;
+    }
+    // The count moves on until the last write. Rewinding before that keeps it from ever being past its limit.
+    const writes = this.wide ? 1 : 2;
+    const drift = this.started ? writes : 0;
+    const fits = this.value + drift <= limit;
+    if (!fits) this.rewind();
+    // With the prescaler first, the limit would dip below the new one for a cycle, and could end the period there.
+    this.load = limit;
+    this.write(hw.GPT_O_TAILR, this.wide ? limit : limit & 0xffff);
+    if (!this.wide) this.write(hw.GPT_O_TAPR, limit >>> 16);
+    if (limit < drift) this.rewind();
+    return fits;
   }
 
   setMatch(value: number): void {
@@ -168,16 +192,24 @@ export class GptUnit {
     driverlib.TimerStallControl(this.base, this.part.half, stall);
   }
 
-  /** Takes the half's interrupt. The handler gets the causes, as `GPT_INT_` bits, after they have been cleared. */
-  registerInterrupt(handler: (causes: number) => void, causes: number): void {
+  /**
+   * Takes the half's interrupt. The handler gets the causes, as `GPT_INT_` bits, after they have been cleared.
+   * @param sample - Runs just before they are cleared, with interrupts disabled.
+   */
+  registerInterrupt(handler: (causes: number) => void, causes: number, sample?: () => void): void {
     const { intNum, intPriority } = this.config.hwAttrs;
     const { base } = this;
     const { half, shift, matchFlag } = this.part;
-    const onInterrupt = (): void => {
+    const acknowledge = (): number => {
       const flags = readReg(base + hw.GPT_O_MIS) & half;
-      if (flags === 0) return;
+      if (flags === 0) return 0;
+      sample?.();
       writeReg(base + hw.GPT_O_ICLR, flags);
-      handler(((flags >>> shift) & SHIFTED_CAUSES) | (flags & matchFlag ? gpt.GPT_INT_MATCH : 0));
+      return flags;
+    };
+    const onInterrupt = (): void => {
+      const flags = uninterrupted(acknowledge);
+      if (flags !== 0) handler(((flags >>> shift) & SHIFTED_CAUSES) | (flags & matchFlag ? gpt.GPT_INT_MATCH : 0));
     };
     this.hwi = HwiP_create(intNum, onInterrupt, HwiP_Params({ priority: intPriority }));
     this.enableInterrupts(causes);
@@ -210,8 +242,9 @@ export class GptUnit {
   private resetValues(): void {
     this.write(hw.GPT_O_TAPR, 0);
     this.write(hw.GPT_O_TAPMR, 0);
-    this.write(hw.GPT_O_TAILR, this.wide ? 0xffffffff : 0xffff);
-    this.write(hw.GPT_O_TAMATCHR, this.wide ? 0xffffffff : 0xffff);
+    this.load = this.wide ? 0xffffffff : 0xffff;
+    this.write(hw.GPT_O_TAILR, this.load);
+    this.write(hw.GPT_O_TAMATCHR, this.load);
   }
 
   private write(offset: number, value: number): void {

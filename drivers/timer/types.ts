@@ -143,3 +143,13 @@ export interface TimerCC26XX_HWAttrs extends Timer_HWAttrs {
   /** Whether it takes that half alone, or the whole block. */
   readonly subTimer: TimerCC26XX_SubTimer;
 }
+
+/** What a board's `Timer_config` entry points at. It is opaque: the device keeps the driver's state. */
+export interface TimerCC26XX_Object {
+  /** Tells the kinds of driver object apart. */
+  readonly kind: 'TimerCC26XX';
+}
+/** Makes the `object` of a ported board's entry, which may also be left out. */
+export function TimerCC26XX_Object(): TimerCC26XX_Object {
+  return { kind: 'TimerCC26XX' };
+}
