@@ -1,0 +1,2 @@
+export * from './aes/cc26xx-types';
+export * from './aes/types';

@@ -1,0 +1,29 @@
+// What the portable ECB, CBC and CTR drivers ask of a chip.
+import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
+
+export const BLOCK_BYTES = 16;
+
+export type CipherMode = 'ECB' | 'CBC' | 'CTR';
+
+/** One call's worth of data. Everything in it has been checked. */
+export interface CipherTask {
+  readonly mode: CipherMode;
+  readonly encrypt: boolean;
+  /** Exactly the key's bytes. */
+  readonly key: Uint8Array;
+  /** The IV or counter, its bytes read as little-endian words; null for ECB. The back end may change it. */
+  readonly chain: Uint32Array | null;
+  /** Whether more data may follow, so that `chain` must end up as the next block's. */
+  readonly continues: boolean;
+  readonly input: Uint8Array;
+  readonly output: Uint8Array;
+  /** Never 0. */
+  readonly length: number;
+}
+
+export interface CipherBackEnd {
+  /** The current device's engine. */
+  readonly engine: () => Engine;
+  /** Encrypts or decrypts, and leaves no key behind in the hardware. */
+  transform(fn: string, task: CipherTask): Steps<number>;
+}

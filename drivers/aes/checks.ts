@@ -1,0 +1,33 @@
+// The checks of keys, IVs and buffers that AES drivers share.
+import { checkBytes, invalidArgument } from '../../hal/core/arguments';
+import { SimulatorError } from '../../hal/core/errors';
+import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { BLOCK_BYTES } from './back-end';
+
+/** The bytes of a plaintext key, which must be of a length that AES has. */
+export function checkKeyBytes(fn: string, key: CryptoKey): Uint8Array {
+  const { keyMaterial, keyLength } = key.u.plaintext;
+  if (keyLength !== 16 && keyLength !== 24 && keyLength !== 32) {
+    throw invalidArgument(fn, "the key's length", '16, 24 or 32 bytes', keyLength);
+  }
+  const bytes = checkBytes(fn, "the key's material", keyMaterial, keyLength);
+  return bytes.length === keyLength ? bytes : bytes.subarray(0, keyLength);
+}
+
+/** Copies an IV or a counter into words. */
+export function readBlock(fn: string, name: string, value: unknown): Uint32Array {
+  const { buffer, byteOffset } = checkBytes(fn, name, value, BLOCK_BYTES);
+  const view = new DataView(buffer, byteOffset, BLOCK_BYTES);
+  const word = (index: number): number => view.getUint32(4 * index, true);
+  return Uint32Array.of(word(0), word(1), word(2), word(3));
+}
+
+/** Refuses an output that begins inside the input, where it would overwrite bytes that have not been read yet. */
+export function checkOverlap(fn: string, input: Uint8Array, output: Uint8Array, length: number): void {
+  const lead = output.byteOffset - input.byteOffset;
+  if (lead <= 0 || lead >= length || input.buffer !== output.buffer) return;
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: the output begins ${lead} bytes into the input, and would overwrite it before it is read. Work exactly in place, or use separate buffers.`,
+  );
+}

@@ -1,0 +1,202 @@
+// The rules that AESECB, AESCBC and AESCTR share: which call may follow which, and what each returns.
+import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { SimulatorError } from '../../hal/core/errors';
+import { chargePoll } from '../common/context';
+import { callFailed } from '../common/report';
+import { CALLBACK } from '../common/return-behavior';
+import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } from './back-end';
+import { checkKeyBytes, checkOverlap, readBlock } from './checks';
+import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_FEATURE_NOT_SUPPORTED, AES_STATUS_SUCCESS } from './types';
+
+export type Direction = 'encrypt' | 'decrypt';
+export type Call = 'oneStep' | 'addData' | 'finalize';
+
+/** What every operation struct has. */
+export interface Operation {
+  readonly input: Uint8Array | null;
+  readonly output: Uint8Array | null;
+  readonly inputLength: number;
+}
+
+/** What sets one mode's driver apart. `O` is its one-step operation. */
+export interface CipherRules<O> {
+  readonly mode: CipherMode;
+  /** Whether a message may end in part of a block. */
+  readonly endsAnywhere: boolean;
+  /** The key encodings that it takes. */
+  readonly encodings: readonly number[];
+  /** The operation type that a callback is given. */
+  readonly types: Readonly<Record<Call, Readonly<Record<Direction, number>>>>;
+  /** Checks and copies a one-step operation's IV or counter. */
+  chainOf(fn: string, operation: O): Uint32Array | null;
+}
+
+/** A message, from its setup to its last byte. A one-step call has one of its own. */
+interface Message {
+  readonly direction: Direction;
+  readonly key: CryptoKey;
+  chain: Uint32Array | null;
+}
+
+/** The state of one open handle. */
+export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
+  /** The segmented operation that is under way. */
+  private message: Message | null = null;
+  /** What cut the last operation short. Segmented calls repeat it until another operation begins. */
+  private failure: number | null = null;
+
+  constructor(
+    private readonly rules: CipherRules<O>,
+    private readonly backEnd: CipherBackEnd,
+    readonly client: Client,
+    private readonly callback: (status: number, operation: object, type: number) => void,
+  ) {}
+
+  oneStep(fn: string, direction: Direction, operation: O): number {
+    const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
+    if (!this.accepts('oneStep', length)) return this.refuseLength(fn, 'oneStep', length);
+    const key = checkKey(fn, 'operation.key', operation.key);
+    const message = { direction, key, chain: this.rules.chainOf(fn, operation) };
+    const task = this.taskOf(fn, 'oneStep', message, operation, length);
+    if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
+    if (task === null) return this.refuseKey(fn, key);
+    this.failure = null;
+    return this.run(fn, 'oneStep', message, operation, task);
+  }
+
+  /** Begins a segmented operation. As with TI's drivers, the key's encoding is judged only when data arrives. */
+  setup(fn: string, direction: Direction, key: CryptoKey, chain: Uint32Array | null): number {
+    const { encoding, u } = checkKey(fn, 'key', key);
+    if (this.rules.encodings.includes(encoding)) checkKeyBytes(fn, key);
+    if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
+    const copy = { encoding, u: { plaintext: { ...u.plaintext }, keyStore: { ...u.keyStore } } };
+    this.message = { direction, key: copy, chain };
+    this.failure = null;
+    return AES_STATUS_SUCCESS;
+  }
+
+  setIV(fn: string, iv: Uint8Array, ivLength: number): number {
+    checkLength(fn, 'ivLength', ivLength);
+    if (this.failure !== null) return this.failure;
+    const message = this.segmented(fn);
+    if (ivLength !== BLOCK_BYTES) return callFailed(fn, AES_STATUS_ERROR, `ivLength is ${ivLength}, and must be 16`);
+    const chain = readBlock(fn, 'iv', iv);
+    if (this.client.busy) return this.refuseBusy(fn);
+    message.chain = chain;
+    return AES_STATUS_SUCCESS;
+  }
+
+  segment(fn: string, call: 'addData' | 'finalize', operation: Operation): number {
+    const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
+    if (this.failure !== null) return this.failure;
+    const message = this.segmented(fn);
+    if (call === 'finalize' && length === 0) return this.finalizeEmpty(fn, message, operation);
+    if (!this.accepts(call, length)) return this.refuseLength(fn, call, length);
+    if (message.chain === null && this.rules.mode !== 'ECB') {
+      throw new SimulatorError(
+        'INVALID_STATE',
+        `${fn}: there is no IV. Call AES${this.rules.mode}_setIV after the setup.`,
+      );
+    }
+    const task = this.taskOf(fn, call, message, operation, length);
+    if (task !== null) return this.run(fn, call, message, operation, task);
+    this.fail(AES_STATUS_FEATURE_NOT_SUPPORTED);
+    return this.refuseKey(fn, message.key);
+  }
+
+  cancel(): number {
+    this.fail(AES_STATUS_CANCELED);
+    this.client.cancel();
+    return AES_STATUS_SUCCESS;
+  }
+
+  /** Checks the buffers and the key. Null if the key's encoding is not supported. */
+  private taskOf(fn: string, call: Call, message: Message, operation: Operation, length: number): CipherTask | null {
+    const input = checkBytes(fn, 'operation.input', operation.input, length);
+    const output = checkBytes(fn, 'operation.output', operation.output, length);
+    checkOverlap(fn, input, output, length);
+    if (!this.rules.encodings.includes(message.key.encoding)) return null;
+    return {
+      mode: this.rules.mode,
+      encrypt: message.direction === 'encrypt',
+      key: checkKeyBytes(fn, message.key),
+      chain: message.chain,
+      continues: call === 'addData',
+      input,
+      output,
+      length,
+    };
+  }
+
+  private run(fn: string, call: Call, message: Message, operation: Operation, task: CipherTask): number {
+    return this.client.run(fn, {
+      steps: this.backEnd.transform(fn, task),
+      end: (status) => {
+        if (status !== AES_STATUS_SUCCESS) this.fail(status);
+        else if (call === 'finalize') this.message = null;
+      },
+      abandon: () => {
+        if (this.message === null || this.message === message) this.fail(AES_STATUS_CANCELED);
+      },
+      callBack: (status) => this.callback(status, operation, this.rules.types[call][message.direction]),
+    });
+  }
+
+  /** A finalize with no data needs no engine. */
+  private finalizeEmpty(fn: string, message: Message, operation: Operation): number {
+    if (this.client.busy) {
+      machine().diagnose(
+        'ENGINE_BUSY',
+        `${fn} succeeded, but the last data is still being worked on, so the output is not ready. Wait for that call's callback first.`,
+      );
+    }
+    this.message = null;
+    if (this.client.settings.behavior === CALLBACK) {
+      this.callback(AES_STATUS_SUCCESS, operation, this.rules.types.finalize[message.direction]);
+    }
+    return AES_STATUS_SUCCESS;
+  }
+
+  private segmented(fn: string): Message {
+    if (this.message !== null) return this.message;
+    const driver = `AES${this.rules.mode}`;
+    throw new SimulatorError(
+      'INVALID_STATE',
+      `${fn}: no segmented operation is under way. Call ${driver}_setupEncrypt or ${driver}_setupDecrypt first.`,
+    );
+  }
+
+  private fail(status: number): void {
+    this.message = null;
+    this.failure = status;
+  }
+
+  private needsWholeBlocks(call: Call): boolean {
+    return call === 'addData' || !this.rules.endsAnywhere;
+  }
+
+  private accepts(call: Call, length: number): boolean {
+    return length > 0 && (length % BLOCK_BYTES === 0 || !this.needsWholeBlocks(call));
+  }
+
+  private refuseLength(fn: string, call: Call, length: number): number {
+    const wanted = this.needsWholeBlocks(call) ? 'one or more whole blocks of 16 bytes' : 'at least 1';
+    return callFailed(fn, AES_STATUS_ERROR, `operation.inputLength is ${length}, and must be ${wanted}`);
+  }
+
+  private refuseKey(fn: string, key: CryptoKey): number {
+    const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey`;
+    return callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, reason);
+  }
+
+  private refuseBusy(fn: string): number {
+    const mend = this.client.busy ? 'Wait for it to end' : 'Finalize it first';
+    callFailed(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${mend}`);
+    chargePoll(fn);
+    return AES_STATUS_ERROR;
+  }
+}

@@ -1,0 +1,122 @@
+// An open handle's side of an engine: the wait for the lock, the three return behaviours, and cancelling.
+import { spinUntil } from '../../../driverlib/spin';
+import { chargePoll, critical } from '../../common/context';
+import { callFailed } from '../../common/report';
+import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from '../../common/return-behavior';
+import { idleUntil } from '../../dpl/idle';
+import { Power_idleFunc } from '../../Power';
+import { ERROR, RESOURCE_UNAVAILABLE, Run, SUCCESS, type Engine, type Job } from './engine';
+
+/** Where TI's drivers differ over cancelling. */
+export interface CancelRules {
+  /** The status of a cancelled job. */
+  readonly status: number;
+  /** Whether the lock is freed only after the callback, which therefore cannot start another job. */
+  readonly callsBackLocked: boolean;
+}
+
+export interface ClientSettings {
+  readonly behavior: ReturnBehavior;
+  /** How many ticks to wait for the lock; Infinity for no limit. */
+  readonly timeout: number;
+  readonly priority: number;
+}
+
+export class Client {
+  /** From the start of close, no job is taken. */
+  closing = false;
+  private current: Run | null = null;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly settings: ClientSettings,
+    private readonly cancelRules: CancelRules,
+  ) {}
+
+  /** Whether a job of this handle is running, or waiting for the lock. */
+  get busy(): boolean {
+    return this.current !== null && !this.current.ended;
+  }
+
+  /**
+   * Runs a job, once its arguments and the calling context have been checked. With the callback behaviour, there is
+   * exactly one callback if the result is SUCCESS, and otherwise none. A job that needs no interrupt calls back at once.
+   */
+  run(fn: string, job: Job): number {
+    const { engine } = this;
+    const { behavior, timeout, priority } = this.settings;
+    if (this.closing) return callFailed(fn, ERROR, 'the handle is being closed');
+    if (this.busy || (engine.owner !== null && timeout === 0)) return this.refuse(fn);
+
+    const run = new Run(fn, job, behavior === POLLING ? null : priority, behavior === CALLBACK);
+    this.current = run;
+    try {
+      if (engine.owner !== null) {
+        idleUntil(`${fn} waits for the accelerator`, () => run.ended || engine.owner === null, timeout, Power_idleFunc);
+      }
+      if (run.ended) return this.cancelRules.status;
+      if (engine.owner !== null) {
+        this.current = null;
+        return RESOURCE_UNAVAILABLE;
+      }
+      this.drive(run);
+    } catch (error) {
+      if (!run.detached) this.abandon(run);
+      throw error;
+    }
+    if (run.detached) return SUCCESS;
+    if (behavior === CALLBACK && run.status === SUCCESS) job.callBack(SUCCESS);
+    return run.status ?? ERROR;
+  }
+
+  /** Stops the handle's job, if it has one, and tells whoever waits for it. */
+  cancel(): void {
+    const { current: run, engine } = this;
+    if (run === null || run.ended) return;
+    const { status, callsBackLocked } = this.cancelRules;
+    const keepLock = callsBackLocked && run.detached;
+    try {
+      critical(() => {
+        engine.abort(run, status);
+        if (keepLock) engine.owner = run;
+      });
+    } finally {
+      try {
+        if (run.detached) run.job.callBack(status);
+      } finally {
+        if (engine.owner === run) engine.owner = null;
+      }
+    }
+  }
+
+  /** Starts a run, and stays with it for as long as the return behaviour says. */
+  private drive(run: Run): void {
+    const { engine } = this;
+    const polling = (): boolean => !run.ended && !run.interruptDriven;
+    critical(() => engine.start(run));
+    // A spin for each step, as one that is over at once schedules no event that would wake the spin before it.
+    while (polling())
+      spinUntil(`${run.fn} polls for its result`, () => critical(() => engine.service(run)) || run.ended);
+    if (this.settings.behavior === BLOCKING && !run.ended) {
+      idleUntil(`${run.fn} waits for its result`, () => run.ended, Infinity, Power_idleFunc);
+    }
+  }
+
+  private abandon(run: Run): void {
+    critical(() => {
+      try {
+        this.engine.abort(run, this.cancelRules.status);
+      } finally {
+        run.job.abandon?.();
+      }
+    });
+  }
+
+  private refuse(fn: string): number {
+    if (this.engine.owner?.ended) {
+      callFailed(fn, RESOURCE_UNAVAILABLE, 'a cancelled operation holds the accelerator until its callback returns');
+    }
+    chargePoll(fn);
+    return RESOURCE_UNAVAILABLE;
+  }
+}

@@ -1,0 +1,126 @@
+import { INT_PRI_LEVEL7 } from '../../../driverlib/cc26x2/interrupt';
+import { checkCallback, checkFunction, checkStruct } from '../../../hal/core/arguments';
+import { deviceLocal } from '../../../hal/core/current';
+import type { ListName } from '../../boards/current';
+import { CryptoDriver } from '../../common/crypto-driver';
+import { checkPriority } from '../../common/priority';
+import { checkQuantity, openFailed } from '../../common/report';
+import { BLOCKING, CALLBACK, checkContext, checkReturnBehavior } from '../../common/return-behavior';
+import { readParams } from '../../common/struct';
+import { Power_releaseDependency, Power_setDependency } from '../../Power';
+import { Client, type CancelRules, type ClientSettings } from './client';
+import type { Engine } from './engine';
+
+interface Config {
+  readonly object?: unknown;
+  readonly hwAttrs: unknown;
+}
+
+/** The params that every driver on an engine has. */
+export interface EngineParams {
+  readonly returnBehavior: number;
+  readonly callbackFxn: unknown;
+  readonly timeout: number;
+}
+
+/** What sets one driver on an engine apart from the others. `S` is an open instance's state. */
+export interface EngineDriverSpec<H, P, S> {
+  readonly name: string;
+  readonly table: ListName;
+  readonly defaults: Readonly<P>;
+  /** The current device's engine. */
+  readonly engine: () => Engine;
+  readonly cancelRules: CancelRules;
+  /** Checks the driver's own params, and makes the state. */
+  create(fn: string, handle: H, params: P, client: Client): S;
+}
+
+interface Opened<S> {
+  readonly instance: S;
+  readonly client: Client;
+  /** The config's `object`, if it names one. */
+  readonly storage: object | null;
+  closed: boolean;
+}
+
+/** The `object` structs that open handles have claimed. */
+const storageInUse = deviceLocal(() => new WeakSet<object>());
+
+function readSettings(fn: string, config: Config, params: EngineParams): ClientSettings {
+  const behavior = checkReturnBehavior(fn, params.returnBehavior);
+  (behavior === CALLBACK ? checkFunction : checkCallback)(fn, 'params.callbackFxn', params.callbackFxn);
+  const ticks = checkQuantity(fn, 'params.timeout', params.timeout);
+  const timeout = ticks === 0xffffffff ? Infinity : ticks;
+  // These drivers set the priority directly. Unlike with HwiP_construct, level 7 is allowed, and is what ~0 means.
+  const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
+  const level = intPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, intPriority) & 0xff;
+  return { behavior, timeout: behavior === BLOCKING ? timeout : 0, priority: Math.min(level, INT_PRI_LEVEL7) };
+}
+
+/** The life cycle of a driver whose handles share an engine. Each keeps the engine's clock on while it is open. */
+export class EngineDriver<H extends Config, P extends EngineParams, S> {
+  private readonly driver: CryptoDriver<H, P, Opened<S>>;
+
+  constructor(private readonly spec: EngineDriverSpec<H, P, S>) {
+    this.driver = new CryptoDriver<H, P, Opened<S>>(spec.name, spec.table, {
+      create: (fn, handle, params) => this.create(fn, handle, readParams(fn, params, spec.defaults)),
+      destroy: (opened) => this.destroy(opened),
+    });
+  }
+
+  init(): void {
+    this.driver.init();
+  }
+
+  open(index: number, params: P | null): H | null {
+    return this.driver.open(index, params);
+  }
+
+  construct(config: H, params: P | null): H | null {
+    return this.driver.construct(config, params);
+  }
+
+  /** Cancels what is under way first, so that its callback still finds the handle open, and may itself close it. */
+  close(handle: H): void {
+    const opened = this.driver.get(`${this.spec.name}_close`, handle);
+    opened.client.closing = true;
+    try {
+      opened.client.cancel();
+    } finally {
+      if (!opened.closed) this.driver.close(handle);
+    }
+  }
+
+  /** The state of a handle, which must be open on the current device. */
+  get(fn: string, handle: H): S {
+    return this.driver.get(fn, handle).instance;
+  }
+
+  /** As `get`, for a call that follows the return behaviour, and so is bound by its rules of context. */
+  enter(fn: string, handle: H): S {
+    const { instance, client } = this.driver.get(fn, handle);
+    checkContext(fn, client.settings.behavior);
+    return instance;
+  }
+
+  private create(fn: string, handle: H, params: P): Opened<S> | null {
+    const { spec } = this;
+    const { object = null } = handle;
+    const storage = object === null ? null : checkStruct(fn, 'config.object', object);
+    const engine = spec.engine();
+    const client = new Client(engine, readSettings(fn, handle, params), spec.cancelRules);
+    const instance = spec.create(fn, handle, params, client);
+    if (storage !== null) {
+      if (storageInUse().has(storage)) return openFailed(fn, 'config.object belongs to another open handle');
+      storageInUse().add(storage);
+    }
+    Power_setDependency(engine.hardware.resource);
+    return { instance, client, storage, closed: false };
+  }
+
+  private destroy(opened: Opened<S>): void {
+    opened.closed = true;
+    if (opened.storage !== null) storageInUse().delete(opened.storage);
+    Power_releaseDependency(this.spec.engine().hardware.resource);
+  }
+}

@@ -1,0 +1,158 @@
+// Runs jobs on an accelerator, one at a time. It knows no algorithm and no register of the accelerator.
+import { IntDisable, IntEnable, IntPendClear, IntPrioritySet, IntRegister } from '../../../driverlib/cc26x2/interrupt';
+import { uninterrupted } from '../../common/context';
+import { callFailed } from '../../common/report';
+import { Power_releaseConstraint, Power_setConstraint, PowerCC26XX_DISALLOW_STANDBY } from '../../Power';
+
+/** The statuses that every crypto driver gives these values. */
+export const SUCCESS = 0;
+export const ERROR = -1;
+export const RESOURCE_UNAVAILABLE = -2;
+
+/**
+ * A register sequence. It yields after starting the hardware, and is resumed when that has finished. It always runs
+ * with the lock held and interrupts disabled. If it is cut short, its `finally` blocks run.
+ */
+export type Steps<T = void> = Generator<void, T, void>;
+
+/** What one call of a driver asks of the engine. */
+export interface Job {
+  /** Work that the caller polls for, whatever the return behaviour. */
+  readonly prelude?: Steps;
+  /** Work that follows the return behaviour, and gives the status. */
+  readonly steps?: Steps<number>;
+  /** Updates the driver's state, with interrupts disabled. Not called if the lock was refused. */
+  end?(status: number): void;
+  /** Called, after any `end`, if an exception leaves the call, so that its caller never learns how far it got. */
+  abandon?(): void;
+  /** Calls the application's callback. */
+  callBack(status: number): void;
+}
+
+/** What the engine needs to know of an accelerator. */
+export interface Accelerator {
+  readonly interrupt: number;
+  /** Its Power resource. */
+  readonly resource: number;
+  /** Gets it ready for a job, whatever state other code has left it in. */
+  prepare(): void;
+  /** Whether the last step is over. If so, its flags are cleared. */
+  collect(): 'busy' | 'done' | 'failed';
+  /** Stops it in mid-step. */
+  reset(): void;
+}
+
+/** A job on its way through the engine. */
+export class Run {
+  /** Null until it has ended. */
+  status: number | null = null;
+  /** Whether the interrupt moves it on. Until then, the caller polls. */
+  interruptDriven = false;
+  prelude: Steps | undefined;
+
+  constructor(
+    readonly fn: string,
+    readonly job: Job,
+    /** The interrupt's priority; null to poll throughout. */
+    readonly priority: number | null,
+    /** Whether the caller returns as soon as the interrupt takes over, and leaves the result to the callback. */
+    private readonly callsBack: boolean,
+  ) {
+    this.prelude = job.prelude;
+  }
+
+  get ended(): boolean {
+    return this.status !== null;
+  }
+
+  /** Whether the callback is owed. */
+  get detached(): boolean {
+    return this.interruptDriven && this.callsBack;
+  }
+}
+
+/** One device's accelerator, with its lock and its interrupt. Call the methods with interrupts disabled. */
+export class Engine {
+  /** The run that holds the lock. */
+  owner: Run | null = null;
+
+  constructor(readonly hardware: Accelerator) {}
+
+  /** Takes the lock, which must be free, and runs the first step. */
+  start(run: Run): void {
+    this.owner = run;
+    Power_setConstraint(PowerCC26XX_DISALLOW_STANDBY);
+    this.hardware.prepare();
+    this.advance(run);
+  }
+
+  /** Moves a run on if the hardware has finished its step. False while there is more to wait for. */
+  service(run: Run): boolean {
+    if (run.ended) return true;
+    const outcome = this.hardware.collect();
+    if (outcome === 'done') this.advance(run);
+    else if (outcome === 'failed') this.abort(run, callFailed(run.fn, ERROR, 'the accelerator reported a fault'));
+    return outcome !== 'busy';
+  }
+
+  /** Ends a run early, whether it has started or still waits for the lock. */
+  abort(run: Run, status: number): void {
+    if (run.ended) return;
+    try {
+      if (this.owner !== run) return;
+      this.hardware.reset();
+      run.prelude?.return();
+      run.job.steps?.return(status);
+    } finally {
+      this.end(run, status);
+    }
+  }
+
+  private advance(run: Run): void {
+    const { interrupt } = this.hardware;
+    if (run.prelude?.next().done) run.prelude = undefined;
+    if (run.prelude === undefined) {
+      const step = run.job.steps?.next() ?? { done: true, value: SUCCESS };
+      if (step.done) {
+        this.end(run, step.value);
+        return;
+      }
+      if (run.priority !== null && !run.interruptDriven) {
+        // For every job, as code that uses driverlib in between may have put in a handler of its own.
+        IntRegister(interrupt, this.onInterrupt);
+        IntPrioritySet(interrupt, run.priority);
+        run.interruptDriven = true;
+      }
+    }
+    // After every step, as some driverlib functions enable the interrupt.
+    if (run.interruptDriven) IntEnable(interrupt);
+    else IntDisable(interrupt);
+  }
+
+  private end(run: Run, status: number): void {
+    run.status = status;
+    run.job.end?.(status);
+    if (this.owner !== run) return;
+    this.owner = null;
+    Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
+    IntDisable(this.hardware.interrupt);
+    IntPendClear(this.hardware.interrupt);
+  }
+
+  private readonly onInterrupt = (): void => {
+    const run = this.owner;
+    if (run === null || run.ended) return;
+    try {
+      uninterrupted(() => {
+        try {
+          this.service(run);
+        } catch (error) {
+          this.abort(run, ERROR);
+          throw error;
+        }
+      });
+    } finally {
+      if (run.status !== null && run.detached) run.job.callBack(run.status);
+    }
+  };
+}

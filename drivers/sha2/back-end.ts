@@ -1,0 +1,54 @@
+// What the portable SHA2 driver asks of a chip.
+import { checkEnum } from '../../hal/core/arguments';
+import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
+import type { SHA2_HashType } from './types';
+
+/** The sizes of one member of the family. */
+export interface Algorithm {
+  readonly type: SHA2_HashType;
+  readonly blockBytes: number;
+  readonly digestBytes: number;
+  /** The two truncated members need more than a digest to resume from. */
+  readonly stateBytes: number;
+}
+
+const ALGORITHMS = [
+  { type: 0, blockBytes: 64, digestBytes: 28, stateBytes: 32 },
+  { type: 1, blockBytes: 64, digestBytes: 32, stateBytes: 32 },
+  { type: 2, blockBytes: 128, digestBytes: 48, stateBytes: 64 },
+  { type: 3, blockBytes: 128, digestBytes: 64, stateBytes: 64 },
+] as const satisfies readonly Algorithm[];
+const TYPES = ALGORITHMS.map(({ type }) => type);
+
+/** Checks a member of the enum called `type`: `SHA2_HashType` or `SHA2_HashSize`, which have the same values. */
+export function checkAlgorithm(fn: string, name: string, value: unknown, type: string): Algorithm {
+  return ALGORITHMS[checkEnum(fn, name, value, type, TYPES)];
+}
+
+/** A hash that has taken in whole blocks only. */
+export class Hash {
+  /** The state, meaningless while `length` is 0. */
+  readonly words = new Uint32Array(16);
+  /** The same state, laid out as a digest is. */
+  readonly bytes = new Uint8Array(this.words.buffer);
+  /** How many bytes it has taken in. */
+  length = 0;
+
+  constructor(public algorithm: Algorithm) {}
+
+  clear(): void {
+    this.words.fill(0);
+    this.length = 0;
+  }
+}
+
+export interface HashBackEnd {
+  /** The current device's engine. */
+  readonly engine: () => Engine;
+  /** Takes in one or more whole blocks. */
+  absorb(hash: Hash, blocks: Uint8Array): Steps;
+  /** Takes in the rest of the message, of any length, and writes the digest. `hash` is then spent. */
+  finish(fn: string, hash: Hash, rest: Uint8Array, digest: Uint8Array): Steps;
+  /** Does no work, but ends as work does, so that a callback still comes from the interrupt. */
+  signal(): Steps;
+}

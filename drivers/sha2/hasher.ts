@@ -1,0 +1,149 @@
+// The rules of the SHA2 driver: which call may follow which, and what each returns.
+import { checkBytes, checkLength } from '../../hal/core/arguments';
+import { chargePoll } from '../common/context';
+import { callFailed } from '../common/report';
+import { CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { Algorithm, HashBackEnd } from './back-end';
+import { Message } from './message';
+import {
+  SHA2_OPERATION_TYPE_FINISH_HASH as FINISH,
+  SHA2_OPERATION_TYPE_ONE_STEP_HASH as ONE_STEP,
+  SHA2_OPERATION_TYPE_PROCESS_HASH as PROCESS,
+  SHA2_OPERATION_TYPE_START_HASH as START,
+  type SHA2_OperationType,
+} from './operations';
+import { SHA2_STATUS_CANCELED, SHA2_STATUS_ERROR, SHA2_STATUS_SUCCESS, SHA2_STATUS_UNSUPPORTED } from './types';
+
+/** Exactly the first `length` bytes of a buffer, which may be null if there are none. */
+export function checkData(fn: string, name: string, data: unknown, length: number): Uint8Array {
+  if (data === null && length === 0) return new Uint8Array(0);
+  const bytes = checkBytes(fn, name, data, length);
+  return bytes.length === length ? bytes : bytes.subarray(0, length);
+}
+
+/** The bytes of an HMAC key; null, with the reason recorded, if its encoding is not supported. */
+function keyBytes(fn: string, key: CryptoKey): Uint8Array | null {
+  const { encoding, u } = checkKey(fn, 'key', key);
+  if (encoding === CryptoKey_PLAINTEXT) {
+    const { keyMaterial, keyLength } = u.plaintext;
+    return checkData(fn, "the key's material", keyMaterial, checkLength(fn, "the key's length", keyLength));
+  }
+  const reason = `the key's encoding is ${encoding}. Set the key up with CryptoKeyPlaintext_initKey`;
+  callFailed(fn, SHA2_STATUS_UNSUPPORTED, reason);
+  return null;
+}
+
+/** Hashing cannot fail once it has run to its end. */
+export function* succeeding(steps: Steps): Steps<number> {
+  yield* steps;
+  return SHA2_STATUS_SUCCESS;
+}
+
+/** The state of one open handle. */
+export class Hasher {
+  private readonly message: Message;
+  /** Whether a message was dropped without the application asking, so that going on would give a wrong digest. */
+  private lost = false;
+
+  constructor(
+    readonly backEnd: HashBackEnd,
+    algorithm: Algorithm,
+    readonly client: Client,
+    readonly callback: (status: number, operation: object | null, type: SHA2_OperationType) => void,
+  ) {
+    this.message = new Message(backEnd, algorithm);
+  }
+
+  addData(fn: string, data: unknown, length: number): number {
+    const bytes = checkData(fn, 'data', data, checkLength(fn, 'length', length));
+    return this.lost ? this.refuseLost(fn) : this.run(fn, PROCESS, this.message.add(bytes));
+  }
+
+  finalize(fn: string, digest: Uint8Array): number {
+    this.checkDigest(fn, 'digest', digest);
+    return this.refuseEnding(fn, false) ?? this.run(fn, FINISH, this.message.finish(fn, digest));
+  }
+
+  hashData(fn: string, data: unknown, dataLength: number, digest: Uint8Array): number {
+    const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
+    this.checkDigest(fn, 'digest', digest);
+    return this.run(fn, ONE_STEP, this.message.hashWhole(fn, bytes, digest));
+  }
+
+  setupHmac(fn: string, key: CryptoKey): number {
+    const secret = keyBytes(fn, key);
+    return secret === null ? SHA2_STATUS_UNSUPPORTED : this.run(fn, START, null, this.message.beginHmac(fn, secret));
+  }
+
+  finalizeHmac(fn: string, hmac: Uint8Array): number {
+    const { message } = this;
+    this.checkDigest(fn, 'hmac', hmac);
+    return this.refuseEnding(fn, true) ?? this.run(fn, FINISH, message.finishOuter(fn, hmac), message.finishInner(fn));
+  }
+
+  hmac(fn: string, key: CryptoKey, data: unknown, dataLength: number, hmac: Uint8Array): number {
+    const { message } = this;
+    const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
+    this.checkDigest(fn, 'hmac', hmac);
+    const secret = keyBytes(fn, key);
+    if (secret === null) return SHA2_STATUS_UNSUPPORTED;
+    return this.run(fn, ONE_STEP, message.finishOuter(fn, hmac), message.hmacWhole(fn, secret, bytes));
+  }
+
+  setAlgorithm(fn: string, algorithm: Algorithm): number {
+    if (this.client.busy) {
+      callFailed(fn, SHA2_STATUS_ERROR, 'an operation is running. Wait for it to end');
+      chargePoll(fn);
+      return SHA2_STATUS_ERROR;
+    }
+    if (this.message.switchTo(algorithm)) return SHA2_STATUS_SUCCESS;
+    return callFailed(fn, SHA2_STATUS_ERROR, 'a message is partly hashed. Finalize it, or call SHA2_reset');
+  }
+
+  reset(): void {
+    // Before the cancel, whose callback may begin the next message.
+    this.drop(false);
+    this.client.cancel();
+  }
+
+  private run(fn: string, type: SHA2_OperationType, steps: Steps | null, prelude?: Steps): number {
+    const inParts = type !== ONE_STEP;
+    return this.client.run(fn, {
+      prelude,
+      steps: steps === null ? undefined : succeeding(steps),
+      end: (status) => {
+        if (status === SHA2_STATUS_SUCCESS && (type === START || type === PROCESS)) this.lost = false;
+        else this.drop(inParts && status === SHA2_STATUS_ERROR);
+      },
+      abandon: () => this.drop(inParts),
+      callBack: (status) => this.callback(status, null, type),
+    });
+  }
+
+  private drop(lost: boolean): void {
+    this.message.clear();
+    this.lost = lost;
+  }
+
+  private checkDigest(fn: string, name: string, digest: unknown): void {
+    checkBytes(fn, name, digest, this.message.algorithm.digestBytes);
+  }
+
+  /** The status that refuses a finalize of the wrong kind; null if it may go on, or only finds the handle busy. */
+  private refuseEnding(fn: string, asHmac: boolean): number | null {
+    if (this.lost) return this.refuseLost(fn);
+    if (this.message.isHmac === asHmac || this.client.busy) return null;
+    const reason = asHmac
+      ? 'no HMAC is under way. Call SHA2_setupHmac first, for every message'
+      : 'an HMAC is under way. End it with SHA2_finalizeHmac';
+    return callFailed(fn, SHA2_STATUS_ERROR, reason);
+  }
+
+  private refuseLost(fn: string): number {
+    const reason = 'an exception or a fault cut an earlier call short, and the message was lost. Call SHA2_reset';
+    return callFailed(fn, SHA2_STATUS_CANCELED, reason);
+  }
+}

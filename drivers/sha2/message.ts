@@ -1,0 +1,110 @@
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import { Hash, type Algorithm, type HashBackEnd } from './back-end';
+
+const MAX_BLOCK_BYTES = 128;
+/** HMAC's two pads (RFC 2104). */
+const INNER_PAD = 0x36;
+const OUTER_PAD = 0x5c;
+
+/** The message that a handle is hashing or authenticating. It lives in RAM, so it outlasts standby and other jobs. */
+export class Message {
+  private readonly inner: Hash;
+  /** For an HMAC, the outer hash after its key block. */
+  private readonly outer: Hash;
+  /** The bytes that do not yet fill a block. */
+  private readonly buffer = new Uint8Array(MAX_BLOCK_BYTES);
+  private buffered = 0;
+
+  constructor(
+    private readonly backEnd: HashBackEnd,
+    algorithm: Algorithm,
+  ) {
+    this.inner = new Hash(algorithm);
+    this.outer = new Hash(algorithm);
+  }
+
+  get algorithm(): Algorithm {
+    return this.inner.algorithm;
+  }
+
+  get isHmac(): boolean {
+    return this.outer.length > 0;
+  }
+
+  clear(): void {
+    this.inner.clear();
+    this.outer.clear();
+    this.buffer.fill(0);
+    this.buffered = 0;
+  }
+
+  /** Changes the algorithm, unless the message has gone too far to be taken up by another. */
+  switchTo(algorithm: Algorithm): boolean {
+    if (algorithm === this.algorithm) return true;
+    if (this.inner.length > 0 || this.buffered >= algorithm.blockBytes) return false;
+    this.inner.algorithm = this.outer.algorithm = algorithm;
+    return true;
+  }
+
+  /** Hashes what makes whole blocks, and keeps the rest. It always takes at least one step. */
+  *add(data: Uint8Array): Steps {
+    const { backEnd, buffer, inner } = this;
+    const { blockBytes } = this.algorithm;
+    if (this.buffered + data.length < blockBytes) {
+      buffer.set(data, this.buffered);
+      this.buffered += data.length;
+      yield* backEnd.signal();
+      return;
+    }
+    const start = (blockBytes - this.buffered) % blockBytes;
+    const end = data.length - ((data.length - start) % blockBytes);
+    if (start > 0) {
+      buffer.set(data.subarray(0, start), this.buffered);
+      yield* backEnd.absorb(inner, buffer.subarray(0, blockBytes));
+    }
+    if (end > start) yield* backEnd.absorb(inner, data.subarray(start, end));
+    buffer.set(data.subarray(end));
+    this.buffered = data.length - end;
+  }
+
+  finish(fn: string, digest: Uint8Array): Steps {
+    return this.backEnd.finish(fn, this.inner, this.buffer.subarray(0, this.buffered), digest);
+  }
+
+  /** Hashes a whole message in place of any that was begun. */
+  *hashWhole(fn: string, data: Uint8Array, digest: Uint8Array): Steps {
+    this.clear();
+    yield* this.backEnd.finish(fn, this.inner, data, digest);
+  }
+
+  /** Begins an HMAC in place of any message that was begun. */
+  *beginHmac(fn: string, key: Uint8Array): Steps {
+    const block = this.buffer.subarray(0, this.algorithm.blockBytes);
+    this.clear();
+    if (key.length > block.length) {
+      yield* this.backEnd.finish(fn, this.inner, key, block);
+      this.inner.clear();
+    } else block.set(key);
+    block.forEach((byte, index) => (block[index] = byte ^ INNER_PAD));
+    yield* this.backEnd.absorb(this.inner, block);
+    block.forEach((byte, index) => (block[index] = byte ^ INNER_PAD ^ OUTER_PAD));
+    yield* this.backEnd.absorb(this.outer, block);
+    block.fill(0);
+  }
+
+  /** Ends an HMAC's inner hash, whose digest is left in the buffer. */
+  finishInner(fn: string): Steps {
+    return this.finish(fn, this.buffer);
+  }
+
+  /** An HMAC of a whole message, as far as the end of its inner hash. */
+  *hmacWhole(fn: string, key: Uint8Array, data: Uint8Array): Steps {
+    yield* this.beginHmac(fn, key);
+    yield* this.add(data);
+    yield* this.finishInner(fn);
+  }
+
+  finishOuter(fn: string, hmac: Uint8Array): Steps {
+    return this.backEnd.finish(fn, this.outer, this.buffer.subarray(0, this.algorithm.digestBytes), hmac);
+  }
+}
