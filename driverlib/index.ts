@@ -4,6 +4,7 @@
  * @module simplelink-ts/driverlib
  */
 export { __error__, ASSERT } from './debug';
+export * from './cc26x2/aes';
 export * from './cc26x2/cpu';
 export * from './cc26x2/gpio';
 export * from './cc26x2/interrupt';
@@ -11,8 +12,10 @@ export * from './cc26x2/ioc';
 export * from './cc26x2/ioc-constants';
 export * from './cc26x2/prcm';
 export * from './cc26x2/prcm-constants';
+export * from './cc26x2/sha2';
 export * from './cc26x2/timer';
 export * from './cc26x2/timer-constants';
+export * from './cc26x2/trng';
 
 export * from '../hal/arm/hw/cpu-scs.generated';
 export * from '../hal/arm/hw/nvic';

@@ -2,8 +2,15 @@
  * TI's drivers, the kernel calls under them, and the default board.
  * @module simplelink-ts/drivers
  */
+export * from './AESCBC';
+export * from './AESCommon';
+export * from './AESCTR';
+export * from './AESECB';
 export * from './Board';
 export * from './Capture';
+export * from './cryptoutils/cryptokey/CryptoKey';
+export * from './cryptoutils/cryptokey/CryptoKeyPlaintext';
+export * from './cryptoutils/CryptoUtils';
 export * from './dpl/ClockP';
 export * from './dpl/HwiP';
 export * from './dpl/SemaphoreP';
@@ -12,5 +19,7 @@ export * from './dpl/SwiP';
 export * from './GPIO';
 export * from './Power';
 export * from './PWM';
+export * from './SHA2';
 export * from './Timer';
 export * from './timer/GPTimerCC26XX';
+export * from './TRNG';

@@ -20,6 +20,9 @@ const DEFAULT_PRIORITY = 0xffffffff;
 const entries = <T extends object>(...attributes: T[]): { hwAttrs: Readonly<T> }[] =>
   attributes.map((hwAttrs) => ({ hwAttrs: Object.freeze(hwAttrs) }));
 
+const twoOf = <T extends object>(hwAttrs: T): { hwAttrs: Readonly<T> }[] => entries(hwAttrs, hwAttrs);
+const engineUsers = twoOf({ intPriority: DEFAULT_PRIORITY });
+
 const timerHalves = [GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE].flatMap((baseAddr, block) =>
   ([GPT_A, GPT_B] as const).map((timerPart): GPTimerCC26XX_Config => ({
     timerPart,
@@ -54,4 +57,9 @@ export const CC2652R_BOARD: Required<Board> = {
   ),
   Capture_config: entries<CaptureCC26XX_HWAttrs>({ capturePin: 21, gpTimerUnit: names.CONFIG_GPTIMER_3A }),
   PWM_config: entries<PWMTimerCC26XX_HwAttrs>({ pwmPin: 22, gpTimerUnit: names.CONFIG_GPTIMER_3B }),
+  AESECB_config: engineUsers,
+  AESCBC_config: engineUsers,
+  AESCTR_config: engineUsers,
+  SHA2_config: engineUsers,
+  TRNG_config: twoOf({ intPriority: DEFAULT_PRIORITY, swiPriority: 0, samplesPerCycle: 240_000 }),
 };

@@ -1,9 +1,12 @@
+import type { AESCommon_Config } from '../aes/types';
 import type { Capture_Config } from '../capture/types';
 import type { GPIO_Config } from '../gpio/types';
 import type { PowerCC26X2_Config } from '../power/types';
 import type { PWM_Config } from '../pwm/types';
+import type { SHA2_Config } from '../sha2/types';
 import type { GPTimerCC26XX_Config } from '../timer/gptimer-types';
 import type { Timer_Config } from '../timer/types';
+import type { TRNG_Config } from '../trng/types';
 
 /** The tables that SysConfig would write into `ti_drivers_config.c`. One that is left out stays as it is. */
 export interface Board {
@@ -19,4 +22,14 @@ export interface Board {
   readonly Capture_config?: readonly Capture_Config[];
   /** The instances of {@link PWM_open}. */
   readonly PWM_config?: readonly PWM_Config[];
+  /** The instances of {@link AESECB_open}. */
+  readonly AESECB_config?: readonly AESCommon_Config[];
+  /** The instances of {@link AESCBC_open}. */
+  readonly AESCBC_config?: readonly AESCommon_Config[];
+  /** The instances of {@link AESCTR_open}. */
+  readonly AESCTR_config?: readonly AESCommon_Config[];
+  /** The instances of {@link SHA2_open}. */
+  readonly SHA2_config?: readonly SHA2_Config[];
+  /** The instances of {@link TRNG_open}. */
+  readonly TRNG_config?: readonly TRNG_Config[];
 }

@@ -1,13 +1,19 @@
 import { attachNvic } from '../arm/nvic';
 import type { Chip } from '../core/chip';
 import type { Machine } from '../core/machine';
+import { Crypto } from './crypto/crypto';
 import { Gpt } from './gpt/gpt';
 import { NUM_INTERRUPTS } from './hw/ints.generated';
-import { PRCM_GPIOCLKGR_CLK_EN } from './hw/prcm.generated';
+import {
+  PRCM_GPIOCLKGR_CLK_EN,
+  PRCM_SECDMACLKGR_CRYPTO_CLK_EN,
+  PRCM_SECDMACLKGR_TRNG_CLK_EN,
+} from './hw/prcm.generated';
 import { Io } from './io';
 import { INTERRUPTS } from './layout/ints';
 import { MEMORY_MAP } from './layout/memmap';
 import { Prcm } from './prcm';
+import { Trng } from './trng';
 
 const TIMERS = [
   { name: 'GPT0', base: MEMORY_MAP.GPT0_BASE, interrupt: INTERRUPTS.INT_GPT0A },
@@ -30,6 +36,17 @@ function build(machine: Machine): void {
 
   const { gpio } = new Io(machine, timers);
   prcm.gate({ block: gpio, family: 'GPIO', bit: PRCM_GPIOCLKGR_CLK_EN, peripheral: 'GPIO', retained: true });
+
+  const crypto = new Crypto(machine).block;
+  prcm.gate({
+    block: crypto,
+    family: 'SECDMA',
+    bit: PRCM_SECDMACLKGR_CRYPTO_CLK_EN,
+    peripheral: 'CRYPTO',
+    retained: false,
+  });
+  const trng = new Trng(machine).block;
+  prcm.gate({ block: trng, family: 'SECDMA', bit: PRCM_SECDMACLKGR_TRNG_CLK_EN, peripheral: 'TRNG', retained: true });
 }
 
 /** TI's CC2652R: a 48 MHz Cortex-M4F of the CC13x2/CC26x2 family. */
