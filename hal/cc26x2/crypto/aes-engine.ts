@@ -187,14 +187,9 @@ export class AesEngine implements DmaTarget {
       this.block.registers;
     AESCTL.read = () => this.readControl();
     AESCTL.write = (written, previous, lanes) => this.writeControl(written, previous, lanes);
-    for (const register of [AESDATALEN0, AESDATALEN1]) {
-      register.write = (_written, previous) => {
-        if (this.acceptContext(register, previous)) this.arm(!isCombined(AESCTL.value));
-      };
+    for (const register of [AESDATALEN0, AESDATALEN1, AESAUTHLEN]) {
+      register.write = (_written, previous) => this.writeLength(register, previous);
     }
-    AESAUTHLEN.write = (_written, previous) => {
-      if (this.acceptContext(AESAUTHLEN, previous) && isCombined(AESCTL.value)) this.arm(true);
-    };
     for (const register of this.iv.words) {
       register.write = (_written, previous) => void this.acceptContext(register, previous);
     }
@@ -258,6 +253,16 @@ export class AesEngine implements DmaTarget {
     const payload = AESDATALEN1.value * 2 ** 32 + AESDATALEN0.value;
     this.setMessage(starts ? new Message(AESCTL.value, { header, payload }, this.misuse) : null);
     this.resume();
+  }
+
+  private writeLength(register: Register, previous: number): void {
+    const { AESCTL, AESDATALEN0, AESAUTHLEN } = this.block.registers;
+    const combined = isCombined(AESCTL.value);
+    // With channel 0 already waiting, the low word starts the engine, and the other lengths follow it.
+    if (this.working && register !== AESDATALEN0 && register.value === previous) return;
+    if (!this.acceptContext(register, previous)) return;
+    if (register !== AESAUTHLEN) this.arm(!combined);
+    else if (combined) this.arm(true);
   }
 
   private readControl(): number {
