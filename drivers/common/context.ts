@@ -8,11 +8,15 @@ import { SimulatorError } from '../../hal/core/errors';
  * callback, and no exception from one, ever finds the work half done. Pending interrupts run, and may throw, at the end.
  */
 export function critical<T>(body: () => T): T {
+  const { cpu } = machine();
   const wasDisabled = CPUcpsid();
+  cpu.criticalDepth++;
   try {
     return body();
   } finally {
+    cpu.criticalDepth--;
     if (!wasDisabled) CPUcpsie();
+    else cpu.dispatch();
   }
 }
 
@@ -55,11 +59,13 @@ export function polled<T>(fn: string, body: () => T): T {
  * event in one of these, so that a more urgent handler cannot close the driver, or throw, before the event is served.
  */
 export function uninterrupted<T>(body: () => T): T {
-  const { interrupts } = machine();
+  const { interrupts, cpu } = machine();
   const wasDisabled = CPUcpsid();
+  cpu.criticalDepth++;
   try {
     return body();
   } finally {
+    cpu.criticalDepth--;
     interrupts.masked = wasDisabled !== 0;
   }
 }

@@ -76,9 +76,6 @@ const scheduler = deviceLocal(() => ({
 function requestRun(): void {
   const { posted, lock } = scheduler();
   if (posted.length === 0 || lock === LOCKED) return;
-  // An interrupt storm switches PendSV off, and no register can switch it on again.
-  const { interrupts } = machine();
-  interrupts.setEnabled(interrupts.line('SwiP', HwiP_swiPIntNum), true);
   HwiP_post(HwiP_swiPIntNum);
 }
 

@@ -139,8 +139,10 @@ export function attachNvic(machine: Machine): void {
   const powerUp = (): void => {
     interrupts.reset();
     cpu.sleepsDeep = false;
-    // The processor's own exceptions have no enable bit.
-    for (const line of [nmi, pendSv, sysTick]) interrupts.setEnabled(line, true);
+    for (const line of [nmi, pendSv, sysTick]) {
+      line.switchable = false;
+      interrupts.setEnabled(line, true);
+    }
     nmi.priority = -2;
   };
   block.onReset(powerUp);

@@ -51,7 +51,7 @@ export class Bus {
     const register = this.find(this.readers, address, width, 'Read of');
     const word = (register.read ? register.read() : register.value) & register.rules.readable;
     const value = width === 4 ? word >>> 0 : (word & lanesOf(address, width)) >>> (8 * (address & 3));
-    for (const listener of this.readListeners.all) listener(address, value);
+    if (this.readListeners.all.length > 0) this.report(this.readListeners, address, value);
 
     const { cpu } = this.machine;
     if (word === register.lastRead) cpu.noteIdleRead(register);
@@ -73,11 +73,15 @@ export class Bus {
       register.value = (((previous & ~(stored & lanes)) | (written & stored)) & ~(written & clearable)) >>> 0;
       register.write?.(written, previous, lanes);
     }
-    for (const listener of this.writeListeners.all) listener(address, written >>> (8 * (address & 3)));
+    if (this.writeListeners.all.length > 0) this.report(this.writeListeners, address, written >>> (8 * (address & 3)));
 
     const { cpu } = this.machine;
     cpu.noteProgress();
     cpu.step();
+  }
+
+  private report(listeners: Listeners<RegisterListener>, address: number, value: number): void {
+    for (const listener of listeners.all) this.machine.cpu.observe(() => listener(address, value));
   }
 
   private find(map: Map<number, Register>, address: number, width: Width, access: string): Register {

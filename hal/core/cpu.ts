@@ -19,6 +19,10 @@ export class Cpu {
   taken = 0;
   /** Thrown at the next point where the main thread could take an interrupt, to unwind it. */
   stop: Error | null = null;
+  /** How many of the drivers' critical sections are open. */
+  criticalDepth = 0;
+  /** What an observer threw inside one, kept until the driver's state is whole again. */
+  private held: { readonly error: unknown } | null = null;
   private idleReads = 0;
   private readonly stateListeners: ((state: CpuState) => void)[] = [];
 
@@ -43,12 +47,23 @@ export class Cpu {
     return line === undefined ? 'the main thread' : `the ${line.name} handler`;
   }
 
+  /** Calls a user's pin or bus listener. An exception from it waits for a driver to finish what it is changing. */
+  observe(listener: () => void): void {
+    try {
+      listener();
+    } catch (error) {
+      // A sleep is a wait, and waits clean up after themselves.
+      if (this.criticalDepth === 0 || this.state !== 'run') throw error;
+      this.held ??= { error };
+    }
+  }
+
   /** Spends the one cycle of a register access. */
   step(): void {
     const { clock } = this;
     if (clock.next > clock.now + 1) clock.now++;
     else clock.advanceTo(clock.now + 1);
-    if (this.interrupts.ready.length > 0 || this.stop !== null) this.dispatch();
+    if (this.interrupts.ready.length > 0 || this.stop !== null || this.held !== null) this.dispatch();
   }
 
   /** Spends cycles in a delay loop. As on the chip, the time that handlers take comes on top. */
@@ -88,6 +103,11 @@ export class Cpu {
     let streak = 0;
     let latest = -1;
     for (;;) {
+      if (this.held !== null && this.criticalDepth === 0) {
+        const { error } = this.held;
+        this.held = null;
+        throw error;
+      }
       if (this.stop !== null && !interrupts.masked && interrupts.active.length === 0) throw this.stop;
       const line = interrupts.next();
       if (line === undefined || line.cause > horizon) return false;
@@ -126,11 +146,11 @@ export class Cpu {
     const { interrupts, idleReads } = this;
     const { handler } = line;
     if (handler === null) {
-      interrupts.setEnabled(line, false);
+      interrupts.silence(line);
       interrupts.unpend(line);
       throw new SimulatorError(
         'UNHANDLED_INTERRUPT',
-        `${line.name} fired with no handler, and is now disabled. Register one first, with IntRegister or HwiP_construct.`,
+        `${line.name} fired with no handler, and has been stopped. Register one first, with IntRegister or HwiP_construct.`,
       );
     }
     if (line.unanswered >= UNANSWERED_LIMIT) {
@@ -156,10 +176,10 @@ export class Cpu {
     }
   }
 
-  /** Disables a runaway interrupt, or even the call that would mend it could not run. */
+  /** Silences a runaway interrupt, or even the call that would mend it could not run. */
   private storm(line: InterruptLine, complaint: string): SimulatorError {
-    this.interrupts.setEnabled(line, false);
+    this.interrupts.silence(line);
     line.unanswered = 0;
-    return new SimulatorError('INTERRUPT_STORM', `${line.name} ${complaint}. The interrupt is now disabled.`);
+    return new SimulatorError('INTERRUPT_STORM', `${line.name} ${complaint}. The interrupt has been stopped.`);
   }
 }

@@ -2,7 +2,8 @@ import { checkMembers, checkStruct, invalidArgument } from './arguments';
 import { SimulatorError } from './errors';
 
 /** A span of virtual time, such as `{ ms: 5 }`. Fractions are rounded to the nearest CPU cycle. */
-export type Duration = { seconds: number } | { ms: number } | { us: number } | { cycles: number };
+export type Duration =
+  Record<'seconds', number> | Record<'ms', number> | Record<'us', number> | Record<'cycles', number>;
 
 const PER_SECOND: Readonly<Record<string, number>> = { seconds: 1, ms: 1e3, us: 1e6 };
 const UNITS = [...Object.keys(PER_SECOND), 'cycles'];

@@ -5,6 +5,8 @@ import type { InterruptOutput } from './peripheral';
 /** One interrupt: its wire from a peripheral, and its state in the controller. */
 export class InterruptLine implements InterruptOutput {
   enabled = false;
+  /** Whether firmware has an enable bit for it. The processor's own exceptions have none. */
+  switchable = true;
   pending = false;
   asserted = false;
   active = false;
@@ -86,6 +88,12 @@ export class InterruptController {
     if (!line.pending) return;
     if (enabled) this.ready.push(line);
     else this.withdraw(line);
+  }
+
+  /** Stops a line from running again unasked. One that firmware could not enable again is only withdrawn. */
+  silence(line: InterruptLine): void {
+    if (line.switchable) this.setEnabled(line, false);
+    else this.unpend(line);
   }
 
   /** The most urgent ready line, whatever the masks. */

@@ -213,7 +213,8 @@ export class Pins {
           this.calls.length = 0;
           throw new SimulatorError('INVALID_STATE', "Pin listeners keep changing each other's pins. Break the loop.");
         }
-        withMachine(this.machine, this.calls.shift() as () => void);
+        const call = this.calls.shift() as () => void;
+        this.machine.cpu.observe(() => withMachine(this.machine, call));
       }
     } finally {
       this.notifying = false;
