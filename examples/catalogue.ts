@@ -1,0 +1,17 @@
+import { bareRegisters } from './bare-registers';
+import { blink } from './blink';
+import { button } from './button';
+import type { Example } from './example';
+import { returnBehaviours } from './return-behaviours';
+import { sensorNode } from './sensor-node';
+import { servo } from './servo';
+
+/** The examples, by the name of their file. */
+export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
+  ['sensor-node', sensorNode],
+  ['blink', blink],
+  ['button', button],
+  ['servo', servo],
+  ['return-behaviours', returnBehaviours],
+  ['bare-registers', bareRegisters],
+]);

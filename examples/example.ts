@@ -1,0 +1,30 @@
+import { createDevice, type Device, type Duration } from 'simplelink-ts';
+
+/** Stands in for `Display_printf`. */
+export type Print = (text: string) => void;
+
+/** A firmware program, and the bench that it runs on. */
+export interface Example {
+  readonly summary: string;
+  /** The host's side: signals into pins, and instruments on them. */
+  readonly wire?: (device: Device, print: Print) => void;
+  /** The firmware. It may loop for ever. */
+  readonly mainThread: (print: Print) => void;
+  /** How long the firmware may run. */
+  readonly limit: Duration;
+}
+
+/** Runs an example on a fresh device, stamping each line that it prints with virtual time. */
+export function runExample(example: Example, output: Print): Device {
+  // The seed makes every run alike. Real keys need a device without one.
+  const device = createDevice({ seed: 1 });
+  const print: Print = (text) => output(`[${(device.micros / 1000).toFixed(3).padStart(9)} ms] ${text}`);
+  example.wire?.(device, print);
+  device.runMain(() => example.mainThread(print), example.limit);
+  for (const { code, message } of device.diagnostics) output(`${code}: ${message}`);
+  return device;
+}
+
+export function hex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

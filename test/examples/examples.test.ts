@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process';
+import { createDecipheriv, createHash } from 'node:crypto';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { EXAMPLES } from '../../examples/catalogue';
+import { runExample } from '../../examples/example';
+
+const root = join(__dirname, '../..');
+
+/** An example's output, as [whole milliseconds, text]. A diagnostic has no stamp, and so fails the test. */
+function run(name: string) {
+  const lines: string[] = [];
+  runExample(EXAMPLES.get(name)!, (line) => lines.push(line));
+  return lines.map((line) => {
+    const match = /^\[ *([\d.]+) ms\] (.*)$/.exec(line);
+    if (match === null) throw new Error(line);
+    return [Math.round(Number(match[1])), match[2]!] as const;
+  });
+}
+
+test('the sensor node reads the meter every 100 ms, and node:crypto opens and checks its packet', () => {
+  const lines = run('sensor-node');
+  const field = (label: string) =>
+    lines
+      .find(([, text]) => text.startsWith(label))![1]
+      .split(' ')
+      .at(-1)!;
+  const readings = lines.filter(([, text]) => text.startsWith('reading'));
+  expect(readings.map(([, text]) => /(\d+) Hz/.exec(text)![1])).toEqual(['200', '250', '400', '500']);
+  expect(readings.map(([ms]) => ms - readings[0]![0])).toEqual([0, 100, 200, 300]);
+
+  const decipher = createDecipheriv('aes-128-ctr', Buffer.from(field('key'), 'hex'), Buffer.alloc(16));
+  const packet = decipher.update(field('AES-CTR'), 'hex');
+  expect([0, 2, 4, 6].map((offset) => packet.readUInt16BE(offset))).toEqual([200, 250, 400, 500]);
+  expect(field('SHA-256')).toBe(createHash('sha256').update(packet).digest('hex'));
+});
+
+test('blink toggles its LED once a second until it is stopped', () => {
+  expect(run('blink')).toEqual([
+    [1000, 'LED on'],
+    [2000, 'LED off'],
+    [3000, 'LED on'],
+    [4000, 'LED off'],
+  ]);
+});
+
+test('the button is reported 10 ms after its last edge, having woken for each edge and each timeout', () => {
+  expect(run('button')).toEqual([
+    [512, 'pressed, after 4 wake-ups from standby'],
+    [810, 'released, after 6 wake-ups from standby'],
+  ]);
+});
+
+test('the servo gets pulses of 1, 1.5 and 2 ms', () => {
+  expect(run('servo')).toEqual([
+    [50, '0 degrees: pulses of 1000 us'],
+    [100, '90 degrees: pulses of 1500 us'],
+    [150, '180 degrees: pulses of 2000 us'],
+  ]);
+});
+
+test("each return behaviour gives FIPS 197's ciphertext, a callback only after its call has returned", () => {
+  const ciphertext = '69c4e0d86a7b0430d8cdb78070b4c55a';
+  const outputs = run('return-behaviours').map(([, text]) => text.split(' ').at(-1));
+  expect(outputs).toEqual([ciphertext, ciphertext, '00'.repeat(16), ciphertext]);
+});
+
+test('the bare-register program toggles its pin every 250 ms', () => {
+  expect(run('bare-registers')).toEqual([
+    [250, 'DIO 6 is 1'],
+    [500, 'DIO 6 is 0'],
+    [750, 'DIO 6 is 1'],
+    [1000, 'DIO 6 is 0'],
+  ]);
+});
+
+describe('the command line', () => {
+  const start = (...args: string[]) =>
+    spawnSync(process.execPath, ['--import', 'tsx', 'examples/run.ts', ...args], { cwd: root, encoding: 'utf8' });
+
+  test('runs the sensor node by default', () => {
+    expect(start()).toMatchObject({ status: 0, stdout: expect.stringContaining('reading 3   500 Hz') });
+  });
+
+  test('lists every program in the folder', () => {
+    const programs = readdirSync(join(root, 'examples')).map((file) => file.replace('.ts', ''));
+    const listed = start('--list')
+      .stdout.match(/^ +\S+/gm)!
+      .map((name) => name.trim());
+    expect([...listed, 'catalogue', 'example', 'run'].sort()).toEqual(programs.sort());
+  });
+
+  test('refuses an unknown name, and shows the known ones', () => {
+    expect(start('blinky')).toMatchObject({ status: 2, stderr: expect.stringMatching(/"blinky"[^]*sensor-node/) });
+  });
+});
