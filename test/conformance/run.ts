@@ -1,0 +1,42 @@
+// Checks the product against published data that is not part of the project. Usage: run.ts FOLDER [SUITE...]
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { aesVectors } from './aes-vectors';
+import { driverlibWrites } from './driverlib-writes';
+import { registers } from './registers';
+import type { Suite } from './report';
+import { sha2Vectors } from './sha2-vectors';
+
+const SUITES: Record<string, Suite> = { registers, driverlib: driverlibWrites, aes: aesVectors, sha2: sha2Vectors };
+const FAILURES_SHOWN = 10;
+
+function refuse(message: string): never {
+  console.error(`${message}\nUsage: npm run conformance -- FOLDER [${Object.keys(SUITES).join('|')}]...`);
+  process.exit(2);
+}
+
+const [folder = '../shared', ...names] = process.argv.slice(2);
+const root = resolve(folder);
+for (const part of ['reference', 'vectors']) {
+  if (!existsSync(join(root, part))) refuse(`There is no conformance data: ${join(root, part)} is missing.`);
+}
+const suites = (names.length > 0 ? names : Object.keys(SUITES)).map(
+  (name) => SUITES[name] ?? refuse(`There is no suite "${name}".`),
+);
+
+const total = { passed: 0, failed: 0, skipped: 0 };
+for (const suite of suites) {
+  const sets = suite(root);
+  if (sets.length === 0) refuse(`A suite found no cases under ${root}.`);
+  for (const { name, passed, failures, skipped } of sets) {
+    if (passed + failures.length === 0) failures.push('no case ran');
+    console.log(`${name.padEnd(28)} ${String(passed).padStart(6)} of ${passed + failures.length}`);
+    for (const [reason, count] of skipped) console.log(`    ${count} skipped: ${reason}`);
+    for (const failure of failures.slice(0, FAILURES_SHOWN)) console.log(`    FAIL ${failure}`);
+    total.passed += passed;
+    total.failed += failures.length;
+    for (const count of skipped.values()) total.skipped += count;
+  }
+}
+console.log(`conformance: ${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`);
+process.exitCode = total.failed > 0 ? 1 : 0;

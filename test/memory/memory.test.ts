@@ -1,0 +1,15 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+
+// Less than one byte for each callback or call.
+const ALLOWED_GROWTH = 512 * 1024;
+
+test.each([
+  ['a 1 kHz timer over a virtual hour', 'timer', 3_600_000],
+  ['a million AES calls', 'aes', 1_000_000],
+])('%s runs in constant memory', (_title, workload, count) => {
+  const args = ['--expose-gc', '--import', 'tsx', join(__dirname, 'workloads.ts'), workload];
+  const result = JSON.parse(execFileSync(process.execPath, args, { cwd: join(__dirname, '../..'), encoding: 'utf8' }));
+  expect(result).toMatchObject({ count, diagnostics: 0 });
+  expect(result.growth).toBeLessThan(ALLOWED_GROWTH);
+});
