@@ -9,6 +9,7 @@ import { GPT_LAYOUT } from '../hal/cc26x2/layout/gpt';
 import { INTERRUPTS } from '../hal/cc26x2/layout/ints';
 import { IOC_LAYOUT } from '../hal/cc26x2/layout/ioc';
 import { MEMORY_MAP } from '../hal/cc26x2/layout/memmap';
+import { PKA_LAYOUT, PKA_RAM_BYTES } from '../hal/cc26x2/layout/pka';
 import { PRCM_LAYOUT } from '../hal/cc26x2/layout/prcm';
 import { TRNG_LAYOUT } from '../hal/cc26x2/layout/trng';
 import { fieldsOf, type BlockLayout, type FieldLayout } from '../hal/core/registers';
@@ -51,6 +52,10 @@ const files: Record<string, Iterable<string>> = {
   'cc26x2/hw/gpio': blockConstants('GPIO', GPIO_LAYOUT, /^$/),
   'cc26x2/hw/gpt': blockConstants('GPT', GPT_LAYOUT),
   'cc26x2/hw/ioc': blockConstants('IOC', IOC_LAYOUT, /^IOCFG0$/),
+  'cc26x2/hw/pka': [
+    ...blockConstants('PKA', PKA_LAYOUT),
+    constant('PKA_RAM_TOT_BYTE_SIZE', PKA_RAM_BYTES, 'The size of the RAM at {@link PKA_RAM_BASE}.'),
+  ],
   'cc26x2/hw/prcm': blockConstants('PRCM', PRCM_LAYOUT, /^(?!I2S|RFC[BM]|OSC|MCUSRAM|PWRPROF)/),
   'cc26x2/hw/trng': blockConstants('TRNG', TRNG_LAYOUT),
   'cc26x2/hw/memmap': Object.entries(MEMORY_MAP).map(([name, base]) =>

@@ -1,17 +1,15 @@
 import { attachNvic } from '../arm/nvic';
+import type { Block } from '../core/block';
 import type { Chip } from '../core/chip';
 import type { Machine } from '../core/machine';
 import { Crypto } from './crypto/crypto';
 import { Gpt } from './gpt/gpt';
 import { NUM_INTERRUPTS } from './hw/ints.generated';
-import {
-  PRCM_GPIOCLKGR_CLK_EN,
-  PRCM_SECDMACLKGR_CRYPTO_CLK_EN,
-  PRCM_SECDMACLKGR_TRNG_CLK_EN,
-} from './hw/prcm.generated';
+import * as gates from './hw/prcm.generated';
 import { Io } from './io';
 import { INTERRUPTS } from './layout/ints';
 import { MEMORY_MAP } from './layout/memmap';
+import { Pka } from './pka/pka';
 import { Prcm } from './prcm';
 import { Trng } from './trng';
 
@@ -35,18 +33,15 @@ function build(machine: Machine): void {
   }
 
   const { gpio } = new Io(machine, timers);
-  prcm.gate({ block: gpio, family: 'GPIO', bit: PRCM_GPIOCLKGR_CLK_EN, peripheral: 'GPIO', retained: true });
+  prcm.gate({ block: gpio, family: 'GPIO', bit: gates.PRCM_GPIOCLKGR_CLK_EN, peripheral: 'GPIO', retained: true });
 
-  const crypto = new Crypto(machine).block;
-  prcm.gate({
-    block: crypto,
-    family: 'SECDMA',
-    bit: PRCM_SECDMACLKGR_CRYPTO_CLK_EN,
-    peripheral: 'CRYPTO',
-    retained: false,
-  });
-  const trng = new Trng(machine).block;
-  prcm.gate({ block: trng, family: 'SECDMA', bit: PRCM_SECDMACLKGR_TRNG_CLK_EN, peripheral: 'TRNG', retained: true });
+  const gateEngine = (block: Block, bit: number, retained: boolean): void =>
+    prcm.gate({ block, family: 'SECDMA', bit, peripheral: block.name, retained });
+  gateEngine(new Crypto(machine).block, gates.PRCM_SECDMACLKGR_CRYPTO_CLK_EN, false);
+  gateEngine(new Trng(machine).block, gates.PRCM_SECDMACLKGR_TRNG_CLK_EN, true);
+  const pka = new Pka(machine);
+  gateEngine(pka.block, gates.PRCM_SECDMACLKGR_PKA_CLK_EN, false);
+  prcm.onPkaZeroize(() => pka.wipe());
 }
 
 /** TI's CC2652R: a 48 MHz Cortex-M4F of the CC13x2/CC26x2 family. */

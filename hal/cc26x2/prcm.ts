@@ -13,6 +13,7 @@ import {
   PRCM_PDCTL1_RFC_ON,
   PRCM_PDCTL1_VIMS_MODE_M,
   PRCM_PDSTAT1_RFC_ON,
+  PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N,
 } from './hw/prcm.generated';
 import { PRCM_LAYOUT } from './layout/prcm';
 
@@ -107,6 +108,16 @@ export class Prcm {
   /** Reports the number of CPU cycles in one timer clock, each time the settings are loaded. */
   onTimerDivider(listener: (divider: number) => void): void {
     this.dividerListeners.push(listener);
+  }
+
+  /** Calls `listener` when firmware raises the line that wipes the PKA's RAM. It needs no load. */
+  onPkaZeroize(listener: () => void): void {
+    const gates = this.block.registers.SECDMACLKGR;
+    const { write } = gates;
+    gates.write = (...args) => {
+      write?.(...args);
+      if (gates.value & PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N) listener();
+    };
   }
 
   /** Makes a register a window onto one field of another. */

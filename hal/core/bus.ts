@@ -2,6 +2,7 @@ import type { Block, Register } from './block';
 import { hex, SimulatorError } from './errors';
 import { Listeners } from './listeners';
 import type { Machine } from './machine';
+import type { WordMemory } from './memory';
 
 /** Observes the bus: the address of an access, and the value that was read or written. */
 export type RegisterListener = (address: number, value: number) => void;
@@ -23,6 +24,7 @@ export class Bus {
   // Keyed by word index, which V8 keeps as a small integer where an address would be boxed.
   private readonly readers = new Map<number, Register>();
   private readonly writers = new Map<number, Register>();
+  private readonly memories: WordMemory[] = [];
 
   constructor(private readonly machine: Machine) {}
 
@@ -45,6 +47,10 @@ export class Bus {
       if (writable || !this.writers.has(key)) this.writers.set(key, register);
     }
     this.blocks.push(block);
+  }
+
+  attachMemory(memory: WordMemory): void {
+    this.memories.push(memory);
   }
 
   read(address: number, width: Width): number {
@@ -85,7 +91,7 @@ export class Bus {
   }
 
   private find(map: Map<number, Register>, address: number, width: Width, access: string): Register {
-    const register = map.get(address >>> 2) ?? map.get(this.machine.chip.resolveAlias(address) >>> 2);
+    const register = map.get(address >>> 2) ?? this.findElsewhere(map, address, width, access);
     if (register === undefined) {
       throw new SimulatorError('BUS_FAULT', `${access} ${hex(address)}: ${this.describeGap(address)}.`);
     }
@@ -99,6 +105,23 @@ export class Bus {
       throw new SimulatorError('UNCLOCKED_ACCESS', `${access} ${register.name}: ${register.block.whyUnclocked()}.`);
     }
     return register;
+  }
+
+  /** Looks in the RAMs and behind the mirrors. */
+  private findElsewhere(
+    map: Map<number, Register>,
+    address: number,
+    width: Width,
+    access: string,
+  ): Register | undefined {
+    const resolved = this.machine.chip.resolveAlias(address);
+    for (const memory of this.memories) {
+      const register = memory.select(resolved);
+      if (register === undefined) continue;
+      if (width === 4) return register;
+      throw new SimulatorError('BUS_FAULT', `${access} ${hex(address)}: ${register.name} takes only whole words.`);
+    }
+    return map.get(resolved >>> 2);
   }
 
   private describeGap(address: number): string {

@@ -1,0 +1,159 @@
+import type { Block } from '../../core/block';
+import type { Alarm } from '../../core/clock';
+import { hex, SimulatorError } from '../../core/errors';
+import type { Machine } from '../../core/machine';
+import { WordMemory } from '../../core/memory';
+import type { InterruptOutput } from '../../core/peripheral';
+import { INT_PKA_IRQ } from '../hw/ints.generated';
+import { PKA_BASE, PKA_RAM_BASE } from '../hw/memmap.generated';
+import * as hw from '../hw/pka.generated';
+import { PKA_LAYOUT, PKA_RAM_BYTES } from '../layout/pka';
+import { BASIC_OPERATIONS, type Operation } from './basic';
+import { bitLength, Operands, refuse, type Outcome, type Output } from './operands';
+import { SEQUENCER_OPERATIONS } from './sequencer';
+
+const { PKA_FUNCTION_RUN: RUN, PKA_FUNCTION_STALL_RESULT: STALL } = hw;
+const BASIC_BITS = 0xfff & ~hw.PKA_FUNCTION_MS_ONE;
+/** RUN is set at reset, until the sequencer's first instruction clears it. */
+const BOOT: Outcome = { cycles: 2 };
+const VECTOR_REGISTERS = ['APTR', 'BPTR', 'CPTR', 'DPTR', 'ALENGTH', 'BLENGTH', 'SHIFT'] as const;
+
+function operationOf(request: number): Operation {
+  const sequence = (request & hw.PKA_FUNCTION_SEQUENCER_OPERATIONS_M) >>> hw.PKA_FUNCTION_SEQUENCER_OPERATIONS_S;
+  const basic = request & BASIC_BITS;
+  const operation = sequence === 0 ? BASIC_OPERATIONS[basic] : basic === 0 && SEQUENCER_OPERATIONS[sequence];
+  if (operation) return operation;
+  if (sequence === 0 || basic !== 0) throw refuse(`FUNCTION (${hex(request)}) must name exactly one operation`);
+  throw new SimulatorError('NOT_SIMULATED', 'PKA: exponentiation by CRT is not simulated. Use the plain one.');
+}
+
+/** MSW's and DIVMSW's form: the address of a number's top word that is not 0. */
+function topWordOf({ pointer, value }: Output): number {
+  return value === 0n ? hw.PKA_MSW_RESULT_IS_ZERO : pointer + Math.ceil(bitLength(value) / 32) - 1;
+}
+
+/** The public-key accelerator. It reads its operands when it starts, and shows the result when its time has passed. */
+export class Pka {
+  readonly block: Block<keyof typeof PKA_LAYOUT>;
+  private readonly memory: WordMemory;
+  private readonly operands: Operands;
+  private readonly interrupt: InterruptOutput;
+  private readonly alarm: Alarm;
+  /** What is under way, and the cycle at which it ends; while there is no clock, the cycles that are left. */
+  private work: { readonly outcome: Outcome; end: number } | null = null;
+
+  constructor(machine: Machine) {
+    const block = (this.block = machine.attach({ name: 'PKA', base: PKA_BASE, registers: PKA_LAYOUT }));
+    const { registers } = block;
+    this.memory = new WordMemory(block, PKA_RAM_BASE, PKA_RAM_BYTES);
+    machine.bus.attachMemory(this.memory);
+    this.operands = new Operands(this.memory.words);
+    this.interrupt = block.interrupt(INT_PKA_IRQ);
+    this.alarm = block.alarm(() => this.finish());
+
+    for (const name of VECTOR_REGISTERS) {
+      block.hook({ [name]: { write: (_written: number, previous: number) => this.ignoreIfBusy(name, previous) } });
+    }
+    block.hook({
+      FUNCTION: { write: (_written, previous) => this.writeFunction(previous) },
+      SEQCTRL: {
+        write: (_written, previous) => {
+          if ((registers.SEQCTRL.value ^ previous) & hw.PKA_SEQCTRL_RESET) this.boot();
+        },
+      },
+    });
+
+    block.onReset(() => this.boot());
+    block.onClock((clocked) => {
+      if (this.work) this.work.end += clocked ? block.now : -block.now;
+      this.schedule();
+    });
+    machine.stallHints.push(() => this.stallHints());
+    this.boot();
+  }
+
+  /** PRCM's zeroise line. */
+  wipe(): void {
+    this.memory.words.fill(0);
+  }
+
+  private get held(): boolean {
+    return (this.block.registers.SEQCTRL.value & hw.PKA_SEQCTRL_RESET) !== 0;
+  }
+
+  private boot(): void {
+    this.block.registers.FUNCTION.value = RUN;
+    this.begin(BOOT);
+  }
+
+  private begin(outcome: Outcome): void {
+    this.work = { outcome, end: outcome.cycles + (this.block.clocked ? this.block.now : 0) };
+    this.schedule();
+  }
+
+  /** Sets the alarm, and the interrupt, which is simply "not RUN". */
+  private schedule(): void {
+    const { work, block } = this;
+    const stalled = (block.registers.FUNCTION.value & STALL) !== 0;
+    if (work && block.clocked && !this.held && !stalled) this.alarm.at(work.end);
+    else this.alarm.cancel();
+    this.interrupt.set(work === null);
+  }
+
+  private ignoreIfBusy(name: keyof typeof PKA_LAYOUT, previous: number): void {
+    if (this.work === null) return;
+    this.block.registers[name].value = previous;
+    this.block.diagnose('ENGINE_BUSY', `a write to ${name} was ignored, as FUNCTION.RUN is still set. Wait for it.`);
+  }
+
+  private writeFunction(previous: number): void {
+    const { registers } = this.block;
+    const request = registers.FUNCTION.value;
+    if (this.work !== null) {
+      // Only the stall bit can change under way.
+      if ((request ^ previous) & STALL) registers.FUNCTION.value = previous ^ STALL;
+      else this.ignoreIfBusy('FUNCTION', previous);
+      this.schedule();
+      return;
+    }
+    if (!(request & RUN)) return;
+
+    // An operation that is refused leaves the engine as it was.
+    registers.FUNCTION.value = previous;
+    const outcome = operationOf(request)(this.operands, {
+      a: registers.APTR.value,
+      b: registers.BPTR.value,
+      c: registers.CPTR.value,
+      d: registers.DPTR.value,
+      aLength: registers.ALENGTH.value,
+      bLength: registers.BLENGTH.value,
+      shift: registers.SHIFT.value,
+    });
+    registers.FUNCTION.value = request;
+    if (outcome.complaint !== undefined) this.block.diagnose('HARDWARE_MISUSE', `${outcome.complaint}.`);
+    this.begin(outcome);
+  }
+
+  private finish(): void {
+    const { FUNCTION, MSW, DIVMSW, COMPARE, SHIFT } = this.block.registers;
+    const { result, remainder, second, compare, code } = this.work?.outcome ?? BOOT;
+    for (const output of [result, remainder, second]) if (output) this.operands.write(output);
+    if (result) MSW.value = topWordOf(result);
+    if (remainder) DIVMSW.value = topWordOf(remainder);
+    else if (result && FUNCTION.value & hw.PKA_FUNCTION_MS_ONE)
+      DIVMSW.value = Math.max(bitLength(result.value) - 1, 0) % 32;
+    COMPARE.value = compare ?? COMPARE.value;
+    SHIFT.value = code ?? SHIFT.value;
+    FUNCTION.value &= ~RUN;
+    this.work = null;
+    this.schedule();
+  }
+
+  private stallHints(): string[] {
+    const { block, work } = this;
+    if (this.held) return ['PKA is held in reset by SEQCTRL.RESET.'];
+    if (work === null || work.outcome === BOOT) return [];
+    if (!block.clocked) return [`PKA is at work but frozen: ${block.whyUnclocked()}.`];
+    return block.registers.FUNCTION.value & STALL ? ['PKA holds its result back until STALL_RESULT is cleared.'] : [];
+  }
+}

@@ -1,0 +1,28 @@
+import { Register, type Block } from './block';
+
+/** RAM inside a block, which takes only whole words. The bus reaches it through one register that it points at a word. */
+export class WordMemory {
+  readonly words: Uint32Array;
+  private readonly window: Register;
+  private index = 0;
+
+  constructor(
+    block: Block,
+    readonly base: number,
+    byteLength: number,
+  ) {
+    this.words = new Uint32Array(byteLength / 4);
+    const rules = { name: 'RAM', offset: base - block.base, reset: 0, stored: -1, clearable: 0, readable: -1 };
+    this.window = new Register(block, rules);
+    this.window.read = () => this.words[this.index] ?? 0;
+    this.window.write = (written) => (this.words[this.index] = written);
+    block.onReset(() => this.words.fill(0));
+  }
+
+  /** The register through which the next access reaches an address; undefined if that lies outside. */
+  select(address: number): Register | undefined {
+    if (address < this.base || address >= this.base + this.words.byteLength) return undefined;
+    this.index = (address - this.base) >>> 2;
+    return this.window;
+  }
+}
