@@ -10,7 +10,7 @@ export class VectorCase {
     readonly line: number,
     /** The text of the last heading that has no value, such as `ENCRYPT`. */
     readonly section: string,
-    private readonly fields: ReadonlyMap<string, string>,
+    private readonly fields: ReadonlyMap<string, readonly string[]>,
   ) {}
 
   get title() {
@@ -21,9 +21,10 @@ export class VectorCase {
     return this.fields.has(name);
   }
 
-  text(name: string) {
-    const value = this.fields.get(name);
-    if (value === undefined) throw new Error(`the case has no ${name}`);
+  /** @param index - Which of several lines with this name, counting from 0. */
+  text(name: string, index = 0) {
+    const value = this.fields.get(name)?.[index];
+    if (value === undefined) throw new Error(`the case has no ${name}${index > 0 ? ` number ${index + 1}` : ''}`);
     return value;
   }
 
@@ -33,8 +34,8 @@ export class VectorCase {
     return Number(value);
   }
 
-  bytes(name: string) {
-    const value = this.text(name);
+  bytes(name: string, index = 0) {
+    const value = this.text(name, index);
     if (!/^([0-9a-f]{2})*$/i.test(value)) throw new Error(`${name} is not hexadecimal`);
     return Uint8Array.from(Buffer.from(value, 'hex'));
   }
@@ -46,36 +47,47 @@ function splitField(text: string): [name: string, value: string] {
   return [name.trim(), value.join('=').trim()];
 }
 
-function parse(file: string, text: string) {
+function parse(file: string, text: string, marker?: string) {
   const cases: VectorCase[] = [];
-  const sectionValues = new Map<string, string>();
+  const inForce = new Map<string, string[]>();
   let section = '';
-  let fields: Map<string, string> | null = null;
+  let group = new Map<string, string[]>();
+  let firstLine = 0;
+  const endGroup = () => {
+    if (group.size === 0) return;
+    if (marker !== undefined && !group.has(marker)) for (const [name, values] of group) inForce.set(name, values);
+    else cases.push(new VectorCase(file, firstLine, section, new Map([...inForce, ...group])));
+    group = new Map();
+  };
   for (const [index, raw] of text.split('\n').entries()) {
     const line = raw.trim();
     if (line.startsWith('#')) continue;
     if (line === '' || line.startsWith('[')) {
-      fields = null;
+      endGroup();
       const heading = line.slice(1, -1);
-      if (heading.includes('=')) for (const part of heading.split(',')) sectionValues.set(...splitField(part));
+      if (heading.includes('='))
+        for (const [name, value] of heading.split(',').map(splitField)) inForce.set(name, [value]);
       else if (heading !== '') section = heading;
       continue;
     }
-    if (fields === null) {
-      fields = new Map(sectionValues);
-      cases.push(new VectorCase(file, index + 1, section, fields));
-    }
-    fields.set(...splitField(line));
+    if (group.size === 0) firstLine = index + 1;
+    const [name, value] = splitField(line);
+    group.set(name, [...(group.get(name) ?? []), value]);
   }
+  endGroup();
   return cases;
 }
 
-/** Every case of every file in one folder of the vectors, in order. */
-export function readVectors(root: string, folder: string) {
+/**
+ * Every case of every file in one folder of the vectors, in order.
+ * @param marker - A field that every case has, such as `Count`. A group of lines without it is then no case, and its
+ * values hold until they are replaced.
+ */
+export function readVectors(root: string, folder: string, marker?: string) {
   const path = join(root, 'vectors', folder);
   return readdirSync(path)
     .sort()
-    .flatMap((file) => parse(file, readFileSync(join(path, file), 'utf8')));
+    .flatMap((file) => parse(file, readFileSync(join(path, file), 'utf8'), marker));
 }
 
 export function expectBytes(what: string, actual: Uint8Array, expected: Uint8Array) {
