@@ -16,6 +16,7 @@ const models = ban(
   '/hal/(?!core/|[^/]+/hw/)',
   'The registers are the only way to the hardware: import hal/core or register constants.',
 );
+const modelsButEngines = ban('/hal/(?!core/|engines/)', 'Advice and conversions know no hardware.');
 const wiring = ban('/hal/core/(block|bus)$', 'Use readReg and writeReg.');
 const chips = ban('^\\.\\./(?!engines/)', 'The core knows no chip.');
 const aboveHal = above('driverlib', 'drivers', 'examples', 'test');
@@ -45,6 +46,11 @@ export default defineConfig(
   restrict(['hal/engines/**'], [aboveHal, ownEntry, ban('^\\.\\./', 'Engines know no registers.')]),
   restrict(['driverlib/**'], [above('drivers', 'examples', 'test'), ownEntry, host, models, wiring]),
   restrict(['drivers/**'], [above('examples', 'test'), ownEntry, host, models, wiring]),
+  // These two are not firmware: they explain refusals, and convert keys for the host.
+  restrict(
+    ['drivers/cryptoutils/ecc/{advice,formats}.ts'],
+    [above('driverlib', 'examples', 'test'), ownEntry, host, modelsButEngines, wiring],
+  ),
   restrict(['examples/**'], [ban('^\\.\\./', 'Examples import only the public entry points.')]),
   {
     // Tests carry no annotations and pass bad arguments on purpose.

@@ -1,0 +1,75 @@
+// Random bytes for other drivers. They queue with the application's requests, but need no handle and no TRNG_init.
+import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
+import { TRNG_NUMBER_READY, TRNGStatusGet } from '../../driverlib/cc26x2/trng';
+import { spinUntil } from '../../driverlib/spin';
+import { TRNG_init } from '../TRNG';
+import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26xx-types';
+import type { Draw } from './draw';
+import { service, type Request } from './service';
+import { TRNG_STATUS_SUCCESS } from './types';
+
+export { Draw } from './draw';
+
+/** How a request that does not poll is served. */
+export interface Notify {
+  /** The `INT_PRI_LEVEL` value of the generator's interrupt meanwhile. */
+  readonly priority: number;
+  /** Runs once the bytes are there: in that interrupt, or within `submit` if the pool covers them. */
+  readonly onReady: () => void;
+}
+
+/** One request at full entropy, for `Draw.of(length)` or `Draw.below(bound, nonZero)`. */
+export class RandomRequest {
+  /** Zeros until the request is ready. */
+  readonly bytes: Uint8Array;
+  private readonly request: Request;
+
+  /** @param notify - Null for a request that `poll` moves on, which works even with interrupts disabled. */
+  constructor(draw: Draw, notify: Notify | null) {
+    this.bytes = new Uint8Array(draw.result.length);
+    const priority = notify && Math.min(notify.priority, INT_PRI_LEVEL6);
+    this.request = {
+      draw,
+      destination: this.bytes,
+      key: null,
+      settings: { samples: TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT, priority },
+      callback: notify && ((status) => (status === TRNG_STATUS_SUCCESS ? notify.onReady() : undefined)),
+      status: null,
+    };
+  }
+
+  get ready(): boolean {
+    return this.request.status === TRNG_STATUS_SUCCESS;
+  }
+
+  /** Joins the queue. It runs none of the application's callbacks, so it is safe inside a critical section. */
+  submit(): void {
+    // As TI's drivers do for themselves.
+    TRNG_init();
+    service().submit(this.request);
+  }
+
+  /** Takes a number from the generator, if it has one. True once the request is ready. */
+  poll(): boolean {
+    // The test comes first, as the block may have lost its clock once the request has ended.
+    if (this.request.status === null && TRNGStatusGet() & TRNG_NUMBER_READY) service().poll(this.request);
+    return this.ready;
+  }
+
+  /** Leaves the queue, if it is still there. */
+  abandon(): void {
+    if (this.request.status === null) service().abandon(this.request);
+  }
+}
+
+/** Spins until a draw is complete, and gives its bytes. Allowed in any context. It takes 5 ms for 8 beyond the pool. */
+export function drawRandom(fn: string, draw: Draw): Uint8Array {
+  const request = new RandomRequest(draw, null);
+  try {
+    request.submit();
+    spinUntil(`${fn} waits for the random number generator`, () => request.poll());
+  } finally {
+    request.abandon();
+  }
+  return request.bytes;
+}
