@@ -2,12 +2,13 @@
 import { ok } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createDevice } from 'simplelink-ts';
+import { createDevice, readReg, ref, type Ref } from 'simplelink-ts';
 import * as driverlib from 'simplelink-ts/driverlib';
-import { fromHex, powerUp } from '../support/bench';
+import { fromHex, powerUp, toHex } from '../support/bench';
 import { CaseSet, type Suite } from './report';
 
-type Argument = number | boolean | null | { bytes?: string; words?: number[]; outBytes?: number; outWords?: number };
+type Argument =
+  number | boolean | null | { bytes?: string; words?: number[]; outBytes?: number; outWords?: number; ref?: number };
 /** A null value stands for any. */
 type Write = [address: number, value: number | null];
 
@@ -16,6 +17,10 @@ interface Step {
   args: Argument[];
   writes: Write[];
   returns?: number | boolean;
+  /** What the pointer arguments hold afterwards. */
+  refs?: number[];
+  /** How the PKA's RAM begins afterwards. */
+  pkaRam?: string;
 }
 
 interface Case {
@@ -32,14 +37,24 @@ const MODULES: Record<string, number[]> = {
   aes: [driverlib.PRCM_PERIPH_CRYPTO],
   sha2: [driverlib.PRCM_PERIPH_CRYPTO],
   trng: [driverlib.PRCM_PERIPH_TRNG],
+  pka: [driverlib.PRCM_PERIPH_PKA],
 };
 
-/** The recordings leave out the processor's own registers, which start here. */
-const SYSTEM_REGISTERS = 0xe000_0000;
+const { PKA_RAM_BASE, PKA_RAM_TOT_BYTE_SIZE } = driverlib;
+
+/** The recordings leave out the processor's own registers, and the PKA's RAM. */
+const isRecorded = (address: number) =>
+  address < 0xe000_0000 && (address < PKA_RAM_BASE || address >= PKA_RAM_BASE + PKA_RAM_TOT_BYTE_SIZE);
+
+function readPkaRam(bytes: number) {
+  const words = Uint32Array.from({ length: Math.ceil(bytes / 4) }, (_, index) => readReg(PKA_RAM_BASE + 4 * index));
+  return toHex(new Uint8Array(words.buffer, 0, bytes));
+}
 
 function toValue(argument: Argument) {
   if (argument === null || typeof argument !== 'object') return argument;
   if (argument.bytes !== undefined) return fromHex(argument.bytes);
+  if (argument.ref !== undefined) return ref(argument.ref);
   if (argument.words !== undefined) return Uint32Array.from(argument.words);
   if (argument.outBytes !== undefined) return new Uint8Array(argument.outBytes);
   if (argument.outWords !== undefined) return new Uint32Array(argument.outWords);
@@ -53,24 +68,33 @@ function replay({ steps }: Case, blocks: number[]) {
   const device = createDevice({ seed: 0 });
   powerUp(...blocks);
   driverlib.IntMasterDisable();
+  // The PKA is busy for a moment after its reset.
+  device.runFor({ us: 1 });
   const writes: Write[] = [];
   device.onRegisterWrite((address, value) => {
-    if (address < SYSTEM_REGISTERS) writes.push([address, value]);
+    if (isRecorded(address)) writes.push([address, value]);
   });
 
-  for (const [index, { fn, args, writes: expected, returns, ...unchecked }] of steps.entries()) {
+  for (const [index, { fn, args, writes: expected, returns, refs, pkaRam, ...unchecked }] of steps.entries()) {
     const where = `step ${index + 1}, ${fn}`;
     // A claim that is not understood must not pass for one that holds.
     ok(Object.keys(unchecked).length === 0, `${where}: there is no rule for ${Object.keys(unchecked).join(', ')}`);
     const call = (driverlib as Record<string, unknown>)[fn];
     ok(typeof call === 'function', `${where}: it is not exported`);
 
-    const result: unknown = call(...args.map(toValue));
+    const values = args.map(toValue);
+    const result: unknown = call(...values);
     const seen = writes
       .splice(0)
       .map(([address, value], at): Write => [address, expected[at]?.[1] === null ? null : value]);
     ok(show(seen) === show(expected), `${where}: wrote ${show(seen)}, not ${show(expected)}`);
     if (returns !== undefined) ok(result === returns, `${where}: returned ${String(result)}, not ${returns}`);
+    const pointers = values.filter(
+      (value): value is Ref<number> => typeof value === 'object' && value !== null && 'value' in value,
+    );
+    const held = pointers.map(({ value }) => value).join();
+    if (refs !== undefined) ok(held === refs.join(), `${where}: its pointers hold ${held}, not ${refs.join()}`);
+    if (pkaRam !== undefined) ok(readPkaRam(pkaRam.length / 2) === pkaRam, `${where}: the PKA's RAM differs`);
   }
 }
 
@@ -84,6 +108,7 @@ export const driverlibWrites: Suite = (root) => {
     for (const item of cases) if (item.module === module) set.check(item.name, () => replay(item, blocks));
     return set;
   });
-  for (const { module } of cases) if (!(module in MODULES)) sets.at(-1)?.skip(`the ${module} module is not ported`);
+  for (const { module } of cases)
+    if (!(module in MODULES)) throw new Error(`There is no rule for the ${module} module.`);
   return sets;
 };

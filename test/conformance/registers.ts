@@ -11,6 +11,7 @@ import * as gpt from '../../hal/cc26x2/hw/gpt.generated';
 import * as ints from '../../hal/cc26x2/hw/ints.generated';
 import * as ioc from '../../hal/cc26x2/hw/ioc.generated';
 import * as memmap from '../../hal/cc26x2/hw/memmap.generated';
+import * as pka from '../../hal/cc26x2/hw/pka.generated';
 import * as prcm from '../../hal/cc26x2/hw/prcm.generated';
 import * as trng from '../../hal/cc26x2/hw/trng.generated';
 import { CRYPTO_LAYOUT } from '../../hal/cc26x2/layout/crypto';
@@ -18,6 +19,7 @@ import { EVENT_LAYOUT } from '../../hal/cc26x2/layout/event';
 import { GPIO_LAYOUT } from '../../hal/cc26x2/layout/gpio';
 import { GPT_LAYOUT } from '../../hal/cc26x2/layout/gpt';
 import { IOC_LAYOUT } from '../../hal/cc26x2/layout/ioc';
+import { PKA_LAYOUT } from '../../hal/cc26x2/layout/pka';
 import { PRCM_LAYOUT } from '../../hal/cc26x2/layout/prcm';
 import { TRNG_LAYOUT } from '../../hal/cc26x2/layout/trng';
 import { fieldsOf, type BlockLayout } from '../../hal/core/registers';
@@ -44,6 +46,9 @@ interface Description {
   registers: Register[];
 }
 
+/** The size of the RAM comes from another header. */
+const pkaRegisters = Object.fromEntries(Object.entries(pka).filter(([name]) => !name.startsWith('PKA_RAM_')));
+
 /** Each block's layout and constants. One that has no clock gate is read before anything has been powered up. */
 const BLOCKS: Record<string, { layout: BlockLayout; constants: object; gates?: number[] }> = {
   GPT: {
@@ -58,6 +63,7 @@ const BLOCKS: Record<string, { layout: BlockLayout; constants: object; gates?: n
   },
   CRYPTO: { layout: CRYPTO_LAYOUT, constants: crypto, gates: [driverlib.PRCM_PERIPH_CRYPTO] },
   TRNG: { layout: TRNG_LAYOUT, constants: trng, gates: [driverlib.PRCM_PERIPH_TRNG] },
+  PKA: { layout: PKA_LAYOUT, constants: pkaRegisters, gates: [driverlib.PRCM_PERIPH_PKA] },
   GPIO: { layout: GPIO_LAYOUT, constants: gpio, gates: [driverlib.PRCM_PERIPH_GPIO] },
   PRCM: { layout: PRCM_LAYOUT, constants: prcm },
   IOC: { layout: IOC_LAYOUT, constants: ioc },
