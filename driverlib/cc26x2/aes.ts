@@ -140,12 +140,25 @@ export function AESVerifyTag(tag: Uint8Array | Uint32Array, tagLength: number): 
   return computed.every((byte, index) => byte === given[index]) ? aes.AES_SUCCESS : aes.AES_TAG_VERIFICATION_FAILED;
 }
 
+/** Stands in for a missing handler. The caller did not enable this interrupt, so it gets a warning and not an error. */
+function guardInterrupt(): void {
+  const device = machine();
+  const line = device.interrupts.line('AESWriteToKeyStore', INT_CRYPTO_RESULT_AVAIL_IRQ);
+  line.handler ??= () => {
+    device.interrupts.silence(line);
+    device.diagnose(
+      'SDK_DIFFERENCE',
+      `AESWriteToKeyStore enabled ${line.name}, which has no handler, so a board would hang now. To poll, call IntDisable after it.`,
+    );
+  };
+}
+
 /**
  * Copies a key of 16, 24 or 32 bytes into the key store, and waits for that. A key of a new size empties the store. A
  * long key takes an even area and the next; only the first is freed here, so to replace one, invalidate the second.
  *
  * This leaves the key store selected, and the crypto interrupt enabled in the NVIC. Code that polls and has no handler
- * must call `IntDisable(INT_CRYPTO_RESULT_AVAIL_IRQ)` afterwards.
+ * must call `IntDisable(INT_CRYPTO_RESULT_AVAIL_IRQ)` afterwards: a board would hang, and here there is a diagnostic.
  * @returns `AES_SUCCESS` or `AES_KEYSTORE_ERROR`.
  */
 export function AESWriteToKeyStore(
@@ -176,6 +189,7 @@ export function AESWriteToKeyStore(
   AESStartDMAOperation(key, key.length, null, 0);
   const flags = awaitFlags('AESWriteToKeyStore waits for the key store', DONE_FLAGS | WRITE_ERRORS);
   IntPendClear(INT_CRYPTO_RESULT_AVAIL_IRQ);
+  guardInterrupt();
   IntEnable(INT_CRYPTO_RESULT_AVAIL_IRQ);
   return flags & WRITE_ERRORS || !(read(hw.CRYPTO_O_KEYWRITTENAREA) & area) ? aes.AES_KEYSTORE_ERROR : aes.AES_SUCCESS;
 }

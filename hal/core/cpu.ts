@@ -30,6 +30,8 @@ export class Cpu {
     private readonly clock: Clock,
     private readonly interrupts: InterruptController,
     private readonly limit: number,
+    /** The models' explanations of why nothing happens. */
+    private readonly stallHints: () => string[],
   ) {}
 
   onState(listener: (state: CpuState) => void): void {
@@ -137,9 +139,10 @@ export class Cpu {
     if (!hopeless && this.idleReads <= this.limit * SPIN_PATIENCE) return;
     const message = `${register.name} is being polled by ${this.where()}, but ${this.idleReads - 1} reads showed no change`;
     this.noteProgress();
-    throw hopeless
-      ? new SimulatorError('DEADLOCK', `${message} and nothing is scheduled. Start what the loop waits for.`)
-      : new SimulatorError('WAIT_LIMIT', `${message}. Sleep between reads, or raise maxWaitEvents.`);
+    const verdict = hopeless
+      ? `${message} and nothing is scheduled. Start what the loop waits for.`
+      : `${message}. Sleep between reads, or raise maxWaitEvents.`;
+    throw new SimulatorError(hopeless ? 'DEADLOCK' : 'WAIT_LIMIT', [verdict, ...this.stallHints()].join(' '));
   }
 
   private take(line: InterruptLine): void {

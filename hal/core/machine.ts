@@ -45,7 +45,7 @@ export class Machine {
     readonly options: MachineOptions,
   ) {
     this.interrupts = new InterruptController(this.clock, chip.interruptCount, chip.interruptNames);
-    this.cpu = new Cpu(this.clock, this.interrupts, options.maxWaitEvents);
+    this.cpu = new Cpu(this.clock, this.interrupts, options.maxWaitEvents, () => this.explainStall());
     this.waits = new Waits(this);
     this.bus = new Bus(this);
     this.pins = new Pins(this);
@@ -69,6 +69,10 @@ export class Machine {
 
   diagnose(code: DiagnosticCode, message: string): void {
     this.diagnostics.add({ code, message, cycle: this.clock.now });
+  }
+
+  explainStall(): string[] {
+    return this.stallHints.flatMap((hint) => hint());
   }
 
   powerCycle(): void {

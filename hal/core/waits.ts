@@ -127,8 +127,8 @@ export class Waits {
   }
 
   private failure(code: 'DEADLOCK' | 'WAIT_LIMIT', wait: Wait, reason: string): SimulatorError {
-    const { cpu, interrupts, stallHints } = this.machine;
-    const hints = stallHints.flatMap((hint) => hint());
+    const { cpu, interrupts } = this.machine;
+    const hints = this.machine.explainStall();
     for (const line of interrupts.lines) {
       if (!line.pending) continue;
       let why = 'cannot pre-empt what is running';
