@@ -51,6 +51,11 @@ export default defineConfig(
     ['drivers/cryptoutils/ecc/{advice,formats}.ts'],
     [above('driverlib', 'examples', 'test'), ownEntry, host, modelsButEngines, wiring],
   ),
+  // What no accelerator offers, PSA computes in software.
+  restrict(
+    ['drivers/psa/**'],
+    [above('examples', 'test'), ownEntry, host, { ...models, regex: '/hal/(?!core/|engines/|[^/]+/hw/)' }, wiring],
+  ),
   restrict(['examples/**'], [ban('^\\.\\./', 'Examples import only the public entry points.')]),
   {
     // Tests carry no annotations and pass bad arguments on purpose.

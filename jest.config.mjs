@@ -4,6 +4,7 @@ export default {
   transform: { '\\.ts$': 'ts-jest' },
   moduleNameMapper: {
     '^simplelink-ts$': '<rootDir>/index.ts',
+    '^simplelink-ts/psa$': '<rootDir>/drivers/psa/index.ts',
     '^simplelink-ts/(.+)$': '<rootDir>/$1/index.ts',
   },
   setupFiles: ['<rootDir>/test/support/seed.ts'],

@@ -18,6 +18,7 @@ export * from './dpl/sleep';
 export * from './dpl/SwiP';
 export * from './GPIO';
 export * from './Power';
+export * from './psa/config';
 export * from './PWM';
 export * from './SHA2';
 export * from './Timer';

@@ -40,6 +40,7 @@ const timerHalves = [GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE].flatMap((baseAd
 /** The CC2652R's default board. Its LEDs and buttons are where a LaunchPad has them. */
 export const CC2652R_BOARD: Required<Board> = {
   PowerCC26X2_config: {},
+  KeyStore_config: {},
   GPIO_config: {
     configs: {
       [names.CONFIG_GPIO_LED_0]: GPIO_CFG_OUT_STD | GPIO_CFG_OUT_LOW,

@@ -2,6 +2,7 @@ import type { AESCommon_Config } from '../aes/types';
 import type { Capture_Config } from '../capture/types';
 import type { GPIO_Config } from '../gpio/types';
 import type { PowerCC26X2_Config } from '../power/types';
+import type { KeyStore_Config } from '../psa/config';
 import type { PWM_Config } from '../pwm/types';
 import type { SHA2_Config } from '../sha2/types';
 import type { GPTimerCC26XX_Config } from '../timer/gptimer-types';
@@ -12,6 +13,8 @@ import type { TRNG_Config } from '../trng/types';
 export interface Board {
   /** The power policy. */
   readonly PowerCC26X2_config?: PowerCC26X2_Config;
+  /** The key store behind PSA Crypto and `KeyStore_PSA`. */
+  readonly KeyStore_config?: KeyStore_Config;
   /** The pins. */
   readonly GPIO_config?: GPIO_Config;
   /** The timer halves that Timer, Capture and PWM entries point into. */

@@ -3,11 +3,20 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { aesVectors } from './aes-vectors';
 import { driverlibWrites } from './driverlib-writes';
+import { psaCases } from './psa';
+import { psaMacros } from './psa/macros';
 import { registers } from './registers';
 import type { Suite } from './report';
 import { sha2Vectors } from './sha2-vectors';
 
-const SUITES: Record<string, Suite> = { registers, driverlib: driverlibWrites, aes: aesVectors, sha2: sha2Vectors };
+const SUITES: Record<string, Suite> = {
+  registers,
+  driverlib: driverlibWrites,
+  aes: aesVectors,
+  sha2: sha2Vectors,
+  macros: psaMacros,
+  psa: psaCases,
+};
 const FAILURES_SHOWN = 10;
 
 function refuse(message: string): never {

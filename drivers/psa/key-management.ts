@@ -1,0 +1,194 @@
+import type { Ref } from '../../hal/core/ref';
+import { board } from '../boards/current';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
+import { bytesArgument, library, Output, psaCall, refusal } from './call';
+import type { AnyKeyId, psa_key_handle_t } from './key-ids';
+import { checkAttributes, writable } from './keys/checks';
+import { checkKeyId, idOutput } from './keys/ids';
+import { kindOf } from './keys/kinds';
+import { locations } from './keys/locations';
+import { intersect } from './keys/policy';
+import { keyStore } from './keys/store';
+import * as psa from './values';
+import type { psa_status_t } from './values';
+
+/**
+ * Sets the library up from the board's `KeyStore_config`. Calls that use keys or randomness give
+ * {@link PSA_ERROR_BAD_STATE} before it, and again after a reset. Calling it twice is harmless.
+ */
+export function psa_crypto_init(): psa_status_t {
+  return psaCall('psa_crypto_init', () => {
+    if (library().initialized) return;
+    keyStore().configure('psa_crypto_init', board().KeyStore_config);
+    for (const location of locations().values()) location.init();
+    library().initialized = true;
+  });
+}
+
+/**
+ * Creates a key from data in its export form. A persistent key is in flash when this returns.
+ * @param attributes - Its type, policy and lifetime. A size other than 0 must agree with the data.
+ * @param data - The key's bytes, which are copied.
+ * @param data_length - How many.
+ * @param key - Gets its id; 0 on failure.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INVALID_ARGUMENT} for malformed data or attributes;
+ * {@link PSA_ERROR_NOT_SUPPORTED}; {@link PSA_ERROR_ALREADY_EXISTS}; {@link PSA_ERROR_INSUFFICIENT_MEMORY} or
+ * {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the store is full.
+ */
+export function psa_import_key(
+  attributes: Readonly<psa_key_attributes_t>,
+  data: Uint8Array | null,
+  data_length: number,
+  key: Ref<AnyKeyId>,
+): psa_status_t {
+  const fn = 'psa_import_key';
+  const [wanted, bytes, put] = [
+    checkAttributes(fn, attributes),
+    bytesArgument(fn, 'data', data, data_length),
+    idOutput(fn, key),
+  ];
+  return psaCall(fn, () => {
+    if (bytes.length === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a key cannot have a size of 0');
+    put(keyStore().create(wanted, { kind: 'import', data: bytes }));
+  });
+}
+
+/** Creates a random key of the attributes' type and size. It returns what {@link psa_import_key} does. */
+export function psa_generate_key(attributes: Readonly<psa_key_attributes_t>, key: Ref<AnyKeyId>): psa_status_t {
+  const fn = 'psa_generate_key';
+  const [wanted, put] = [checkAttributes(fn, attributes), idOutput(fn, key)];
+  return psaCall(fn, () => {
+    if (wanted.bits === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the size is 0. Call psa_set_key_bits');
+    if (psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(wanted.type)) {
+      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a public key cannot be generated alone. Generate a key pair');
+    }
+    put(keyStore().create(wanted, { kind: 'generate' }));
+  });
+}
+
+/**
+ * Copies a key, perhaps to another lifetime. The copy may do only what both the source's policy and the attributes
+ * allow, so it never gains a right. A type or size in the attributes must be the source's, or 0.
+ * @returns What {@link psa_import_key} does; {@link PSA_ERROR_NOT_PERMITTED} if the source lacks
+ * {@link PSA_KEY_USAGE_COPY}; {@link PSA_ERROR_INVALID_ARGUMENT} if the two policies share no algorithm.
+ */
+export function psa_copy_key(
+  source_key: AnyKeyId,
+  attributes: Readonly<psa_key_attributes_t>,
+  target_key: Ref<AnyKeyId>,
+): psa_status_t {
+  const fn = 'psa_copy_key';
+  const [id, wanted, put] = [checkKeyId(fn, source_key), checkAttributes(fn, attributes), idOutput(fn, target_key)];
+  return psaCall(fn, () => {
+    const source = keyStore().use(id, psa.PSA_KEY_USAGE_COPY, null);
+    const { type, bits, usage, lifetime } = source.attributes;
+    if ((wanted.type || type) !== type || (wanted.bits || bits) !== bits) {
+      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, "the attributes' type and size must be the source's, or 0");
+    }
+    const policies = [source.attributes.alg, wanted.alg] as const;
+    const alg = intersect(type, ...policies) ?? (policies.includes(psa.PSA_ALG_NONE) ? psa.PSA_ALG_NONE : null);
+    if (alg === null) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the two policies have no algorithm in common');
+    const copy = { ...wanted, type, bits, usage: usage & wanted.usage, alg };
+    keyStore().checkCreatable(copy);
+    if (psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) !== psa.PSA_KEY_LIFETIME_GET_LOCATION(wanted.lifetime)) {
+      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'a key cannot be copied to another location');
+    }
+    put(keyStore().create(copy, { kind: 'copy', data: source.material }));
+  });
+}
+
+/** Reads a key's attributes, which are blank on failure. {@link PSA_ERROR_INVALID_HANDLE} if there is no such key. */
+export function psa_get_key_attributes(key: AnyKeyId, attributes: psa_key_attributes_t): psa_status_t {
+  const fn = 'psa_get_key_attributes';
+  const id = checkKeyId(fn, key);
+  Object.assign(writable(fn, attributes), PSA_KEY_ATTRIBUTES_INIT);
+  return psaCall(fn, () => {
+    // This is how firmware asks whether a key exists, so "no" is no cause for a diagnostic.
+    const found = keyStore().find(id);
+    if (found === null) throw refusal(psa.PSA_ERROR_INVALID_HANDLE);
+    Object.assign(attributes, found.attributes, { slotNumber: found.location?.slotNumberOf(found) ?? null });
+  });
+}
+
+function exportPart(fn: string, key: AnyKeyId, publicPart: boolean, output: Output): psa_status_t {
+  const id = checkKeyId(fn, key);
+  return psaCall(fn, () => {
+    if (output.size === 0) throw refusal(psa.PSA_ERROR_BUFFER_TOO_SMALL, 'the size is 0');
+    const found = keyStore().use(id, publicPart ? 0 : psa.PSA_KEY_USAGE_EXPORT, null);
+    const { type, bits } = found.attributes;
+    if (publicPart && !psa.PSA_KEY_TYPE_IS_ASYMMETRIC(type)) {
+      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a symmetric key has no public part');
+    }
+    if (found.location) output.put(found.location.exportKey(found, publicPart, output.size));
+    else if (publicPart && psa.PSA_KEY_TYPE_IS_KEY_PAIR(type))
+      output.put(kindOf(type).publicPart(found.material, bits));
+    else output.put(found.material);
+  });
+}
+
+/**
+ * Reads a key out, in the form that {@link psa_import_key} takes.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_PERMITTED} unless it is a public key or has
+ * {@link PSA_KEY_USAGE_EXPORT}; {@link PSA_ERROR_BUFFER_TOO_SMALL}; {@link PSA_ERROR_INVALID_HANDLE}.
+ */
+export function psa_export_key(
+  key: AnyKeyId,
+  data: Uint8Array | null,
+  data_size: number,
+  data_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_export_key';
+  return exportPart(fn, key, false, new Output(fn, 'data', data, data_size, data_length));
+}
+
+/** Reads out a public key, or a key pair's, whatever its policy. A Weierstrass point is 0x04, x and y, big-endian. */
+export function psa_export_public_key(
+  key: AnyKeyId,
+  data: Uint8Array | null,
+  data_size: number,
+  data_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_export_public_key';
+  return exportPart(fn, key, true, new Output(fn, 'data', data, data_size, data_length));
+}
+
+/**
+ * Wipes a key from RAM and flash. Operations that use it fail from their next step. An id of 0 does nothing.
+ * @returns {@link PSA_SUCCESS}, for a damaged key too; {@link PSA_ERROR_INVALID_HANDLE};
+ * {@link PSA_ERROR_NOT_PERMITTED} for a read-only key.
+ */
+export function psa_destroy_key(key: AnyKeyId): psa_status_t {
+  const id = checkKeyId('psa_destroy_key', key);
+  return psaCall('psa_destroy_key', () => {
+    if (id.key_id !== psa.PSA_KEY_ID_NULL) keyStore().destroy(id);
+  });
+}
+
+/** Drops a persistent key's copy from RAM; its next use reads it from flash. Other keys are left as they are. */
+export function psa_purge_key(key: AnyKeyId): psa_status_t {
+  const id = checkKeyId('psa_purge_key', key);
+  return psaCall('psa_purge_key', () => keyStore().purge(keyStore().get(id)));
+}
+
+/** Gives a handle to a key, which is simply its id. {@link PSA_ERROR_DOES_NOT_EXIST} if there is no such key. */
+export function psa_open_key(key: AnyKeyId, handle: Ref<psa_key_handle_t>): psa_status_t {
+  const fn = 'psa_open_key';
+  const [id, put] = [checkKeyId(fn, key), idOutput(fn, handle)];
+  return psaCall(fn, () => {
+    if (keyStore().find(id) === null) throw refusal(psa.PSA_ERROR_DOES_NOT_EXIST);
+    put(id);
+    // A plain number would name the default owner's key.
+    if (id.owner !== psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) handle.value = id;
+  });
+}
+
+/** Destroys a volatile key, or drops a persistent one from RAM. A handle of 0 does nothing. */
+export function psa_close_key(handle: psa_key_handle_t): psa_status_t {
+  const id = checkKeyId('psa_close_key', handle);
+  return psaCall('psa_close_key', () => {
+    if (id.key_id === psa.PSA_KEY_ID_NULL) return;
+    const key = keyStore().get(id);
+    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime)) keyStore().destroy(id);
+    else keyStore().purge(key);
+  });
+}

@@ -1,0 +1,61 @@
+import type { psa_key_attributes_t } from '../attributes';
+import { refusal } from '../call';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED } from '../values';
+import type { KeyId } from './ids';
+import type { KeyLocation } from './locations';
+
+/** A key in RAM. */
+export class Key {
+  destroyed = false;
+  private readonly users = new Set<() => void>();
+
+  /**
+   * @param stored - A local key's bytes in their export form; for another location, whatever that keeps here.
+   * @param location - Null for a local key.
+   */
+  constructor(
+    readonly attributes: Readonly<psa_key_attributes_t>,
+    readonly stored: Uint8Array,
+    readonly location: KeyLocation | null,
+  ) {}
+
+  get id(): KeyId {
+    return { key_id: this.attributes.id, owner: this.attributes.owner };
+  }
+
+  /** The key's bytes, not a copy. It refuses for a key that has been destroyed, or is kept elsewhere. */
+  get material(): Uint8Array {
+    this.requireAlive();
+    if (this.location === null) return this.stored;
+    throw refusal(PSA_ERROR_NOT_SUPPORTED, "the key's location does not offer this operation");
+  }
+
+  /** Whether an operation is holding it. */
+  get held(): boolean {
+    return this.users.size > 0;
+  }
+
+  /** Every step of a multi-part operation calls this, or reads `material`. */
+  requireAlive(): void {
+    if (this.destroyed)
+      throw refusal(PSA_ERROR_BAD_STATE, "the operation's key has been destroyed. Abort the operation");
+  }
+
+  /**
+   * Keeps the key in RAM for a multi-part operation, and returns the function that lets go.
+   * @param onDestroy - Wipes whatever the operation has computed from the key.
+   */
+  hold(onDestroy: () => void): () => void {
+    const user = (): void => onDestroy();
+    this.users.add(user);
+    return () => void this.users.delete(user);
+  }
+
+  /** Wipes it from RAM. */
+  wipe(): void {
+    this.destroyed = true;
+    this.stored.fill(0);
+    for (const user of this.users) user();
+    this.users.clear();
+  }
+}

@@ -1,0 +1,45 @@
+// Places other than the key store that keys can live in.
+import { deviceLocal } from '../../../hal/core/current';
+import type { psa_key_attributes_t } from '../attributes';
+import { refusal } from '../call';
+import { PSA_ERROR_INVALID_ARGUMENT, PSA_KEY_LIFETIME_GET_LOCATION, PSA_KEY_LOCATION_LOCAL_STORAGE } from '../values';
+import type { Key } from './key';
+
+/** Where a new key's bytes come from. */
+export type KeySource =
+  | { readonly kind: 'import' | 'copy' | 'derive'; readonly data: Uint8Array }
+  | { readonly kind: 'generate' }
+  /** The key is already in its location. */
+  | { readonly kind: 'register' };
+
+/** A key as its location has made it. */
+export interface Placed {
+  readonly bits: number;
+  /** What the key store must keep to find the key again. */
+  readonly stored: Uint8Array;
+}
+
+/** What the key store asks of a location. Each method fails by throwing a refusal. */
+export interface KeyLocation {
+  /** Makes a key, and calls `commit`, which stores it. If that throws, the location must undo its own part. */
+  create(attributes: Readonly<psa_key_attributes_t>, source: KeySource, commit: (placed: Placed) => void): void;
+  /** Destroys a key, and calls `commit`, which forgets it, even if the location's own part fails. */
+  destroy(key: Key, commit: () => void): void;
+  /** `room` is the size of the caller's buffer. */
+  exportKey(key: Key, publicPart: boolean, room: number): Uint8Array;
+  signHash(key: Key, alg: number, hash: Uint8Array, room: number): Uint8Array;
+  verifyHash(key: Key, alg: number, hash: Uint8Array, signature: Uint8Array): void;
+  slotNumberOf(key: Key): bigint | null;
+}
+
+/** The locations that have a driver, and what each needs to do in `psa_crypto_init`. */
+export const locations = deviceLocal(() => new Map<number, KeyLocation & { init(): void }>());
+
+/** Null for the key store itself. */
+export function locationOf(lifetime: number): KeyLocation | null {
+  const number = PSA_KEY_LIFETIME_GET_LOCATION(lifetime);
+  if (number === PSA_KEY_LOCATION_LOCAL_STORAGE) return null;
+  const location = locations().get(number);
+  if (location) return location;
+  throw refusal(PSA_ERROR_INVALID_ARGUMENT, `no driver is registered for location ${number}`);
+}

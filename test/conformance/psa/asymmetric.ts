@@ -1,0 +1,3 @@
+import type { Handler } from './case';
+
+export const asymmetricHandlers: Record<string, Handler> = {};

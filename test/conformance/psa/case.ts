@@ -1,0 +1,71 @@
+// One case of Mbed TLS's PSA test suites, and the reader of their data files.
+import { equal } from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { fromHex } from '../../support/bench';
+import { evaluate } from './expressions';
+
+export class Skip extends Error {}
+
+/** Ends a case that is not for this implementation. The reason is a heading in the report, so keep to a few. */
+export function skip(reason: string): never {
+  throw new Skip(reason);
+}
+
+export class PsaCase {
+  private next = 0;
+
+  constructor(
+    readonly title: string,
+    readonly dependencies: readonly string[],
+    readonly fn: string,
+    readonly fields: readonly string[],
+  ) {}
+
+  /** Whether every argument has been taken. */
+  get exhausted() {
+    return this.next === this.fields.length;
+  }
+
+  /** The next argument as it is written, without its quotes. */
+  text() {
+    const field = this.fields[this.next++];
+    if (field === undefined) throw new Error(`${this.fn} has only ${this.fields.length} arguments`);
+    return field.replace(/^"|"$/g, '');
+  }
+
+  bytes() {
+    return fromHex(this.text());
+  }
+
+  /** The next argument as an integer. Statuses and a literal -1 are negative. */
+  int(names?: Record<string, unknown>) {
+    return evaluate(this.text(), names);
+  }
+}
+
+/** Runs a case on a fresh device, after `psa_crypto_init`. It must take all of the case's arguments. */
+export type Handler = (c: PsaCase) => void;
+
+export function expectStatus(actual: number, expected = 0) {
+  equal(actual, expected, `the status is ${actual}, not ${expected}`);
+}
+
+export function readCases(path: string) {
+  return readFileSync(path, 'utf8')
+    .split(/\r?\n\s*\n/)
+    .map((block) => block.split(/\r?\n/).filter((line) => line.trim() !== '' && !line.startsWith('#')))
+    .filter((lines) => lines.length > 0)
+    .map(([title = '', ...rest]) => {
+      const dependencies =
+        rest
+          .find((line) => line.startsWith('depends_on:'))
+          ?.split(':')
+          .slice(1) ?? [];
+      const [fn = '', ...fields] = rest
+        .at(-1)!
+        .split(/(?<!\\):/)
+        .map((field) => field.trim())
+        .filter(Boolean);
+      return new PsaCase(title, dependencies, fn, fields);
+    });
+}
