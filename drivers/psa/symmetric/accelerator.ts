@@ -1,0 +1,66 @@
+// PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
+import { deviceLocal, machine } from '../../../hal/core/current';
+import { AESCC26XX } from '../../aes/AESCC26XX';
+import { critical } from '../../common/context';
+import { POLLING } from '../../common/return-behavior';
+import { Client } from '../../cryptoutils/sharedresources/client';
+import { ERROR, SUCCESS, type Job } from '../../cryptoutils/sharedresources/engine';
+import { Power_releaseDependency, Power_setDependency } from '../../Power';
+import { SHA2CC26X2 } from '../../sha2/SHA2CC26X2';
+import { library, refusal } from '../call';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from '../values';
+
+export const backEnds = { hash: SHA2CC26X2, cipher: AESCC26XX };
+
+/** The most that goes to a back end at once: whole blocks, and within one DMA transfer, beyond which it would warn. */
+export const PIECE_BYTES = 0xff80;
+
+/** The public call on whose behalf the accelerator works. */
+export const caller = (): string => library().current?.fn ?? 'PSA Crypto';
+
+class Accelerator {
+  private readonly engine = backEnds.cipher.engine();
+  private powered = false;
+  readonly client = new Client(
+    this.engine,
+    { behavior: POLLING, timeout: Infinity, priority: 0 },
+    { status: ERROR, callsBackLocked: false },
+  );
+
+  /** Does some jobs of {@link client}. The clock stays on until the PSA call ends, as one call may have thousands. */
+  use(jobs: () => number): void {
+    const { owner } = this.engine;
+    if (owner !== null && (owner.ended || machine().interrupts.active.length > 0)) {
+      const reason = 'a driver holds the accelerator, and a callback cannot wait for it. Call from the main thread';
+      throw refusal(PSA_ERROR_BAD_STATE, reason);
+    }
+    const { current, afterCall } = library();
+    try {
+      if (!this.powered) critical(this.powerUp);
+      if (jobs() !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
+    } finally {
+      if (current === null) this.powerDown();
+      else afterCall.add(this.powerDown);
+    }
+  }
+
+  private readonly powerUp = (): void => {
+    Power_setDependency(this.engine.hardware.resource);
+    this.powered = true;
+  };
+
+  private readonly powerDown = (): void => {
+    critical(() => {
+      if (this.powered) Power_releaseDependency(this.engine.hardware.resource);
+      this.powered = false;
+    });
+  };
+}
+
+export const accelerator = deviceLocal(() => new Accelerator());
+
+/** Runs one job to its end, by polling. */
+export function runJob({ prelude, steps }: Pick<Job, 'prelude' | 'steps'>): void {
+  const unit = accelerator();
+  unit.use(() => unit.client.run(caller(), { prelude, steps, callBack: () => undefined }));
+}
