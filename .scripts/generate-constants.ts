@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { CPU_SCS_LAYOUT } from '../hal/arm/layout';
 import { CRYPTO_LAYOUT } from '../hal/cc26x2/layout/crypto';
 import { EVENT_LAYOUT } from '../hal/cc26x2/layout/event';
+import { FLASH_LAYOUT } from '../hal/cc26x2/layout/flash';
 import { GPIO_LAYOUT } from '../hal/cc26x2/layout/gpio';
 import { GPT_LAYOUT } from '../hal/cc26x2/layout/gpt';
 import { INTERRUPTS } from '../hal/cc26x2/layout/ints';
@@ -49,6 +50,7 @@ const files: Record<string, Iterable<string>> = {
   'arm/hw/cpu-scs': blockConstants('CPU_SCS', CPU_SCS_LAYOUT, /^(?!NVIC_IPR|SHPR)/),
   'cc26x2/hw/crypto': blockConstants('CRYPTO', CRYPTO_LAYOUT, /^(?!HASHDATAIN|HASHDIGEST)/),
   'cc26x2/hw/event': blockConstants('EVENT', EVENT_LAYOUT),
+  'cc26x2/hw/flash': blockConstants('FLASH', FLASH_LAYOUT),
   'cc26x2/hw/gpio': blockConstants('GPIO', GPIO_LAYOUT, /^$/),
   'cc26x2/hw/gpt': blockConstants('GPT', GPT_LAYOUT),
   'cc26x2/hw/ioc': blockConstants('IOC', IOC_LAYOUT, /^IOCFG0$/),

@@ -6,6 +6,8 @@
 export { __error__, ASSERT } from './debug';
 export * from './cc26x2/aes';
 export * from './cc26x2/cpu';
+export * from './cc26x2/flash';
+export * from './cc26x2/flash-constants';
 export * from './cc26x2/gpio';
 export * from './cc26x2/interrupt';
 export * from './cc26x2/ioc';
@@ -25,6 +27,8 @@ export * from '../hal/arm/hw/cpu-scs.generated';
 export * from '../hal/arm/hw/nvic';
 export * from '../hal/cc26x2/hw/crypto.generated';
 export * from '../hal/cc26x2/hw/event.generated';
+export * from '../hal/cc26x2/hw/flash-commands';
+export * from '../hal/cc26x2/hw/flash.generated';
 export * from '../hal/cc26x2/hw/gpio.generated';
 export * from '../hal/cc26x2/hw/gpt.generated';
 export * from '../hal/cc26x2/hw/ints.generated';

@@ -16,6 +16,11 @@ export interface DeviceOptions {
   readonly chip?: ChipName;
   /** Makes all randomness repeatable, and so unfit for real keys. Without it, entropy comes from the OS. */
   readonly seed?: number | bigint | string;
+  /**
+   * The path of a file that keeps the flash, made if there is none and held until {@link Device.close}. It is not
+   * encrypted, so it is no place for real secrets. Without it, the flash lasts as long as the device.
+   */
+  readonly flash?: string;
   /** Whether driverlib's `ASSERT`s are checked, as with `DRIVERLIB_DEBUG`. Default: true. */
   readonly driverlibDebug?: boolean;
   /** TI's `__error__`: called when an `ASSERT` fails. If it returns, the function carries on. Default: throw. */
@@ -38,11 +43,8 @@ const CHIPS: readonly Chip[] = [CC2652R];
  */
 export function createDevice(options: DeviceOptions = {}): Device {
   checkStruct(fn, 'options', options);
-  if ('flash' in options && options.flash !== undefined) {
-    throw new SimulatorError('NOT_SIMULATED', `${fn}: flash is not simulated, so no file would be kept. Leave it out.`);
-  }
   checkMembers(fn, options, ['chip', 'seed', 'flash', 'driverlibDebug', 'onError', 'maxWaitEvents']);
-  const { chip: name = 'CC2652R', seed, driverlibDebug = true, onError, maxWaitEvents = 10_000_000 } = options;
+  const { chip: name = 'CC2652R', seed, flash, driverlibDebug = true, onError, maxWaitEvents = 10_000_000 } = options;
 
   const chip = CHIPS.find((candidate) => candidate.name === name);
   if (chip === undefined) {
@@ -52,9 +54,13 @@ export function createDevice(options: DeviceOptions = {}): Device {
   if (!['undefined', 'bigint', 'string'].includes(typeof seed) && !Number.isFinite(seed)) {
     throw invalidArgument(fn, 'seed', 'a finite number, a bigint or a string', seed);
   }
+  if (flash !== undefined && (typeof flash !== 'string' || flash === '' || flash.includes('\0'))) {
+    throw invalidArgument(fn, 'flash', 'the path of a file', flash);
+  }
 
   const machine = new Machine(chip, {
     seed,
+    flash,
     driverlibDebug: checkBool(fn, 'driverlibDebug', driverlibDebug),
     onError: checkCallback(fn, 'onError', onError),
     maxWaitEvents: checkInteger(fn, 'maxWaitEvents', maxWaitEvents, 1, Number.MAX_SAFE_INTEGER),

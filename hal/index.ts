@@ -9,7 +9,17 @@ export type { Device } from './core/device';
 export type { Diagnostic, DiagnosticCode } from './core/diagnostics';
 export type { Duration } from './core/duration';
 export { SimulatorError, type SimulatorErrorCode } from './core/errors';
-export { addressOf, HWREG, HWREGB, HWREGBITW, HWREGH, readReg, releaseAddress, writeReg } from './core/hwreg';
+export {
+  addressOf,
+  HWREG,
+  HWREGB,
+  HWREGBITW,
+  HWREGH,
+  readFlash,
+  readReg,
+  releaseAddress,
+  writeReg,
+} from './core/hwreg';
 export type { InterruptOutput, Peripheral, PeripheralDeclaration } from './core/peripheral';
 export type { Edge, Level, Pin, SquareWave } from './core/pins';
 export { ref, type Ref } from './core/ref';

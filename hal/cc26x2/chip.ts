@@ -3,10 +3,12 @@ import type { Block } from '../core/block';
 import type { Chip } from '../core/chip';
 import type { Machine } from '../core/machine';
 import { Crypto } from './crypto/crypto';
+import { FlashController } from './flash';
 import { Gpt } from './gpt/gpt';
 import { NUM_INTERRUPTS } from './hw/ints.generated';
 import * as gates from './hw/prcm.generated';
 import { Io } from './io';
+import { FLASH_GEOMETRY } from './layout/flash';
 import { INTERRUPTS } from './layout/ints';
 import { MEMORY_MAP } from './layout/memmap';
 import { Pka } from './pka/pka';
@@ -23,6 +25,7 @@ const TIMERS = [
 function build(machine: Machine): void {
   attachNvic(machine);
   const prcm = new Prcm(machine);
+  new FlashController(machine);
 
   const timers: Gpt[] = [];
   for (const [index, instance] of TIMERS.entries()) {
@@ -54,6 +57,7 @@ export const CC2652R: Chip = {
   memoryMap: MEMORY_MAP,
   // Wider than the real SRAM, as host buffers may be.
   dmaWindow: { start: MEMORY_MAP.SRAM_BASE, end: 0x4000_0000 },
+  flash: FLASH_GEOMETRY,
   // The peripherals appear again at 0x6xxxxxxx, where writes bypass the CPU's write buffer.
   resolveAlias: (address) => (address >>> 28 === 6 ? address - 0x2000_0000 : address),
   build,

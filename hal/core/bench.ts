@@ -121,6 +121,7 @@ export class Bench implements Device {
       machine.powerCycle();
     } finally {
       machine.closed = true;
+      machine.flash.close();
     }
   }
 

@@ -2,7 +2,7 @@ import type { Block, Register } from './block';
 import { hex, SimulatorError } from './errors';
 import { Listeners } from './listeners';
 import type { Machine } from './machine';
-import type { WordMemory } from './memory';
+import type { Memory } from './memory';
 
 /** Observes the bus: the address of an access, and the value that was read or written. */
 export type RegisterListener = (address: number, value: number) => void;
@@ -24,7 +24,7 @@ export class Bus {
   // Keyed by word index, which V8 keeps as a small integer where an address would be boxed.
   private readonly readers = new Map<number, Register>();
   private readonly writers = new Map<number, Register>();
-  private readonly memories: WordMemory[] = [];
+  private readonly memories: Memory[] = [];
 
   constructor(private readonly machine: Machine) {}
 
@@ -49,7 +49,7 @@ export class Bus {
     this.blocks.push(block);
   }
 
-  attachMemory(memory: WordMemory): void {
+  attachMemory(memory: Memory): void {
     this.memories.push(memory);
   }
 
@@ -118,7 +118,7 @@ export class Bus {
     for (const memory of this.memories) {
       const register = memory.select(resolved);
       if (register === undefined) continue;
-      if (width === 4) return register;
+      if (width === 4 || !memory.wholeWords) return register;
       throw new SimulatorError('BUS_FAULT', `${access} ${hex(address)}: ${register.name} takes only whole words.`);
     }
     return map.get(resolved >>> 2);

@@ -1,3 +1,4 @@
+import type { FlashGeometry } from '../engines/flash-file';
 import type { Machine } from './machine';
 
 /** Everything that the core needs to know about a chip. */
@@ -12,6 +13,7 @@ export interface Chip {
   readonly memoryMap: Readonly<Record<string, number>>;
   /** The addresses that firmware's buffers are lent. */
   readonly dmaWindow: { readonly start: number; readonly end: number };
+  readonly flash: FlashGeometry;
   /** Maps a mirror of an address to the address itself. */
   resolveAlias(address: number): number;
   /** Attaches the chip's blocks and wires them up. */

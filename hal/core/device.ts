@@ -34,9 +34,12 @@ export interface Device {
   /** Runs the synchronous function `fn` with this device current, and returns its result. */
   use<T>(fn: () => T): T;
 
-  /** Cycles the power: registers, drivers and handles are lost. Time, diagnostics and the bench's wiring remain. */
+  /** Cycles the power: registers, drivers and handles are lost. Flash, time, diagnostics and wiring remain. */
   reset(): void;
-  /** Ends the device's life. Only its time and diagnostics can still be read. Closing twice is harmless. */
+  /**
+   * Ends the device's life and releases its flash file. Only its time and diagnostics can still be read. Closing twice
+   * is harmless.
+   */
   close(): void;
 
   /** A pin, by its DIO number. */

@@ -1,6 +1,7 @@
-import { checkInteger, checkU32, invalidArgument } from './arguments';
+import { checkInteger, checkLength, checkU32, invalidArgument } from './arguments';
 import type { Width } from './bus';
 import { machine } from './current';
+import { hex, SimulatorError } from './errors';
 import type { Ref } from './ref';
 
 /** Reads a 32-bit register of the current device. It takes one cycle, after which pending interrupts run. */
@@ -11,6 +12,25 @@ export function readReg(address: number): number {
 /** Writes a 32-bit register of the current device. It takes one cycle, after which pending interrupts run. */
 export function writeReg(address: number, value: number): void {
   machine().bus.write(checkU32('writeReg', 'address', address), checkU32('writeReg', 'value', value), 4);
+}
+
+/**
+ * C's `memcpy` from a pointer into flash: a copy of `length` bytes, at one cycle a word. Register listeners do not
+ * see it.
+ */
+export function readFlash(address: number, length: number): Uint8Array {
+  const { flash, cpu } = machine();
+  const { base, size } = flash.geometry;
+  const offset = checkU32('readFlash', 'address', address) - base;
+  if (offset + checkLength('readFlash', 'length', length) > size || offset < 0) {
+    throw new SimulatorError(
+      'BUS_FAULT',
+      `readFlash: ${length} bytes at ${hex(address)} do not lie in the flash. Keep from ${hex(base)} to ${hex(base + size - 1)}.`,
+    );
+  }
+  const bytes = flash.read(offset, length);
+  cpu.spend(Math.ceil(length / 4));
+  return bytes;
 }
 
 /** `HWREG(address) = (HWREG(address) & ~mask) | bits`: one read, then one write. */

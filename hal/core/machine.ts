@@ -5,6 +5,7 @@ import type { Chip } from './chip';
 import { Clock, type Alarm } from './clock';
 import { Cpu } from './cpu';
 import { DiagnosticLog, type DiagnosticCode } from './diagnostics';
+import { Flash } from './flash';
 import { InterruptController } from './interrupts';
 import { Loans } from './loans';
 import type { PeripheralDeclaration } from './peripheral';
@@ -13,6 +14,8 @@ import { Waits } from './waits';
 
 export interface MachineOptions {
   readonly seed: Seed | undefined;
+  /** The path of the file that keeps the flash. */
+  readonly flash?: string | undefined;
   readonly driverlibDebug: boolean;
   readonly onError: ((file: string, line: number) => void) | null;
   readonly maxWaitEvents: number;
@@ -31,6 +34,7 @@ export class Machine {
   readonly pins: Pins;
   readonly loans: Loans;
   readonly entropy: Entropy;
+  readonly flash: Flash;
   /** Models' explanations of why nothing happens, added to the error of a wait that cannot end. */
   readonly stallHints: (() => string[])[] = [];
   /** What would be static variables in C, one slot for each `deviceLocal`. */
@@ -51,6 +55,8 @@ export class Machine {
     this.pins = new Pins(this);
     this.loans = new Loans(chip.dmaWindow);
     this.entropy = createEntropy(options.seed);
+    this.flash = new Flash(chip.flash);
+    if (options.flash !== undefined) this.flash.open(options.flash, chip.name);
     chip.build(this);
   }
 

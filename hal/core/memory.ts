@@ -1,7 +1,16 @@
 import { Register, type Block } from './block';
 
+/** Something on the bus that is more than registers. */
+export interface Memory {
+  /** Whether narrower accesses fault. */
+  readonly wholeWords: boolean;
+  /** The register through which the next access reaches an address; undefined if that lies outside. */
+  select(address: number): Register | undefined;
+}
+
 /** RAM inside a block, which takes only whole words. The bus reaches it through one register that it points at a word. */
-export class WordMemory {
+export class WordMemory implements Memory {
+  readonly wholeWords = true;
   readonly words: Uint32Array;
   private readonly window: Register;
   private index = 0;
@@ -19,7 +28,6 @@ export class WordMemory {
     block.onReset(() => this.words.fill(0));
   }
 
-  /** The register through which the next access reaches an address; undefined if that lies outside. */
   select(address: number): Register | undefined {
     if (address < this.base || address >= this.base + this.words.byteLength) return undefined;
     this.index = (address - this.base) >>> 2;
