@@ -1,0 +1,158 @@
+// PSA's internal trusted storage: the application's own records, in the flash that also holds the persistent keys.
+import { checkLength, checkStruct, checkU32, invalidArgument } from '../../hal/core/arguments';
+import type { Ref } from '../../hal/core/ref';
+import { initStruct, makeStruct } from '../common/struct';
+import { bytesArgument, orRefuse, Output, psaCall, refusal } from './call';
+import { MAX_RECORD_BYTES } from './its/format';
+import { readFlags, readRecord, removeRecord, writeRecord } from './its/store';
+import {
+  PSA_ERROR_DATA_CORRUPT,
+  PSA_ERROR_DOES_NOT_EXIST,
+  PSA_ERROR_INSUFFICIENT_STORAGE,
+  PSA_ERROR_INVALID_ARGUMENT,
+  PSA_ERROR_NOT_PERMITTED,
+  PSA_ERROR_NOT_SUPPORTED,
+  type psa_status_t,
+} from './values/status';
+
+/** The name of a record: any 64-bit number but 0. A safe integer is accepted too. */
+export type psa_storage_uid_t = bigint | number;
+/** `PSA_STORAGE_FLAG_` values, joined with `|`. */
+export type psa_storage_create_flags_t = number;
+
+/** The major version of the storage interface. */
+export const PSA_ITS_API_VERSION_MAJOR = 1;
+/** The minor version of the storage interface. */
+export const PSA_ITS_API_VERSION_MINOR = 0;
+/** A record that can be replaced and removed. */
+export const PSA_STORAGE_FLAG_NONE = 0;
+/** A record that can never be replaced or removed. */
+export const PSA_STORAGE_FLAG_WRITE_ONCE = 1;
+/** The data is not secret. The flag is kept, and changes nothing. */
+export const PSA_STORAGE_FLAG_NO_CONFIDENTIALITY = 2;
+/** An older copy of the data would do no harm. The flag is kept, and changes nothing. */
+export const PSA_STORAGE_FLAG_NO_REPLAY_PROTECTION = 4;
+/** Names partial writes among the features of protected storage, which is not part of this library. */
+export const PSA_STORAGE_SUPPORT_SET_EXTENDED = 1;
+
+const FLAGS = PSA_STORAGE_FLAG_WRITE_ONCE | PSA_STORAGE_FLAG_NO_CONFIDENTIALITY | PSA_STORAGE_FLAG_NO_REPLAY_PROTECTION;
+
+/** What {@link psa_its_get_info} tells of a record. */
+export interface psa_storage_info_t {
+  /** The bytes set aside for it, which here is always its size. */
+  capacity: number;
+  /** The length of its data. */
+  size: number;
+  /** The flags that it was written with. */
+  flags: psa_storage_create_flags_t;
+}
+
+/** Makes a {@link psa_storage_info_t} of zeros, with any members replaced. */
+export function psa_storage_info_t(overrides?: Partial<psa_storage_info_t>): psa_storage_info_t {
+  return makeStruct('psa_storage_info_t', { capacity: 0, size: 0, flags: 0 }, overrides);
+}
+
+function checkUid(fn: string, uid: psa_storage_uid_t): bigint {
+  const value: unknown = Number.isSafeInteger(uid) ? BigInt(uid) : uid;
+  if (typeof value !== 'bigint' || BigInt.asUintN(64, value) !== value) {
+    throw invalidArgument(fn, 'uid', 'an unsigned 64-bit bigint or safe integer', uid);
+  }
+  if (value === 0n) throw refusal(PSA_ERROR_INVALID_ARGUMENT, 'no record can have the uid 0');
+  return value;
+}
+
+function load(uid: bigint): Uint8Array {
+  const data = readRecord('application', uid);
+  if (typeof data !== 'number') return data;
+  throw refusal(data, data === PSA_ERROR_DATA_CORRUPT ? 'the record is damaged. Set it again, or remove it' : null);
+}
+
+function requireChangeable(uid: bigint): void {
+  const flags = readFlags('application', uid);
+  if (flags === PSA_ERROR_DOES_NOT_EXIST) return;
+  if (flags < 0) throw refusal(flags);
+  if (flags & PSA_STORAGE_FLAG_WRITE_ONCE) {
+    throw refusal(PSA_ERROR_NOT_PERMITTED, 'the record was written with PSA_STORAGE_FLAG_WRITE_ONCE');
+  }
+}
+
+/**
+ * Creates or replaces a record of up to 8,060 bytes. After a power cut it has either its old data or its new. It needs
+ * no `psa_crypto_init`, and interrupts wait until it returns.
+ * @returns `PSA_SUCCESS`; `PSA_ERROR_NOT_PERMITTED` for a write-once record; `PSA_ERROR_NOT_SUPPORTED` for an unknown
+ * flag; `PSA_ERROR_INVALID_ARGUMENT` for the uid 0; `PSA_ERROR_INSUFFICIENT_STORAGE`; or `PSA_ERROR_STORAGE_FAILURE`.
+ */
+export function psa_its_set(
+  uid: psa_storage_uid_t,
+  data_length: number,
+  p_data: Uint8Array | null,
+  create_flags: psa_storage_create_flags_t,
+): psa_status_t {
+  const fn = 'psa_its_set';
+  return psaCall(fn, () => {
+    const data = bytesArgument(fn, 'p_data', p_data, data_length);
+    const flags = checkU32(fn, 'create_flags', create_flags);
+    const id = checkUid(fn, uid);
+    if (flags & ~FLAGS) throw refusal(PSA_ERROR_NOT_SUPPORTED, 'create_flags holds more than PSA_STORAGE_FLAG_ values');
+    requireChangeable(id);
+    const status = writeRecord('application', id, data, flags);
+    if (status !== PSA_ERROR_INSUFFICIENT_STORAGE) return orRefuse(status);
+    const tooLong = data.length > MAX_RECORD_BYTES;
+    throw refusal(
+      status,
+      tooLong ? `a record holds up to ${MAX_RECORD_BYTES} bytes` : 'the store is full. Remove some',
+    );
+  });
+}
+
+/**
+ * Reads up to `data_size` bytes of a record, from `data_offset` on. `p_data_length` gets how many there were.
+ * @returns `PSA_SUCCESS`; `PSA_ERROR_DOES_NOT_EXIST`; `PSA_ERROR_INVALID_ARGUMENT` for an offset past the end or the uid
+ * 0; `PSA_ERROR_DATA_CORRUPT`; or `PSA_ERROR_STORAGE_FAILURE`.
+ */
+export function psa_its_get(
+  uid: psa_storage_uid_t,
+  data_offset: number,
+  data_size: number,
+  p_data: Uint8Array | null,
+  p_data_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_its_get';
+  return psaCall(fn, () => {
+    checkLength(fn, 'data_offset', data_offset);
+    const output = new Output(fn, 'p_data', p_data, data_size, p_data_length);
+    const data = load(checkUid(fn, uid));
+    if (data_offset > data.length) {
+      throw refusal(PSA_ERROR_INVALID_ARGUMENT, `data_offset is past the end of the record's ${data.length} bytes`);
+    }
+    output.put(data.subarray(data_offset, data_offset + data_size));
+  });
+}
+
+/**
+ * Gives a record's size and flags.
+ * @returns As {@link psa_its_get} does.
+ */
+export function psa_its_get_info(uid: psa_storage_uid_t, p_info: psa_storage_info_t): psa_status_t {
+  const fn = 'psa_its_get_info';
+  return psaCall(fn, () => {
+    checkStruct(fn, 'p_info', p_info);
+    const id = checkUid(fn, uid);
+    const { length } = load(id);
+    initStruct(fn, p_info, { capacity: length, size: length, flags: readFlags('application', id) });
+  });
+}
+
+/**
+ * Removes a record, damaged or not, and wipes its data from the flash.
+ * @returns `PSA_SUCCESS`; `PSA_ERROR_DOES_NOT_EXIST`; `PSA_ERROR_NOT_PERMITTED` for a write-once record;
+ * `PSA_ERROR_INVALID_ARGUMENT` for the uid 0; or `PSA_ERROR_STORAGE_FAILURE`.
+ */
+export function psa_its_remove(uid: psa_storage_uid_t): psa_status_t {
+  const fn = 'psa_its_remove';
+  return psaCall(fn, () => {
+    const id = checkUid(fn, uid);
+    requireChangeable(id);
+    orRefuse(removeRecord('application', id));
+  });
+}

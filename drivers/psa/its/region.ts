@@ -1,0 +1,60 @@
+// The part of the chip's flash that records are kept in. Nothing else in the store knows the chip.
+import {
+  FlashProgram,
+  FlashProtectionGet,
+  FlashSectorErase,
+  FlashSectorSizeGet,
+  FlashSizeGet,
+} from '../../../driverlib/cc26x2/flash';
+import { FAPI_STATUS_SUCCESS, FLASH_WRITE_PROTECT } from '../../../driverlib/cc26x2/flash-constants';
+import { FLASHMEM_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+import { hex } from '../../../hal/core/errors';
+import { readFlash } from '../../../hal/core/hwreg';
+import { PAGE_BYTES } from './format';
+
+const PAGE_COUNT = 16;
+
+/** Ends a call with PSA_ERROR_STORAGE_FAILURE. The message gives the cause and the mend. */
+export class StorageFailure extends Error {}
+
+/** Numbered pages, which end below the last sector, as that holds the customer configuration. */
+export class Region {
+  readonly pageCount = PAGE_COUNT;
+  private readonly sectorSize = FlashSectorSizeGet();
+  private readonly start = FLASHMEM_BASE + FlashSizeGet() - this.sectorSize - PAGE_COUNT * PAGE_BYTES;
+
+  read(page: number, at: number, length: number): Uint8Array {
+    return readFlash(this.addressOf(page) + at, length);
+  }
+
+  program(page: number, at: number, bytes: Uint8Array): void {
+    this.check(page, FlashProgram(bytes, this.addressOf(page) + at, bytes.length));
+  }
+
+  erase(page: number): void {
+    for (let at = 0; at < PAGE_BYTES; at += this.sectorSize) {
+      this.check(page, FlashSectorErase(this.addressOf(page) + at));
+    }
+  }
+
+  /** Refuses to begin a change that a protected sector could stop half way. */
+  requireWritable(): void {
+    for (let address = this.start; address < this.addressOf(PAGE_COUNT); address += this.sectorSize) {
+      if (FlashProtectionGet(address) !== FLASH_WRITE_PROTECT) continue;
+      throw new StorageFailure(
+        `the sector at ${hex(address)} is write-protected. Leave the store's sectors unprotected`,
+      );
+    }
+  }
+
+  private addressOf(page: number): number {
+    return this.start + page * PAGE_BYTES;
+  }
+
+  private check(page: number, status: number): void {
+    if (status === FAPI_STATUS_SUCCESS) return;
+    throw new StorageFailure(
+      `the flash at ${hex(this.addressOf(page))} could not be changed. See the diagnostic before`,
+    );
+  }
+}
