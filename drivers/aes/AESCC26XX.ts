@@ -31,6 +31,9 @@ import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } fro
 
 const PIECE_BYTES = MAX_TRANSFER - (MAX_TRANSFER % BLOCK_BYTES);
 
+/** How many of the bytes that are left go into the next DMA transfer. */
+export const pieceOf = (left: number): number => (left > MAX_TRANSFER ? PIECE_BYTES : left);
+
 const MODE_BITS: Readonly<Record<CipherMode, number>> = {
   ECB: 0,
   CBC: CRYPTO_AESCTL_CBC,
@@ -38,13 +41,13 @@ const MODE_BITS: Readonly<Record<CipherMode, number>> = {
 };
 
 /** The drivers' key goes to area 6, and a long one fills area 7 too. */
-function forgetKey(): void {
+export function forgetKey(): void {
   AESInvalidateKey(AES_KEY_AREA_6);
   AESInvalidateKey(AES_KEY_AREA_7);
 }
 
 /** Puts a key into the AES engine, by way of the key store, and connects the DMA to that engine. */
-function loadKey(key: Uint8Array): boolean {
+export function loadKey(key: Uint8Array): boolean {
   forgetKey();
   if (AESWriteToKeyStore(key, key.length, AES_KEY_AREA_6) !== AES_SUCCESS) return false;
   AESIntDisable(AES_DMA_IN_DONE);
@@ -52,32 +55,43 @@ function loadKey(key: Uint8Array): boolean {
   return AESReadFromKeyStore(AES_KEY_AREA_6) === AES_SUCCESS;
 }
 
-function* transform(fn: string, task: CipherTask): Steps<number> {
+/** Gives the status of a call whose `loadKey` failed. */
+export function keyNotLoaded(fn: string): number {
+  // A bus error stops the DMA until it is reset.
+  cryptoEngine().hardware.reset();
+  return callFailed(fn, ERROR, "the key did not reach the accelerator's key store");
+}
+
+export function warnIfSplit(fn: string, length: number): void {
+  if (length <= MAX_TRANSFER) return;
+  machine().diagnose(
+    'SDK_DIFFERENCE',
+    `${fn}: ${length} bytes are more than one DMA transfer holds. They are split here, but TI's driver would give a wrong result. Pass at most ${PIECE_BYTES} bytes a call.`,
+  );
+}
+
+/** Encrypts or decrypts with the key that is loaded. */
+export function* crypt(task: Omit<CipherTask, 'key'>): Steps {
   const { input, output, length, chain } = task;
-  if (length > MAX_TRANSFER) {
-    machine().diagnose(
-      'SDK_DIFFERENCE',
-      `${fn}: ${length} bytes are more than one DMA transfer holds. They are split here, but TI's driver would give a wrong result. Pass at most ${PIECE_BYTES} bytes a call.`,
-    );
+  const control = MODE_BITS[task.mode] | (task.encrypt ? CRYPTO_AESCTL_DIR : 0);
+  for (let offset = 0; offset < length;) {
+    const size = pieceOf(length - offset);
+    const savesChain = chain !== null && (task.continues || offset + size < length);
+    if (chain !== null) AESSetInitializationVector(chain);
+    AESSetCtrl(control | (savesChain ? CRYPTO_AESCTL_SAVE_CONTEXT : 0));
+    AESSetDataLength(size);
+    AESStartDMAOperation(input.subarray(offset), size, output.subarray(offset), size);
+    yield;
+    if (savesChain) AESReadNonAuthenticationModeIV(chain);
+    offset += size;
   }
+}
+
+function* transform(fn: string, task: CipherTask): Steps<number> {
+  warnIfSplit(fn, task.length);
   try {
-    if (!loadKey(task.key)) {
-      // A bus error stops the DMA until it is reset.
-      cryptoEngine().hardware.reset();
-      return callFailed(fn, ERROR, "the key did not reach the accelerator's key store");
-    }
-    const control = MODE_BITS[task.mode] | (task.encrypt ? CRYPTO_AESCTL_DIR : 0);
-    for (let offset = 0; offset < length;) {
-      const size = length - offset > MAX_TRANSFER ? PIECE_BYTES : length - offset;
-      const savesChain = chain !== null && (task.continues || offset + size < length);
-      if (chain !== null) AESSetInitializationVector(chain);
-      AESSetCtrl(control | (savesChain ? CRYPTO_AESCTL_SAVE_CONTEXT : 0));
-      AESSetDataLength(size);
-      AESStartDMAOperation(input.subarray(offset), size, output.subarray(offset), size);
-      yield;
-      if (savesChain) AESReadNonAuthenticationModeIV(chain);
-      offset += size;
-    }
+    if (!loadKey(task.key)) return keyNotLoaded(fn);
+    yield* crypt(task);
     return SUCCESS;
   } finally {
     forgetKey();

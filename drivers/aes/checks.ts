@@ -14,6 +14,16 @@ export function checkKeyBytes(fn: string, key: CryptoKey): Uint8Array {
   return bytes.length === keyLength ? bytes : bytes.subarray(0, keyLength);
 }
 
+/** Copies a key's struct, but not its bytes. */
+export function copyKey({ encoding, u }: CryptoKey): CryptoKey {
+  return { encoding, u: { plaintext: { ...u.plaintext }, keyStore: { ...u.keyStore } } };
+}
+
+/** The first `length` bytes of a buffer, which may be NULL if that is 0. */
+export function exactBytes(fn: string, name: string, value: unknown, length: number): Uint8Array {
+  return value === null && length === 0 ? new Uint8Array(0) : checkBytes(fn, name, value, length).subarray(0, length);
+}
+
 /** Copies an IV or a counter into words. */
 export function readBlock(fn: string, name: string, value: unknown): Uint32Array {
   const { buffer, byteOffset } = checkBytes(fn, name, value, BLOCK_BYTES);

@@ -9,7 +9,7 @@ import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } from './back-end';
-import { checkKeyBytes, checkOverlap, readBlock } from './checks';
+import { checkKeyBytes, checkOverlap, copyKey, readBlock } from './checks';
 import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_FEATURE_NOT_SUPPORTED, AES_STATUS_SUCCESS } from './types';
 
 export type Direction = 'encrypt' | 'decrypt';
@@ -70,11 +70,10 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
 
   /** Begins a segmented operation. As with TI's drivers, the key's encoding is judged only when data arrives. */
   setup(fn: string, direction: Direction, key: CryptoKey, chain: Uint32Array | null): number {
-    const { encoding, u } = checkKey(fn, 'key', key);
+    const { encoding } = checkKey(fn, 'key', key);
     if (this.rules.encodings.includes(encoding)) checkKeyBytes(fn, key);
     if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
-    const copy = { encoding, u: { plaintext: { ...u.plaintext }, keyStore: { ...u.keyStore } } };
-    this.message = { direction, key: copy, chain };
+    this.message = { direction, key: copyKey(key), chain };
     this.failure = null;
     return AES_STATUS_SUCCESS;
   }

@@ -1,0 +1,31 @@
+import { machine } from '../../hal/core/current';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import { EngineDriver, type EngineDriverSpec, type EngineParams } from '../cryptoutils/sharedresources/engine-driver';
+import type { AESCommon_Config } from './types';
+
+/** The shape of every AES driver's `callbackFxn`. */
+export type Callback = (handle: AESCommon_Config, status: number, operation: object, type: number) => void;
+
+/** The life cycle of an AES driver. `P` is its params and `S` an open instance's state. */
+export class AesDriver<P extends EngineParams, S extends { readonly client: Client }> extends EngineDriver<
+  AESCommon_Config,
+  P,
+  S
+> {
+  private readonly closeName: string;
+
+  constructor(spec: EngineDriverSpec<AESCommon_Config, P, S>) {
+    super(spec);
+    this.closeName = `${spec.name}_close`;
+  }
+
+  override close(handle: AESCommon_Config): void {
+    if (this.get(this.closeName, handle).client.busy) {
+      machine().diagnose(
+        'CLOSED_WHILE_BUSY',
+        `${this.closeName}: the operation had not finished, and is cancelled. TI's driver would stop the clock under it. Wait for its result first.`,
+      );
+    }
+    super.close(handle);
+  }
+}

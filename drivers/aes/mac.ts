@@ -1,0 +1,157 @@
+// The rules of AESCMAC: which call may follow which, and what each returns.
+import { checkInteger, checkLength, checkStruct } from '../../hal/core/arguments';
+import { chargePoll } from '../common/context';
+import { callFailed } from '../common/report';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import { BLOCK_BYTES } from './back-end';
+import { checkKeyBytes, copyKey, exactBytes } from './checks';
+import {
+  AESCMAC_OP_CODE_FINALIZE as FINALIZE,
+  AESCMAC_OP_CODE_ONE_STEP as ONE_STEP,
+  AESCMAC_OP_CODE_SEGMENTED as ADD_DATA,
+  AESCMAC_OP_FLAG_SIGN,
+  AESCMAC_OPMODE_CMAC,
+  type AESCMAC_Operation,
+  type AESCMAC_OperationalMode,
+  type AESCMAC_OperationCode,
+} from './cmac-types';
+import type { MacBackEnd } from './tag-back-end';
+import { runTagJob } from './tag-job';
+import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_SUCCESS } from './types';
+
+type Purpose = 'sign' | 'verify';
+
+/** A message, from its setup to its last byte. A one-step call has one of its own. */
+interface Message {
+  readonly purpose: Purpose;
+  readonly key: CryptoKey;
+  readonly tag: Uint8Array;
+}
+
+/** One call's checked buffers. An addData has an empty MAC. */
+interface Part {
+  readonly code: AESCMAC_OperationCode;
+  readonly operation: AESCMAC_Operation;
+  readonly input: Uint8Array;
+  readonly mac: Uint8Array;
+}
+
+const isPlaintext = ({ encoding }: CryptoKey): boolean =>
+  encoding === CryptoKey_PLAINTEXT || encoding === CryptoKey_BLANK_PLAINTEXT;
+
+function newMessage(fn: string, purpose: Purpose, key: CryptoKey): Message {
+  if (isPlaintext(checkKey(fn, 'key', key))) checkKeyBytes(fn, key);
+  return { purpose, key: copyKey(key), tag: new Uint8Array(BLOCK_BYTES) };
+}
+
+function lengthOf(fn: string, operation: AESCMAC_Operation): number {
+  return checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
+}
+
+function readPart(fn: string, code: AESCMAC_OperationCode, operation: AESCMAC_Operation): Part {
+  const input = exactBytes(fn, 'operation.input', operation.input, operation.inputLength);
+  if (code === ADD_DATA) return { code, operation, input, mac: new Uint8Array(0) };
+  // With a length of 0, every message would verify.
+  const macLength = checkInteger(fn, 'operation.macLength', operation.macLength, 1, BLOCK_BYTES);
+  return { code, operation, input, mac: exactBytes(fn, 'operation.mac', operation.mac, macLength) };
+}
+
+/** The state of one open handle. */
+export class Mac {
+  /** The segmented operation that is under way. */
+  private message: Message | null = null;
+  /** How the last operation failed. Segmented calls repeat it until another operation begins. */
+  private failure: number | null = null;
+
+  constructor(
+    private readonly mode: AESCMAC_OperationalMode,
+    private readonly backEnd: MacBackEnd,
+    readonly client: Client,
+    private readonly callback: (status: number, operation: object, type: number) => void,
+  ) {}
+
+  oneStep(fn: string, purpose: Purpose, operation: AESCMAC_Operation, key: CryptoKey): number {
+    if (lengthOf(fn, operation) === 0 && this.mode !== AESCMAC_OPMODE_CMAC) {
+      return callFailed(fn, AES_STATUS_ERROR, 'CBC-MAC has no MAC for an empty message. Pass some input, or use CMAC');
+    }
+    const message = newMessage(fn, purpose, key);
+    const part = readPart(fn, ONE_STEP, operation);
+    if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
+    this.failure = null;
+    return this.run(fn, message, part);
+  }
+
+  /** Begins a segmented operation. As with TI's driver, the key's encoding is judged only when data arrives. */
+  setup(fn: string, purpose: Purpose, key: CryptoKey): number {
+    const message = newMessage(fn, purpose, key);
+    if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
+    this.message = message;
+    this.failure = null;
+    return AES_STATUS_SUCCESS;
+  }
+
+  segment(fn: string, code: typeof ADD_DATA | typeof FINALIZE, operation: AESCMAC_Operation): number {
+    const length = lengthOf(fn, operation);
+    if (this.failure !== null) return this.failure;
+    if (this.message === null) {
+      const reason = 'no segmented operation is under way. Call AESCMAC_setupSign or AESCMAC_setupVerify first';
+      return callFailed(fn, AES_STATUS_ERROR, reason);
+    }
+    if (length === 0 || (code === ADD_DATA && length % BLOCK_BYTES !== 0)) {
+      const wanted =
+        code === ADD_DATA
+          ? 'one or more whole blocks of 16 bytes'
+          : 'at least 1. Keep the last bytes of a message for this call';
+      return callFailed(fn, AES_STATUS_ERROR, `operation.inputLength is ${length}, and must be ${wanted}`);
+    }
+    return this.run(fn, this.message, readPart(fn, code, operation));
+  }
+
+  cancel(): number {
+    this.fail(AES_STATUS_CANCELED);
+    this.client.cancel();
+    return AES_STATUS_SUCCESS;
+  }
+
+  private run(fn: string, message: Message, { code, operation, input, mac }: Part): number {
+    const { key, tag } = message;
+    if (!isPlaintext(key)) {
+      this.fail(AES_STATUS_ERROR);
+      const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey`;
+      return callFailed(fn, AES_STATUS_ERROR, reason);
+    }
+    const verifies = message.purpose === 'verify';
+    const endsCmac = this.mode === AESCMAC_OPMODE_CMAC && code !== ADD_DATA;
+    const work = this.backEnd.absorb(fn, { key: checkKeyBytes(fn, key), input, endsCmac, tag });
+    return runTagJob(
+      fn,
+      this.client,
+      work,
+      { tag, mac, verifies },
+      {
+        end: (status) => {
+          if (status !== AES_STATUS_SUCCESS) this.fail(status);
+          else if (code === FINALIZE) this.message = null;
+        },
+        abandon: () => {
+          if (this.message === null || this.message === message) this.fail(AES_STATUS_CANCELED);
+        },
+        callBack: (status) => this.callback(status, operation, code | (verifies ? 0 : AESCMAC_OP_FLAG_SIGN)),
+      },
+    );
+  }
+
+  private fail(status: number): void {
+    this.message = null;
+    this.failure = status;
+  }
+
+  private refuseBusy(fn: string): number {
+    const mend = this.client.busy ? 'Wait for it to end' : 'Finalize it first';
+    callFailed(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${mend}`);
+    chargePoll(fn);
+    return AES_STATUS_ERROR;
+  }
+}

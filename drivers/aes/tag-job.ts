@@ -1,0 +1,45 @@
+// How CCM, GCM and CMAC run a job that may end in writing or checking a MAC.
+import { CALLBACK } from '../common/return-behavior';
+import { CryptoUtils_buffersMatch } from '../cryptoutils/CryptoUtils';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import type { Job, Steps } from '../cryptoutils/sharedresources/engine';
+import type { Work } from './tag-back-end';
+import { AES_STATUS_MAC_INVALID, AES_STATUS_SUCCESS } from './types';
+
+/** What becomes of the tag that the work computes. */
+export interface Outcome {
+  readonly tag: Uint8Array;
+  /** The caller's MAC, of exactly its length. */
+  readonly mac: Uint8Array;
+  readonly verifies: boolean;
+}
+
+/** Runs the work. The hooks, and the caller unless it has a callback, get MAC_INVALID for a MAC that does not match. */
+export function runTagJob(
+  fn: string,
+  client: Client,
+  work: Work,
+  { tag, mac, verifies }: Outcome,
+  hooks: Omit<Job, keyof Work>,
+): number {
+  // To the client a mismatch is a success, as it owes a callback even when the job needed no interrupt.
+  let verdict: number = AES_STATUS_SUCCESS;
+  const judged = (status: number): number => (status === AES_STATUS_SUCCESS ? verdict : status);
+
+  function* steps(): Steps<number> {
+    const status = yield* work.steps;
+    if (status !== AES_STATUS_SUCCESS) return status;
+    if (!verifies) mac.set(tag.subarray(0, mac.length));
+    else if (!CryptoUtils_buffersMatch(tag, mac, mac.length)) verdict = AES_STATUS_MAC_INVALID;
+    return status;
+  }
+
+  const status = client.run(fn, {
+    prelude: work.prelude,
+    steps: steps(),
+    end: (result) => hooks.end?.(judged(result)),
+    abandon: () => hooks.abandon?.(),
+    callBack: (result) => hooks.callBack(judged(result)),
+  });
+  return client.settings.behavior === CALLBACK ? status : judged(status);
+}

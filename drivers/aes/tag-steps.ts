@@ -1,0 +1,65 @@
+// The register sequences that CCM, GCM and CMAC share on the CC26x2's CRYPTO block.
+import {
+  AESCBCMACClearKeys,
+  AESReadTag,
+  AESSetAuthLength,
+  AESSetCtrl,
+  AESSetDataLength,
+  AESSetInitializationVector,
+  AESStartDMAOperation,
+} from '../../driverlib/cc26x2/aes';
+import {
+  CRYPTO_AESCTL_CBC_MAC,
+  CRYPTO_AESCTL_DIR,
+  CRYPTO_AESCTL_SAVE_CONTEXT,
+} from '../../hal/cc26x2/hw/crypto.generated';
+import { deselectAlgorithm } from '../cryptoutils/sharedresources/CryptoResourceCC26XX';
+import { SUCCESS, type Steps } from '../cryptoutils/sharedresources/engine';
+import { forgetKey, keyNotLoaded, loadKey, pieceOf } from './AESCC26XX';
+import { BLOCK_BYTES } from './back-end';
+import type { Work } from './tag-back-end';
+
+function release(): void {
+  forgetKey();
+  deselectAlgorithm();
+}
+
+/** Loads a key for both halves of a job, and forgets it in whichever half the job ends. */
+export function withKey(fn: string, key: Uint8Array, polled: Steps, rest: Steps): Work {
+  let ready = false;
+  function* prelude(): Steps {
+    try {
+      if (!loadKey(key)) return;
+      yield* polled;
+      ready = true;
+    } finally {
+      if (!ready) release();
+    }
+  }
+  function* steps(): Steps<number> {
+    if (!ready) return keyNotLoaded(fn);
+    try {
+      yield* rest;
+      return SUCCESS;
+    } finally {
+      release();
+    }
+  }
+  return { prelude: prelude(), steps: steps() };
+}
+
+/** Carries the CBC-MAC in `tag` on over `data`, which may be empty. The engine pads a short last block with zeros. */
+export function* cbcMac(tag: Uint8Array, data: Uint8Array): Steps {
+  for (let offset = 0; offset < data.length;) {
+    const size = pieceOf(data.length - offset);
+    AESCBCMACClearKeys();
+    AESSetInitializationVector(tag);
+    AESSetCtrl(CRYPTO_AESCTL_CBC_MAC | CRYPTO_AESCTL_SAVE_CONTEXT | CRYPTO_AESCTL_DIR);
+    AESSetDataLength(size);
+    AESSetAuthLength(0);
+    AESStartDMAOperation(data.subarray(offset), size, null, 0);
+    yield;
+    AESReadTag(tag, BLOCK_BYTES);
+    offset += size;
+  }
+}
