@@ -19,6 +19,7 @@ const ALGORITHMS = [
   { type: 3, blockBytes: 128, digestBytes: 64, stateBytes: 64 },
 ] as const satisfies readonly Algorithm[];
 const TYPES = ALGORITHMS.map(({ type }) => type);
+export const SHA512: Algorithm = ALGORITHMS[3];
 
 /** Checks a member of the enum called `type`: `SHA2_HashType` or `SHA2_HashSize`, which have the same values. */
 export function checkAlgorithm(fn: string, name: string, value: unknown, type: string): Algorithm {

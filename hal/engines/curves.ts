@@ -117,3 +117,23 @@ export function multiplyMontgomery(p: bigint, a: bigint, x: bigint, scalar: bigi
   if (result === 'degenerate') return result;
   return result === 'infinity' ? 0n : mod(result.x * B - a * third, p);
 }
+
+/** Whether 32 bytes encode a point of Ed25519's main subgroup, as every public key does. */
+export function isEd25519Key(bytes: Uint8Array): boolean {
+  const { Point: group } = ed25519().ed25519;
+  try {
+    const point = group.fromBytes(bytes);
+    return !point.is0() && point.isTorsionFree();
+  } catch {
+    return false;
+  }
+}
+
+export function ed25519PublicKey(privateKey: Uint8Array): Uint8Array {
+  return ed25519().ed25519.getPublicKey(privateKey);
+}
+
+/** RFC 8032's verification, of a 64-byte signature under a 32-byte key. */
+export function ed25519Verifies(key: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
+  return ed25519().ed25519.verify(signature, message, key, { zip215: false });
+}

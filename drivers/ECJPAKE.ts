@@ -1,0 +1,175 @@
+import { checkStruct } from '../hal/core/arguments';
+import type { Client } from './cryptoutils/sharedresources/client';
+import { EngineDriver } from './cryptoutils/sharedresources/engine-driver';
+import { ECJPAKECC26X2 } from './ecjpake/ECJPAKECC26X2';
+import { Fields } from './ecjpake/fields';
+import * as operations from './ecjpake/operations';
+import * as rules from './ecjpake/rules';
+import * as ecjpake from './ecjpake/types';
+import type { ECJPAKE_CallbackFxn, ECJPAKE_Config, ECJPAKE_Handle, ECJPAKE_Params } from './ecjpake/types';
+
+export * from './ecjpake/operations';
+export * from './ecjpake/types';
+
+interface Instance {
+  readonly client: Client;
+  readonly callbackFxn: ECJPAKE_CallbackFxn | null;
+}
+
+const driver = new EngineDriver<ECJPAKE_Handle, ECJPAKE_Params, Instance>({
+  name: 'ECJPAKE',
+  table: 'ECJPAKE_config',
+  defaults: ecjpake.ECJPAKE_defaultParams,
+  engine: ECJPAKECC26X2.engine,
+  cancelRules: { status: ecjpake.ECJPAKE_STATUS_CANCELED, callsBackLocked: false },
+  create: (_fn, _handle, { callbackFxn }, client) => ({ client, callbackFxn }),
+});
+
+const unionOf = (struct: object): operations.ECJPAKE_Operation =>
+  ({
+    generateRoundOneKeys: struct,
+    generateZKP: struct,
+    verifyZKP: struct,
+    generateRoundTwoKeys: struct,
+    computeSharedSecret: struct,
+  }) as operations.ECJPAKE_Operation;
+
+function perform<O extends operations.ECJPAKE_Operation[keyof operations.ECJPAKE_Operation]>(
+  fn: string,
+  handle: ECJPAKE_Handle,
+  operation: O,
+  type: operations.ECJPAKE_OperationType,
+  rule: rules.Rule<O>,
+): number {
+  const { client, callbackFxn } = driver.enter(fn, handle);
+  const fields = new Fields(fn, checkStruct(fn, 'operation', operation));
+  const steps = rule(ECJPAKECC26X2, fields);
+  return (
+    fields.refusal ??
+    client.run(fn, { steps, callBack: (status) => callbackFxn?.(handle, status, unionOf(operation), type) })
+  );
+}
+
+/** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
+export function ECJPAKE_init(): void {
+  driver.init();
+}
+
+/**
+ * Opens an instance of the board's table, and keeps the public-key accelerator's clock on until it is closed.
+ * @param index - Such as {@link CONFIG_ECJPAKE_0}.
+ * @param params - Null for the defaults: blocking, with no timeout.
+ * @returns The handle; null before {@link ECJPAKE_init}, or if the instance is open or does not exist.
+ */
+export function ECJPAKE_open(index: number, params: ECJPAKE_Params | null): ECJPAKE_Handle | null {
+  return driver.open(index, params);
+}
+
+/** As {@link ECJPAKE_open}, for an instance that is in no table. The handle is `config` itself. */
+export function ECJPAKE_construct(config: ECJPAKE_Config, params: ECJPAKE_Params | null): ECJPAKE_Handle | null {
+  return driver.construct(config, params);
+}
+
+/** Closes an instance, first cancelling an operation that is still running. */
+export function ECJPAKE_close(handle: ECJPAKE_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Computes round one's four points from four random scalars. Like the other operations, it follows the handle's return
+ * behaviour, and only on success writes its outputs and marks them as plaintext. Throughout, a scalar is big-endian and
+ * of the curve's length, and a point is 0x04, X and Y.
+ * @returns {@link ECJPAKE_STATUS_SUCCESS}, {@link ECJPAKE_STATUS_INVALID_PRIVATE_KEY},
+ * {@link ECJPAKE_STATUS_INVALID_PRIVATE_V}, {@link ECJPAKE_STATUS_INVALID_PUBLIC_KEY},
+ * {@link ECJPAKE_STATUS_RESOURCE_UNAVAILABLE} or {@link ECJPAKE_STATUS_CANCELED}; {@link ECJPAKE_STATUS_ERROR} for a curve
+ * of another form, or a key that is not in a buffer.
+ */
+export function ECJPAKE_roundOneGenerateKeys(
+  handle: ECJPAKE_Handle,
+  operation: operations.ECJPAKE_OperationRoundOneGenerateKeys,
+): number {
+  return perform(
+    'ECJPAKE_roundOneGenerateKeys',
+    handle,
+    operation,
+    operations.ECJPAKE_OPERATION_TYPE_ROUND_ONE_GENERATE_KEYS,
+    rules.roundOneGenerateKeys,
+  );
+}
+
+/**
+ * Computes the response of a Schnorr proof (RFC 8235): `r = v - x * hash`, modulo the order. You compute the hash.
+ * @returns As {@link ECJPAKE_roundOneGenerateKeys}.
+ */
+export function ECJPAKE_generateZKP(
+  handle: ECJPAKE_Handle,
+  operation: operations.ECJPAKE_OperationGenerateZKP,
+): number {
+  return perform(
+    'ECJPAKE_generateZKP',
+    handle,
+    operation,
+    operations.ECJPAKE_OPERATION_TYPE_GENERATE_ZKP,
+    rules.generateZKP,
+  );
+}
+
+/**
+ * Checks a peer's proof: that its public key X is on the curve, and `V = r * G + hash * X`. Compute the hash yourself,
+ * and never take the peer's word for it. With the callback behaviour, the verdict is the callback's status.
+ * @returns {@link ECJPAKE_STATUS_SUCCESS} only if the proof holds; {@link ECJPAKE_STATUS_ERROR} if not;
+ * {@link ECJPAKE_STATUS_INVALID_PUBLIC_KEY}, {@link ECJPAKE_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME},
+ * {@link ECJPAKE_STATUS_PUBLIC_KEY_NOT_ON_CURVE}, {@link ECJPAKE_STATUS_RESOURCE_UNAVAILABLE} or
+ * {@link ECJPAKE_STATUS_CANCELED}.
+ */
+export function ECJPAKE_verifyZKP(handle: ECJPAKE_Handle, operation: operations.ECJPAKE_OperationVerifyZKP): number {
+  return perform('ECJPAKE_verifyZKP', handle, operation, operations.ECJPAKE_OPERATION_TYPE_VERIFY_ZKP, rules.verifyZKP);
+}
+
+/**
+ * Mixes in the password: computes both sides' new generators, your combined key pair, and the V of its proof.
+ * @returns As {@link ECJPAKE_roundOneGenerateKeys}; also {@link ECJPAKE_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME},
+ * {@link ECJPAKE_STATUS_PUBLIC_KEY_NOT_ON_CURVE} and {@link ECJPAKE_STATUS_POINT_AT_INFINITY}.
+ */
+export function ECJPAKE_roundTwoGenerateKeys(
+  handle: ECJPAKE_Handle,
+  operation: operations.ECJPAKE_OperationRoundTwoGenerateKeys,
+): number {
+  return perform(
+    'ECJPAKE_roundTwoGenerateKeys',
+    handle,
+    operation,
+    operations.ECJPAKE_OPERATION_TYPE_ROUND_TWO_GENERATE_KEYS,
+    rules.roundTwoGenerateKeys,
+  );
+}
+
+/**
+ * Computes the point that both sides share if their passwords match. If they differ it still succeeds, with another
+ * point on each side, so confirm the key that you derive.
+ * @returns As {@link ECJPAKE_roundTwoGenerateKeys}.
+ */
+export function ECJPAKE_computeSharedSecret(
+  handle: ECJPAKE_Handle,
+  operation: operations.ECJPAKE_OperationComputeSharedSecret,
+): number {
+  return perform(
+    'ECJPAKE_computeSharedSecret',
+    handle,
+    operation,
+    operations.ECJPAKE_OPERATION_TYPE_COMPUTE_SHARED_SECRET,
+    rules.computeSharedSecret,
+  );
+}
+
+/**
+ * Stops a running operation, which writes nothing. Its caller is woken with {@link ECJPAKE_STATUS_CANCELED}, or its
+ * callback is given that before this returns.
+ * @returns {@link ECJPAKE_STATUS_SUCCESS}; {@link ECJPAKE_STATUS_ERROR} if the handle has no operation.
+ */
+export function ECJPAKE_cancelOperation(handle: ECJPAKE_Handle): number {
+  const { client } = driver.get('ECJPAKE_cancelOperation', handle);
+  if (!client.busy) return ecjpake.ECJPAKE_STATUS_ERROR;
+  client.cancel();
+  return ecjpake.ECJPAKE_STATUS_SUCCESS;
+}

@@ -1,0 +1,165 @@
+// Reads the members of an operation struct, and checks them: first their form, and then, in the job, their values.
+import { checkBytes, checkLength } from '../../hal/core/arguments';
+import { callFailed } from '../common/report';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/cryptokey/CryptoKey';
+import { adviseOnPoint, adviseOnScalar } from '../cryptoutils/ecc/advice';
+import { checkCurve } from '../cryptoutils/ecc/checks';
+import {
+  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
+  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
+  type ECCParams_CurveParams,
+} from '../cryptoutils/ecc/ECCParams';
+import type { Point } from '../cryptoutils/ecc/pka-steps';
+import * as formats from '../cryptoutils/ecc/points';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { EcjpakeBackEnd } from './back-end';
+import * as ecjpake from './types';
+
+const { ECJPAKE_STATUS_ERROR, ECJPAKE_STATUS_INVALID_PRIVATE_KEY, ECJPAKE_STATUS_INVALID_PUBLIC_KEY } = ecjpake;
+const WEIERSTRASS = [ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN];
+/** The room that TI's driver has for the password. */
+const MAX_PASSWORD_BYTES = 256;
+
+type Name<O> = keyof O & string;
+
+/** Inputs come back as copies, and outputs as functions that write them. After a refusal, what comes back is void. */
+export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> {
+  readonly curve: ECCParams_CurveParams;
+  /** The status for the first member of the wrong form. The job must then not be run. */
+  refusal: number | null = null;
+  private readonly scalars: { name: string; value: Uint8Array; status: number }[] = [];
+  private readonly points: { name: string; value: Point }[] = [];
+
+  constructor(
+    readonly fn: string,
+    readonly operation: O,
+  ) {
+    this.curve = checkCurve(fn, 'operation.curve', operation.curve);
+    if (!WEIERSTRASS.includes(this.curve.curveType) || this.curve.cofactor > 1) {
+      this.refuse(ECJPAKE_STATUS_ERROR, 'operation.curve must be a short Weierstrass curve with a cofactor of 1');
+    }
+  }
+
+  /** A buffer for a number of the curve's length. */
+  buffer(name: Name<O>): Uint8Array {
+    const { length } = this.curve;
+    return checkBytes(this.fn, `operation.${name}`, this.operation[name], length).subarray(0, length);
+  }
+
+  number(name: Name<O>): Uint8Array {
+    return formats.decodeScalar(this.buffer(name), 'big');
+  }
+
+  password(name: Name<O>): Uint8Array {
+    const bytes = this.material(name);
+    if (bytes.length === 0 || bytes.length > MAX_PASSWORD_BYTES) {
+      this.refuse(
+        ECJPAKE_STATUS_INVALID_PRIVATE_KEY,
+        `${name} must have 1 to ${MAX_PASSWORD_BYTES} bytes, not ${bytes.length}`,
+      );
+    }
+    return formats.decodeScalar(bytes, 'big');
+  }
+
+  /** A secret that must be from 1 to the order less 1, or give this status. */
+  scalar(name: Name<O>, status = ECJPAKE_STATUS_INVALID_PRIVATE_KEY): Uint8Array {
+    const bytes = this.material(name);
+    if (bytes.length !== this.curve.length) {
+      this.refuse(status, adviseOnScalar(name, this.curve, bytes, 'big') ?? this.scalarForm(name));
+    }
+    const value = formats.decodeScalar(bytes, 'big');
+    this.scalars.push({ name, value, status });
+    return value;
+  }
+
+  /** A point that must be on the curve. */
+  point(name: Name<O>): Point {
+    const value = this.uncheckedPoint(name);
+    this.points.push({ name, value });
+    return value;
+  }
+
+  /** A point that is only compared with another. */
+  uncheckedPoint(name: Name<O>): Point {
+    const bytes = this.material(name);
+    const point = formats.decodePoint(this.curve, bytes, 'big');
+    if (point !== null) return point;
+    this.refuse(
+      ECJPAKE_STATUS_INVALID_PUBLIC_KEY,
+      adviseOnPoint(name, this.curve, bytes, 'big') ?? this.pointForm(name),
+    );
+    return { x: bytes, y: bytes };
+  }
+
+  scalarOutput(name: Name<O>): (scalar: Uint8Array) => void {
+    const write = this.output(name, this.curve.length, ECJPAKE_STATUS_INVALID_PRIVATE_KEY, () => this.scalarForm(name));
+    return (scalar) => write(formats.encodeScalar(scalar, 'big'));
+  }
+
+  pointOutput(name: Name<O>): (point: Point) => void {
+    const length = formats.pointLength(this.curve, 'big');
+    const write = this.output(name, length, ECJPAKE_STATUS_INVALID_PUBLIC_KEY, () => this.pointForm(name));
+    return (point) => write(formats.encodePoint(this.curve, point, 'big'));
+  }
+
+  /** Runs `work` if every scalar and point that was read is valid. */
+  job(backEnd: EcjpakeBackEnd, work: () => Steps<number>): Steps<number> {
+    return backEnd.wiping(this.validated(backEnd, work));
+  }
+
+  private *validated(backEnd: EcjpakeBackEnd, work: () => Steps<number>): Steps<number> {
+    const { fn, curve } = this;
+    // A first step, so that every verdict on a value goes to the callback, as with TI's driver.
+    yield* backEnd.compare(curve.order, curve.order);
+    for (const { name, value, status } of this.scalars) {
+      if (!formats.isZero(value) && (yield* backEnd.compare(value, curve.order)) < 0) continue;
+      const advice = adviseOnScalar(name, curve, formats.encodeScalar(value, 'big'), 'big');
+      return callFailed(fn, status, advice ?? `${name} must be from 1 to the curve's order less 1`);
+    }
+    for (const { name, value } of this.points) {
+      const status = backEnd.pointStatus(curve, value);
+      if (status === ecjpake.ECJPAKE_STATUS_SUCCESS) continue;
+      const advice = adviseOnPoint(name, curve, formats.encodePoint(curve, value, 'big'), 'big');
+      return callFailed(fn, status, advice ?? `${name} is not a point of the curve`);
+    }
+    return yield* work();
+  }
+
+  private output(name: Name<O>, length: number, status: number, form: () => string): (bytes: Uint8Array) => void {
+    const key = checkKey(this.fn, `operation.${name}`, this.operation[name]);
+    const material = this.material(name);
+    if (material.length !== length) this.refuse(status, form());
+    return (bytes) => {
+      material.set(bytes);
+      key.encoding = CryptoKey_PLAINTEXT;
+    };
+  }
+
+  /** A key's own bytes. It may be marked blank, as TI's manual has the peer's points received into blank keys. */
+  private material(name: Name<O>): Uint8Array {
+    const { fn } = this;
+    const { encoding, u } = checkKey(fn, `operation.${name}`, this.operation[name]);
+    if (encoding !== CryptoKey_PLAINTEXT && encoding !== CryptoKey_BLANK_PLAINTEXT) {
+      this.refuse(
+        ECJPAKE_STATUS_ERROR,
+        `${name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey or its blank twin`,
+      );
+      return new Uint8Array();
+    }
+    const length = checkLength(fn, `${name}'s keyLength`, u.plaintext.keyLength);
+    return checkBytes(fn, `${name}'s keyMaterial`, u.plaintext.keyMaterial, length).subarray(0, length);
+  }
+
+  private scalarForm(name: string): string {
+    return `${name} must be ${this.curve.length} bytes, big-endian`;
+  }
+
+  private pointForm(name: string): string {
+    return `${name} must be ${formats.describePoint(this.curve, 'big')}`;
+  }
+
+  private refuse(status: number, reason: string): void {
+    this.refusal ??= callFailed(this.fn, status, reason);
+  }
+}

@@ -1,0 +1,44 @@
+// What is wrong with an Ed25519 key or signature. Like all advice, it takes no virtual time and decides no status.
+// eslint-disable-next-line no-restricted-imports -- advice is the simulator's, and not firmware
+import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/engines/curves';
+import { adviseOnRawKey } from '../cryptoutils/ecc/advice';
+import { KEY_BYTES, type SignedMessage } from './back-end';
+
+export function adviseOnKey(name: string, bytes: Uint8Array): string | null {
+  return adviseOnRawKey(name, bytes, KEY_BYTES, isEd25519Key);
+}
+
+/** Advice on a verification that failed. */
+export function adviseOnSignedMessage({ publicKey, message, R, S }: SignedMessage): string | null {
+  const [flippedR, flippedS] = [R.toReversed(), S.toReversed()];
+  const keys = [
+    ['', publicKey],
+    ['the bytes of theirPublicKey reversed', publicKey.toReversed()],
+  ] as const;
+  const signatures = [
+    ['', R, S],
+    ['the bytes of R and of S reversed', flippedR, flippedS],
+    ['all its bytes reversed, R and S as one', flippedS, flippedR],
+    ['the bytes of R reversed', flippedR, S],
+    ['the bytes of S reversed', R, flippedS],
+    ['R and S swapped', S, R],
+  ] as const;
+  for (const [keyMend, key] of keys) {
+    for (const [signatureMend, first, second] of signatures) {
+      const mends = [signatureMend, keyMend].filter((mend) => mend !== '');
+      if (mends.length > 0 && ed25519Verifies(key, message, Uint8Array.of(...first, ...second))) {
+        return `the signature would be valid with ${mends.join(', and with ')}`;
+      }
+    }
+  }
+  return null;
+}
+
+/** Advice on a pair to sign with; null if it is one. */
+export function adviseOnPair(privateKey: Uint8Array, publicKey: Uint8Array): string | null {
+  const expected = ed25519PublicKey(privateKey);
+  const matches = (key: Uint8Array): boolean => key.every((byte, index) => byte === expected[index]);
+  if (matches(publicKey)) return null;
+  const mend = matches(publicKey.toReversed()) ? 'Reverse its bytes' : 'Get it from EDDSA_generatePublicKey';
+  return `myPublicKey does not belong to myPrivateKey, so the signature will not verify, and may give the private key away. ${mend}`;
+}

@@ -1,0 +1,55 @@
+// SHA-512 on the CRYPTO block, as steps of a job that holds the public-key accelerator.
+//
+// The job's interrupt looks in on the block and never spins on it, so the firmware runs on during a long hash. Nothing
+// that holds the CRYPTO lock waits for the PKA's, and only a blocking call, which interrupts nobody, waits for both.
+import { ECCParams_Ed25519 } from '../cryptoutils/ecc/ECCParams';
+import { powerMod } from '../cryptoutils/ecc/pka-steps';
+import { Run, SUCCESS, type Engine, type Steps } from '../cryptoutils/sharedresources/engine';
+import { ClockP_getSystemTicks } from '../dpl/ClockP';
+import { Power_releaseDependency, Power_setDependency } from '../Power';
+import { SHA512 } from '../sha2/back-end';
+import { Message } from '../sha2/message';
+import { SHA2CC26X2 } from '../sha2/SHA2CC26X2';
+import type { Caller } from './back-end';
+import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE } from './types';
+
+const ONE = Uint8Array.of(1);
+
+/** Lets about 70 us pass. Only the accelerator can resume the job, so it is given a power to work out. */
+function* pause(): Steps {
+  yield* powerMod(ONE, ONE, ECCParams_Ed25519.prime);
+}
+
+/** Whether the lock came free in time. */
+function* awaitLock(engine: Engine, timeout: number): Steps<boolean> {
+  const start = ClockP_getSystemTicks();
+  for (let waited = 0; engine.owner !== null; waited = (ClockP_getSystemTicks() - start) >>> 0) {
+    if (waited >= timeout) return false;
+    yield* pause();
+  }
+  return true;
+}
+
+/** The digest, or the status that ends the operation. The lock and the block's clock are held for this hash alone. */
+export function* sha512({ fn, timeout }: Caller, ...parts: Uint8Array[]): Steps<Uint8Array | number> {
+  const engine = SHA2CC26X2.engine();
+  if (!(yield* awaitLock(engine, timeout))) return EDDSA_STATUS_HASH_UNAVAILABLE;
+
+  const digest = new Uint8Array(SHA512.digestBytes);
+  const message = new Message(SHA2CC26X2, SHA512);
+  function* prelude(): Steps {
+    for (const part of parts) if (part.length > 0) yield* message.add(part);
+    yield* message.finish(fn, digest);
+  }
+  const run = new Run(fn, { prelude: prelude(), callBack: () => undefined }, null, false);
+  Power_setDependency(engine.hardware.resource);
+  try {
+    engine.start(run);
+    while (!run.ended) if (!engine.service(run)) yield* pause();
+  } finally {
+    engine.abort(run, EDDSA_STATUS_SHA2_HASH_FAILURE);
+    message.clear();
+    Power_releaseDependency(engine.hardware.resource);
+  }
+  return run.status === SUCCESS ? digest : EDDSA_STATUS_SHA2_HASH_FAILURE;
+}

@@ -1,0 +1,114 @@
+// The rules of EDDSA's calls, on any chip. Each checks its operation, and gives the steps or a status that refuses it.
+// The steps work on copies: a message that changed between its two hashes would give the private key away.
+import { checkBytes, checkLength } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { callFailed } from '../common/report';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { adviseOnWrapping, refused } from '../cryptoutils/ecc/advice';
+import { checkCurve } from '../cryptoutils/ecc/checks';
+import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import { adviseOnKey, adviseOnPair, adviseOnSignedMessage } from './advice';
+import { KEY_BYTES, type Caller, type EddsaBackEnd, type SignedMessage } from './back-end';
+import type { EDDSA_OperationGeneratePublicKey, EDDSA_OperationSign, EDDSA_OperationVerify } from './operations';
+import * as eddsa from './types';
+
+export type Rule<O> = (backEnd: EddsaBackEnd, caller: Caller, operation: O) => Steps<number> | number;
+
+function curveStatus(fn: string, given: ECCParams_CurveParams | null): number | null {
+  const { curveType, length, b } = checkCurve(fn, 'operation.curve', given);
+  const ed25519 = ECCParams_Ed25519;
+  if (curveType === ed25519.curveType && length === KEY_BYTES && b.every((byte, at) => byte === ed25519.b[at]))
+    return null;
+  return callFailed(fn, eddsa.EDDSA_STATUS_ERROR, 'operation.curve must be ECCParams_Ed25519');
+}
+
+/** A key's own 32 bytes, or the status that refuses it. As with TI's driver, it may be marked blank or not. */
+function materialOf(fn: string, name: string, key: CryptoKey | null): Uint8Array | number {
+  const { encoding, u } = checkKey(fn, `operation.${name}`, key);
+  if (encoding !== CryptoKey_PLAINTEXT && encoding !== CryptoKey_BLANK_PLAINTEXT) {
+    return callFailed(
+      fn,
+      eddsa.EDDSA_STATUS_ERROR,
+      `${name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey or its blank twin`,
+    );
+  }
+  const length = checkLength(fn, `${name}'s keyLength`, u.plaintext.keyLength);
+  const bytes = checkBytes(fn, `${name}'s keyMaterial`, u.plaintext.keyMaterial, length).subarray(0, length);
+  if (length === KEY_BYTES) return bytes;
+  if (name !== 'myPrivateKey') return refused(fn, eddsa.EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE, adviseOnKey(name, bytes));
+  const joined = `${name} has 64 bytes. If it is NaCl's secret key, which ends in the public key, pass its first 32`;
+  const advice = adviseOnWrapping(name, bytes, 'private') ?? (length === 2 * KEY_BYTES ? joined : null);
+  return refused(fn, eddsa.EDDSA_STATUS_INVALID_PRIVATE_KEY_SIZE, advice);
+}
+
+function messageOf(fn: string, operation: EDDSA_OperationSign | EDDSA_OperationVerify): Uint8Array {
+  const length = checkLength(fn, 'operation.preHashedMessageLength', operation.preHashedMessageLength);
+  if (length === 0 && operation.preHashedMessage === null) return new Uint8Array();
+  return new Uint8Array(
+    checkBytes(fn, 'operation.preHashedMessage', operation.preHashedMessage, length).subarray(0, length),
+  );
+}
+
+/** Hands the result of steps that succeed to `write`. */
+function* writing<T extends object>(steps: Steps<T | number>, write: (result: T) => void): Steps<number> {
+  const result = yield* steps;
+  if (typeof result === 'number') return result;
+  write(result);
+  return eddsa.EDDSA_STATUS_SUCCESS;
+}
+
+export const generatePublicKey: Rule<EDDSA_OperationGeneratePublicKey> = (backEnd, caller, operation) => {
+  const { fn } = caller;
+  const key = checkKey(fn, 'operation.myPublicKey', operation.myPublicKey);
+  const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
+  if (typeof privateKey === 'number') return privateKey;
+  const output = materialOf(fn, 'myPublicKey', key);
+  if (typeof output === 'number') return output;
+  return writing(backEnd.publicKey(caller, new Uint8Array(privateKey)), (publicKey) => {
+    output.set(publicKey);
+    key.encoding = CryptoKey_PLAINTEXT;
+  });
+};
+
+export const sign: Rule<EDDSA_OperationSign> = (backEnd, caller, operation) => {
+  const { fn } = caller;
+  const message = messageOf(fn, operation);
+  const R = checkBytes(fn, 'operation.R', operation.R, KEY_BYTES);
+  const S = checkBytes(fn, 'operation.S', operation.S, KEY_BYTES);
+  const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
+  if (typeof privateKey === 'number') return privateKey;
+  const publicKey = materialOf(fn, 'myPublicKey', operation.myPublicKey);
+  if (typeof publicKey === 'number') return publicKey;
+  const pair = [new Uint8Array(privateKey), new Uint8Array(publicKey)] as const;
+  return writing(backEnd.sign(caller, ...pair, message), (signature) => {
+    R.set(signature.R);
+    S.set(signature.S);
+    const advice = adviseOnPair(...pair);
+    if (advice !== null) machine().diagnose('HARDWARE_MISUSE', `${fn}: ${advice}.`);
+  });
+};
+
+function* explained(backEnd: EddsaBackEnd, caller: Caller, signed: SignedMessage): Steps<number> {
+  const { status, keyFault } = yield* backEnd.verify(caller, signed);
+  if (keyFault !== undefined) {
+    const advice = adviseOnSignedMessage(signed) ?? adviseOnKey('theirPublicKey', signed.publicKey);
+    return callFailed(caller.fn, status, advice ?? `theirPublicKey ${keyFault}`);
+  }
+  const judged = status === eddsa.EDDSA_STATUS_ERROR || status === eddsa.EDDSA_STATUS_S_LARGER_THAN_ORDER;
+  return judged ? refused(caller.fn, status, adviseOnSignedMessage(signed)) : status;
+}
+
+export const verify: Rule<EDDSA_OperationVerify> = (backEnd, caller, operation) => {
+  const { fn } = caller;
+  const message = messageOf(fn, operation);
+  const half = (name: 'R' | 'S'): Uint8Array =>
+    new Uint8Array(checkBytes(fn, `operation.${name}`, operation[name], 0).subarray(0, KEY_BYTES));
+  const [R, S] = [half('R'), half('S')];
+  const publicKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'theirPublicKey', operation.theirPublicKey);
+  if (typeof publicKey === 'number') return publicKey;
+  if (R.length < KEY_BYTES) return eddsa.EDDSA_STATUS_INVALID_R_SIZE;
+  if (S.length < KEY_BYTES) return eddsa.EDDSA_STATUS_INVALID_S_SIZE;
+  return explained(backEnd, caller, { publicKey: new Uint8Array(publicKey), message, R, S });
+};
