@@ -1,19 +1,16 @@
 // A rig for AESCCM, AESGCM and AESCMAC, shared by the tests and the conformance suite.
 import * as sdk from 'simplelink-ts';
+import { CRYPTO_BASE, CRYPTO_O_ALGSEL, CRYPTO_O_KEYWRITTENAREA } from 'simplelink-ts/driverlib';
 import { CALLBACK, cryptoDevice, KEY, keyOf, pattern, type AnyParams, type Caller } from './crypto';
 
 type Handle = sdk.AESCommon_Config;
 
-export function initAead() {
-  sdk.AESCCM_init();
-  sdk.AESGCM_init();
-  sdk.AESCMAC_init();
-}
-
 /** A fresh device with every driver of the CRYPTO block initialised. */
 export function aeadDevice() {
   const device = cryptoDevice();
-  initAead();
+  sdk.AESCCM_init();
+  sdk.AESGCM_init();
+  sdk.AESCMAC_init();
   return device;
 }
 
@@ -26,6 +23,12 @@ export function statusOf(device: sdk.Device, caller: Caller, call: () => number)
   const seen = caller.statuses.splice(0);
   if (seen.length !== Number(callsBack)) throw new Error(`the callback was given [${seen.join()}]`);
   return seen[0] ?? returned;
+}
+
+/** Checks that the key store is empty, the DMA is disconnected and standby is allowed. For Jest only. */
+export function expectReleased() {
+  const read = (offset: number) => sdk.HWREG(CRYPTO_BASE + offset).value;
+  expect([read(CRYPTO_O_KEYWRITTENAREA), read(CRYPTO_O_ALGSEL), sdk.Power_getConstraintMask()]).toEqual([0, 0, 0]);
 }
 
 export type AeadOperation = sdk.AESCCM_OneStepOperation & sdk.AESGCM_OneStepOperation;
