@@ -1,5 +1,6 @@
 // Why a key or a signature was refused. This is the simulator's advice and not firmware: it takes no virtual time,
 // touches no register, and never decides a status. Each function gives a clause for `callFailed`, or null.
+import { machine } from '../../../hal/core/current';
 import * as maths from '../../../hal/engines/curves';
 import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../../hal/engines/key-formats';
 import { callFailed } from '../../common/report';
@@ -116,7 +117,10 @@ export function adviseOnPoint(
   return mends && `${name} would be valid ${mends}`;
 }
 
-/** Advice on a private key that was refused, for its length or for not being below the order. */
+/**
+ * Advice on a private key that was refused, for its length or for not being below the order. Drawing random keys until
+ * one is accepted is correct use, so there is none where that would often earn it by chance, as on a Brainpool curve.
+ */
 export function adviseOnScalar(
   name: string,
   curve: ECCParams_CurveParams,
@@ -124,9 +128,23 @@ export function adviseOnScalar(
   order: ByteOrder,
 ): string | null {
   if (bytes.length !== curve.length) return adviseOnWrapping(name, bytes, 'private');
-  const reversed = valueOf(decodeScalar(bytes, order).reverse());
-  if (reversed === 0n || reversed >= valueOf(curve.order)) return null;
-  return `${name} is read as ${order}-endian, and would be valid with its bytes reversed. If it is random, draw another`;
+  const [reversed, limit] = [valueOf(decodeScalar(bytes, order).reverse()), valueOf(curve.order)];
+  const shareInRange = Number((limit << 16n) >> BigInt(8 * curve.length)) / 2 ** 16;
+  const byChance = shareInRange * (1 - shareInRange);
+  if (reversed === 0n || reversed >= limit || byChance > 0.01) return null;
+  return `${name} is read as ${order}-endian, and would be valid with its bytes reversed`;
+}
+
+/** Warns of a private key that is out of range, where TI's driver uses it without a check. */
+export function warnOfScalar(fn: string, name: string, curve: ECCParams_CurveParams, scalar: Uint8Array): void {
+  const [value, reversed, order] = [valueOf(scalar), numberFromBigEndian(scalar), valueOf(curve.order)];
+  if (value > 0n && value < order) return;
+  const fault = value === 0n ? 'is 0' : "is not below the curve's order, and acts as its remainder";
+  const mend =
+    value > 0n && reversed < order
+      ? 'It would be valid with its bytes reversed'
+      : 'Use a key from 1 to the order less 1';
+  machine().diagnose('VALUE_TRUNCATED', `${fn}: ${name} ${fault}. ${mend}.`);
 }
 
 /** What ECDSA's verification is given, big-endian. `r` and `s` may run on beyond the curve's length. */

@@ -1,7 +1,13 @@
 // Arithmetic as steps of a job on the accelerator: `const product = yield* multiply(a, b)`. Numbers are little-endian.
 import * as pka from '../../../driverlib/cc26x2/pka';
 import * as ecc from '../../../driverlib/cc26x2/pka-ecc';
-import { PKA_STATUS_A_LESS_THAN_B, PKA_STATUS_EQUAL, PKA_STATUS_SUCCESS } from '../../../driverlib/cc26x2/pka-status';
+import { readInto, strideOf, wordsIn } from '../../../driverlib/cc26x2/pka-ram';
+import {
+  PKA_STATUS_A_LESS_THAN_B,
+  PKA_STATUS_EQUAL,
+  PKA_STATUS_POINT_AT_INFINITY,
+  PKA_STATUS_SUCCESS,
+} from '../../../driverlib/cc26x2/pka-status';
 import { SimulatorError } from '../../../hal/core/errors';
 import { ref } from '../../../hal/core/ref';
 import type { Steps } from '../sharedresources/engine';
@@ -119,12 +125,14 @@ export function* powerMod(base: Uint8Array, exponent: Uint8Array, modulus: Uint8
   return residue(pka.PKABigNumExpModGetResult, modulus, address.value);
 }
 
-/** Null for the point at infinity, and for the rare one whose x is 0, which driverlib takes for it. */
-function readPoint(length: number, address: number, withY: boolean): Point | null {
+/** Null for the point at infinity. */
+function readPoint(length: number, address: number): Point | null {
   const point = { x: new Uint8Array(length), y: new Uint8Array(length) };
-  return ecc.PKAEccMultiplyGetResult(point.x, withY ? point.y : null, address, length) === PKA_STATUS_SUCCESS
-    ? point
-    : null;
+  const status = ecc.PKAEccMultiplyGetResult(point.x, point.y, address, length);
+  if (status !== PKA_STATUS_POINT_AT_INFINITY) return status === PKA_STATUS_SUCCESS ? point : null;
+  // driverlib says this of any point whose x is 0, and most curves have two. Infinity itself is a failure.
+  readInto(point.y, length, address + 4 * strideOf(wordsIn(length)));
+  return point;
 }
 
 /** The point must be on the curve, and the scalar no longer than its numbers. Null for infinity. */
@@ -133,7 +141,7 @@ export function* multiplyPoint(curve: ECCParams_CurveParams, scalar: Uint8Array,
   const address = ref(0);
   expectSuccess(ecc.PKAEccMultiplyStart(resized(scalar, length), x, y, prime, a, b, length, address));
   yield;
-  return readPoint(length, address.value, true);
+  return readPoint(length, address.value);
 }
 
 /** Null is infinity, as an operand and as the result. */
@@ -147,7 +155,7 @@ export function* addPoints(
   const address = ref(0);
   expectSuccess(ecc.PKAEccAddStart(first.x, first.y, second.x, second.y, prime, a, length, address));
   yield;
-  return readPoint(length, address.value, true);
+  return readPoint(length, address.value);
 }
 
 /** The x of a product on a Montgomery curve; null for infinity. */
@@ -160,12 +168,24 @@ export function* multiplyMontgomery(
   const address = ref(0);
   expectSuccess(ecc.PKAEccMontgomeryMultiplyStart(scalar, x, prime, a, length, address));
   yield;
-  return readPoint(length, address.value, false)?.x ?? null;
+  const product = new Uint8Array(length);
+  return ecc.PKAEccMultiplyGetResult(product, null, address.value, length) === PKA_STATUS_SUCCESS ? product : null;
 }
 
 /** driverlib's verdict on a public key, as a `PKA_STATUS_`. It is short, so it spins and is no step. */
 export function checkPoint({ prime, a, b, order, length }: ECCParams_CurveParams, { x, y }: Point): number {
   return ecc.PKAEccVerifyPublicKeyWeierstrassStart(x, y, prime, a, b, order, length);
+}
+
+/** As {@link checkPoint}, in steps, so that interrupts are not held up meanwhile. */
+export function* validatePoint(
+  { prime, a, b }: ECCParams_CurveParams,
+  { x, y }: Point,
+): Steps<'valid' | 'notBelowPrime' | 'offCurve'> {
+  if ((yield* compare(x, prime)) >= 0 || (yield* compare(y, prime)) >= 0) return 'notBelowPrime';
+  const factor = yield* add(yield* multiply(x, x), a);
+  const right = yield* addMod(yield* multiply(factor, x), b, prime);
+  return (yield* compare(yield* multiplyMod(y, y, prime), right)) === 0 ? 'valid' : 'offCurve';
 }
 
 export function generatorOf(curve: ECCParams_CurveParams): Point {

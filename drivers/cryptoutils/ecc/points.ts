@@ -1,6 +1,11 @@
 // Points and scalars between TI's byte formats and the accelerator's little-endian numbers. Every result is a copy.
 // To explain a refusal, see advice.ts.
-import { ECCParams_CURVE_TYPE_MONTGOMERY, type ECCParams_CurveParams } from './ECCParams';
+import {
+  ECCParams_CURVE_TYPE_MONTGOMERY,
+  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
+  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
+  type ECCParams_CurveParams,
+} from './ECCParams';
 import type { Point } from './pka-steps';
 
 /**
@@ -14,6 +19,9 @@ export const UNCOMPRESSED = 0x04;
 
 export const isMontgomery = (curve: ECCParams_CurveParams): boolean =>
   curve.curveType === ECCParams_CURVE_TYPE_MONTGOMERY;
+
+export const isWeierstrass = ({ curveType }: ECCParams_CurveParams): boolean =>
+  curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3 || curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN;
 
 export const isZero = (number: Uint8Array): boolean => number.every((byte) => byte === 0);
 

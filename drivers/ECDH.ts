@@ -1,0 +1,87 @@
+import { PkaDriver } from './cryptoutils/ecc/pka-driver';
+import { Agreement } from './ecdh/agreement';
+import { ECDHCC26X2 } from './ecdh/ECDHCC26X2';
+import {
+  ECDH_defaultParams,
+  ECDH_STATUS_CANCELED,
+  type ECDH_Config,
+  type ECDH_Handle,
+  type ECDH_OperationComputeSharedSecret,
+  type ECDH_OperationGeneratePublicKey,
+  type ECDH_Params,
+} from './ecdh/types';
+
+export * from './ecdh/cc26x2-types';
+export * from './ecdh/types';
+
+const driver = new PkaDriver<ECDH_Handle, ECDH_Params, Agreement>(
+  'ECDH',
+  ECDH_defaultParams,
+  ECDH_STATUS_CANCELED,
+  (_fn, handle, { callbackFxn }, client) =>
+    new Agreement(ECDHCC26X2, client, (status, operation, type) => callbackFxn?.(handle, status, operation, type)),
+);
+
+/** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
+export function ECDH_init(): void {
+  driver.init();
+}
+
+/**
+ * Opens an instance of the board's table, and keeps the accelerator's clock on until it is closed.
+ * @param index - Such as {@link CONFIG_ECDH_0}.
+ * @param params - Null for the defaults.
+ * @returns The handle; null before {@link ECDH_init}, or if the instance is open or does not exist.
+ */
+export function ECDH_open(index: number, params: ECDH_Params | null): ECDH_Handle | null {
+  return driver.open(index, params);
+}
+
+/** As {@link ECDH_open}, for an instance that is in no table. The handle is `config` itself. */
+export function ECDH_construct(config: ECDH_Config, params: ECDH_Params | null): ECDH_Handle | null {
+  return driver.construct(config, params);
+}
+
+/** Closes an instance. An operation that is still running is cancelled, with a diagnostic. */
+export function ECDH_close(handle: ECDH_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Works out the public key of a private key, following the handle's return behaviour. The inputs are read before the
+ * call returns, and the output is written only on success.
+ * @returns The first of these that applies. With the callback behaviour, only the last two go to the callback.
+ * - {@link ECDH_STATUS_ERROR} unless the input is a plaintext key, the output a blank one, and the curve of a usable type.
+ * - {@link ECDH_STATUS_INVALID_KEY_SIZE}, {@link ECDH_STATUS_PRIVATE_KEY_ZERO}, {@link ECDH_STATUS_RESOURCE_UNAVAILABLE}.
+ * - {@link ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER}, on a Weierstrass curve.
+ * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
+ * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
+ */
+export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ECDH_OperationGeneratePublicKey): number {
+  const fn = 'ECDH_generatePublicKey';
+  return driver.enter(fn, handle).generatePublicKey(fn, operation);
+}
+
+/**
+ * Multiplies the other side's point by a private key, under the rules of {@link ECDH_generatePublicKey}. The private
+ * key's range is not checked. Derive keys from the result with a hash, and do not use its bytes as they are.
+ * @returns The first of these that applies. With the callback behaviour, only the last three go to the callback.
+ * - {@link ECDH_STATUS_ERROR} unless the inputs are plaintext keys, the output a blank one, and the curve of a usable type.
+ * - {@link ECDH_STATUS_INVALID_KEY_SIZE}, {@link ECDH_STATUS_RESOURCE_UNAVAILABLE}.
+ * - {@link ECDH_STATUS_PUBLIC_KEY_NOT_ON_CURVE} on a Weierstrass curve; {@link ECDH_STATUS_POINT_AT_INFINITY} on Curve25519.
+ * - {@link ECDH_STATUS_ERROR} if the private key is 0, or a multiple of the order.
+ * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
+ */
+export function ECDH_computeSharedSecret(handle: ECDH_Handle, operation: ECDH_OperationComputeSharedSecret): number {
+  const fn = 'ECDH_computeSharedSecret';
+  return driver.enter(fn, handle).computeSharedSecret(fn, operation);
+}
+
+/**
+ * Ends the handle's operation, in any context. Its caller is woken with {@link ECDH_STATUS_CANCELED}, or its callback is
+ * given that before this returns.
+ * @returns {@link ECDH_STATUS_SUCCESS}; {@link ECDH_STATUS_ERROR} if there is nothing to cancel.
+ */
+export function ECDH_cancelOperation(handle: ECDH_Handle): number {
+  return driver.cancel(handle);
+}

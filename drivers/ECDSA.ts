@@ -1,0 +1,91 @@
+import { PkaDriver } from './cryptoutils/ecc/pka-driver';
+import { ECDSACC26X2 } from './ecdsa/ECDSACC26X2';
+import { Signer } from './ecdsa/signer';
+import {
+  ECDSA_defaultParams,
+  ECDSA_STATUS_CANCELED,
+  type ECDSA_Config,
+  type ECDSA_Handle,
+  type ECDSA_OperationSign,
+  type ECDSA_OperationVerify,
+  type ECDSA_Params,
+} from './ecdsa/types';
+
+export * from './ecdsa/cc26x2-types';
+export * from './ecdsa/types';
+
+const driver = new PkaDriver<ECDSA_Handle, ECDSA_Params, Signer>(
+  'ECDSA',
+  ECDSA_defaultParams,
+  ECDSA_STATUS_CANCELED,
+  (fn, handle, { callbackFxn }, client) =>
+    new Signer(ECDSACC26X2(fn, handle), client, (status, operation, type) =>
+      callbackFxn?.(handle, status, operation, type),
+    ),
+);
+
+/** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
+export function ECDSA_init(): void {
+  driver.init();
+}
+
+/**
+ * Opens an instance of the board's table, and keeps the accelerator's clock on until it is closed.
+ * @param index - Such as {@link CONFIG_ECDSA_0}.
+ * @param params - Null for the defaults.
+ * @returns The handle; null before {@link ECDSA_init}, or if the instance is open or does not exist.
+ */
+export function ECDSA_open(index: number, params: ECDSA_Params | null): ECDSA_Handle | null {
+  return driver.open(index, params);
+}
+
+/** As {@link ECDSA_open}, for an instance that is in no table. The handle is `config` itself. */
+export function ECDSA_construct(config: ECDSA_Config, params: ECDSA_Params | null): ECDSA_Handle | null {
+  return driver.construct(config, params);
+}
+
+/** Closes an instance. An operation that is still running is cancelled, with a diagnostic. */
+export function ECDSA_close(handle: ECDSA_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Signs a digest, following the handle's return behaviour. The nonce comes from the TRNG driver, which this starts if
+ * need be, and takes 5 ms for every 8 bytes that its pool lacks. The inputs are read before the call returns, and `r` and
+ * `s` are written only on success.
+ * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} for a key in the key store or a curve that is not in
+ * Weierstrass form; {@link ECDSA_STATUS_INVALID_KEY_SIZE}; {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE};
+ * {@link ECDSA_STATUS_CANCELED}.
+ * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
+ */
+export function ECDSA_sign(handle: ECDSA_Handle, operation: ECDSA_OperationSign): number {
+  const fn = 'ECDSA_sign';
+  return driver.enter(fn, handle).sign(fn, operation);
+}
+
+/**
+ * Checks a signature, following the handle's return behaviour. If it is refused, but would be good in another byte
+ * format, a diagnostic says so.
+ * @returns The first of these that applies. With the callback behaviour, **the verdict goes to the callback**: the call
+ * gives only the first two lines, or success for having started.
+ * - {@link ECDSA_STATUS_ERROR} for a key in the key store or a curve that is not in Weierstrass form.
+ * - {@link ECDSA_STATUS_INVALID_KEY_SIZE}, {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE}.
+ * - {@link ECDSA_STATUS_R_LARGER_THAN_ORDER}, {@link ECDSA_STATUS_S_LARGER_THAN_ORDER}.
+ * - {@link ECDSA_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME}, {@link ECDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE}.
+ * - {@link ECDSA_STATUS_ERROR} if r or s is 0, or the signature does not match.
+ * - {@link ECDSA_STATUS_CANCELED} or {@link ECDSA_STATUS_SUCCESS}.
+ * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
+ */
+export function ECDSA_verify(handle: ECDSA_Handle, operation: ECDSA_OperationVerify): number {
+  const fn = 'ECDSA_verify';
+  return driver.enter(fn, handle).verify(fn, operation);
+}
+
+/**
+ * Ends the handle's operation, in any context. Its caller is woken with {@link ECDSA_STATUS_CANCELED}, or its callback is
+ * given that before this returns.
+ * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} if there is nothing to cancel.
+ */
+export function ECDSA_cancelOperation(handle: ECDSA_Handle): number {
+  return driver.cancel(handle);
+}

@@ -1,0 +1,46 @@
+import { machine } from '../../../hal/core/current';
+import { chargePoll } from '../../common/context';
+import type { Client } from '../sharedresources/client';
+import { ERROR, SUCCESS } from '../sharedresources/engine';
+import { EngineDriver, type EngineDriverSpec, type EngineParams } from '../sharedresources/engine-driver';
+import { pkaEngine } from '../sharedresources/PKAResourceCC26XX';
+
+/** The life cycle of a driver on the public-key accelerator. `S` is an open instance's state. */
+export class PkaDriver<
+  H extends { readonly hwAttrs: unknown },
+  P extends EngineParams,
+  S extends { readonly client: Client },
+> extends EngineDriver<H, P, S> {
+  constructor(
+    private readonly name: 'ECDH' | 'ECDSA' | 'EDDSA' | 'ECJPAKE',
+    defaults: Readonly<P>,
+    canceledStatus: number,
+    create: EngineDriverSpec<H, P, S>['create'],
+  ) {
+    const cancelRules = { status: canceledStatus, callsBackLocked: false };
+    super({ name, table: `${name}_config`, defaults, engine: pkaEngine, cancelRules, create });
+  }
+
+  override close(handle: H): void {
+    const fn = `${this.name}_close`;
+    if (this.get(fn, handle).client.busy) {
+      machine().diagnose(
+        'CLOSED_WHILE_BUSY',
+        `${fn}: the operation had not finished, and is cancelled. TI's driver would stop the clock under it. Wait for its result first.`,
+      );
+    }
+    super.close(handle);
+  }
+
+  /** Unlike the AES drivers, these fail if there is nothing to cancel. */
+  cancel(handle: H): number {
+    const fn = `${this.name}_cancelOperation`;
+    const { client } = this.get(fn, handle);
+    if (!client.busy) {
+      chargePoll(fn);
+      return ERROR;
+    }
+    client.cancel();
+    return SUCCESS;
+  }
+}

@@ -1,0 +1,48 @@
+// ECDH as steps on the CC26x2's public-key accelerator.
+import { ECCParams_CURVE25519_LENGTH, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import {
+  compare,
+  generatorOf,
+  multiplyMontgomery,
+  multiplyPoint,
+  validatePoint,
+  type Point,
+} from '../cryptoutils/ecc/pka-steps';
+import { isMontgomery } from '../cryptoutils/ecc/points';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import { wipingRam } from '../cryptoutils/sharedresources/PKAResourceCC26XX';
+import type { EcdhBackEnd } from './back-end';
+
+const withoutTopBit = (number: Uint8Array): Uint8Array => number.with(-1, (number.at(-1) ?? 0) & 0x7f);
+
+function clamped(scalar: Uint8Array): Uint8Array {
+  return scalar.with(0, (scalar[0] ?? 0) & 0xf8).with(-1, ((scalar.at(-1) ?? 0) & 0x7f) | 0x40);
+}
+
+function* multiply(curve: ECCParams_CurveParams, scalar: Uint8Array, point: Point): Steps<Point | 'infinity'> {
+  if (!isMontgomery(curve)) return (yield* multiplyPoint(curve, scalar, point)) ?? 'infinity';
+  // RFC 7748, section 5.
+  const x = yield* curve.length === ECCParams_CURVE25519_LENGTH
+    ? multiplyMontgomery(curve, clamped(scalar), withoutTopBit(point.x))
+    : multiplyMontgomery(curve, scalar, point.x);
+  return x === null ? 'infinity' : { x, y: new Uint8Array(curve.length) };
+}
+
+function* publicKey(curve: ECCParams_CurveParams, privateKey: Uint8Array): ReturnType<EcdhBackEnd['publicKey']> {
+  if (!isMontgomery(curve) && (yield* compare(privateKey, curve.order)) >= 0) return 'notBelowOrder';
+  return yield* multiply(curve, privateKey, generatorOf(curve));
+}
+
+function* sharedSecret(
+  curve: ECCParams_CurveParams,
+  privateKey: Uint8Array,
+  theirs: Point,
+): ReturnType<EcdhBackEnd['sharedSecret']> {
+  if (!isMontgomery(curve) && (yield* validatePoint(curve, theirs)) !== 'valid') return 'offCurve';
+  return yield* multiply(curve, privateKey, theirs);
+}
+
+export const ECDHCC26X2: EcdhBackEnd = {
+  publicKey: (...args) => wipingRam(publicKey(...args)),
+  sharedSecret: (...args) => wipingRam(sharedSecret(...args)),
+};

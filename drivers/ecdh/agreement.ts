@@ -1,0 +1,196 @@
+// The rules of ECDH's API, whatever the chip: what is checked, in which order, and what each outcome is called.
+import { checkEnum, checkStruct } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { SimulatorError } from '../../hal/core/errors';
+import { polled } from '../common/context';
+import { callFailed } from '../common/report';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
+import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
+import { ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { Point } from '../cryptoutils/ecc/pka-steps';
+import * as points from '../cryptoutils/ecc/points';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { EcdhBackEnd } from './back-end';
+import * as ecdh from './types';
+
+type Operation = ecdh.ECDH_OperationGeneratePublicKey | ecdh.ECDH_OperationComputeSharedSecret;
+type Notify = (status: number, operation: ecdh.ECDH_Operation, type: ecdh.ECDH_OperationType) => void;
+
+interface Argument {
+  readonly name: string;
+  readonly key: CryptoKey;
+}
+
+const CONSTANTS = { big: 'ECDH_BIG_ENDIAN_KEY', little: 'ECDH_LITTLE_ENDIAN_KEY' };
+
+/** One call's arguments, and the refusals that need no accelerator. */
+class Call {
+  readonly curve: ECCParams_CurveParams;
+  readonly order: points.ByteOrder;
+  readonly mine: Argument;
+  readonly output: Argument;
+
+  constructor(
+    readonly fn: string,
+    readonly operation: Operation,
+    outputName: 'myPublicKey' | 'sharedSecret',
+  ) {
+    const { curve, keyMaterialEndianness } = checkStruct(fn, 'operation', operation);
+    this.curve = checkCurve(fn, 'operation.curve', curve);
+    const endianness = checkEnum(fn, 'operation.keyMaterialEndianness', keyMaterialEndianness, 'byte order', [
+      ecdh.ECDH_BIG_ENDIAN_KEY,
+      ecdh.ECDH_LITTLE_ENDIAN_KEY,
+    ]);
+    this.order = endianness === ecdh.ECDH_BIG_ENDIAN_KEY ? 'big' : 'little';
+    this.mine = this.argument('myPrivateKey');
+    this.output = this.argument(outputName);
+    if (Object.isFrozen(this.output.key)) {
+      throw new SimulatorError(
+        'INVALID_ARGUMENT',
+        `${fn}: ${outputName} is a constant. Pass a key that can be written.`,
+      );
+    }
+  }
+
+  argument(name: string): Argument {
+    return { name, key: checkKey(this.fn, `operation.${name}`, Reflect.get(this.operation, name)) };
+  }
+
+  bytesOf({ name, key }: Argument): Uint8Array {
+    return checkMaterial(this.fn, name, key);
+  }
+
+  /** Why the curve, or a key's encoding, cannot be used. */
+  faultOfKind(...inputs: Argument[]): string | null {
+    const input = inputs.find(({ key }) => key.encoding !== CryptoKey_PLAINTEXT);
+    if (input) return `${input.name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey`;
+    if (this.output.key.encoding !== CryptoKey_BLANK_PLAINTEXT) {
+      return `${this.output.name} is not a blank plaintext key. Call CryptoKeyPlaintext_initBlankKey before each operation`;
+    }
+    if (points.isWeierstrass(this.curve) || points.isMontgomery(this.curve)) return null;
+    return 'the curve is in neither Weierstrass nor Montgomery form. For X25519, use ECCParams_Curve25519';
+  }
+
+  faultOfPrivateKey(): string | null {
+    const [{ name }, bytes, { length }] = [this.mine, this.bytesOf(this.mine), this.curve];
+    if (bytes.length === length) return null;
+    return adviseOnWrapping(name, bytes, 'private') ?? `${name} has ${bytes.length} bytes, and must have ${length}`;
+  }
+
+  faultOfOutput(): string | null {
+    const { length } = this.bytesOf(this.output);
+    return length === points.pointLength(this.curve, this.order) ? null : this.describeMisfit(this.output, null);
+  }
+
+  /** Says what a point should look like, and names the other format if the key has its length. */
+  describeMisfit(argument: Argument, advice: string | null): string {
+    const { curve, order } = this;
+    const { length } = this.bytesOf(argument);
+    const other = order === 'big' ? 'little' : 'big';
+    const found = length === points.pointLength(curve, order) ? 'does not start with 0x04' : `has ${length} bytes`;
+    const sentences = [`${argument.name} ${found}, and must be ${points.describePoint(curve, order)}`];
+    if (advice !== null) sentences.push(advice);
+    if (length === points.pointLength(curve, other)) {
+      sentences.push(`If the keys are ${other}-endian, set keyMaterialEndianness to ${CONSTANTS[other]}`);
+    }
+    return sentences.join('. ');
+  }
+
+  /** It costs a cycle, as firmware may well repeat the call until it succeeds. */
+  refuse(status: number, reason: string | null): number {
+    return polled(this.fn, () => refused(this.fn, status, reason));
+  }
+}
+
+/** An open handle. */
+export class Agreement {
+  constructor(
+    private readonly backEnd: EcdhBackEnd,
+    readonly client: Client,
+    private readonly notify: Notify,
+  ) {}
+
+  generatePublicKey(fn: string, operation: ecdh.ECDH_OperationGeneratePublicKey): number {
+    const call = new Call(fn, operation, 'myPublicKey');
+    const { curve, order, mine } = call;
+    const wrongKind = call.faultOfKind(mine);
+    if (wrongKind !== null) return call.refuse(ecdh.ECDH_STATUS_ERROR, wrongKind);
+    const wrongSize = call.faultOfPrivateKey() ?? call.faultOfOutput();
+    if (wrongSize !== null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
+    const scalar = points.decodeScalar(call.bytesOf(mine), order);
+    if (points.isZero(scalar)) return call.refuse(ecdh.ECDH_STATUS_PRIVATE_KEY_ZERO, null);
+
+    const steps = this.backEnd.publicKey(curve, scalar);
+    return this.run(call, ecdh.ECDH_OPERATION_TYPE_GENERATE_PUBLIC_KEY, steps, (fault) => {
+      if (fault === 'infinity') {
+        return callFailed(fn, ecdh.ECDH_STATUS_ERROR, "the curve's numbers do not agree. They must be little-endian");
+      }
+      const advice = adviseOnScalar(mine.name, curve, points.encodeScalar(scalar, order), order);
+      return refused(fn, ecdh.ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER, advice);
+    });
+  }
+
+  computeSharedSecret(fn: string, operation: ecdh.ECDH_OperationComputeSharedSecret): number {
+    const call = new Call(fn, operation, 'sharedSecret');
+    const { curve, order, mine } = call;
+    const theirs = call.argument('theirPublicKey');
+    const wrongKind = call.faultOfKind(mine, theirs);
+    if (wrongKind !== null) return call.refuse(ecdh.ECDH_STATUS_ERROR, wrongKind);
+    const encoded = new Uint8Array(call.bytesOf(theirs));
+    const advise = (): string | null => adviseOnPoint(theirs.name, curve, encoded, order);
+    const point = points.decodePoint(curve, encoded, order);
+    if (point === null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, call.describeMisfit(theirs, advise()));
+    const wrongSize = call.faultOfPrivateKey() ?? call.faultOfOutput();
+    if (wrongSize !== null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
+    const scalar = points.decodeScalar(call.bytesOf(mine), order);
+    if (!points.isMontgomery(curve)) warnOfScalar(fn, mine.name, curve, scalar);
+
+    const steps = this.backEnd.sharedSecret(curve, scalar, point);
+    return this.run(call, ecdh.ECDH_OPERATION_TYPE_COMPUTE_SHARED_SECRET, steps, (fault) => {
+      if (fault === 'offCurve') return refused(fn, ecdh.ECDH_STATUS_PUBLIC_KEY_NOT_ON_CURVE, advise());
+      if (points.isMontgomery(curve)) {
+        return callFailed(
+          fn,
+          ecdh.ECDH_STATUS_POINT_AT_INFINITY,
+          `${theirs.name} has a small order, and gives no secret`,
+        );
+      }
+      return callFailed(
+        fn,
+        ecdh.ECDH_STATUS_ERROR,
+        `the product is at infinity: ${mine.name} is 0 or a multiple of the point's order`,
+      );
+    });
+  }
+
+  private run<Fault extends string>(
+    call: Call,
+    type: ecdh.ECDH_OperationType,
+    work: Steps<Point | Fault>,
+    statusOf: (fault: Fault) => number,
+  ): number {
+    const { fn, curve, order, operation, output } = call;
+    const destination = call.bytesOf(output);
+    function* steps(): Steps<number> {
+      const result = yield* work;
+      if (typeof result === 'string') return statusOf(result);
+      warnOfDifference(fn, curve, result);
+      destination.set(points.encodePoint(curve, result, order));
+      output.key.encoding = CryptoKey_PLAINTEXT;
+      return ecdh.ECDH_STATUS_SUCCESS;
+    }
+    const union = { generatePublicKey: operation, computeSharedSecret: operation } as ecdh.ECDH_Operation;
+    return this.client.run(fn, { steps: steps(), callBack: (status) => this.notify(status, union, type) });
+  }
+}
+
+function warnOfDifference(fn: string, curve: ECCParams_CurveParams, result: Point): void {
+  const warn = (theirs: string): void =>
+    machine().diagnose('SDK_DIFFERENCE', `${fn}: the result is right here, but TI's driver ${theirs}.`);
+  if (curve.curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN) {
+    warn('takes a curve of type SHORT_WEIERSTRASS_GEN for a Montgomery one. Give it the type SHORT_WEIERSTRASS_AN3');
+  } else if (points.isZero(result.x)) warn('takes a point whose X is 0 for infinity');
+}

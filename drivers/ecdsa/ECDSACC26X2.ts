@@ -1,0 +1,60 @@
+// ECDSA (FIPS 186-5, section 6.4) as steps on the CC26x2's public-key accelerator.
+import { INT_PRI_LEVEL7 } from '../../driverlib/cc26x2/interrupt';
+import { checkPriority } from '../common/priority';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import * as pka from '../cryptoutils/ecc/pka-steps';
+import { isZero } from '../cryptoutils/ecc/points';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import { drawing, wipingRam } from '../cryptoutils/sharedresources/PKAResourceCC26XX';
+import { Draw } from '../trng/internal';
+import type { EcdsaBackEnd, Signature, Verdict } from './back-end';
+import type { ECDSACC26X2_HWAttrs } from './cc26x2-types';
+import type { ECDSA_Config } from './types';
+
+function* sign(
+  trngPriority: number,
+  curve: ECCParams_CurveParams,
+  privateKey: Uint8Array,
+  hash: Uint8Array,
+): Steps<Signature | null> {
+  const { order } = curve;
+  const nonce = yield* drawing(Draw.below(order, true) as Draw, trngPriority);
+  const point = yield* pka.multiplyPoint(curve, nonce, pka.generatorOf(curve));
+  if (point === null) return null;
+  const r = yield* pka.reduce(point.x, order);
+  const inverse = yield* pka.invertMod(nonce, order);
+  const sum = yield* pka.add(yield* pka.multiply(privateKey, r), hash);
+  const s = yield* pka.multiplyMod(sum, inverse, order);
+  return isZero(r) || isZero(s) ? null : { r, s };
+}
+
+function* verify(
+  curve: ECCParams_CurveParams,
+  publicKey: pka.Point,
+  hash: Uint8Array,
+  { r, s }: Signature,
+): Steps<Verdict> {
+  const { order } = curve;
+  if ((yield* pka.compare(r, order)) >= 0) return 'rNotBelowOrder';
+  if ((yield* pka.compare(s, order)) >= 0) return 'sNotBelowOrder';
+  const validity = yield* pka.validatePoint(curve, publicKey);
+  if (validity !== 'valid') return validity;
+  if (isZero(r) || isZero(s)) return 'zero';
+
+  const inverse = yield* pka.invertMod(s, order);
+  const first = yield* pka.multiplyPoint(curve, yield* pka.multiplyMod(hash, inverse, order), pka.generatorOf(curve));
+  const second = yield* pka.multiplyPoint(curve, yield* pka.multiplyMod(r, inverse, order), publicKey);
+  const sum = yield* pka.addPoints(curve, first, second);
+  if (sum === null) return 'mismatch';
+  return (yield* pka.compare(yield* pka.reduce(sum.x, order), r)) === 0 ? 'valid' : 'mismatch';
+}
+
+/** The back end of one instance. */
+export function ECDSACC26X2(fn: string, config: ECDSA_Config): EcdsaBackEnd {
+  const { trngIntPriority = INT_PRI_LEVEL7 } = config.hwAttrs as Partial<ECDSACC26X2_HWAttrs>;
+  const trngPriority = trngIntPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, trngIntPriority) & 0xff;
+  return {
+    sign: (...args) => wipingRam(sign(trngPriority, ...args)),
+    verify: (...args) => wipingRam(verify(...args)),
+  };
+}

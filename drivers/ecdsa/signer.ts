@@ -1,0 +1,159 @@
+// The rules of ECDSA's API, whatever the chip: what is checked, in which order, and what each outcome is called.
+import { checkBytes, checkStruct } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { SimulatorError } from '../../hal/core/errors';
+import { polled } from '../common/context';
+import { callFailed } from '../common/report';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
+import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import {
+  decodePoint,
+  decodeScalar,
+  describePoint,
+  encodeScalar,
+  isWeierstrass,
+  pointLength,
+} from '../cryptoutils/ecc/points';
+import type { Client } from '../cryptoutils/sharedresources/client';
+import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { EcdsaBackEnd, Verdict } from './back-end';
+import * as ecdsa from './types';
+
+type Operation = ecdsa.ECDSA_OperationSign | ecdsa.ECDSA_OperationVerify;
+type Notify = (status: number, operation: ecdsa.ECDSA_Operation, type: ecdsa.ECDSA_OperationType) => void;
+
+const STATUSES: Record<Verdict, number> = {
+  rNotBelowOrder: ecdsa.ECDSA_STATUS_R_LARGER_THAN_ORDER,
+  sNotBelowOrder: ecdsa.ECDSA_STATUS_S_LARGER_THAN_ORDER,
+  notBelowPrime: ecdsa.ECDSA_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME,
+  offCurve: ecdsa.ECDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE,
+  zero: ecdsa.ECDSA_STATUS_ERROR,
+  mismatch: ecdsa.ECDSA_STATUS_ERROR,
+  valid: ecdsa.ECDSA_STATUS_SUCCESS,
+};
+
+/** It costs a cycle, as firmware may well repeat the call until it succeeds. */
+function refuse(fn: string, status: number, reason: string): number {
+  return polled(fn, () => callFailed(fn, status, reason));
+}
+
+/** A view of exactly one of an operation's numbers. */
+function checkNumber(fn: string, operation: Operation, name: 'hash' | 'r' | 's', length: number): Uint8Array {
+  const bytes = checkBytes(fn, `operation.${name}`, operation[name], 0);
+  if (bytes.length >= length) return bytes.subarray(0, length);
+  throw new SimulatorError(
+    'BUFFER_TOO_SHORT',
+    `${fn}: operation.${name} holds ${bytes.length} bytes, but the curve's numbers have ${length}. Put zeros in front of it.`,
+  );
+}
+
+function checkApart(fn: string, r: Uint8Array, s: Uint8Array): void {
+  if (r.buffer !== s.buffer || Math.abs(r.byteOffset - s.byteOffset) >= r.length) return;
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: operation.r and operation.s overlap. Give each ${r.length} bytes.`,
+  );
+}
+
+/** Why the curve or the key cannot be used. As TI's driver reads no encoding, a key that is marked as blank can. */
+function faultOfKind(curve: ECCParams_CurveParams, name: string, { encoding }: CryptoKey): string | null {
+  if (!isWeierstrass(curve)) return 'the curve is not in Weierstrass form. For Ed25519, use the EDDSA driver';
+  if (encoding !== CryptoKey_KEYSTORE && encoding !== CryptoKey_BLANK_KEYSTORE) return null;
+  return `${name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey`;
+}
+
+function warnOfDifference(fn: string, { length }: ECCParams_CurveParams): void {
+  if (length % 4 === 0) return;
+  machine().diagnose(
+    'SDK_DIFFERENCE',
+    `${fn}: this works here, but TI's driver nearly always fails on a curve such as P-521, whose ${length} bytes are not whole words. Use another curve on a board.`,
+  );
+}
+
+/** An open handle. */
+export class Signer {
+  constructor(
+    private readonly backEnd: EcdsaBackEnd,
+    readonly client: Client,
+    private readonly notify: Notify,
+  ) {}
+
+  sign(fn: string, operation: ecdsa.ECDSA_OperationSign): number {
+    const name = 'myPrivateKey';
+    const curve = checkCurve(fn, 'operation.curve', checkStruct(fn, 'operation', operation).curve);
+    const { length } = curve;
+    const key = checkKey(fn, `operation.${name}`, operation.myPrivateKey);
+    const wrongKind = faultOfKind(curve, name, key);
+    if (wrongKind !== null) return refuse(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
+    const material = checkMaterial(fn, name, key);
+    if (material.length !== length) {
+      const reason =
+        adviseOnWrapping(name, material, 'private') ?? `${name} has ${material.length} bytes, and must have ${length}`;
+      return refuse(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, reason);
+    }
+    const hash = decodeScalar(checkNumber(fn, operation, 'hash', length), 'big');
+    const r = checkBytes(fn, 'operation.r', operation.r, length).subarray(0, length);
+    const s = checkBytes(fn, 'operation.s', operation.s, length).subarray(0, length);
+    checkApart(fn, r, s);
+    const scalar = decodeScalar(material, 'big');
+
+    const { backEnd } = this;
+    function* steps(): Steps<number> {
+      warnOfScalar(fn, name, curve, scalar);
+      const signature = yield* backEnd.sign(curve, scalar, hash);
+      if (signature === null) {
+        return callFailed(fn, ecdsa.ECDSA_STATUS_ERROR, "r or s came out as 0. Check the key and the curve's numbers");
+      }
+      warnOfDifference(fn, curve);
+      r.set(encodeScalar(signature.r, 'big'));
+      s.set(encodeScalar(signature.s, 'big'));
+      return ecdsa.ECDSA_STATUS_SUCCESS;
+    }
+    return this.run(fn, operation, ecdsa.ECDSA_OPERATION_TYPE_SIGN, steps());
+  }
+
+  verify(fn: string, operation: ecdsa.ECDSA_OperationVerify): number {
+    const name = 'theirPublicKey';
+    const curve = checkCurve(fn, 'operation.curve', checkStruct(fn, 'operation', operation).curve);
+    const key = checkKey(fn, `operation.${name}`, operation.theirPublicKey);
+    const wrongKind = faultOfKind(curve, name, key);
+    if (wrongKind !== null) return refuse(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
+    const encoded = new Uint8Array(checkMaterial(fn, name, key));
+    const adviseOnKey = (): string | null => adviseOnPoint(name, curve, encoded, 'big');
+    const point = decodePoint(curve, encoded, 'big');
+    if (point === null) {
+      const found =
+        encoded.length === pointLength(curve, 'big') ? 'does not start with 0x04' : `has ${encoded.length} bytes`;
+      const sentences = [`${name} ${found}, and must be ${describePoint(curve, 'big')}`, adviseOnKey()];
+      return refuse(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, sentences.filter(Boolean).join('. '));
+    }
+    const copy = (member: 'hash' | 'r' | 's'): Uint8Array =>
+      new Uint8Array(checkNumber(fn, operation, member, curve.length));
+    const given = { hash: copy('hash'), r: copy('r'), s: copy('s') };
+    const signature = { r: decodeScalar(given.r, 'big'), s: decodeScalar(given.s, 'big') };
+    // DER that was passed whole as r shows only in the bytes beyond the curve's length.
+    const longR = new Uint8Array((operation.r as Uint8Array).subarray(0, 2 * curve.length));
+
+    const work = this.backEnd.verify(curve, point, decodeScalar(given.hash, 'big'), signature);
+    const advise = (verdict: Verdict): string | null => {
+      if (verdict === 'zero') return 'r or s is 0, which no signature has';
+      if (verdict === 'notBelowPrime' || verdict === 'offCurve') return adviseOnKey();
+      return adviseOnSignature(curve, point, { ...given, r: longR }) ?? adviseOnKey();
+    };
+    function* steps(): Steps<number> {
+      const verdict = yield* work;
+      if (verdict !== 'valid') return refused(fn, STATUSES[verdict], advise(verdict));
+      warnOfDifference(fn, curve);
+      return STATUSES.valid;
+    }
+    return this.run(fn, operation, ecdsa.ECDSA_OPERATION_TYPE_VERIFY, steps());
+  }
+
+  private run(fn: string, operation: Operation, type: ecdsa.ECDSA_OperationType, steps: Steps<number>): number {
+    const union = { sign: operation, verify: operation } as ecdsa.ECDSA_Operation;
+    return this.client.run(fn, { steps, callBack: (status) => this.notify(status, union, type) });
+  }
+}

@@ -1,0 +1,184 @@
+// The ECDSA, ECDH, Brainpool and X25519 vectors through the drivers, with ECDH in both byte orders.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join as joinPath } from 'node:path';
+import * as sdk from 'simplelink-ts';
+import { fromHex } from '../support/bench';
+import { BEHAVIORS } from '../support/crypto';
+import * as rig from '../support/ecc';
+import { BIG, bytesOf, EccBench, join, LITTLE, littleEndian } from '../support/ecc';
+import { expectBytes, readVectors, type VectorCase } from './nist-files';
+import { CaseSet, type Suite } from './report';
+
+type Curve = sdk.ECCParams_CurveParams;
+type Run = (vector: Case, bench: EccBench) => void;
+
+const CURVES: Record<string, Curve | undefined> = {
+  'P-224': sdk.ECCParams_NISTP224,
+  'P-256': sdk.ECCParams_NISTP256,
+  'P-384': sdk.ECCParams_NISTP384,
+  'P-521': sdk.ECCParams_NISTP521,
+  ...Object.fromEntries(rig.CURVES.map(({ name, curve }) => [name, curve])),
+};
+
+/** A case on its curve. NIST drops or adds zeros in front of its numbers at will. */
+class Case {
+  constructor(
+    readonly fields: VectorCase,
+    readonly curve: Curve,
+  ) {}
+
+  digits(name: string) {
+    return this.fields.text(name).replace(/^0+/, '');
+  }
+  fits(name: string) {
+    return this.digits(name).length <= 2 * this.curve.length;
+  }
+  number(name: string) {
+    if (!this.fits(name)) throw new Error(`${name} is too long`);
+    return fromHex(this.digits(name).padStart(2 * this.curve.length, '0'));
+  }
+  point(x: string, y: string) {
+    return join([0x04], this.number(x), this.number(y));
+  }
+  get hash() {
+    const algorithm = this.fields.section.replace(/.*SHA-/, 'sha');
+    return rig.fitted(createHash(algorithm).update(this.fields.bytes('Msg')).digest(), this.curve);
+  }
+}
+
+function expectStatus(what: string, actual: number, expected = 0) {
+  if (actual !== expected) throw new Error(`${what} gave ${actual}, not ${expected}`);
+}
+
+function expectPublicKey(bench: EccBench, curve: Curve, mine: Uint8Array, expected: Uint8Array) {
+  const [big, little] = [rig.generation(curve, mine), rig.generation(curve, mine.toReversed(), LITTLE)];
+  for (const operation of [big, little]) expectStatus('ECDH_generatePublicKey', bench.generate(operation));
+  expectBytes('the public key', bytesOf(big.myPublicKey), expected);
+  expectBytes('the little-endian public key', bytesOf(little.myPublicKey), littleEndian(expected));
+}
+
+/** `expected` is the start of the big-endian result, as NIST gives no Y. */
+function expectSecret(bench: EccBench, curve: Curve, mine: Uint8Array, theirs: Uint8Array, expected: Uint8Array) {
+  const big = rig.agreement(curve, mine, theirs);
+  const little = rig.agreement(curve, mine.toReversed(), littleEndian(theirs), LITTLE);
+  for (const operation of [big, little]) expectStatus('ECDH_computeSharedSecret', bench.agree(operation));
+  expectBytes('the secret', bytesOf(big.sharedSecret).subarray(0, expected.length), expected);
+  expectBytes('the little-endian secret', bytesOf(little.sharedSecret), littleEndian(bytesOf(big.sharedSecret)));
+}
+
+const keyPair: Run = (vector, bench) =>
+  expectPublicKey(bench, vector.curve, vector.number('d'), vector.point('Qx', 'Qy'));
+
+/** A coordinate that outgrows the curve's length can be passed only in a key of the wrong size. */
+const overlongKey: Run = (vector, bench) => {
+  const { curve } = vector;
+  const key = new Case(vector.fields, { ...curve, length: curve.length + 1 }).point('Qx', 'Qy');
+  const one = rig.padded(Uint8Array.of(1), curve.length);
+  if (!vector.fields.text('Result').includes('range')) throw new Error('an overlong key should be out of range');
+  expectStatus('ECDH', bench.agree(rig.agreement(curve, one, key)), sdk.ECDH_STATUS_INVALID_KEY_SIZE);
+  expectStatus(
+    'ECDSA',
+    bench.verify(rig.verifying(curve, key, one, { r: one, s: one })),
+    sdk.ECDSA_STATUS_INVALID_KEY_SIZE,
+  );
+};
+
+const keyValidation: Run = (vector, bench) => {
+  const { curve } = vector;
+  const [key, one] = [vector.point('Qx', 'Qy'), rig.padded(Uint8Array.of(1), curve.length)];
+  const result = vector.fields.text('Result');
+  const valid = result.startsWith('P');
+  expectStatus(
+    'ECDH',
+    bench.agree(rig.agreement(curve, one, key)),
+    valid ? 0 : sdk.ECDH_STATUS_PUBLIC_KEY_NOT_ON_CURVE,
+  );
+  // With a good key, verification gets as far as finding that this is not its signature.
+  const refusal = result.includes('range')
+    ? sdk.ECDSA_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME
+    : sdk.ECDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE;
+  expectStatus(
+    'ECDSA',
+    bench.verify(rig.verifying(curve, key, one, { r: one, s: one })),
+    valid ? sdk.ECDSA_STATUS_ERROR : refusal,
+  );
+};
+
+const signatureGeneration: Run = (vector, bench) => {
+  const operation = rig.signing(vector.curve, vector.number('d'), vector.hash);
+  bench.feedNonces(vector.number('k'));
+  expectStatus('ECDSA_sign', bench.sign(operation));
+  expectBytes('r', operation.r, vector.number('R'));
+  expectBytes('s', operation.s, vector.number('S'));
+};
+
+const signatureVerification: Run = (vector, bench) => {
+  const signature = { r: vector.number('R'), s: vector.number('S') };
+  const status = bench.verify(rig.verifying(vector.curve, vector.point('Qx', 'Qy'), vector.hash, signature));
+  expectStatus('ECDSA_verify', status, vector.fields.text('Result').startsWith('P') ? 0 : sdk.ECDSA_STATUS_ERROR);
+};
+
+const primitive: Run = (vector, bench) => {
+  const [{ curve }, mine] = [vector, vector.number('dIUT')];
+  expectPublicKey(bench, curve, mine, vector.point('QIUTx', 'QIUTy'));
+  expectSecret(bench, curve, mine, vector.point('QCAVSx', 'QCAVSy'), join([0x04], vector.number('ZIUT')));
+};
+
+const brainpool: Run = (vector, bench) => {
+  for (const [me, them] of ['AB', 'BA']) {
+    const [{ curve }, mine] = [vector, vector.number(`d${me}`)];
+    expectPublicKey(bench, curve, mine, vector.point(`x_q${me}`, `y_q${me}`));
+    expectSecret(bench, curve, mine, vector.point(`x_q${them}`, `y_q${them}`), vector.point('x_Z', 'y_Z'));
+  }
+};
+
+const x25519: Run = ({ curve, fields }, bench) => {
+  const [scalar, u, expected] = [fields.bytes('INPUT_SCALAR'), fields.bytes('INPUT_U'), fields.bytes('OUTPUT_U')];
+  const bigEndian = (x: Uint8Array) => join([0x04], x.toReversed(), new Uint8Array(32));
+  const little = rig.agreement(curve, scalar, u, LITTLE);
+  const big = rig.agreement(curve, scalar.toReversed(), bigEndian(u), BIG);
+  for (const operation of [big, little]) expectStatus('ECDH_computeSharedSecret', bench.agree(operation));
+  expectBytes('the secret', bytesOf(little.sharedSecret), expected);
+  expectBytes('the big-endian secret', bytesOf(big.sharedSecret), bigEndian(expected));
+};
+
+/** The cases of one file. KeyPair.rsp has a second heading under each curve's, so the curve is found by line. */
+function casesOf(root: string, folder: string, file: string) {
+  const lines = readFileSync(joinPath(root, 'vectors', folder, file), 'utf8').split('\n');
+  return readVectors(root, folder)
+    .filter((fields) => fields.file === file && !fields.has('N'))
+    .map((fields) => {
+      const heading = lines.slice(0, fields.line).findLast((line) => line.startsWith('[P-'));
+      const name = fields.has('curve') ? fields.text('curve') : heading?.slice(1, 6);
+      const curve = folder === 'x25519' ? sdk.ECCParams_Curve25519 : CURVES[name ?? ''];
+      if (curve === undefined) throw new Error(`${fields.title} names no known curve`);
+      return new Case(fields, curve);
+    });
+}
+
+function runFile(root: string, folder: string, file: string, run: Run) {
+  const set = new CaseSet(`${folder}/${file}`);
+  for (const [index, vector] of casesOf(root, folder, file).entries()) {
+    const { style, returnBehavior } = BEHAVIORS[index % BEHAVIORS.length]!;
+    set.check(`${vector.fields.title} (${style})`, () => {
+      const bench = new EccBench(returnBehavior);
+      const overlong = run === keyValidation && !(vector.fits('Qx') && vector.fits('Qy'));
+      (overlong ? overlongKey : run)(vector, bench);
+      const expected = overlong ? /^CALL_FAILED .*theirPublicKey has \d+ bytes/ : /^SDK_DIFFERENCE ECDSA.* 66 bytes/;
+      const unexpected = bench.said.find((text) => !expected.test(text));
+      if (unexpected) throw new Error(unexpected);
+    });
+  }
+  return set;
+}
+
+export const eccVectors: Suite = (root) => [
+  runFile(root, 'ecdsa', 'KeyPair.rsp', keyPair),
+  runFile(root, 'ecdsa', 'PKV.rsp', keyValidation),
+  runFile(root, 'ecdsa', 'SigGen.txt', signatureGeneration),
+  runFile(root, 'ecdsa', 'SigVer.rsp', signatureVerification),
+  runFile(root, 'ecdh', 'KAS_ECC_CDH_PrimitiveTest.txt', primitive),
+  runFile(root, 'brainpool', 'brainpool.txt', brainpool),
+  runFile(root, 'x25519', 'rfc7748.txt', x25519),
+];
