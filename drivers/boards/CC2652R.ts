@@ -62,4 +62,11 @@ export const CC2652R_BOARD: Required<Board> = {
   AESCTR_config: engineUsers,
   SHA2_config: engineUsers,
   TRNG_config: twoOf({ intPriority: DEFAULT_PRIORITY, swiPriority: 0, samplesPerCycle: 240_000 }),
+  AESCCM_config: engineUsers,
+  AESGCM_config: engineUsers,
+  AESCMAC_config: engineUsers,
+  ECDH_config: engineUsers,
+  ECDSA_config: engineUsers,
+  EDDSA_config: engineUsers,
+  ECJPAKE_config: engineUsers,
 };

@@ -60,3 +60,31 @@ export const CONFIG_SHA2_1 = 1;
 export const CONFIG_TRNG_0 = 0;
 /** The second TRNG instance. */
 export const CONFIG_TRNG_1 = 1;
+/** The first AESCCM instance. */
+export const CONFIG_AESCCM_0 = 0;
+/** The second AESCCM instance. */
+export const CONFIG_AESCCM_1 = 1;
+/** The first AESGCM instance. */
+export const CONFIG_AESGCM_0 = 0;
+/** The second AESGCM instance. */
+export const CONFIG_AESGCM_1 = 1;
+/** The first AESCMAC instance. */
+export const CONFIG_AESCMAC_0 = 0;
+/** The second AESCMAC instance. */
+export const CONFIG_AESCMAC_1 = 1;
+/** The first ECDH instance. */
+export const CONFIG_ECDH_0 = 0;
+/** The second ECDH instance. */
+export const CONFIG_ECDH_1 = 1;
+/** The first ECDSA instance. */
+export const CONFIG_ECDSA_0 = 0;
+/** The second ECDSA instance. */
+export const CONFIG_ECDSA_1 = 1;
+/** The first EDDSA instance. */
+export const CONFIG_EDDSA_0 = 0;
+/** The second EDDSA instance. */
+export const CONFIG_EDDSA_1 = 1;
+/** The first ECJPAKE instance. */
+export const CONFIG_ECJPAKE_0 = 0;
+/** The second ECJPAKE instance. */
+export const CONFIG_ECJPAKE_1 = 1;

@@ -1,5 +1,9 @@
 import type { AESCommon_Config } from '../aes/types';
 import type { Capture_Config } from '../capture/types';
+import type { ECDH_Config } from '../ecdh/types';
+import type { ECDSA_Config } from '../ecdsa/types';
+import type { ECJPAKE_Config } from '../ecjpake/types';
+import type { EDDSA_Config } from '../eddsa/types';
 import type { GPIO_Config } from '../gpio/types';
 import type { PowerCC26X2_Config } from '../power/types';
 import type { PWM_Config } from '../pwm/types';
@@ -32,4 +36,18 @@ export interface Board {
   readonly SHA2_config?: readonly SHA2_Config[];
   /** The instances of {@link TRNG_open}. */
   readonly TRNG_config?: readonly TRNG_Config[];
+  /** The instances of {@link AESCCM_open}. */
+  readonly AESCCM_config?: readonly AESCommon_Config[];
+  /** The instances of {@link AESGCM_open}. */
+  readonly AESGCM_config?: readonly AESCommon_Config[];
+  /** The instances of {@link AESCMAC_open}. */
+  readonly AESCMAC_config?: readonly AESCommon_Config[];
+  /** The instances of {@link ECDH_open}. */
+  readonly ECDH_config?: readonly ECDH_Config[];
+  /** The instances of {@link ECDSA_open}. */
+  readonly ECDSA_config?: readonly ECDSA_Config[];
+  /** The instances of {@link EDDSA_open}. */
+  readonly EDDSA_config?: readonly EDDSA_Config[];
+  /** The instances of {@link ECJPAKE_open}. */
+  readonly ECJPAKE_config?: readonly ECJPAKE_Config[];
 }

@@ -1,13 +1,26 @@
 // Checks the product against published data that is not part of the project. Usage: run.ts FOLDER [SUITE...]
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { aeadVectors } from './aead-vectors';
 import { aesVectors } from './aes-vectors';
 import { driverlibWrites } from './driverlib-writes';
+import { eccVectors } from './ecc-vectors';
+import { ecjpakeVectors } from './ecjpake-vectors';
+import { eddsaVectors } from './eddsa-vectors';
 import { registers } from './registers';
 import type { Suite } from './report';
 import { sha2Vectors } from './sha2-vectors';
 
-const SUITES: Record<string, Suite> = { registers, driverlib: driverlibWrites, aes: aesVectors, sha2: sha2Vectors };
+const SUITES: Record<string, Suite> = {
+  registers,
+  driverlib: driverlibWrites,
+  aes: aesVectors,
+  sha2: sha2Vectors,
+  aead: aeadVectors,
+  ecc: eccVectors,
+  eddsa: eddsaVectors,
+  ecjpake: ecjpakeVectors,
+};
 const FAILURES_SHOWN = 10;
 
 function refuse(message: string): never {
