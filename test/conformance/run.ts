@@ -1,8 +1,12 @@
 // Checks the product against published data that is not part of the project. Usage: run.ts FOLDER [SUITE...]
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { aeadVectors } from './aead-vectors';
 import { aesVectors } from './aes-vectors';
 import { driverlibWrites } from './driverlib-writes';
+import { eccVectors } from './ecc-vectors';
+import { ecjpakeVectors } from './ecjpake-vectors';
+import { eddsaVectors } from './eddsa-vectors';
 import { psaCases } from './psa';
 import { psaMacros } from './psa/macros';
 import { registers } from './registers';
@@ -14,6 +18,10 @@ const SUITES: Record<string, Suite> = {
   driverlib: driverlibWrites,
   aes: aesVectors,
   sha2: sha2Vectors,
+  aead: aeadVectors,
+  ecc: eccVectors,
+  eddsa: eddsaVectors,
+  ecjpake: ecjpakeVectors,
   macros: psaMacros,
   psa: psaCases,
 };
