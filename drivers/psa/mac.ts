@@ -1,1 +1,149 @@
-export {};
+import { checkU32 } from '../../hal/core/arguments';
+import type { Ref } from '../../hal/core/ref';
+import { bytesArgument, Output, psaCall } from './call';
+import type { AnyKeyId } from './key-ids';
+import { checkKeyId } from './keys/ids';
+import { Operations } from './operation';
+import { requireMatch } from './symmetric/bytes';
+import { once, type Keyed } from './symmetric/keyed';
+import { beginMac, type MacPurpose, type MacWork } from './symmetric/mac-work';
+import type { psa_algorithm_t, psa_status_t } from './values';
+
+/**
+ * A MAC in parts. It is inactive until set up, and again once it has ended, failed or been aborted. Do not
+ * copy one that is active.
+ */
+export interface psa_mac_operation_t {
+  /** Which kind of operation it is. */
+  readonly kind: 'mac';
+  /** The library's own. */
+  state: unknown;
+}
+
+/** An inactive operation, to be copied: `{ ...PSA_MAC_OPERATION_INIT }`. */
+export const PSA_MAC_OPERATION_INIT: Readonly<psa_mac_operation_t> = Object.freeze({ kind: 'mac', state: null });
+
+/** Makes an inactive operation. */
+export function psa_mac_operation_init(): psa_mac_operation_t {
+  return { ...PSA_MAC_OPERATION_INIT };
+}
+
+/** Makes an inactive operation, as {@link psa_mac_operation_init} does. */
+export function psa_mac_operation_t(): psa_mac_operation_t {
+  return psa_mac_operation_init();
+}
+
+const operations = new Operations<'mac', Keyed<MacWork>>('mac');
+
+/** Checks the arguments that begin an operation, and gives the function that begins it. */
+function starter(fn: string, key: AnyKeyId, alg: number, purpose: MacPurpose): () => Keyed<MacWork> {
+  const [id, algorithm] = [checkKeyId(fn, key), checkU32(fn, 'alg', alg)];
+  return () => beginMac(id, algorithm, purpose);
+}
+
+/**
+ * Computes a message's HMAC, CMAC or CBC-MAC, perhaps truncated. CBC-MAC fills a short last block with zeros, and
+ * refuses an empty message.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_PERMITTED} unless the key's policy has the algorithm and
+ * {@link PSA_KEY_USAGE_SIGN_MESSAGE}; {@link PSA_ERROR_INVALID_ARGUMENT} if the key's type does not suit it;
+ * {@link PSA_ERROR_NOT_SUPPORTED}, also for a MAC of under 4 bytes; {@link PSA_ERROR_BUFFER_TOO_SMALL}.
+ */
+export function psa_mac_compute(
+  key: AnyKeyId,
+  alg: psa_algorithm_t,
+  input: Uint8Array | null,
+  input_length: number,
+  mac: Uint8Array | null,
+  mac_size: number,
+  mac_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_mac_compute';
+  const begin = starter(fn, key, alg, 'sign');
+  const data = bytesArgument(fn, 'input', input, input_length);
+  const output = new Output(fn, 'mac', mac, mac_size, mac_length);
+  return psaCall(fn, () =>
+    once(begin(), (work) => {
+      work.update(data);
+      output.put(work.finish('sign'));
+    }),
+  );
+}
+
+/**
+ * Checks a message's MAC, with a key that has {@link PSA_KEY_USAGE_VERIFY_MESSAGE}.
+ * {@link PSA_ERROR_INVALID_SIGNATURE} if it differs, or is not of the algorithm's length.
+ */
+export function psa_mac_verify(
+  key: AnyKeyId,
+  alg: psa_algorithm_t,
+  input: Uint8Array | null,
+  input_length: number,
+  mac: Uint8Array | null,
+  mac_length: number,
+): psa_status_t {
+  const fn = 'psa_mac_verify';
+  const begin = starter(fn, key, alg, 'verify');
+  const data = bytesArgument(fn, 'input', input, input_length);
+  const expected = bytesArgument(fn, 'mac', mac, mac_length);
+  return psaCall(fn, () =>
+    once(begin(), (work) => {
+      work.update(data);
+      requireMatch(work.finish('verify'), expected);
+    }),
+  );
+}
+
+/** Begins a MAC that {@link psa_mac_sign_finish} ends. It refuses what {@link psa_mac_compute} does. */
+export function psa_mac_sign_setup(operation: psa_mac_operation_t, key: AnyKeyId, alg: psa_algorithm_t): psa_status_t {
+  const fn = 'psa_mac_sign_setup';
+  return operations.setup(fn, operation, starter(fn, key, alg, 'sign'));
+}
+
+/** Begins a MAC that {@link psa_mac_verify_finish} ends. It refuses what {@link psa_mac_verify} does. */
+export function psa_mac_verify_setup(
+  operation: psa_mac_operation_t,
+  key: AnyKeyId,
+  alg: psa_algorithm_t,
+): psa_status_t {
+  const fn = 'psa_mac_verify_setup';
+  return operations.setup(fn, operation, starter(fn, key, alg, 'verify'));
+}
+
+/** Adds any number of bytes. {@link PSA_ERROR_BAD_STATE} if the operation is not active, or its key was destroyed. */
+export function psa_mac_update(
+  operation: psa_mac_operation_t,
+  input: Uint8Array | null,
+  input_length: number,
+): psa_status_t {
+  const fn = 'psa_mac_update';
+  const data = bytesArgument(fn, 'input', input, input_length);
+  return operations.step(fn, operation, ({ work }) => work.update(data));
+}
+
+/** Ends the operation, and gives the MAC. {@link PSA_ERROR_BUFFER_TOO_SMALL} for a size below {@link PSA_MAC_LENGTH}. */
+export function psa_mac_sign_finish(
+  operation: psa_mac_operation_t,
+  mac: Uint8Array | null,
+  mac_size: number,
+  mac_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_mac_sign_finish';
+  const output = new Output(fn, 'mac', mac, mac_size, mac_length);
+  return operations.step(fn, operation, ({ work }) => output.put(work.finish('sign')), true);
+}
+
+/** Ends the operation, and checks the MAC. {@link PSA_ERROR_INVALID_SIGNATURE} if it differs. */
+export function psa_mac_verify_finish(
+  operation: psa_mac_operation_t,
+  mac: Uint8Array | null,
+  mac_length: number,
+): psa_status_t {
+  const fn = 'psa_mac_verify_finish';
+  const expected = bytesArgument(fn, 'mac', mac, mac_length);
+  return operations.step(fn, operation, ({ work }) => requireMatch(work.finish('verify'), expected), true);
+}
+
+/** Ends an operation and wipes what it holds. It may be called on an inactive one, and more than once. */
+export function psa_mac_abort(operation: psa_mac_operation_t): psa_status_t {
+  return operations.abort('psa_mac_abort', operation);
+}

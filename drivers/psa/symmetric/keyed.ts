@@ -1,0 +1,46 @@
+import { hex } from '../../../hal/core/errors';
+import { refusal } from '../call';
+import type { Key } from '../keys/key';
+import type { Disposable } from '../operation';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_INVALID_ARGUMENT, PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_AES } from '../values';
+
+export const invalid = (reason: string): Error => refusal(PSA_ERROR_INVALID_ARGUMENT, reason);
+export const badState = (reason: string): Error => refusal(PSA_ERROR_BAD_STATE, reason);
+
+/** Work under a key. It holds the key in RAM, and is wiped as soon as the key is destroyed. */
+export class Keyed<W extends Disposable> {
+  private readonly release: () => void;
+
+  constructor(
+    private readonly key: Key,
+    private readonly held: W,
+  ) {
+    this.release = key.hold(() => held.dispose());
+  }
+
+  get work(): W {
+    this.key.requireAlive();
+    return this.held;
+  }
+
+  dispose(): void {
+    this.held.dispose();
+    this.release();
+  }
+}
+
+/** Runs a one-shot call, and wipes its work however it ends. */
+export function once<W extends Disposable>(keyed: Keyed<W>, body: (work: W) => void): void {
+  try {
+    body(keyed.work);
+  } finally {
+    keyed.dispose();
+  }
+}
+
+/** The bytes of a key for a cipher. */
+export function aesMaterial(key: Key): Uint8Array {
+  const { type } = key.attributes;
+  if (type === PSA_KEY_TYPE_AES) return key.material;
+  throw refusal(PSA_ERROR_NOT_SUPPORTED, `the key's type is ${hex(type)}, and the only cipher is PSA_KEY_TYPE_AES`);
+}
