@@ -1,6 +1,28 @@
 import type { KeyKind } from '../keys/kinds';
+import * as psa from '../values';
+import { FAMILIES } from './curves';
+import { eccKind } from './ecc-keys';
+import { ffdhKind } from './ffdh';
+import { invalid } from './refusals';
+import { rsaKind } from './rsa-keys';
+
+function kindFor(type: number, isPair: boolean): KeyKind | null {
+  if (psa.PSA_KEY_TYPE_IS_RSA(type)) return rsaKind(isPair);
+  if (psa.PSA_KEY_TYPE_IS_DH(type)) {
+    return psa.PSA_KEY_TYPE_DH_GET_FAMILY(type) === psa.PSA_DH_FAMILY_RFC7919 ? ffdhKind(isPair) : null;
+  }
+  const family = psa.PSA_KEY_TYPE_IS_ECC(type) ? FAMILIES.get(psa.PSA_KEY_TYPE_ECC_GET_FAMILY(type)) : undefined;
+  return family ? eccKind(family, isPair) : null;
+}
+
+function needsPair(): never {
+  throw invalid('a public key cannot be made alone. Make a key pair, and export its public key');
+}
 
 /** The rules of an RSA, ECC or Diffie-Hellman key type; null for one that is not supported. */
-export function asymmetricKind(_type: number): KeyKind | null {
-  return null;
+export function asymmetricKind(type: number): KeyKind | null {
+  const isPair = psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) === 1;
+  const kind = kindFor(type, isPair);
+  if (kind === null || isPair) return kind;
+  return { ...kind, generate: needsPair, derive: needsPair, publicPart: (material) => material };
 }

@@ -1,0 +1,87 @@
+// Elliptic-curve keys, which PSA keeps as bare scalars and points.
+import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import { adviseOnScalar } from '../../cryptoutils/ecc/advice';
+import { validatePoint } from '../../cryptoutils/ecc/pka-steps';
+import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
+import type { Refusal } from '../call';
+import { randomBytes } from '../entropy';
+import type { KeyKind } from '../keys/kinds';
+import { orderOf, type Curve, type Family } from './curves';
+import { notAPoint, pointOf, publicKeyOf } from './ecdh';
+import { checkEddsaPublicKey, eddsaPublicKey } from './eddsa';
+import { drawBelow } from './numbers';
+import { onPka } from './pka';
+import { invalid, stillWrapped, unsupported } from './refusals';
+
+/** RFC 7748, section 5, in place. */
+function clamp(scalar: Uint8Array): Uint8Array {
+  scalar[0] = (scalar[0] ?? 0) & 0xf8;
+  scalar[31] = ((scalar[31] ?? 0) & 0x7f) | 0x40;
+  return scalar;
+}
+
+function checkPrivateKey(curve: Curve, key: Uint8Array): void {
+  if (!isWeierstrass(curve.params)) return;
+  const scalar = numberFromBigEndian(key);
+  if (scalar > 0n && scalar < orderOf(curve)) return;
+  const advice = adviseOnScalar('the key', curve.params, key, 'big');
+  throw invalid(advice ?? "the key must be from 1 to the curve's order less 1");
+}
+
+function checkPublicKey(curve: Curve, key: Uint8Array): void {
+  if (isMontgomery(curve.params)) return;
+  if (!isWeierstrass(curve.params)) checkEddsaPublicKey(key);
+  else if (onPka(validatePoint(curve.params, pointOf('the key', curve, key))) !== 'valid') {
+    throw notAPoint('the key', curve, key);
+  }
+}
+
+function drawPrivateKey(curve: Curve, read: (length: number) => Uint8Array): Uint8Array {
+  if (isWeierstrass(curve.params)) return drawBelow(orderOf(curve), curve.bits, read);
+  const bytes = read(curve.params.length);
+  return isMontgomery(curve.params) ? clamp(bytes) : bytes;
+}
+
+export function eccPublicKey(curve: Curve, privateKey: Uint8Array): Uint8Array {
+  const { params } = curve;
+  return isWeierstrass(params) || isMontgomery(params) ? publicKeyOf(curve, privateKey) : eddsaPublicKey(privateKey);
+}
+
+export function eccKind({ curves, absent }: Family, isPair: boolean): KeyKind {
+  const isPoint = !isPair && curves.some(({ params }) => isWeierstrass(params));
+  const lengthFor = (bits: number): number => (isPoint ? 2 * Math.ceil(bits / 8) + 1 : Math.ceil(bits / 8));
+  const noSuchCurve = (bits: number): string =>
+    `the family's curves have ${curves.map((curve) => curve.bits).join(' or ')} bits, not ${bits}`;
+
+  function curveWith(bits: number, otherwise: (reason: string) => Refusal): Curve {
+    const curve = curves.find((candidate) => candidate.bits === bits);
+    if (curve) return curve;
+    throw (absent.includes(bits) ? unsupported : otherwise)(noSuchCurve(bits));
+  }
+
+  function wrongLength(data: Uint8Array, bits: number): Refusal {
+    const lengths = curves.map((curve) => lengthFor(curve.bits)).join(' or ');
+    const form = `${isPair ? 'the bare private key' : isPoint ? '0x04, X and Y' : 'the bare point'}, in ${lengths} bytes`;
+    const wrapped = stillWrapped('the key', data, form);
+    if (wrapped) return wrapped;
+    // A point that is compressed, or has lost its prefix.
+    const meant = curves.find(({ params }) => [params.length + 1, 2 * params.length].includes(data.length));
+    const other = absent.find((size) => size === bits || (bits === 0 && lengthFor(size) === data.length));
+    if (other !== undefined) return unsupported(noSuchCurve(other));
+    if (isPoint && meant) return notAPoint('the key', meant, data);
+    return invalid(`the key has ${data.length} bytes, and must be ${form}`);
+  }
+
+  return {
+    parse(data, bits) {
+      const curve = curves.find((candidate) => lengthFor(candidate.bits) === data.length);
+      if (!curve) throw wrongLength(data, bits);
+      const material = new Uint8Array(data);
+      (isPair ? checkPrivateKey : checkPublicKey)(curve, material);
+      return { bits: curve.bits, material: isPair && isMontgomery(curve.params) ? clamp(material) : material };
+    },
+    generate: (bits) => drawPrivateKey(curveWith(bits, unsupported), randomBytes),
+    derive: (bits, read) => drawPrivateKey(curveWith(bits, invalid), read),
+    publicPart: (material, bits) => eccPublicKey(curveWith(bits, unsupported), material),
+  };
+}

@@ -1,0 +1,54 @@
+// Pure Ed25519, through the EDDSA driver's back end.
+import type { Steps } from '../../cryptoutils/sharedresources/engine';
+import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/advice';
+import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
+import { EDDSACC26X2 } from '../../eddsa/EDDSACC26X2';
+import { decodeNegated } from '../../eddsa/encoding';
+import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
+import { refusal } from '../call';
+import { backEnds, caller } from '../symmetric/accelerator';
+import { joined } from '../symmetric/bytes';
+import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INVALID_SIGNATURE } from '../values';
+import { acceleratorHeld, canWaitFor, onPka } from './pka';
+import { invalid } from './refusals';
+
+export const EDDSA_SIGNATURE_BYTES = 2 * KEY_BYTES;
+
+function thisCall(): Caller {
+  return { fn: caller(), timeout: canWaitFor(backEnds.hash.engine()) ? Infinity : 0 };
+}
+
+function failure(status: number): Error {
+  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : refusal(PSA_ERROR_HARDWARE_FAILURE);
+}
+
+function resultOf<T extends object>(steps: Steps<T | number>): T {
+  const result = onPka(steps);
+  if (typeof result === 'number') throw failure(result);
+  return result;
+}
+
+export function checkEddsaPublicKey(key: Uint8Array): void {
+  const point = onPka(decodeNegated(key));
+  if (typeof point === 'string') throw invalid(adviseOnKey('the key', key) ?? `the key ${point}`);
+}
+
+export function eddsaPublicKey(privateKey: Uint8Array): Uint8Array {
+  return resultOf(EDDSACC26X2.publicKey(thisCall(), privateKey));
+}
+
+export function eddsaSign(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
+  // A message that an interrupt changed between its two hashes would give the private key away.
+  const copy = new Uint8Array(message);
+  const { R, S } = resultOf(EDDSACC26X2.sign(thisCall(), privateKey, eddsaPublicKey(privateKey), copy));
+  return joined(R, S);
+}
+
+export function eddsaVerify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): void {
+  if (signature.length !== EDDSA_SIGNATURE_BYTES) throw refusal(PSA_ERROR_INVALID_SIGNATURE);
+  const whole = new Uint8Array(signature);
+  const signed = { publicKey, message, R: whole.subarray(0, KEY_BYTES), S: whole.subarray(KEY_BYTES) };
+  const { status } = onPka(EDDSACC26X2.verify(thisCall(), signed));
+  if (status === EDDSA_STATUS_HASH_UNAVAILABLE || status === EDDSA_STATUS_SHA2_HASH_FAILURE) throw failure(status);
+  if (status !== EDDSA_STATUS_SUCCESS) throw refusal(PSA_ERROR_INVALID_SIGNATURE, adviseOnSignedMessage(signed));
+}

@@ -1,0 +1,54 @@
+// Diffie-Hellman in the groups of RFC 7919. Keys and secrets are big-endian numbers of the prime's length.
+import { FFDH_GENERATOR, ffdhPower, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
+import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import type { Refusal } from '../call';
+import { randomBytes } from '../entropy';
+import type { KeyKind } from '../keys/kinds';
+import { drawBelow } from './numbers';
+import { invalid, stillWrapped, unsupported } from './refusals';
+
+/** The RFC's other groups. */
+const ABSENT = [4096, 6144, 8192];
+
+function groupWith(bits: number, otherwise: (reason: string) => Refusal): FfdhBits {
+  if (isFfdhSize(bits)) return bits;
+  throw (ABSENT.includes(bits) ? unsupported : otherwise)(`the groups have 2048 or 3072 bits, not ${bits}`);
+}
+
+/** A public key of 1 or of the prime less 1 would fix the secret (section 5.1). */
+function checkRange(name: string, bits: FfdhBits, key: Uint8Array, least: bigint): void {
+  const number = numberFromBigEndian(key);
+  if (number < least || number > ffdhPrime(bits) - 2n) {
+    throw invalid(`${name} must be from ${least} to the group's prime less 2`);
+  }
+}
+
+const drawPrivateKey = (bits: FfdhBits, read: (length: number) => Uint8Array): Uint8Array =>
+  drawBelow(ffdhPrime(bits), bits, read);
+
+export function ffdhKind(isPair: boolean): KeyKind {
+  return {
+    parse(data) {
+      const misfit = (reason: string): Refusal => stillWrapped('the key', data, 'a bare number') ?? invalid(reason);
+      const bits = groupWith(8 * data.length, misfit);
+      checkRange('the key', bits, data, isPair ? 1n : 2n);
+      return { bits, material: new Uint8Array(data) };
+    },
+    generate: (bits) => drawPrivateKey(groupWith(bits, unsupported), randomBytes),
+    derive: (bits, read) => drawPrivateKey(groupWith(bits, invalid), read),
+    publicPart: (material, bits) => ffdhPower(groupWith(bits, unsupported), FFDH_GENERATOR, material),
+  };
+}
+
+export function ffdhSecretOf(privateKey: Uint8Array, peerKey: Uint8Array): Uint8Array {
+  const { length } = privateKey;
+  const bits = groupWith(8 * length, unsupported);
+  if (peerKey.length !== length) {
+    const form = `a bare number of ${length} bytes, with any zeros in front`;
+    throw (
+      stillWrapped('peer_key', peerKey, form) ?? invalid(`peer_key has ${peerKey.length} bytes, and must be ${form}`)
+    );
+  }
+  checkRange('peer_key', bits, peerKey, 2n);
+  return ffdhPower(bits, peerKey, privateKey);
+}
