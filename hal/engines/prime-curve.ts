@@ -1,0 +1,94 @@
+// Keys and ECDSA on a prime curve that is given by its parameters, from @noble/curves.
+import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
+import type * as Sha2 from '@noble/hashes/sha2';
+import { plainView } from './bytes';
+import type { Curve, Point } from './curves';
+
+/* eslint-disable @typescript-eslint/no-require-imports -- loaded on first use, as most firmware needs no curve */
+const weierstrass = (): typeof Weierstrass => require('@noble/curves/abstract/weierstrass') as typeof Weierstrass;
+const sha2 = (): typeof Sha2 => require('@noble/hashes/sha2') as typeof Sha2;
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+/** A curve with a generator `(gx, gy)` of prime order `n`. */
+export interface Domain extends Curve {
+  readonly n: bigint;
+  readonly gx: bigint;
+  readonly gy: bigint;
+}
+
+export interface Signature {
+  readonly r: bigint;
+  readonly s: bigint;
+}
+
+/** The library throws for whatever is outside the group. */
+function attempt<T>(operation: () => T): T | null {
+  try {
+    return operation();
+  } catch {
+    return null;
+  }
+}
+
+/** A group whose parameters have been checked. Scalars must be from 1 to `n - 1`, and digests are big-endian. */
+export class PrimeCurve {
+  /** The group that was used last. It is a pure function of its parameters, and dear to check. */
+  private static last: PrimeCurve | null = null;
+  private readonly ecdsa: Weierstrass.ECDSA;
+
+  private constructor(
+    readonly domain: Domain,
+    private readonly points: Weierstrass.WeierstrassPointCons<bigint>,
+  ) {
+    this.ecdsa = weierstrass().ecdsa(points, sha2().sha256);
+  }
+
+  /** Null unless the generator is on the curve and has the stated order. */
+  static of(domain: Domain): PrimeCurve | null {
+    const { last } = PrimeCurve;
+    if (last !== null && Object.entries(domain).every(([name, value]) => last.domain[name as keyof Domain] === value)) {
+      return last;
+    }
+    const { weierstrassN } = weierstrass();
+    const { p, a, b, n, gx, gy } = domain;
+    const points = attempt(() => {
+      const group = weierstrassN({ p, a, b, n, h: 1n, Gx: gx, Gy: gy });
+      // The default table of multiples takes longer to build than a test takes to use it.
+      const base = group.BASE.precompute(4);
+      const wrapsRound = base.multiplyUnsafe(n - 1n).equals(base.negate());
+      return wrapsRound ? group : null;
+    });
+    return points && (PrimeCurve.last = new PrimeCurve(domain, points));
+  }
+
+  isScalar(value: bigint): boolean {
+    return value > 0n && value < this.domain.n;
+  }
+
+  /** Whether a point is on the curve, with coordinates below `p`. */
+  holds(point: Point): boolean {
+    return attempt(() => this.points.fromAffine(point).toBytes(false)) !== null;
+  }
+
+  /** A multiple of a point on the curve, or of the generator. Null at infinity. */
+  multiply(scalar: bigint, point?: Point): Point | null {
+    const { points } = this;
+    const product = attempt(() => (point ? points.fromAffine(point) : points.BASE).multiplyUnsafe(scalar));
+    return product === null || product.is0() ? null : attempt(() => product.toAffine());
+  }
+
+  /** Signs with RFC 6979's nonce, into which `entropy` is mixed (its section 3.6). Null if `n` is not prime. */
+  sign(key: bigint, digest: Uint8Array, entropy: Uint8Array): Signature | null {
+    const options = { prehash: false, lowS: false, extraEntropy: plainView(entropy) };
+    return attempt(() => this.ecdsa.sign(plainView(digest), key, options));
+  }
+
+  /** The key must be on the curve. `r` and `s` may be anything. */
+  verify(key: Point, digest: Uint8Array, { r, s }: Signature): boolean {
+    if (!this.isScalar(r) || !this.isScalar(s)) return false;
+    const { ecdsa, points } = this;
+    const signature = new ecdsa.Signature(r, s).toBytes('compact');
+    const options = { prehash: false, lowS: false, format: 'compact' } as const;
+    return ecdsa.verify(signature, plainView(digest), points.fromAffine(key).toBytes(false), options);
+  }
+}
