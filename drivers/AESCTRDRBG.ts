@@ -1,0 +1,222 @@
+import { INT_PRI_LEVEL7 } from '../driverlib/cc26x2/interrupt';
+import { checkBytes, checkEnum, checkLength, checkStruct } from '../hal/core/arguments';
+import { machine } from '../hal/core/current';
+import { SimulatorError } from '../hal/core/errors';
+import { AESCC26XX } from './aes/AESCC26XX';
+import { Generator } from './aesctrdrbg/generator';
+import {
+  AESCTRDRBG_AES_BLOCK_SIZE_BYTES,
+  AESCTRDRBG_defaultParams,
+  AESCTRDRBG_STATUS_ERROR,
+  AESCTRDRBG_STATUS_SUCCESS,
+  AESCTRDRBG_STATUS_UNINSTANTIATED,
+  type AESCTRDRBG_Config,
+  type AESCTRDRBG_Handle,
+  type AESCTRDRBG_Params,
+} from './aesctrdrbg/types';
+import { polled } from './common/context';
+import { CryptoDriver } from './common/crypto-driver';
+import { checkPriority } from './common/priority';
+import { callFailed, checkQuantity, openFailed } from './common/report';
+import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './common/return-behavior';
+import { readParams } from './common/struct';
+import { checkKey } from './cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { Client } from './cryptoutils/sharedresources/client';
+import { Power_releaseDependency, Power_setDependency } from './Power';
+
+export * from './aesctrdrbg/types';
+
+/** The standard's limit of 2^19 bits. */
+const MAX_REQUEST_BYTES = 0x10000;
+const backEnd = AESCC26XX;
+
+function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior): Client {
+  const hwAttrs: { aesctrHWAttrs?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
+  const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'aesctrHWAttrs', hwAttrs.aesctrHWAttrs ?? hwAttrs);
+  const level = intPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, intPriority) & 0xff;
+  const settings = {
+    behavior,
+    priority: Math.min(level, INT_PRI_LEVEL7),
+    // Unlike in the cipher drivers, the context decides whether a call waits for the lock, not the return behaviour.
+    get timeout(): number {
+      return machine().interrupts.active.length > 0 ? 0 : Infinity;
+    },
+  };
+  return new Client(backEnd.engine(), settings, { status: AESCTRDRBG_STATUS_UNINSTANTIATED, callsBackLocked: false });
+}
+
+/** Data to mix with a seed; or what is wrong with it. */
+function extraData(fn: string, name: string, data: unknown, length: number, seedLength: number): Uint8Array | string {
+  if (checkLength(fn, `${name}Length`, length) > seedLength) {
+    return `${name}Length is ${length}, and may be at most the seed's ${seedLength} bytes`;
+  }
+  return length === 0 && (data === null || data === undefined)
+    ? new Uint8Array(0)
+    : checkBytes(fn, name, data, length).subarray(0, length);
+}
+
+interface Instance {
+  readonly generator: Generator;
+  /** The first seeding, which may have to wait, and so cannot be part of the open's critical section. */
+  instantiate: (() => number) | null;
+  closed: boolean;
+}
+
+function create(fn: string, config: AESCTRDRBG_Config, given: AESCTRDRBG_Params | null): Instance | null {
+  const params = readParams(fn, given, AESCTRDRBG_defaultParams);
+  const keyLength = checkEnum(fn, 'params.keyLength', params.keyLength, 'length of AES key', [16, 24, 32]);
+  const interval = checkQuantity(fn, 'params.reseedInterval', params.reseedInterval);
+  const behaviors = [BLOCKING, POLLING] as const;
+  const behavior = checkEnum(fn, 'params.returnBehavior', params.returnBehavior, 'return behaviour', behaviors);
+  checkContext(fn, behavior);
+  const length = keyLength + AESCTRDRBG_AES_BLOCK_SIZE_BYTES;
+  if (params.seed === null) return openFailed(fn, `there is no seed. Set params.seed to ${length} bytes from the TRNG`);
+  const seed = checkBytes(fn, 'params.seed', params.seed, length).subarray(0, length);
+  const { personalizationData, personalizationDataLength } = params;
+  const extra = extraData(fn, 'params.personalizationData', personalizationData, personalizationDataLength, length);
+  if (typeof extra === 'string') return openFailed(fn, extra);
+  const generator = new Generator(backEnd, clientOf(fn, config, behavior), keyLength, interval);
+  Power_setDependency(backEnd.engine().hardware.resource);
+  return { generator, instantiate: () => generator.reseed(fn, seed, extra), closed: false };
+}
+
+const driver = new CryptoDriver<AESCTRDRBG_Handle, AESCTRDRBG_Params, Instance>('AESCTRDRBG', 'AESCTRDRBG_config', {
+  create,
+  destroy(instance) {
+    instance.closed = true;
+    instance.generator.client.cancel();
+    instance.generator.uninstantiate();
+    Power_releaseDependency(backEnd.engine().hardware.resource);
+  },
+});
+
+/** Seeds a handle that has just been opened, and closes it again unless that succeeds. */
+function instantiate(fn: string, handle: AESCTRDRBG_Handle | null): AESCTRDRBG_Handle | null {
+  if (handle === null) return null;
+  const instance = driver.get(fn, handle);
+  let status: number | undefined;
+  try {
+    status = instance.instantiate?.();
+  } finally {
+    instance.instantiate = null;
+    if (status !== AESCTRDRBG_STATUS_SUCCESS && !instance.closed) driver.close(handle);
+  }
+  if (status === AESCTRDRBG_STATUS_SUCCESS) return handle;
+  return openFailed(fn, `seeding gave ${String(status)}. It needs the accelerator, and cannot wait in a Hwi or Swi`);
+}
+
+/** Runs a call in a context that its handle allows. Even a refusal takes time, as firmware may well spin on it. */
+function enter(fn: string, handle: AESCTRDRBG_Handle, body: (generator: Generator) => number): number {
+  const { generator } = driver.get(fn, handle);
+  checkContext(fn, generator.client.settings.behavior);
+  return polled(fn, () => body(generator));
+}
+
+function fill(fn: string, generator: Generator, output: Uint8Array, filled?: () => void): number {
+  if (output.length > 0 && output.length <= MAX_REQUEST_BYTES) return generator.generate(fn, output, filled);
+  const reason = `${output.length} bytes were asked for, but a request is for 1 to ${MAX_REQUEST_BYTES}`;
+  return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
+}
+
+function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): number {
+  return enter(fn, handle, (generator) => {
+    if (key === null || checkKey(fn, 'the key', key).encoding !== CryptoKey_BLANK_PLAINTEXT) {
+      const reason = 'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request';
+      return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
+    }
+    if (Object.isFrozen(key)) {
+      throw new SimulatorError('INVALID_ARGUMENT', `${fn}: the key is a constant. Pass one that can be written.`);
+    }
+    const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
+    const material = checkBytes(fn, "the key's buffer", key.u.plaintext.keyMaterial, length);
+    return fill(fn, generator, material.subarray(0, length), () => (key.encoding = CryptoKey_PLAINTEXT));
+  });
+}
+
+/** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
+export function AESCTRDRBG_init(): void {
+  driver.init();
+}
+
+/**
+ * Opens an instance of the board's table and seeds it. It is NIST's CTR_DRBG with no derivation function, so equal
+ * seeds give equal bytes. The accelerator's clock stays on until it is closed.
+ * @param index - Such as {@link CONFIG_AESCTRDRBG_0}.
+ * @param params - The settings, which must name a seed. The seed is not needed once this returns.
+ * @returns The handle; null, with a diagnostic, before {@link AESCTRDRBG_init}, if the instance is open or does not
+ * exist, with no seed, with too much personalisation data, or in a Hwi or Swi while the accelerator is in use.
+ */
+export function AESCTRDRBG_open(index: number, params: AESCTRDRBG_Params | null): AESCTRDRBG_Handle | null {
+  return instantiate('AESCTRDRBG_open', driver.open(index, params));
+}
+
+/** As {@link AESCTRDRBG_open}, for an instance that is in no table. The handle is `config` itself. */
+export function AESCTRDRBG_construct(
+  config: AESCTRDRBG_Config,
+  params: AESCTRDRBG_Params | null,
+): AESCTRDRBG_Handle | null {
+  return instantiate('AESCTRDRBG_construct', driver.construct(config, params));
+}
+
+/** Wipes an instance's state and closes it. A call that this interrupts returns {@link AESCTRDRBG_STATUS_UNINSTANTIATED}. */
+export function AESCTRDRBG_close(handle: AESCTRDRBG_Handle): void {
+  driver.close(handle);
+}
+
+/**
+ * Fills a buffer with pseudo-random bytes, as one request. In the main thread it waits for the accelerator to be free,
+ * whatever the return behaviour. The buffer is written only on success.
+ * @returns {@link AESCTRDRBG_STATUS_SUCCESS}; {@link AESCTRDRBG_STATUS_RESEED_REQUIRED}; {@link AESCTRDRBG_STATUS_ERROR}
+ * for a size of 0 or over 65,536; {@link AESCTRDRBG_STATUS_RESOURCE_UNAVAILABLE};
+ * {@link AESCTRDRBG_STATUS_UNINSTANTIATED}.
+ */
+export function AESCTRDRBG_getRandomBytes(
+  handle: AESCTRDRBG_Handle,
+  randomBytes: Uint8Array,
+  randomBytesSize: number,
+): number {
+  const fn = 'AESCTRDRBG_getRandomBytes';
+  return enter(fn, handle, (generator) => {
+    checkBytes(fn, 'randomBytes', randomBytes, checkLength(fn, 'randomBytesSize', randomBytesSize));
+    return fill(fn, generator, randomBytes.subarray(0, randomBytesSize));
+  });
+}
+
+/**
+ * Fills a blank plaintext key and marks it as plaintext. To fill it again, first make it blank.
+ * @returns As {@link AESCTRDRBG_getRandomBytes}; {@link AESCTRDRBG_STATUS_ERROR} for any other kind of key too.
+ */
+export function AESCTRDRBG_generateKey(handle: AESCTRDRBG_Handle, randomKey: CryptoKey | null): number {
+  return fillKey('AESCTRDRBG_generateKey', handle, randomKey);
+}
+
+/** The older name of {@link AESCTRDRBG_generateKey}. */
+export function AESCTRDRBG_getBytes(handle: AESCTRDRBG_Handle, randomBytes: CryptoKey | null): number {
+  return fillKey('AESCTRDRBG_getBytes', handle, randomBytes);
+}
+
+/**
+ * Mixes fresh entropy into the state, which is then good for another `reseedInterval` requests.
+ * @param handle - The instance.
+ * @param seed - As long as the first seed, and never used before.
+ * @param additionalData - More to mix in, which need not be secret; null for none.
+ * @param additionalDataLength - How many bytes of it: at most as many as in the seed.
+ * @returns {@link AESCTRDRBG_STATUS_SUCCESS}; {@link AESCTRDRBG_STATUS_ERROR} for too much additional data;
+ * {@link AESCTRDRBG_STATUS_RESOURCE_UNAVAILABLE}; {@link AESCTRDRBG_STATUS_UNINSTANTIATED}.
+ */
+export function AESCTRDRBG_reseed(
+  handle: AESCTRDRBG_Handle,
+  seed: Uint8Array,
+  additionalData: Uint8Array | null,
+  additionalDataLength: number,
+): number {
+  const fn = 'AESCTRDRBG_reseed';
+  return enter(fn, handle, (generator) => {
+    const { seedLength } = generator;
+    checkBytes(fn, 'seed', seed, seedLength);
+    const extra = extraData(fn, 'additionalData', additionalData, additionalDataLength, seedLength);
+    if (typeof extra === 'string') return callFailed(fn, AESCTRDRBG_STATUS_ERROR, extra);
+    return generator.reseed(fn, seed.subarray(0, seedLength), extra);
+  });
+}
