@@ -1,0 +1,115 @@
+// The rules of RNG's calls: what each accepts, and which callback hears of it.
+import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { SimulatorError } from '../../hal/core/errors';
+import { callFailed, checkQuantity, openFailed } from '../common/report';
+import { CALLBACK, checkReturnBehavior } from '../common/return-behavior';
+import { readParams } from '../common/struct';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
+import { bytesFor, planBits, planRange, type Limits } from './plan';
+import { Requester, type Request } from './RNGCC26XX';
+import {
+  RNG_defaultParams,
+  RNG_MAX_BIT_LENGTH,
+  RNG_STATUS_ERROR,
+  RNG_STATUS_INVALID_INPUTS,
+  type RNG_Handle,
+  type RNG_Params,
+} from './types';
+
+const invalid = (fn: string, reason: string): number => callFailed(fn, RNG_STATUS_INVALID_INPUTS, reason);
+
+/** The state of one open handle. In both kinds of call, null `limits` ask for plain bits. */
+export class Instance {
+  private closing = false;
+
+  private constructor(
+    private readonly handle: RNG_Handle,
+    private readonly params: RNG_Params,
+    readonly requester: Requester,
+  ) {}
+
+  static create(fn: string, handle: RNG_Handle, given: RNG_Params | null): Instance | null {
+    const params = readParams(fn, given, RNG_defaultParams);
+    const behavior = checkReturnBehavior(fn, params.returnBehavior);
+    const onKey = checkCallback(fn, 'params.cryptoKeyCallbackFxn', params.cryptoKeyCallbackFxn);
+    const onBits = checkCallback(fn, 'params.randomBitsCallbackFxn', params.randomBitsCallbackFxn);
+    const ticks = checkQuantity(fn, 'params.timeout', params.timeout);
+    if (behavior === CALLBACK && onKey === null && onBits === null) {
+      return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBitsCallbackFxn');
+    }
+    const timeout = ticks === SemaphoreP_WAIT_FOREVER >>> 0 ? Infinity : ticks;
+    return new Instance(handle, params, new Requester(fn, handle.hwAttrs, behavior, timeout));
+  }
+
+  fillBuffer(fn: string, limits: Limits | null, buffer: Uint8Array | null, bits: number): number {
+    checkLength(fn, 'the bit length', bits);
+    return this.request(fn, limits, buffer, bits, null);
+  }
+
+  /** @param bitLength - Unused without limits, when the whole key is filled. */
+  fillKey(fn: string, limits: Limits | null, key: CryptoKey | null, bitLength: number): number {
+    checkLength(fn, 'the bit length', bitLength);
+    if (key === null || checkKey(fn, 'key', key).encoding !== CryptoKey_BLANK_PLAINTEXT) {
+      return invalid(
+        fn,
+        'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
+      );
+    }
+    if (Object.isFrozen(key)) {
+      throw new SimulatorError('INVALID_ARGUMENT', `${fn}: key is a constant. Pass one that can be written.`);
+    }
+    const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
+    const bits = limits === null ? 8 * length : bitLength;
+    const needed = bytesFor(bits);
+    if (length < needed) return invalid(fn, `the key's length is ${length}, but ${bits} bits need ${needed} bytes`);
+    if (length > needed && needed > 0) {
+      const message = `${fn}: ${bits} bits fill only the first ${needed} of the key's ${length} bytes. The length is in bits.`;
+      machine().diagnose('VALUE_TRUNCATED', message);
+    }
+    return this.request(fn, limits, key.u.plaintext.keyMaterial, bits, key);
+  }
+
+  close(): void {
+    this.closing = true;
+    if (this.requester.busy) {
+      machine().diagnose(
+        'CLOSED_WHILE_BUSY',
+        "RNG_close: a request was still under way, and is cancelled. TI's driver would go on writing to its buffer. Wait for it, or call RNG_cancelOperation first.",
+      );
+    }
+    this.requester.cancel();
+  }
+
+  private request(fn: string, limits: Limits | null, buffer: unknown, bits: number, key: CryptoKey | null): number {
+    if (buffer === null) return invalid(fn, 'the buffer is NULL');
+    if (bits === 0 || bits > RNG_MAX_BIT_LENGTH) {
+      return invalid(fn, `${bits} bits were asked for, but a request is for 1 to ${RNG_MAX_BIT_LENGTH}`);
+    }
+    const bytes = checkBytes(fn, 'the buffer', buffer, bytesFor(bits));
+    const callBack = this.callbackFor(fn, bytes, bits, key);
+    const plan = limits === null ? planBits(bits) : planRange(fn, limits, bits);
+    if (plan === null) {
+      const order = limits?.bigEndian ? 'most' : 'least';
+      const rule = `The upper limit is exclusive, and both are ${order} significant byte first`;
+      return invalid(fn, `no number of ${bits} bits is in the range. ${rule}`);
+    }
+    if (this.closing) return callFailed(fn, RNG_STATUS_ERROR, 'the handle is being closed');
+    const filled = (): void => {
+      if (key !== null) key.encoding = CryptoKey_PLAINTEXT;
+    };
+    return this.requester.serve(fn, { plan, output: bytes.subarray(0, bytesFor(bits)), filled, callBack });
+  }
+
+  private callbackFor(fn: string, bytes: Uint8Array, bits: number, key: CryptoKey | null): Request['callBack'] {
+    const { handle } = this;
+    const { returnBehavior, cryptoKeyCallbackFxn: onKey, randomBitsCallbackFxn: onBits } = this.params;
+    if (returnBehavior !== CALLBACK) return null;
+    if (key !== null && onKey !== null) return (status) => onKey(handle, status, key);
+    if (onBits !== null) return (status) => onBits(handle, status, bytes, bits);
+    const message = `${fn}: the result has nowhere to go. Open the handle with a randomBitsCallbackFxn.`;
+    throw new SimulatorError('INVALID_STATE', message);
+  }
+}
