@@ -69,4 +69,6 @@ export const CC2652R_BOARD: Required<Board> = {
   ECDSA_config: engineUsers,
   EDDSA_config: engineUsers,
   ECJPAKE_config: engineUsers,
+  AESCTRDRBG_config: engineUsers,
+  RNG_config: engineUsers,
 };

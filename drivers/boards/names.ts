@@ -88,3 +88,11 @@ export const CONFIG_EDDSA_1 = 1;
 export const CONFIG_ECJPAKE_0 = 0;
 /** The second ECJPAKE instance. */
 export const CONFIG_ECJPAKE_1 = 1;
+/** The first AESCTRDRBG instance. */
+export const CONFIG_AESCTRDRBG_0 = 0;
+/** The second AESCTRDRBG instance. */
+export const CONFIG_AESCTRDRBG_1 = 1;
+/** The first RNG instance. */
+export const CONFIG_RNG_0 = 0;
+/** The second RNG instance. */
+export const CONFIG_RNG_1 = 1;

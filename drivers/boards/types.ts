@@ -1,4 +1,5 @@
 import type { AESCommon_Config } from '../aes/types';
+import type { AESCTRDRBG_Config } from '../aesctrdrbg/types';
 import type { Capture_Config } from '../capture/types';
 import type { ECDH_Config } from '../ecdh/types';
 import type { ECDSA_Config } from '../ecdsa/types';
@@ -7,6 +8,7 @@ import type { EDDSA_Config } from '../eddsa/types';
 import type { GPIO_Config } from '../gpio/types';
 import type { PowerCC26X2_Config } from '../power/types';
 import type { PWM_Config } from '../pwm/types';
+import type { RNG_Config } from '../rng/types';
 import type { SHA2_Config } from '../sha2/types';
 import type { GPTimerCC26XX_Config } from '../timer/gptimer-types';
 import type { Timer_Config } from '../timer/types';
@@ -50,4 +52,8 @@ export interface Board {
   readonly EDDSA_config?: readonly EDDSA_Config[];
   /** The instances of {@link ECJPAKE_open}. */
   readonly ECJPAKE_config?: readonly ECJPAKE_Config[];
+  /** The instances of {@link AESCTRDRBG_open}. */
+  readonly AESCTRDRBG_config?: readonly AESCTRDRBG_Config[];
+  /** The instances of {@link RNG_open}. */
+  readonly RNG_config?: readonly RNG_Config[];
 }

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { aeadVectors } from './aead-vectors';
 import { aesVectors } from './aes-vectors';
+import { drbgVectors } from './drbg-vectors';
 import { driverlibWrites } from './driverlib-writes';
 import { eccVectors } from './ecc-vectors';
 import { ecjpakeVectors } from './ecjpake-vectors';
@@ -17,6 +18,7 @@ const SUITES: Record<string, Suite> = {
   aes: aesVectors,
   sha2: sha2Vectors,
   aead: aeadVectors,
+  drbg: drbgVectors,
   ecc: eccVectors,
   eddsa: eddsaVectors,
   ecjpake: ecjpakeVectors,
