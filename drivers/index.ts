@@ -28,6 +28,7 @@ export * from './ECDSA';
 export * from './ECJPAKE';
 export * from './EDDSA';
 export * from './GPIO';
+export * from './KeyStore_PSA';
 export * from './Power';
 export * from './psa/config';
 export * from './PWM';

@@ -1,0 +1,73 @@
+import { checkLength } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { checkKey } from '../cryptoutils/cryptokey/checks';
+import {
+  CryptoKey_BLANK_KEYSTORE,
+  CryptoKey_KEYSTORE,
+  CryptoKey_STATUS_SUCCESS,
+  type CryptoKey,
+} from '../cryptoutils/cryptokey/CryptoKey';
+import { checkAttributes } from '../psa/keys/checks';
+import type { KeyStore_PSA_KeyAttributes } from './attributes';
+import { checkFileId } from './checks';
+import type { KeyStore_PSA_KeyFileId } from './ids';
+import { KEYSTORE_PSA_DEFAULT_OWNER, KEYSTORE_PSA_KEY_ID_NULL } from './values';
+
+function point(
+  fn: string,
+  encoding: number,
+  keyHandle: CryptoKey,
+  keyID: Readonly<KeyStore_PSA_KeyFileId>,
+  keyLength: number,
+  keyAttributes: KeyStore_PSA_KeyAttributes | null,
+): number {
+  checkKey(fn, 'keyHandle', keyHandle);
+  const { key_id, owner } = checkFileId(fn, 'keyID', keyID);
+  checkLength(fn, 'keyLength', keyLength);
+  if (keyAttributes !== null) checkAttributes(fn, keyAttributes);
+  if (owner !== KEYSTORE_PSA_DEFAULT_OWNER && key_id !== KEYSTORE_PSA_KEY_ID_NULL) {
+    machine().diagnose(
+      'VALUE_TRUNCATED',
+      `${fn}: a CryptoKey keeps no owner, so drivers will use the default owner's key 0x${key_id.toString(16)}, ` +
+        `not that of owner ${owner}. Give the key to KEYSTORE_PSA_DEFAULT_OWNER, or use it through the psa_ calls.`,
+    );
+  }
+  keyHandle.encoding = encoding;
+  // The union is replaced, as `{ ...key }`, the port of a struct assignment, shares it with the original.
+  keyHandle.u = { ...keyHandle.u, keyStore: { keyID: key_id, keyLength, keyAttributes } };
+  return CryptoKey_STATUS_SUCCESS;
+}
+
+/**
+ * Points a `CryptoKey` at a key of the default owner. The key is looked up only when a driver uses it.
+ * @param keyHandle - What to fill in.
+ * @param keyID - The key's id.
+ * @param keyLength - Its length in bytes.
+ * @param keyAttributes - Kept, not copied. Older firmware leaves it out.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ */
+export function KeyStore_PSA_initKey(
+  keyHandle: CryptoKey,
+  keyID: Readonly<KeyStore_PSA_KeyFileId>,
+  keyLength: number,
+  keyAttributes: KeyStore_PSA_KeyAttributes | null = null,
+): number {
+  return point('KeyStore_PSA_initKey', CryptoKey_KEYSTORE, keyHandle, keyID, keyLength, keyAttributes);
+}
+
+/**
+ * Sets a `CryptoKey` up for a driver to generate a key into the store.
+ * @param keyHandle - What to fill in.
+ * @param keyID - The id of a persistent key. A volatile one is given its id.
+ * @param keyLength - Its length in bytes.
+ * @param keyAttributes - What the key will be and may do. They are not copied, so must last until it is made.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ */
+export function KeyStore_PSA_initBlankKey(
+  keyHandle: CryptoKey,
+  keyID: Readonly<KeyStore_PSA_KeyFileId>,
+  keyLength: number,
+  keyAttributes: KeyStore_PSA_KeyAttributes | null = null,
+): number {
+  return point('KeyStore_PSA_initBlankKey', CryptoKey_BLANK_KEYSTORE, keyHandle, keyID, keyLength, keyAttributes);
+}

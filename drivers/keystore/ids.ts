@@ -1,0 +1,40 @@
+import { checkRef, checkU32 } from '../../hal/core/arguments';
+import type { Ref } from '../../hal/core/ref';
+import { makeStruct } from '../common/struct';
+import { checkFileId, writableFileId } from './checks';
+import { KEYSTORE_PSA_DEFAULT_OWNER, KEYSTORE_PSA_KEY_ID_NULL } from './values';
+
+/** Who a key belongs to. Owners cannot see each other's keys. */
+export type KeyStore_PSA_key_owner_id_t = number;
+
+/** Names a key. Where C passes `&keyID`, pass the struct itself. The `psa_` calls take it too. */
+export interface KeyStore_PSA_KeyFileId {
+  /** The key's number. */
+  key_id: number;
+  /** The key's owner. */
+  owner: KeyStore_PSA_key_owner_id_t;
+}
+
+/** Makes an id of the default owner that names no key, with any overrides. */
+export function KeyStore_PSA_KeyFileId(overrides?: Partial<KeyStore_PSA_KeyFileId>): KeyStore_PSA_KeyFileId {
+  const defaults = { key_id: KEYSTORE_PSA_KEY_ID_NULL, owner: KEYSTORE_PSA_DEFAULT_OWNER };
+  return makeStruct<KeyStore_PSA_KeyFileId>('KeyStore_PSA_KeyFileId', defaults, overrides);
+}
+
+/** The older name of {@link KeyStore_PSA_KeyFileId}. */
+export type KeyStore_PSA_key_file_id_t = KeyStore_PSA_KeyFileId;
+/** Makes an id under its older name. */
+export const KeyStore_PSA_key_file_id_t = KeyStore_PSA_KeyFileId;
+
+/** Makes `keyID` name the default owner's key of the number `ID`. */
+export function GET_KEY_ID(keyID: KeyStore_PSA_KeyFileId, ID: number): void {
+  const fn = 'GET_KEY_ID';
+  writableFileId(fn, 'keyID', keyID).key_id = checkU32(fn, 'ID', ID);
+  keyID.owner = KEYSTORE_PSA_DEFAULT_OWNER;
+}
+
+/** Reads the number of `keyID` into `ID`. C's macro assigns to a variable, so here that is a pointer. */
+export function SET_KEY_ID(ID: Ref<number>, keyID: Readonly<KeyStore_PSA_KeyFileId>): void {
+  const fn = 'SET_KEY_ID';
+  checkRef(fn, 'ID', ID).value = checkFileId(fn, 'keyID', keyID).key_id;
+}

@@ -1,0 +1,52 @@
+// What the calls on keys and on certificates share.
+import { library, psaCall, Refusal, refusal, type Output } from '../psa/call';
+import type { psa_key_attributes_t } from '../psa/attributes';
+import type { KeyId } from '../psa/keys/ids';
+import type { Key } from '../psa/keys/key';
+import { kindOf } from '../psa/keys/kinds';
+import { keyStore } from '../psa/keys/store';
+import * as psa from '../psa/values';
+import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT } from './values';
+
+/** Runs the body of a call that needs the store. */
+export function storeCall(fn: string, body: () => void): number {
+  return psaCall(fn, () => {
+    if (!library().initialized) throw refusal(psa.PSA_ERROR_BAD_STATE, 'KeyStore_PSA_init has not been called');
+    body();
+  });
+}
+
+export function importBytes(attributes: Readonly<psa_key_attributes_t>, data: Uint8Array): KeyId {
+  if (data.length === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'dataLength is 0');
+  return keyStore().create(attributes, { kind: 'import', data });
+}
+
+export function exportBytes(key: Key, publicPart: boolean, output: Output): void {
+  const { type, bits } = key.attributes;
+  if (key.location) output.put(key.location.exportKey(key, publicPart, output.size));
+  else
+    output.put(
+      publicPart && psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(key.material, bits) : key.material,
+    );
+}
+
+/** A certificate is raw data under its key's id with one more bit set, as on the chip. */
+export function certificateId({ key_id, owner }: KeyId): KeyId {
+  return { key_id: (key_id | KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT) >>> 0, owner };
+}
+
+/** Null if there is none, or if a real key has its id. */
+export function findCertificate(id: KeyId): Key | null {
+  const found = keyStore().find(certificateId(id));
+  return found?.attributes.type === psa.PSA_KEY_TYPE_RAW_DATA ? found : null;
+}
+
+/** As {@link findCertificate}, for the calls that destroy: damage must not leave anything that cannot be removed. */
+export function probeCertificate(id: KeyId): Key | 'unreadable' | null {
+  try {
+    return findCertificate(id);
+  } catch (error) {
+    if (error instanceof Refusal) return 'unreadable';
+    throw error;
+  }
+}
