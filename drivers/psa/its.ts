@@ -12,6 +12,7 @@ import {
   PSA_ERROR_INVALID_ARGUMENT,
   PSA_ERROR_NOT_PERMITTED,
   PSA_ERROR_NOT_SUPPORTED,
+  PSA_SUCCESS,
   type psa_status_t,
 } from './values/status';
 
@@ -96,7 +97,8 @@ export function psa_its_set(
     if (flags & ~FLAGS) throw refusal(PSA_ERROR_NOT_SUPPORTED, 'create_flags holds more than PSA_STORAGE_FLAG_ values');
     requireChangeable(id);
     const status = writeRecord('application', id, data, flags);
-    if (status !== PSA_ERROR_INSUFFICIENT_STORAGE) return orRefuse(status);
+    if (status === PSA_SUCCESS) return;
+    if (status !== PSA_ERROR_INSUFFICIENT_STORAGE) throw refusal(status);
     const tooLong = data.length > MAX_RECORD_BYTES;
     throw refusal(
       status,
