@@ -1,6 +1,44 @@
+// PSA's random bytes. The TRNG takes 5 ms for every 8, so it only seeds a CTR_DRBG that runs on the accelerator.
+import { deviceLocal } from '../../hal/core/current';
+import { Generator } from '../aesctrdrbg/generator';
 import { Draw, drawRandom } from '../trng/internal';
+import { accelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
 
-/** Fresh bytes from the device's TRNG. */
+const KEY_BYTES = 32;
+/** How many requests one seed serves, as in Mbed TLS. */
+const RESEED_INTERVAL = 10_000;
+
+const source = deviceLocal(() => ({ generator: null as Generator | null, requestsLeft: 0 }));
+
+function seeded(): Generator {
+  const unit = accelerator();
+  const generator = new Generator(backEnds.cipher, unit.client, KEY_BYTES, RESEED_INTERVAL);
+  const seed = drawRandom(caller(), Draw.of(generator.seedLength));
+  try {
+    unit.use(() => generator.reseed(caller(), seed, new Uint8Array()));
+  } finally {
+    seed.fill(0);
+  }
+  return generator;
+}
+
+function fill(piece: Uint8Array): void {
+  const state = source();
+  if (state.generator === null || state.requestsLeft === 0) {
+    state.generator?.uninstantiate();
+    state.generator = seeded();
+    state.requestsLeft = RESEED_INTERVAL;
+  }
+  const { generator, requestsLeft } = state;
+  // A request that is cut short may have wiped the generator, so only success keeps it in use.
+  state.requestsLeft = 0;
+  accelerator().use(() => generator.generate(caller(), piece));
+  state.requestsLeft = requestsLeft - 1;
+}
+
+/** Fresh bytes, which the device's `seed` makes repeatable. */
 export function randomBytes(length: number): Uint8Array {
-  return length === 0 ? new Uint8Array() : drawRandom('PSA Crypto', Draw.of(length));
+  const bytes = new Uint8Array(length);
+  for (let offset = 0; offset < length; offset += PIECE_BYTES) fill(bytes.subarray(offset, offset + PIECE_BYTES));
+  return bytes;
 }

@@ -1,16 +1,18 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal, machine } from '../../../hal/core/current';
+import { AEADCC26XX } from '../../aes/AEADCC26XX';
 import { AESCC26XX } from '../../aes/AESCC26XX';
+import { AESCMACCC26XX } from '../../aes/AESCMACCC26XX';
 import { critical } from '../../common/context';
 import { POLLING } from '../../common/return-behavior';
 import { Client } from '../../cryptoutils/sharedresources/client';
-import { ERROR, SUCCESS, type Job } from '../../cryptoutils/sharedresources/engine';
+import { ERROR, RESOURCE_UNAVAILABLE, SUCCESS, type Job } from '../../cryptoutils/sharedresources/engine';
 import { Power_releaseDependency, Power_setDependency } from '../../Power';
 import { SHA2CC26X2 } from '../../sha2/SHA2CC26X2';
 import { library, refusal } from '../call';
 import { PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from '../values';
 
-export const backEnds = { hash: SHA2CC26X2, cipher: AESCC26XX };
+export const backEnds = { hash: SHA2CC26X2, cipher: AESCC26XX, mac: AESCMACCC26XX, aead: AEADCC26XX };
 
 /** The most that goes to a back end at once: whole blocks, and within one DMA transfer, beyond which it would warn. */
 export const PIECE_BYTES = 0xff80;
@@ -23,21 +25,28 @@ class Accelerator {
   private powered = false;
   readonly client = new Client(
     this.engine,
-    { behavior: POLLING, timeout: Infinity, priority: 0 },
+    {
+      behavior: POLLING,
+      priority: 0,
+      // Neither a handler nor the callback of a cancel can wait for the job that it has interrupted.
+      get timeout(): number {
+        return machine().interrupts.active.length > 0 || backEnds.cipher.engine().owner?.ended ? 0 : Infinity;
+      },
+    },
     { status: ERROR, callsBackLocked: false },
   );
 
-  /** Does some jobs of {@link client}. The clock stays on until the PSA call ends, as one call may have thousands. */
-  use(jobs: () => number): void {
-    const { owner } = this.engine;
-    if (owner !== null && (owner.ended || machine().interrupts.active.length > 0)) {
-      const reason = 'a driver holds the accelerator, and a callback cannot wait for it. Call from the main thread';
-      throw refusal(PSA_ERROR_BAD_STATE, reason);
-    }
+  /** Does a job of {@link client}. The clock stays on until the PSA call ends, as one call may have thousands. */
+  use(job: () => number): void {
     const { current, afterCall } = library();
     try {
       if (!this.powered) critical(this.powerUp);
-      if (jobs() !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
+      const status = job();
+      if (status === RESOURCE_UNAVAILABLE) {
+        const reason = 'a driver holds the accelerator, and a callback cannot wait for it. Call from the main thread';
+        throw refusal(PSA_ERROR_BAD_STATE, reason);
+      }
+      if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
     } finally {
       if (current === null) this.powerDown();
       else afterCall.add(this.powerDown);

@@ -1,12 +1,13 @@
-// CCM and GCM in pieces. The accelerator's own modes cannot be interrupted, so these are built from its counter mode.
+// CCM and GCM. The accelerator's own modes take only a whole message, so one in pieces is built from its counter mode.
 import { BLOCK_BYTES } from '../../aes/back-end';
+import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, joined } from './bytes';
 import { ccmCounter, ChainedMac, GaloisHash, KeyStream, type BlockAuthenticator } from './streams';
 
 /** The length of nonce that GCM uses as it is. */
-export const GCM_NONCE_BYTES = 12;
+const GCM_NONCE_BYTES = 12;
 /** From this length of associated data, CCM encodes the length in six bytes. */
-export const CCM_LONG_AD = 0xff00;
+const CCM_LONG_AD = 0xff00;
 
 export interface AeadSettings {
   readonly mode: 'CCM' | 'GCM';
@@ -91,5 +92,38 @@ export class AeadMessage {
     this.stream.dispose();
     this.authenticator.dispose();
     this.mask.fill(0);
+  }
+}
+
+/** A whole message's output, in a new buffer, and the tag that it should have. */
+export interface Transformed {
+  readonly output: Uint8Array;
+  readonly tag: Uint8Array;
+}
+
+/** Whether the accelerator's own CCM or GCM can take a message. */
+function suitsAccelerator({ mode }: AeadSettings, nonce: Uint8Array, { ad, payload }: Lengths): boolean {
+  if (ad + payload === 0 || Math.max(ad, payload) > PIECE_BYTES) return false;
+  return mode === 'CCM' ? ad < CCM_LONG_AD : nonce.length === GCM_NONCE_BYTES;
+}
+
+export function transformWhole(
+  settings: AeadSettings,
+  nonce: Uint8Array,
+  aad: Uint8Array,
+  input: Uint8Array,
+): Transformed {
+  const lengths = { ad: aad.length, payload: input.length };
+  if (suitsAccelerator(settings, nonce, lengths)) {
+    const [output, tag, macLength] = [new Uint8Array(input.length), new Uint8Array(BLOCK_BYTES), settings.tagLength];
+    runJob(backEnds.aead.transform(caller(), { ...settings, nonce, aad, input, output, tag, macLength }));
+    return { output, tag: tag.subarray(0, macLength) };
+  }
+  const message = new AeadMessage(settings, nonce, lengths);
+  try {
+    message.addAd(aad);
+    return { output: message.addPayload(input), tag: message.tag() };
+  } finally {
+    message.dispose();
   }
 }

@@ -5,7 +5,7 @@ import { randomBytes } from '../entropy';
 import type { KeyId } from '../keys/ids';
 import { keyStore } from '../keys/store';
 import * as psa from '../values';
-import { AeadMessage, type AeadSettings, type Lengths } from './aead-message';
+import { AeadMessage, transformWhole, type AeadSettings, type Lengths, type Transformed } from './aead-message';
 import { aesMaterial, badState, invalid, Keyed } from './keyed';
 import { ccmCapacity } from './streams';
 
@@ -82,13 +82,10 @@ export class AeadWork {
     return message.tag();
   }
 
-  /** Transforms a whole message into a new buffer, and computes its tag. */
-  whole(nonce: Uint8Array, ad: Uint8Array, input: Uint8Array): { output: Uint8Array; tag: Uint8Array } {
+  whole(nonce: Uint8Array, ad: Uint8Array, input: Uint8Array): Transformed {
     this.setNonce(nonce);
-    this.setLengths({ ad: ad.length, payload: input.length });
-    const message = this.started();
-    message.addAd(ad);
-    return { output: message.addPayload(input), tag: message.tag() };
+    this.requireRoom(input.length);
+    return transformWhole(this.settings, nonce, ad, input);
   }
 
   dispose(): void {
