@@ -1,5 +1,6 @@
 import { checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { initStruct, makeStruct } from '../common/struct';
+import { bytesArgument, psaCall, refusal } from './call';
 import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
 import { checkAttributes, writable } from './keys/checks';
 import { checkKeyId } from './keys/ids';
@@ -90,6 +91,30 @@ export function psa_set_key_algorithm(attributes: psa_key_attributes_t, alg: psa
 /** Sets a key's type. */
 export function psa_set_key_type(attributes: psa_key_attributes_t, type: psa.psa_key_type_t): void {
   writable('psa_set_key_type', attributes).type = checkInteger('psa_set_key_type', 'type', type, 0, 0xffff);
+}
+
+/**
+ * Sets a key's type together with its domain parameters. Only the defaults are supported: none, or for RSA the public
+ * exponent 65537, big-endian. A key with another exponent can be imported without this call.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_SUPPORTED} for other parameters, which leaves the type as it was.
+ */
+export function psa_set_key_domain_parameters(
+  attributes: psa_key_attributes_t,
+  type: psa.psa_key_type_t,
+  data: Uint8Array | null,
+  data_length: number,
+): psa.psa_status_t {
+  const fn = 'psa_set_key_domain_parameters';
+  writable(fn, attributes);
+  checkInteger(fn, 'type', type, 0, 0xffff);
+  const bytes = bytesArgument(fn, 'data', data, data_length);
+  return psaCall(fn, () => {
+    const usual = psa.PSA_KEY_TYPE_IS_RSA(type) && bytes.reduce((value, byte) => 256 * value + byte, 0) === 65537;
+    if (bytes.length > 0 && !usual) {
+      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the only domain parameter is the RSA exponent 65537');
+    }
+    attributes.type = type;
+  });
 }
 
 /** Sets a key's size in bits. With 0, an import takes it from the data. */

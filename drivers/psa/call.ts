@@ -30,7 +30,7 @@ export const library = deviceLocal(() => ({
   initialized: false,
   /** The call that is under way, and how many handlers were running when it began. */
   current: null as { readonly fn: string; readonly depth: number } | null,
-  /** What to do once the outermost call is over. */
+  /** What to do once the outermost call is over. An action may add itself again, for the next call. */
   afterCall: new Set<() => void>(),
 }));
 
@@ -65,9 +65,10 @@ export function psaCall(fn: string, body: () => void): psa_status_t {
     if (error.reason !== null) device.diagnose('CALL_FAILED', `${fn} returned ${nameOf(status)}: ${error.reason}.`);
   } finally {
     state.current = outer;
-    if (outer === null) {
-      for (const action of state.afterCall) action();
+    if (outer === null && state.afterCall.size > 0) {
+      const actions = [...state.afterCall];
       state.afterCall.clear();
+      for (const action of actions) action();
     }
   }
   // A loop that retries a failing call must move time.

@@ -1,10 +1,11 @@
+import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { board } from '../boards/current';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
-import { bytesArgument, library, Output, psaCall, refusal } from './call';
+import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
 import type { AnyKeyId, psa_key_handle_t } from './key-ids';
 import { checkAttributes, writable } from './keys/checks';
-import { checkKeyId, idOutput } from './keys/ids';
+import { checkKeyId, describeId, handleOutput, idOutput, isValidId, type KeyId } from './keys/ids';
 import { kindOf } from './keys/kinds';
 import { locations } from './keys/locations';
 import { intersect } from './keys/policy';
@@ -164,21 +165,38 @@ export function psa_destroy_key(key: AnyKeyId): psa_status_t {
   });
 }
 
-/** Drops a persistent key's copy from RAM; its next use reads it from flash. Other keys are left as they are. */
-export function psa_purge_key(key: AnyKeyId): psa_status_t {
-  const id = checkKeyId('psa_purge_key', key);
-  return psaCall('psa_purge_key', () => keyStore().purge(keyStore().get(id)));
+function requireValid(id: KeyId): KeyId {
+  requireInit();
+  if (isValidId(id)) return id;
+  throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, `there can be no ${describeId(id)}`);
 }
 
-/** Gives a handle to a key, which is simply its id. {@link PSA_ERROR_DOES_NOT_EXIST} if there is no such key. */
+/**
+ * Drops a persistent key's copy from RAM; its next use reads it from flash. A volatile key is left as it is, and so is
+ * one that an operation is using.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INVALID_HANDLE} if there is no such key;
+ * {@link PSA_ERROR_INVALID_ARGUMENT} for an id that no key can have.
+ */
+export function psa_purge_key(key: AnyKeyId): psa_status_t {
+  const id = checkKeyId('psa_purge_key', key);
+  return psaCall('psa_purge_key', () => keyStore().purge(keyStore().get(requireValid(id))));
+}
+
+/**
+ * Gives a handle to a persistent or pre-provisioned key, which is simply its id.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_DOES_NOT_EXIST} if there is no such key;
+ * {@link PSA_ERROR_INVALID_ARGUMENT} for a volatile key, or an id that no key can have.
+ */
 export function psa_open_key(key: AnyKeyId, handle: Ref<psa_key_handle_t>): psa_status_t {
   const fn = 'psa_open_key';
-  const [id, put] = [checkKeyId(fn, key), idOutput(fn, handle)];
+  const [id, put] = [checkKeyId(fn, key), handleOutput(fn, handle)];
   return psaCall(fn, () => {
-    if (keyStore().find(id) === null) throw refusal(psa.PSA_ERROR_DOES_NOT_EXIST);
+    const found = keyStore().find(requireValid(id));
+    if (found === null) throw refusal(psa.PSA_ERROR_DOES_NOT_EXIST);
+    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(found.attributes.lifetime)) {
+      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a volatile key cannot be opened. Its id is its handle');
+    }
     put(id);
-    // A plain number would name the default owner's key.
-    if (id.owner !== psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) handle.value = id;
   });
 }
 
@@ -186,9 +204,41 @@ export function psa_open_key(key: AnyKeyId, handle: Ref<psa_key_handle_t>): psa_
 export function psa_close_key(handle: psa_key_handle_t): psa_status_t {
   const id = checkKeyId('psa_close_key', handle);
   return psaCall('psa_close_key', () => {
-    if (id.key_id === psa.PSA_KEY_ID_NULL) return;
+    if (id.key_id === psa.PSA_KEY_ID_NULL || keyStore().release(id)) return;
     const key = keyStore().get(id);
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime)) keyStore().destroy(id);
     else keyStore().purge(key);
+  });
+}
+
+/**
+ * From the oldest API: sets aside an empty volatile slot. To fill it, pass the handle to {@link psa_set_key_id} and
+ * create a key, which takes the slot's lifetime. Closing or destroying the handle frees the slot.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INSUFFICIENT_MEMORY} if no slot is free.
+ */
+export function psa_allocate_key(handle: Ref<psa_key_handle_t>): psa_status_t {
+  const put = idOutput('psa_allocate_key', handle);
+  return psaCall('psa_allocate_key', () => put(keyStore().reserve(PSA_KEY_ATTRIBUTES_INIT)));
+}
+
+/**
+ * From the oldest API: as {@link psa_allocate_key}, for a persistent key. Nothing is in flash until the slot is filled.
+ * @returns Also {@link PSA_ERROR_OCCUPIED_SLOT}; {@link PSA_ERROR_INSUFFICIENT_STORAGE};
+ * {@link PSA_ERROR_INVALID_ARGUMENT} for a volatile lifetime or an id outside the user range.
+ */
+export function psa_create_key(
+  lifetime: psa.psa_key_lifetime_t,
+  id: AnyKeyId,
+  handle: Ref<psa_key_handle_t>,
+): psa_status_t {
+  const fn = 'psa_create_key';
+  const { key_id, owner } = checkKeyId(fn, id);
+  const wanted = { ...PSA_KEY_ATTRIBUTES_INIT, lifetime: checkU32(fn, 'lifetime', lifetime), id: key_id, owner };
+  const put = handleOutput(fn, handle);
+  return psaCall(fn, () => {
+    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) {
+      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the lifetime is volatile. Use psa_allocate_key');
+    }
+    put(keyStore().reserve(wanted));
   });
 }

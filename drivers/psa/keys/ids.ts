@@ -1,7 +1,7 @@
 import { checkRef, checkU32, invalidArgument } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
 import type { AnyKeyId, mbedtls_svc_key_id_t } from '../key-ids';
-import { PSA_CRYPTO_KEY_ID_DEFAULT_OWNER, PSA_KEY_ID_NULL } from '../values';
+import { PSA_CRYPTO_KEY_ID_DEFAULT_OWNER, PSA_KEY_ID_NULL, PSA_KEY_ID_VENDOR_MAX } from '../values';
 
 export type KeyId = Readonly<mbedtls_svc_key_id_t>;
 
@@ -12,6 +12,11 @@ export function checkKeyId(fn: string, id: unknown): mbedtls_svc_key_id_t {
     throw invalidArgument(fn, 'the key id', 'a number or a { key_id, owner } struct (use .value of a ref)', id);
   }
   return { key_id: checkU32(fn, 'key_id', id.key_id), owner: checkU32(fn, 'owner', id.owner) | 0 };
+}
+
+/** Whether the number is in a range that keys can have. */
+export function isValidId({ key_id }: KeyId): boolean {
+  return key_id !== PSA_KEY_ID_NULL && key_id <= PSA_KEY_ID_VENDOR_MAX;
 }
 
 /** The id as one number, which is also its record's uid. */
@@ -31,4 +36,13 @@ export function idOutput(fn: string, pointer: Ref<AnyKeyId>): (id: KeyId) => voi
   };
   put({ key_id: PSA_KEY_ID_NULL, owner: 0 });
   return put;
+}
+
+/** As {@link idOutput}, but another owner's handle is always a struct, as a number would name the default owner's. */
+export function handleOutput(fn: string, pointer: Ref<AnyKeyId>): (id: KeyId) => void {
+  const put = idOutput(fn, pointer);
+  return (id) => {
+    if (id.owner === PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) put(id);
+    else pointer.value = { ...id };
+  };
 }

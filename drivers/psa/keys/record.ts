@@ -21,9 +21,14 @@ export function encodeKey(attributes: Readonly<psa_key_attributes_t>, stored: Ui
   return record;
 }
 
+/** Whether a record is in a form that this release knows. */
+export function isKeyRecord(record: Uint8Array): boolean {
+  return record.length > HEADER_BYTES && new DataView(record.buffer, record.byteOffset).getUint16(0, true) === VERSION;
+}
+
 export function decodeKey(id: KeyId, record: Uint8Array): { attributes: psa_key_attributes_t; stored: Uint8Array } {
   const view = new DataView(record.buffer, record.byteOffset, record.length);
-  if (record.length <= HEADER_BYTES || view.getUint16(0, true) !== VERSION) {
+  if (!isKeyRecord(record)) {
     throw refusal(
       PSA_ERROR_DATA_INVALID,
       `the record of ${describeId(id)} is in a form that this release does not know`,

@@ -1,5 +1,12 @@
 // The keys of one device: volatile slots, a cache of persistent keys, and the board's read-only ones.
-import { checkBytes, checkEnum, checkLength, checkMembers, checkStruct } from '../../../hal/core/arguments';
+import {
+  checkBytes,
+  checkEnum,
+  checkLength,
+  checkMembers,
+  checkStruct,
+  invalidArgument,
+} from '../../../hal/core/arguments';
 import { deviceLocal } from '../../../hal/core/current';
 import type { psa_key_attributes_t } from '../attributes';
 import { library, orRefuse, refusal, requireInit } from '../call';
@@ -7,12 +14,12 @@ import type { KeyStore_Config } from '../config';
 import { countRecords, readRecord, removeRecord, writeRecord } from '../its/store';
 import * as psa from '../values';
 import { checkAttributes } from './checks';
-import { describeId, uidOf, type KeyId } from './ids';
+import { describeId, isValidId, uidOf, type KeyId } from './ids';
 import { Key } from './key';
 import { kindOf } from './kinds';
 import { locationOf, type KeySource, type Placed } from './locations';
 import { enforce, KNOWN_USAGE } from './policy';
-import { decodeKey, encodeKey } from './record';
+import { decodeKey, encodeKey, isKeyRecord } from './record';
 
 const CACHED_KEYS = 3;
 const KEYS_IN_FLASH = { 4: 10, 8: 23, 16: 35 };
@@ -37,12 +44,22 @@ function checkSize(wanted: number, { bits }: Placed): void {
   if (wanted !== 0 && wanted !== bits) throw invalid(`the attributes say ${wanted} bits, but the data has ${bits}`);
 }
 
+function isUnreadable(id: KeyId): boolean {
+  const record = readRecord('keys', uidOf(id));
+  if (typeof record === 'number') return record === psa.PSA_ERROR_DATA_CORRUPT;
+  const known = isKeyRecord(record);
+  record.fill(0);
+  return !known;
+}
+
 class KeyStore {
   private volatileSlots = 0;
   private flashSlots = 0;
   private issued = 0;
   private readonly volatiles = new Map<bigint, Key>();
   private readonly provisioned = new Map<bigint, Key>();
+  /** The lifetimes of the empty slots that the oldest API hands out. Each takes a volatile slot until it is filled. */
+  private readonly reserved = new Map<bigint, number>();
   /** Least recently used first. */
   private readonly cache = new Map<bigint, Key>();
 
@@ -56,6 +73,9 @@ class KeyStore {
     const { volatileSlots = 64, flashKB = 8, preProvisionedKeys = [] } = config;
     this.volatileSlots = checkLength(fn, 'KeyStore_config.volatileSlots', volatileSlots);
     this.flashSlots = KEYS_IN_FLASH[checkEnum(fn, 'KeyStore_config.flashKB', flashKB, 'size', [4, 8, 16] as const)];
+    if (!Array.isArray(preProvisionedKeys as unknown)) {
+      throw invalidArgument(fn, 'KeyStore_config.preProvisionedKeys', 'an array', preProvisionedKeys);
+    }
     this.provisioned.clear();
     for (const entry of preProvisionedKeys) {
       const attributes = checkAttributes(fn, checkStruct(fn, 'a pre-provisioned key', entry).attributes);
@@ -69,8 +89,8 @@ class KeyStore {
         placed.stored,
         null,
       );
-      if (attributes.id === psa.PSA_KEY_ID_NULL || this.provisioned.has(uidOf(key.id))) {
-        throw invalid('each pre-provisioned key needs an id of its own');
+      if (!isValidId(key.id) || this.provisioned.has(uidOf(key.id))) {
+        throw invalid('each pre-provisioned key needs an id of its own, from PSA_KEY_ID_USER_MIN to _VENDOR_MAX');
       }
       this.provisioned.set(uidOf(key.id), key);
     }
@@ -104,13 +124,16 @@ class KeyStore {
   checkCreatable(attributes: Readonly<psa_key_attributes_t>): void {
     requireInit();
     const { lifetime, id, owner, usage, bits, slotNumber } = attributes;
+    const slot = this.reserved.get(uidOf({ key_id: id, owner }));
     const location = locationOf(lifetime);
     if (psa.PSA_KEY_LIFETIME_IS_READ_ONLY(lifetime))
       throw invalid('a read-only key can only be provisioned by the board');
-    const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime);
-    if (volatile && id !== psa.PSA_KEY_ID_NULL)
-      throw invalid('a volatile key is given its id, and must not ask for one');
-    if (!volatile && !isUserId(id)) throw invalid('a persistent key needs an id from PSA_KEY_ID_USER_MIN to _MAX');
+    const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(slot ?? lifetime);
+    if (slot !== undefined) {
+      if (location !== null) throw invalid('an empty slot can hold only a local key');
+    } else if (volatile) {
+      if (id !== psa.PSA_KEY_ID_NULL) throw invalid('a volatile key is given its id, and must not ask for one');
+    } else if (!isUserId(id)) throw invalid('a persistent key needs an id from PSA_KEY_ID_USER_MIN to _MAX');
     if (usage & ~KNOWN_USAGE) throw invalid('the usage has flags that do not exist');
     if (slotNumber !== null && location === null) throw invalid('only a key in a secure element has a slot number');
     if (bits > psa.PSA_MAX_KEY_BITS)
@@ -122,14 +145,19 @@ class KeyStore {
       throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, "the asset store's persistence needs its location too");
     }
 
-    if (volatile) {
-      if (this.volatiles.size < this.volatileSlots) return;
-      throw refusal(
-        psa.PSA_ERROR_INSUFFICIENT_MEMORY,
-        `all ${this.volatileSlots} volatile slots are taken. Destroy a key, or give the board more`,
-      );
-    }
-    const wanted = { key_id: id, owner };
+    if (!volatile) this.requireRoomInFlash({ key_id: id, owner });
+    else if (slot === undefined) this.requireVolatileSlot();
+  }
+
+  private requireVolatileSlot(): void {
+    if (this.volatiles.size + this.reserved.size < this.volatileSlots) return;
+    throw refusal(
+      psa.PSA_ERROR_INSUFFICIENT_MEMORY,
+      `all ${this.volatileSlots} volatile slots are taken. Destroy a key, or give the board more`,
+    );
+  }
+
+  private requireRoomInFlash(wanted: KeyId): void {
     const record = readRecord('keys', uidOf(wanted));
     if (record === psa.PSA_ERROR_STORAGE_FAILURE) orRefuse(record);
     if (record !== psa.PSA_ERROR_DOES_NOT_EXIST || this.provisioned.has(uidOf(wanted))) {
@@ -147,26 +175,47 @@ class KeyStore {
   create(attributes: Readonly<psa_key_attributes_t>, source: KeySource): KeyId {
     this.checkCreatable(attributes);
     const location = locationOf(attributes.lifetime);
-    const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(attributes.lifetime);
-    const id = { key_id: volatile ? this.nextVolatileId(attributes.owner) : attributes.id, owner: attributes.owner };
+    const id = this.idFor(attributes);
+    const lifetime = this.reserved.get(uidOf(id)) ?? attributes.lifetime;
     const commit = (placed: Placed): void => {
       checkSize(attributes.bits, placed);
       const key = new Key(
-        { ...attributes, id: id.key_id, bits: placed.bits, slotNumber: null },
+        { ...attributes, id: id.key_id, lifetime, bits: placed.bits, slotNumber: null },
         placed.stored,
         location,
       );
-      if (volatile) this.volatiles.set(uidOf(id), key);
+      if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) this.volatiles.set(uidOf(id), key);
       else {
         const record = encodeKey(key.attributes, key.stored);
-        orRefuse(writeRecord('keys', uidOf(id), record));
+        const status = writeRecord('keys', uidOf(id), record);
         record.fill(0);
+        orRefuse(
+          status,
+          status === psa.PSA_ERROR_INSUFFICIENT_STORAGE ? 'the flash has no room for a key this large' : null,
+        );
         this.touch(key);
       }
+      this.reserved.delete(uidOf(id));
     };
     if (location) location.create(attributes, source, commit);
     else commit(makeLocal(attributes, source));
     return id;
+  }
+
+  /** Sets aside an empty slot, which the key created with its id will fill. */
+  reserve(attributes: Readonly<psa_key_attributes_t>): KeyId {
+    this.checkCreatable(attributes);
+    const id = this.idFor(attributes);
+    if (this.reserved.has(uidOf(id))) throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(id)} has a slot`);
+    if (locationOf(attributes.lifetime)) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'an empty slot must be local');
+    this.requireVolatileSlot();
+    this.reserved.set(uidOf(id), attributes.lifetime);
+    return id;
+  }
+
+  /** Gives an empty slot back. False if the id names none. */
+  release(id: KeyId): boolean {
+    return this.reserved.delete(uidOf(id));
   }
 
   /** Destroys a key, even one whose record is damaged. Operations that hold it fail from now on. */
@@ -174,14 +223,15 @@ class KeyStore {
     requireInit();
     const uid = uidOf(id);
     if (this.provisioned.has(uid)) throw refusal(psa.PSA_ERROR_NOT_PERMITTED, `${describeId(id)} is read-only`);
-    const damaged =
-      !this.cache.has(uid) && isUserId(id.key_id) && readRecord('keys', uid) === psa.PSA_ERROR_DATA_CORRUPT;
-    const key = damaged ? null : this.get(id);
+    if (this.release(id)) return;
+    const key = !this.cache.has(uid) && isUserId(id.key_id) && isUnreadable(id) ? null : this.get(id);
     const commit = (): void => {
       key?.wipe();
       if (this.volatiles.delete(uid)) return;
       this.cache.delete(uid);
-      orRefuse(removeRecord('keys', uid));
+      const status = removeRecord('keys', uid);
+      // Firmware may have erased the flash under a cached key.
+      if (status !== psa.PSA_ERROR_DOES_NOT_EXIST) orRefuse(status);
     };
     if (key?.location) key.location.destroy(key, commit);
     else commit();
@@ -197,6 +247,7 @@ class KeyStore {
     if (record === psa.PSA_ERROR_DOES_NOT_EXIST) return null;
     if (typeof record === 'number') throw refusal(record, `the record of ${describeId(id)} cannot be read from flash`);
     const { attributes, stored } = decodeKey(id, record);
+    record.fill(0);
     return new Key(attributes, stored, locationOf(attributes.lifetime));
   }
 
@@ -213,14 +264,17 @@ class KeyStore {
     for (const key of [...this.cache.values()].sort((first, second) => rank(first) - rank(second))) {
       if (this.cache.size > CACHED_KEYS) this.purge(key);
     }
+    // Operations hold the rest, and any call may end one.
+    if (this.cache.size > CACHED_KEYS) library().afterCall.add(this.trim);
   };
 
-  /** Not reused for a long time, so that the id of a destroyed key does not come to name another. */
-  private nextVolatileId(owner: number): number {
+  /** A volatile id is not reused for a long time, so that the id of a destroyed key does not come to name another. */
+  private idFor({ id, owner }: Readonly<psa_key_attributes_t>): KeyId {
+    if (id !== psa.PSA_KEY_ID_NULL) return { key_id: id, owner };
     for (;;) {
       const key_id = psa.PSA_KEY_ID_VENDOR_MIN + (this.issued++ % VOLATILE_IDS);
       const uid = uidOf({ key_id, owner });
-      if (!this.volatiles.has(uid) && !this.provisioned.has(uid)) return key_id;
+      if (!this.volatiles.has(uid) && !this.provisioned.has(uid) && !this.reserved.has(uid)) return { key_id, owner };
     }
   }
 }
