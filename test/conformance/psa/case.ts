@@ -1,10 +1,17 @@
 // One case of Mbed TLS's PSA test suites, and the reader of their data files.
 import { equal } from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { Board_init, createDevice, type Device } from 'simplelink-ts';
+import { psa_crypto_init } from 'simplelink-ts/psa';
 import { fromHex } from '../../support/bench';
 import { evaluate } from './expressions';
 
 export class Skip extends Error {}
+
+export const UNSUPPORTED = 'needs an algorithm or key type that is not supported';
+export const EXTENSION = 'uses an Mbed TLS extension';
+export const INTERNAL = "tests Mbed TLS's internals";
+export const MOCK_DRIVER = "needs Mbed TLS's mock opaque driver";
 
 /** Ends a case that is not for this implementation. The reason is a heading in the report, so keep to a few. */
 export function skip(reason: string): never {
@@ -48,6 +55,27 @@ export type Handler = (c: PsaCase) => void;
 
 export function expectStatus(actual: number, expected = 0) {
   equal(actual, expected, `the status is ${actual}, not ${expected}`);
+}
+
+export const VOLATILE_SLOTS = 256;
+
+let device: Device;
+
+function boot() {
+  Board_init({ KeyStore_config: { volatileSlots: VOLATILE_SLOTS, flashKB: 16 } });
+  expectStatus(psa_crypto_init());
+}
+
+/** Makes the device for a case, with PSA ready. */
+export function start(seed: string) {
+  device = createDevice({ seed });
+  boot();
+}
+
+/** Cycles the power of the case's device, and makes PSA ready again. */
+export function restart() {
+  device.reset();
+  boot();
 }
 
 export function readCases(path: string) {

@@ -6,7 +6,7 @@ import type { AnyKeyId } from 'simplelink-ts/psa';
 import { expectStatus } from './case';
 
 const MESSAGE = Uint8Array.from(Buffer.from('Sixteen letters.'));
-const ROOM = 4096;
+const ROOM = psa.PSA_MAX_KEY_BITS / 8;
 
 /** What a call writes to its last three arguments: a buffer, its size and a pointer to the length. */
 export function output(call: (buffer: Uint8Array, size: number, length: { value: number }) => number, size = ROOM) {
@@ -90,7 +90,8 @@ function signature(key: AnyKeyId, usage: number, policy: number) {
       implied & psa.PSA_KEY_USAGE_VERIFY_HASH ? psa.psa_verify_hash : null,
     );
   }
-  if (psa.PSA_ALG_IS_SIGN_MESSAGE(alg)) {
+  // An algorithm that names no hash cannot make one from a message.
+  if (!psa.PSA_ALG_IS_SIGN_HASH(alg) || psa.PSA_ALG_IS_HASH_AND_SIGN(alg)) {
     roundTrip(
       MESSAGE,
       implied & psa.PSA_KEY_USAGE_SIGN_MESSAGE ? psa.psa_sign_message : null,

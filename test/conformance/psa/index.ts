@@ -2,27 +2,33 @@
 import { ok } from 'node:assert';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Board_init, createDevice } from 'simplelink-ts';
-import { psa_crypto_init } from 'simplelink-ts/psa';
 import { CaseSet, type Suite } from '../report';
 import { asymmetricHandlers } from './asymmetric';
-import { expectStatus, readCases, skip, Skip, type PsaCase } from './case';
+import { MOCK_DRIVER, readCases, skip, Skip, start, type PsaCase } from './case';
 import { unmet } from './dependencies';
 import { derivationHandlers } from './derivation';
 import { keysHandlers } from './keys';
+import { metadataHandlers } from './metadata';
+import { storageHandlers } from './storage';
 import { symmetricHandlers } from './symmetric';
 
-const HANDLERS = { ...keysHandlers, ...symmetricHandlers, ...asymmetricHandlers, ...derivationHandlers };
+const HANDLERS = {
+  ...keysHandlers,
+  ...storageHandlers,
+  ...metadataHandlers,
+  ...symmetricHandlers,
+  ...asymmetricHandlers,
+  ...derivationHandlers,
+};
 
 function run(c: PsaCase) {
-  const reason = unmet(c.dependencies);
+  // The macros describe every algorithm, supported or not.
+  const reason = c.fn in metadataHandlers ? null : unmet(c.dependencies);
   if (reason !== null) skip(reason);
-  if (c.fields.some((field) => field.includes('TEST_DRIVER_LOCATION'))) skip("needs Mbed TLS's mock opaque driver");
+  if (c.fields.some((field) => field.includes('TEST_DRIVER_LOCATION'))) skip(MOCK_DRIVER);
   const handler = HANDLERS[c.fn];
   ok(handler, `there is no handler for ${c.fn}`);
-  createDevice({ seed: c.title });
-  Board_init({ KeyStore_config: { volatileSlots: 256, flashKB: 16 } });
-  expectStatus(psa_crypto_init());
+  start(c.title);
   handler(c);
   ok(c.exhausted, 'the handler left arguments unread');
 }
