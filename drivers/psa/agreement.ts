@@ -1,1 +1,94 @@
-export {};
+import { checkU32 } from '../../hal/core/arguments';
+import { hex } from '../../hal/core/errors';
+import type { Ref } from '../../hal/core/ref';
+import { agree } from './asymmetric/agree';
+import { invalid, unsupported } from './asymmetric/refusals';
+import type { psa_key_attributes_t } from './attributes';
+import { bytesArgument, Output, psaCall, requireInit } from './call';
+import type { AnyKeyId } from './key-ids';
+import { checkAttributes } from './keys/checks';
+import { checkKeyId, idOutput, type KeyId } from './keys/ids';
+import { keyStore } from './keys/store';
+import * as psa from './values';
+import type { psa_algorithm_t, psa_status_t } from './values';
+
+/** The types that a secret can be as it is. It is too biased for a cipher's key. */
+const SECRET_TYPES = [
+  psa.PSA_KEY_TYPE_DERIVE,
+  psa.PSA_KEY_TYPE_RAW_DATA,
+  psa.PSA_KEY_TYPE_HMAC,
+  psa.PSA_KEY_TYPE_PASSWORD,
+];
+
+/** Gives `use` the shared secret, and wipes it afterwards. */
+function withSecret(id: KeyId, alg: number, peerKey: Uint8Array, use: (secret: Uint8Array) => void): void {
+  requireInit();
+  if (!psa.PSA_ALG_IS_KEY_AGREEMENT(alg)) throw invalid(`${hex(alg)} is not a key agreement`);
+  const key = keyStore().use(id, psa.PSA_KEY_USAGE_DERIVE, alg);
+  if (!psa.PSA_ALG_IS_RAW_KEY_AGREEMENT(alg)) {
+    throw unsupported('the algorithm includes a derivation. Use psa_key_derivation_key_agreement');
+  }
+  const secret = agree(key, alg, peerKey);
+  try {
+    use(secret);
+  } finally {
+    secret.fill(0);
+  }
+}
+
+/**
+ * Works out the secret that a key pair shares with a peer. Derive keys from it, and do not use its bytes as they are.
+ * @param alg - {@link PSA_ALG_ECDH}, which is X25519 on Curve25519, or {@link PSA_ALG_FFDH}.
+ * @param private_key - A key pair with {@link PSA_KEY_USAGE_DERIVE}.
+ * @param peer_key - The peer's public key, as {@link psa_export_public_key} gives it.
+ * @param peer_key_length - How many bytes that has.
+ * @param output - Gets a number of the private key's length: little-endian for X25519, and otherwise big-endian.
+ * @param output_size - {@link PSA_RAW_KEY_AGREEMENT_OUTPUT_SIZE} is enough.
+ * @param output_length - Gets how many bytes were written.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_PERMITTED}; {@link PSA_ERROR_INVALID_HANDLE};
+ * {@link PSA_ERROR_INVALID_ARGUMENT} for a peer's key that is malformed, off the curve or of small order;
+ * {@link PSA_ERROR_NOT_SUPPORTED} for an algorithm that includes a derivation; {@link PSA_ERROR_BUFFER_TOO_SMALL}.
+ */
+export function psa_raw_key_agreement(
+  alg: psa_algorithm_t,
+  private_key: AnyKeyId,
+  peer_key: Uint8Array | null,
+  peer_key_length: number,
+  output: Uint8Array | null,
+  output_size: number,
+  output_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_raw_key_agreement';
+  checkU32(fn, 'alg', alg);
+  const [id, peerKey] = [checkKeyId(fn, private_key), bytesArgument(fn, 'peer_key', peer_key, peer_key_length)];
+  const result = new Output(fn, 'output', output, output_size, output_length);
+  return psaCall(fn, () => withSecret(id, alg, peerKey, (secret) => result.put(secret)));
+}
+
+/**
+ * As {@link psa_raw_key_agreement}, but the secret becomes a key: of type {@link PSA_KEY_TYPE_DERIVE},
+ * {@link PSA_KEY_TYPE_RAW_DATA}, {@link PSA_KEY_TYPE_HMAC} or {@link PSA_KEY_TYPE_PASSWORD}. It also returns what
+ * {@link psa_import_key} does. This call is from version 1.2 of the API, and TI's SDK does not have it.
+ */
+export function psa_key_agreement(
+  private_key: AnyKeyId,
+  peer_key: Uint8Array | null,
+  peer_key_length: number,
+  alg: psa_algorithm_t,
+  attributes: Readonly<psa_key_attributes_t>,
+  key: Ref<AnyKeyId>,
+): psa_status_t {
+  const fn = 'psa_key_agreement';
+  checkU32(fn, 'alg', alg);
+  const [id, peerKey] = [checkKeyId(fn, private_key), bytesArgument(fn, 'peer_key', peer_key, peer_key_length)];
+  const [wanted, put] = [checkAttributes(fn, attributes), idOutput(fn, key)];
+  return psaCall(fn, () => {
+    keyStore().checkCreatable(wanted);
+    if (!SECRET_TYPES.includes(wanted.type)) {
+      throw invalid(
+        'a shared secret cannot be a key of this type. Make it a PSA_KEY_TYPE_DERIVE, and derive from that',
+      );
+    }
+    withSecret(id, alg, peerKey, (data) => put(keyStore().create(wanted, { kind: 'import', data })));
+  });
+}

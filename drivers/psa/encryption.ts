@@ -1,1 +1,117 @@
-export {};
+import { checkU32 } from '../../hal/core/arguments';
+import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { rsaPrivate, rsaPublic } from '../../hal/engines/rsa';
+import type { Ref } from '../../hal/core/ref';
+import { invalid, mismatch, requireKeyPair } from './asymmetric/refusals';
+import { rsaPublicKeyOf } from './asymmetric/rsa-keys';
+import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './asymmetric/rsa-padding';
+import { bytesArgument, Output, psaCall, refusal } from './call';
+import type { AnyKeyId } from './key-ids';
+import { checkKeyId, type KeyId } from './keys/ids';
+import type { Key } from './keys/key';
+import { keyStore } from './keys/store';
+import * as psa from './values';
+import type { psa_algorithm_t, psa_status_t } from './values';
+
+function rsaKeyFor(id: KeyId, usage: number, alg: number, label: Uint8Array): Key {
+  const key = keyStore().use(id, usage, alg);
+  const isV15 = alg === psa.PSA_ALG_RSA_PKCS1V15_CRYPT;
+  if (!psa.PSA_KEY_TYPE_IS_RSA(key.attributes.type) || !(isV15 || psa.PSA_ALG_IS_RSA_OAEP(alg)))
+    throw mismatch(key, alg);
+  if (isV15 && label.length > 0) throw invalid('PKCS#1 v1.5 takes no salt');
+  return key;
+}
+
+/**
+ * Encrypts a short message to an RSA key, with {@link PSA_ALG_RSA_OAEP} or {@link PSA_ALG_RSA_PKCS1V15_CRYPT}.
+ * @param key - A public key or a key pair, with {@link PSA_KEY_USAGE_ENCRYPT}.
+ * @param alg - The padding, whose random bytes come from the TRNG.
+ * @param input - The message.
+ * @param input_length - At most the modulus's length less 11, or for OAEP less 2 and twice the hash's.
+ * @param salt - OAEP's label, which decryption must be given too.
+ * @param salt_length - 0 for PKCS#1 v1.5.
+ * @param output - Written only on success.
+ * @param output_size - At least the modulus's length.
+ * @param output_length - Gets how many bytes were written.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_PERMITTED}; {@link PSA_ERROR_INVALID_HANDLE};
+ * {@link PSA_ERROR_INVALID_ARGUMENT}; {@link PSA_ERROR_BUFFER_TOO_SMALL}; {@link PSA_ERROR_NOT_SUPPORTED} for a hash
+ * outside SHA-2, or a key in a secure element.
+ */
+export function psa_asymmetric_encrypt(
+  key: AnyKeyId,
+  alg: psa_algorithm_t,
+  input: Uint8Array | null,
+  input_length: number,
+  salt: Uint8Array | null,
+  salt_length: number,
+  output: Uint8Array | null,
+  output_size: number,
+  output_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_asymmetric_encrypt';
+  const id = checkKeyId(fn, key);
+  checkU32(fn, 'alg', alg);
+  const [message, label] = [
+    bytesArgument(fn, 'input', input, input_length),
+    bytesArgument(fn, 'salt', salt, salt_length),
+  ];
+  const result = new Output(fn, 'output', output, output_size, output_length);
+  return psaCall(fn, () => {
+    const found = rsaKeyFor(id, psa.PSA_KEY_USAGE_ENCRYPT, alg, label);
+    const [publicKey, length] = [rsaPublicKeyOf(found), found.attributes.bits / 8];
+    result.require(length);
+    const encoded = psa.PSA_ALG_IS_RSA_OAEP(alg)
+      ? encodeOaep(length, psa.PSA_ALG_RSA_OAEP_GET_HASH(alg), label, message)
+      : encodeV15Message(length, message);
+    // Either encoding starts with a 0, so it is below the modulus.
+    result.put(rsaPublic(publicKey, encoded) as Uint8Array);
+    encoded.fill(0);
+  });
+}
+
+/**
+ * Reverses {@link psa_asymmetric_encrypt}, with a key pair that has {@link PSA_KEY_USAGE_DECRYPT}. The input has the
+ * modulus's length, and the output needs room only for the message.
+ * @returns What {@link psa_asymmetric_encrypt} does; {@link PSA_ERROR_INVALID_PADDING} if the input is damaged, or was
+ * made for another key, padding or label.
+ */
+export function psa_asymmetric_decrypt(
+  key: AnyKeyId,
+  alg: psa_algorithm_t,
+  input: Uint8Array | null,
+  input_length: number,
+  salt: Uint8Array | null,
+  salt_length: number,
+  output: Uint8Array | null,
+  output_size: number,
+  output_length: Ref<number>,
+): psa_status_t {
+  const fn = 'psa_asymmetric_decrypt';
+  const id = checkKeyId(fn, key);
+  checkU32(fn, 'alg', alg);
+  const [sealed, label] = [
+    bytesArgument(fn, 'input', input, input_length),
+    bytesArgument(fn, 'salt', salt, salt_length),
+  ];
+  const result = new Output(fn, 'output', output, output_size, output_length);
+  return psaCall(fn, () => {
+    const found = rsaKeyFor(id, psa.PSA_KEY_USAGE_DECRYPT, alg, label);
+    requireKeyPair(found);
+    const [{ n }, length] = [rsaPublicKeyOf(found), found.attributes.bits / 8];
+    if (sealed.length !== length)
+      throw invalid(`input has ${sealed.length} bytes, and must have the modulus's ${length}`);
+    if (numberFromBigEndian(sealed) >= n)
+      throw invalid('input is not below the modulus, so it was not made for this key');
+    const encoded = rsaPrivate(found.material, sealed);
+    const message = psa.PSA_ALG_IS_RSA_OAEP(alg)
+      ? decodeOaep(psa.PSA_ALG_RSA_OAEP_GET_HASH(alg), label, encoded)
+      : decodeV15Message(encoded);
+    try {
+      if (message === null) throw refusal(psa.PSA_ERROR_INVALID_PADDING);
+      result.put(message);
+    } finally {
+      message?.fill(0);
+      encoded.fill(0);
+    }
+  });
+}

@@ -1,5 +1,6 @@
 // The curves, by PSA's family and size.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import { checkCurve } from '../../cryptoutils/ecc/checks';
 import * as params from '../../cryptoutils/ecc/ECCParams';
 import * as psa from '../values';
 
@@ -14,15 +15,21 @@ export interface Family {
   readonly absent: readonly number[];
 }
 
+/** The drivers' tables pad each number to whole words, and the back ends take them at the curve's length. */
+const sized = (bits: number, table: params.ECCParams_CurveParams): Curve => ({
+  bits,
+  params: checkCurve('PSA Crypto', 'curve', table),
+});
+
 export const FAMILIES: ReadonlyMap<number, Family> = new Map([
   [
     psa.PSA_ECC_FAMILY_SECP_R1,
     {
       curves: [
-        { bits: 224, params: params.ECCParams_NISTP224 },
-        { bits: 256, params: params.ECCParams_NISTP256 },
-        { bits: 384, params: params.ECCParams_NISTP384 },
-        { bits: 521, params: params.ECCParams_NISTP521 },
+        sized(224, params.ECCParams_NISTP224),
+        sized(256, params.ECCParams_NISTP256),
+        sized(384, params.ECCParams_NISTP384),
+        sized(521, params.ECCParams_NISTP521),
       ],
       absent: [192],
     },
@@ -31,15 +38,15 @@ export const FAMILIES: ReadonlyMap<number, Family> = new Map([
     psa.PSA_ECC_FAMILY_BRAINPOOL_P_R1,
     {
       curves: [
-        { bits: 256, params: params.ECCParams_BrainpoolP256R1 },
-        { bits: 384, params: params.ECCParams_BrainpoolP384R1 },
-        { bits: 512, params: params.ECCParams_BrainpoolP512R1 },
+        sized(256, params.ECCParams_BrainpoolP256R1),
+        sized(384, params.ECCParams_BrainpoolP384R1),
+        sized(512, params.ECCParams_BrainpoolP512R1),
       ],
       absent: [160, 192, 224, 320],
     },
   ],
-  [psa.PSA_ECC_FAMILY_MONTGOMERY, { curves: [{ bits: 255, params: params.ECCParams_Curve25519 }], absent: [448] }],
-  [psa.PSA_ECC_FAMILY_TWISTED_EDWARDS, { curves: [{ bits: 255, params: params.ECCParams_Ed25519 }], absent: [448] }],
+  [psa.PSA_ECC_FAMILY_MONTGOMERY, { curves: [sized(255, params.ECCParams_Curve25519)], absent: [448] }],
+  [psa.PSA_ECC_FAMILY_TWISTED_EDWARDS, { curves: [sized(255, params.ECCParams_Ed25519)], absent: [448] }],
 ]);
 
 /** Null unless that is a type and size of an elliptic-curve key. */
@@ -48,5 +55,4 @@ export function curveOf({ type, bits }: { readonly type: number; readonly bits: 
   return FAMILIES.get(psa.PSA_KEY_TYPE_ECC_GET_FAMILY(type))?.curves.find((curve) => curve.bits === bits) ?? null;
 }
 
-export const orderOf = (curve: Curve): bigint =>
-  numberFromBigEndian(curve.params.order.subarray(0, curve.params.length).toReversed());
+export const orderOf = (curve: Curve): bigint => numberFromBigEndian(curve.params.order.toReversed());

@@ -8,18 +8,19 @@ import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_ST
 import { refusal } from '../call';
 import { backEnds, caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
-import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INVALID_SIGNATURE } from '../values';
+import * as psa from '../values';
 import { acceleratorHeld, canWaitFor, onPka } from './pka';
-import { invalid } from './refusals';
+import { invalid, unsupported } from './refusals';
+import type { SchemeFinder } from './scheme';
 
-export const EDDSA_SIGNATURE_BYTES = 2 * KEY_BYTES;
+const SIGNATURE_BYTES = 2 * KEY_BYTES;
 
 function thisCall(): Caller {
   return { fn: caller(), timeout: canWaitFor(backEnds.hash.engine()) ? Infinity : 0 };
 }
 
 function failure(status: number): Error {
-  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : refusal(PSA_ERROR_HARDWARE_FAILURE);
+  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : refusal(psa.PSA_ERROR_HARDWARE_FAILURE);
 }
 
 function resultOf<T extends object>(steps: Steps<T | number>): T {
@@ -37,18 +38,33 @@ export function eddsaPublicKey(privateKey: Uint8Array): Uint8Array {
   return resultOf(EDDSACC26X2.publicKey(thisCall(), privateKey));
 }
 
-export function eddsaSign(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
+function sign(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
   // A message that an interrupt changed between its two hashes would give the private key away.
   const copy = new Uint8Array(message);
   const { R, S } = resultOf(EDDSACC26X2.sign(thisCall(), privateKey, eddsaPublicKey(privateKey), copy));
   return joined(R, S);
 }
 
-export function eddsaVerify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): void {
-  if (signature.length !== EDDSA_SIGNATURE_BYTES) throw refusal(PSA_ERROR_INVALID_SIGNATURE);
+function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): void {
+  if (signature.length !== SIGNATURE_BYTES) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
   const whole = new Uint8Array(signature);
   const signed = { publicKey, message, R: whole.subarray(0, KEY_BYTES), S: whole.subarray(KEY_BYTES) };
   const { status } = onPka(EDDSACC26X2.verify(thisCall(), signed));
   if (status === EDDSA_STATUS_HASH_UNAVAILABLE || status === EDDSA_STATUS_SHA2_HASH_FAILURE) throw failure(status);
-  if (status !== EDDSA_STATUS_SUCCESS) throw refusal(PSA_ERROR_INVALID_SIGNATURE, adviseOnSignedMessage(signed));
+  if (status !== EDDSA_STATUS_SUCCESS) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE, adviseOnSignedMessage(signed));
 }
+
+export const eddsaScheme: SchemeFinder = (key, alg) => {
+  const { type } = key.attributes;
+  if (!psa.PSA_KEY_TYPE_IS_ECC(type) || psa.PSA_KEY_TYPE_ECC_GET_FAMILY(type) !== psa.PSA_ECC_FAMILY_TWISTED_EDWARDS)
+    return null;
+  if (alg === psa.PSA_ALG_ED25519PH)
+    throw unsupported('Ed25519ph is not supported. Use PSA_ALG_PURE_EDDSA on the message');
+  if (alg !== psa.PSA_ALG_PURE_EDDSA) return null;
+  return {
+    signatureBytes: SIGNATURE_BYTES,
+    sign: (message) => sign(key.material, message),
+    verify: (message, signature) =>
+      verify(psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? eddsaPublicKey(key.material) : key.material, message, signature),
+  };
+};

@@ -1,0 +1,116 @@
+// ECDSA on the public-key accelerator. A signature is r and then s, big-endian, each of the curve's length.
+import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
+import { adviseOnSignature } from '../../cryptoutils/ecc/advice';
+import * as pka from '../../cryptoutils/ecc/pka-steps';
+import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
+import type { Steps } from '../../cryptoutils/sharedresources/engine';
+import { wipingRam } from '../../cryptoutils/sharedresources/PKAResourceCC26XX';
+import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
+import { ECDSACC26X2 } from '../../ecdsa/ECDSACC26X2';
+import type { ECDSA_Config } from '../../ecdsa/types';
+import { refusal } from '../call';
+import { caller } from '../symmetric/accelerator';
+import { joined } from '../symmetric/bytes';
+import { hmacOf } from '../symmetric/primitives';
+import * as psa from '../values';
+import { curveOf, orderOf, type Curve } from './curves';
+import { pointOf, publicKeyOf } from './ecdh';
+import { onPka, withScalar } from './pka';
+import { invalid } from './refusals';
+import type { SchemeFinder } from './scheme';
+
+const backEnd = (): EcdsaBackEnd => ECDSACC26X2(caller(), { hwAttrs: {} } as ECDSA_Config);
+
+/** As many of the leftmost bits as the order has, big-endian and of the curve's length (RFC 6979, 2.3.2). */
+function leftmostBits({ bits, params }: Curve, bytes: Uint8Array): Uint8Array {
+  const head = bytes.subarray(0, params.length);
+  const excess = BigInt(Math.max(8 * head.length - bits, 0));
+  return numberToBigEndian(numberFromBigEndian(head) >> excess, params.length) as Uint8Array;
+}
+
+/** The nonces of RFC 6979, 3.2. The hash is already reduced by the order. */
+function* noncesFor(
+  curve: Curve,
+  hashAlg: number,
+  privateKey: Uint8Array,
+  hash: Uint8Array,
+): Generator<Uint8Array, never> {
+  let V: Uint8Array = new Uint8Array(psa.PSA_HASH_LENGTH(hashAlg)).fill(1);
+  let K: Uint8Array = new Uint8Array(V.length);
+  const update = (separator: number, ...seed: Uint8Array[]): void => {
+    K = hmacOf(hashAlg, K, V, Uint8Array.of(separator), ...seed);
+    V = hmacOf(hashAlg, K, V);
+  };
+  update(0, privateKey, hash);
+  update(1, privateKey, hash);
+  for (;;) {
+    let T: Uint8Array = new Uint8Array();
+    while (T.length < curve.params.length) {
+      V = hmacOf(hashAlg, K, V);
+      T = joined(T, V);
+    }
+    const nonce = leftmostBits(curve, T);
+    if (!isZero(nonce) && numberFromBigEndian(nonce) < orderOf(curve)) yield nonce;
+    update(0);
+  }
+}
+
+/** The driver's back end always draws its own nonce. Numbers are little-endian. Null if r or s comes out as 0. */
+function* signWith(
+  { params }: Curve,
+  nonce: Uint8Array,
+  scalar: Uint8Array,
+  hash: Uint8Array,
+): Steps<Signature | null> {
+  const { order } = params;
+  const point = yield* pka.multiplyPoint(params, nonce, pka.generatorOf(params));
+  if (point === null) return null;
+  const r = yield* pka.reduce(point.x, order);
+  const sum = yield* pka.add(yield* pka.multiply(scalar, r), hash);
+  const s = yield* pka.multiplyMod(sum, yield* pka.invertMod(nonce, order), order);
+  return isZero(r) || isZero(s) ? null : { r, s };
+}
+
+function sign(curve: Curve, alg: number, privateKey: Uint8Array, hash: Uint8Array): Uint8Array {
+  const z = leftmostBits(curve, hash).reverse();
+  let attempt = (scalar: Uint8Array): Signature | null => onPka(backEnd().sign(curve.params, scalar, z));
+  if (psa.PSA_ALG_IS_DETERMINISTIC_ECDSA(alg)) {
+    const reduced = onPka(pka.reduce(z, curve.params.order)).reverse();
+    const nonces = noncesFor(curve, psa.PSA_ALG_SIGN_GET_HASH(alg), privateKey, reduced);
+    attempt = (scalar) => withScalar(nonces.next().value, (k) => onPka(wipingRam(signWith(curve, k, scalar, z))));
+  }
+  for (;;) {
+    const signature = withScalar(privateKey, attempt);
+    if (signature !== null) return joined(signature.r.reverse(), signature.s.reverse());
+  }
+}
+
+function verify(curve: Curve, publicKey: Uint8Array, hash: Uint8Array, signature: Uint8Array): void {
+  const { params } = curve;
+  const refuse = (advice: () => string | null): Error => {
+    const der = `the signature is DER, and must be r and s in ${params.length} bytes each. Convert it with signatureFromDer`;
+    return refusal(psa.PSA_ERROR_INVALID_SIGNATURE, startsWithSignature(signature) ? der : advice());
+  };
+  if (signature.length !== 2 * params.length) throw refuse(() => null);
+  const point = pointOf('the key', curve, publicKey);
+  const [z, r, s] = [
+    leftmostBits(curve, hash),
+    signature.subarray(0, params.length),
+    signature.subarray(params.length),
+  ];
+  const verdict = onPka(backEnd().verify(params, point, z.toReversed(), { r: r.toReversed(), s: s.toReversed() }));
+  if (verdict !== 'valid') throw refuse(() => adviseOnSignature(params, point, { hash: z, r, s }));
+}
+
+export const ecdsaScheme: SchemeFinder = (key, alg) => {
+  const curve = curveOf(key.attributes);
+  if (!psa.PSA_ALG_IS_ECDSA(alg) || curve === null || !isWeierstrass(curve.params)) return null;
+  const isPair = psa.PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type);
+  if (alg === psa.PSA_ALG_DETERMINISTIC_ECDSA_BASE) throw invalid('deterministic ECDSA must name a hash');
+  return {
+    signatureBytes: 2 * curve.params.length,
+    sign: (hash) => sign(curve, alg, key.material, hash),
+    verify: (hash, signature) =>
+      verify(curve, isPair ? publicKeyOf(curve, key.material) : key.material, hash, signature),
+  };
+};
