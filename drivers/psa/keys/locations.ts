@@ -8,7 +8,8 @@ import type { Key } from './key';
 /** Where a new key's bytes come from. */
 export type KeySource =
   | { readonly kind: 'import' | 'copy' | 'derive'; readonly data: Uint8Array }
-  | { readonly kind: 'generate' }
+  /** The location makes the key itself: at random, or with `deriveInto` from a derivation that it is running. */
+  | { readonly kind: 'generate'; readonly deriveInto?: (slot: bigint) => void }
   /** The key is already in its location. */
   | { readonly kind: 'register' };
 
@@ -17,6 +18,16 @@ export interface Placed {
   readonly bits: number;
   /** What the key store must keep to find the key again. */
   readonly stored: Uint8Array;
+}
+
+/** A derivation that a location runs, because the secret is there. It gives one output, as bytes or as a key. */
+export interface RemoteDerivation {
+  readonly location: KeyLocation;
+  input(step: number, data: Uint8Array): void;
+  read(length: number): Uint8Array;
+  /** The source of a key in the same location, which the output then never leaves. */
+  asKey(): KeySource;
+  dispose(): void;
 }
 
 /** What the key store asks of a location. Each method fails by throwing a refusal. */
@@ -29,6 +40,7 @@ export interface KeyLocation {
   exportKey(key: Key, publicPart: boolean, room: number): Uint8Array;
   signHash(key: Key, alg: number, hash: Uint8Array, room: number): Uint8Array;
   verifyHash(key: Key, alg: number, hash: Uint8Array, signature: Uint8Array): void;
+  beginDerivation(key: Key, alg: number): RemoteDerivation;
   slotNumberOf(key: Key): bigint | null;
 }
 

@@ -1,0 +1,55 @@
+// Which derivation an algorithm's value names.
+import { hex } from '../../../hal/core/errors';
+import { refusal } from '../call';
+import { sizesOf } from '../symmetric/digest';
+import * as psa from '../values';
+import { counterCmac, counterHmac } from './counter';
+import { hkdf, hkdfExpand, hkdfExtract } from './hkdf';
+import { pbkdf2Cmac, pbkdf2Hmac } from './pbkdf2';
+import { invalid, type Recipe } from './recipe';
+import { tls12EcjpakeToPms, tls12Prf, tls12PskToMs } from './tls12';
+
+const FIXED: Readonly<Record<number, Recipe>> = {
+  [psa.PSA_ALG_SP800_108_COUNTER_CMAC]: counterCmac,
+  [psa.PSA_ALG_TLS12_ECJPAKE_TO_PMS]: tls12EcjpakeToPms,
+  [psa.PSA_ALG_PBKDF2_AES_CMAC_PRF_128]: pbkdf2Cmac,
+};
+
+const WITH_HASH: Readonly<Record<number, (hash: number) => Recipe>> = {
+  [psa.PSA_ALG_HKDF_BASE]: hkdf,
+  [psa.PSA_ALG_HKDF_EXTRACT_BASE]: hkdfExtract,
+  [psa.PSA_ALG_HKDF_EXPAND_BASE]: hkdfExpand,
+  [psa.PSA_ALG_TLS12_PRF_BASE]: tls12Prf,
+  [psa.PSA_ALG_TLS12_PSK_TO_MS_BASE]: tls12PskToMs,
+  [psa.PSA_ALG_PBKDF2_HMAC_BASE]: pbkdf2Hmac,
+};
+
+/** The derivation in an algorithm, which may have a key agreement too. */
+function derivationIn(alg: number): number {
+  if (psa.PSA_ALG_IS_KEY_DERIVATION(alg)) return alg;
+  if (!psa.PSA_ALG_IS_KEY_AGREEMENT(alg)) throw invalid(`${hex(alg)} is not a key derivation`);
+  if (psa.PSA_ALG_IS_RAW_KEY_AGREEMENT(alg)) {
+    throw invalid('the key agreement has no derivation. Add one with PSA_ALG_KEY_AGREEMENT');
+  }
+  if (!psa.PSA_ALG_IS_ECDH(alg) && !psa.PSA_ALG_IS_FFDH(alg)) {
+    throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `the key agreement in ${hex(alg)} is not supported`);
+  }
+  const kdf = psa.PSA_ALG_KEY_AGREEMENT_GET_KDF(alg);
+  if (kdf === psa.PSA_ALG_TLS12_ECJPAKE_TO_PMS) throw invalid("this derivation cannot take an agreement's secret");
+  return kdf;
+}
+
+/**
+ * TI gives HKDF-Extract and the counter mode with HMAC the same values. The latter is then the `twin`, which takes
+ * over if the first input is a secret from a key.
+ */
+export function recipesOf(alg: number): { readonly recipe: Recipe; readonly twin: Recipe | null } {
+  const kdf = derivationIn(alg);
+  const fixed = FIXED[kdf];
+  if (fixed) return { recipe: fixed, twin: null };
+  const make = WITH_HASH[kdf & ~psa.PSA_ALG_HASH_MASK];
+  if (!make) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `the derivation ${hex(kdf)} is not supported`);
+  const hash = psa.PSA_ALG_HKDF_GET_HASH(kdf);
+  sizesOf(hash);
+  return { recipe: make(hash), twin: make === hkdfExtract ? counterHmac(hash) : null };
+}

@@ -1,0 +1,223 @@
+// An active derivation: its inputs, what their keys allow, and its place in the output.
+import type { psa_key_attributes_t } from '../attributes';
+import { agree } from '../asymmetric/agree';
+import { Refusal, refusal } from '../call';
+import type { KeyId } from '../keys/ids';
+import type { Key } from '../keys/key';
+import { kindOf } from '../keys/kinds';
+import { locationOf, type RemoteDerivation } from '../keys/locations';
+import { enforce } from '../keys/policy';
+import { keyStore } from '../keys/store';
+import { bigEndian, joined } from '../symmetric/bytes';
+import * as psa from '../values';
+import { recipesOf } from './algorithms';
+import { checkComplete, checkOrder, INTEGER, invalid, ruleFor } from './recipe';
+import type { Blocks, InputRule, Material, Recipe } from './recipe';
+
+const { PSA_KEY_USAGE_DERIVE: DERIVE, PSA_KEY_USAGE_VERIFY_DERIVATION: VERIFY } = psa;
+const SECRET = psa.PSA_KEY_DERIVATION_INPUT_SECRET;
+/** Of all the families that PSA names, supported or not. */
+const SMALLEST_CURVE_BITS = 160;
+const NOTHING: Uint8Array = new Uint8Array();
+
+const isSecret = (step: number): boolean => step === SECRET || step === psa.PSA_KEY_DERIVATION_INPUT_PASSWORD;
+
+/** A refusal that leaves the operation active. */
+export class Setback extends Refusal {}
+
+export class Derivation implements Material {
+  private recipe: Recipe;
+  /** The other algorithm with this value, until the first input has decided. */
+  private twin: Recipe | null;
+  /** What is left of the capacity; null while it is the algorithm's own. */
+  private left: number | null = null;
+  /** The usage flags that every input key has. */
+  private rights = DERIVE | VERIFY;
+  private secretIsKey = false;
+  private readonly inputs = new Map<number, Uint8Array>();
+  private readonly secrets: Uint8Array[] = [];
+  private readonly keys = new Map<Key, () => void>();
+  /** Set if the secret is in a secure element, which then does the work. */
+  private remote: RemoteDerivation | null = null;
+  private started = false;
+  private blocks: Blocks | null = null;
+  private block = NOTHING;
+  private offset = 0;
+
+  constructor(readonly alg: number) {
+    ({ recipe: this.recipe, twin: this.twin } = recipesOf(alg));
+  }
+
+  get capacity(): number {
+    return this.left ?? this.recipe.capacity;
+  }
+
+  has(step: number): boolean {
+    return this.inputs.has(step);
+  }
+
+  get(step: number): Uint8Array {
+    return this.inputs.get(step) ?? NOTHING;
+  }
+
+  keep(secret: Uint8Array): Uint8Array {
+    this.secrets.push(secret);
+    return secret;
+  }
+
+  requireKeys(): void {
+    for (const key of this.keys.keys()) key.requireAlive();
+  }
+
+  limit(capacity: number): void {
+    if (this.started && this.recipe.bindsCapacity) {
+      throw refusal(psa.PSA_ERROR_BAD_STATE, "this algorithm's capacity is fixed once its output has begun");
+    }
+    if (capacity > this.capacity) {
+      const mend = this.twin ? '. For SP 800-108, which shares its value with HKDF-Extract, give the secret first' : '';
+      throw new Setback(psa.PSA_ERROR_INVALID_ARGUMENT, `the capacity is ${this.capacity}, and cannot grow${mend}`);
+    }
+    this.left = capacity;
+  }
+
+  inputBytes(step: number, data: Uint8Array): void {
+    if (this.twin && step === SECRET) {
+      const reason = 'HKDF-Extract takes its salt first, and SP 800-108, which shares its value, takes a key as secret';
+      throw refusal(psa.PSA_ERROR_BAD_STATE, reason);
+    }
+    this.take(this.admit(step, psa.PSA_KEY_TYPE_NONE), data);
+  }
+
+  inputInteger(step: number, value: bigint): void {
+    this.take(this.admit(step, INTEGER), bigEndian(value, 8));
+  }
+
+  inputKey(step: number, key: Key): void {
+    enforce(key.attributes, key.attributes.usage & VERIFY || DERIVE, this.alg);
+    const rule = this.admit(step, key.attributes.type);
+    if (!this.handOver(step, key)) this.take(rule, key.material);
+    this.hold(step, key);
+  }
+
+  inputAgreement(step: number, id: KeyId, peerKey: Uint8Array): void {
+    if (!psa.PSA_ALG_IS_KEY_AGREEMENT(this.alg)) {
+      throw invalid('the algorithm has no key agreement. Set the operation up with PSA_ALG_KEY_AGREEMENT');
+    }
+    const key = keyStore().use(id, DERIVE, this.alg);
+    if (!psa.PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type)) throw invalid('a key agreement needs a key pair');
+    const rule = this.admit(step, psa.PSA_KEY_TYPE_DERIVE);
+    if (this.handOver(step, key)) this.remote?.input(step, peerKey);
+    else this.take(rule, this.keep(agree(key, psa.PSA_ALG_KEY_AGREEMENT_GET_BASE(this.alg), peerKey)));
+    this.hold(step, key);
+  }
+
+  /** The next bytes of the output, for a purpose that needs `usage` of every input key. */
+  read(length: number, usage: number): Uint8Array {
+    this.prepare(length, usage);
+    if (this.remote) return length === 0 ? NOTHING : this.finish(this.remote).read(length);
+    this.recipe.checkRead?.(length, this);
+    const output = new Uint8Array(length);
+    this.blocks ??= this.recipe.blocks(this);
+    for (let filled = 0; filled < length;) {
+      if (this.offset === this.block.length) {
+        const next = this.blocks.next().value as Uint8Array;
+        this.block.fill(0);
+        [this.block, this.offset] = [next, 0];
+      }
+      const piece = this.block.subarray(this.offset, this.offset + length - filled);
+      output.set(piece, filled);
+      filled += piece.length;
+      this.offset += piece.length;
+    }
+    this.left = this.capacity - length;
+    return output;
+  }
+
+  createKey(attributes: Readonly<psa_key_attributes_t>): KeyId {
+    const { type, bits, lifetime } = attributes;
+    if (bits === 0) throw invalid('the size is 0. Call psa_set_key_bits');
+    if (!this.secretIsKey) {
+      const reason = 'only a key can give rise to a key. Give the secret with psa_key_derivation_input_key';
+      throw refusal(psa.PSA_ERROR_NOT_PERMITTED, reason);
+    }
+    if (psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(type)) throw invalid('a public key cannot be derived alone. Derive a key pair');
+    if (psa.PSA_KEY_TYPE_IS_ECC(type) && bits < SMALLEST_CURVE_BITS) throw invalid(`no curve has ${bits} bits`);
+    keyStore().checkCreatable(attributes);
+    if (this.remote?.location === locationOf(lifetime)) {
+      this.prepare(Math.ceil(bits / 8), DERIVE);
+      return keyStore().create(attributes, this.finish(this.remote).asKey());
+    }
+    const data = kindOf(type).derive(bits, (length) => this.read(length, DERIVE));
+    try {
+      return keyStore().create(attributes, { kind: 'derive', data });
+    } finally {
+      data.fill(0);
+    }
+  }
+
+  dispose(): void {
+    this.wipe();
+    for (const release of this.keys.values()) release();
+  }
+
+  private readonly wipe = (): void => {
+    for (const secret of [...this.inputs.values(), ...this.secrets, this.block]) secret.fill(0);
+    this.remote?.dispose();
+  };
+
+  /** The rule of an input that is due now. */
+  private admit(step: number, source: number): InputRule {
+    if (this.twin && step === SECRET) this.recipe = this.twin;
+    this.twin = null;
+    const rule = ruleFor(this.recipe, step, source);
+    if (this.started) throw refusal(psa.PSA_ERROR_BAD_STATE, 'no input can follow an output');
+    checkOrder(this.recipe, rule, this);
+    return rule;
+  }
+
+  private take({ step, check }: InputRule, data: Uint8Array): void {
+    check?.(data);
+    this.remote?.input(step, data);
+    const earlier = this.get(step);
+    this.inputs.set(step, joined(earlier, data));
+    earlier.fill(0);
+  }
+
+  /** If a key is the secret and is in an element, starts the derivation there with the inputs so far. */
+  private handOver(step: number, key: Key): boolean {
+    if (key.location === null || !isSecret(step)) return false;
+    this.remote = key.location.beginDerivation(key, this.alg);
+    for (const [earlier, data] of this.inputs) this.remote.input(earlier, data);
+    this.inputs.set(step, NOTHING);
+    return true;
+  }
+
+  private hold(step: number, key: Key): void {
+    if (!this.keys.has(key)) this.keys.set(key, key.hold(this.wipe));
+    this.rights &= key.attributes.usage;
+    this.secretIsKey ||= isSecret(step);
+  }
+
+  /** Checks that this much output may be taken. Asking for too much uses up the capacity. */
+  private prepare(length: number, usage: number): void {
+    checkComplete(this.recipe, this);
+    if (!(this.rights & usage)) {
+      const flag = usage === DERIVE ? 'PSA_KEY_USAGE_DERIVE' : 'PSA_KEY_USAGE_VERIFY_DERIVATION';
+      throw refusal(psa.PSA_ERROR_NOT_PERMITTED, `an input key's policy lacks ${flag}`);
+    }
+    const spent = this.remote !== null && this.started && this.capacity === 0;
+    this.started = true;
+    if (length <= this.capacity && this.capacity > 0) return;
+    this.left = 0;
+    throw new Setback(
+      psa.PSA_ERROR_INSUFFICIENT_DATA,
+      spent ? 'a secure element gives one output. Read it whole' : null,
+    );
+  }
+
+  /** An element's output is its final step, so nothing is left after it. */
+  private finish(remote: RemoteDerivation): RemoteDerivation {
+    this.left = 0;
+    return remote;
+  }
+}

@@ -1,0 +1,108 @@
+// An element's record in flash. This is users' data: a change needs a new version, and must still read the old.
+import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import { orRefuse, refusal } from '../call';
+import { readRecord, writeRecord } from '../its/store';
+import { PSA_ERROR_DATA_INVALID, PSA_ERROR_DOES_NOT_EXIST, PSA_SUCCESS } from '../values';
+
+export const CREATE = 1;
+export const REGISTER = 2;
+export const DESTROY = 3;
+
+/** A change to a key that has begun. Whether the key's own record exists tells how far it got. */
+export interface Intent {
+  readonly action: number;
+  /** Of the key's record; 0 for a volatile key, which has none. */
+  readonly uid: bigint;
+  readonly slot: bigint;
+  /** The driver's data once the key exists. Empty when destroying. */
+  readonly data: Uint8Array;
+}
+
+/** Two copies of it, and the strays, must fit one record. */
+export const MAX_DATA_BYTES = 2048;
+
+const VERSION = 1;
+/**
+ * Little-endian: version (1 byte), the intent's action or 0 (1), the data's size (2), the number of strays (4), the
+ * intent's uid (8) and slot (8). Then the strays (8 each), the data, and the intent's data if it has any.
+ */
+const HEADER_BYTES = 24;
+
+/** Everything in it changes with one write, so the driver's data never disagrees with the intent. */
+export class Ledger {
+  /** The driver's data, for the keys that exist. */
+  readonly data: Uint8Array;
+  /** Slots that no persistent key owns, which the next start must free. Volatile keys' are among them. */
+  readonly strays = new Set<bigint>();
+  intent: Intent | null = null;
+  /** What the flash holds; null if a write was cut short. */
+  private saved: Uint8Array | null;
+
+  constructor(
+    private readonly location: number,
+    size: number,
+  ) {
+    this.data = new Uint8Array(size);
+    this.saved = this.encode();
+  }
+
+  load(): void {
+    const record = readRecord('elements', BigInt(this.location));
+    if (record === PSA_ERROR_DOES_NOT_EXIST) return;
+    const what = `the record of the element at location ${this.location}`;
+    if (typeof record === 'number') throw refusal(record, `${what} cannot be read from flash`);
+    const unknown = (): Error =>
+      refusal(PSA_ERROR_DATA_INVALID, `${what} is in a form that this release does not know`);
+    const view = new DataView(record.buffer, record.byteOffset, record.length);
+    if (record.length < HEADER_BYTES || view.getUint8(0) !== VERSION) throw unknown();
+    const [action, size] = [view.getUint8(1), view.getUint16(2, true)];
+    const dataAt = HEADER_BYTES + 8 * view.getUint32(4, true);
+    const copies = action === CREATE || action === REGISTER ? 2 : 1;
+    if (action > DESTROY || record.length !== dataAt + copies * size) throw unknown();
+    if (size > this.data.length) {
+      throw refusal(PSA_ERROR_DATA_INVALID, `${what} has ${size} bytes of data, more than its persistent_data_size`);
+    }
+
+    for (let at = HEADER_BYTES; at < dataAt; at += 8) this.strays.add(view.getBigUint64(at, true));
+    this.data.set(record.subarray(dataAt, dataAt + size));
+    if (action !== 0) {
+      const data = new Uint8Array(copies === 2 ? this.data.length : 0);
+      data.set(record.subarray(dataAt + size));
+      this.intent = { action, uid: view.getBigUint64(8, true), slot: view.getBigUint64(16, true), data };
+    }
+    this.saved = this.encode();
+  }
+
+  /** Writes it, if it has changed, and gives the status. */
+  trySave(): number {
+    const [record, saved] = [this.encode(), this.saved];
+    if (saved?.length === record.length && CryptoUtils_buffersMatch(saved, record, record.length)) return PSA_SUCCESS;
+    this.saved = null;
+    const status = writeRecord('elements', BigInt(this.location), record);
+    if (status === PSA_SUCCESS) this.saved = record;
+    return status;
+  }
+
+  save(): void {
+    orRefuse(this.trySave(), "the element's persistent data cannot be written to flash");
+  }
+
+  private encode(): Uint8Array {
+    const { data, intent, strays } = this;
+    const dataAt = HEADER_BYTES + 8 * strays.size;
+    const record = new Uint8Array(dataAt + data.length + (intent?.data.length ?? 0));
+    const view = new DataView(record.buffer);
+    view.setUint8(0, VERSION);
+    view.setUint16(2, data.length, true);
+    view.setUint32(4, strays.size, true);
+    for (const [index, slot] of [...strays].entries()) view.setBigUint64(HEADER_BYTES + 8 * index, slot, true);
+    record.set(data, dataAt);
+    if (intent) {
+      view.setUint8(1, intent.action);
+      view.setBigUint64(8, intent.uid, true);
+      view.setBigUint64(16, intent.slot, true);
+      record.set(intent.data, dataAt + data.length);
+    }
+    return record;
+  }
+}
