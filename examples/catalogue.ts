@@ -2,6 +2,8 @@ import { bareRegisters } from './bare-registers';
 import { blink } from './blink';
 import { button } from './button';
 import type { Example } from './example';
+import { keystoreCcm } from './keystore-ccm';
+import { keystoreImport } from './keystore-import';
 import { returnBehaviours } from './return-behaviours';
 import { sensorNode } from './sensor-node';
 import { servo } from './servo';
@@ -14,4 +16,6 @@ export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
   ['servo', servo],
   ['return-behaviours', returnBehaviours],
   ['bare-registers', bareRegisters],
+  ['keystore-import', keystoreImport],
+  ['keystore-ccm', keystoreCcm],
 ]);

@@ -74,6 +74,15 @@ test('the bare-register program toggles its pin every 250 ms', () => {
   ]);
 });
 
+test('the key store takes a persistent key under the id that was asked for', () => {
+  expect(run('keystore-import').map(([, text]) => text)).toEqual(['stored key 65', 'flash holds a key of 128 bits']);
+});
+
+test("a stored key gives RFC 3610's first packet, as the plaintext key does", () => {
+  const packet = ['588c979a61c663d2f066d0c2c0f989806d5f6b61dac384', '17e8d12cfdf926e0'];
+  expect(run('keystore-ccm').map(([, text]) => text.split(' ').slice(-2))).toEqual([packet, packet]);
+});
+
 describe('the command line', () => {
   const start = (...args: string[]) =>
     spawnSync(process.execPath, ['--import', 'tsx', 'examples/run.ts', ...args], { cwd: root, encoding: 'utf8' });
