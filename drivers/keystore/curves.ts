@@ -29,21 +29,21 @@ export const KEYSTORE_PSA_ECC_CURVE_SECT409R1 = psa.PSA_ECC_FAMILY_SECP_R1;
 export const KEYSTORE_PSA_ECC_CURVE_SECT571K1 = psa.PSA_ECC_FAMILY_SECP_K1;
 /** TI's name for sect571r1, with a prime family's value. No binary curve is supported. */
 export const KEYSTORE_PSA_ECC_CURVE_SECT571R1 = psa.PSA_ECC_FAMILY_SECP_R1;
-/** The family of secp160k1. */
+/** The family of secp160k1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP160K1 = psa.PSA_ECC_FAMILY_SECP_K1;
-/** The family of secp160r1. */
+/** The family of secp160r1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP160R1 = psa.PSA_ECC_FAMILY_SECP_R1;
-/** The family of secp160r2. */
+/** The family of secp160r2. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP160R2 = psa.PSA_ECC_FAMILY_SECP_R2;
-/** The family of secp192k1. */
+/** The family of secp192k1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP192K1 = psa.PSA_ECC_FAMILY_SECP_K1;
 /** The family of NIST P-192. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP192R1 = psa.PSA_ECC_FAMILY_SECP_R1;
-/** The family of secp224k1. */
+/** The family of secp224k1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP224K1 = psa.PSA_ECC_FAMILY_SECP_K1;
 /** The family of NIST P-224. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP224R1 = psa.PSA_ECC_FAMILY_SECP_R1;
-/** The family of secp256k1. */
+/** The family of secp256k1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP256K1 = psa.PSA_ECC_FAMILY_SECP_K1;
 /** The family of NIST P-256. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP256R1 = psa.PSA_ECC_FAMILY_SECP_R1;
@@ -53,7 +53,7 @@ export const KEYSTORE_PSA_ECC_CURVE_SECP384R1 = psa.PSA_ECC_FAMILY_SECP_R1;
 export const KEYSTORE_PSA_ECC_CURVE_SECP521R1 = psa.PSA_ECC_FAMILY_SECP_R1;
 /** The family of Curve25519, for X25519. */
 export const KEYSTORE_PSA_ECC_CURVE_CURVE25519 = psa.PSA_ECC_FAMILY_MONTGOMERY;
-/** The family of Curve448, for X448. */
+/** The family of Curve448, for X448. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_CURVE448 = psa.PSA_ECC_FAMILY_MONTGOMERY;
 /** The family of Edwards25519, for Ed25519. */
 export const KEYSTORE_PSA_ECC_CURVE_ED25519 = psa.PSA_ECC_FAMILY_TWISTED_EDWARDS;

@@ -66,7 +66,7 @@ export const KEYSTORE_PSA_ALG_ECDH = psa.PSA_ALG_ECDH;
 export const KEYSTORE_PSA_ALG_ECDSA = psa.PSA_ALG_ECDSA_ANY;
 /** The EDDSA driver's signature. */
 export const KEYSTORE_PSA_ALG_PURE_EDDSA = psa.PSA_ALG_PURE_EDDSA;
-/** The ECJPAKE driver's exchange. */
+/** EC-JPAKE. The ECJPAKE driver here takes only plaintext keys. */
 export const KEYSTORE_PSA_ALG_PAKE = 0x0a000100;
 
 /** {@link KeyStore_PSA_exportKey} may read the key out. */
