@@ -70,7 +70,8 @@ export function AESCBC_close(handle: AESCBC_Handle): void {
  * Encrypts a whole message, following the handle's return behaviour.
  * @returns {@link AESCBC_STATUS_SUCCESS}; {@link AESCBC_STATUS_ERROR} for a length that is 0 or not a multiple of 16,
  * or while the handle has an unfinished operation; {@link AESCBC_STATUS_FEATURE_NOT_SUPPORTED} unless the key is
- * plaintext; {@link AESCBC_STATUS_RESOURCE_UNAVAILABLE}; {@link AESCBC_STATUS_CANCELED}.
+ * plaintext or in the key store; {@link AESCBC_STATUS_KEYSTORE_INVALID_ID}; {@link AESCBC_STATUS_KEYSTORE_GENERIC_ERROR};
+ * {@link AESCBC_STATUS_RESOURCE_UNAVAILABLE}; {@link AESCBC_STATUS_CANCELED}.
  */
 export function AESCBC_oneStepEncrypt(handle: AESCBC_Handle, operationStruct: AESCBC_OneStepOperation): number {
   const fn = 'AESCBC_oneStepEncrypt';
@@ -127,7 +128,8 @@ export function AESCBC_generateIV(
  * Works on the next whole blocks of a segmented operation, following the handle's return behaviour.
  * @returns {@link AESCBC_STATUS_SUCCESS}; {@link AESCBC_STATUS_ERROR} for a length that is 0 or not a multiple of 16, and
  * {@link AESCBC_STATUS_RESOURCE_UNAVAILABLE}, after either of which the operation can go on;
- * {@link AESCBC_STATUS_FEATURE_NOT_SUPPORTED} unless the key is plaintext, and {@link AESCBC_STATUS_CANCELED}, which end it.
+ * {@link AESCBC_STATUS_FEATURE_NOT_SUPPORTED} for a key's encoding, the key store's statuses (as when the key has been
+ * destroyed) and {@link AESCBC_STATUS_CANCELED}, which end it.
  * @throws `INVALID_STATE` before a setup call or without an IV.
  */
 export function AESCBC_addData(handle: AESCBC_Handle, operation: AESCBC_SegmentedOperation): number {

@@ -72,8 +72,9 @@ export function AESCCM_close(handle: AESCCM_Handle): void {
  * Encrypts a whole message and writes its MAC, following the handle's return behaviour. Whatever that is, the
  * associated data has been read when the call returns.
  * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_RESOURCE_UNAVAILABLE}, also while the
- * handle's own operation runs; {@link AESCCM_STATUS_CANCELED}.
- * @throws `INVALID_ARGUMENT` for a key that is not plaintext, or a length that CCM does not have.
+ * handle's own operation runs; {@link AESCCM_STATUS_CANCELED};
+ * {@link AESCCM_STATUS_KEYSTORE_INVALID_ID}; {@link AESCCM_STATUS_KEYSTORE_GENERIC_ERROR}.
+ * @throws `INVALID_ARGUMENT` for a key that is blank or not set up, or a length that CCM does not have.
  */
 export function AESCCM_oneStepEncrypt(handle: AESCCM_Handle, operationStruct: AESCCM_OneStepOperation): number {
   const fn = 'AESCCM_oneStepEncrypt';

@@ -53,10 +53,11 @@ export function AESCMAC_close(handle: AESCMAC_Handle): void {
 /**
  * Writes the MAC of a whole message, following the handle's return behaviour. For a CMAC of 16 bytes or fewer, any
  * callback runs before the call returns.
- * @param key - A plaintext key of 16, 24 or 32 bytes.
+ * @param key - A key of 16, 24 or 32 bytes, in a buffer or in the key store.
  * @returns {@link AESCMAC_STATUS_SUCCESS}; {@link AESCMAC_STATUS_ERROR} for an empty CBC-MAC message, a key that is not
- * plaintext, or while the handle has an unfinished operation; {@link AESCMAC_STATUS_RESOURCE_UNAVAILABLE};
- * {@link AESCMAC_STATUS_CANCELED}.
+ * set up, or while the handle has an unfinished operation; {@link AESCMAC_STATUS_RESOURCE_UNAVAILABLE};
+ * {@link AESCMAC_STATUS_CANCELED}; {@link AESCMAC_STATUS_KEYSTORE_INVALID_ID};
+ * {@link AESCMAC_STATUS_KEYSTORE_GENERIC_ERROR}.
  */
 export function AESCMAC_oneStepSign(handle: AESCMAC_Handle, operation: AESCMAC_Operation, key: CryptoKey): number {
   const fn = 'AESCMAC_oneStepSign';
@@ -93,7 +94,8 @@ export function AESCMAC_setupVerify(handle: AESCMAC_Handle, key: CryptoKey): num
  * {@link AESCMAC_finalize}.
  * @returns {@link AESCMAC_STATUS_SUCCESS}; {@link AESCMAC_STATUS_RESOURCE_UNAVAILABLE}, and {@link AESCMAC_STATUS_ERROR}
  * for a length that is 0 or not a multiple of 16, after either of which the operation can go on; that error also
- * before a setup call, and for a key that is not plaintext; {@link AESCMAC_STATUS_CANCELED}.
+ * before a setup call, and for a key that is not set up; {@link AESCMAC_STATUS_CANCELED}; the key store's statuses, as
+ * when the key has been destroyed.
  */
 export function AESCMAC_addData(handle: AESCMAC_Handle, operation: AESCMAC_Operation): number {
   const fn = 'AESCMAC_addData';

@@ -68,7 +68,8 @@ export function AESCTR_close(handle: AESCTR_Handle): void {
  * Encrypts a whole message, following the handle's return behaviour. The counter runs over all 128 bits.
  * @returns {@link AESCTR_STATUS_SUCCESS}; {@link AESCTR_STATUS_ERROR} for a length of 0,
  * or while the handle has an unfinished operation; {@link AESCTR_STATUS_FEATURE_NOT_SUPPORTED} unless the key is
- * plaintext; {@link AESCTR_STATUS_RESOURCE_UNAVAILABLE}; {@link AESCTR_STATUS_CANCELED}.
+ * plaintext or in the key store; {@link AESCTR_STATUS_KEYSTORE_INVALID_ID}; {@link AESCTR_STATUS_KEYSTORE_GENERIC_ERROR};
+ * {@link AESCTR_STATUS_RESOURCE_UNAVAILABLE}; {@link AESCTR_STATUS_CANCELED}.
  */
 export function AESCTR_oneStepEncrypt(handle: AESCTR_Handle, operation: AESCTR_OneStepOperation): number {
   const fn = 'AESCTR_oneStepEncrypt';
@@ -102,7 +103,8 @@ export function AESCTR_setupDecrypt(handle: AESCTR_Handle, key: CryptoKey, initi
  * Works on the next whole blocks of a segmented operation, following the handle's return behaviour.
  * @returns {@link AESCTR_STATUS_SUCCESS}; {@link AESCTR_STATUS_ERROR} for a length that is 0 or not a multiple of 16, and
  * {@link AESCTR_STATUS_RESOURCE_UNAVAILABLE}, after either of which the operation can go on;
- * {@link AESCTR_STATUS_FEATURE_NOT_SUPPORTED} unless the key is plaintext, and {@link AESCTR_STATUS_CANCELED}, which end it.
+ * {@link AESCTR_STATUS_FEATURE_NOT_SUPPORTED} for a key's encoding, the key store's statuses (as when the key has been
+ * destroyed) and {@link AESCTR_STATUS_CANCELED}, which end it.
  * @throws `INVALID_STATE` before a setup call.
  */
 export function AESCTR_addData(handle: AESCTR_Handle, operation: AESCTR_SegmentedOperation): number {

@@ -8,20 +8,27 @@ import {
   AESCTRDRBG_AES_BLOCK_SIZE_BYTES,
   AESCTRDRBG_defaultParams,
   AESCTRDRBG_STATUS_ERROR,
+  AESCTRDRBG_STATUS_KEYSTORE_ERROR,
   AESCTRDRBG_STATUS_SUCCESS,
   AESCTRDRBG_STATUS_UNINSTANTIATED,
   type AESCTRDRBG_Config,
   type AESCTRDRBG_Handle,
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
-import { polled } from './common/context';
+import { critical, polled } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
 import { checkPriority } from './common/priority';
 import { callFailed, checkQuantity, openFailed } from './common/report';
 import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './common/return-behavior';
 import { readParams } from './common/struct';
 import { checkKey } from './cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import {
+  CryptoKey_BLANK_KEYSTORE,
+  CryptoKey_BLANK_PLAINTEXT,
+  CryptoKey_PLAINTEXT,
+  type CryptoKey,
+} from './cryptoutils/cryptokey/CryptoKey';
+import { prepareKey } from './cryptoutils/cryptokey/key-store-keys';
 import { Client } from './cryptoutils/sharedresources/client';
 import { Power_releaseDependency, Power_setDependency } from './Power';
 
@@ -121,8 +128,15 @@ function fill(fn: string, generator: Generator, output: Uint8Array, filled?: () 
 
 function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): number {
   return enter(fn, handle, (generator) => {
-    if (key === null || checkKey(fn, 'the key', key).encoding !== CryptoKey_BLANK_PLAINTEXT) {
-      const reason = 'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request';
+    if (key !== null && checkKey(fn, 'the key', key).encoding === CryptoKey_BLANK_KEYSTORE) {
+      const pending = prepareKey(fn, 'the key', key, 'bytes', AESCTRDRBG_STATUS_KEYSTORE_ERROR);
+      if (typeof pending === 'number') return pending;
+      const status = fill(fn, generator, pending.bytes);
+      return status === AESCTRDRBG_STATUS_SUCCESS ? critical(pending.store) : status;
+    }
+    if (key?.encoding !== CryptoKey_BLANK_PLAINTEXT) {
+      const reason =
+        'the key is not a blank one. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each request';
       return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
     }
     if (Object.isFrozen(key)) {
@@ -184,8 +198,9 @@ export function AESCTRDRBG_getRandomBytes(
 }
 
 /**
- * Fills a blank plaintext key and marks it as plaintext. To fill it again, first make it blank.
- * @returns As {@link AESCTRDRBG_getRandomBytes}; {@link AESCTRDRBG_STATUS_ERROR} for any other kind of key too.
+ * Fills a blank key, in its buffer or in the key store, and marks it as filled. To fill it again, first make it blank.
+ * @returns As {@link AESCTRDRBG_getRandomBytes}; {@link AESCTRDRBG_STATUS_ERROR} for a key that is not blank too;
+ * {@link AESCTRDRBG_STATUS_KEYSTORE_ERROR}.
  */
 export function AESCTRDRBG_generateKey(handle: AESCTRDRBG_Handle, randomKey: CryptoKey | null): number {
   return fillKey('AESCTRDRBG_generateKey', handle, randomKey);

@@ -56,7 +56,8 @@ export function AESECB_close(handle: AESECB_Handle): void {
  * Encrypts a whole message, following the handle's return behaviour.
  * @returns {@link AESECB_STATUS_SUCCESS}; {@link AESECB_STATUS_ERROR} for a length that is 0 or not a multiple of 16,
  * or while the handle has an unfinished operation; {@link AESECB_STATUS_FEATURE_NOT_SUPPORTED} unless the key is
- * plaintext; {@link AESECB_STATUS_RESOURCE_UNAVAILABLE}; {@link AESECB_STATUS_CANCELED}.
+ * plaintext or in the key store; {@link AESECB_STATUS_KEYSTORE_INVALID_ID}; {@link AESECB_STATUS_KEYSTORE_GENERIC_ERROR};
+ * {@link AESECB_STATUS_RESOURCE_UNAVAILABLE}; {@link AESECB_STATUS_CANCELED}.
  */
 export function AESECB_oneStepEncrypt(handle: AESECB_Handle, operation: AESECB_Operation): number {
   const fn = 'AESECB_oneStepEncrypt';
@@ -89,7 +90,8 @@ export function AESECB_setupDecrypt(handle: AESECB_Handle, key: CryptoKey): numb
  * Works on the next whole blocks of a segmented operation, following the handle's return behaviour.
  * @returns {@link AESECB_STATUS_SUCCESS}; {@link AESECB_STATUS_ERROR} for a length that is 0 or not a multiple of 16, and
  * {@link AESECB_STATUS_RESOURCE_UNAVAILABLE}, after either of which the operation can go on;
- * {@link AESECB_STATUS_FEATURE_NOT_SUPPORTED} unless the key is plaintext, and {@link AESECB_STATUS_CANCELED}, which end it.
+ * {@link AESECB_STATUS_FEATURE_NOT_SUPPORTED} for a key's encoding, the key store's statuses (as when the key has been
+ * destroyed) and {@link AESECB_STATUS_CANCELED}, which end it.
  * @throws `INVALID_STATE` before a setup call.
  */
 export function AESECB_addData(handle: AESECB_Handle, operation: AESECB_Operation): number {

@@ -68,8 +68,9 @@ export function AESGCM_close(handle: AESGCM_Handle): void {
  * associated data has been read when the call returns.
  * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} unless the IV has 12 bytes;
  * {@link AESGCM_STATUS_RESOURCE_UNAVAILABLE}, also while the handle's own operation runs;
- * {@link AESGCM_STATUS_CANCELED}.
- * @throws `INVALID_ARGUMENT` for a key that is not plaintext, or a length that GCM does not have.
+ * {@link AESGCM_STATUS_CANCELED};
+ * {@link AESGCM_STATUS_KEYSTORE_INVALID_ID}; {@link AESGCM_STATUS_KEYSTORE_GENERIC_ERROR}.
+ * @throws `INVALID_ARGUMENT` for a key that is blank or not set up, or a length that GCM does not have.
  */
 export function AESGCM_oneStepEncrypt(handle: AESGCM_Handle, operationStruct: AESGCM_OneStepOperation): number {
   const fn = 'AESGCM_oneStepEncrypt';

@@ -51,7 +51,8 @@ export function ECDH_close(handle: ECDH_Handle): void {
  * Works out the public key of a private key, following the handle's return behaviour. The inputs are read before the
  * call returns, and the output is written only on success.
  * @returns The first of these that applies. With the callback behaviour, only the last two go to the callback.
- * - {@link ECDH_STATUS_ERROR} unless the input is a plaintext key, the output a blank one, and the curve of a usable type.
+ * - {@link ECDH_STATUS_ERROR} unless the input is a filled key, the output a blank one, and the curve of a usable type.
+ * - {@link ECDH_STATUS_KEYSTORE_ERROR}. If the store fills up during the work, this comes at the end, and to any callback.
  * - {@link ECDH_STATUS_INVALID_KEY_SIZE}, {@link ECDH_STATUS_PRIVATE_KEY_ZERO}, {@link ECDH_STATUS_RESOURCE_UNAVAILABLE}.
  * - {@link ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER}, on a Weierstrass curve.
  * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
@@ -66,7 +67,8 @@ export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ECDH_Oper
  * Multiplies the other side's point by a private key, under the rules of {@link ECDH_generatePublicKey}. The private
  * key's range is not checked. Derive keys from the result with a hash, and do not use its bytes as they are.
  * @returns The first of these that applies. With the callback behaviour, only the last three go to the callback.
- * - {@link ECDH_STATUS_ERROR} unless the inputs are plaintext keys, the output a blank one, and the curve of a usable type.
+ * - {@link ECDH_STATUS_ERROR} unless the inputs are filled keys, the output a blank one, and the curve of a usable type.
+ * - {@link ECDH_STATUS_KEYSTORE_ERROR}. If the store fills up during the work, this comes at the end, and to any callback.
  * - {@link ECDH_STATUS_INVALID_KEY_SIZE}, {@link ECDH_STATUS_RESOURCE_UNAVAILABLE}.
  * - {@link ECDH_STATUS_PUBLIC_KEY_NOT_ON_CURVE} on a Weierstrass curve; {@link ECDH_STATUS_POINT_AT_INFINITY} on Curve25519.
  * - {@link ECDH_STATUS_ERROR} if the private key is 0, or a multiple of the order.

@@ -53,7 +53,7 @@ export function ECDSA_close(handle: ECDSA_Handle): void {
  * Signs a digest, following the handle's return behaviour. The nonce comes from the TRNG driver, which this starts if
  * need be, and takes 5 ms for every 8 bytes that its pool lacks. The inputs are read before the call returns, and `r` and
  * `s` are written only on success.
- * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} for a key in the key store or a curve that is not in
+ * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} for a key that the key store refuses, or a curve that is not in
  * Weierstrass form; {@link ECDSA_STATUS_INVALID_KEY_SIZE}; {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE};
  * {@link ECDSA_STATUS_CANCELED}.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
@@ -68,7 +68,7 @@ export function ECDSA_sign(handle: ECDSA_Handle, operation: ECDSA_OperationSign)
  * format, a diagnostic says so.
  * @returns The first of these that applies. With the callback behaviour, **the verdict goes to the callback**: the call
  * gives only the first two lines, or success for having started.
- * - {@link ECDSA_STATUS_ERROR} for a key in the key store or a curve that is not in Weierstrass form.
+ * - {@link ECDSA_STATUS_ERROR} for a key that the key store refuses, or a curve that is not in Weierstrass form.
  * - {@link ECDSA_STATUS_INVALID_KEY_SIZE}, {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE}.
  * - {@link ECDSA_STATUS_R_LARGER_THAN_ORDER}, {@link ECDSA_STATUS_S_LARGER_THAN_ORDER}.
  * - {@link ECDSA_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME}, {@link ECDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE}.

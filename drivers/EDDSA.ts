@@ -73,13 +73,14 @@ export function EDDSA_close(handle: EDDSA_Handle): void {
 }
 
 /**
- * Derives a private key's public key, and marks it as plaintext. Like the other operations, it follows the handle's
+ * Derives a private key's public key, and marks it as filled. Like the other operations, it follows the handle's
  * return behaviour, holds the public-key accelerator throughout, and takes the CRYPTO block only while it hashes. If AES
  * or SHA2 has that block just then, a blocking call waits, and the others end.
  * @returns {@link EDDSA_STATUS_SUCCESS}, {@link EDDSA_STATUS_INVALID_PRIVATE_KEY_SIZE},
  * {@link EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE}, {@link EDDSA_STATUS_PKA_UNAVAILABLE},
  * {@link EDDSA_STATUS_HASH_UNAVAILABLE} or {@link EDDSA_STATUS_CANCELED}; {@link EDDSA_STATUS_ERROR} for another curve
- * than Ed25519, or a key that is not in a buffer.
+ * than Ed25519, or a key that is not set up; {@link EDDSA_STATUS_KEYSTORE_INVALID_ID};
+ * {@link EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE}.
  */
 export function EDDSA_generatePublicKey(
   handle: EDDSA_Handle,
@@ -96,7 +97,8 @@ export function EDDSA_generatePublicKey(
 
 /**
  * Signs a message with pure Ed25519. The same key and message always give the same signature. As on the board, a public
- * key that is not the private key's gives success and a useless signature; here it also gives a diagnostic.
+ * key that is not the private key's gives success and a useless signature; here it also gives a diagnostic. With
+ * a private key in the key store, it gives {@link EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE} instead.
  * @returns As {@link EDDSA_generatePublicKey}.
  */
 export function EDDSA_sign(handle: EDDSA_Handle, operation: operations.EDDSA_OperationSign): number {

@@ -109,7 +109,8 @@ export function SHA2_finalize(handle: SHA2_Handle, digest: Uint8Array): number {
 /**
  * Computes the HMAC of a whole message, with a key of any length. Only the last, short hash follows the handle's
  * return behaviour: the call polls for the rest, so the key and the data are free again when it returns.
- * @returns As {@link SHA2_hashData}; {@link SHA2_STATUS_UNSUPPORTED} unless the key is plaintext.
+ * @returns As {@link SHA2_hashData}; {@link SHA2_STATUS_UNSUPPORTED} unless the key is plaintext or in the key store;
+ * {@link SHA2_STATUS_KEYSTORE_ERROR}. If a stored key is destroyed, the rest of its message's calls give that too.
  */
 export function SHA2_hmac(
   handle: SHA2_Handle,

@@ -4,12 +4,14 @@ import { critical } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
 import { checkContext } from './common/return-behavior';
 import { checkKey } from './cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { prepareKey } from './cryptoutils/cryptokey/key-store-keys';
 import { Client, refuse } from './trng/client';
 import { Draw } from './trng/draw';
 import { service } from './trng/service';
 import {
   TRNG_STATUS_INVALID_INPUTS,
+  TRNG_STATUS_KEYSTORE_ERROR,
   TRNG_STATUS_SUCCESS,
   TRNG_STATUS_UNDEFINEDCMD,
   type TRNG_Config,
@@ -42,13 +44,22 @@ function generate(
   handle: TRNG_Handle,
   entropy: CryptoKey | null,
   plan: (length: number) => Draw | string,
+  product: 'bytes' | 'number' = 'bytes',
 ): number {
   const client = requester(fn, handle);
   if (entropy === null) return invalid(fn, 'entropy is NULL');
-  if (checkKey(fn, 'entropy', entropy).encoding !== CryptoKey_BLANK_PLAINTEXT) {
+  if (checkKey(fn, 'entropy', entropy).encoding === CryptoKey_BLANK_KEYSTORE) {
+    const pending = prepareKey(fn, 'the key', entropy, product, TRNG_STATUS_KEYSTORE_ERROR);
+    if (typeof pending === 'number') return pending;
+    const draw = plan(pending.bytes.length);
+    return typeof draw === 'string'
+      ? invalid(fn, draw)
+      : client.fillKey(fn, entropy, pending.bytes, draw, pending.store);
+  }
+  if (entropy.encoding !== CryptoKey_BLANK_PLAINTEXT) {
     return invalid(
       fn,
-      'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
+      'the key is not a blank one. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each request',
     );
   }
   if (Object.isFrozen(entropy)) {
@@ -125,8 +136,10 @@ export function TRNG_getRandomBytes(
 }
 
 /**
- * Fills a blank plaintext key with random bytes and marks it as plaintext. To fill it again, first make it blank.
- * @returns As {@link TRNG_getRandomBytes}; {@link TRNG_STATUS_INVALID_INPUTS} for any other kind of key too.
+ * Fills a blank key with random bytes, in its buffer or in the key store, and marks it as filled. To fill it again,
+ * first make it blank.
+ * @returns As {@link TRNG_getRandomBytes}; {@link TRNG_STATUS_INVALID_INPUTS} for a key that is not blank too;
+ * {@link TRNG_STATUS_KEYSTORE_ERROR}.
  */
 export function TRNG_generateKey(handle: TRNG_Handle, entropy: CryptoKey | null): number {
   return generate('TRNG_generateKey', handle, entropy, (length) => Draw.of(length));
@@ -141,7 +154,8 @@ export function TRNG_generateEntropy(handle: TRNG_Handle, entropy: CryptoKey | n
  * As {@link TRNG_generateKey}, with every number from 0 to `upperBound - 1` equally likely. Candidates that are out of
  * range are drawn again, so the time varies; on average it takes at most two.
  * @param handle - The instance.
- * @param entropy - A blank plaintext key, which receives the number **least significant byte first**.
+ * @param entropy - A blank key, which receives the number **least significant byte first**. A key pair in the key
+ * store gets it as its private key.
  * @param upperBound - As long as the key, and **least significant byte first** too, as TI keeps a curve's order. It is
  * read before the call returns.
  * @returns As {@link TRNG_generateKey}; {@link TRNG_STATUS_INVALID_INPUTS} for a bound that is null or 0 too.
@@ -152,7 +166,7 @@ export function TRNG_generateEntropyLessThan(
   upperBound: Uint8Array | null,
 ): number {
   const fn = 'TRNG_generateEntropyLessThan';
-  return generate(fn, handle, entropy, (length) => planBelow(fn, upperBound, length, false));
+  return generate(fn, handle, entropy, (length) => planBelow(fn, upperBound, length, false), 'number');
 }
 
 /**
@@ -166,7 +180,7 @@ export function TRNG_generateEntropyNonZeroLessThan(
   upperBound: Uint8Array | null,
 ): number {
   const fn = 'TRNG_generateEntropyNonZeroLessThan';
-  return generate(fn, handle, entropy, (length) => planBelow(fn, upperBound, length, true));
+  return generate(fn, handle, entropy, (length) => planBelow(fn, upperBound, length, true), 'number');
 }
 
 /**

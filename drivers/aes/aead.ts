@@ -4,6 +4,7 @@ import { SimulatorError } from '../../hal/core/errors';
 import { chargePoll } from '../common/context';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { forCipher, storedAesKey, StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import { BLOCK_BYTES } from './back-end';
 import { checkKeyBytes, checkOverlap, exactBytes } from './checks';
@@ -36,12 +37,14 @@ export function checkNotGenerated(fn: string, name: string, value: unknown): voi
   if (checkBool(fn, name, value)) throw invalidArgument(fn, name, 'false', value);
 }
 
-function checkPlaintextKey(fn: string, value: unknown): Uint8Array {
+function checkAeadKey(fn: string, value: unknown): Uint8Array | StoredKey {
   const key = checkKey(fn, 'operation.key', value);
   if (key.encoding === CryptoKey_PLAINTEXT) return checkKeyBytes(fn, key);
+  const stored = storedAesKey(fn, key);
+  if (stored !== null) return stored;
   throw new SimulatorError(
     'INVALID_ARGUMENT',
-    `${fn}: the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey.`,
+    `${fn}: the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey.`,
   );
 }
 
@@ -69,7 +72,7 @@ export class Aead<O extends AeadOperation> {
     const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
     const nonce = this.rules.nonceOf(fn, operation);
     if (typeof nonce === 'number') return nonce;
-    const key = checkPlaintextKey(fn, operation.key);
+    const given = checkAeadKey(fn, operation.key);
     const aadLength = checkLength(fn, 'operation.aadLength', operation.aadLength);
     const macLength = checkEnum(fn, 'operation.macLength', operation.macLength, 'length that the mode has', macLengths);
     const aad = exactBytes(fn, 'operation.aad', operation.aad, aadLength);
@@ -80,6 +83,8 @@ export class Aead<O extends AeadOperation> {
     checkMacApart(fn, mac, output);
 
     const encrypt = direction === 'encrypt';
+    const key = given instanceof StoredKey ? given.fetch(fn, forCipher(mode, encrypt, macLength)) : given;
+    if (typeof key === 'number') return key;
     const tag = new Uint8Array(BLOCK_BYTES);
     const task = { mode, encrypt, key, nonce: new Uint8Array(nonce), aad, input, output, macLength, tag };
     return runTagJob(

@@ -15,9 +15,9 @@ export const AESCCM_STATUS_RESOURCE_UNAVAILABLE = common.AES_STATUS_RESOURCE_UNA
 export const AESCCM_STATUS_CANCELED = common.AES_STATUS_CANCELED;
 /** The MAC does not match. The message or the MAC was changed, or the key is another. */
 export const AESCCM_STATUS_MAC_INVALID = common.AES_STATUS_MAC_INVALID;
-/** The key store has no key with that id. */
+/** The key store has no key with that id, cannot read it, or has one whose policy does not allow the operation. */
 export const AESCCM_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
-/** The key store failed in some other way. */
+/** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AESCCM_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
 /** This chip's driver lacks the feature, as it does every segmented call. */
 export const AESCCM_STATUS_FEATURE_NOT_SUPPORTED = common.AES_STATUS_FEATURE_NOT_SUPPORTED;
@@ -85,7 +85,7 @@ export type AESCCM_Handle = AESCCM_Config;
 
 /** A whole message, with its key. */
 export interface AESCCM_OneStepOperation {
-  /** A plaintext key of 16, 24 or 32 bytes. */
+  /** A key of 16, 24 or 32 bytes, in a buffer or in the key store. */
   key: CryptoKey | null;
   /** The associated data, which is authenticated but not encrypted. It may be null if there is none. */
   aad: Uint8Array | null;

@@ -7,6 +7,7 @@ import { callFailed } from '../common/report';
 import { CALLBACK } from '../common/return-behavior';
 import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { forCipher, storedAesKey, type StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } from './back-end';
 import { checkKeyBytes, checkOverlap, copyKey, readBlock } from './checks';
@@ -27,7 +28,7 @@ export interface CipherRules<O> {
   readonly mode: CipherMode;
   /** Whether a message may end in part of a block. */
   readonly endsAnywhere: boolean;
-  /** The key encodings that it takes. */
+  /** The encodings of keys in buffers that it takes. */
   readonly encodings: readonly number[];
   /** The operation type that a callback is given. */
   readonly types: Readonly<Record<Call, Readonly<Record<Direction, number>>>>;
@@ -39,6 +40,7 @@ export interface CipherRules<O> {
 interface Message {
   readonly direction: Direction;
   readonly key: CryptoKey;
+  readonly stored: StoredKey | null;
   chain: Uint32Array | null;
 }
 
@@ -60,10 +62,11 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
     if (!this.accepts('oneStep', length)) return this.refuseLength(fn, 'oneStep', length);
     const key = checkKey(fn, 'operation.key', operation.key);
-    const message = { direction, key, chain: this.rules.chainOf(fn, operation) };
+    const message = { direction, key, stored: storedAesKey(fn, key), chain: this.rules.chainOf(fn, operation) };
     const task = this.taskOf(fn, 'oneStep', message, operation, length);
     if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
     if (task === null) return this.refuseKey(fn, key);
+    if (typeof task === 'number') return task;
     this.failure = null;
     return this.run(fn, 'oneStep', message, operation, task);
   }
@@ -73,7 +76,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     const { encoding } = checkKey(fn, 'key', key);
     if (this.rules.encodings.includes(encoding)) checkKeyBytes(fn, key);
     if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
-    this.message = { direction, key: copyKey(key), chain };
+    this.message = { direction, key: copyKey(key), stored: storedAesKey(fn, key), chain };
     this.failure = null;
     return AES_STATUS_SUCCESS;
   }
@@ -102,6 +105,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
       );
     }
     const task = this.taskOf(fn, call, message, operation, length);
+    if (typeof task === 'number') return this.fail(task);
     if (task !== null) return this.run(fn, call, message, operation, task);
     this.fail(AES_STATUS_FEATURE_NOT_SUPPORTED);
     return this.refuseKey(fn, message.key);
@@ -113,22 +117,34 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     return AES_STATUS_SUCCESS;
   }
 
-  /** Checks the buffers and the key. Null if the key's encoding is not supported. */
-  private taskOf(fn: string, call: Call, message: Message, operation: Operation, length: number): CipherTask | null {
+  /** Checks the buffers and the key. Null if the key's encoding is not supported; a status if the store refuses. */
+  private taskOf(
+    fn: string,
+    call: Call,
+    message: Message,
+    operation: Operation,
+    length: number,
+  ): CipherTask | number | null {
     const input = checkBytes(fn, 'operation.input', operation.input, length);
     const output = checkBytes(fn, 'operation.output', operation.output, length);
     checkOverlap(fn, input, output, length);
-    if (!this.rules.encodings.includes(message.key.encoding)) return null;
+    if (message.stored === null && !this.rules.encodings.includes(message.key.encoding)) return null;
+    const key = this.fetch(fn, message) ?? checkKeyBytes(fn, message.key);
+    if (typeof key === 'number') return key;
     return {
       mode: this.rules.mode,
       encrypt: message.direction === 'encrypt',
-      key: checkKeyBytes(fn, message.key),
+      key,
       chain: message.chain,
       continues: call === 'addData',
       input,
       output,
       length,
     };
+  }
+
+  private fetch(fn: string, { stored, direction }: Message): Uint8Array | number | undefined {
+    return stored?.fetch(fn, forCipher(this.rules.mode, direction === 'encrypt'));
   }
 
   private run(fn: string, call: Call, message: Message, operation: Operation, task: CipherTask): number {
@@ -147,6 +163,8 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
 
   /** A finalize with no data needs no engine. */
   private finalizeEmpty(fn: string, message: Message, operation: Operation): number {
+    const key = this.fetch(fn, message);
+    if (typeof key === 'number') return this.fail(key);
     if (this.client.busy) {
       machine().diagnose(
         'ENGINE_BUSY',
@@ -169,9 +187,10 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     );
   }
 
-  private fail(status: number): void {
+  private fail(status: number): number {
     this.message = null;
     this.failure = status;
+    return status;
   }
 
   private needsWholeBlocks(call: Call): boolean {
@@ -188,7 +207,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
   }
 
   private refuseKey(fn: string, key: CryptoKey): number {
-    const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey`;
+    const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
     return callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, reason);
   }
 

@@ -14,9 +14,9 @@ export const AESCMAC_STATUS_RESOURCE_UNAVAILABLE = common.AES_STATUS_RESOURCE_UN
 export const AESCMAC_STATUS_CANCELED = common.AES_STATUS_CANCELED;
 /** The MAC does not match. The message or the MAC was changed, or the key is another. */
 export const AESCMAC_STATUS_MAC_INVALID = common.AES_STATUS_MAC_INVALID;
-/** The key store has no key with that id. */
+/** The key store has no key with that id, cannot read it, or has one whose policy does not allow the operation. */
 export const AESCMAC_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
-/** The key store failed in some other way. */
+/** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AESCMAC_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
 /** A buffer is not word-aligned. The CC2652R takes any alignment, and never returns this. */
 export const AESCMAC_STATUS_UNALIGNED_IO_NOT_SUPPORTED = common.AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED;

@@ -13,9 +13,9 @@ export const AESCTR_STATUS_ERROR = common.AES_STATUS_ERROR;
 export const AESCTR_STATUS_RESOURCE_UNAVAILABLE = common.AES_STATUS_RESOURCE_UNAVAILABLE;
 /** The operation was cancelled, and its output cannot be relied on. */
 export const AESCTR_STATUS_CANCELED = common.AES_STATUS_CANCELED;
-/** The key store has no key with that id. */
+/** The key store has no key with that id, cannot read it, or has one whose policy does not allow the operation. */
 export const AESCTR_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
-/** The key store failed in some other way. */
+/** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AESCTR_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
 /** This chip's driver lacks the feature, or does not take the key's encoding. */
 export const AESCTR_STATUS_FEATURE_NOT_SUPPORTED = common.AES_STATUS_FEATURE_NOT_SUPPORTED;
@@ -91,7 +91,7 @@ const NO_SEGMENT: AESCTR_SegmentedOperation = { input: null, output: null, input
 
 /** A whole message, with its key. */
 export interface AESCTR_OneStepOperation {
-  /** A plaintext key of 16, 24 or 32 bytes. */
+  /** A key of 16, 24 or 32 bytes, in a buffer or in the key store. */
   key: CryptoKey | null;
   /** The plaintext to encrypt, or the ciphertext to decrypt. Leave it alone until the call has finished. */
   input: Uint8Array | null;

@@ -4,6 +4,7 @@ import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { forMac, storedAesKey, type StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import { BLOCK_BYTES } from './back-end';
 import { checkKeyBytes, copyKey, exactBytes } from './checks';
@@ -27,6 +28,7 @@ type Purpose = 'sign' | 'verify';
 interface Message {
   readonly purpose: Purpose;
   readonly key: CryptoKey;
+  readonly stored: StoredKey | null;
   readonly tag: Uint8Array;
 }
 
@@ -43,7 +45,7 @@ const isPlaintext = ({ encoding }: CryptoKey): boolean =>
 
 function newMessage(fn: string, purpose: Purpose, key: CryptoKey): Message {
   if (isPlaintext(checkKey(fn, 'key', key))) checkKeyBytes(fn, key);
-  return { purpose, key: copyKey(key), tag: new Uint8Array(BLOCK_BYTES) };
+  return { purpose, key: copyKey(key), stored: storedAesKey(fn, key), tag: new Uint8Array(BLOCK_BYTES) };
 }
 
 function lengthOf(fn: string, operation: AESCMAC_Operation): number {
@@ -116,15 +118,21 @@ export class Mac {
   }
 
   private run(fn: string, message: Message, { code, operation, input, mac }: Part): number {
-    const { key, tag } = message;
-    if (!isPlaintext(key)) {
+    const { key, stored, tag } = message;
+    if (stored === null && !isPlaintext(key)) {
       this.fail(AES_STATUS_ERROR);
-      const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey`;
+      const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
       return callFailed(fn, AES_STATUS_ERROR, reason);
     }
     const verifies = message.purpose === 'verify';
     const endsCmac = this.mode === AESCMAC_OPMODE_CMAC && code !== ADD_DATA;
-    const work = this.backEnd.absorb(fn, { key: checkKeyBytes(fn, key), input, endsCmac, tag });
+    const bytes =
+      stored?.fetch(fn, forMac(this.mode === AESCMAC_OPMODE_CMAC, verifies, mac.length)) ?? checkKeyBytes(fn, key);
+    if (typeof bytes === 'number') {
+      this.fail(bytes);
+      return bytes;
+    }
+    const work = this.backEnd.absorb(fn, { key: bytes, input, endsCmac, tag });
     return runTagJob(
       fn,
       this.client,

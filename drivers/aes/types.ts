@@ -12,9 +12,9 @@ export const AES_STATUS_RESOURCE_UNAVAILABLE = -2;
 export const AES_STATUS_CANCELED = -3;
 /** A message failed authentication. */
 export const AES_STATUS_MAC_INVALID = -4;
-/** The key store has no key with that id. */
+/** The key store has no key with that id, cannot read it, or has one whose policy does not allow the operation. */
 export const AES_STATUS_KEYSTORE_INVALID_ID = -5;
-/** The key store failed in some other way. */
+/** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AES_STATUS_KEYSTORE_GENERIC_ERROR = -6;
 /** This chip's driver lacks the feature, or does not take the key's encoding. */
 export const AES_STATUS_FEATURE_NOT_SUPPORTED = -7;

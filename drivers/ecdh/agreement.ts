@@ -5,7 +5,14 @@ import { SimulatorError } from '../../hal/core/errors';
 import { polled } from '../common/context';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import {
+  CryptoKey_BLANK_KEYSTORE,
+  CryptoKey_BLANK_PLAINTEXT,
+  CryptoKey_KEYSTORE,
+  CryptoKey_PLAINTEXT,
+  type CryptoKey,
+} from '../cryptoutils/cryptokey/CryptoKey';
+import { fetchKey, forEcdh, oneStatus, prepareKey, type PendingKey } from '../cryptoutils/cryptokey/key-store-keys';
 import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import { ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
@@ -22,6 +29,8 @@ type Notify = (status: number, operation: ecdh.ECDH_Operation, type: ecdh.ECDH_O
 interface Argument {
   readonly name: string;
   readonly key: CryptoKey;
+  /** The bytes that come from the key store, or go to it. */
+  stored?: Uint8Array;
 }
 
 const CONSTANTS = { big: 'ECDH_BIG_ENDIAN_KEY', little: 'ECDH_LITTLE_ENDIAN_KEY' };
@@ -32,6 +41,7 @@ class Call {
   readonly order: points.ByteOrder;
   readonly mine: Argument;
   readonly output: Argument;
+  pending: PendingKey | null = null;
 
   constructor(
     readonly fn: string,
@@ -59,16 +69,36 @@ class Call {
     return { name, key: checkKey(this.fn, `operation.${name}`, Reflect.get(this.operation, name)) };
   }
 
-  bytesOf({ name, key }: Argument): Uint8Array {
-    return checkMaterial(this.fn, name, key);
+  bytesOf({ name, key, stored }: Argument): Uint8Array {
+    return stored ?? checkMaterial(this.fn, name, key);
+  }
+
+  /** Fetches the inputs that are in the key store, and prepares an output that goes there. Null unless it refuses. */
+  useStore(...inputs: Argument[]): number | null {
+    const { fn, curve, order, output } = this;
+    const failure = ecdh.ECDH_STATUS_KEYSTORE_ERROR;
+    for (const input of inputs.filter(({ key }) => key.encoding === CryptoKey_KEYSTORE)) {
+      const use = forEcdh(input === this.mine ? 'private' : 'public', curve, order);
+      const bytes = fetchKey(fn, input.name, input.key, use, oneStatus(failure));
+      if (typeof bytes === 'number') return bytes;
+      input.stored = bytes;
+    }
+    if (output.key.encoding !== CryptoKey_BLANK_KEYSTORE) return null;
+    const pending = prepareKey(fn, output.name, output.key, { curve, order }, failure);
+    if (typeof pending === 'number') return pending;
+    this.pending = pending;
+    output.stored = pending.bytes;
+    return null;
   }
 
   /** Why the curve, or a key's encoding, cannot be used. */
   faultOfKind(...inputs: Argument[]): string | null {
-    const input = inputs.find(({ key }) => key.encoding !== CryptoKey_PLAINTEXT);
-    if (input) return `${input.name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey`;
-    if (this.output.key.encoding !== CryptoKey_BLANK_PLAINTEXT) {
-      return `${this.output.name} is not a blank plaintext key. Call CryptoKeyPlaintext_initBlankKey before each operation`;
+    const input = inputs.find(({ key }) => key.encoding !== CryptoKey_PLAINTEXT && key.encoding !== CryptoKey_KEYSTORE);
+    if (input)
+      return `${input.name} is not a plaintext or stored key. Set it up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
+    const { encoding } = this.output.key;
+    if (encoding !== CryptoKey_BLANK_PLAINTEXT && encoding !== CryptoKey_BLANK_KEYSTORE) {
+      return `${this.output.name} is not a blank key. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each operation`;
     }
     if (points.isWeierstrass(this.curve) || points.isMontgomery(this.curve)) return null;
     return 'the curve is in neither Weierstrass nor Montgomery form. For X25519, use ECCParams_Curve25519';
@@ -118,6 +148,8 @@ export class Agreement {
     const { curve, order, mine } = call;
     const wrongKind = call.faultOfKind(mine);
     if (wrongKind !== null) return call.refuse(ecdh.ECDH_STATUS_ERROR, wrongKind);
+    const refusal = call.useStore(mine);
+    if (refusal !== null) return refusal;
     const wrongSize = call.faultOfPrivateKey() ?? call.faultOfOutput();
     if (wrongSize !== null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
     const scalar = points.decodeScalar(call.bytesOf(mine), order);
@@ -139,6 +171,8 @@ export class Agreement {
     const theirs = call.argument('theirPublicKey');
     const wrongKind = call.faultOfKind(mine, theirs);
     if (wrongKind !== null) return call.refuse(ecdh.ECDH_STATUS_ERROR, wrongKind);
+    const refusal = call.useStore(mine, theirs);
+    if (refusal !== null) return refusal;
     const encoded = new Uint8Array(call.bytesOf(theirs));
     const advise = (): string | null => adviseOnPoint(theirs.name, curve, encoded, order);
     const point = points.decodePoint(curve, encoded, order);
@@ -179,6 +213,7 @@ export class Agreement {
       if (typeof result === 'string') return statusOf(result);
       warnOfDifference(fn, curve, result);
       destination.set(points.encodePoint(curve, result, order));
+      if (call.pending !== null) return call.pending.store();
       output.key.encoding = CryptoKey_PLAINTEXT;
       return ecdh.ECDH_STATUS_SUCCESS;
     }

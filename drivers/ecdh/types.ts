@@ -25,7 +25,7 @@ export const ECDH_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME = -7;
 export const ECDH_STATUS_CANCELED = -8;
 /** A key's length does not suit the curve and the format, or a big-endian point does not start with 0x04. */
 export const ECDH_STATUS_INVALID_KEY_SIZE = -9;
-/** The key store refused a key. This chip's driver takes plaintext keys only, and never returns it. */
+/** The key store has no such input, or its type, curve, length or policy is wrong; or the output cannot be stored. */
 export const ECDH_STATUS_KEYSTORE_ERROR = -10;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */
@@ -71,9 +71,9 @@ export type ECDH_Handle = ECDH_Config;
 export interface ECDH_OperationGeneratePublicKey {
   /** A Weierstrass curve, such as {@link ECCParams_NISTP256}, or {@link ECCParams_Curve25519}. */
   curve: ECCParams_CurveParams | null;
-  /** A plaintext key of the curve's length. On Curve25519, a copy of it is clamped. */
+  /** A plaintext key of the curve's length, or a key pair in the key store. On Curve25519, a copy of it is clamped. */
   myPrivateKey: CryptoKey | null;
-  /** A blank plaintext key of exactly a point's length, which is filled and marked as plaintext. */
+  /** A blank key of exactly a point's length, which is filled, in its buffer or in the key store, and marked so. */
   myPublicKey: CryptoKey | null;
   /** The format of all the keys. Default: {@link ECDH_BIG_ENDIAN_KEY}. */
   keyMaterialEndianness: ECDH_KeyMaterialEndianness;
@@ -102,11 +102,11 @@ export function ECDH_OperationGeneratePublicKey_init(operation: ECDH_OperationGe
 export interface ECDH_OperationComputeSharedSecret {
   /** A Weierstrass curve, such as {@link ECCParams_NISTP256}, or {@link ECCParams_Curve25519}. */
   curve: ECCParams_CurveParams | null;
-  /** A plaintext key of the curve's length. On Curve25519, a copy of it is clamped. */
+  /** A plaintext key of the curve's length, or a key pair in the key store. On Curve25519, a copy of it is clamped. */
   myPrivateKey: CryptoKey | null;
-  /** A plaintext key that holds the other side's point. */
+  /** The other side's point, in a buffer or as a public key in the key store. */
   theirPublicKey: CryptoKey | null;
-  /** A blank plaintext key of exactly a point's length. Other libraries take the point's X alone as the secret. */
+  /** A blank key of exactly a point's length. Other libraries take the point's X alone as the secret. */
   sharedSecret: CryptoKey | null;
   /** The format of all the keys. Default: {@link ECDH_BIG_ENDIAN_KEY}. */
   keyMaterialEndianness: ECDH_KeyMaterialEndianness;

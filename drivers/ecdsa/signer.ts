@@ -6,6 +6,7 @@ import { polled } from '../common/context';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { fetchKey, forEcdsa, oneStatus } from '../cryptoutils/cryptokey/key-store-keys';
 import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
@@ -58,11 +59,18 @@ function checkApart(fn: string, r: Uint8Array, s: Uint8Array): void {
   );
 }
 
-/** Why the curve or the key cannot be used. As TI's driver reads no encoding, a key that is marked as blank can. */
+/** Why the curve or the key cannot be used. As TI's driver reads no encoding, a buffer that is marked as blank can. */
 function faultOfKind(curve: ECCParams_CurveParams, name: string, { encoding }: CryptoKey): string | null {
   if (!isWeierstrass(curve)) return 'the curve is not in Weierstrass form. For Ed25519, use the EDDSA driver';
-  if (encoding !== CryptoKey_KEYSTORE && encoding !== CryptoKey_BLANK_KEYSTORE) return null;
-  return `${name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey`;
+  if (encoding !== CryptoKey_BLANK_KEYSTORE) return null;
+  return `${name} is blank, and not yet in the key store. Set it up with KeyStore_PSA_initKey`;
+}
+
+/** A key's bytes, or the status that refuses them. TI's header has no status for the key store. */
+function materialOf(fn: string, name: string, key: CryptoKey, curve: ECCParams_CurveParams): Uint8Array | number {
+  if (key.encoding !== CryptoKey_KEYSTORE) return checkMaterial(fn, name, key);
+  const use = forEcdsa(name === 'myPrivateKey' ? 'private' : 'public', curve);
+  return fetchKey(fn, name, key, use, oneStatus(ecdsa.ECDSA_STATUS_ERROR));
 }
 
 function warnOfDifference(fn: string, { length }: ECCParams_CurveParams): void {
@@ -88,7 +96,8 @@ export class Signer {
     const key = checkKey(fn, `operation.${name}`, operation.myPrivateKey);
     const wrongKind = faultOfKind(curve, name, key);
     if (wrongKind !== null) return refuse(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
-    const material = checkMaterial(fn, name, key);
+    const material = materialOf(fn, name, key, curve);
+    if (typeof material === 'number') return material;
     if (material.length !== length) {
       const reason =
         adviseOnWrapping(name, material, 'private') ?? `${name} has ${material.length} bytes, and must have ${length}`;
@@ -121,7 +130,9 @@ export class Signer {
     const key = checkKey(fn, `operation.${name}`, operation.theirPublicKey);
     const wrongKind = faultOfKind(curve, name, key);
     if (wrongKind !== null) return refuse(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
-    const encoded = new Uint8Array(checkMaterial(fn, name, key));
+    const material = materialOf(fn, name, key, curve);
+    if (typeof material === 'number') return material;
+    const encoded = new Uint8Array(material);
     const adviseOnKey = (): string | null => adviseOnPoint(name, curve, encoded, 'big');
     const point = decodePoint(curve, encoded, 'big');
     if (point === null) {

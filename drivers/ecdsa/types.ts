@@ -61,7 +61,7 @@ export type ECDSA_Handle = ECDSA_Config;
 export interface ECDSA_OperationSign {
   /** A Weierstrass curve, such as {@link ECCParams_NISTP256}. */
   curve: ECCParams_CurveParams | null;
-  /** A plaintext key, from 1 to the curve's order less 1. */
+  /** A plaintext key from 1 to the curve's order less 1, or a key pair in the key store. */
   myPrivateKey: CryptoKey | null;
   /** The message's digest. Put zeros before one that is too short; of a longer one, the first bytes are used. */
   hash: Uint8Array | null;
@@ -87,7 +87,7 @@ export function ECDSA_OperationSign_init(operation: ECDSA_OperationSign): void {
 export interface ECDSA_OperationVerify {
   /** A Weierstrass curve, such as {@link ECCParams_NISTP256}. */
   curve: ECCParams_CurveParams | null;
-  /** A plaintext key that holds the signer's point: 0x04, X and Y. */
+  /** The signer's point, in a buffer or as a public key in the key store: 0x04, X and Y. */
   theirPublicKey: CryptoKey | null;
   /** The message's digest. Put zeros before one that is too short; of a longer one, the first bytes are used. */
   hash: Uint8Array | null;

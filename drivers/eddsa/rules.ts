@@ -4,7 +4,14 @@ import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import {
+  CryptoKey_BLANK_KEYSTORE,
+  CryptoKey_BLANK_PLAINTEXT,
+  CryptoKey_KEYSTORE,
+  CryptoKey_PLAINTEXT,
+  type CryptoKey,
+} from '../cryptoutils/cryptokey/CryptoKey';
+import { fetchKey, forEddsa, oneStatus, prepareKey } from '../cryptoutils/cryptokey/key-store-keys';
 import { adviseOnWrapping, refused } from '../cryptoutils/ecc/advice';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
@@ -16,6 +23,9 @@ import * as eddsa from './types';
 
 export type Rule<O> = (backEnd: EddsaBackEnd, caller: Caller, operation: O) => Steps<number> | number;
 
+const STORE_FAILURE = eddsa.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE;
+const STORE_STATUSES = { ...oneStatus(STORE_FAILURE), missing: eddsa.EDDSA_STATUS_KEYSTORE_INVALID_ID };
+
 function curveStatus(fn: string, given: ECCParams_CurveParams | null): number | null {
   const { curveType, length, b } = checkCurve(fn, 'operation.curve', given);
   const ed25519 = ECCParams_Ed25519;
@@ -25,13 +35,20 @@ function curveStatus(fn: string, given: ECCParams_CurveParams | null): number | 
 }
 
 /** A key's own 32 bytes, or the status that refuses it. As with TI's driver, it may be marked blank or not. */
-function materialOf(fn: string, name: string, key: CryptoKey | null): Uint8Array | number {
-  const { encoding, u } = checkKey(fn, `operation.${name}`, key);
+function materialOf(
+  fn: string,
+  name: 'myPrivateKey' | 'myPublicKey' | 'theirPublicKey',
+  given: CryptoKey | null,
+): Uint8Array | number {
+  const key = checkKey(fn, `operation.${name}`, given);
+  const { encoding, u } = key;
+  if (encoding === CryptoKey_KEYSTORE)
+    return fetchKey(fn, name, key, forEddsa(name, ECCParams_Ed25519), STORE_STATUSES);
   if (encoding !== CryptoKey_PLAINTEXT && encoding !== CryptoKey_BLANK_PLAINTEXT) {
     return callFailed(
       fn,
       eddsa.EDDSA_STATUS_ERROR,
-      `${name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey or its blank twin`,
+      `${name} is not a plaintext key, or a stored one. Set it up with CryptoKeyPlaintext_initKey, KeyStore_PSA_initKey or a blank twin`,
     );
   }
   const length = checkLength(fn, `${name}'s keyLength`, u.plaintext.keyLength);
@@ -51,12 +68,28 @@ function messageOf(fn: string, operation: EDDSA_OperationSign | EDDSA_OperationV
   );
 }
 
-/** Hands the result of steps that succeed to `write`. */
-function* writing<T extends object>(steps: Steps<T | number>, write: (result: T) => void): Steps<number> {
+/** Hands the result of steps that succeed to `write`, which gives the status. */
+function* writing<T extends object>(steps: Steps<T | number>, write: (result: T) => number): Steps<number> {
   const result = yield* steps;
-  if (typeof result === 'number') return result;
-  write(result);
-  return eddsa.EDDSA_STATUS_SUCCESS;
+  return typeof result === 'number' ? result : write(result);
+}
+
+/** Sends a public key to the key store. */
+function storing(fn: string, key: CryptoKey, steps: Steps<Uint8Array | number>): Steps<number> | number {
+  if (key.encoding === CryptoKey_KEYSTORE) {
+    return callFailed(
+      fn,
+      eddsa.EDDSA_STATUS_ERROR,
+      'myPublicKey is in the key store already. Call KeyStore_PSA_initBlankKey',
+    );
+  }
+  const pending = prepareKey(fn, 'myPublicKey', key, { curve: ECCParams_Ed25519 }, STORE_FAILURE);
+  if (typeof pending === 'number') return pending;
+  if (pending.bytes.length !== KEY_BYTES) return eddsa.EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE;
+  return writing(steps, (publicKey) => {
+    pending.bytes.set(publicKey);
+    return pending.store();
+  });
 }
 
 export const generatePublicKey: Rule<EDDSA_OperationGeneratePublicKey> = (backEnd, caller, operation) => {
@@ -64,11 +97,15 @@ export const generatePublicKey: Rule<EDDSA_OperationGeneratePublicKey> = (backEn
   const key = checkKey(fn, 'operation.myPublicKey', operation.myPublicKey);
   const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
   if (typeof privateKey === 'number') return privateKey;
+  if (key.encoding === CryptoKey_BLANK_KEYSTORE || key.encoding === CryptoKey_KEYSTORE) {
+    return storing(fn, key, backEnd.publicKey(caller, new Uint8Array(privateKey)));
+  }
   const output = materialOf(fn, 'myPublicKey', key);
   if (typeof output === 'number') return output;
   return writing(backEnd.publicKey(caller, new Uint8Array(privateKey)), (publicKey) => {
     output.set(publicKey);
     key.encoding = CryptoKey_PLAINTEXT;
+    return eddsa.EDDSA_STATUS_SUCCESS;
   });
 };
 
@@ -82,11 +119,15 @@ export const sign: Rule<EDDSA_OperationSign> = (backEnd, caller, operation) => {
   const publicKey = materialOf(fn, 'myPublicKey', operation.myPublicKey);
   if (typeof publicKey === 'number') return publicKey;
   const pair = [new Uint8Array(privateKey), new Uint8Array(publicKey)] as const;
+  const stored = operation.myPrivateKey?.encoding === CryptoKey_KEYSTORE;
   return writing(backEnd.sign(caller, ...pair, message), (signature) => {
+    const advice = adviseOnPair(...pair);
+    // Such a signature would give away a key that its policy may not let out.
+    if (stored && advice !== null) return callFailed(fn, STORE_FAILURE, advice);
     R.set(signature.R);
     S.set(signature.S);
-    const advice = adviseOnPair(...pair);
     if (advice !== null) machine().diagnose('HARDWARE_MISUSE', `${fn}: ${advice}.`);
+    return eddsa.EDDSA_STATUS_SUCCESS;
   });
 };
 

@@ -30,9 +30,9 @@ export const EDDSA_STATUS_INVALID_S_SIZE = -10;
 export const EDDSA_STATUS_S_LARGER_THAN_ORDER = -11;
 /** Two stored keys are not of one curve. Never given on this chip. */
 export const EDDSA_STATUS_KEY_ID_PARAM_MISMATCH = -12;
-/** The key store has no such key. Never given on this chip. */
+/** The key store has no such key. */
 export const EDDSA_STATUS_KEYSTORE_INVALID_ID = -13;
-/** The key store could not supply a key. Never given on this chip. */
+/** A stored key's type, length or policy is wrong, it cannot be read, or the output cannot be stored. */
 export const EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE = -14;
 /** The CRYPTO block reported a fault during a hash. */
 export const EDDSA_STATUS_SHA2_HASH_FAILURE = -15;

@@ -2,8 +2,9 @@
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
-import { CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { forHmac, oneStatus, StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
 import type { Algorithm, HashBackEnd } from './back-end';
@@ -15,7 +16,13 @@ import {
   SHA2_OPERATION_TYPE_START_HASH as START,
   type SHA2_OperationType,
 } from './operations';
-import { SHA2_STATUS_CANCELED, SHA2_STATUS_ERROR, SHA2_STATUS_SUCCESS, SHA2_STATUS_UNSUPPORTED } from './types';
+import {
+  SHA2_STATUS_CANCELED,
+  SHA2_STATUS_ERROR,
+  SHA2_STATUS_KEYSTORE_ERROR,
+  SHA2_STATUS_SUCCESS,
+  SHA2_STATUS_UNSUPPORTED,
+} from './types';
 
 /** Exactly the first `length` bytes of a buffer, which may be null if there are none. */
 export function checkData(fn: string, name: string, data: unknown, length: number): Uint8Array {
@@ -31,9 +38,14 @@ function keyBytes(fn: string, key: CryptoKey): Uint8Array | null {
     const { keyMaterial, keyLength } = u.plaintext;
     return checkData(fn, "the key's material", keyMaterial, checkLength(fn, "the key's length", keyLength));
   }
-  const reason = `the key's encoding is ${encoding}. Set the key up with CryptoKeyPlaintext_initKey`;
+  const reason = `the key's encoding is ${encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
   callFailed(fn, SHA2_STATUS_UNSUPPORTED, reason);
   return null;
+}
+
+function storedKey(fn: string, key: CryptoKey): StoredKey | null {
+  if (checkKey(fn, 'key', key).encoding !== CryptoKey_KEYSTORE) return null;
+  return new StoredKey(fn, 'the key', key, oneStatus(SHA2_STATUS_KEYSTORE_ERROR));
 }
 
 /** Hashing cannot fail once it has run to its end. */
@@ -47,6 +59,8 @@ export class Hasher {
   private readonly message: Message;
   /** Whether a message was dropped without the application asking, so that going on would give a wrong digest. */
   private lost = false;
+  /** The key of the HMAC that is under way, if that is in the key store. */
+  private stored: StoredKey | null = null;
 
   constructor(
     readonly backEnd: HashBackEnd,
@@ -59,7 +73,9 @@ export class Hasher {
 
   addData(fn: string, data: unknown, length: number): number {
     const bytes = checkData(fn, 'data', data, checkLength(fn, 'length', length));
-    return this.lost ? this.refuseLost(fn) : this.run(fn, PROCESS, this.message.add(bytes));
+    return this.lost
+      ? this.refuseLost(fn)
+      : (this.refuseDestroyed(fn) ?? this.run(fn, PROCESS, this.message.add(bytes)));
   }
 
   finalize(fn: string, digest: Uint8Array): number {
@@ -74,8 +90,9 @@ export class Hasher {
   }
 
   setupHmac(fn: string, key: CryptoKey): number {
-    const secret = keyBytes(fn, key);
-    return secret === null ? SHA2_STATUS_UNSUPPORTED : this.run(fn, START, null, this.message.beginHmac(fn, secret));
+    const stored = storedKey(fn, key);
+    const secret = this.fetch(fn, stored) ?? keyBytes(fn, key) ?? SHA2_STATUS_UNSUPPORTED;
+    return typeof secret === 'number' ? secret : this.run(fn, START, null, this.beginHmac(fn, secret, stored));
   }
 
   finalizeHmac(fn: string, hmac: Uint8Array): number {
@@ -88,8 +105,8 @@ export class Hasher {
     const { message } = this;
     const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'hmac', hmac);
-    const secret = keyBytes(fn, key);
-    if (secret === null) return SHA2_STATUS_UNSUPPORTED;
+    const secret = this.fetch(fn, storedKey(fn, key)) ?? keyBytes(fn, key) ?? SHA2_STATUS_UNSUPPORTED;
+    if (typeof secret === 'number') return secret;
     return this.run(fn, ONE_STEP, message.finishOuter(fn, hmac), message.hmacWhole(fn, secret, bytes));
   }
 
@@ -126,6 +143,24 @@ export class Hasher {
   private drop(lost: boolean): void {
     this.message.clear();
     this.lost = lost;
+    this.stored = null;
+  }
+
+  private fetch(fn: string, stored: StoredKey | null): Uint8Array | number | undefined {
+    return stored?.fetch(fn, forHmac(this.message.algorithm.type));
+  }
+
+  private *beginHmac(fn: string, secret: Uint8Array, stored: StoredKey | null): Steps {
+    this.stored = stored;
+    yield* this.message.beginHmac(fn, secret);
+  }
+
+  /** Refuses to go on with an HMAC whose key has been destroyed, and wipes what was computed from the key. */
+  private refuseDestroyed(fn: string): number | null {
+    const secret = this.fetch(fn, this.stored);
+    if (typeof secret !== 'number') return null;
+    if (!this.client.busy) this.message.clear();
+    return secret;
   }
 
   private checkDigest(fn: string, name: string, digest: unknown): void {
@@ -135,6 +170,8 @@ export class Hasher {
   /** The status that refuses a finalize of the wrong kind; null if it may go on, or only finds the handle busy. */
   private refuseEnding(fn: string, asHmac: boolean): number | null {
     if (this.lost) return this.refuseLost(fn);
+    const destroyed = this.refuseDestroyed(fn);
+    if (destroyed !== null) return destroyed;
     if (this.message.isHmac === asHmac || this.client.busy) return null;
     const reason = asHmac
       ? 'no HMAC is under way. Call SHA2_setupHmac first, for every message'

@@ -14,7 +14,7 @@ export const SHA2_STATUS_RESOURCE_UNAVAILABLE = -2;
 export const SHA2_STATUS_CANCELED = -3;
 /** The key's encoding is not one that the driver takes. */
 export const SHA2_STATUS_UNSUPPORTED = -4;
-/** The key store could not supply the key. */
+/** The key store has no such key, or its type, length or policy does not suit this HMAC. */
 export const SHA2_STATUS_KEYSTORE_ERROR = -5;
 /** What {@link SHA2_control} gives for a command that it does not know. */
 export const SHA2_STATUS_UNDEFINEDCMD = -2;

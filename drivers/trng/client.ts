@@ -101,9 +101,10 @@ export class Client {
     this.settings = { ...this.settings, samples };
   }
 
-  fillKey(fn: string, key: CryptoKey, destination: Uint8Array, draw: Draw): number {
+  fillKey(fn: string, key: CryptoKey, destination: Uint8Array, draw: Draw, store?: () => number): number {
     const notify = this.callbackFor(fn, 'cryptoKeyCallbackFxn', this.onKey);
-    return this.request(fn, draw, destination, key, notify && ((status) => notify(this.handle, status, key)));
+    const callback = notify && ((status: number): void => notify(this.handle, status, key));
+    return this.request(fn, draw, destination, store ? null : key, callback, store);
   }
 
   fillBytes(fn: string, bytes: Uint8Array, draw: Draw): number {
@@ -144,12 +145,13 @@ export class Client {
     destination: Uint8Array,
     key: CryptoKey | null,
     callback: Request['callback'],
+    store?: () => number,
   ): number {
     if (this.closing) return refuse(fn, TRNG_STATUS_ERROR, 'the handle is being closed');
     if (this.busy) {
       return refuse(fn, TRNG_STATUS_ERROR, 'the handle already has a request. Wait for it, or use another handle');
     }
-    const request: Request = { draw, destination, key, callback, settings: this.settings, status: null };
+    const request: Request = { draw, destination, key, store, callback, settings: this.settings, status: null };
     this.latest = request;
     if (callback !== null) {
       service().submit(request);

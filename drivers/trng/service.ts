@@ -19,6 +19,8 @@ export interface Request {
   /** Exactly the caller's bytes that are to be filled. */
   readonly destination: Uint8Array;
   readonly key: CryptoKey | null;
+  /** Moves the filled bytes to the key store, and gives the status. */
+  readonly store?: () => number;
   readonly settings: Settings;
   /** Tells the caller of the end; null where the caller waits for it. */
   readonly callback: ((status: number) => void) | null;
@@ -111,7 +113,12 @@ class Service {
   private complete(request: Request): void {
     request.destination.set(request.draw.result);
     if (request.key !== null) request.key.encoding = CryptoKey_PLAINTEXT;
-    this.end(request, TRNG_STATUS_SUCCESS);
+    let status = TRNG_STATUS_ERROR;
+    try {
+      status = request.store?.() ?? TRNG_STATUS_SUCCESS;
+    } finally {
+      this.end(request, status);
+    }
   }
 
   private withdraw(request: Request, status: number): boolean {

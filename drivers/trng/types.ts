@@ -18,7 +18,7 @@ export const TRNG_STATUS_UNDEFINEDCMD = -2;
 export const TRNG_STATUS_INVALID_INPUTS = -3;
 /** The request was ended by {@link TRNG_cancelOperation} or {@link TRNG_close}. */
 export const TRNG_STATUS_CANCELED = -4;
-/** The key store refused the key. This chip's driver fills plaintext keys only, and never returns it. */
+/** The key store cannot take the key: its attributes or length are wrong, its id is taken, or there is no room. */
 export const TRNG_STATUS_KEYSTORE_ERROR = -5;
 
 /** Calls return at once, and a callback brings the result. Allowed in any context. */

@@ -35,13 +35,16 @@ export interface CryptoKey_Plaintext {
 export interface CryptoKey_KeyStore {
   /** The key's length in bytes. */
   keyLength: number;
-  /** Its id in the store. */
+  /** Its id among the default owner's keys. A driver that creates the key sets it. */
   keyID: number;
   /** The attributes to generate it with. */
   keyAttributes: unknown;
 }
 
-/** Tells a driver where a key is. Set one up with {@link CryptoKeyPlaintext_initKey} or its blank twin. */
+/**
+ * Tells a driver where a key is. Set one up with {@link CryptoKeyPlaintext_initKey}, {@link KeyStore_PSA_initKey} or
+ * their blank twins.
+ */
 export interface CryptoKey {
   /** Which member of `u` is in use, and whether the key is blank. */
   encoding: CryptoKey_Encoding;

@@ -190,9 +190,9 @@ describe.each(MODES)('AES$name', (mode) => {
     expect(mode.finalize(handle, operationOn(DATA))).toBe(UNAVAILABLE);
   });
 
-  test('a key that is not plaintext gives FEATURE_NOT_SUPPORTED, and leaves the handle free', () => {
+  test('a blank key store key gives FEATURE_NOT_SUPPORTED, and leaves the handle free', () => {
     const handle = mode.open();
-    const key = sdk.CryptoKey({ encoding: sdk.CryptoKey_KEYSTORE });
+    const key = sdk.CryptoKey({ encoding: sdk.CryptoKey_BLANK_KEYSTORE });
     expect(mode.encrypt(handle, operationOn(DATA, { key }))).toBe(NOT_SUPPORTED);
     expect(mode.setup(handle, 'encrypt', key, IV)).toBe(SUCCESS);
     expect(mode.addData(handle, operationOn(DATA))).toBe(NOT_SUPPORTED);

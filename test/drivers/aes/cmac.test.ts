@@ -191,11 +191,11 @@ test('after MAC_INVALID, parts give the same until the next setup', () => {
   beginHalf(handle)();
 });
 
-test('a blank key is taken, and one that is not plaintext gives ERROR and leaves the handle free', () => {
+test('a blank plaintext key is taken, and a blank key store key gives ERROR and leaves the handle free', () => {
   const handle = open();
   const operation = macOperation(DATA, macByNode(CMAC, DATA));
   expect(verify(handle, operation, { ...keyOf(KEY), encoding: sdk.CryptoKey_BLANK_PLAINTEXT })).toBe(SUCCESS);
-  const key = sdk.CryptoKey({ encoding: sdk.CryptoKey_KEYSTORE });
+  const key = sdk.CryptoKey({ encoding: sdk.CryptoKey_BLANK_KEYSTORE });
   expect([sign(handle, operation, key), sdk.AESCMAC_setupSign(handle, key), finalize(handle, operation)]).toEqual([
     ERROR,
     SUCCESS,

@@ -155,7 +155,7 @@ test('a wrong encoding comes before a wrong size, and that before a zero key', (
 
 test.each([
   ['myPrivateKey', sdk.CryptoKey_BLANK_PLAINTEXT],
-  ['myPrivateKey', sdk.CryptoKey_KEYSTORE],
+  ['myPrivateKey', sdk.CryptoKey_BLANK_KEYSTORE],
   ['theirPublicKey', sdk.CryptoKey_BLANK_PLAINTEXT],
   ['sharedSecret', sdk.CryptoKey_PLAINTEXT],
 ] as const)('%s with the encoding %i is an error that names it', (name, encoding) => {

@@ -202,10 +202,10 @@ describe('advice', () => {
   });
 });
 
-test('a private key of the wrong length, one in the key store and a Montgomery curve are refused', () => {
+test('a private key of the wrong length, a blank key store key and a Montgomery curve are refused', () => {
   const bench = new EccBench();
   const stored = signing(P256, MINE, HASH);
-  stored.myPrivateKey.encoding = sdk.CryptoKey_KEYSTORE;
+  stored.myPrivateKey.encoding = sdk.CryptoKey_BLANK_KEYSTORE;
   const operations = [signing(P256, join([0], MINE), HASH), stored, signing(sdk.ECCParams_Curve25519, MINE, HASH)];
   expect(operations.map((operation) => bench.sign(operation))).toEqual([-10, -1, -1]);
   expect(codesOf(bench.device)).toEqual(Array(3).fill('CALL_FAILED'));

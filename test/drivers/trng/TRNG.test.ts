@@ -407,7 +407,10 @@ describe('bad input', () => {
     ['a size of 0', (h, b) => getBytes(h, b, 0)],
     ['a null key', (h) => ti.TRNG_generateKey(h, null)],
     ['a key that is not initialised', (h) => ti.TRNG_generateEntropy(h, ti.CryptoKey())],
-    ['a key store key', (h) => ti.TRNG_generateKey(h, ti.CryptoKey({ encoding: ti.CryptoKey_BLANK_KEYSTORE }))],
+    [
+      'a key that is in the key store already',
+      (h) => ti.TRNG_generateKey(h, ti.CryptoKey({ encoding: ti.CryptoKey_KEYSTORE })),
+    ],
     ['a key with no buffer', (h) => ti.TRNG_generateKey(h, blankKey(null))],
     ['a key of no length', (h, b) => ti.TRNG_generateKey(h, blankKey(b, 0))],
     ['a null bound', (h, b) => ti.TRNG_generateEntropyLessThan(h, blankKey(b), null)],
