@@ -6,7 +6,7 @@ export interface Ghash {
   /** A short last block is padded with zeros. */
   update(data: Uint8Array): void;
   digest(): Uint8Array;
-  /** Wipes the tables that were made from the subkey. */
+  /** Wipes all that was made from the subkey. */
   destroy(): void;
 }
 
@@ -15,6 +15,10 @@ export function createGhash(subkey: Uint8Array): Ghash {
   return {
     update: (data) => void hash.update(plainView(data)),
     digest: () => hash.digest(),
-    destroy: () => hash.destroy(),
+    destroy() {
+      hash.destroy();
+      // noble leaves the running value, from which the subkey can be worked out.
+      Object.assign(hash, { s0: 0, s1: 0, s2: 0, s3: 0 });
+    },
   };
 }

@@ -157,7 +157,7 @@ export const aead = {
   update: (operation: Aead, input: Uint8Array, size = input.length) =>
     into(size, (...out) => psa.psa_aead_update(operation, ...sized(input), ...out)),
   /** Gives any last ciphertext and then the tag. */
-  finish(operation: Aead, size = 16, tagSize = 16): Result {
+  finish: (operation: Aead, size = 16, tagSize = 16): Result => {
     const [last, length] = [new Uint8Array(size), ref(0xdead)];
     const { status, bytes } = into(tagSize, (...out) => psa.psa_aead_finish(operation, last, size, length, ...out));
     return { status, bytes: join(last.subarray(0, length.value), bytes) };

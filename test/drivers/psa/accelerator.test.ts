@@ -18,7 +18,7 @@ import { CALLBACK, CTR, IV, KEY, operationOn, pattern, reference } from '../../s
 const { PSA_ALG_SHA_256: SHA_256, PSA_ERROR_BAD_STATE: BAD_STATE } = psa;
 const DIGEST = createHash('sha256').update(IV).digest('hex');
 
-let device;
+let device: sdk.Device;
 beforeEach(() => {
   device = sdk.createDevice({ seed: 1 });
   psa.psa_crypto_init();
@@ -60,7 +60,7 @@ describe('sharing the accelerator', () => {
     ['works while it is free', () => undefined, psa.PSA_SUCCESS, []],
     ['is refused while a job holds it', startJob, BAD_STATE, ['CALL_FAILED']],
   ])('a call from an interrupt %s', (_, prepare, expected, codes) => {
-    let status;
+    let status: number | undefined;
     soon(() => (status = hash.compute(SHA_256, IV).status));
     prepare();
     device.runFor({ ms: 1 });
@@ -80,10 +80,11 @@ describe('sharing the accelerator', () => {
 });
 
 describe.each([
-  ['MAC', psa.PSA_ALG_CMAC, (key, alg) => mac.begin(true, key, alg, IV), mac.finish],
-  ['cipher', psa.PSA_ALG_CTR, (key, alg) => cipher.begin(true, key, alg, IV), cipher.finish],
-  ['AEAD', psa.PSA_ALG_GCM, (key, alg) => aead.begin(true, key, alg, IV, NONE, 0), aead.finish],
-])('an active %s operation', (_, alg, begin, finish: (operation) => { status: number }) => {
+  ['MAC', psa.PSA_ALG_CMAC, (key: number, alg: number) => mac.begin(true, key, alg, IV), mac.finish],
+  ['cipher', psa.PSA_ALG_CTR, (key: number, alg: number) => cipher.begin(true, key, alg, IV), cipher.finish],
+  ['AEAD', psa.PSA_ALG_GCM, (key: number, alg: number) => aead.begin(true, key, alg, IV, NONE, 0), aead.finish],
+])('an active %s operation', (_, alg, begin, end) => {
+  const finish = (operation: unknown) => end(operation as never);
   const newKey = () => importKey(psa.PSA_KEY_TYPE_AES, KEY, alg, CRYPT | SIGN_VERIFY);
 
   test('fails once its key is destroyed, while one on another key goes on', () => {
@@ -91,7 +92,7 @@ describe.each([
     const operations = [begin(key, alg), begin(newKey(), alg)];
     psa.psa_destroy_key(key);
     expect(operations.map((operation) => finish(operation).status)).toEqual([BAD_STATE, psa.PSA_SUCCESS]);
-    expect(device.diagnostics[0].message).toMatch('destroyed');
+    expect(device.diagnostics[0]?.message).toMatch('destroyed');
   });
 
   test('does not outlast a reset', () => {
@@ -99,6 +100,28 @@ describe.each([
     device.reset();
     expect(finish(operation).status).toBe(BAD_STATE);
   });
+});
+
+/** Every typed array that can be reached from a value. */
+function buffersIn(value: unknown, seen = new Set<unknown>()): Uint8Array[] {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return [];
+  seen.add(value);
+  if (ArrayBuffer.isView(value)) return [new Uint8Array(value.buffer)];
+  return Object.values(value).flatMap((member) => buffersIn(member, seen));
+}
+
+test.each([
+  ['HMAC', psa.PSA_KEY_TYPE_HMAC, psa.PSA_ALG_HMAC(SHA_256)],
+  ['CMAC', psa.PSA_KEY_TYPE_AES, psa.PSA_ALG_CMAC],
+  ['CCM', psa.PSA_KEY_TYPE_AES, psa.PSA_ALG_CCM],
+])('destroying a key at once wipes what its %s operation holds', (_, type, alg) => {
+  const [key, data] = [importKey(type, KEY, alg, CRYPT | SIGN_VERIFY), pattern(100)];
+  const operation =
+    alg === psa.PSA_ALG_CCM ? aead.begin(true, key, alg, new Uint8Array(13), data, 1) : mac.begin(true, key, alg, data);
+  const filled = () => buffersIn(operation).filter((buffer) => buffer.some(Boolean)).length;
+  expect(filled()).toBeGreaterThan(2);
+  psa.psa_destroy_key(key);
+  expect(filled()).toBe(0);
 });
 
 test.each([

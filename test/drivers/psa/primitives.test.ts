@@ -2,10 +2,8 @@ import { createHash, createHmac } from 'node:crypto';
 import { createDevice } from 'simplelink-ts';
 import { cmacOf, hashOf, hmacOf } from '../../../drivers/psa/symmetric/primitives';
 import { PSA_ALG_SHA_224, PSA_ALG_SHA_256, PSA_ALG_SHA_384, PSA_ALG_SHA_512 } from '../../../drivers/psa/values';
-import { fromHex } from '../../support/bench';
-
-const hex = (bytes) => Buffer.from(bytes).toString('hex');
-const pattern = (length) => Uint8Array.from({ length }, (_, index) => index * 7 + (index >> 8));
+import { fromHex, toHex } from '../../support/bench';
+import { pattern } from '../../support/crypto';
 
 test.each([
   ['sha224', PSA_ALG_SHA_224],
@@ -16,8 +14,8 @@ test.each([
   const device = createDevice();
   for (const length of [0, 1, 64, 129, 0x20000]) {
     const [data, key] = [pattern(length), pattern(length % 200)];
-    expect(hex(hashOf(alg, data))).toBe(createHash(name).update(data).digest('hex'));
-    expect(hex(hmacOf(alg, key, data, key))).toBe(createHmac(name, key).update(data).update(key).digest('hex'));
+    expect(toHex(hashOf(alg, data))).toBe(createHash(name).update(data).digest('hex'));
+    expect(toHex(hmacOf(alg, key, data, key))).toBe(createHmac(name, key).update(data).update(key).digest('hex'));
   }
   expect(device.diagnostics).toEqual([]);
 });
@@ -29,5 +27,5 @@ test.each([
 ])('cmacOf gives the example of SP 800-38B for "%s"', (message, mac) => {
   createDevice();
   const data = fromHex(message);
-  expect(hex(cmacOf(fromHex('2b7e151628aed2a6abf7158809cf4f3c'), data.subarray(0, 3), data.subarray(3)))).toBe(mac);
+  expect(toHex(cmacOf(fromHex('2b7e151628aed2a6abf7158809cf4f3c'), data.subarray(0, 3), data.subarray(3)))).toBe(mac);
 });

@@ -1,6 +1,6 @@
 import { createCipheriv, createHash, createHmac } from 'node:crypto';
 import fc from 'fast-check';
-import { createDevice, ref } from 'simplelink-ts';
+import { createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import {
   aead,
@@ -15,6 +15,7 @@ import {
   NONE,
   SIGN_VERIFY,
   sized,
+  type Result,
 } from '../../conformance/psa/symmetric-calls';
 import { fromHex, toHex } from '../../support/bench';
 import { IV, KEY, pattern } from '../../support/crypto';
@@ -29,23 +30,24 @@ const HASHES = [
   ['sha512', psa.PSA_ALG_SHA_512],
 ] as const;
 
-let device;
+let device: Device;
 beforeEach(() => {
   device = createDevice({ seed: 1 });
   psa.psa_crypto_init();
 });
 
-const aesKey = (alg) => importKey(AES, KEY, alg, CRYPT | SIGN_VERIFY);
-const hexOf = (result) => toHex(bytesOf(result));
+const aesKey = (alg: number) => importKey(AES, KEY, alg, CRYPT | SIGN_VERIFY);
+const hexOf = (result: Result) => toHex(bytesOf(result));
 const pieces = fc.array(fc.uint8Array({ maxLength: 150, size: 'max' }), { maxLength: 5 });
-const forAll = (arbitrary, check) => fc.assert(fc.property(arbitrary, check), { numRuns: 20 });
+const forAll = <T>(arbitrary: fc.Arbitrary<T>, check: (value: T) => void) =>
+  fc.assert(fc.property(arbitrary, check), { numRuns: 20 });
 
-function nodeCipher(mode, iv, input, padded = false) {
+function nodeCipher(mode: string, iv: Uint8Array | null, input: Uint8Array, padded = false) {
   const node = createCipheriv(`aes-128-${mode}`, KEY, iv).setAutoPadding(padded);
   return join(node.update(input), node.final());
 }
 
-function nodeAead(alg, nonce, ad, input) {
+function nodeAead(alg: number, nonce: Uint8Array, ad: Uint8Array, input: Uint8Array) {
   const name = psa.PSA_ALG_AEAD_WITH_DEFAULT_LENGTH_TAG(alg) === CCM ? 'aes-128-ccm' : 'aes-128-gcm';
   const node = createCipheriv(name as 'aes-128-ccm', KEY, nonce, {
     authTagLength: psa.PSA_ALG_AEAD_GET_TAG_LENGTH(alg),
@@ -56,9 +58,9 @@ function nodeAead(alg, nonce, ad, input) {
 }
 
 describe('hashes', () => {
-  const suspend = (operation) =>
+  const suspend = (operation: psa.psa_hash_operation_t) =>
     bytesOf(into(psa.PSA_HASH_SUSPEND_OUTPUT_MAX_SIZE, (...out) => psa.psa_hash_suspend(operation, ...out)));
-  const resume = (state) => {
+  const resume = (state: Uint8Array) => {
     const operation = psa.psa_hash_operation_init();
     return { operation, status: psa.psa_hash_resume(operation, ...sized(state)) };
   };
@@ -86,10 +88,10 @@ describe('hashes', () => {
 
   test.each([
     ['empty', () => NONE, psa.PSA_ERROR_INVALID_ARGUMENT],
-    ['short', (state) => state.subarray(0, -1), psa.PSA_ERROR_INVALID_ARGUMENT],
-    ['long', (state) => join(state, IV), psa.PSA_ERROR_INVALID_ARGUMENT],
-    ['not at the initial value', (state) => state.fill(0, 12, 16), psa.PSA_ERROR_INVALID_ARGUMENT],
-    ['of SHA-1', (state) => state.fill(5, 3, 4), psa.PSA_ERROR_NOT_SUPPORTED],
+    ['short', (state: Uint8Array) => state.subarray(0, -1), psa.PSA_ERROR_INVALID_ARGUMENT],
+    ['long', (state: Uint8Array) => join(state, IV), psa.PSA_ERROR_INVALID_ARGUMENT],
+    ['not at the initial value', (state: Uint8Array) => state.fill(0, 12, 16), psa.PSA_ERROR_INVALID_ARGUMENT],
+    ['of SHA-1', (state: Uint8Array) => state.fill(5, 3, 4), psa.PSA_ERROR_NOT_SUPPORTED],
   ])('a state that is %s is refused', (_, damage, status) => {
     expect(resume(damage(suspend(hash.begin(SHA_256, IV)))).status).toBe(status);
   });
@@ -151,18 +153,18 @@ describe('MACs', () => {
 });
 
 describe.each([
-  ['CBC with padding', psa.PSA_ALG_CBC_PKCS7, IV, (data) => nodeCipher('cbc', IV, data, true)],
+  ['CBC with padding', psa.PSA_ALG_CBC_PKCS7, IV, (data: Uint8Array) => nodeCipher('cbc', IV, data, true)],
   [
     'CTR',
     psa.PSA_ALG_CTR,
     new Uint8Array(16).fill(0xff),
-    (data) => nodeCipher('ctr', new Uint8Array(16).fill(0xff), data),
+    (data: Uint8Array) => nodeCipher('ctr', new Uint8Array(16).fill(0xff), data),
   ],
   [
     'CCM*',
     psa.PSA_ALG_CCM_STAR_NO_TAG,
     IV.subarray(3),
-    (data) => nodeAead(CCM, IV.subarray(3), NONE, data).subarray(0, -16),
+    (data: Uint8Array) => nodeAead(CCM, IV.subarray(3), NONE, data).subarray(0, -16),
   ],
 ])('%s', (_, alg, iv, reference) => {
   test('agrees with Node in both directions, however the message is cut', () => {
@@ -227,7 +229,7 @@ describe('ciphers', () => {
 });
 
 describe('AEAD', () => {
-  function expectAgreement(alg, nonce, ad, data) {
+  function expectAgreement(alg: number, nonce: Uint8Array, ad: Uint8Array, data: Uint8Array) {
     const [key, expected] = [aesKey(alg), nodeAead(alg, nonce, ad, data)];
     expect(hexOf(aead.encrypt(key, alg, nonce, ad, data))).toBe(toHex(expected));
     expect(hexOf(aead.decrypt(key, alg, nonce, ad, expected))).toBe(toHex(data));
@@ -267,7 +269,7 @@ describe('AEAD', () => {
       const buffer = join(pattern(40), new Uint8Array(sealed.length - 40));
       psa.psa_aead_encrypt(key, alg, ...sized(nonce), ...sized(IV), buffer, 40, ...sized(buffer), length);
       expect(buffer).toEqual(sealed);
-      const open = (ad) =>
+      const open = (ad: Uint8Array) =>
         psa.psa_aead_decrypt(key, alg, ...sized(nonce), ...sized(ad), ...sized(buffer), ...sized(buffer), length);
       expect([open(IV), buffer.subarray(0, length.value)]).toEqual([psa.PSA_SUCCESS, pattern(40)]);
       buffer.set(sealed);
