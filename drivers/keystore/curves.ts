@@ -37,7 +37,7 @@ export const KEYSTORE_PSA_ECC_CURVE_SECP160R1 = psa.PSA_ECC_FAMILY_SECP_R1;
 export const KEYSTORE_PSA_ECC_CURVE_SECP160R2 = psa.PSA_ECC_FAMILY_SECP_R2;
 /** The family of secp192k1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP192K1 = psa.PSA_ECC_FAMILY_SECP_K1;
-/** The family of NIST P-192. */
+/** The family of NIST P-192. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP192R1 = psa.PSA_ECC_FAMILY_SECP_R1;
 /** The family of secp224k1. The store does not support the curve. */
 export const KEYSTORE_PSA_ECC_CURVE_SECP224K1 = psa.PSA_ECC_FAMILY_SECP_K1;
