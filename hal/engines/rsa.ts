@@ -92,13 +92,19 @@ export function rsaPrivate(keyPair: Uint8Array, input: Uint8Array): Uint8Array {
   return plainView(privateDecrypt({ key, padding: constants.RSA_NO_PADDING }, input));
 }
 
+/** This rules out six candidates in seven, at a small part of the cost of Node's test. */
+function hasSmallFactor(odd: bigint): boolean {
+  for (let divisor = 3n; divisor < 4096n; divisor += 2n) if (odd % divisor === 0n) return true;
+  return false;
+}
+
 /** With its top two bits set, so that a product of two has all its bits. */
 function drawPrime(bits: number, entropy: Entropy): bigint {
   const bytes = new Uint8Array(Math.ceil(bits / 8));
   for (;;) {
     entropy(bytes);
     const candidate = BigInt.asUintN(bits, numberFromBigEndian(bytes)) | (3n << BigInt(bits - 2)) | 1n;
-    if (candidate % PUBLIC_EXPONENT !== 1n && checkPrimeSync(candidate)) return candidate;
+    if (candidate % PUBLIC_EXPONENT !== 1n && !hasSmallFactor(candidate) && checkPrimeSync(candidate)) return candidate;
   }
 }
 

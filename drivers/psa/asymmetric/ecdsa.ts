@@ -7,7 +7,6 @@ import type { Steps } from '../../cryptoutils/sharedresources/engine';
 import { wipingRam } from '../../cryptoutils/sharedresources/PKAResourceCC26XX';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
 import { ECDSACC26X2 } from '../../ecdsa/ECDSACC26X2';
-import type { ECDSA_Config } from '../../ecdsa/types';
 import { refusal } from '../call';
 import { caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
@@ -19,7 +18,7 @@ import { onPka, withScalar } from './pka';
 import { invalid } from './refusals';
 import type { SchemeFinder } from './scheme';
 
-const backEnd = (): EcdsaBackEnd => ECDSACC26X2(caller(), { hwAttrs: {} } as ECDSA_Config);
+const backEnd = (): EcdsaBackEnd => ECDSACC26X2(caller(), { hwAttrs: {} });
 
 /** As many of the leftmost bits as the order has, big-endian and of the curve's length (RFC 6979, 2.3.2). */
 function leftmostBits({ bits, params }: Curve, bytes: Uint8Array): Uint8Array {

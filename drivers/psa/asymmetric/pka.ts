@@ -37,17 +37,17 @@ export function onPka<T>(work: Steps<T>): T {
     result = yield* work;
     return SUCCESS;
   }
-  let powered = false;
+  const clock = { held: false };
   try {
     critical(() => {
       Power_setDependency(engine.hardware.resource);
-      powered = true;
+      clock.held = true;
     });
     const status = client.run(caller(), { steps: steps(), callBack: () => undefined });
     if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
     return result as T;
   } finally {
-    if (powered) critical(() => Power_releaseDependency(engine.hardware.resource));
+    if (clock.held) critical(() => Power_releaseDependency(engine.hardware.resource));
   }
 }
 

@@ -106,7 +106,7 @@ describe('ECDSA', () => {
     const key = load(type, scalar, alg);
     for (let length = 0; length < 12; length++) {
       const hash = digestOf('sha256', pattern(length));
-      expect(toHex(rig.signHash(key, alg, hash))).toBe(noble.sign(hash, scalar).toCompactHex());
+      expect(toHex(rig.signHash(key, alg, hash))).toBe(toHex(noble.sign(hash, scalar).toBytes('compact')));
     }
   });
 
