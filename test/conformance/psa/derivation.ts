@@ -196,7 +196,8 @@ export const derivationHandlers: Record<string, Handler> = {
     equal(run.capacity(), capacity);
     if (asKey) {
       const status = run.derive({ type: psa.PSA_KEY_TYPE_RAW_DATA, bits: 8 * capacity });
-      return expectStatus(status, secretMode === 1 ? psa.PSA_SUCCESS : psa.PSA_ERROR_NOT_PERMITTED);
+      expectStatus(status, secretMode === 1 ? psa.PSA_SUCCESS : psa.PSA_ERROR_NOT_PERMITTED);
+      return;
     }
     let left = capacity;
     for (const expected of outputs) {

@@ -1,6 +1,6 @@
 import { createCipheriv, createECDH, createHash, createHmac, hkdfSync, pbkdf2Sync } from 'node:crypto';
 import fc from 'fast-check';
-import { createDevice, ref } from 'simplelink-ts';
+import { createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { errorOf, fromHex, toHex } from '../../support/bench';
 
@@ -31,16 +31,21 @@ const HASHES = [
   ['sha512', psa.PSA_ALG_SHA_512],
 ] as const;
 
+type Operation = psa.psa_key_derivation_operation_t;
+/** A number is a key, and a bigint an integer. */
+type Input = readonly [step: number, value: Uint8Array | number | bigint];
+
 const text = (value: string) => Buffer.from(value);
 const be32 = (value: number) => fromHex(value.toString(16).padStart(8, '0'));
-const hmac = (name, key, ...parts) => createHmac(name, key).update(Buffer.concat(parts)).digest();
+const hmac = (name: string, key: Uint8Array, ...parts: Uint8Array[]) =>
+  createHmac(name, key).update(Buffer.concat(parts)).digest();
 const [secret, salt, info] = [text('a 16-byte secret'), text('salt'), text('info')];
-const hkdfOf = (key, length) => toHex(new Uint8Array(hkdfSync('sha256', key, '', info, length)));
+const hkdfOf = (key: Uint8Array, length: number) => toHex(new Uint8Array(hkdfSync('sha256', key, '', info, length)));
 
 /** SP 800-38B, over Node's AES. */
-function cmac(key, ...parts) {
-  const cbc = (data) => createCipheriv(`aes-${8 * key.length}-cbc`, key, Buffer.alloc(16)).update(data);
-  const double = (value) => BigInt.asUintN(128, value << 1n) ^ (value >> 127n ? 0x87n : 0n);
+function cmac(key: Uint8Array, ...parts: Uint8Array[]) {
+  const cbc = (data: Uint8Array) => createCipheriv(`aes-${8 * key.length}-cbc`, key, Buffer.alloc(16)).update(data);
+  const double = (value: bigint) => BigInt.asUintN(128, value << 1n) ^ (value >> 127n ? 0x87n : 0n);
   let data = Buffer.concat(parts);
   let subkey = double(BigInt(`0x${toHex(cbc(Buffer.alloc(16)))}`));
   if (data.length % 16 !== 0 || data.length === 0) {
@@ -50,42 +55,42 @@ function cmac(key, ...parts) {
   return cbc(Buffer.concat([data.subarray(0, -16), fromHex(last)])).subarray(-16);
 }
 
-let device;
+let device: Device;
 beforeEach(() => {
   device = createDevice({ seed: 1 });
   psa.psa_crypto_init();
 });
 
-function importKey(alg, data, overrides = {}) {
+function importKey(alg: number, data: Uint8Array, overrides = {}) {
   const key = ref(0);
   const attributes = psa.psa_key_attributes_t({ type: psa.PSA_KEY_TYPE_DERIVE, usage: DERIVE, alg, ...overrides });
   expect(psa.psa_import_key(attributes, data, data.length, key)).toBe(0);
   return key.value;
 }
 
-/** A number is a key, and a bigint an integer. */
-function give(operation, step, value) {
+function give(operation: Operation, ...[step, value]: Input) {
   if (typeof value === 'number') return psa.psa_key_derivation_input_key(operation, step, value);
   if (typeof value === 'bigint') return psa.psa_key_derivation_input_integer(operation, step, value);
   return psa.psa_key_derivation_input_bytes(operation, step, value, value.length);
 }
 
-function begin(alg, ...inputs) {
+function begin(alg: number, ...inputs: Input[]) {
   const operation = psa.psa_key_derivation_operation_init();
   expect(psa.psa_key_derivation_setup(operation, alg)).toBe(0);
   for (const [step, value] of inputs) expect(give(operation, step, value)).toBe(0);
   return operation;
 }
 
-const tryRead = (operation, length) => psa.psa_key_derivation_output_bytes(operation, new Uint8Array(length), length);
+const tryRead = (operation: Operation, length: number) =>
+  psa.psa_key_derivation_output_bytes(operation, new Uint8Array(length), length);
 
-function read(operation, ...lengths) {
+function read(operation: Operation, ...lengths: number[]) {
   const pieces = lengths.map((length) => new Uint8Array(length));
   for (const piece of pieces) expect(psa.psa_key_derivation_output_bytes(operation, piece, piece.length)).toBe(0);
   return toHex(Buffer.concat(pieces));
 }
 
-function capacityOf(operation) {
+function capacityOf(operation: Operation) {
   const capacity = ref(-1);
   return psa.psa_key_derivation_get_capacity(operation, capacity) || capacity.value;
 }
@@ -96,7 +101,7 @@ describe('outputs', () => {
       [SALT, fromHex('000102030405060708090a0b0c')],
       [SECRET, new Uint8Array(22).fill(0x0b)],
       [INFO, fromHex('f0f1f2f3f4f5f6f7f8f9')],
-    ];
+    ] as const;
     const okm = '3cb25f25faacd57a90434f64d0362f2a2d2d0a90cf1a5a4c5db02d56ecc4c5bf34007208d5b887185865';
     expect(read(begin(HKDF, ...inputs), 42)).toBe(okm);
     const prk = read(begin(psa.PSA_ALG_HKDF_EXTRACT(SHA256), inputs[0], inputs[1]), 32);
@@ -143,7 +148,8 @@ describe('outputs', () => {
   ])('SP 800-108 with %s binds the label, the context and the capacity', (_, alg, type, length, prf) => {
     const data = new Uint8Array(length).fill(9);
     const key = importKey(alg, data, { type });
-    const expected = (...fixed) => toHex(Buffer.concat([1, 2, 3].map((index) => prf(data, be32(index), ...fixed))));
+    const expected = (...fixed: Uint8Array[]) =>
+      toHex(Buffer.concat([1, 2, 3].map((index) => prf(data, be32(index), ...fixed))));
     const operation = begin(alg, [SECRET, key], [LABEL, text('label')], [CONTEXT, info]);
     expect(capacityOf(operation)).toBe(0x1fffffff);
     expect(psa.psa_key_derivation_set_capacity(operation, 42)).toBe(0);
@@ -156,12 +162,12 @@ describe('outputs', () => {
   });
 
   test('the TLS 1.2 derivations follow RFC 5246 and RFC 4279', () => {
-    const prf = (key) => {
+    const prf = (key: Uint8Array) => {
       const first = hmac('sha256', key, info, salt);
       const blocks = [first, hmac('sha256', key, first)].map((chain) => hmac('sha256', key, chain, info, salt));
       return toHex(Buffer.concat(blocks).subarray(0, 48));
     };
-    const run = (alg, ...secrets) => read(begin(alg, [SEED, salt], ...secrets, [LABEL, info]), 7, 41);
+    const run = (alg: number, ...secrets: Input[]) => read(begin(alg, [SEED, salt], ...secrets, [LABEL, info]), 7, 41);
     const psk = psa.PSA_ALG_TLS12_PSK_TO_MS(SHA256);
     expect(run(psa.PSA_ALG_TLS12_PRF(SHA256), [SECRET, secret])).toBe(prf(secret));
     expect(run(psk, [SECRET, fromHex('aabb')])).toBe(prf(fromHex('0002 0000 0002 aabb')));
@@ -192,7 +198,7 @@ describe('outputs', () => {
 });
 
 describe('the state machine', () => {
-  test.each([
+  test.each<[string, number, Input[], Input, number]>([
     ['a salt after the secret', HKDF, [[SECRET, secret]], [SALT, salt], BAD_STATE],
     ['info twice', HKDF, [[INFO, info]], [INFO, info], BAD_STATE],
     ["another algorithm's step", HKDF, [], [SEED, salt], INVALID],
@@ -248,14 +254,15 @@ describe('the state machine', () => {
     read(operation, 1);
     psa.psa_destroy_key(key);
     expect(tryRead(operation, 1)).toBe(BAD_STATE);
-    expect(device.diagnostics[0].message).toMatch(/destroyed/);
+    expect(device.diagnostics[0]?.message).toMatch(/destroyed/);
   });
 
   test('a password that may only be verified gives no output, and a mismatch leaves the operation active', () => {
     const password = importKey(PBKDF2, secret, { type: psa.PSA_KEY_TYPE_PASSWORD, usage: VERIFY });
     const start = (key = password) => begin(PBKDF2, [COST, 2n], [SALT, salt], [PASSWORD, key]);
     const hash = pbkdf2Sync(secret, salt, 2, 48, 'sha256');
-    const stored = (data, type = psa.PSA_KEY_TYPE_PASSWORD_HASH) => importKey(PBKDF2, data, { type, usage: VERIFY });
+    const stored = (data: Uint8Array, type: number = psa.PSA_KEY_TYPE_PASSWORD_HASH) =>
+      importKey(PBKDF2, data, { type, usage: VERIFY });
     const operation = start();
     expect(psa.psa_key_derivation_verify_key(operation, stored(hash.subarray(0, 16)))).toBe(0);
     expect(psa.psa_key_derivation_verify_bytes(operation, hash, 16)).toBe(psa.PSA_ERROR_INVALID_SIGNATURE);
@@ -278,7 +285,7 @@ describe('the state machine', () => {
     '%p is no integer input, and changes nothing',
     (bad) => {
       const operation = begin(PBKDF2);
-      const input = (value) => psa.psa_key_derivation_input_integer(operation, COST, value);
+      const input = (value: unknown) => psa.psa_key_derivation_input_integer(operation, COST, value as number);
       expect(errorOf(() => input(bad))).toMatchObject({ code: 'INVALID_ARGUMENT' });
       expect(input(1000)).toBe(0);
     },

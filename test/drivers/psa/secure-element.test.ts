@@ -1,5 +1,5 @@
 import { createPublicKey, hkdfSync, verify } from 'node:crypto';
-import { createDevice, ref } from 'simplelink-ts';
+import { createDevice, ref, type Device, type Ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { readRecord, writeRecord } from '../../../drivers/psa/its/store';
 import { ELEMENT_LOCATION as LOCATION, exampleElement } from '../../../examples/secure-element';
@@ -13,20 +13,35 @@ const ECDSA = psa.PSA_ALG_ECDSA(psa.PSA_ALG_SHA_256);
 const P256 = psa.PSA_KEY_TYPE_ECC_KEY_PAIR(psa.PSA_ECC_FAMILY_SECP_R1);
 const [VOLATILE, PERSISTENT] = [LOCATION << 8, (LOCATION << 8) | 1];
 const [secret, salt, info] = [Buffer.from('a secret of the element'), Buffer.from('salt'), Buffer.from('info')];
-const expected = (length) => toHex(new Uint8Array(hkdfSync('sha256', secret, salt, info, length)));
+const expected = (length: number) => toHex(new Uint8Array(hkdfSync('sha256', secret, salt, info, length)));
 
-let device, slots, driver, context;
+type Driver = psa.psa_drv_se_t;
+type Change = (driver: Driver) => unknown;
+
+let device: Device;
+let slots: Map<bigint, { type: number; data: Uint8Array }>;
+let driver: Driver;
+let context: psa.psa_drv_se_context_t;
+
+const management = () => driver.key_management as Required<psa.psa_drv_se_key_management_t>;
+
+/** Lets a method do its work, and then puts `after`, which sees its arguments, in charge of the result. */
+function intercept(table: object | null | undefined, name: string, after: (given: Ref<unknown>[]) => unknown) {
+  const methods = table as Record<string, (...given: Ref<unknown>[]) => unknown>;
+  const real = methods[name]!;
+  return jest.spyOn(methods, name).mockImplementation((...given) => (real(...given), after(given)));
+}
 
 /** Starts the library with the example's driver, on the element's memory as it is. */
-function boot(change = (_driver): unknown => undefined) {
+function boot(change?: Change) {
   driver = exampleElement(slots);
   driver.p_init = (given) => ((context = given), 0);
-  change(driver);
+  change?.(driver);
   expect(psa.psa_register_se_driver(LOCATION, driver)).toBe(0);
   return psa.psa_crypto_init();
 }
 
-function reboot(change?) {
+function reboot(change?: Change) {
   device.reset();
   expect(boot(change)).toBe(0);
 }
@@ -36,7 +51,7 @@ beforeEach(() => {
   slots = new Map();
 });
 
-const attributesFor = (id, overrides = {}) =>
+const attributesFor = (id: number, overrides = {}) =>
   psa.psa_key_attributes_t({
     id,
     lifetime: id ? PERSISTENT : VOLATILE,
@@ -46,22 +61,22 @@ const attributesFor = (id, overrides = {}) =>
     alg: HKDF,
     ...overrides,
   });
-const put = (id, overrides = {}, key = ref(0)) =>
+const put = (id: number, overrides = {}, key = ref(0)) =>
   psa.psa_import_key(attributesFor(id, overrides), secret, secret.length, key);
-const exists = (id) => psa.psa_get_key_attributes(id, psa.psa_key_attributes_init()) === 0;
+const exists = (id: number) => psa.psa_get_key_attributes(id, psa.psa_key_attributes_init()) === 0;
 
-function exported(id, call = psa.psa_export_key) {
+function exported(id: number, call = psa.psa_export_key) {
   const [data, length] = [new Uint8Array(100), ref(0)];
   return call(id, data, 100, length) || toHex(data.subarray(0, length.value));
 }
 
 /** The driver's data and the element's memory must both show just these slots. */
-function expectTaken(...taken) {
+function expectTaken(...taken: number[]) {
   expect([...context.persistent_data]).toEqual([0, 1, 2, 3].map((slot) => Number(taken.includes(slot))));
   expect([...slots.keys()].map(Number).sort()).toEqual(taken);
 }
 
-function derivation(key) {
+function derivation(key: number) {
   const operation = psa.psa_key_derivation_operation_init();
   const status =
     psa.psa_key_derivation_setup(operation, HKDF) ||
@@ -89,18 +104,18 @@ describe('registering a driver', () => {
 
   test.each([null, { p_init: 1 }, { key_management: { p_inport() {} } }, { derivation: { context_size: -1 } }])(
     'the malformed driver %p throws',
-    (bad: any) => {
-      const register = () => psa.psa_register_se_driver(1, bad && { hal_version: 5, ...bad });
+    (bad) => {
+      const register = () => psa.psa_register_se_driver(1, (bad && { hal_version: 5, ...bad }) as Driver);
       expect(errorOf(register)).toMatchObject({ code: 'INVALID_ARGUMENT' });
     },
   );
 
   test("p_init's changes are kept unless it fails, and the data may grow", () => {
     const counting =
-      (status, size = 4) =>
+      (status: number, size = 4): Change =>
       (element) => {
         element.persistent_data_size = size;
-        element.p_init = (given, data, location) => ((context = given), (data[3] += location), status);
+        element.p_init = (given, data, location) => ((context = given), (data[3]! += location), status);
       };
     boot(counting(0));
     device.reset();
@@ -140,7 +155,7 @@ describe('keys', () => {
   test("a key from the factory is registered, and the driver's refusal is passed on", () => {
     slots.set(2n, { type: psa.PSA_KEY_TYPE_DERIVE, data: secret });
     boot();
-    const register = (id, overrides) =>
+    const register = (id: number, overrides: object) =>
       psa.mbedtls_psa_register_se_key(attributesFor(id, { bits: 184, slotNumber: 2n, ...overrides }));
     expect(register(1, { slotNumber: 1n })).toBe(psa.PSA_ERROR_DOES_NOT_EXIST);
     expect(register(1, { bits: 0 })).toBe(NOT_SUPPORTED);
@@ -210,8 +225,8 @@ describe('derivation', () => {
     ['in the element never comes out', PERSISTENT, [[psa.PSA_KEY_CREATION_DERIVE], 0]],
     ['for the key store is exported', 1, [[], 1]],
   ])('a key derived %s', (_, lifetime, calls) => {
-    const allocate = jest.spyOn(driver.key_management, 'p_allocate');
-    const read = jest.spyOn(driver.derivation, 'p_export');
+    const allocate = intercept(management(), 'p_allocate', () => 0);
+    const read = intercept(driver.derivation, 'p_export', () => 0);
     const attributes = attributesFor(2, { lifetime, type: psa.PSA_KEY_TYPE_AES, bits: 128 });
     expect(psa.psa_key_derivation_output_key(attributes, derivation(1).operation, ref(0))).toBe(0);
     expect([allocate.mock.calls.map((call) => call[3]), read.mock.calls.length]).toEqual(calls);
@@ -221,13 +236,13 @@ describe('derivation', () => {
   test('a key from a local derivation is imported into the element', () => {
     put(2, { lifetime: 1 });
     expect(psa.psa_key_derivation_output_key(attributesFor(3, { bits: 64 }), derivation(2).operation, ref(0))).toBe(0);
-    expect(toHex(slots.get(1n).data)).toBe(expected(8));
+    expect(toHex(slots.get(1n)!.data)).toBe(expected(8));
   });
 
   test("an agreement passes the peer's key as collateral, and the context is wiped afterwards", () => {
     const alg = psa.PSA_ALG_KEY_AGREEMENT(psa.PSA_ALG_ECDH, HKDF);
     psa.psa_generate_key(attributesFor(2, { type: P256, bits: 256, alg }), ref(0));
-    const [p_setup, p_collateral] = [jest.fn((_, state) => (state.fill(1), 0)), jest.fn(() => 0)];
+    const [p_setup, p_collateral] = [jest.fn((_: unknown, state: Uint8Array) => (state.fill(1), 0)), jest.fn(() => 0)];
     driver.derivation = { context_size: 2, p_setup, p_collateral };
     const operation = psa.psa_key_derivation_operation_init();
     psa.psa_key_derivation_setup(operation, alg);
@@ -243,24 +258,19 @@ describe('a faulty driver', () => {
   const throwing = () => {
     throw boom;
   };
-  /** Lets a method do its work, and then spoils the result. */
-  function spoil(name, after) {
-    const real = driver.key_management[name];
-    return jest.spyOn(driver.key_management, name).mockImplementation((...given) => (real(...given), after(given)));
-  }
 
-  test.each([
+  test.each<[string, string, (given: Ref<unknown>[]) => unknown, unknown]>([
     ['p_allocate', 'throws', throwing, boom],
     ['p_allocate', 'fails', () => psa.PSA_ERROR_HARDWARE_FAILURE, psa.PSA_ERROR_HARDWARE_FAILURE],
-    ['p_allocate', 'gives no slot', (given) => ((given[4].value = -1), 0), GENERIC],
+    ['p_allocate', 'gives no slot', (given) => ((given[4]!.value = -1), 0), GENERIC],
     ['p_import', 'throws', throwing, boom],
     ['p_import', 'returns nothing', () => undefined, GENERIC],
-    ['p_import', 'gives no size', (given) => ((given[5].value = NaN), 0), GENERIC],
-    ['p_import', 'gives another size', (given) => ((given[5].value = 8), 0), psa.PSA_ERROR_INVALID_ARGUMENT],
+    ['p_import', 'gives no size', (given) => ((given[5]!.value = NaN), 0), GENERIC],
+    ['p_import', 'gives another size', (given) => ((given[5]!.value = 8), 0), psa.PSA_ERROR_INVALID_ARGUMENT],
   ])('whose %s %s leaves no trace', (name, _, after, outcome) => {
     boot();
     put(1);
-    const spy = spoil(name, after);
+    const spy = intercept(management(), name, after);
     if (outcome === boom) expect(() => put(2, { bits: 184 })).toThrow(boom);
     else expect(put(2, { bits: 184 })).toBe(outcome);
     spy.mockRestore();
@@ -273,7 +283,7 @@ describe('a faulty driver', () => {
   test("that refuses to fill a slot does not lose the slot's key", () => {
     boot();
     put(1);
-    Object.assign(driver.key_management, {
+    Object.assign(management(), {
       p_validate_slot_number: () => 0,
       p_import: () => psa.PSA_ERROR_ALREADY_EXISTS,
     });
@@ -283,7 +293,7 @@ describe('a faulty driver', () => {
   test('cannot destroy a key of its own element in the middle of a change', () => {
     boot();
     put(1);
-    driver.key_management.p_import = () => psa.psa_destroy_key(1);
+    management().p_import = () => psa.psa_destroy_key(1);
     expect([put(2), exported(1)]).toEqual([psa.PSA_ERROR_BAD_STATE, toHex(secret)]);
     expectTaken(0);
   });
@@ -291,7 +301,7 @@ describe('a faulty driver', () => {
   test('whose p_destroy throws still loses the key, and is asked again at the next start', () => {
     boot();
     put(1);
-    driver.key_management.p_destroy = throwing;
+    management().p_destroy = throwing;
     expect(() => psa.psa_destroy_key(1)).toThrow(boom);
     expect([exists(1), put(1)]).toEqual([false, 0]);
     reboot();
@@ -301,7 +311,7 @@ describe('a faulty driver', () => {
   test.each([101, 0, 1.5, undefined])('that exports a length of %p gives an error and no bytes', (length) => {
     boot();
     put(1);
-    spoil('p_export', (given) => ((given[4].value = length), 0));
+    intercept(management(), 'p_export', (given) => ((given[4]!.value = length), 0));
     const data = new Uint8Array(100);
     expect([psa.psa_export_key(1, data, 100, ref(0)), data.some(Boolean)]).toEqual([GENERIC, false]);
   });
@@ -347,7 +357,7 @@ describe('the record in flash', () => {
       boot();
       action();
     };
-    const check = (finished) => {
+    const check = (finished: boolean) => {
       expect(boot()).toBe(0);
       const there = exists(id);
       if (finished) expect(there).toBe(atLast);
