@@ -1,4 +1,3 @@
-import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { board } from '../boards/current';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
@@ -12,6 +11,8 @@ import { intersect } from './keys/policy';
 import { keyStore } from './keys/store';
 import * as psa from './values';
 import type { psa_status_t } from './values';
+
+export * from './keys/empty-slots';
 
 /**
  * Sets the library up from the board's `KeyStore_config`. Calls that use keys or randomness give
@@ -79,9 +80,10 @@ export function psa_copy_key(
   target_key: Ref<AnyKeyId>,
 ): psa_status_t {
   const fn = 'psa_copy_key';
-  const [id, wanted, put] = [checkKeyId(fn, source_key), checkAttributes(fn, attributes), idOutput(fn, target_key)];
+  const [id, given, put] = [checkKeyId(fn, source_key), checkAttributes(fn, attributes), idOutput(fn, target_key)];
   return psaCall(fn, () => {
     const source = keyStore().use(id, psa.PSA_KEY_USAGE_COPY, null);
+    const wanted = keyStore().withSlotPolicy(given);
     const { type, bits, usage, lifetime } = source.attributes;
     if ((wanted.type || type) !== type || (wanted.bits || bits) !== bits) {
       throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, "the attributes' type and size must be the source's, or 0");
@@ -208,37 +210,5 @@ export function psa_close_key(handle: psa_key_handle_t): psa_status_t {
     const key = keyStore().get(id);
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime)) keyStore().destroy(id);
     else keyStore().purge(key);
-  });
-}
-
-/**
- * From the oldest API: sets aside an empty volatile slot. To fill it, pass the handle to {@link psa_set_key_id} and
- * create a key, which takes the slot's lifetime. Closing or destroying the handle frees the slot.
- * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INSUFFICIENT_MEMORY} if no slot is free.
- */
-export function psa_allocate_key(handle: Ref<psa_key_handle_t>): psa_status_t {
-  const put = idOutput('psa_allocate_key', handle);
-  return psaCall('psa_allocate_key', () => put(keyStore().reserve(PSA_KEY_ATTRIBUTES_INIT)));
-}
-
-/**
- * From the oldest API: as {@link psa_allocate_key}, for a persistent key. Nothing is in flash until the slot is filled.
- * @returns Also {@link PSA_ERROR_OCCUPIED_SLOT}; {@link PSA_ERROR_INSUFFICIENT_STORAGE};
- * {@link PSA_ERROR_INVALID_ARGUMENT} for a volatile lifetime or an id outside the user range.
- */
-export function psa_create_key(
-  lifetime: psa.psa_key_lifetime_t,
-  id: AnyKeyId,
-  handle: Ref<psa_key_handle_t>,
-): psa_status_t {
-  const fn = 'psa_create_key';
-  const { key_id, owner } = checkKeyId(fn, id);
-  const wanted = { ...PSA_KEY_ATTRIBUTES_INIT, lifetime: checkU32(fn, 'lifetime', lifetime), id: key_id, owner };
-  const put = handleOutput(fn, handle);
-  return psaCall(fn, () => {
-    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the lifetime is volatile. Use psa_allocate_key');
-    }
-    put(keyStore().reserve(wanted));
   });
 }

@@ -8,6 +8,7 @@ import {
   invalidArgument,
 } from '../../../hal/core/arguments';
 import { deviceLocal } from '../../../hal/core/current';
+import { critical } from '../../common/context';
 import type { psa_key_attributes_t } from '../attributes';
 import { library, orRefuse, refusal, requireInit } from '../call';
 import type { KeyStore_Config } from '../config';
@@ -25,6 +26,13 @@ const CACHED_KEYS = 3;
 const KEYS_IN_FLASH = { 4: 10, 8: 23, 16: 35 };
 /** Volatile ids count up through the vendor range, short of the top that TI keeps for pre-provisioned keys. */
 const VOLATILE_IDS = 0x3fff_0000;
+
+type Policy = Pick<psa_key_attributes_t, 'usage' | 'alg'>;
+
+interface EmptySlot {
+  readonly lifetime: number;
+  policy?: Policy;
+}
 
 const isUserId = (id: number): boolean => id >= psa.PSA_KEY_ID_USER_MIN && id <= psa.PSA_KEY_ID_USER_MAX;
 const invalid = (reason: string): Error => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
@@ -58,8 +66,8 @@ class KeyStore {
   private issued = 0;
   private readonly volatiles = new Map<bigint, Key>();
   private readonly provisioned = new Map<bigint, Key>();
-  /** The lifetimes of the empty slots that the oldest API hands out. Each takes a volatile slot until it is filled. */
-  private readonly reserved = new Map<bigint, number>();
+  /** The empty slots that the oldest API hands out. Each takes a volatile slot until it is filled. */
+  private readonly reserved = new Map<bigint, EmptySlot>();
   /** Least recently used first. */
   private readonly cache = new Map<bigint, Key>();
 
@@ -70,11 +78,12 @@ class KeyStore {
 
   configure(fn: string, config: KeyStore_Config): void {
     checkMembers(fn, config, ['volatileSlots', 'flashKB', 'preProvisionedKeys']);
-    const { volatileSlots = 64, flashKB = 8, preProvisionedKeys = [] } = config;
+    const { volatileSlots = 64, flashKB = 8 } = config;
     this.volatileSlots = checkLength(fn, 'KeyStore_config.volatileSlots', volatileSlots);
     this.flashSlots = KEYS_IN_FLASH[checkEnum(fn, 'KeyStore_config.flashKB', flashKB, 'size', [4, 8, 16] as const)];
-    if (!Array.isArray(preProvisionedKeys as unknown)) {
-      throw invalidArgument(fn, 'KeyStore_config.preProvisionedKeys', 'an array', preProvisionedKeys);
+    const preProvisionedKeys = config.preProvisionedKeys ?? [];
+    if (!Array.isArray(config.preProvisionedKeys ?? [])) {
+      throw invalidArgument(fn, 'KeyStore_config.preProvisionedKeys', 'an array', config.preProvisionedKeys);
     }
     this.provisioned.clear();
     for (const entry of preProvisionedKeys) {
@@ -128,7 +137,7 @@ class KeyStore {
     const location = locationOf(lifetime);
     if (psa.PSA_KEY_LIFETIME_IS_READ_ONLY(lifetime))
       throw invalid('a read-only key can only be provisioned by the board');
-    const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(slot ?? lifetime);
+    const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(slot?.lifetime ?? lifetime);
     if (slot !== undefined) {
       if (location !== null) throw invalid('an empty slot can hold only a local key');
     } else if (volatile) {
@@ -172,13 +181,17 @@ class KeyStore {
   }
 
   /** Creates a key. Data from a copy or a derivation must already be a valid key of the attributes' size. */
-  create(attributes: Readonly<psa_key_attributes_t>, source: KeySource): KeyId {
+  create(given: Readonly<psa_key_attributes_t>, source: KeySource): KeyId {
+    // A copy's policy is already what both its source and the slot allow.
+    const attributes = source.kind === 'copy' ? given : this.withSlotPolicy(given);
     this.checkCreatable(attributes);
     const location = locationOf(attributes.lifetime);
     const id = this.idFor(attributes);
-    const lifetime = this.reserved.get(uidOf(id)) ?? attributes.lifetime;
+    const lifetime = this.reserved.get(uidOf(id))?.lifetime ?? attributes.lifetime;
     const commit = (placed: Placed): void => {
       checkSize(attributes.bits, placed);
+      // A driver's job may have ended meanwhile, and stored a key of its own.
+      this.checkCreatable(attributes);
       const key = new Key(
         { ...attributes, id: id.key_id, lifetime, bits: placed.bits, slotNumber: null },
         placed.stored,
@@ -197,8 +210,9 @@ class KeyStore {
       }
       this.reserved.delete(uidOf(id));
     };
-    if (location) location.create(attributes, source, commit);
-    else commit(makeLocal(attributes, source));
+    const commitAtOnce = (placed: Placed): void => critical(() => commit(placed));
+    if (location) location.create(attributes, source, commitAtOnce);
+    else commitAtOnce(makeLocal(attributes, source));
     return id;
   }
 
@@ -209,8 +223,25 @@ class KeyStore {
     if (this.reserved.has(uidOf(id))) throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(id)} has a slot`);
     if (locationOf(attributes.lifetime)) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'an empty slot must be local');
     this.requireVolatileSlot();
-    this.reserved.set(uidOf(id), attributes.lifetime);
+    this.reserved.set(uidOf(id), { lifetime: attributes.lifetime });
     return id;
+  }
+
+  setSlotPolicy(id: KeyId, policy: Policy): void {
+    const slot = this.reserved.get(uidOf(id));
+    if (slot === undefined) {
+      throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(this.get(id).id)} exists, so its policy is fixed`);
+    }
+    if (policy.usage & ~KNOWN_USAGE) throw invalid('the usage has flags that do not exist');
+    slot.policy = policy;
+  }
+
+  /** The attributes, with the policy of the empty slot that they name, if it has one. */
+  withSlotPolicy(attributes: Readonly<psa_key_attributes_t>): Readonly<psa_key_attributes_t> {
+    const policy = this.reserved.get(uidOf({ key_id: attributes.id, owner: attributes.owner }))?.policy;
+    if (policy === undefined) return attributes;
+    if (attributes.usage === 0 && attributes.alg === psa.PSA_ALG_NONE) return { ...attributes, ...policy };
+    throw invalid('both the slot and the attributes have a policy. Set only one');
   }
 
   /** Gives an empty slot back. False if the id names none. */
@@ -233,8 +264,9 @@ class KeyStore {
       // Firmware may have erased the flash under a cached key.
       if (status !== psa.PSA_ERROR_DOES_NOT_EXIST) orRefuse(status);
     };
-    if (key?.location) key.location.destroy(key, commit);
-    else commit();
+    // A driver that is called from a handler must not load the key again half way.
+    if (key?.location) key.location.destroy(key, () => critical(commit));
+    else critical(commit);
   }
 
   /** Drops a persistent key from RAM, unless an operation holds it. */

@@ -47,7 +47,10 @@ function cipher(key: AnyKeyId, usage: number, alg: number) {
   if (!(usage & psa.PSA_KEY_USAGE_DECRYPT)) return;
   const decrypt = (...out: [Uint8Array, number, { value: number }]) =>
     psa.psa_cipher_decrypt(key, alg, sealed, sealed.length, ...out);
-  if (encrypts) return deepEqual(output(decrypt), MESSAGE);
+  if (encrypts) {
+    deepEqual(output(decrypt), MESSAGE);
+    return;
+  }
   const status = decrypt(new Uint8Array(ROOM), ROOM, ref(0));
   if (status !== psa.PSA_ERROR_INVALID_PADDING || alg !== psa.PSA_ALG_CBC_PKCS7) expectStatus(status);
 }
@@ -141,7 +144,8 @@ function derivation(key: AnyKeyId, usage: number, alg: number) {
   const peer = psa.PSA_ALG_IS_KEY_AGREEMENT(alg) ? publicPartOf(key) : null;
   if (peer && psa.PSA_ALG_IS_RAW_KEY_AGREEMENT(alg)) {
     const secret = output((...out) => psa.psa_raw_key_agreement(alg, key, peer, peer.length, ...out));
-    return equal(secret.length, Math.ceil(attributesOf(key).bits / 8));
+    equal(secret.length, Math.ceil(attributesOf(key).bits / 8));
+    return;
   }
   const operation = psa.psa_key_derivation_operation_init();
   const feed = (step: number) => {

@@ -76,7 +76,10 @@ export const keysHandlers: Record<string, Handler> = {
     if (status !== psa.PSA_ERROR_NOT_SUPPORTED || expected !== psa.PSA_ERROR_INVALID_ARGUMENT) {
       expectStatus(status, expected);
     }
-    if (status !== psa.PSA_SUCCESS) return equal(key.value, psa.PSA_KEY_ID_NULL);
+    if (status !== psa.PSA_SUCCESS) {
+      equal(key.value, psa.PSA_KEY_ID_NULL);
+      return;
+    }
     expectAttributes(key.value, bits === 0 ? { type } : { type, bits });
     destroy(key.value);
   },
@@ -114,7 +117,10 @@ export const keysHandlers: Record<string, Handler> = {
     const key = imported({ type, usage: psa.PSA_KEY_USAGE_EXPORT, alg, lifetime }, data);
     const [buffer, length] = [new Uint8Array(expected.length + delta), ref(0xbad)];
     expectStatus(psa.psa_export_public_key(key, buffer, buffer.length, length), status);
-    if (status !== psa.PSA_SUCCESS) return equal(length.value, 0);
+    if (status !== psa.PSA_SUCCESS) {
+      equal(length.value, 0);
+      return;
+    }
     deepEqual(buffer.subarray(0, length.value), expected);
     ok(length.value <= psa.PSA_EXPORT_PUBLIC_KEY_OUTPUT_SIZE(type, attributesOf(key).bits));
   },

@@ -67,7 +67,10 @@ export function policyOf(c: PsaCase) {
 function expectKey(key: AnyKeyId, wanted: Wanted, data: Uint8Array) {
   const actual = attributesOf(key);
   deepEqual(actual, { ...actual, ...wanted, usage: withMessages(wanted.usage ?? 0) });
-  if (actual.usage & psa.PSA_KEY_USAGE_EXPORT) return deepEqual(exported(key), data);
+  if (actual.usage & psa.PSA_KEY_USAGE_EXPORT) {
+    deepEqual(exported(key), data);
+    return;
+  }
   expectStatus(psa.psa_export_key(key, new Uint8Array(data.length), data.length, ref(0)), psa.PSA_ERROR_NOT_PERMITTED);
 }
 
@@ -111,7 +114,10 @@ export const storageHandlers: Record<string, Handler> = {
     expectKey(key, wanted, data);
     invalidate(method, key);
     expectAbsent({ ...key, owner: key.owner + 1 });
-    if (method.includes('DESTROYING')) return expectAbsent(key);
+    if (method.includes('DESTROYING')) {
+      expectAbsent(key);
+      return;
+    }
     expectKey(key, wanted, data);
     destroy(key);
   },
@@ -219,7 +225,8 @@ export const storageHandlers: Record<string, Handler> = {
     expectStatus(psa.psa_import_key(attributesWith(wanted), data, data.length, given), status);
     if (status !== psa.PSA_SUCCESS) {
       ok(psa.mbedtls_svc_key_id_is_null(given.value));
-      return expectAbsent(key);
+      expectAbsent(key);
+      return;
     }
     deepEqual(given.value, key);
     if (restarts) restart();

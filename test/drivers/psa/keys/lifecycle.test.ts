@@ -248,6 +248,29 @@ describe('the empty slots of the oldest API', () => {
     expect([read(1), attributesOf(1).lifetime, read(2)]).toEqual([secret(1), 2, NO_KEY]);
   });
 
+  /** An empty slot with a policy. */
+  function slotWith(usage: number, alg: number) {
+    const [handle, policy] = [ref(0), { ...psa.PSA_KEY_POLICY_INIT }];
+    psa.psa_key_policy_set_usage(policy, usage, alg);
+    expect([psa.psa_allocate_key(handle), psa.psa_set_key_policy(handle.value, policy)]).toEqual([OK, OK]);
+    return handle.value;
+  }
+
+  test("a key takes its slot's policy, which is then fixed", () => {
+    const id = slotWith(COPY, HMAC);
+    expect(psa.psa_set_key_policy(id, psa.psa_key_policy_t({ usage: 0x80 }))).toBe(INVALID);
+    expect([tryImport({ id }), tryImport({ id, usage: 0 })]).toEqual([INVALID, OK]);
+    const statuses = [id, 1].map((handle) => psa.psa_set_key_policy(handle, psa.psa_key_policy_t({ usage: EXPORT })));
+    expect(statuses).toEqual([psa.PSA_ERROR_OCCUPIED_SLOT, NO_KEY]);
+    expect(attributesOf(id)).toMatchObject({ usage: COPY, alg: HMAC });
+  });
+
+  test("a copy gains no right from its slot's policy", () => {
+    const id = slotWith(COPY | EXPORT, HMAC);
+    expect(psa.psa_copy_key(importKey({ usage: COPY }), attributes({ id, usage: 0 }), ref(0))).toBe(OK);
+    expect(attributesOf(id)).toMatchObject({ usage: COPY, alg: 0 });
+  });
+
   test('a slot is not created over a key or another slot, nor as volatile', () => {
     importKey({ id: 1 });
     const create = (id: number) => psa.psa_create_key(psa.PSA_KEY_LIFETIME_PERSISTENT, id, ref(0));

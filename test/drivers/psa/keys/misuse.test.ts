@@ -48,6 +48,7 @@ describe("JavaScript's mistakes", () => {
     buffer: [null, undefined, 'x'.repeat(32), [...secret(1)], new Uint8Array(31), new Uint32Array(32)],
     length: [null, undefined, '32', NaN, -1, 1.5, 33],
     number: [null, undefined, '1', NaN, 1.5, 2 ** 32],
+    policy: [null, undefined, 1, {}, { usage: 1, alg: NaN }],
     pointer: [null, undefined, 0, {}],
   };
   const RIGHT = {
@@ -56,6 +57,7 @@ describe("JavaScript's mistakes", () => {
     buffer: () => secret(2),
     length: () => 32,
     number: () => 1,
+    policy: () => psa.psa_key_policy_t(),
     pointer: () => ref(0),
   };
 
@@ -73,6 +75,7 @@ describe("JavaScript's mistakes", () => {
       psa_open_key: 'id pointer',
       psa_allocate_key: 'pointer',
       psa_create_key: 'number id pointer',
+      psa_set_key_policy: 'id policy',
       psa_set_key_id: 'attributes id',
       psa_set_key_lifetime: 'attributes number',
       psa_set_key_usage_flags: 'attributes number',
