@@ -1,14 +1,12 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
 import { SimulatorError } from '../hal/core/errors';
-import { critical } from './common/context';
-import { CryptoDriver } from './common/crypto-driver';
 import { checkContext } from './common/return-behavior';
 import { checkKey } from './cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
 import { prepareKey } from './cryptoutils/cryptokey/key-store-keys';
-import { Client, refuse } from './trng/client';
+import { refuse, type Client } from './trng/client';
 import { Draw } from './trng/draw';
-import { service } from './trng/service';
+import { driver, initDriver } from './trng/driver';
 import {
   TRNG_STATUS_INVALID_INPUTS,
   TRNG_STATUS_KEYSTORE_ERROR,
@@ -21,11 +19,6 @@ import {
 
 export * from './trng/cc26xx-types';
 export * from './trng/types';
-
-const driver = new CryptoDriver<TRNG_Handle, TRNG_Params, Client>('TRNG', 'TRNG_config', {
-  create: (fn, handle, params) => Client.create(fn, handle, params),
-  destroy: (client) => client.close(),
-});
 
 /** The client of a handle that may make a request in the present context. */
 function requester(fn: string, handle: TRNG_Handle): Client {
@@ -85,9 +78,7 @@ function planBelow(fn: string, upperBound: Uint8Array | null, length: number, no
  * its clock, and standby is barred, only while the pool or a request is being filled. Later calls do nothing.
  */
 export function TRNG_init(): void {
-  critical(() => {
-    if (driver.init()) service().start();
-  });
+  initDriver();
 }
 
 /**

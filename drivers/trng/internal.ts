@@ -2,9 +2,9 @@
 import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { TRNG_NUMBER_READY, TRNGStatusGet } from '../../driverlib/cc26x2/trng';
 import { spinUntil } from '../../driverlib/spin';
-import { TRNG_init } from '../TRNG';
 import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26xx-types';
 import type { Draw } from './draw';
+import { initDriver } from './driver';
 import { service, type Request } from './service';
 import { TRNG_STATUS_SUCCESS } from './types';
 
@@ -45,7 +45,7 @@ export class RandomRequest {
   /** Joins the queue. It runs none of the application's callbacks, so it is safe inside a critical section. */
   submit(): void {
     // As TI's drivers do for themselves.
-    TRNG_init();
+    initDriver();
     service().submit(this.request);
   }
 
