@@ -173,7 +173,8 @@ export function ClockP_getSystemTickPeriod(): number {
 
 /** The ticks since power-up. The count wraps at 2^32, after almost 12 hours. */
 export function ClockP_getSystemTicks(): number {
-  const { cpu } = machine();
+  const { clock, cpu } = machine();
+  clock.liveReads++;
   cpu.noteProgress();
   cpu.step();
   return ticker().now >>> 0;

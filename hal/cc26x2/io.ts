@@ -5,6 +5,7 @@ import type { Level, Pad } from '../core/pins';
 import type { Gpt, Half } from './gpt/gpt';
 import { INT_AON_GPIO_EDGE } from './hw/ints.generated';
 import {
+  IOC_IOCFG0_EDGE_DET_M,
   IOC_IOCFG0_EDGE_DET_NEG,
   IOC_IOCFG0_EDGE_DET_POS,
   IOC_IOCFG0_EDGE_IRQ_EN,
@@ -40,6 +41,8 @@ interface Port {
   readonly selector: Register;
   /** The pins that are routed to it, as a mask. */
   dios: number;
+  /** Whether anything would see each edge on those pins. */
+  watched: boolean;
   output: Level | null;
 }
 
@@ -66,18 +69,26 @@ export class Io {
       .map((config, dio) => ({ pad: machine.pins.get(dio), config, bit: 1 << dio }));
     for (const dio of this.dios) {
       dio.pad.watchers.add(() => this.sense(dio, true));
+      dio.pad.onAttended = () => this.watchPorts();
       dio.config.write = (_written, previous) => this.configure(dio, previous);
     }
 
     this.ports = Object.values(event.registers).map((selector, index) => {
-      const port: Port = { timer: timers[index >> 1] as Gpt, half: index & 1 ? 1 : 0, selector, dios: 0, output: null };
+      const port: Port = {
+        timer: timers[index >> 1] as Gpt,
+        half: index & 1 ? 1 : 0,
+        selector,
+        dios: 0,
+        watched: false,
+        output: null,
+      };
       selector.write = () => this.select(port, event);
       return port;
     });
     for (const [index, timer] of timers.entries()) {
       const port = (half: Half): Port => this.ports[2 * index + half] as Port;
       timer.pins = {
-        isRouted: (half) => port(half).dios !== 0,
+        isWatched: (half) => port(half).watched,
         drive: (half, level) => {
           port(half).output = level;
           this.drive(port(half).dios);
@@ -114,6 +125,7 @@ export class Io {
       DOUTSET31_0: { write: (bits) => setOutputs(outputs.value | bits) },
       DOUTCLR31_0: { write: (bits) => setOutputs(outputs.value & ~bits) },
       DOUTTGL31_0: { write: (bits) => setOutputs(outputs.value ^ bits) },
+      DIN31_0: { read: () => this.readInputs() },
       EVFLAGS31_0: { write: () => this.updateInterrupt() },
     });
 
@@ -134,10 +146,13 @@ export class Io {
   private configure(dio: Dio, previous: number): void {
     const { value: config } = dio.config;
     const port = this.portOf(config);
-    // While nothing shows a timer's output it is not kept up to date, so the timer catches up before the pin sees it.
+    // An output that nothing watches is not kept up to date, so its timer catches up under the old settings.
+    dio.config.value = previous;
+    this.portOf(previous)?.timer.refresh();
     port?.timer.refresh();
+    dio.config.value = config;
     for (const other of this.ports) other.dios = other === port ? other.dios | dio.bit : other.dios & ~dio.bit;
-    port?.timer.refresh();
+    this.watchPorts();
     if (!port && portIdOf(config) !== IOC_IOCFG0_PORT_ID_GPIO && portIdOf(config) !== portIdOf(previous)) {
       this.ioc.diagnose('NOT_SIMULATED', `${dio.pad.name} is routed to port ${portIdOf(config)}, which has no model.`);
     }
@@ -146,6 +161,31 @@ export class Io {
     this.drive(dio.bit);
     this.sense(dio, false);
     this.feedTimers();
+  }
+
+  /** Works out which timer outputs must be followed edge by edge: for the bench, an edge detector or the other half. */
+  private watchPorts(): void {
+    const sees = ({ pad, config }: Dio): boolean => pad.attended || (config.value & IOC_IOCFG0_EDGE_DET_M) !== 0;
+    for (const port of this.ports) {
+      const watched =
+        port.dios !== 0 &&
+        (this.dios.some((dio) => port.dios & dio.bit && sees(dio)) ||
+          this.ports.some((other) => other !== port && this.sourceOf(other) === port));
+      if (watched === port.watched) continue;
+      port.timer.refresh();
+      port.watched = watched;
+      port.timer.refresh();
+    }
+  }
+
+  /** DIN, after the outputs that nothing watches have caught up. */
+  private readInputs(): number {
+    for (const port of this.ports) {
+      if (port.dios === 0 || port.watched || port.output === null) continue;
+      port.timer.refresh();
+      this.gpio.machine.clock.liveReads++;
+    }
+    return this.gpio.registers.DIN31_0.value;
   }
 
   /** Works out what the chip does to the pads of these pins. */
@@ -196,6 +236,7 @@ export class Io {
     if (!this.sourceOf(port) && value !== 0 && value !== ALWAYS_ACTIVE) {
       event.diagnose('NOT_SIMULATED', `${rules.name} selects event ${value}, but only the timer's own pins reach it.`);
     }
+    this.watchPorts();
     this.feedTimers();
   }
 

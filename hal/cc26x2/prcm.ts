@@ -168,6 +168,9 @@ export class Prcm {
   private explain(gate: Gate): string {
     const { state } = this.machine.cpu;
     const resource = `Power_setDependency(PowerCC26XX_PERIPH_${gate.block.name})`;
+    if (!this.periphOn && state === 'deepSleep') {
+      return 'the chip is in standby, with the PERIPH power domain off. Call Power_setConstraint(PowerCC26XX_DISALLOW_STANDBY)';
+    }
     if (!this.periphOn) {
       return `the PERIPH power domain is off. Call ${resource}, or PRCMPowerDomainOn(PRCM_DOMAIN_PERIPH)`;
     }

@@ -46,9 +46,20 @@ export function checkEnum<T>(fn: string, name: string, value: unknown, type: str
   throw invalidArgument(fn, name, `a ${type} (${members.join(', ')})`, value);
 }
 
-export function checkFunction<T>(fn: string, name: string, value: T): NonNullable<T> {
+/** Checks a function of the host's, which may be asynchronous. */
+export function checkListener<T>(fn: string, name: string, value: T): NonNullable<T> {
   if (typeof value === 'function') return value;
   throw invalidArgument(fn, name, 'a function', value);
+}
+
+/** Checks a function that the device runs. What followed an `await` in it would happen outside the device's time. */
+export function checkFunction<T>(fn: string, name: string, value: T): NonNullable<T> {
+  const checked = checkListener(fn, name, value);
+  if ((checked as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] !== 'AsyncFunction') return checked;
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: ${name} returns a promise, but firmware is synchronous. Remove async.`,
+  );
 }
 
 /** Checks a function pointer that may be NULL. */

@@ -1,10 +1,10 @@
-import { checkFunction } from './arguments';
+import { checkFunction, checkListener } from './arguments';
 import type { RegisterListener } from './bus';
 import { withMachine } from './current';
 import { checkDeclaration } from './declarations';
 import type { Device } from './device';
 import type { Diagnostic } from './diagnostics';
-import { toCycles, type Duration } from './duration';
+import { exactCycles, toCycles, type Duration } from './duration';
 import { SimulatorError } from './errors';
 import type { Machine } from './machine';
 import type { Peripheral, PeripheralDeclaration } from './peripheral';
@@ -18,11 +18,16 @@ function refuseAsync<T>(fn: string, result: T): T {
   );
 }
 
+/** `runUntil` retests a condition on a count or the time after this part of the time that has passed. */
+const PROBE_RESOLUTION = 4096;
+/** It gives that up after these cycles (271 days at 48 MHz), long before virtual time would run out. */
+const PROBE_HORIZON = 2 ** 50;
+
 /** The host's side of a machine: the implementation of {@link Device}. */
 export class Bench implements Device {
   readonly #machine: Machine;
-  /** Where the last run was meant to end, and where its handlers left the clock. */
-  #lastRun = { deadline: 0, end: 0 };
+  /** Where the last run left the clock, and by how much its handlers and rounding took it past the time asked for. */
+  #lastRun = { end: 0, late: 0 };
   /** How many runs are on the call stack. */
   #runs = 0;
 
@@ -31,7 +36,10 @@ export class Bench implements Device {
   }
 
   get cycles(): number {
-    return this.#machine.clock.now;
+    const { clock, cpu } = this.#machine;
+    clock.liveReads++;
+    cpu.noteProgress();
+    return clock.now;
   }
 
   get micros(): number {
@@ -49,13 +57,29 @@ export class Bench implements Device {
   runUntil(condition: () => boolean, limit?: Duration): boolean {
     checkFunction('runUntil', 'condition', condition);
     if (limit !== undefined) toCycles('runUntil', 'limit', limit, this.#machine.chip.hz);
-    const holds = (): boolean => Boolean(refuseAsync<unknown>('runUntil', condition()));
-    if (this.#run('runUntil', holds)) return true;
-    if (limit !== undefined) return this.#runTo('runUntil', 'limit', limit, holds);
-    this.#run('runUntil', ({ waits }) =>
-      waits.until('runUntil waits for its condition', holds, { betweenInterrupts: true }),
-    );
-    return true;
+    const { clock } = this.#machine;
+    const start = clock.now;
+    const probe = clock.alarm(() => undefined);
+    const holds = (): boolean => {
+      const { liveReads } = clock;
+      if (refuseAsync<unknown>('runUntil', condition())) return true;
+      // A count or the time changes between events too. Growing steps keep a long wait for it cheap.
+      const elapsed = clock.now - start;
+      if (clock.liveReads !== liveReads && !probe.armed && elapsed < PROBE_HORIZON) {
+        probe.after(Math.floor(elapsed / PROBE_RESOLUTION) + 1);
+      }
+      return false;
+    };
+    try {
+      if (this.#run('runUntil', holds)) return true;
+      if (limit !== undefined) return this.#runTo('runUntil', 'limit', limit, holds);
+      this.#run('runUntil', ({ waits }) =>
+        waits.until('runUntil waits for its condition', holds, { betweenInterrupts: true }),
+      );
+      return true;
+    } finally {
+      probe.cancel();
+    }
   }
 
   runMain(main: () => unknown, limit: Duration): boolean {
@@ -125,17 +149,17 @@ export class Bench implements Device {
   }
 
   pin(dio: number): Pin {
-    return this.#openMachine('pin').pins.get(dio);
+    return this.#openMachine('pin').pins.attend(dio);
   }
 
   onRegisterWrite(listener: RegisterListener): () => void {
     const fn = 'onRegisterWrite';
-    return this.#openMachine(fn).bus.writeListeners.add(checkFunction(fn, 'listener', listener));
+    return this.#openMachine(fn).bus.writeListeners.add(checkListener(fn, 'listener', listener));
   }
 
   onRegisterRead(listener: RegisterListener): () => void {
     const fn = 'onRegisterRead';
-    return this.#openMachine(fn).bus.readListeners.add(checkFunction(fn, 'listener', listener));
+    return this.#openMachine(fn).bus.readListeners.add(checkListener(fn, 'listener', listener));
   }
 
   attach<R extends string>(declaration: PeripheralDeclaration<R>): Peripheral<R> {
@@ -145,11 +169,12 @@ export class Bench implements Device {
 
   #runTo(fn: string, name: string, duration: Duration, done?: () => boolean): boolean {
     return this.#run(fn, ({ clock, cpu, chip }) => {
-      // Counting from the last deadline, not from where its handlers ended, makes many short runs equal one long one.
-      const late = clock.now === this.#lastRun.end ? clock.now - this.#lastRun.deadline : 0;
-      const deadline = clock.deadline(fn, toCycles(fn, name, duration, chip.hz) - late);
-      const held = cpu.runTo(deadline, done);
-      this.#lastRun = { deadline: held ? clock.now : deadline, end: clock.now };
+      // Making up for the last run's excess makes many short runs equal one long one.
+      const wanted =
+        exactCycles(fn, name, duration, chip.hz) - (clock.now === this.#lastRun.end ? this.#lastRun.late : 0);
+      const start = clock.now;
+      const held = cpu.runTo(clock.deadline(fn, Math.round(wanted)), done);
+      this.#lastRun = { end: clock.now, late: held ? 0 : clock.now - start - wanted };
       return held;
     });
   }

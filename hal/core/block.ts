@@ -88,7 +88,7 @@ export class Block<R extends string = string> implements Peripheral<R> {
   }
 
   pin(dio: number): Pin {
-    return this.machine.pins.get(dio);
+    return this.machine.pins.attend(dio);
   }
 
   memory(address: number, length: number): Uint8Array | null {

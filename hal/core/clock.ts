@@ -54,6 +54,8 @@ export class Clock {
   next = Infinity;
   /** How many events have fired. Waits measure their progress by it. */
   fired = 0;
+  /** How often something has been read that changes with time alone, and so with no event. */
+  liveReads = 0;
   private scheduled = 0;
   private readonly heap: Entry[] = [];
 

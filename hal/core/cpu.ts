@@ -7,8 +7,8 @@ export type CpuState = 'run' | 'sleep' | 'deepSleep' | 'halted';
 
 /** How many times a handler may return with its interrupt still raised. */
 const UNANSWERED_LIMIT = 10_000;
-/** A spin may read this many times `maxWaitEvents` unchanged values while other events could still end it. */
-const SPIN_PATIENCE = 25;
+/** After this many unchanged reads, a loop is taken to be a wait, and skips from event to event as the library's do. */
+const SKIP_AFTER_READS = 10_000_000;
 
 /** Moves time on behalf of running firmware, and takes interrupts as it goes. */
 export class Cpu {
@@ -134,14 +134,17 @@ export class Cpu {
 
   /** Records a read that gave nothing new, and ends a hand-written polling loop that would hang the host. */
   noteIdleRead(register: { readonly name: string }): void {
-    if (++this.idleReads <= this.limit) return;
-    const hopeless = this.clock.next === Infinity;
-    if (!hopeless && this.idleReads <= this.limit * SPIN_PATIENCE) return;
+    const { clock, limit } = this;
+    const hopeless = clock.next === Infinity;
+    if (++this.idleReads <= limit + (hopeless ? 0 : SKIP_AFTER_READS)) {
+      if (this.idleReads > SKIP_AFTER_READS && !hopeless) clock.advanceTo(clock.next - 1);
+      return;
+    }
     const message = `${register.name} is being polled by ${this.where()}, but ${this.idleReads - 1} reads showed no change`;
     this.noteProgress();
     const verdict = hopeless
       ? `${message} and nothing is scheduled. Start what the loop waits for.`
-      : `${message}. Sleep between reads, or raise maxWaitEvents.`;
+      : `${message}. Check what should end the loop, or raise maxWaitEvents.`;
     throw new SimulatorError(hopeless ? 'DEADLOCK' : 'WAIT_LIMIT', [verdict, ...this.stallHints()].join(' '));
   }
 

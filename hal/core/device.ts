@@ -19,7 +19,8 @@ export interface Device {
    */
   runFor(duration: Duration): void;
   /**
-   * Runs as {@link runFor} does until `condition` holds. It is tested after each event and each interrupt.
+   * Runs as {@link runFor} does until `condition` holds. It is tested after each event and each interrupt and, if it
+   * reads a running count or the time, in between, to within 1/4096 of the time that has passed.
    * @returns True if it held, false if `limit` passed first. With no limit, a wait that cannot end throws.
    */
   runUntil(condition: () => boolean, limit?: Duration): boolean;

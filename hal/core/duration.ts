@@ -10,6 +10,11 @@ const UNITS = [...Object.keys(PER_SECOND), 'cycles'];
 
 /** Converts a duration to whole cycles of a clock that runs at `hz`. */
 export function toCycles(fn: string, name: string, duration: Duration, hz: number): number {
+  return Math.round(exactCycles(fn, name, duration, hz));
+}
+
+/** The same, with its fraction. */
+export function exactCycles(fn: string, name: string, duration: Duration, hz: number): number {
   checkMembers(fn, checkStruct(fn, name, duration), UNITS);
   const [entry, ...others] = Object.entries<unknown>(duration);
   if (entry === undefined || others.length > 0) {
@@ -20,5 +25,5 @@ export function toCycles(fn: string, name: string, duration: Duration, hz: numbe
     throw invalidArgument(fn, `${name}.${unit}`, 'a finite number, 0 or more', amount);
   }
   if (unit === 'cycles' && !Number.isInteger(amount)) throw invalidArgument(fn, `${name}.cycles`, 'whole', amount);
-  return Math.round(amount * (hz / (PER_SECOND[unit] ?? hz)));
+  return amount * (hz / (PER_SECOND[unit] ?? hz));
 }

@@ -1,4 +1,4 @@
-import { checkEnum, checkFunction, checkInteger, invalidArgument } from './arguments';
+import { checkEnum, checkInteger, checkListener, invalidArgument } from './arguments';
 import type { Alarm } from './clock';
 import { withMachine } from './current';
 import type { Duration } from './duration';
@@ -57,6 +57,9 @@ export class Pad implements Pin {
   level: Level = 0;
   /** For models. They run inside the change, so they must not move time. */
   readonly watchers = new Listeners<Watcher>();
+  /** Whether the bench has taken hold of it. Until then, a waveform on it need not be followed edge by edge. */
+  attended = false;
+  onAttended: (() => void) | null = null;
   private outside: Level | null = null;
   private output: Level | null = null;
   private pull: Level | null = null;
@@ -91,7 +94,7 @@ export class Pad implements Pin {
   }
 
   onChange(listener: Watcher): () => void {
-    checkFunction('pin.onChange', 'listener', listener);
+    checkListener('pin.onChange', 'listener', listener);
     this.checkOpen();
     let subscribed = true;
     const unwatch = this.watchers.add((level, cycle) => {
@@ -197,6 +200,16 @@ export class Pins {
 
   get(dio: number): Pad {
     return this.pads[checkInteger('pin', 'dio', dio, 0, this.pads.length - 1)] as Pad;
+  }
+
+  /** Gives a pin to the bench or to a user's model, up to date and kept so. */
+  attend(dio: number): Pad {
+    const pad = this.get(dio);
+    if (!pad.attended) {
+      pad.attended = true;
+      pad.onAttended?.();
+    }
+    return pad;
   }
 
   notifyLater(call: () => void): void {

@@ -8,6 +8,8 @@ interface Wait {
   readonly until: number;
   /** How many handlers were running when it began. */
   readonly depth: number;
+  /** Whether its caller had disabled interrupts. An idle hook runs with them disabled in any case. */
+  readonly masked: boolean;
   firedAtStart: number;
 }
 
@@ -93,7 +95,7 @@ export class Waits {
     const { clock, interrupts } = this.machine;
     const depth = interrupts.active.length;
     const until = Math.max(timeoutAt, depth === 0 ? this.mainEndsAt : 0);
-    return (this.current = { what, until, depth, firedAtStart: clock.fired });
+    return (this.current = { what, until, depth, masked: interrupts.masked, firedAtStart: clock.fired });
   }
 
   /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
@@ -130,10 +132,10 @@ export class Waits {
     const { cpu, interrupts } = this.machine;
     const hints = this.machine.explainStall();
     for (const line of interrupts.lines) {
-      if (!line.pending) continue;
+      if (!line.pending || (interrupts.waker() === line && !wait.masked)) continue;
       let why = 'cannot pre-empt what is running';
       if (!line.enabled) why = 'is not enabled';
-      else if (interrupts.masked && interrupts.waker() === line) why = 'interrupts are disabled';
+      else if (interrupts.waker() === line) why = 'interrupts are disabled';
       hints.push(`${line.name} is pending, but ${why}.`);
     }
     return new SimulatorError(code, [`${wait.what} in ${cpu.where()}, but ${reason}.`, ...hints].join(' '));

@@ -31,8 +31,8 @@ const fromB = (bits: number): number => ((bits >>> 8) & 0x7) | (bits & GPT_RIS_T
 
 /** Where a timer's outputs go. */
 export interface GptPins {
-  /** Whether any pin shows this output. One that none shows costs no events. */
-  isRouted(half: Half): boolean;
+  /** Whether anything sees this output's edges. One that nothing sees costs no events. */
+  isWatched(half: Half): boolean;
   drive(half: Half, level: Level | null): void;
 }
 
@@ -56,6 +56,8 @@ export class Gpt {
   private wide = true;
   private clocked = true;
   private halted = false;
+  /** Whether it has been said, since the last start, that the timer stands still while the CPU sleeps. */
+  private warned = false;
 
   /** @param previous - The block before it in the daisy chain. */
   constructor(
@@ -88,6 +90,7 @@ export class Gpt {
     block.onClock((clocked) => this.change(() => (this.clocked = clocked)));
     machine.cpu.onState((state) => {
       if (this.halted !== (state === 'halted')) this.change(() => (this.halted = !this.halted));
+      if (!this.clocked && (state === 'sleep' || state === 'deepSleep')) this.warnIfFrozen();
     });
     machine.stallHints.push(() => this.stallHints());
     this.powerUp();
@@ -132,7 +135,11 @@ export class Gpt {
     // In 32-bit mode the B registers show the upper half of A's. Writing them does nothing to the count.
     const mirrored = (): boolean => half === 1 && this.wide;
     const count = (of: (counter: Counter) => number): RegisterHooks =>
-      this.onRead(() => (mirrored() ? of(this.counters[0]) >>> 16 : of(counter())));
+      this.onRead(() => {
+        const source = mirrored() ? this.counters[0] : counter();
+        if (source.ticking) this.block.machine.clock.liveReads++;
+        return mirrored() ? of(source) >>> 16 : of(source);
+      });
     const prescaler = (of: (counter: Counter) => number): RegisterHooks =>
       this.onRead(() => (this.wide ? 0 : (of(counter()) >>> 16) & 0xff));
     const word = (suffix: 'ILR' | 'MATCHR', apply: () => void): RegisterHooks =>
@@ -270,7 +277,17 @@ export class Gpt {
     this.previous?.publish();
   }
 
+  private warnIfFrozen(): void {
+    if (this.warned || !(this.counters[0].ticking || this.counters[1].ticking)) return;
+    this.warned = true;
+    this.block.diagnose(
+      'HARDWARE_MISUSE',
+      `a running timer stands still while the CPU sleeps: ${this.block.whyUnclocked()}.`,
+    );
+  }
+
   private checkStart(half: Half): void {
+    this.warned = false;
     const { registers } = this.block;
     const counter = this.counters[half];
     let complaint: string | undefined;
@@ -337,9 +354,9 @@ export class Gpt {
     this.lines[1].set((toB(b.flags) & registers.IMR.value) !== 0);
 
     const combined = (registers.ANDCCP.value & GPT_ANDCCP_CCP_AND_EN) !== 0;
-    const routedA = this.pins?.isRouted(0) ?? false;
-    const routedB = (this.pins?.isRouted(1) ?? false) || (routedA && combined);
-    const ticks = Math.min(this.ticksToEvent(0, routedA), this.ticksToEvent(1, routedB));
+    const watchedA = this.pins?.isWatched(0) ?? false;
+    const watchedB = (this.pins?.isWatched(1) ?? false) || (watchedA && combined);
+    const ticks = Math.min(this.ticksToEvent(0, watchedA), this.ticksToEvent(1, watchedB));
     if (ticks === Infinity) this.alarm.cancel();
     else this.alarm.at((Math.floor(this.syncedAt / this.divider) + ticks) * this.divider);
 
@@ -348,10 +365,10 @@ export class Gpt {
     this.drive(1, b.output);
   }
 
-  private ticksToEvent(half: Half, routed: boolean): number {
+  private ticksToEvent(half: Half, watched: boolean): number {
     const counter = this.counters[half];
     if (!counter.enabled || !this.runs(counter)) return Infinity;
-    return counter.ticksToEvent(routed, this.successorOf(half)?.waiting ?? false);
+    return counter.ticksToEvent(watched, this.successorOf(half)?.waiting ?? false);
   }
 
   private drive(half: Half, level: Level | null): void {

@@ -11,9 +11,11 @@ function expectError(run: () => unknown, code: string, message: RegExp) {
   expect([error.code, error.message]).toEqual([code, expect.stringMatching(message)]);
 }
 
-const forever = (turn: () => unknown) => () => {
-  for (let n = 0; n < 1e6; n++) turn();
-};
+const forever =
+  (turn: () => unknown, turns = 1e6) =>
+  () => {
+    for (let n = 0; n < turns; n++) turn();
+  };
 
 test('a wait with nothing scheduled is a deadlock', () => {
   const device = createDevice();
@@ -108,8 +110,8 @@ test('polling a register that nothing can change is a deadlock', () => {
 test('polling one that never changes while interrupts run meets the limit', () => {
   const device = poweredDevice(options);
   spare(device);
-  tickEvery(device, 20);
-  const poll = forever(() => readReg(SPARE_BASE));
+  tickEvery(device, 48_000);
+  const poll = forever(() => readReg(SPARE_BASE), 2e7);
   expectError(poll, 'WAIT_LIMIT', /SPARE.DATA is being polled/);
 });
 
