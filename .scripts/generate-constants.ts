@@ -47,6 +47,10 @@ function* blockConstants(block: string, layout: BlockLayout, withFields = /^/): 
 const files: Record<string, Iterable<string>> = {
   'arm/hw/cpu-scs': blockConstants('CPU_SCS', CPU_SCS_LAYOUT, /^(?!NVIC_IPR|SHPR)/),
   'cc26x2/hw/crypto': blockConstants('CRYPTO', CRYPTO_LAYOUT, /^(?!HASHDATAIN|HASHDIGEST)/),
+  'cc26x2/hw/dio-masks': [
+    ...Array.from({ length: 32 }, (_, dio) => constant(`GPIO_DIO_${dio}_MASK`, hex(2 ** dio), `The bit of DIO${dio}.`)),
+    constant('GPIO_DIO_ALL_MASK', hex(0xffffffff), 'The bits of all pins.'),
+  ],
   'cc26x2/hw/event': blockConstants('EVENT', EVENT_LAYOUT),
   'cc26x2/hw/gpio': blockConstants('GPIO', GPIO_LAYOUT, /^$/),
   'cc26x2/hw/gpt': blockConstants('GPT', GPT_LAYOUT),

@@ -20,6 +20,7 @@ export * from './cc26x2/trng';
 export * from '../hal/arm/hw/cpu-scs.generated';
 export * from '../hal/arm/hw/nvic';
 export * from '../hal/cc26x2/hw/crypto.generated';
+export * from '../hal/cc26x2/hw/dio-masks.generated';
 export * from '../hal/cc26x2/hw/event.generated';
 export * from '../hal/cc26x2/hw/gpio.generated';
 export * from '../hal/cc26x2/hw/gpt.generated';

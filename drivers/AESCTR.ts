@@ -1,3 +1,4 @@
+import { SimulatorError } from '../hal/core/errors';
 import { readBlock } from './aes/checks';
 import { CipherDriver } from './aes/cipher-driver';
 import * as ctr from './aes/ctr-types';
@@ -33,7 +34,13 @@ const driver = new CipherDriver<AESCTR_Params, AESCTR_OneStepOperation>(
         decrypt: ctr.AESCTR_OPERATION_TYPE_DECRYPT_FINALIZE,
       },
     },
-    chainOf: (fn, operation) => readCounter(fn, 'operation.initialCounter', operation.initialCounter),
+    chainOf: (fn, operation) => {
+      // Carried over from CBC code, it would leave the counter at 0 for every message.
+      if (operation.initialCounter === null && 'iv' in operation) {
+        throw new SimulatorError('INVALID_ARGUMENT', `${fn}: there is no member "iv". Set operation.initialCounter.`);
+      }
+      return readCounter(fn, 'operation.initialCounter', operation.initialCounter);
+    },
   },
   ctr.AESCTR_defaultParams,
   unionMaker(Object.keys(ctr.AESCTR_OneStepOperation())),

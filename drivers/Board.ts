@@ -23,3 +23,8 @@ export function Board_init(board?: Board): void {
     throw error;
   }
 }
+
+/** The older name of {@link Board_init}. */
+export function Board_initGeneral(): void {
+  Board_init();
+}

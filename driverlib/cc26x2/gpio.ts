@@ -70,3 +70,62 @@ export function GPIO_getEventDio(dioNumber: number): number {
 export function GPIO_clearEventDio(dioNumber: number): void {
   writeReg(GPIO_BASE + hw.GPIO_O_EVFLAGS31_0, 1 << checkDio('GPIO_clearEventDio', dioNumber));
 }
+
+function checkMask(fn: string, mask: number): number {
+  assertThat(fn, checkU32(fn, 'dioMask', mask) !== 0, 'dioMask must name at least one pin');
+  return mask;
+}
+
+function readBits(fn: string, offset: number, mask: number): number {
+  return (checkMask(fn, mask) & readReg(GPIO_BASE + offset)) >>> 0;
+}
+
+function writeBits(fn: string, offset: number, mask: number, bits: number): void {
+  const kept = ~checkMask(fn, mask) & readReg(GPIO_BASE + offset);
+  writeReg(GPIO_BASE + offset, (kept | (checkU32(fn, 'the bit vector', bits) & mask)) >>> 0);
+}
+
+/** Reads the pins of a mask such as `GPIO_DIO_6_MASK | GPIO_DIO_7_MASK`, each into its own bit. */
+export function GPIO_readMultiDio(dioMask: number): number {
+  return readBits('GPIO_readMultiDio', hw.GPIO_O_DIN31_0, dioMask);
+}
+
+/** Sets the output of each pin in the mask to its bit of the value. */
+export function GPIO_writeMultiDio(dioMask: number, bitVectoredValue: number): void {
+  writeBits('GPIO_writeMultiDio', hw.GPIO_O_DOUT31_0, dioMask, bitVectoredValue);
+}
+
+/** Sets the outputs of the pins in the mask to 1. */
+export function GPIO_setMultiDio(dioMask: number): void {
+  writeReg(GPIO_BASE + hw.GPIO_O_DOUTSET31_0, checkMask('GPIO_setMultiDio', dioMask));
+}
+
+/** Sets the outputs of the pins in the mask to 0. */
+export function GPIO_clearMultiDio(dioMask: number): void {
+  writeReg(GPIO_BASE + hw.GPIO_O_DOUTCLR31_0, checkMask('GPIO_clearMultiDio', dioMask));
+}
+
+/** Inverts the outputs of the pins in the mask. */
+export function GPIO_toggleMultiDio(dioMask: number): void {
+  writeReg(GPIO_BASE + hw.GPIO_O_DOUTTGL31_0, checkMask('GPIO_toggleMultiDio', dioMask));
+}
+
+/** Reads which of the pins in the mask are driven. */
+export function GPIO_getOutputEnableMultiDio(dioMask: number): number {
+  return readBits('GPIO_getOutputEnableMultiDio', hw.GPIO_O_DOE31_0, dioMask);
+}
+
+/** Drives those pins of the mask whose bit is 1 in the second argument, and lets go of the others in it. */
+export function GPIO_setOutputEnableMultiDio(dioMask: number, bitVectoredOutputEnable: number): void {
+  writeBits('GPIO_setOutputEnableMultiDio', hw.GPIO_O_DOE31_0, dioMask, bitVectoredOutputEnable);
+}
+
+/** Reads the event flags of the pins in the mask. */
+export function GPIO_getEventMultiDio(dioMask: number): number {
+  return readBits('GPIO_getEventMultiDio', hw.GPIO_O_EVFLAGS31_0, dioMask);
+}
+
+/** Clears the event flags of the pins in the mask. */
+export function GPIO_clearEventMultiDio(dioMask: number): void {
+  writeReg(GPIO_BASE + hw.GPIO_O_EVFLAGS31_0, checkMask('GPIO_clearEventMultiDio', dioMask));
+}

@@ -77,6 +77,11 @@ export function PRCMPowerDomainsAllOn(ui32Domains: number): number {
   return allOn ? prcm.PRCM_DOMAIN_POWER_ON : prcm.PRCM_DOMAIN_POWER_OFF;
 }
 
+/** The older name of {@link PRCMPowerDomainsAllOn}. */
+export function PRCMPowerDomainStatus(ui32Domains: number): number {
+  return PRCMPowerDomainsAllOn(ui32Domains);
+}
+
 /** {@link PRCM_DOMAIN_POWER_OFF} if all these domains are off, else {@link PRCM_DOMAIN_POWER_ON}. */
 export function PRCMPowerDomainsAllOff(ui32Domains: number): number {
   return poweredAmong('PRCMPowerDomainsAllOff', ui32Domains) ? prcm.PRCM_DOMAIN_POWER_ON : prcm.PRCM_DOMAIN_POWER_OFF;

@@ -102,7 +102,12 @@ export function TimerConfigure(ui32Base: number, ui32Config: number): void {
   const [modeA, modeB] = [config & 0xff, (config >>> 8) & 0xff];
   if ((config & 0xff000000) === timer.TIMER_CFG_SPLIT_PAIR) {
     const valid = HALF_MODES.includes(modeA) && HALF_MODES.includes(modeB);
-    assertThat(fn, valid, 'TIMER_CFG_SPLIT_PAIR needs both a TIMER_CFG_A_ and a TIMER_CFG_B_ mode');
+    assertThat(
+      fn,
+      valid,
+      'TIMER_CFG_SPLIT_PAIR needs both a TIMER_CFG_A_ and a TIMER_CFG_B_ mode, used or not. ' +
+        'Add one, or set driverlibDebug: false as a release build does',
+    );
   } else {
     assertThat(fn, FULL_WIDTH_MODES.includes(config), 'ui32Config must be a 32-bit mode or have TIMER_CFG_SPLIT_PAIR');
   }

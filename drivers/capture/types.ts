@@ -132,6 +132,14 @@ export interface Capture_Config {
   /** What the back end needs to know: a {@link CaptureCC26XX_HWAttrs} for the chip's own. */
   readonly hwAttrs: unknown;
 }
+/** Makes an entry for a board's table, with any overrides. It needs `hwAttrs`. */
+export function Capture_Config(overrides?: Partial<Capture_Config>): Capture_Config {
+  return makeStruct<Capture_Config>(
+    'Capture_Config',
+    { fxnTablePtr: undefined, object: null, hwAttrs: null },
+    overrides,
+  );
+}
 /** An open capture instance. */
 export type Capture_Handle = Capture_Config;
 
@@ -141,4 +149,8 @@ export interface CaptureCC26XX_HWAttrs {
   readonly capturePin: number;
   /** An index into the board's `GPTimerCC26XX_config`. */
   readonly gpTimerUnit: number;
+}
+/** Makes the attributes, with any overrides. By default: DIO0 and unit 0. */
+export function CaptureCC26XX_HWAttrs(overrides?: Partial<CaptureCC26XX_HWAttrs>): CaptureCC26XX_HWAttrs {
+  return makeStruct<CaptureCC26XX_HWAttrs>('CaptureCC26XX_HWAttrs', { capturePin: 0, gpTimerUnit: 0 }, overrides);
 }

@@ -128,6 +128,10 @@ export interface PWM_Config {
   /** What the back end needs to know: a {@link PWMTimerCC26XX_HwAttrs} for the chip's own. */
   readonly hwAttrs: unknown;
 }
+/** Makes an entry for a board's table, with any overrides. It needs `hwAttrs`. */
+export function PWM_Config(overrides?: Partial<PWM_Config>): PWM_Config {
+  return makeStruct<PWM_Config>('PWM_Config', { fxnTablePtr: undefined, object: null, hwAttrs: null }, overrides);
+}
 /** An open PWM output. */
 export type PWM_Handle = PWM_Config;
 
@@ -140,6 +144,10 @@ export interface PWMTimerCC26XX_HwAttrs {
   readonly pwmPin: number;
   /** An index into the board's `GPTimerCC26XX_config`. */
   readonly gpTimerUnit: number;
+}
+/** Makes the attributes, with any overrides. By default: DIO0 and unit 0. */
+export function PWMTimerCC26XX_HwAttrs(overrides?: Partial<PWMTimerCC26XX_HwAttrs>): PWMTimerCC26XX_HwAttrs {
+  return makeStruct<PWMTimerCC26XX_HwAttrs>('PWMTimerCC26XX_HwAttrs', { pwmPin: 0, gpTimerUnit: 0 }, overrides);
 }
 
 /** What a board's `PWM_config` entry points at. It is opaque: the device keeps the driver's state. */

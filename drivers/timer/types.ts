@@ -113,6 +113,10 @@ export interface Timer_Config {
   /** What the back end needs to know: a {@link TimerCC26XX_HWAttrs} for the chip's own. */
   readonly hwAttrs: unknown;
 }
+/** Makes an entry for a board's table, with any overrides. It needs `hwAttrs`. */
+export function Timer_Config(overrides?: Partial<Timer_Config>): Timer_Config {
+  return makeStruct<Timer_Config>('Timer_Config', { fxnTablePtr: undefined, object: null, hwAttrs: null }, overrides);
+}
 /** An open timer. */
 export type Timer_Handle = Timer_Config;
 
@@ -142,6 +146,20 @@ export interface TimerCC26XX_HWAttrs extends Timer_HWAttrs {
   readonly gpTimerUnit: number;
   /** Whether it takes that half alone, or the whole block. */
   readonly subTimer: TimerCC26XX_SubTimer;
+}
+/** Makes the attributes, with any overrides. By default: unit 0, as one 32-bit timer. */
+export function TimerCC26XX_HWAttrs(overrides?: Partial<TimerCC26XX_HWAttrs>): TimerCC26XX_HWAttrs {
+  return makeStruct<TimerCC26XX_HWAttrs>(
+    'TimerCC26XX_HWAttrs',
+    {
+      baseAddress: undefined,
+      intNum: undefined,
+      intPriority: undefined,
+      gpTimerUnit: 0,
+      subTimer: TimerCC26XX_timer32,
+    },
+    overrides,
+  );
 }
 
 /** What a board's `Timer_config` entry points at. It is opaque: the device keeps the driver's state. */

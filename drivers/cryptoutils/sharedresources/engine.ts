@@ -1,5 +1,13 @@
 // Runs jobs on an accelerator, one at a time. It knows no algorithm and no register of the accelerator.
-import { IntDisable, IntEnable, IntPendClear, IntPrioritySet, IntRegister } from '../../../driverlib/cc26x2/interrupt';
+import {
+  IntDisable,
+  IntEnable,
+  IntPendClear,
+  IntPrioritySet,
+  IntRegister,
+  IntUnregister,
+} from '../../../driverlib/cc26x2/interrupt';
+import { machine } from '../../../hal/core/current';
 import { uninterrupted } from '../../common/context';
 import { callFailed } from '../../common/report';
 import { Power_releaseConstraint, Power_setConstraint, PowerCC26XX_DISALLOW_STANDBY } from '../../Power';
@@ -75,6 +83,8 @@ export class Run {
 export class Engine {
   /** The run that holds the lock. */
   owner: Run | null = null;
+  /** What the vector held before the run, so that code that uses driverlib between jobs keeps its own handler. */
+  private displaced: (() => void) | null = null;
 
   constructor(readonly hardware: Accelerator) {}
 
@@ -118,7 +128,7 @@ export class Engine {
         return;
       }
       if (run.priority !== null && !run.interruptDriven) {
-        // For every job, as code that uses driverlib in between may have put in a handler of its own.
+        this.displaced = machine().interrupts.line(run.fn, interrupt).handler;
         IntRegister(interrupt, this.onInterrupt);
         IntPrioritySet(interrupt, run.priority);
         run.interruptDriven = true;
@@ -135,8 +145,12 @@ export class Engine {
     if (this.owner !== run) return;
     this.owner = null;
     Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
-    IntDisable(this.hardware.interrupt);
-    IntPendClear(this.hardware.interrupt);
+    const { interrupt } = this.hardware;
+    IntDisable(interrupt);
+    IntPendClear(interrupt);
+    if (!run.interruptDriven) return;
+    if (this.displaced === null) IntUnregister(interrupt);
+    else IntRegister(interrupt, this.displaced);
   }
 
   private readonly onInterrupt = (): void => {

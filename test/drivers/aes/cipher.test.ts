@@ -374,7 +374,15 @@ describe('AESCBC', () => {
 describe('AESCTR', () => {
   test('a null counter is 0', () => {
     const handle = CTR.open();
-    const [whole, part] = [operationOn(DATA, { initialCounter: null }), operationOn(DATA)];
+    const [whole, part] = [
+      sdk.AESCTR_OneStepOperation({
+        key: keyOf(KEY),
+        input: DATA,
+        output: new Uint8Array(DATA.length),
+        inputLength: DATA.length,
+      }) as ReturnType<typeof operationOn>,
+      operationOn(DATA),
+    ];
     CTR.encrypt(handle, whole);
     sdk.AESCTR_setupEncrypt(handle, keyOf(KEY), null);
     CTR.finalize(handle, part);

@@ -1,0 +1,35 @@
+// Written by `npm run generate` from the layouts. Edit those, not this.
+
+/** The bit of DIO0. */ export const GPIO_DIO_0_MASK = 0x1;
+/** The bit of DIO1. */ export const GPIO_DIO_1_MASK = 0x2;
+/** The bit of DIO2. */ export const GPIO_DIO_2_MASK = 0x4;
+/** The bit of DIO3. */ export const GPIO_DIO_3_MASK = 0x8;
+/** The bit of DIO4. */ export const GPIO_DIO_4_MASK = 0x10;
+/** The bit of DIO5. */ export const GPIO_DIO_5_MASK = 0x20;
+/** The bit of DIO6. */ export const GPIO_DIO_6_MASK = 0x40;
+/** The bit of DIO7. */ export const GPIO_DIO_7_MASK = 0x80;
+/** The bit of DIO8. */ export const GPIO_DIO_8_MASK = 0x100;
+/** The bit of DIO9. */ export const GPIO_DIO_9_MASK = 0x200;
+/** The bit of DIO10. */ export const GPIO_DIO_10_MASK = 0x400;
+/** The bit of DIO11. */ export const GPIO_DIO_11_MASK = 0x800;
+/** The bit of DIO12. */ export const GPIO_DIO_12_MASK = 0x1000;
+/** The bit of DIO13. */ export const GPIO_DIO_13_MASK = 0x2000;
+/** The bit of DIO14. */ export const GPIO_DIO_14_MASK = 0x4000;
+/** The bit of DIO15. */ export const GPIO_DIO_15_MASK = 0x8000;
+/** The bit of DIO16. */ export const GPIO_DIO_16_MASK = 0x10000;
+/** The bit of DIO17. */ export const GPIO_DIO_17_MASK = 0x20000;
+/** The bit of DIO18. */ export const GPIO_DIO_18_MASK = 0x40000;
+/** The bit of DIO19. */ export const GPIO_DIO_19_MASK = 0x80000;
+/** The bit of DIO20. */ export const GPIO_DIO_20_MASK = 0x100000;
+/** The bit of DIO21. */ export const GPIO_DIO_21_MASK = 0x200000;
+/** The bit of DIO22. */ export const GPIO_DIO_22_MASK = 0x400000;
+/** The bit of DIO23. */ export const GPIO_DIO_23_MASK = 0x800000;
+/** The bit of DIO24. */ export const GPIO_DIO_24_MASK = 0x1000000;
+/** The bit of DIO25. */ export const GPIO_DIO_25_MASK = 0x2000000;
+/** The bit of DIO26. */ export const GPIO_DIO_26_MASK = 0x4000000;
+/** The bit of DIO27. */ export const GPIO_DIO_27_MASK = 0x8000000;
+/** The bit of DIO28. */ export const GPIO_DIO_28_MASK = 0x10000000;
+/** The bit of DIO29. */ export const GPIO_DIO_29_MASK = 0x20000000;
+/** The bit of DIO30. */ export const GPIO_DIO_30_MASK = 0x40000000;
+/** The bit of DIO31. */ export const GPIO_DIO_31_MASK = 0x80000000;
+/** The bits of all pins. */ export const GPIO_DIO_ALL_MASK = 0xffffffff;
