@@ -119,7 +119,7 @@ test('a wait that runs into its limit does not blame interrupts that only its id
 });
 
 test("an async function is refused as firmware's callback, and taken as the bench's listener", () => {
-  const later = async () => Promise.resolve();
+  const later: () => unknown = async () => Promise.resolve();
   expect(errorOf(() => sl.Timer_open(0, sl.Timer_Params({ timerCallback: later }))).message).toMatch(/async/);
   expect(device.pin(6).onChange(later)).toBeInstanceOf(Function);
 });
