@@ -46,11 +46,13 @@ export default defineConfig(
   restrict(['hal/engines/**'], [aboveHal, ownEntry, ban('^\\.\\./', 'Engines know no registers.')]),
   restrict(['driverlib/**'], [above('drivers', 'examples', 'test'), ownEntry, host, models, wiring]),
   restrict(['drivers/**'], [above('examples', 'test'), ownEntry, host, models, wiring]),
-  // These two are not firmware: they explain refusals, and convert keys for the host.
+  // These are not firmware: they explain refusals, and convert keys for the host.
   restrict(
-    ['drivers/cryptoutils/ecc/{advice,formats}.ts'],
+    ['drivers/**/advice.ts', 'drivers/cryptoutils/ecc/formats.ts'],
     [above('driverlib', 'examples', 'test'), ownEntry, host, modelsButEngines, wiring],
   ),
+  // The ECC ROM is software on the real part too, with no registers to use.
+  restrict(['drivers/ecc/rom.ts'], [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring]),
   restrict(['examples/**'], [ban('^\\.\\./', 'Examples import only the public entry points.')]),
   {
     // Tests carry no annotations and pass bad arguments on purpose.

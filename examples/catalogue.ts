@@ -2,13 +2,17 @@ import { bareRegisters } from './bare-registers';
 import { blink } from './blink';
 import { button } from './button';
 import type { Example } from './example';
+import { pairing } from './pairing';
 import { returnBehaviours } from './return-behaviours';
 import { sensorNode } from './sensor-node';
 import { servo } from './servo';
+import { signedImage } from './signed-image';
 
 /** The examples, by the name of their file. */
 export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
   ['sensor-node', sensorNode],
+  ['pairing', pairing],
+  ['signed-image', signedImage],
   ['blink', blink],
   ['button', button],
   ['servo', servo],

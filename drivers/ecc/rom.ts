@@ -1,7 +1,6 @@
 // The routines in the chip's ROM. They are software: they touch no register, and keep the CPU busy while they run.
 import { checkWords } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-// eslint-disable-next-line no-restricted-imports -- the ROM is software on the real part too, with no registers to use
 import { PrimeCurve } from '../../hal/engines/prime-curve';
 import { illegal, LENGTH_CODES, lengthRefusal, Refusal, WORD } from './refusal';
 import * as status from './status';

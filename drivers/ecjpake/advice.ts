@@ -1,5 +1,4 @@
 // Why a proof does not hold. Like all advice, it takes no virtual time and decides no status.
-// eslint-disable-next-line no-restricted-imports -- advice is the simulator's, and not firmware
 import * as maths from '../../hal/engines/curves';
 import { adviseOnPoint } from '../cryptoutils/ecc/advice';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';

@@ -1,5 +1,4 @@
 // What is wrong with an Ed25519 key or signature. Like all advice, it takes no virtual time and decides no status.
-// eslint-disable-next-line no-restricted-imports -- advice is the simulator's, and not firmware
 import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/engines/curves';
 import { adviseOnRawKey } from '../cryptoutils/ecc/advice';
 import { KEY_BYTES, type SignedMessage } from './back-end';

@@ -35,6 +35,26 @@ test('the sensor node reads the meter every 100 ms, and node:crypto opens and ch
   expect(field('SHA-256')).toBe(createHash('sha256').update(packet).digest('hex'));
 });
 
+test('two devices reach one key, under which node:crypto opens their packet, and a forgery is dropped', () => {
+  const [gatewayKey, sensorKey, sent, ...rest] = run('pairing').map(([, text]) => text.slice(15));
+  expect(sensorKey).toBe(gatewayKey);
+  expect(rest).toEqual(['21.5 degrees', 'heating off', 'a forgery, and drops it']);
+
+  const packet = Buffer.from(sent!, 'hex');
+  const key = Buffer.from(sensorKey!, 'hex');
+  const decipher = createDecipheriv('aes-128-ccm', key, packet.subarray(0, 8), { authTagLength: 8 });
+  decipher.setAuthTag(packet.subarray(-8));
+  expect(Buffer.concat([decipher.update(packet.subarray(8, -8)), decipher.final()]).toString()).toBe('21.5 degrees');
+});
+
+test('only the image that the vendor signed boots', () => {
+  expect(run('signed-image').map(([, text]) => text)).toEqual([
+    'the release: boots',
+    'one byte changed: refused',
+    "another vendor's release: refused",
+  ]);
+});
+
 test('blink toggles its LED once a second until it is stopped', () => {
   expect(run('blink')).toEqual([
     [1000, 'LED on'],
