@@ -1,7 +1,6 @@
 import { INT_PRI_LEVEL7 } from '../driverlib/cc26x2/interrupt';
 import { checkBytes, checkEnum, checkLength, checkStruct } from '../hal/core/arguments';
 import { machine } from '../hal/core/current';
-import { SimulatorError } from '../hal/core/errors';
 import { AESCC26XX } from './aes/AESCC26XX';
 import { Generator } from './aesctrdrbg/generator';
 import {
@@ -16,6 +15,7 @@ import {
 } from './aesctrdrbg/types';
 import { polled } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
+import { checkWritable } from './common/outputs';
 import { checkPriority } from './common/priority';
 import { callFailed, checkQuantity, openFailed } from './common/report';
 import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './common/return-behavior';
@@ -125,9 +125,7 @@ function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): 
       const reason = 'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request';
       return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
     }
-    if (Object.isFrozen(key)) {
-      throw new SimulatorError('INVALID_ARGUMENT', `${fn}: the key is a constant. Pass one that can be written.`);
-    }
+    checkWritable(fn, 'the key', key);
     const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
     const material = checkBytes(fn, "the key's buffer", key.u.plaintext.keyMaterial, length);
     return fill(fn, generator, material.subarray(0, length), () => (key.encoding = CryptoKey_PLAINTEXT));

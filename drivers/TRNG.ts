@@ -1,7 +1,7 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
-import { SimulatorError } from '../hal/core/errors';
 import { critical } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
+import { checkWritable } from './common/outputs';
 import { checkContext } from './common/return-behavior';
 import { checkKey } from './cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
@@ -51,9 +51,7 @@ function generate(
       'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
     );
   }
-  if (Object.isFrozen(entropy)) {
-    throw new SimulatorError('INVALID_ARGUMENT', `${fn}: entropy is a constant. Pass a key that can be written.`);
-  }
+  checkWritable(fn, 'entropy', entropy);
   const { keyMaterial, keyLength } = entropy.u.plaintext;
   if (keyMaterial === null) return invalid(fn, "the key's buffer is NULL");
   checkBytes(fn, "the key's buffer", keyMaterial, checkLength(fn, "the key's length", keyLength));

@@ -1,3 +1,4 @@
+import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
 import type { EngineParams } from '../cryptoutils/sharedresources/engine-driver';
 import { Aead, type AeadOperation, type AeadRules } from './aead';
@@ -30,6 +31,7 @@ export class AeadDriver<P extends EngineParams, O extends AeadOperation> extends
   /** The whole of every segmented call, on a chip whose engine cannot put a message aside. */
   refuseSegmented(fn: string, handle: AESCommon_Config): number {
     this.get(fn, handle);
+    chargePoll(fn);
     return callFailed(
       fn,
       AES_STATUS_FEATURE_NOT_SUPPORTED,

@@ -51,7 +51,8 @@ export class CryptoDriver<H extends object, P, S> {
       try {
         this.lifecycle.destroy(instance);
       } finally {
-        this.handles.remove(handle);
+        // A cancelled request's callback may have closed the handle and opened it anew.
+        if (this.handles.find(handle) === instance) this.handles.remove(handle);
       }
     });
   }

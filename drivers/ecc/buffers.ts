@@ -1,6 +1,5 @@
 // A caller's buffers. TI's code takes bare numbers, and its older manual puts a length word before each: both work.
 import { checkBytes } from '../../hal/core/arguments';
-import { SimulatorError } from '../../hal/core/errors';
 import { lengthRefusal, WORD, type LengthCodes, type Refusal } from './refusal';
 
 const wordAt = (bytes: Uint8Array, offset: number): number =>
@@ -50,16 +49,6 @@ export function outputField(fn: string, name: string, value: unknown, length: nu
   const buffer = checkBytes(fn, name, value, length);
   const preset = buffer.length === WORD + length && startsWithLength(buffer, length);
   return fieldOf(name, buffer, length, preset || (likeInputs && buffer.length >= WORD + length));
-}
-
-export function checkApart(fn: string, first: Field, second: Field): void {
-  const [a, b] = [first.whole, second.whole];
-  if (a.buffer !== b.buffer || a.byteOffset + a.length <= b.byteOffset || b.byteOffset + b.length <= a.byteOffset)
-    return;
-  throw new SimulatorError(
-    'INVALID_ARGUMENT',
-    `${fn}: ${first.name} and ${second.name} overlap. Give each its own ${Math.max(a.length, b.length)} bytes.`,
-  );
 }
 
 /** Stores a number, and its length word if the field has one. */

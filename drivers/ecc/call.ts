@@ -3,11 +3,12 @@ import { checkBytes, checkCallback, checkInteger, checkStruct } from '../../hal/
 import { deviceLocal } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { forbidInInterrupt, polled } from '../common/context';
+import { checkApart } from '../common/outputs';
 import { callFailed, checkQuantity } from '../common/report';
 import { idleUntil } from '../dpl/idle';
 import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
 import { Power_idleFunc } from '../Power';
-import { badLengthWord, checkApart, hasLengthWord, inputField, outputField, scratchField, store } from './buffers';
+import { badLengthWord, hasLengthWord, inputField, outputField, scratchField, store } from './buffers';
 import { illegal, LENGTH_CODES, Refusal, WORD } from './refusal';
 import { Rom, type Outcome } from './rom';
 import { ECCROMCC26XX_STATUS_MALLOC_FAIL, ECCROMCC26XX_STATUS_SUCCESS, ECCROMCC26XX_STATUS_TIMEOUT } from './status';
@@ -107,7 +108,8 @@ function attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): 
     return { ...field, refusal: badLengthWord(field, buffer as Uint8Array, LENGTH_CODES[kind]) };
   });
   const outputs = wanted.map(([name, buffer]) => outputField(fn, name, buffer, keyLen, inputs.some(hasLengthWord)));
-  if (outputs[0] && outputs[1]) checkApart(fn, outputs[0], outputs[1]);
+  const [first, second] = outputs;
+  if (first && second) checkApart(fn, `${first.name} and ${second.name}`, first.whole, second.whole);
   const rom = Rom.load(fn, curve);
   const workzone = rom instanceof Rom ? (call.workzone?.(curve) ?? curve.workzoneLen) : curve.workzoneLen;
   const size = workzone + call.buffers * (WORD + keyLen);

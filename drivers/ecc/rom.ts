@@ -1,6 +1,7 @@
 // The routines in the chip's ROM. They are software: they touch no register, and keep the CPU busy while they run.
 import { checkWords } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
+import { startsWithSignature } from '../../hal/engines/key-formats';
 import { PrimeCurve } from '../../hal/engines/prime-curve';
 import { illegal, LENGTH_CODES, lengthRefusal, Refusal, WORD } from './refusal';
 import * as status from './status';
@@ -130,16 +131,20 @@ export class Rom {
     const key = this.point(x, y);
     if (key instanceof Refusal) return key;
     this.work(2);
-    const holds = (digest: Uint8Array, read: typeof bigEndian): boolean =>
-      this.group.verify(key, digest, { r: read(r), s: read(s) });
+    const holds = (digest: Uint8Array, read: typeof bigEndian, [first, second] = [r, s]): boolean =>
+      this.group.verify(key, digest, { r: read(first), s: read(second) });
     const digest = hash.toReversed();
     if (holds(digest, littleEndian)) return [];
 
-    let reversed: string | undefined;
-    if (holds(hash, littleEndian)) reversed = 'hash';
-    else if (holds(digest, bigEndian)) reversed = 'sign1 and sign2';
-    else if (holds(hash, bigEndian)) reversed = 'hash, sign1 and sign2';
-    const reason = reversed && `the signature would be valid with the bytes of ${reversed} reversed. ${LITTLE_ENDIAN}`;
+    let mend: string | undefined;
+    if (holds(hash, littleEndian)) mend = 'the bytes of hash reversed';
+    else if (holds(digest, bigEndian)) mend = 'the bytes of sign1 and sign2 reversed';
+    else if (holds(hash, bigEndian)) mend = 'the bytes of hash, sign1 and sign2 reversed';
+    else if (holds(digest, littleEndian, [s, r])) mend = 'sign1 and sign2 swapped. Reverse r and s each on its own';
+    let reason = mend && `the signature would be valid with ${mend}. ${LITTLE_ENDIAN}`;
+    if (startsWithSignature(Uint8Array.of(...r, ...s))) {
+      reason ??= `the signature is in DER. Split it with signatureFromDer, and reverse each half. ${LITTLE_ENDIAN}`;
+    }
     return new Refusal(status.ECCROMCC26XX_STATUS_ECDSA_INVALID_SIGNATURE, reason ?? null);
   }
 
@@ -156,9 +161,12 @@ export class Rom {
   private point(x: Uint8Array, y: Uint8Array): Point | Refusal {
     const point = { x: littleEndian(x), y: littleEndian(y) };
     if (this.group.holds(point)) return point;
-    const mend = this.group.holds({ x: bigEndian(x), y: bigEndian(y) })
-      ? `It would be with the bytes of each coordinate reversed. ${LITTLE_ENDIAN}`
-      : 'Pass X and Y apart, with no 0x04 before them';
+    let mend = 'Pass X and Y apart, with no 0x04 before them';
+    if (this.group.holds({ x: bigEndian(x), y: bigEndian(y) })) {
+      mend = `It would be with the bytes of each coordinate reversed. ${LITTLE_ENDIAN}`;
+    } else if (this.group.holds({ x: point.y, y: point.x })) {
+      mend = 'It would be with X and Y swapped. Reverse each coordinate on its own';
+    }
     return illegal(`the public key is not a point on the curve. ${mend}`);
   }
 

@@ -1,8 +1,8 @@
 // The rules of ECDH's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkEnum, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { SimulatorError } from '../../hal/core/errors';
 import { polled } from '../common/context';
+import { checkWritable } from '../common/outputs';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
@@ -47,12 +47,7 @@ class Call {
     this.order = endianness === ecdh.ECDH_BIG_ENDIAN_KEY ? 'big' : 'little';
     this.mine = this.argument('myPrivateKey');
     this.output = this.argument(outputName);
-    if (Object.isFrozen(this.output.key)) {
-      throw new SimulatorError(
-        'INVALID_ARGUMENT',
-        `${fn}: ${outputName} is a constant. Pass a key that can be written.`,
-      );
-    }
+    checkWritable(fn, outputName, this.output.key);
   }
 
   argument(name: string): Argument {

@@ -3,6 +3,7 @@ import { checkBytes, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { polled } from '../common/context';
+import { checkApart } from '../common/outputs';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
@@ -50,14 +51,6 @@ function checkNumber(fn: string, operation: Operation, name: 'hash' | 'r' | 's',
   );
 }
 
-function checkApart(fn: string, r: Uint8Array, s: Uint8Array): void {
-  if (r.buffer !== s.buffer || Math.abs(r.byteOffset - s.byteOffset) >= r.length) return;
-  throw new SimulatorError(
-    'INVALID_ARGUMENT',
-    `${fn}: operation.r and operation.s overlap. Give each ${r.length} bytes.`,
-  );
-}
-
 /** Why the curve or the key cannot be used. As TI's driver reads no encoding, a key that is marked as blank can. */
 function faultOfKind(curve: ECCParams_CurveParams, name: string, { encoding }: CryptoKey): string | null {
   if (!isWeierstrass(curve)) return 'the curve is not in Weierstrass form. For Ed25519, use the EDDSA driver';
@@ -97,7 +90,7 @@ export class Signer {
     const hash = decodeScalar(checkNumber(fn, operation, 'hash', length), 'big');
     const r = checkBytes(fn, 'operation.r', operation.r, length).subarray(0, length);
     const s = checkBytes(fn, 'operation.s', operation.s, length).subarray(0, length);
-    checkApart(fn, r, s);
+    checkApart(fn, 'operation.r and operation.s', r, s);
     const scalar = decodeScalar(material, 'big');
 
     const { backEnd } = this;

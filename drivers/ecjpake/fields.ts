@@ -1,5 +1,6 @@
 // Reads the members of an operation struct, and checks them: first their form, and then, in the job, their values.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
+import { checkApart, checkWritable } from '../common/outputs';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/cryptokey/CryptoKey';
@@ -30,6 +31,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
   refusal: number | null = null;
   private readonly scalars: { name: string; value: Uint8Array; status: number }[] = [];
   private readonly points: { name: string; value: Point }[] = [];
+  private readonly outputs: { name: string; material: Uint8Array }[] = [];
 
   constructor(
     readonly fn: string,
@@ -129,6 +131,9 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
   private output(name: Name<O>, length: number, status: number, form: () => string): (bytes: Uint8Array) => void {
     const key = checkKey(this.fn, `operation.${name}`, this.operation[name]);
     const material = this.material(name);
+    checkWritable(this.fn, name, key);
+    for (const other of this.outputs) checkApart(this.fn, `${other.name} and ${name}`, other.material, material);
+    this.outputs.push({ name, material });
     if (material.length !== length) this.refuse(status, form());
     return (bytes) => {
       material.set(bytes);

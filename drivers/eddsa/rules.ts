@@ -2,6 +2,7 @@
 // The steps work on copies: a message that changed between its two hashes would give the private key away.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
+import { checkApart, checkWritable } from '../common/outputs';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
@@ -62,6 +63,7 @@ function* writing<T extends object>(steps: Steps<T | number>, write: (result: T)
 export const generatePublicKey: Rule<EDDSA_OperationGeneratePublicKey> = (backEnd, caller, operation) => {
   const { fn } = caller;
   const key = checkKey(fn, 'operation.myPublicKey', operation.myPublicKey);
+  checkWritable(fn, 'myPublicKey', key);
   const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
   if (typeof privateKey === 'number') return privateKey;
   const output = materialOf(fn, 'myPublicKey', key);
@@ -77,6 +79,7 @@ export const sign: Rule<EDDSA_OperationSign> = (backEnd, caller, operation) => {
   const message = messageOf(fn, operation);
   const R = checkBytes(fn, 'operation.R', operation.R, KEY_BYTES);
   const S = checkBytes(fn, 'operation.S', operation.S, KEY_BYTES);
+  checkApart(fn, 'operation.R and operation.S', R.subarray(0, KEY_BYTES), S.subarray(0, KEY_BYTES));
   const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
   if (typeof privateKey === 'number') return privateKey;
   const publicKey = materialOf(fn, 'myPublicKey', operation.myPublicKey);

@@ -2,6 +2,7 @@
 import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { checkWritable } from '../common/outputs';
 import { callFailed, checkQuantity, openFailed } from '../common/report';
 import { CALLBACK, checkReturnBehavior } from '../common/return-behavior';
 import { readParams } from '../common/struct';
@@ -58,9 +59,7 @@ export class Instance {
         'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
       );
     }
-    if (Object.isFrozen(key)) {
-      throw new SimulatorError('INVALID_ARGUMENT', `${fn}: key is a constant. Pass one that can be written.`);
-    }
+    checkWritable(fn, 'key', key);
     const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
     const bits = limits === null ? 8 * length : bitLength;
     const needed = bytesFor(bits);

@@ -1,5 +1,6 @@
 // An open handle's side of an engine: the wait for the lock, the three return behaviours, and cancelling.
 import { spinUntil } from '../../../driverlib/spin';
+import { SimulatorError } from '../../../hal/core/errors';
 import { chargePoll, critical } from '../../common/context';
 import { callFailed } from '../../common/report';
 import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from '../../common/return-behavior';
@@ -22,10 +23,14 @@ export interface ClientSettings {
   readonly priority: number;
 }
 
+/** How deep callbacks that run before their call returns may nest. A board's stack would be long gone. */
+const NESTING_LIMIT = 100;
+
 export class Client {
   /** From the start of close, no job is taken. */
   closing = false;
   private current: Run | null = null;
+  private nesting = 0;
 
   constructor(
     private readonly engine: Engine,
@@ -47,6 +52,10 @@ export class Client {
     const { behavior, timeout, priority } = this.settings;
     if (this.closing) return callFailed(fn, ERROR, 'the handle is being closed');
     if (this.busy || (engine.owner !== null && timeout === 0)) return this.refuse(fn);
+    if (this.nesting === NESTING_LIMIT) {
+      const cause = `short operations call back before they return, and ${NESTING_LIMIT} callbacks are now inside each other`;
+      throw new SimulatorError('INVALID_STATE', `${fn}: ${cause}, which overflows a board's stack. Call from a loop.`);
+    }
 
     const run = new Run(fn, job, behavior === POLLING ? null : priority, behavior === CALLBACK);
     this.current = run;
@@ -65,7 +74,7 @@ export class Client {
       throw error;
     }
     if (run.detached) return SUCCESS;
-    if (behavior === CALLBACK && run.status === SUCCESS) job.callBack(SUCCESS);
+    if (behavior === CALLBACK && run.status === SUCCESS) this.callBackNow(job);
     return run.status ?? ERROR;
   }
 
@@ -99,6 +108,15 @@ export class Client {
       spinUntil(`${run.fn} polls for its result`, () => critical(() => engine.service(run)) || run.ended);
     if (this.settings.behavior === BLOCKING && !run.ended) {
       idleUntil(`${run.fn} waits for its result`, () => run.ended, Infinity, Power_idleFunc);
+    }
+  }
+
+  private callBackNow(job: Job): void {
+    this.nesting++;
+    try {
+      job.callBack(SUCCESS);
+    } finally {
+      this.nesting--;
     }
   }
 

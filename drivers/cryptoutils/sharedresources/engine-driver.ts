@@ -2,6 +2,7 @@ import { INT_PRI_LEVEL7 } from '../../../driverlib/cc26x2/interrupt';
 import { checkCallback, checkFunction, checkStruct } from '../../../hal/core/arguments';
 import { deviceLocal } from '../../../hal/core/current';
 import type { ListName } from '../../boards/current';
+import { chargePoll } from '../../common/context';
 import { CryptoDriver } from '../../common/crypto-driver';
 import { checkPriority } from '../../common/priority';
 import { checkQuantity, openFailed } from '../../common/report';
@@ -98,6 +99,8 @@ export class EngineDriver<H extends Config, P extends EngineParams, S> {
 
   /** As `get`, for a call that follows the return behaviour, and so is bound by its rules of context. */
   enter(fn: string, handle: H): S {
+    // Even a call that is refused takes time, or a loop that retries it would hang the host.
+    chargePoll(fn);
     const { instance, client } = this.driver.get(fn, handle);
     checkContext(fn, client.settings.behavior);
     return instance;

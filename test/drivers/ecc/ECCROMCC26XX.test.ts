@@ -177,7 +177,6 @@ describe('results', () => {
 
   test.each([
     ['another hash', R, S, pattern(32)],
-    ['r and s swapped', S, R, HASH],
     ['r of 0', blank(), S, HASH],
     ['s of 0', R, blank(), HASH],
     ['s equal to the order', R, ORDER, HASH],
@@ -265,6 +264,7 @@ describe('refusals', () => {
     ['the point at infinity', KEY, blank(), blank(), /not a point on the curve/],
     ['a coordinate that is the prime', KEY, prime, Y, /not a point on the curve/],
     ['a big-endian point', KEY, reversed(X), reversed(Y), /each coordinate reversed/],
+    ['a point reversed as one block', KEY, Y, X, /X and Y swapped/],
   ])('%s gives no secret, and says why', (_, key, x, y, reason) => {
     const outputs = [blank().fill(7), blank().fill(7)] as const;
     expect(genDHKey(key, x, y, ...outputs, params)).toBe(ILLEGAL_PARAM);
@@ -439,4 +439,11 @@ describe('memory, time and the lock', () => {
     expect(params.curve).toMatchObject({ keyLen: 32, workzoneLen: 684, windowSize: 3 });
     expect([...params.curve.param_p!]).toEqual([8, ~0 >>> 0, ~0 >>> 0, ~0 >>> 0, 0, 0, 0, 1, ~0 >>> 0]);
   });
+});
+
+test('a signature in DER, or reversed as one block, is named as such', () => {
+  const der = sdk.signatureToDer(sdk.ECCParams_NISTP256, reversed(R), reversed(S));
+  expect(verifyHash(X, Y, der.slice(0, 32), der.slice(32, 64), HASH, 32, params)).toBe(INVALID_SIGNATURE);
+  expect(verifyHash(X, Y, S, R, HASH, 32, params)).toBe(INVALID_SIGNATURE);
+  expect(messages()).toMatch(/in DER.*\n.*swapped/);
 });

@@ -300,8 +300,9 @@ test.each([
   ],
 ])('%s is a named error before any register is written', (_, change, code) => {
   const bench = new EccBench();
-  const before = bench.device.cycles;
+  const onWrite = jest.fn();
+  bench.device.onRegisterWrite(onWrite);
   expect(errorOf(() => bench.agree({ ...agreement(P256, MINE, THEIRS), ...change } as never)).code).toBe(code);
-  expect(bench.device.cycles).toBe(before);
+  expect(onWrite).not.toHaveBeenCalled();
   expect(bench.agree(agreement(P256, MINE, THEIRS))).toBe(0);
 });

@@ -232,7 +232,8 @@ test.each([
   ['no key', { myPrivateKey: undefined }, 'INVALID_ARGUMENT'],
 ])('%s is a named error before any register is written', (_, change, code) => {
   const bench = new EccBench();
-  const before = bench.device.cycles;
+  const onWrite = jest.fn();
+  bench.device.onRegisterWrite(onWrite);
   expect(errorOf(() => bench.sign({ ...signing(P256, MINE, HASH), ...change } as never)).code).toBe(code);
-  expect(bench.device.cycles).toBe(before);
+  expect(onWrite).not.toHaveBeenCalled();
 });

@@ -1,0 +1,129 @@
+// Slips that any of the crypto drivers can meet.
+import * as sdk from 'simplelink-ts';
+import { aeadDevice, aeadOperation, macOperation } from '../support/aead';
+import { errorOf } from '../support/bench';
+import { keyOf, pattern } from '../support/crypto';
+import { blankKey, signing } from './eddsa/rig';
+
+let device: sdk.Device;
+beforeEach(() => {
+  device = aeadDevice();
+  sdk.EDDSA_init();
+  sdk.ECJPAKE_init();
+  sdk.RNG_init();
+});
+
+const roundOne = (overrides: Partial<sdk.ECJPAKE_OperationRoundOneGenerateKeys>) =>
+  sdk.ECJPAKE_OperationRoundOneGenerateKeys({
+    curve: sdk.ECCParams_NISTP256,
+    myPrivateKey1: keyOf(pattern(32, 1)),
+    myPrivateKey2: keyOf(pattern(32, 2)),
+    myPrivateV1: keyOf(pattern(32, 3)),
+    myPrivateV2: keyOf(pattern(32, 4)),
+    myPublicKey1: blankKey(65),
+    myPublicKey2: blankKey(65),
+    myPublicV1: blankKey(65),
+    myPublicV2: blankKey(65),
+    ...overrides,
+  });
+
+const retrying =
+  <H, O>(open: () => H | null, call: (handle: H, operation: O) => number, operation: () => O) =>
+  () => {
+    const [handle, argument] = [open()!, operation()];
+    for (let turn = 0; turn < 10_000; turn++) expect(call(handle, argument)).not.toBe(0);
+  };
+
+test.each([
+  [
+    'EDDSA',
+    retrying(
+      () => sdk.EDDSA_open(0, null),
+      sdk.EDDSA_sign,
+      () => signing(pattern(16), pattern(32), pattern(1)),
+    ),
+  ],
+  [
+    'ECJPAKE',
+    retrying(
+      () => sdk.ECJPAKE_open(0, null),
+      sdk.ECJPAKE_roundOneGenerateKeys,
+      () => roundOne({ myPublicV1: blankKey(3) }),
+    ),
+  ],
+  [
+    'AESGCM',
+    retrying(
+      () => sdk.AESGCM_open(0, null),
+      sdk.AESGCM_oneStepEncrypt,
+      () => aeadOperation({ nonce: pattern(8) }),
+    ),
+  ],
+  ['segmented AESCCM', retrying(() => sdk.AESCCM_open(0, null), sdk.AESCCM_addAAD, sdk.AESCCM_SegmentedAADOperation)],
+  [
+    'AESCMAC',
+    retrying(
+      () => sdk.AESCMAC_open(0, null),
+      sdk.AESCMAC_addData,
+      () => macOperation(pattern(16)),
+    ),
+  ],
+])('a loop that retries a refused call of %s moves time', (_, main) => {
+  expect(device.runMain(main, { us: 10 })).toBe(false);
+});
+
+test('outputs that overlap are refused', () => {
+  const [both, point] = [new Uint8Array(64), blankKey(65)];
+  const calls = [
+    () =>
+      sdk.EDDSA_sign(sdk.EDDSA_open(0, null)!, { ...signing(pattern(32), pattern(32), pattern(1)), R: both, S: both }),
+    () =>
+      sdk.ECJPAKE_roundOneGenerateKeys(sdk.ECJPAKE_open(0, null)!, roundOne({ myPublicV1: point, myPublicV2: point })),
+  ];
+  for (const call of calls) expect(errorOf(call).message).toMatch(/overlap/);
+});
+
+test('a frozen key is refused as an output', () => {
+  const generation = sdk.EDDSA_OperationGeneratePublicKey({
+    curve: sdk.ECCParams_Ed25519,
+    myPrivateKey: keyOf(pattern(32)),
+    myPublicKey: Object.freeze(blankKey(32)),
+  });
+  const calls = [
+    () => sdk.EDDSA_generatePublicKey(sdk.EDDSA_open(0, null)!, generation),
+    () =>
+      sdk.ECJPAKE_roundOneGenerateKeys(
+        sdk.ECJPAKE_open(0, null)!,
+        roundOne({ myPublicV1: Object.freeze(blankKey(65)) }),
+      ),
+  ];
+  for (const call of calls) expect(errorOf(call).message).toMatch(/is a constant/);
+});
+
+test('callbacks that nest without end give a named error, and leave the handle usable', () => {
+  let again = true;
+  const sign = (): number => sdk.AESCMAC_oneStepSign(handle, macOperation(pattern(16)), keyOf(pattern(16)));
+  const params = sdk.AESCMAC_Params({
+    returnBehavior: sdk.AESCMAC_RETURN_BEHAVIOR_CALLBACK,
+    callbackFxn: () => void (again && sign()),
+  });
+  const handle = sdk.AESCMAC_open(0, params)!;
+  expect(errorOf(sign).message).toMatch(/overflows a board's stack/);
+  again = false;
+  expect(sign()).toBe(sdk.AESCMAC_STATUS_SUCCESS);
+});
+
+test("a handle that its cancelled request's callback reopens stays open", () => {
+  let reopened: sdk.RNG_Handle | null = null;
+  const params = sdk.RNG_Params({
+    returnBehavior: sdk.RNG_RETURN_BEHAVIOR_CALLBACK,
+    randomBitsCallbackFxn: (handle) => {
+      sdk.RNG_close(handle);
+      reopened = sdk.RNG_open(0, null);
+    },
+  });
+  const handle = sdk.RNG_open(0, params)!;
+  sdk.RNG_getRandomBits(handle, new Uint8Array(48), 384);
+  sdk.RNG_close(handle);
+  expect(sdk.RNG_getRandomBits(reopened!, new Uint8Array(1), 8)).toBe(sdk.RNG_STATUS_SUCCESS);
+});
