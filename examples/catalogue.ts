@@ -4,13 +4,18 @@ import { button } from './button';
 import type { Example } from './example';
 import { keystoreCcm } from './keystore-ccm';
 import { keystoreImport } from './keystore-import';
+import { pairing } from './pairing';
 import { returnBehaviours } from './return-behaviours';
+import { secureElement } from './secure-element';
 import { sensorNode } from './sensor-node';
 import { servo } from './servo';
+import { signedImage } from './signed-image';
 
 /** The examples, by the name of their file. */
 export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
   ['sensor-node', sensorNode],
+  ['pairing', pairing],
+  ['signed-image', signedImage],
   ['blink', blink],
   ['button', button],
   ['servo', servo],
@@ -18,4 +23,5 @@ export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
   ['bare-registers', bareRegisters],
   ['keystore-import', keystoreImport],
   ['keystore-ccm', keystoreCcm],
+  ['secure-element', secureElement],
 ]);

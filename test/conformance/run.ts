@@ -8,10 +8,12 @@ import { driverlibWrites } from './driverlib-writes';
 import { eccVectors } from './ecc-vectors';
 import { ecjpakeVectors } from './ecjpake-vectors';
 import { eddsaVectors } from './eddsa-vectors';
+import { hkdfVectors } from './hkdf-vectors';
 import { psaCases } from './psa';
 import { psaMacros } from './psa/macros';
 import { registers } from './registers';
 import type { Suite } from './report';
+import { rsaVectors } from './rsa-vectors';
 import { sha2Vectors } from './sha2-vectors';
 
 const SUITES: Record<string, Suite> = {
@@ -24,6 +26,8 @@ const SUITES: Record<string, Suite> = {
   ecc: eccVectors,
   eddsa: eddsaVectors,
   ecjpake: ecjpakeVectors,
+  rsa: rsaVectors,
+  hkdf: hkdfVectors,
   macros: psaMacros,
   psa: psaCases,
 };
