@@ -11,14 +11,14 @@ import type { EcdsaBackEnd, Signature, Verdict } from './back-end';
 import type { ECDSACC26X2_HWAttrs } from './cc26x2-types';
 import type { ECDSA_Config } from './types';
 
-function* sign(
-  trngPriority: number,
+/** Signs with a given nonce. Numbers are little-endian. Null if r or s comes out as 0. */
+export function* signWith(
   curve: ECCParams_CurveParams,
+  nonce: Uint8Array,
   privateKey: Uint8Array,
   hash: Uint8Array,
 ): Steps<Signature | null> {
   const { order } = curve;
-  const nonce = yield* drawing(Draw.below(order, true) as Draw, trngPriority);
   const point = yield* pka.multiplyPoint(curve, nonce, pka.generatorOf(curve));
   if (point === null) return null;
   const r = yield* pka.reduce(point.x, order);
@@ -26,6 +26,16 @@ function* sign(
   const sum = yield* pka.add(yield* pka.multiply(privateKey, r), hash);
   const s = yield* pka.multiplyMod(sum, inverse, order);
   return isZero(r) || isZero(s) ? null : { r, s };
+}
+
+function* sign(
+  trngPriority: number,
+  curve: ECCParams_CurveParams,
+  privateKey: Uint8Array,
+  hash: Uint8Array,
+): Steps<Signature | null> {
+  const nonce = yield* drawing(Draw.below(curve.order, true) as Draw, trngPriority);
+  return yield* signWith(curve, nonce, privateKey, hash);
 }
 
 function* verify(

@@ -1,6 +1,7 @@
 import type { Ref } from '../../hal/core/ref';
 import { bytesArgument, Output, refusal } from '../psa/call';
 import { checkAttributes } from '../psa/keys/checks';
+import { exportBytes } from '../psa/keys/export';
 import { describeId, type KeyId } from '../psa/keys/ids';
 import { enforce } from '../psa/keys/policy';
 import { keyStore } from '../psa/keys/store';
@@ -8,7 +9,7 @@ import * as psa from '../psa/values';
 import type { KeyStore_PSA_KeyAttributes } from './attributes';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';
-import { certificateId, exportBytes, findCertificate, importBytes, probeCertificate, storeCall } from './store';
+import { certificateId, findCertificate, importBytes, probeCertificate, storeCall } from './store';
 import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT, KEYSTORE_PSA_KEY_ID_WITH_CERTIFICATE_USER_MAX } from './values';
 
 function requireCertifiable(id: KeyId): void {

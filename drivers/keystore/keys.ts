@@ -4,6 +4,7 @@ import { PSA_KEY_ATTRIBUTES_INIT } from '../psa/attributes';
 import { bytesArgument, Output, refusal } from '../psa/call';
 import { psa_crypto_init } from '../psa/key-management';
 import { checkAttributes, writable } from '../psa/keys/checks';
+import { exportBytes } from '../psa/keys/export';
 import { describeId } from '../psa/keys/ids';
 import { Key } from '../psa/keys/key';
 import { keyStore } from '../psa/keys/store';
@@ -11,7 +12,7 @@ import * as psa from '../psa/values';
 import type { KeyStore_PSA_Algorithm, KeyStore_PSA_KeyAttributes, KeyStore_PSA_KeyUsage } from './attributes';
 import { checkFileId, writableFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';
-import { exportBytes, importBytes, probeCertificate, storeCall } from './store';
+import { importBytes, probeCertificate, storeCall } from './store';
 import {
   KEYSTORE_PSA_KEY_ID_WITH_CERTIFICATE_USER_MAX,
   KEYSTORE_PSA_PRE_PROVISIONED_KEY_ID_MAX,

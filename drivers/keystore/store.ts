@@ -1,9 +1,8 @@
 // What the calls on keys and on certificates share.
-import { library, psaCall, Refusal, refusal, type Output } from '../psa/call';
+import { library, psaCall, Refusal, refusal } from '../psa/call';
 import type { psa_key_attributes_t } from '../psa/attributes';
 import type { KeyId } from '../psa/keys/ids';
 import type { Key } from '../psa/keys/key';
-import { kindOf } from '../psa/keys/kinds';
 import { keyStore } from '../psa/keys/store';
 import * as psa from '../psa/values';
 import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT } from './values';
@@ -19,15 +18,6 @@ export function storeCall(fn: string, body: () => void): number {
 export function importBytes(attributes: Readonly<psa_key_attributes_t>, data: Uint8Array): KeyId {
   if (data.length === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'dataLength is 0');
   return keyStore().create(attributes, { kind: 'import', data });
-}
-
-export function exportBytes(key: Key, publicPart: boolean, output: Output): void {
-  const { type, bits } = key.attributes;
-  if (key.location) output.put(key.location.exportKey(key, publicPart, output.size));
-  else
-    output.put(
-      publicPart && psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(key.material, bits) : key.material,
-    );
 }
 
 /** A certificate is raw data under its key's id with one more bit set, as on the chip. */

@@ -10,7 +10,7 @@ import { checkAttributes } from './keys/checks';
 import { checkKeyId, idOutput } from './keys/ids';
 import { keyStore } from './keys/store';
 import { Operations } from './operation';
-import { checkU64 } from './se/arguments';
+import { checkU64 } from './u64';
 import { requireMatch } from './symmetric/bytes';
 import * as psa from './values';
 import type { psa_algorithm_t, psa_key_derivation_step_t, psa_status_t } from './values';

@@ -1,10 +1,11 @@
 // PSA's internal trusted storage: the application's own records, in the flash that also holds the persistent keys.
-import { checkLength, checkStruct, checkU32, invalidArgument } from '../../hal/core/arguments';
+import { checkLength, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { initStruct, makeStruct } from '../common/struct';
 import { bytesArgument, orRefuse, Output, psaCall, refusal } from './call';
 import { MAX_RECORD_BYTES } from './its/format';
 import { readFlags, readRecord, removeRecord, writeRecord } from './its/store';
+import { checkU64 } from './u64';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DOES_NOT_EXIST,
@@ -54,10 +55,7 @@ export function psa_storage_info_t(overrides?: Partial<psa_storage_info_t>): psa
 }
 
 function checkUid(fn: string, uid: psa_storage_uid_t): bigint {
-  const value: unknown = Number.isSafeInteger(uid) ? BigInt(uid) : uid;
-  if (typeof value !== 'bigint' || BigInt.asUintN(64, value) !== value) {
-    throw invalidArgument(fn, 'uid', 'an unsigned 64-bit bigint or safe integer', uid);
-  }
+  const value = checkU64(fn, 'uid', uid);
   if (value === 0n) throw refusal(PSA_ERROR_INVALID_ARGUMENT, 'no record can have the uid 0');
   return value;
 }

@@ -4,8 +4,8 @@ import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes
 import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
 import type { AnyKeyId, psa_key_handle_t } from './key-ids';
 import { checkAttributes, writable } from './keys/checks';
+import { exportBytes } from './keys/export';
 import { checkKeyId, describeId, handleOutput, idOutput, isValidId, type KeyId } from './keys/ids';
-import { kindOf } from './keys/kinds';
 import { locations } from './keys/locations';
 import { intersect } from './keys/policy';
 import { keyStore } from './keys/store';
@@ -118,14 +118,10 @@ function exportPart(fn: string, key: AnyKeyId, publicPart: boolean, output: Outp
   return psaCall(fn, () => {
     if (output.size === 0) throw refusal(psa.PSA_ERROR_BUFFER_TOO_SMALL, 'the size is 0');
     const found = keyStore().use(id, publicPart ? 0 : psa.PSA_KEY_USAGE_EXPORT, null);
-    const { type, bits } = found.attributes;
-    if (publicPart && !psa.PSA_KEY_TYPE_IS_ASYMMETRIC(type)) {
+    if (publicPart && !psa.PSA_KEY_TYPE_IS_ASYMMETRIC(found.attributes.type)) {
       throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a symmetric key has no public part');
     }
-    if (found.location) output.put(found.location.exportKey(found, publicPart, output.size));
-    else if (publicPart && psa.PSA_KEY_TYPE_IS_KEY_PAIR(type))
-      output.put(kindOf(type).publicPart(found.material, bits));
-    else output.put(found.material);
+    exportBytes(found, publicPart, output);
   });
 }
 

@@ -5,7 +5,7 @@ import { library, psaCall, refusal, requireInit } from './call';
 import { checkAttributes, writable } from './keys/checks';
 import { locations } from './keys/locations';
 import { keyStore } from './keys/store';
-import { checkU64 } from './se/arguments';
+import { checkU64 } from './u64';
 import { PSA_DRV_SE_HAL_VERSION, psa_drv_se_t } from './se/driver';
 import { Element } from './se/element';
 import { MAX_DATA_BYTES } from './se/ledger';

@@ -3,10 +3,9 @@ import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../
 import { adviseOnSignature } from '../../cryptoutils/ecc/advice';
 import * as pka from '../../cryptoutils/ecc/pka-steps';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
-import type { Steps } from '../../cryptoutils/sharedresources/engine';
 import { wipingRam } from '../../cryptoutils/sharedresources/PKAResourceCC26XX';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
-import { ECDSACC26X2 } from '../../ecdsa/ECDSACC26X2';
+import { ECDSACC26X2, signWith } from '../../ecdsa/ECDSACC26X2';
 import { refusal } from '../call';
 import { caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
@@ -54,29 +53,14 @@ function* noncesFor(
   }
 }
 
-/** The driver's back end always draws its own nonce. Numbers are little-endian. Null if r or s comes out as 0. */
-function* signWith(
-  { params }: Curve,
-  nonce: Uint8Array,
-  scalar: Uint8Array,
-  hash: Uint8Array,
-): Steps<Signature | null> {
-  const { order } = params;
-  const point = yield* pka.multiplyPoint(params, nonce, pka.generatorOf(params));
-  if (point === null) return null;
-  const r = yield* pka.reduce(point.x, order);
-  const sum = yield* pka.add(yield* pka.multiply(scalar, r), hash);
-  const s = yield* pka.multiplyMod(sum, yield* pka.invertMod(nonce, order), order);
-  return isZero(r) || isZero(s) ? null : { r, s };
-}
-
 function sign(curve: Curve, alg: number, privateKey: Uint8Array, hash: Uint8Array): Uint8Array {
   const z = leftmostBits(curve, hash).reverse();
   let attempt = (scalar: Uint8Array): Signature | null => onPka(backEnd().sign(curve.params, scalar, z));
   if (psa.PSA_ALG_IS_DETERMINISTIC_ECDSA(alg)) {
     const reduced = onPka(pka.reduce(z, curve.params.order)).reverse();
     const nonces = noncesFor(curve, psa.PSA_ALG_SIGN_GET_HASH(alg), privateKey, reduced);
-    attempt = (scalar) => withScalar(nonces.next().value, (k) => onPka(wipingRam(signWith(curve, k, scalar, z))));
+    attempt = (scalar) =>
+      withScalar(nonces.next().value, (k) => onPka(wipingRam(signWith(curve.params, k, scalar, z))));
   }
   for (;;) {
     const signature = withScalar(privateKey, attempt);

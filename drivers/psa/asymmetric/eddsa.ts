@@ -6,10 +6,11 @@ import { EDDSACC26X2 } from '../../eddsa/EDDSACC26X2';
 import { decodeNegated } from '../../eddsa/encoding';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
 import { refusal } from '../call';
+import { acceleratorHeld, canWaitFor } from '../sharing';
 import { backEnds, caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import * as psa from '../values';
-import { acceleratorHeld, canWaitFor, onPka } from './pka';
+import { onPka } from './pka';
 import { invalid, unsupported } from './refusals';
 import type { SchemeFinder } from './scheme';
 

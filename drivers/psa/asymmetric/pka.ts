@@ -1,27 +1,14 @@
 // PSA's own way on to the public-key accelerator. It shares the drivers' lock and back ends, but none of their handles.
-import { machine } from '../../../hal/core/current';
 import { critical } from '../../common/context';
 import { POLLING } from '../../common/return-behavior';
 import { Client } from '../../cryptoutils/sharedresources/client';
-import { ERROR, SUCCESS, type Engine, type Steps } from '../../cryptoutils/sharedresources/engine';
+import { ERROR, SUCCESS, type Steps } from '../../cryptoutils/sharedresources/engine';
 import { pkaEngine } from '../../cryptoutils/sharedresources/PKAResourceCC26XX';
 import { Power_releaseDependency, Power_setDependency } from '../../Power';
-import { refusal, type Refusal } from '../call';
+import { refusal } from '../call';
+import { acceleratorHeld, canWaitFor } from '../sharing';
 import { caller } from '../symmetric/accelerator';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from '../values';
-
-/** Whether a job that holds this engine, now or later, could end while the caller waits. */
-export function canWaitFor({ owner }: Engine): boolean {
-  const { active, masked } = machine().interrupts;
-  return active.length === 0 && !masked && !owner?.ended;
-}
-
-export function acceleratorHeld(): Refusal {
-  return refusal(
-    PSA_ERROR_BAD_STATE,
-    'a driver holds the accelerator, and this context cannot wait for it. Call from the main thread, with interrupts on',
-  );
-}
+import { PSA_ERROR_HARDWARE_FAILURE } from '../values';
 
 /** Runs steps to their end by polling, and gives their result. */
 export function onPka<T>(work: Steps<T>): T {

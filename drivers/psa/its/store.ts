@@ -13,10 +13,10 @@ import { Region, StorageFailure } from './region';
 import { keyOf, Volume, type Index, type Located } from './volume';
 
 /** Whose records they are. One space cannot see another's. */
-export type Space = 'application' | 'keys' | 'certificates' | 'elements';
+export type Space = 'application' | 'keys' | 'elements';
 
 /** The numbers that stand for the spaces in flash. */
-const SPACES: Readonly<Record<Space, number>> = { application: 1, keys: 2, certificates: 3, elements: 4 };
+const SPACES: Readonly<Record<Space, number>> = { application: 1, keys: 2, elements: 3 };
 
 const cache = deviceLocal(() => ({ region: new Region(), index: null as Index | null }));
 

@@ -10,7 +10,7 @@ import type { KeyLocation, KeySource, Placed, RemoteDerivation } from '../keys/l
 import { decodeKey } from '../keys/record';
 import { bigEndian } from '../symmetric/bytes';
 import * as psa from '../values';
-import { toU64 } from './arguments';
+import { toU64 } from '../u64';
 import { Declined, method, nonsense, outputOf } from './calls';
 import { ElementDerivation } from './derivation';
 import type { psa_drv_se_t } from './driver';

@@ -1,5 +1,5 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
-import { deviceLocal, machine } from '../../../hal/core/current';
+import { deviceLocal } from '../../../hal/core/current';
 import { AEADCC26XX } from '../../aes/AEADCC26XX';
 import { AESCC26XX } from '../../aes/AESCC26XX';
 import { AESCMACCC26XX } from '../../aes/AESCMACCC26XX';
@@ -10,7 +10,8 @@ import { ERROR, RESOURCE_UNAVAILABLE, SUCCESS, type Job } from '../../cryptoutil
 import { Power_releaseDependency, Power_setDependency } from '../../Power';
 import { SHA2CC26X2 } from '../../sha2/SHA2CC26X2';
 import { library, refusal } from '../call';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from '../values';
+import { acceleratorHeld, canWaitFor } from '../sharing';
+import { PSA_ERROR_HARDWARE_FAILURE } from '../values';
 
 export const backEnds = { hash: SHA2CC26X2, cipher: AESCC26XX, mac: AESCMACCC26XX, aead: AEADCC26XX };
 
@@ -28,9 +29,8 @@ class Accelerator {
     {
       behavior: POLLING,
       priority: 0,
-      // Neither a handler nor the callback of a cancel can wait for the job that it has interrupted.
       get timeout(): number {
-        return machine().interrupts.active.length > 0 || backEnds.cipher.engine().owner?.ended ? 0 : Infinity;
+        return canWaitFor(backEnds.cipher.engine()) ? Infinity : 0;
       },
     },
     { status: ERROR, callsBackLocked: false },
@@ -42,10 +42,7 @@ class Accelerator {
     try {
       if (!this.powered) critical(this.powerUp);
       const status = job();
-      if (status === RESOURCE_UNAVAILABLE) {
-        const reason = 'a driver holds the accelerator, and a callback cannot wait for it. Call from the main thread';
-        throw refusal(PSA_ERROR_BAD_STATE, reason);
-      }
+      if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
       if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
     } finally {
       if (current === null) this.powerDown();

@@ -1,4 +1,4 @@
-import { invalidArgument } from '../../../hal/core/arguments';
+import { invalidArgument } from '../../hal/core/arguments';
 
 /** A `uint64_t`, given as a bigint or a safe integer; null for anything else. */
 export function toU64(value: unknown): bigint | null {
