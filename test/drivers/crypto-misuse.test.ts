@@ -105,7 +105,7 @@ test('callbacks that nest without end give a named error, and leave the handle u
   const sign = (): number => sdk.AESCMAC_oneStepSign(handle, macOperation(pattern(16)), keyOf(pattern(16)));
   const params = sdk.AESCMAC_Params({
     returnBehavior: sdk.AESCMAC_RETURN_BEHAVIOR_CALLBACK,
-    callbackFxn: () => void (again && sign()),
+    callbackFxn: () => again && sign(),
   });
   const handle = sdk.AESCMAC_open(0, params)!;
   expect(errorOf(sign).message).toMatch(/overflows a board's stack/);
