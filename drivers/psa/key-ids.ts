@@ -27,7 +27,8 @@ export function mbedtls_svc_key_id_t(overrides?: Partial<mbedtls_svc_key_id_t>):
 
 /**
  * What every call takes for a key: a plain number, which means a key of {@link PSA_CRYPTO_KEY_ID_DEFAULT_OWNER}, or a
- * number with its owner. A pointer that gets a new key's id gets it in the form that it held before.
+ * number with its owner. A pointer that gets a new key's id gets it in the form that it held before, except
+ * that another owner's is always a struct.
  */
 export type AnyKeyId = psa_key_id_t | Readonly<mbedtls_svc_key_id_t>;
 

@@ -5,7 +5,7 @@ import { bytesArgument, library, Output, psaCall, refusal, requireInit } from '.
 import type { AnyKeyId, psa_key_handle_t } from './key-ids';
 import { checkAttributes, writable } from './keys/checks';
 import { exportBytes } from './keys/export';
-import { checkKeyId, describeId, handleOutput, idOutput, isValidId, type KeyId } from './keys/ids';
+import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from './keys/ids';
 import { locations } from './keys/locations';
 import { intersect } from './keys/policy';
 import { keyStore } from './keys/store';
@@ -187,7 +187,7 @@ export function psa_purge_key(key: AnyKeyId): psa_status_t {
  */
 export function psa_open_key(key: AnyKeyId, handle: Ref<psa_key_handle_t>): psa_status_t {
   const fn = 'psa_open_key';
-  const [id, put] = [checkKeyId(fn, key), handleOutput(fn, handle)];
+  const [id, put] = [checkKeyId(fn, key), idOutput(fn, handle)];
   return psaCall(fn, () => {
     const found = keyStore().find(requireValid(id));
     if (found === null) throw refusal(psa.PSA_ERROR_DOES_NOT_EXIST);

@@ -73,7 +73,7 @@ export function checkStruct<T>(fn: string, name: string, value: T): NonNullable<
 }
 
 export function checkRef<T>(fn: string, name: string, value: Ref<T> | null | undefined): Ref<T> {
-  if (typeof value === 'object' && value !== null && 'value' in value) return value;
+  if (typeof value === 'object' && value !== null && 'value' in value && !Object.isFrozen(value)) return value;
   throw invalidArgument(fn, name, 'a pointer made with ref()', value);
 }
 

@@ -132,8 +132,11 @@ function open(path: string, chip: string, geometry: FlashGeometry): FlashFile {
     }
     unlock = lock.release;
     const { buffer, byteOffset, length } = readAt(fd, HEADER_BYTES, geometry.size);
+    const countsLinks = fs.fstatSync(fd).nlink > 0;
     const write = (offset: number, bytes: Uint8Array): string | null => {
       try {
+        // A file that has been deleted or replaced would take the bytes, and lose them.
+        if (countsLinks && fs.fstatSync(fd).nlink === 0) return 'ENOENT';
         writeAt(fd, HEADER_BYTES + offset, bytes);
         return null;
       } catch (error) {

@@ -117,6 +117,11 @@ function decodeHeader(page: Uint8Array, at: number): Header | null {
   return { version: view.getUint16(4, true), source: view.getUint16(6, true), generation: view.getUint32(8, true) };
 }
 
+/** Whether a header was ever begun. Half programmed or half erased, it has every 1 of the magic number. */
+export function hasTraceOfHeader(page: Uint8Array): boolean {
+  return HEADERS.some((at) => !isErased(page, at, HEADER_BYTES) && (viewOf(page).getInt32(at, true) & MAGIC) === MAGIC);
+}
+
 /** The part of a descriptor that stays the same when its record moves. */
 function encodeIdentity({ uid, revision, length, space, flags }: Descriptor): Uint8Array {
   const bytes = new Uint8Array(16);
@@ -183,6 +188,12 @@ function decodeEntry(page: Uint8Array, at: number, floor: number): Entry | null 
   return { ...descriptor, at, bodyAt, state };
 }
 
+/** Goes down from `end` past the zeros of wiped bodies, whose names are no loss. */
+function skipWiped(page: Uint8Array, end: number, limit: number): number {
+  while (end > limit && isFilled(page, end - 4, 4, 0)) end -= 4;
+  return end;
+}
+
 export function decodePage(page: Uint8Array): Contents {
   const header = decodeHeader(page, HEADERS[0]) ?? decodeHeader(page, HEADERS[1]);
   const ready = HEADERS.filter((at) => isMarked(page, at + READY)).length;
@@ -195,13 +206,14 @@ export function decodePage(page: Uint8Array): Contents {
     const entry = decodeEntry(page, at, floor);
     if (entry === null) continue;
     const bodyEnd = entry.bodyAt + bodyBytes(entry);
-    orphaned ||= !isErased(page, bodyEnd, floor - bodyEnd);
+    orphaned ||= !isErased(page, bodyEnd, skipWiped(page, floor, bodyEnd) - bodyEnd);
     entries.push(entry);
     nextEntry = at + ENTRY_BYTES;
     floor = entry.bodyAt;
   }
-  // Bodies lie end to end, so another's CRC would be just here. One flipped bit is not that.
-  orphaned ||= floor > nextEntry && countZeros(page, floor - 4, 4) > 1;
+  // Bodies lie end to end, so another's CRC would be just here. A few flipped bits are not that.
+  const end = skipWiped(page, floor, nextEntry);
+  orphaned ||= end > nextEntry && countZeros(page, end - 4, 4) > 3;
   while (nextEntry + ENTRY_BYTES <= floor && !isErased(page, nextEntry, ENTRY_BYTES)) nextEntry += ENTRY_BYTES;
 
   // One mark with nothing to back it is damage to a free page.

@@ -8,6 +8,7 @@ import {
 } from '../../../driverlib/cc26x2/flash';
 import { FAPI_STATUS_SUCCESS, FLASH_WRITE_PROTECT } from '../../../driverlib/cc26x2/flash-constants';
 import { FLASHMEM_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+import { machine } from '../../../hal/core/current';
 import { hex } from '../../../hal/core/errors';
 import { readFlash } from '../../../hal/core/hwreg';
 import { PAGE_BYTES } from './format';
@@ -35,6 +36,14 @@ export class Region {
     for (let at = 0; at < PAGE_BYTES; at += this.sectorSize) {
       this.check(page, FlashSectorErase(this.addressOf(page) + at));
     }
+  }
+
+  reportForeignData(page: number): void {
+    const range = `${hex(this.start)} to ${hex(this.addressOf(PAGE_COUNT) - 1)}`;
+    machine().diagnose(
+      'HARDWARE_MISUSE',
+      `The record store erases the page at ${hex(this.addressOf(page))}, which holds no records but is not blank. Unless a power cut left it so, move your own data out of ${range}.`,
+    );
   }
 
   /** Refuses to begin a change that a protected sector could stop half way. */

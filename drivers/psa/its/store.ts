@@ -106,8 +106,9 @@ export function removeRecord(space: Space, uid: bigint): number {
   });
 }
 
-/** How many records a space holds, damaged ones included. 0 if the store cannot be read, as it then takes no more. */
-export function countRecords(space: Space): number {
-  const count = access(() => [...index().records.values()].filter(({ entry }) => entry.space === SPACES[space]).length);
-  return Math.max(count, 0);
+/** The uids in a space, damaged records' included. None if the store cannot be read, as it then takes no more. */
+export function listRecords(space: Space): bigint[] {
+  const records = access(() => [...index().records.values()]);
+  if (typeof records === 'number') return [];
+  return records.filter(({ entry }) => entry.space === SPACES[space]).map(({ entry }) => entry.uid);
 }

@@ -102,7 +102,10 @@ export class Volume implements Index {
     }
     const dirty = stale.filter((page) => !isErased(page.bytes, 0, PAGE_BYTES));
     if (newest !== undefined) for (const at of HEADERS) this.complete(newest, at + format.READY, format.MARK);
-    for (const page of dirty) this.region.erase(page.number);
+    for (const page of dirty) {
+      if (!page.inUse && !format.hasTraceOfHeader(page.bytes)) this.region.reportForeignData(page.number);
+      this.region.erase(page.number);
+    }
     if (newest !== undefined) for (const at of HEADERS) this.complete(newest, at + format.SETTLED, format.MARK);
     return dirty.length > 0;
   }
@@ -118,7 +121,7 @@ export class Volume implements Index {
         const twin = this.records.get(key);
         if (entry.state === 'removed') {
           this.wipe(record);
-        } else if (entry.state === 'unfinished' || (twin !== undefined && twin.entry.revision > entry.revision)) {
+        } else if (entry.state === 'unfinished' || (twin !== undefined && this.outranks(twin, record))) {
           unwanted = record;
         } else {
           this.complete(page, entry.at + format.COMMITTED, format.MARK);
@@ -129,6 +132,13 @@ export class Volume implements Index {
     }
     if (unwanted !== undefined) this.remove(unwanted);
     return unwanted !== undefined;
+  }
+
+  /** Revisions start again after a removal, so a wiped record whose mark is damaged must lose whatever its number. */
+  private outranks(first: Located, second: Located): boolean {
+    const isWiped = ({ page, entry }: Located): boolean =>
+      format.isFilled((this.pages[page] as Page).bytes, entry.bodyAt, bodyBytes(entry), 0);
+    return isWiped(first) === isWiped(second) ? first.entry.revision > second.entry.revision : isWiped(second);
   }
 
   /** Programs as much of a mark as is missing and can still be programmed. */

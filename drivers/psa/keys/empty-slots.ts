@@ -7,7 +7,7 @@ import { psaCall, refusal } from '../call';
 import type { AnyKeyId, psa_key_handle_t } from '../key-ids';
 import * as psa from '../values';
 import type { psa_status_t } from '../values';
-import { checkKeyId, handleOutput, idOutput } from './ids';
+import { checkKeyId, idOutput } from './ids';
 import { withImpliedUsage } from './policy';
 import { keyStore } from './store';
 
@@ -34,7 +34,7 @@ export function psa_create_key(
   const fn = 'psa_create_key';
   const { key_id, owner } = checkKeyId(fn, id);
   const wanted = { ...PSA_KEY_ATTRIBUTES_INIT, lifetime: checkU32(fn, 'lifetime', lifetime), id: key_id, owner };
-  const put = handleOutput(fn, handle);
+  const put = idOutput(fn, handle);
   return psaCall(fn, () => {
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) {
       throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the lifetime is volatile. Use psa_allocate_key');

@@ -28,21 +28,14 @@ export function describeId({ key_id, owner }: KeyId): string {
   return `key 0x${key_id.toString(16)}${owner === PSA_CRYPTO_KEY_ID_DEFAULT_OWNER ? '' : ` of owner ${owner}`}`;
 }
 
-/** Sets the pointer that gets a new key's id to "no key", and returns the function that fills it in. */
+/**
+ * Sets the pointer that gets a new key's id to "no key", and returns the function that fills it in. Another owner's id
+ * is always a struct, as a number would name the default owner's key.
+ */
 export function idOutput(fn: string, pointer: Ref<AnyKeyId>): (id: KeyId) => void {
   const asStruct = typeof checkRef(fn, 'the pointer to the key id', pointer).value === 'object';
-  const put = ({ key_id, owner }: KeyId): void => {
-    pointer.value = asStruct ? { key_id, owner } : key_id;
-  };
-  put({ key_id: PSA_KEY_ID_NULL, owner: 0 });
-  return put;
-}
-
-/** As {@link idOutput}, but another owner's handle is always a struct, as a number would name the default owner's. */
-export function handleOutput(fn: string, pointer: Ref<AnyKeyId>): (id: KeyId) => void {
-  const put = idOutput(fn, pointer);
-  return (id) => {
-    if (id.owner === PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) put(id);
-    else pointer.value = { ...id };
+  pointer.value = asStruct ? { key_id: PSA_KEY_ID_NULL, owner: 0 } : PSA_KEY_ID_NULL;
+  return ({ key_id, owner }) => {
+    pointer.value = asStruct || owner !== PSA_CRYPTO_KEY_ID_DEFAULT_OWNER ? { key_id, owner } : key_id;
   };
 }

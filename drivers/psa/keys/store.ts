@@ -7,12 +7,12 @@ import {
   checkStruct,
   invalidArgument,
 } from '../../../hal/core/arguments';
-import { deviceLocal } from '../../../hal/core/current';
+import { deviceLocal, machine } from '../../../hal/core/current';
 import { critical } from '../../common/context';
 import type { psa_key_attributes_t } from '../attributes';
 import { library, orRefuse, refusal, requireInit } from '../call';
 import type { KeyStore_Config } from '../config';
-import { countRecords, readRecord, removeRecord, writeRecord } from '../its/store';
+import { listRecords, readFlags, readRecord, removeRecord, writeRecord } from '../its/store';
 import * as psa from '../values';
 import { checkAttributes } from './checks';
 import { describeId, isValidId, uidOf, type KeyId } from './ids';
@@ -102,6 +102,13 @@ class KeyStore {
         throw invalid('each pre-provisioned key needs an id of its own, from PSA_KEY_ID_USER_MIN to _VENDOR_MAX');
       }
       this.provisioned.set(uidOf(key.id), key);
+      if (isUserId(key.id.key_id) && readFlags('keys', uidOf(key.id)) >= 0) {
+        const mend = 'To use or destroy that one, start without this one';
+        machine().diagnose(
+          'HARDWARE_MISUSE',
+          `${fn}: pre-provisioned ${describeId(key.id)} hides a stored key. ${mend}.`,
+        );
+      }
     }
   }
 
@@ -172,7 +179,7 @@ class KeyStore {
     if (record !== psa.PSA_ERROR_DOES_NOT_EXIST || this.provisioned.has(uidOf(wanted))) {
       throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(wanted)} exists. Destroy it first`);
     }
-    if (countRecords('keys') >= this.flashSlots) {
+    if (listRecords('keys').length >= this.flashSlots) {
       throw refusal(
         psa.PSA_ERROR_INSUFFICIENT_STORAGE,
         `the flash holds its ${this.flashSlots} keys. Destroy one, or give the board more`,

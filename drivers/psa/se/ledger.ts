@@ -1,8 +1,15 @@
-// An element's record in flash. This is users' data: a change needs a new version, and must still read the old.
+// An element's record in flash. This is users' data: docs/flash.md fixes it, and a change needs a new version.
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { orRefuse, refusal } from '../call';
-import { readRecord, writeRecord } from '../its/store';
-import { PSA_ERROR_DATA_INVALID, PSA_ERROR_DOES_NOT_EXIST, PSA_SUCCESS } from '../values';
+import { listRecords, readRecord, writeRecord } from '../its/store';
+import { decodeKey, isKeyRecord } from '../keys/record';
+import {
+  PSA_ERROR_DATA_CORRUPT,
+  PSA_ERROR_DATA_INVALID,
+  PSA_ERROR_DOES_NOT_EXIST,
+  PSA_KEY_LIFETIME_GET_LOCATION,
+  PSA_SUCCESS,
+} from '../values';
 
 export const CREATE = 1;
 export const REGISTER = 2;
@@ -22,11 +29,18 @@ export interface Intent {
 export const MAX_DATA_BYTES = 2048;
 
 const VERSION = 1;
-/**
- * Little-endian: version (1 byte), the intent's action or 0 (1), the data's size (2), the number of strays (4), the
- * intent's uid (8) and slot (8). Then the strays (8 each), the data, and the intent's data if it has any.
- */
 const HEADER_BYTES = 24;
+
+/** Whether any key in flash is at this location, or is too damaged to tell. */
+function holdsKeys(location: number): boolean {
+  return listRecords('keys').some((uid) => {
+    const record = readRecord('keys', uid);
+    if (typeof record === 'number' || !isKeyRecord(record)) return true;
+    const { attributes, stored } = decodeKey({ key_id: 0, owner: 0 }, record);
+    for (const secret of [record, stored]) secret.fill(0);
+    return PSA_KEY_LIFETIME_GET_LOCATION(attributes.lifetime) === location;
+  });
+}
 
 /** Everything in it changes with one write, so the driver's data never disagrees with the intent. */
 export class Ledger {
@@ -49,6 +63,11 @@ export class Ledger {
   load(): void {
     const record = readRecord('elements', BigInt(this.location));
     if (record === PSA_ERROR_DOES_NOT_EXIST) return;
+    if (record === PSA_ERROR_DATA_CORRUPT && !holdsKeys(this.location)) {
+      // No key depends on it any more, so the driver may start afresh. The next save replaces it.
+      this.saved = null;
+      return;
+    }
     const what = `the record of the element at location ${this.location}`;
     if (typeof record === 'number') throw refusal(record, `${what} cannot be read from flash`);
     const unknown = (): Error =>

@@ -18,7 +18,7 @@ export function keyWithId(id: number, length: number) {
 export function stored(bytes: Uint8Array, attributes: Attributes, length = bytes.length) {
   const id = { value: 0 };
   expect(psa.psa_import_key(psa.psa_key_attributes_t(attributes), bytes, bytes.length, id)).toBe(0);
-  return keyWithId(id.value, length);
+  return keyWithId(psa.MBEDTLS_SVC_KEY_ID_GET_KEY_ID(id.value), length);
 }
 
 export function blank(length: number, attributes: Attributes | null, id = 0) {

@@ -67,6 +67,12 @@ describe('sharing the accelerator', () => {
     expect([status, codesOf(device)]).toEqual([expected, codes]);
   });
 
+  test('a call with interrupts disabled is refused while a job holds it', () => {
+    startJob();
+    sdk.HwiP_disable();
+    expect(hash.compute(SHA_256, IV).status).toBe(BAD_STATE);
+  });
+
   test("an interrupt's exception ends the operation, and leaves the accelerator free and off", () => {
     const [operation, data] = [hash.begin(SHA_256), pattern(60000)];
     soon(() => {

@@ -110,3 +110,25 @@ test('records of a newer format are neither read nor touched', () => {
   expect([get(1), set(1, A), psa.psa_its_remove(2)]).toEqual([FAILURE, FAILURE, FAILURE]);
   expect(Buffer.compare(flashImage(), image)).toBe(0);
 });
+
+test('a wiped record whose mark is damaged does not displace its successor', () => {
+  set(2, A);
+  psa.psa_its_remove(2);
+  set(2, B);
+  damage(entry(4) + 59, [0, 0]);
+  expect(all()).toEqual(HEALTHY);
+});
+
+test.each([
+  ['three flipped bits below the last body', () => damage(BODY_B - 1, [0xf8])],
+  ['both descriptors of a replaced record', () => damage(entry(0), new Uint8Array(56))],
+])('%s are no loss', (_, harm) => {
+  harm();
+  expect([...all(), set(4, A)]).toEqual([...HEALTHY, psa.PSA_SUCCESS]);
+});
+
+test("erasing firmware's own data in the store's range is reported", () => {
+  damage(END + 0x4000, dataOf('mine', 32));
+  all();
+  expect(device.diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(/move your own data/)]);
+});

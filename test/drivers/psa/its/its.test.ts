@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { createDevice, ref, type Device } from 'simplelink-ts';
 import { FLASH_WRITE_PROTECT, FlashProtectionSet, FlashSectorErase } from 'simplelink-ts/driverlib';
 import * as psa from 'simplelink-ts/psa';
-import { countRecords, readRecord, writeRecord } from '../../../../drivers/psa/its/store';
+import { listRecords, readRecord, writeRecord } from '../../../../drivers/psa/its/store';
 import { errorOf } from '../../../support/bench';
 import { flashHolds, flashImage, STORE } from '../../../support/flash';
 import { dataOf, get, hexOf, set } from './records';
@@ -63,7 +63,7 @@ test('one space cannot see the records of another', () => {
   set(1, dataOf('a', 16));
   psa.psa_its_remove(1);
   expect(readRecord('keys', 1n)).toEqual(dataOf('key', 16));
-  expect([countRecords('keys'), countRecords('application')]).toEqual([1, 0]);
+  expect([listRecords('keys'), listRecords('application')]).toEqual([[1n], []]);
 });
 
 test('the store holds 45 records as large as a 4096-bit RSA key, and when full still replaces and removes', () => {
