@@ -4,7 +4,7 @@ import { checkContext } from './common/return-behavior';
 import { checkKey } from './cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
 import { prepareKey } from './cryptoutils/cryptokey/key-store-keys';
-import { refuse, type Client } from './trng/client';
+import { refuse, type TrngClient } from './trng/client';
 import { Draw } from './trng/draw';
 import { driver, initDriver } from './trng/driver';
 import {
@@ -21,7 +21,7 @@ export * from './trng/cc26xx-types';
 export * from './trng/types';
 
 /** The client of a handle that may make a request in the present context. */
-function requester(fn: string, handle: TRNG_Handle): Client {
+function requester(fn: string, handle: TRNG_Handle): TrngClient {
   const client = driver.get(fn, handle);
   checkContext(fn, client.behavior);
   return client;

@@ -22,3 +22,9 @@ export function checkQuantity(fn: string, name: string, value: unknown): number 
   }
   return quantity;
 }
+
+/** Checks a timeout in ticks. `SemaphoreP_WAIT_FOREVER` becomes Infinity. */
+export function checkTimeout(fn: string, name: string, value: unknown): number {
+  const ticks = checkQuantity(fn, name, value);
+  return ticks === 0xffffffff ? Infinity : ticks;
+}

@@ -8,7 +8,7 @@ import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
 
 export const TICK_PERIOD_US = 10;
 
-export function cyclesPerTick(): number {
+function cyclesPerTick(): number {
   return (machine().chip.hz * TICK_PERIOD_US) / 1e6;
 }
 

@@ -3,7 +3,7 @@ import { deviceLocal, machine } from '../../hal/core/current';
 import { BLOCKING, CALLBACK, type ReturnBehavior } from '../common/return-behavior';
 import { idleUntil } from '../dpl/idle';
 import { Power_idleFunc } from '../Power';
-import { Client } from '../trng/client';
+import { TrngClient } from '../trng/client';
 import { Draw } from '../trng/internal';
 import { TRNG_Params } from '../trng/types';
 import type { Plan } from './plan';
@@ -44,7 +44,7 @@ function drawFromPool(draw: Draw): boolean {
 
 /** An open handle. Nothing here touches a register itself, so no interrupt finds the pool or the lock half changed. */
 export class Requester {
-  private readonly trng: Client;
+  private readonly trng: TrngClient;
   /** The request that is with the TRNG. */
   private active: Request | null = null;
   /** Counts cancels, which is how a call that waits for the lock hears of one. */
@@ -61,7 +61,7 @@ export class Requester {
       returnBehavior: behavior,
       randomBytesCallbackFxn: (_, status, drawn) => this.end(this.active as Request, status, drawn),
     });
-    this.trng = Client.create(fn, { hwAttrs: hwAttrs ?? {} }, params) as Client;
+    this.trng = TrngClient.create(fn, { hwAttrs: hwAttrs ?? {} }, params) as TrngClient;
   }
 
   /** Fills the pool from the TRNG, if it holds fewer than `bytes` once the lock is free. */

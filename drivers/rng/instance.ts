@@ -3,12 +3,11 @@ import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { checkWritable } from '../common/outputs';
-import { callFailed, checkQuantity, openFailed } from '../common/report';
+import { callFailed, checkTimeout, openFailed } from '../common/report';
 import { CALLBACK, checkReturnBehavior } from '../common/return-behavior';
 import { readParams } from '../common/struct';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
 import { bytesFor, planBits, planRange, type Limits } from './plan';
 import { Requester, type Request } from './RNGCC26XX';
 import {
@@ -37,11 +36,10 @@ export class Instance {
     const behavior = checkReturnBehavior(fn, params.returnBehavior);
     const onKey = checkCallback(fn, 'params.cryptoKeyCallbackFxn', params.cryptoKeyCallbackFxn);
     const onBits = checkCallback(fn, 'params.randomBitsCallbackFxn', params.randomBitsCallbackFxn);
-    const ticks = checkQuantity(fn, 'params.timeout', params.timeout);
+    const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
     if (behavior === CALLBACK && onKey === null && onBits === null) {
       return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBitsCallbackFxn');
     }
-    const timeout = ticks === SemaphoreP_WAIT_FOREVER >>> 0 ? Infinity : ticks;
     return new Instance(handle, params, new Requester(fn, handle.hwAttrs, behavior, timeout));
   }
 

@@ -6,7 +6,7 @@ import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { chargePoll } from '../common/context';
 import { checkPriority } from '../common/priority';
-import { callFailed, checkQuantity, openFailed } from '../common/report';
+import { callFailed, checkTimeout, openFailed } from '../common/report';
 import { BLOCKING, CALLBACK, checkReturnBehavior, POLLING, type ReturnBehavior } from '../common/return-behavior';
 import { readParams } from '../common/struct';
 import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
@@ -50,7 +50,7 @@ export function refuse(fn: string, status: number, reason: string): number {
 }
 
 /** An open handle: its settings, its one request, and how it waits. */
-export class Client {
+export class TrngClient {
   readonly behavior: ReturnBehavior;
   private readonly onKey: TRNG_CryptoKeyCallbackFxn | null;
   private readonly onBytes: TRNG_RandomBytesCallbackFxn | null;
@@ -60,8 +60,8 @@ export class Client {
   private latest: Request | null = null;
   private closing = false;
 
-  static create(fn: string, handle: TRNG_Handle, params: TRNG_Params | null): Client | null {
-    const client = new Client(fn, handle, readParams(fn, params, TRNG_defaultParams));
+  static create(fn: string, handle: TRNG_Handle, params: TRNG_Params | null): TrngClient | null {
+    const client = new TrngClient(fn, handle, readParams(fn, params, TRNG_defaultParams));
     if (client.behavior !== CALLBACK || client.onKey || client.onBytes) return client;
     return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBytesCallbackFxn');
   }
@@ -78,8 +78,7 @@ export class Client {
       throw new SimulatorError('INVALID_ARGUMENT', `${fn}: callbackFxn and cryptoKeyCallbackFxn differ. Set only one.`);
     }
     this.onBytes = checkCallback(fn, 'params.randomBytesCallbackFxn', params.randomBytesCallbackFxn);
-    const timeout = checkQuantity(fn, 'params.timeout', params.timeout);
-    this.timeout = timeout === 0xffffffff ? Infinity : timeout;
+    this.timeout = checkTimeout(fn, 'params.timeout', params.timeout);
 
     const hwAttrs = readParams(
       fn,

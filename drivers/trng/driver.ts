@@ -1,12 +1,12 @@
 // Apart from the API, which uses the key store, as the key store in turn draws random bytes.
 import { critical } from '../common/context';
 import { CryptoDriver } from '../common/crypto-driver';
-import { Client } from './client';
+import { TrngClient } from './client';
 import { service } from './service';
 import type { TRNG_Handle, TRNG_Params } from './types';
 
-export const driver = new CryptoDriver<TRNG_Handle, TRNG_Params, Client>('TRNG', 'TRNG_config', {
-  create: (fn, handle, params) => Client.create(fn, handle, params),
+export const driver = new CryptoDriver<TRNG_Handle, TRNG_Params, TrngClient>('TRNG', 'TRNG_config', {
+  create: (fn, handle, params) => TrngClient.create(fn, handle, params),
   destroy: (client) => client.close(),
 });
 

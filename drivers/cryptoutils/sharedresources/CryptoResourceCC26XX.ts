@@ -52,7 +52,7 @@ const CRYPTO: Accelerator = {
 /** The current device's engine. */
 export const cryptoEngine = deviceLocal(() => new Engine(CRYPTO));
 
-/** Disconnects the DMA from every engine. `AESSelectAlgorithm(0)` would trip its own ASSERT. */
+/** Disconnects the DMA from every engine. */
 export function deselectAlgorithm(): void {
   writeReg(CRYPTO_BASE + CRYPTO_O_ALGSEL, 0);
 }

@@ -5,7 +5,7 @@ import type { ListName } from '../../boards/current';
 import { chargePoll } from '../../common/context';
 import { CryptoDriver } from '../../common/crypto-driver';
 import { checkPriority } from '../../common/priority';
-import { checkQuantity, openFailed } from '../../common/report';
+import { checkTimeout, openFailed } from '../../common/report';
 import { BLOCKING, CALLBACK, checkContext, checkReturnBehavior } from '../../common/return-behavior';
 import { readParams } from '../../common/struct';
 import { Power_releaseDependency, Power_setDependency } from '../../Power';
@@ -50,8 +50,7 @@ const storageInUse = deviceLocal(() => new WeakSet<object>());
 function readSettings(fn: string, config: Config, params: EngineParams): ClientSettings {
   const behavior = checkReturnBehavior(fn, params.returnBehavior);
   (behavior === CALLBACK ? checkFunction : checkCallback)(fn, 'params.callbackFxn', params.callbackFxn);
-  const ticks = checkQuantity(fn, 'params.timeout', params.timeout);
-  const timeout = ticks === 0xffffffff ? Infinity : ticks;
+  const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
   // These drivers set the priority directly. Unlike with HwiP_construct, level 7 is allowed, and is what ~0 means.
   const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
   const level = intPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, intPriority) & 0xff;
