@@ -1,6 +1,5 @@
-export default {
+const common = {
   roots: ['<rootDir>/test'],
-  testMatch: ['**/*.test.ts'],
   transform: { '\\.ts$': 'ts-jest' },
   moduleNameMapper: {
     '^simplelink-ts$': '<rootDir>/index.ts',
@@ -8,5 +7,21 @@ export default {
     '^simplelink-ts/(.+)$': '<rootDir>/$1/index.ts',
   },
   setupFiles: ['<rootDir>/test/support/seed.ts'],
+};
+
+/** The tests of the portable drivers and of PSA, which run once on each chip. */
+const PORTABLE = [];
+const CC27XX_ONLY = '/cc27xx/';
+
+export default {
   testTimeout: 120_000,
+  projects: [
+    { ...common, displayName: 'CC2652R', testMatch: ['**/*.test.ts'], testPathIgnorePatterns: [CC27XX_ONLY] },
+    {
+      ...common,
+      displayName: 'CC2745R10',
+      testMatch: [`**${CC27XX_ONLY}**/*.test.ts`, ...PORTABLE.map((files) => `<rootDir>/test/${files}.test.ts`)],
+      setupFiles: [...common.setupFiles, '<rootDir>/test/support/on-cc27xx.ts'],
+    },
+  ],
 };

@@ -13,6 +13,8 @@ import { MEMORY_MAP } from '../hal/cc26x2/layout/memmap';
 import { PKA_LAYOUT, PKA_RAM_BYTES } from '../hal/cc26x2/layout/pka';
 import { PRCM_LAYOUT } from '../hal/cc26x2/layout/prcm';
 import { TRNG_LAYOUT } from '../hal/cc26x2/layout/trng';
+import { INTERRUPTS as CC27XX_INTERRUPTS } from '../hal/cc27xx/layout/ints';
+import { MEMORY_MAP as CC27XX_MEMORY_MAP } from '../hal/cc27xx/layout/memmap';
 import { fieldsOf, type BlockLayout, type FieldLayout } from '../hal/core/registers';
 
 const constant = (name: string, value: number | string, doc: string): string =>
@@ -46,6 +48,18 @@ function* blockConstants(block: string, layout: BlockLayout, withFields = /^/): 
   }
 }
 
+const baseConstants = (map: Readonly<Record<string, number>>): string[] =>
+  Object.entries(map).map(([name, base]) =>
+    constant(name, hex(base), `Base address of ${name.replace(/_BASE$/, '')}.`),
+  );
+
+const interruptConstants = (table: Readonly<Record<string, number>>, priorityBits: number): string[] => [
+  ...Object.entries(table).map(([name, number]) => constant(name, number, `Exception number of ${name.slice(4)}.`)),
+  constant('NUM_INTERRUPTS', Math.max(...Object.values(table)) + 1, 'The size of the vector table.'),
+  constant('NUM_PRIORITY_BITS', priorityBits, 'How many bits of a priority byte exist: the top ones.'),
+  constant('NUM_PRIORITY', 2 ** priorityBits, 'How many priority levels there are.'),
+];
+
 const files: Record<string, Iterable<string>> = {
   'arm/hw/cpu-scs': blockConstants('CPU_SCS', CPU_SCS_LAYOUT, /^(?!NVIC_IPR|SHPR)/),
   'cc26x2/hw/crypto': blockConstants('CRYPTO', CRYPTO_LAYOUT, /^(?!HASHDATAIN|HASHDIGEST)/),
@@ -64,19 +78,14 @@ const files: Record<string, Iterable<string>> = {
   ],
   'cc26x2/hw/prcm': blockConstants('PRCM', PRCM_LAYOUT, /^(?!I2S|RFC[BM]|OSC|MCUSRAM|PWRPROF)/),
   'cc26x2/hw/trng': blockConstants('TRNG', TRNG_LAYOUT),
-  'cc26x2/hw/memmap': Object.entries(MEMORY_MAP).map(([name, base]) =>
-    constant(name, hex(base), `Base address of ${name.replace(/_BASE$/, '')}.`),
-  ),
+  'cc26x2/hw/memmap': baseConstants(MEMORY_MAP),
   'cc26x2/hw/ints': [
-    ...Object.entries(INTERRUPTS).map(([name, number]) =>
-      constant(name, number, `Exception number of ${name.slice(4)}.`),
-    ),
+    ...interruptConstants(INTERRUPTS, 3),
     constant('INT_AON_AUX_SWEV0', INTERRUPTS.INT_AUX_SWEV0, 'Another name for {@link INT_AUX_SWEV0}.'),
     constant('INT_AON_AUX_SWEV1', INTERRUPTS.INT_AUX_SWEV1, 'Another name for {@link INT_AUX_SWEV1}.'),
-    constant('NUM_INTERRUPTS', Math.max(...Object.values(INTERRUPTS)) + 1, 'The size of the vector table.'),
-    constant('NUM_PRIORITY_BITS', 3, 'How many bits of a priority byte exist: the top ones.'),
-    constant('NUM_PRIORITY', 8, 'How many priority levels there are.'),
   ],
+  'cc27xx/hw/memmap': baseConstants(CC27XX_MEMORY_MAP),
+  'cc27xx/hw/ints': interruptConstants(CC27XX_INTERRUPTS, 4),
 };
 
 for (const [name, lines] of Object.entries(files)) {

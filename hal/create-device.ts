@@ -1,4 +1,5 @@
 import { CC2652R } from './cc26x2/chip';
+import { CC2745R10 } from './cc27xx/chip';
 import { checkBool, checkCallback, checkInteger, checkMembers, checkStruct, invalidArgument } from './core/arguments';
 import { Bench } from './core/bench';
 import type { Chip } from './core/chip';
@@ -8,7 +9,7 @@ import { SimulatorError } from './core/errors';
 import { Machine } from './core/machine';
 
 /** The chips that can be simulated. */
-export type ChipName = 'CC2652R';
+export type ChipName = 'CC2652R' | 'CC2745R10';
 
 /** Options of {@link createDevice}. */
 export interface DeviceOptions {
@@ -30,7 +31,7 @@ export interface DeviceOptions {
 }
 
 const fn = 'createDevice';
-const CHIPS: readonly Chip[] = [CC2652R];
+const CHIPS: readonly Chip[] = [CC2652R, CC2745R10];
 
 /**
  * Powers up a fresh chip and makes it the current device, on which TI's functions act.

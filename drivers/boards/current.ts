@@ -1,7 +1,9 @@
 import { checkLength, checkMembers, checkStruct, invalidArgument } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
+import { forChip } from '../common/chip';
 import { openFailed } from '../common/report';
 import { CC2652R_BOARD } from './CC2652R';
+import { CC2745R10_BOARD } from './CC2745R10';
 import type { Board } from './types';
 
 type Tables = Required<Board>;
@@ -23,7 +25,9 @@ function copyOf(tables: Board): Board {
 }
 
 /** The current device's tables. */
-export const board = deviceLocal(() => copyOf(CC2652R_BOARD) as Tables);
+export const board = deviceLocal(
+  () => copyOf(forChip({ CC2652R: CC2652R_BOARD, CC2745R10: CC2745R10_BOARD })) as Tables,
+);
 
 export function installTables(tables: Board): void {
   Object.assign(board(), copyOf(tables));

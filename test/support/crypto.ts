@@ -1,6 +1,7 @@
 // A rig for the AES and SHA2 drivers, shared by the tests and the conformance suites.
 import { createCipheriv, createDecipheriv } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
+import { CHIP } from './chip';
 
 export const CALLBACK = sdk.AES_RETURN_BEHAVIOR_CALLBACK;
 export const BLOCKING = sdk.AES_RETURN_BEHAVIOR_BLOCKING;
@@ -23,7 +24,7 @@ export const pattern = (length: number, salt = 0) =>
 
 /** A fresh device with the drivers initialised. */
 export function cryptoDevice() {
-  const device = sdk.createDevice();
+  const device = sdk.createDevice({ chip: CHIP });
   sdk.AESECB_init();
   sdk.AESCBC_init();
   sdk.AESCTR_init();

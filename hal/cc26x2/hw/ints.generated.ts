@@ -47,8 +47,8 @@
 /** Exception number of AUX_TIMER2_EV0. */ export const INT_AUX_TIMER2_EV0 = 51;
 /** Exception number of UART1_COMB. */ export const INT_UART1_COMB = 52;
 /** Exception number of BATMON_COMB. */ export const INT_BATMON_COMB = 53;
-/** Another name for {@link INT_AUX_SWEV0}. */ export const INT_AON_AUX_SWEV0 = 22;
-/** Another name for {@link INT_AUX_SWEV1}. */ export const INT_AON_AUX_SWEV1 = 29;
 /** The size of the vector table. */ export const NUM_INTERRUPTS = 54;
 /** How many bits of a priority byte exist: the top ones. */ export const NUM_PRIORITY_BITS = 3;
 /** How many priority levels there are. */ export const NUM_PRIORITY = 8;
+/** Another name for {@link INT_AUX_SWEV0}. */ export const INT_AON_AUX_SWEV0 = 22;
+/** Another name for {@link INT_AUX_SWEV1}. */ export const INT_AON_AUX_SWEV1 = 29;

@@ -1,0 +1,7 @@
+import { createDevice } from 'simplelink-ts';
+
+test('the chip runs at 96 MHz', () => {
+  const device = createDevice();
+  device.runFor({ ms: 1 });
+  expect(device.cycles).toBe(96_000);
+});
