@@ -20,7 +20,17 @@ export const CryptoKey_BLANK_PLAINTEXT = 4;
 export const CryptoKey_KEYSTORE = 8;
 /** The key is to be generated into the key store. */
 export const CryptoKey_BLANK_KEYSTORE = 16;
-/** Where a key is and whether it is filled in: one of the four constants, or 0 before it is initialised. */
+/** The bit of an encoding that sends an operation to the CC27xx's HSM. The CC2652R's drivers refuse such keys. */
+export const CRYPTOKEY_HSM = 0x20;
+/** As {@link CryptoKey_PLAINTEXT}, for the HSM. */
+export const CryptoKey_PLAINTEXT_HSM = 0x22;
+/** As {@link CryptoKey_BLANK_PLAINTEXT}, for the HSM. */
+export const CryptoKey_BLANK_PLAINTEXT_HSM = 0x24;
+/** As {@link CryptoKey_KEYSTORE}, for the HSM. */
+export const CryptoKey_KEYSTORE_HSM = 0x28;
+/** As {@link CryptoKey_BLANK_KEYSTORE}, for the HSM. */
+export const CryptoKey_BLANK_KEYSTORE_HSM = 0x30;
+/** Where a key is and whether it is filled in: one of the eight constants, or 0 before it is initialised. */
 export type CryptoKey_Encoding = number;
 
 /** A key whose bytes are in a buffer. */
@@ -93,7 +103,7 @@ export function CryptoKey_getCryptoKeyType(keyHandle: CryptoKey, keyType: Ref<Cr
 /** Sets `isBlank` to whether a key is still to be filled in. Returns {@link CryptoKey_STATUS_SUCCESS}. */
 export function CryptoKey_isBlank(keyHandle: CryptoKey, isBlank: Ref<boolean>): number {
   const fn = 'CryptoKey_isBlank';
-  const { encoding } = checkKey(fn, 'keyHandle', keyHandle);
+  const encoding = checkKey(fn, 'keyHandle', keyHandle).encoding & ~CRYPTOKEY_HSM;
   checkRef(fn, 'isBlank', isBlank).value =
     encoding === CryptoKey_BLANK_PLAINTEXT || encoding === CryptoKey_BLANK_KEYSTORE;
   return CryptoKey_STATUS_SUCCESS;
@@ -105,7 +115,8 @@ export function CryptoKey_isBlank(keyHandle: CryptoKey, isBlank: Ref<boolean>): 
  */
 export function CryptoKey_markAsBlank(keyHandle: CryptoKey): number {
   const key = checkKey('CryptoKey_markAsBlank', 'keyHandle', keyHandle);
-  key.encoding = inKeyStore(key) ? CryptoKey_BLANK_KEYSTORE : CryptoKey_BLANK_PLAINTEXT;
+  key.encoding =
+    (inKeyStore(key) ? CryptoKey_BLANK_KEYSTORE : CryptoKey_BLANK_PLAINTEXT) | (key.encoding & CRYPTOKEY_HSM);
   return CryptoKey_STATUS_SUCCESS;
 }
 
@@ -123,13 +134,15 @@ export function CryptoKey_verifySecureOutputKey(secureKey: CryptoKey): number {
   return verify(checkKey('CryptoKey_verifySecureOutputKey', 'secureKey', secureKey));
 }
 
-function inKeyStore({ encoding }: CryptoKey): boolean {
+function inKeyStore(key: CryptoKey): boolean {
+  const encoding = key.encoding & ~CRYPTOKEY_HSM;
   return encoding === CryptoKey_KEYSTORE || encoding === CryptoKey_BLANK_KEYSTORE;
 }
 
 function verify(key: CryptoKey): number {
   const { keyMaterial, keyLength } = key.u.plaintext;
-  const plaintext = key.encoding === CryptoKey_PLAINTEXT || key.encoding === CryptoKey_BLANK_PLAINTEXT;
+  const encoding = key.encoding & ~CRYPTOKEY_HSM;
+  const plaintext = encoding === CryptoKey_PLAINTEXT || encoding === CryptoKey_BLANK_PLAINTEXT;
   const reachable = ArrayBuffer.isView(keyMaterial) && keyLength >= 0 && keyLength <= keyMaterial.byteLength;
   return inKeyStore(key) || (plaintext && reachable) ? CryptoKey_STATUS_SUCCESS : CryptoKey_STATUS_ERROR;
 }

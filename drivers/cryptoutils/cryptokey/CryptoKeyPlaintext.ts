@@ -3,7 +3,9 @@ import type { Ref } from '../../../hal/core/ref';
 import { checkKey } from './checks';
 import {
   CryptoKey_BLANK_PLAINTEXT,
+  CryptoKey_BLANK_PLAINTEXT_HSM,
   CryptoKey_PLAINTEXT,
+  CryptoKey_PLAINTEXT_HSM,
   CryptoKey_STATUS_SUCCESS,
   type CryptoKey,
   type CryptoKey_Plaintext,
@@ -19,17 +21,27 @@ function update(key: CryptoKey, members: Partial<CryptoKey_Plaintext>): number {
   return CryptoKey_STATUS_SUCCESS;
 }
 
+function init(
+  fn: string,
+  encoding: number,
+  key: CryptoKey,
+  name: string,
+  location: Uint8Array | null,
+  keyLength: number,
+): number {
+  checkKey(fn, 'keyHandle', key);
+  const keyMaterial = checkLocation(fn, name, location, checkLength(fn, 'keyLength', keyLength));
+  key.encoding = encoding;
+  return update(key, { keyMaterial, keyLength });
+}
+
 /**
  * Points a key at its bytes. They are not copied, so they must stay as they are while a driver uses the key.
  * @returns {@link CryptoKey_STATUS_SUCCESS}.
  * @throws `BUFFER_TOO_SHORT` if `key` holds fewer than `keyLength` bytes.
  */
 export function CryptoKeyPlaintext_initKey(keyHandle: CryptoKey, key: Uint8Array | null, keyLength: number): number {
-  const fn = 'CryptoKeyPlaintext_initKey';
-  checkKey(fn, 'keyHandle', keyHandle);
-  const keyMaterial = checkLocation(fn, 'key', key, checkLength(fn, 'keyLength', keyLength));
-  keyHandle.encoding = CryptoKey_PLAINTEXT;
-  return update(keyHandle, { keyMaterial, keyLength });
+  return init('CryptoKeyPlaintext_initKey', CryptoKey_PLAINTEXT, keyHandle, 'key', key, keyLength);
 }
 
 /**
@@ -43,10 +55,21 @@ export function CryptoKeyPlaintext_initBlankKey(
   keyLength: number,
 ): number {
   const fn = 'CryptoKeyPlaintext_initBlankKey';
-  checkKey(fn, 'keyHandle', keyHandle);
-  const keyMaterial = checkLocation(fn, 'keyLocation', keyLocation, checkLength(fn, 'keyLength', keyLength));
-  keyHandle.encoding = CryptoKey_BLANK_PLAINTEXT;
-  return update(keyHandle, { keyMaterial, keyLength });
+  return init(fn, CryptoKey_BLANK_PLAINTEXT, keyHandle, 'keyLocation', keyLocation, keyLength);
+}
+
+/** As {@link CryptoKeyPlaintext_initKey}, for a key whose operations run on the CC27xx's HSM. */
+export function CryptoKeyPlaintextHSM_initKey(keyHandle: CryptoKey, key: Uint8Array | null, keyLength: number): number {
+  return init('CryptoKeyPlaintextHSM_initKey', CryptoKey_PLAINTEXT_HSM, keyHandle, 'key', key, keyLength);
+}
+
+/** As {@link CryptoKeyPlaintext_initBlankKey}, for a key that the CC27xx's HSM is to fill. */
+export function CryptoKeyPlaintextHSM_initBlankKey(
+  keyHandle: CryptoKey,
+  key: Uint8Array | null,
+  keyLength: number,
+): number {
+  return init('CryptoKeyPlaintextHSM_initBlankKey', CryptoKey_BLANK_PLAINTEXT_HSM, keyHandle, 'key', key, keyLength);
 }
 
 /**
