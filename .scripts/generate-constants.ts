@@ -13,6 +13,10 @@ import { MEMORY_MAP } from '../hal/cc26x2/layout/memmap';
 import { PKA_LAYOUT, PKA_RAM_BYTES } from '../hal/cc26x2/layout/pka';
 import { PRCM_LAYOUT } from '../hal/cc26x2/layout/prcm';
 import { TRNG_LAYOUT } from '../hal/cc26x2/layout/trng';
+import { HSM_LAYOUT, HSMCRYPTO_LAYOUT } from '../hal/cc27xx/layout/hsm';
+import { CLKCTL_LAYOUT } from '../hal/cc27xx/layout/clkctl';
+import { GPIO_LAYOUT as CC27XX_GPIO_LAYOUT, IOC_LAYOUT as CC27XX_IOC_LAYOUT } from '../hal/cc27xx/layout/io';
+import { FLASH_LAYOUT as CC27XX_FLASH_LAYOUT, VIMS_LAYOUT } from '../hal/cc27xx/layout/flash';
 import { INTERRUPTS as CC27XX_INTERRUPTS } from '../hal/cc27xx/layout/ints';
 import { MEMORY_MAP as CC27XX_MEMORY_MAP } from '../hal/cc27xx/layout/memmap';
 import { fieldsOf, type BlockLayout, type FieldLayout } from '../hal/core/registers';
@@ -84,6 +88,11 @@ const files: Record<string, Iterable<string>> = {
     constant('INT_AON_AUX_SWEV0', INTERRUPTS.INT_AUX_SWEV0, 'Another name for {@link INT_AUX_SWEV0}.'),
     constant('INT_AON_AUX_SWEV1', INTERRUPTS.INT_AUX_SWEV1, 'Another name for {@link INT_AUX_SWEV1}.'),
   ],
+  'cc27xx/hw/hsm': [...blockConstants('HSM', HSM_LAYOUT), ...blockConstants('HSMCRYPTO', HSMCRYPTO_LAYOUT)],
+  'cc27xx/hw/clkctl': blockConstants('CLKCTL', CLKCTL_LAYOUT),
+  'cc27xx/hw/gpio': blockConstants('GPIO', CC27XX_GPIO_LAYOUT, /^$/),
+  'cc27xx/hw/ioc': blockConstants('IOC', CC27XX_IOC_LAYOUT, /^IOC3$/),
+  'cc27xx/hw/flash': [...blockConstants('FLASH', CC27XX_FLASH_LAYOUT), ...blockConstants('VIMS', VIMS_LAYOUT)],
   'cc27xx/hw/memmap': baseConstants(CC27XX_MEMORY_MAP),
   'cc27xx/hw/ints': interruptConstants(CC27XX_INTERRUPTS, 4),
 };

@@ -16,10 +16,12 @@ import { callFailed } from './common/report';
 import { SwiP_disable, SwiP_restore } from './dpl/SwiP';
 import { TICK_PERIOD_US, ticker } from './dpl/ticker';
 import * as power from './power/constants';
-import { addDependency, dependencyCount, idle, removeDependency, standby } from './power/resources';
+import { dependencyCount } from './power/back-end';
+import { powerBackEnd } from './power/chip';
 import type { Power_NotifyFxn, Power_NotifyObj, Power_PolicyFxn, PowerCC26X2_Config } from './power/types';
 
 export * from './power/constants';
+export * from './power/lpf3-constants';
 export * from './power/types';
 
 const state = deviceLocal(() => ({
@@ -28,7 +30,7 @@ const state = deviceLocal(() => ({
   policy: null as Power_PolicyFxn | null,
   policyEnabled: false,
   transition: power.Power_ACTIVE,
-  constraints: new Array<number>(power.PowerCC26XX_NUMCONSTRAINTS).fill(0),
+  constraints: new Array<number>(powerBackEnd().constraintCount).fill(0),
   /** Each request is copied, as its struct may be a static one that another device uses too. */
   listeners: new Map<Power_NotifyObj, Power_NotifyObj>(),
 }));
@@ -60,7 +62,7 @@ function initialized(): ReturnType<typeof state> {
 }
 
 function checkResource(fn: string, resourceId: number): number {
-  return checkInteger(fn, 'resourceId', resourceId, 0, power.PowerCC26XX_NUMRESOURCES - 1);
+  return powerBackEnd().checkResource(fn, resourceId);
 }
 
 function changeConstraint(fn: string, constraintId: number, change: 1 | -1): number {
@@ -109,7 +111,7 @@ export function Power_init(): number {
 /** Declares a need for a resource. The first turns on its power domain and its clocks. Returns {@link Power_SOK}. */
 export function Power_setDependency(resourceId: number): number {
   checkResource('Power_setDependency', resourceId);
-  critical(() => addDependency(resourceId));
+  critical(() => powerBackEnd().addDependency(resourceId));
   return power.Power_SOK;
 }
 
@@ -125,7 +127,7 @@ export function Power_releaseDependency(resourceId: number): number {
       `${fn}: nothing depends on resource ${resourceId}. Release once for each set.`,
     );
   }
-  critical(() => removeDependency(resourceId));
+  critical(() => powerBackEnd().removeDependency(resourceId));
   return power.Power_SOK;
 }
 
@@ -186,7 +188,7 @@ export function Power_getTransitionLatency(sleepState: number, type: number): nu
   const fn = 'Power_getTransitionLatency';
   const resume = checkU32(fn, 'type', type) === power.Power_RESUME;
   if (checkU32(fn, 'sleepState', sleepState) !== power.PowerCC26XX_STANDBY) return 0;
-  return resume ? power.PowerCC26XX_RESUMETIMESTANDBY : power.PowerCC26XX_TOTALTIMESTANDBY;
+  return resume ? powerBackEnd().resumeMicros : powerBackEnd().totalMicros;
 }
 
 /** {@link Power_ACTIVE}, or the transition that is under way. */
@@ -248,6 +250,7 @@ export function Power_sleep(sleepState: number): number {
       if (!notify(eventType)) status = power.Power_EFAIL;
     };
     // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
+    const { standby, lateEvent } = powerBackEnd();
     runAll([
       standby,
       () => wake(power.PowerCC26XX_AWAKE_STANDBY),
@@ -255,7 +258,7 @@ export function Power_sleep(sleepState: number): number {
         unmask = false;
         CPUcpsie();
       },
-      () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
+      () => wake(lateEvent),
     ]);
     return status;
   } finally {
@@ -294,9 +297,11 @@ export function PowerCC26XX_standbyPolicy(): void {
     const { constraints, policyEnabled } = initialized();
     if (!policyEnabled) return;
     const freeMicros = ticker().ticksLeft * TICK_PERIOD_US;
-    if (!constraints[power.PowerCC26XX_DISALLOW_STANDBY] && freeMicros > power.PowerCC26XX_TOTALTIMESTANDBY) {
-      Power_sleep(power.PowerCC26XX_STANDBY);
-    } else if (constraints[power.PowerCC26XX_DISALLOW_IDLE]) CPUwfi();
-    else idle();
+    const chip = powerBackEnd();
+    const mayIdle = !constraints[chip.disallowIdle];
+    const mayStandBy = !constraints[chip.disallowStandby] && (mayIdle || !chip.standbyNeedsIdle);
+    if (mayStandBy && freeMicros > chip.totalMicros) Power_sleep(power.PowerCC26XX_STANDBY);
+    else if (mayIdle) chip.idle();
+    else CPUwfi();
   });
 }

@@ -3,12 +3,15 @@ import type { Chip } from '../core/chip';
 import type { Machine } from '../core/machine';
 import { Clkctl } from './clkctl';
 import { NUM_INTERRUPTS } from './hw/ints.generated';
+import { Io } from './io';
 import { INTERRUPTS } from './layout/ints';
 import { MEMORY_MAP } from './layout/memmap';
 
 function build(machine: Machine): void {
   attachNvic(machine);
   const clkctl = new Clkctl(machine);
+  const io = new Io(machine);
+  clkctl.gate(io.gpio, 'GPIO', true);
 }
 
 /** TI's CC2745R10: a 96 MHz Cortex-M33 of the CC27xx family. */

@@ -10,7 +10,8 @@ import {
 import { machine } from '../../../hal/core/current';
 import { uninterrupted } from '../../common/context';
 import { callFailed } from '../../common/report';
-import { Power_releaseConstraint, Power_setConstraint, PowerCC26XX_DISALLOW_STANDBY } from '../../Power';
+import { Power_releaseConstraint, Power_setConstraint } from '../../Power';
+import { disallowStandby } from '../../power/chip';
 
 /** The statuses that every crypto driver gives these values. */
 export const SUCCESS = 0;
@@ -42,6 +43,8 @@ export interface Accelerator {
   readonly interrupt: number;
   /** Its Power resource. */
   readonly resource: number;
+  /** Starts it up if need be, and says why it cannot be used; null if it can. */
+  fault?(): string | null;
   /** Gets it ready for a job, whatever state other code has left it in. */
   prepare(): void;
   /** Whether the last step is over. If so, its flags are cleared. */
@@ -91,7 +94,7 @@ export class Engine {
   /** Takes the lock, which must be free, and runs the first step. */
   start(run: Run): void {
     this.owner = run;
-    Power_setConstraint(PowerCC26XX_DISALLOW_STANDBY);
+    Power_setConstraint(disallowStandby());
     this.hardware.prepare();
     this.advance(run);
   }
@@ -144,7 +147,7 @@ export class Engine {
     run.job.end?.(status);
     if (this.owner !== run) return;
     this.owner = null;
-    Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
+    Power_releaseConstraint(disallowStandby());
     const { interrupt } = this.hardware;
     IntDisable(interrupt);
     IntPendClear(interrupt);

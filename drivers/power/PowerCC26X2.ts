@@ -2,7 +2,8 @@
 import * as driverlib from '../../driverlib/cc26x2/prcm';
 import * as prcm from '../../driverlib/cc26x2/prcm-constants';
 import { spinUntil } from '../../driverlib/spin';
-import { deviceLocal } from '../../hal/core/current';
+import { checkInteger } from '../../hal/core/arguments';
+import { dependencyCount, dependencyCounts as counts, type PowerBackEnd } from './back-end';
 import * as power from './constants';
 
 interface Resource {
@@ -39,13 +40,7 @@ const RESOURCES: Readonly<Partial<Record<number, Resource>>> = {
 };
 const DOMAINS = [power.PowerCC26XX_DOMAIN_PERIPH, power.PowerCC26XX_DOMAIN_SERIAL, power.PowerCC26XX_DOMAIN_RFCORE];
 
-const counts = deviceLocal((): number[] => []);
-
-export function dependencyCount(id: number): number {
-  return counts()[id] ?? 0;
-}
-
-export function addDependency(id: number): void {
+function addDependency(id: number): void {
   if ((counts()[id] = dependencyCount(id) + 1) > 1) return;
   const { parent, peripheral, domain } = RESOURCES[id] ?? {};
   if (parent !== undefined) addDependency(parent);
@@ -57,7 +52,7 @@ export function addDependency(id: number): void {
   loadClocks();
 }
 
-export function removeDependency(id: number): void {
+function removeDependency(id: number): void {
   if (dependencyCount(id) === 0 || (counts()[id] = dependencyCount(id) - 1) > 0) return;
   const { parent, peripheral, domain } = RESOURCES[id] ?? {};
   if (peripheral !== undefined) {
@@ -71,7 +66,7 @@ export function removeDependency(id: number): void {
 }
 
 /** Switches every domain off and sleeps until an interrupt. Only the domains that something depends on come back. */
-export function standby(): void {
+function standby(): void {
   const { PRCM_DOMAIN_RFCORE, PRCM_DOMAIN_SERIAL, PRCM_DOMAIN_PERIPH, PRCM_DOMAIN_CPU } = prcm;
   driverlib.PRCMPowerDomainOff(PRCM_DOMAIN_RFCORE | PRCM_DOMAIN_SERIAL | PRCM_DOMAIN_PERIPH | PRCM_DOMAIN_CPU);
   driverlib.PRCMMcuUldoConfigure(1);
@@ -85,7 +80,7 @@ export function standby(): void {
 }
 
 /** Sleeps until an interrupt with only the CPU's domain off. */
-export function idle(): void {
+function idle(): void {
   driverlib.PRCMPowerDomainOff(prcm.PRCM_DOMAIN_CPU);
   driverlib.PRCMDeepSleep();
 }
@@ -99,3 +94,18 @@ function loadClocks(): void {
   driverlib.PRCMLoadSet();
   spinUntil('Power waits for the clock settings to load', driverlib.PRCMLoadGet);
 }
+
+export const POWER_CC26X2: PowerBackEnd = {
+  constraintCount: power.PowerCC26XX_NUMCONSTRAINTS,
+  disallowStandby: power.PowerCC26XX_DISALLOW_STANDBY,
+  disallowIdle: power.PowerCC26XX_DISALLOW_IDLE,
+  standbyNeedsIdle: false,
+  resumeMicros: power.PowerCC26XX_RESUMETIMESTANDBY,
+  totalMicros: power.PowerCC26XX_TOTALTIMESTANDBY,
+  lateEvent: power.PowerCC26XX_AWAKE_STANDBY_LATE,
+  checkResource: (fn, id) => checkInteger(fn, 'resourceId', id, 0, power.PowerCC26XX_NUMRESOURCES - 1),
+  addDependency,
+  removeDependency,
+  standby,
+  idle,
+};

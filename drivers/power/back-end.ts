@@ -1,0 +1,27 @@
+import { deviceLocal } from '../../hal/core/current';
+
+/** What the Power driver needs of a chip. */
+export interface PowerBackEnd {
+  readonly constraintCount: number;
+  readonly disallowStandby: number;
+  readonly disallowIdle: number;
+  /** Whether forbidding idle forbids standby as well. */
+  readonly standbyNeedsIdle: boolean;
+  readonly resumeMicros: number;
+  readonly totalMicros: number;
+  /** The event that is sent after a standby, once interrupts are enabled; 0 if the chip has none. */
+  readonly lateEvent: number;
+  readonly checkResource: (fn: string, id: number) => number;
+  readonly addDependency: (id: number) => void;
+  readonly removeDependency: (id: number) => void;
+  /** Each sleeps until an interrupt is pending. */
+  readonly standby: () => void;
+  readonly idle: () => void;
+}
+
+/** How many users each resource has. */
+export const dependencyCounts = deviceLocal((): number[] => []);
+
+export function dependencyCount(id: number): number {
+  return dependencyCounts()[id] ?? 0;
+}

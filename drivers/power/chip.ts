@@ -1,0 +1,13 @@
+import { forChip } from '../common/chip';
+import type { PowerBackEnd } from './back-end';
+import { POWER_CC26X2 } from './PowerCC26X2';
+import { POWER_CC27XX } from './PowerCC27XX';
+
+export function powerBackEnd(): PowerBackEnd {
+  return forChip({ CC2652R: POWER_CC26X2, CC2745R10: POWER_CC27XX });
+}
+
+/** The constraint that keeps this chip out of standby. Its number differs from chip to chip. */
+export function disallowStandby(): number {
+  return powerBackEnd().disallowStandby;
+}
