@@ -2,14 +2,21 @@ import { attachNvic } from '../arm/nvic';
 import type { Chip } from '../core/chip';
 import type { Machine } from '../core/machine';
 import { Clkctl } from './clkctl';
+import { FlashController } from './flash';
+import { Hsm } from './hsm/hsm';
 import { NUM_INTERRUPTS } from './hw/ints.generated';
 import { Io } from './io';
+import { FLASH_GEOMETRY } from './layout/flash';
 import { INTERRUPTS } from './layout/ints';
 import { MEMORY_MAP } from './layout/memmap';
 
 function build(machine: Machine): void {
   attachNvic(machine);
   const clkctl = new Clkctl(machine);
+  const hsm = new Hsm(machine);
+  clkctl.gate(hsm.block, 'HSM', true);
+  clkctl.gate(hsm.control, 'HSM', true);
+  new FlashController(machine);
   const io = new Io(machine);
   clkctl.gate(io.gpio, 'GPIO', true);
 }
@@ -24,7 +31,7 @@ export const CC2745R10: Chip = {
   memoryMap: MEMORY_MAP,
   // Wider than the real SRAM, as host buffers may be.
   dmaWindow: { start: MEMORY_MAP.SRAM_BASE, end: 0x4000_0000 },
-  flash: { base: MEMORY_MAP.FLASH_MAIN_BASE, size: 0x10_0000, sectorSize: 0x800 },
+  flash: FLASH_GEOMETRY,
   resolveAlias: (address) => address,
   build,
 };

@@ -112,6 +112,8 @@ export class EngineDriver<H extends Config, P extends EngineParams, S> {
     const engine = spec.engine();
     const client = new Client(engine, readSettings(fn, handle, params), spec.cancelRules);
     const instance = spec.create(fn, handle, params, client);
+    const fault = engine.hardware.fault?.() ?? null;
+    if (fault !== null) return openFailed(fn, fault);
     if (storage !== null) {
       if (storageInUse().has(storage)) return openFailed(fn, 'config.object belongs to another open handle');
       storageInUse().add(storage);
