@@ -1,7 +1,9 @@
+import type { HsmKey } from '../../hsm/token';
 import type { psa_key_attributes_t } from '../attributes';
 import { refusal } from '../call';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED } from '../values';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_IS_KEY_PAIR } from '../values';
 import type { KeyId } from './ids';
+import { kindOf } from './kinds';
 import type { KeyLocation } from './locations';
 
 /** A key in RAM. */
@@ -11,7 +13,7 @@ export class Key {
 
   /**
    * @param stored - A local key's bytes in their export form; for another location, whatever that keeps here.
-   * @param location - Null for a local key.
+   * @param location - Null for a key that the chip itself computes with: a local one, or one in the HSM's asset store.
    */
   constructor(
     readonly attributes: Readonly<psa_key_attributes_t>,
@@ -28,6 +30,20 @@ export class Key {
     this.requireAlive();
     if (this.location === null) return this.stored;
     throw refusal(PSA_ERROR_NOT_SUPPORTED, "the key's location does not offer this operation");
+  }
+
+  /**
+   * The key as the HSM takes it: a local key's bytes, or an asset that holds the same bytes. An asset is loaded on
+   * demand, and lasts until the PSA call ends, or while the key is held.
+   */
+  get operand(): HsmKey {
+    return this.material;
+  }
+
+  /** A public key, or a key pair's, in its export form. Unlike `material`, it serves the asset store's keys too. */
+  get publicPart(): Uint8Array {
+    const { type, bits } = this.attributes;
+    return PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(this.material, bits) : this.material;
   }
 
   /** Whether an operation is holding it. */
