@@ -4,3 +4,6 @@
  */
 export * from '../hal/cc27xx/hw/ints.generated';
 export * from '../hal/cc27xx/hw/memmap.generated';
+export * from '../driverlib/cc27xx/flash';
+export * from '../driverlib/cc27xx/flash-constants';
+export * from '../hal/cc27xx/hw/flash.generated';

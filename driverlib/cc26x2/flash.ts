@@ -3,16 +3,13 @@ import * as hw from '../../hal/cc26x2/hw/flash.generated';
 import { INT_FLASH } from '../../hal/cc26x2/hw/ints.generated';
 import { FLASH_BASE, FLASHMEM_BASE } from '../../hal/cc26x2/hw/memmap.generated';
 import { checkBytes, checkEnum, checkLength, checkU32 } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
-import { hex } from '../../hal/core/errors';
-import { clearBits, modifyReg, readFlash, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
 import { assertThat } from '../debug';
+import { programLines } from '../flash-lines';
 import { spinUntil } from '../spin';
 import * as c from './flash-constants';
 import { installHandler, removeHandler } from './vectors';
 
-/** The bytes that one command programs. */
-const LINE = 16;
 const FLAGS = FLASH_BASE + hw.FLASH_O_FEDACSTAT;
 const ENABLES = FLASH_BASE + hw.FLASH_O_FSM_ST_MACHINE;
 const FWLOCK_OPEN = 5;
@@ -126,28 +123,9 @@ export function FlashProgram(pui8DataBuffer: Uint8Array, ui32Address: number, ui
   if (!fits) return c.FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH;
   if (count === 0) return c.FAPI_STATUS_SUCCESS;
 
-  // 0xFF is the usual way to leave a byte alone.
-  const stuck = readFlash(address, count).findIndex((old, at) => data[at] !== 0xff && ((data[at] ?? 0) & ~old) !== 0);
-  if (stuck >= 0) {
-    machine().diagnose(
-      'HARDWARE_MISUSE',
-      `${fn}: the byte at ${hex(address + stuck)} needs a bit to go from 0 to 1. Call FlashSectorErase first.`,
-    );
-  }
-
-  const lead = address % LINE;
-  const lines = new Uint8Array(Math.ceil((lead + count) / LINE) * LINE).fill(0xff);
-  lines.set(data, lead);
-  const words = new DataView(lines.buffer);
-  for (let line = 0; line < lines.length; line += LINE) {
-    const status = run('FlashProgram waits for the flash', fsm.FAPI_PROGRAM_DATA, address - lead + line, () => {
-      for (let at = 0; at < LINE; at += 4) {
-        writeReg(FLASH_BASE + hw.FLASH_O_FWPWRITE0 + at, words.getUint32(line + at, true));
-      }
-    });
-    if (status !== c.FAPI_STATUS_SUCCESS) return status;
-  }
-  return c.FAPI_STATUS_SUCCESS;
+  return programLines(data, address, 'FlashSectorErase', FLASH_BASE + hw.FLASH_O_FWPWRITE0, (at, load) =>
+    run('FlashProgram waits for the flash', fsm.FAPI_PROGRAM_DATA, at, load),
+  );
 }
 
 /** With {@link FLASH_WRITE_PROTECT}, protects a sector until the next reset. {@link FLASH_NO_PROTECT} does nothing. */

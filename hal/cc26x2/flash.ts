@@ -1,7 +1,7 @@
 import type { Block } from '../core/block';
-import type { Alarm } from '../core/clock';
 import { hex } from '../core/errors';
 import type { Flash } from '../core/flash';
+import { FlashSequencer } from '../core/flash-sequencer';
 import type { Machine } from '../core/machine';
 import type { InterruptOutput } from '../core/peripheral';
 import * as fsm from './hw/flash-commands';
@@ -12,42 +12,29 @@ import { FLASH_GEOMETRY, FLASH_LAYOUT } from './layout/flash';
 
 type Name = keyof typeof FLASH_LAYOUT;
 
-// The CC1312R7 data sheet's figures for this family's flash: 21.6 us for four bytes, and 10 ms for a new sector.
-const WORD_CYCLES = 1037;
-const ERASE_CYCLES = 480_000;
-
 const { size: SIZE, sectorSize: SECTOR } = FLASH_GEOMETRY;
 const DATA = ['FWPWRITE0', 'FWPWRITE1', 'FWPWRITE2', 'FWPWRITE3'] as const;
 const LINE = 4 * DATA.length;
 const LOCKS = ['FSM_BSLE0', 'FSM_BSLE1', 'FSM_BSLP0', 'FSM_BSLP1'] as const;
 const RUNNING = hw.FLASH_FMSTAT_BUSY | hw.FLASH_FMSTAT_PGM | hw.FLASH_FMSTAT_ERS;
 
-interface Operation {
-  readonly offset: number;
-  /** What the cells will hold. */
-  readonly result: Uint8Array;
-  readonly start: number;
-  readonly cycles: number;
-}
-
 /** The flash's state machine. It programs 16 bytes or erases a sector at a time; a reset leaves either part done. */
 export class FlashController {
   private readonly block: Block<Name>;
   private readonly flash: Flash;
   private readonly interrupt: InterruptOutput;
-  private readonly alarm: Alarm;
-  private operation: Operation | null = null;
+  private readonly sequencer: FlashSequencer;
 
   constructor(machine: Machine) {
     const block = (this.block = machine.attach({ name: 'FLASH', base: FLASH_BASE, registers: FLASH_LAYOUT }));
     const { registers } = block;
     this.flash = machine.flash;
     this.interrupt = block.interrupt(INT_FLASH);
-    this.alarm = block.alarm(() => this.finish());
+    this.sequencer = new FlashSequencer(block, (failure) => this.finish(failure));
     machine.bus.attachMemory(this.flash.asMemory(block));
 
     block.hook({
-      STAT: { read: () => (this.operation === null ? 0 : hw.FLASH_STAT_BUSY) },
+      STAT: { read: () => (this.sequencer.busy ? hw.FLASH_STAT_BUSY : 0) },
       FEDACSTAT: { write: () => this.updateInterrupt() },
       FSM_CMD: { write: (_, previous) => this.admit('FSM_CMD', previous) },
       FSM_ST_MACHINE: {
@@ -69,10 +56,7 @@ export class FlashController {
       };
       block.hook({ [name]: { write } });
     }
-    block.onReset(() => {
-      this.abandon();
-      this.boot();
-    });
+    block.onReset(() => this.boot());
     this.boot();
   }
 
@@ -101,7 +85,7 @@ export class FlashController {
     const sector = Math.floor(offset / SECTOR);
     const locks = registers[`FSM_BSL${erasing ? 'E' : 'P'}${sector < 32 ? '0' : '1'}`];
 
-    if (this.operation !== null) {
+    if (this.sequencer.busy) {
       block.diagnose(
         'ENGINE_BUSY',
         'a command was ignored, as the last is still running. Wait for STAT.BUSY to clear.',
@@ -116,55 +100,23 @@ export class FlashController {
     } else if ((locks.value >>> (sector % 32)) & 1) {
       this.fail(hw.FLASH_FMSTAT_SLOCK, `the sector at ${hex(sector * SECTOR)} is write-protected. Use another`);
     } else if (erasing) {
-      this.begin(hw.FLASH_FMSTAT_ERS, sector * SECTOR, new Uint8Array(SECTOR).fill(0xff), ERASE_CYCLES);
+      registers.FMSTAT.value |= hw.FLASH_FMSTAT_BUSY | hw.FLASH_FMSTAT_ERS;
+      this.sequencer.erase(sector * SECTOR);
     } else {
-      this.program(offset - (offset % LINE));
+      const words = DATA.map((name) => registers[name].value);
+      registers.FMSTAT.value |= hw.FLASH_FMSTAT_BUSY | hw.FLASH_FMSTAT_PGM;
+      this.sequencer.program(offset - (offset % LINE), words);
     }
     if (command === fsm.FAPI_PROGRAM_DATA) for (const name of DATA) registers[name].value = 0xffffffff;
   }
 
-  private program(offset: number): void {
-    const result = this.flash.read(offset, LINE);
-    const cells = new DataView(result.buffer);
-    let words = 0;
-    for (const [index, name] of DATA.entries()) {
-      const { value } = this.block.registers[name];
-      if (value !== 0xffffffff) words++;
-      cells.setUint32(4 * index, cells.getUint32(4 * index, true) & value, true);
-    }
-    this.begin(hw.FLASH_FMSTAT_PGM, offset, result, Math.max(words, 1) * WORD_CYCLES);
-  }
-
-  private begin(kind: number, offset: number, result: Uint8Array, cycles: number): void {
-    this.block.registers.FMSTAT.value |= hw.FLASH_FMSTAT_BUSY | kind;
-    this.operation = { offset, result, start: this.block.now, cycles };
-    this.alarm.after(cycles);
-  }
-
-  private finish(): void {
-    const { operation } = this;
-    if (operation === null) return;
+  private finish(failure: string | null): void {
     const { FMSTAT, FEDACSTAT } = this.block.registers;
     const verify = FMSTAT.value & hw.FLASH_FMSTAT_ERS ? hw.FLASH_FMSTAT_EV : hw.FLASH_FMSTAT_PGV;
-    this.operation = null;
     FMSTAT.value &= ~RUNNING;
-    const failure = this.flash.step(operation.offset, operation.result);
-    if (failure !== null) this.fail(verify, `the flash file could not be written (${failure}). Check its disk`);
+    if (failure !== null) this.fail(verify, failure);
     FEDACSTAT.value |= hw.FLASH_FEDACSTAT_FSM_DONE;
     this.updateInterrupt();
-  }
-
-  /** Leaves as large a share of the bits changed as there was time for. */
-  private abandon(): void {
-    if (this.operation === null) return;
-    const { offset, result, start, cycles } = this.operation;
-    this.operation = null;
-    const done = (1 << Math.floor((8 * (this.block.now - start)) / cycles)) - 1;
-    const cells = this.flash.read(offset, result.length);
-    this.flash.overwrite(
-      offset,
-      cells.map((old, index) => (old & ~done) | ((result[index] ?? old) & done)),
-    );
   }
 
   private fail(cause: number, why: string): void {

@@ -52,13 +52,26 @@ export class Flash {
     return failure;
   }
 
+  /** Faults if firmware may not read these bytes. */
+  checkReadable(what: string, offset: number, length: number): void {
+    const { base, size, reservedFrom = size } = this.geometry;
+    if (length === 0 || offset + length <= reservedFrom) return;
+    throw new SimulatorError(
+      'BUS_FAULT',
+      `${what} ${hex(base + Math.max(offset, reservedFrom))}: that flash is reserved for the HSM, and read-protected. Keep below ${hex(base + reservedFrom)}.`,
+    );
+  }
+
   /** The flash as the bus sees it: readable at any width, and not writable. */
   asMemory(block: Block): Memory {
     const { base, size } = this.geometry;
     const rules = { name: 'MEM', offset: base - block.base, reset: 0, stored: -1, clearable: 0, readable: -1 };
     const window = new Register(block, rules);
     let selected = base;
-    window.read = () => this.word((selected - base) & ~3);
+    window.read = () => {
+      this.checkReadable('Read of', selected - base, 1);
+      return this.word((selected - base) & ~3);
+    };
     window.write = () => {
       throw new SimulatorError(
         'BUS_FAULT',

@@ -28,6 +28,7 @@ export function readFlash(address: number, length: number): Uint8Array {
       `readFlash: ${length} bytes at ${hex(address)} do not lie in the flash. Keep from ${hex(base)} to ${hex(base + size - 1)}.`,
     );
   }
+  flash.checkReadable('readFlash: read of', offset, length);
   const bytes = flash.read(offset, length);
   cpu.spend(Math.ceil(length / 4));
   return bytes;

@@ -15,6 +15,8 @@ export interface FlashGeometry {
   readonly base: number;
   readonly size: number;
   readonly sectorSize: number;
+  /** The offset from which the flash is the HSM's, and out of firmware's reach. */
+  readonly reservedFrom?: number;
 }
 
 /** Why a file cannot be used. The message continues a sentence that begins with the file's name. */

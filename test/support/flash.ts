@@ -1,8 +1,12 @@
 import { createDevice, type Device } from 'simplelink-ts';
 import { machine } from '../../hal/core/current';
+import { ON_CC27XX } from './chip';
 
-/** Where the record store lies in the CC2652R's flash. */
-export const STORE = { start: 0x36000, end: 0x56000, page: 0x2000 };
+/** Where the record store lies in the flash. */
+export const STORE = {
+  ...(ON_CC27XX ? { start: 0xc8000, end: 0xe8000 } : { start: 0x36000, end: 0x56000 }),
+  page: 0x2000,
+};
 
 /** A copy of the current device's flash, taken in no virtual time. */
 export const flashImage = () => machine().flash.read(0, machine().flash.geometry.size);

@@ -10,6 +10,7 @@ import { HSM_BASE, HSMCRYPTO_BASE } from '../hw/memmap.generated';
 import { HSM_LAYOUT, HSMCRYPTO_LAYOUT, MAILBOX_LAYOUT, MAILBOX_WORDS, mailboxWord } from '../layout/hsm';
 import { AssetStore } from './assets';
 import { HsmFirmware } from './firmware';
+import { Otp } from './otp';
 import { Request, TokenFailure, type Service } from './service';
 import { SERVICES } from './services';
 
@@ -36,6 +37,7 @@ export class Hsm {
   readonly entropy: Entropy;
   readonly assets: AssetStore;
   readonly firmware: HsmFirmware;
+  readonly otp: Otp;
   private readonly input: { value: number }[];
   private readonly output: { value: number }[];
   private readonly interrupt: InterruptOutput;
@@ -54,6 +56,7 @@ export class Hsm {
     this.entropy = machine.entropy;
     this.assets = new AssetStore();
     this.firmware = new HsmFirmware();
+    this.otp = new Otp(machine);
     this.input = IN_WORDS.flatMap((name) => block.registers[name] ?? []);
     this.output = OUT_WORDS.flatMap((name) => block.registers[name] ?? []);
     this.interrupt = block.interrupt(INT_HSM_SEC_IRQ);

@@ -1,0 +1,25 @@
+import { FLASH_GEOMETRY } from '../../hal/cc27xx/layout/flash';
+
+export {
+  FAPI_STATUS_FSM_BUSY,
+  FAPI_STATUS_FSM_ERROR,
+  FAPI_STATUS_FSM_READY,
+  FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH,
+  FAPI_STATUS_SUCCESS,
+  FLASH_NO_PROTECT,
+  FLASH_WRITE_PROTECT,
+} from '../cc26x2/flash-constants';
+
+/** The address lies outside the flash. */
+export const FAPI_STATUS_ADDRESS_ERROR = 5;
+/** The ROM was given the wrong key, which driverlib never does. */
+export const FAPI_STATUS_INVALID_KEY = 0x10;
+
+/** The size of the flash in bytes, with the HSM's part. */
+export const FLASH_MAIN_SIZE: number = FLASH_GEOMETRY.size;
+/** The size of a sector in bytes. */
+export const FLASH_MAIN_SECTOR_SIZE: number = FLASH_GEOMETRY.sectorSize;
+/** How many bytes at the start of the flash firmware can reach. */
+export const FLASH_MAIN_SW_SIZE: number = FLASH_GEOMETRY.reservedFrom;
+/** How many bytes at the end of the flash are reserved for the HSM. */
+export const HSM_FW_SIZE: number = FLASH_MAIN_SIZE - FLASH_MAIN_SW_SIZE;

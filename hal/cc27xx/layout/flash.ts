@@ -1,0 +1,56 @@
+import type { BlockLayout } from '../../core/registers';
+import { MEMORY_MAP } from './memmap';
+
+/** The CC2745R10's flash: 512 sectors of 2 KB, of which the last 48 are the HSM's. */
+export const FLASH_GEOMETRY = {
+  base: MEMORY_MAP.FLASH_MAIN_BASE,
+  size: 0x10_0000,
+  sectorSize: 0x800,
+  reservedFrom: 0xe_8000,
+} as const;
+
+/** The part of the flash controller that driverlib needs, with only the fields that are modelled. */
+export const FLASH_LAYOUT = {
+  CMDEXEC: { offset: 0x100, fields: { VAL: { mask: 0x1, values: { NOEXECUTE: 0, EXECUTE: 1 } } } },
+  CMDTYPE: {
+    offset: 0x104,
+    fields: {
+      COMMAND: { mask: 0x7, values: { NOOP: 0, PROGRAM: 1, ERASE: 2, CLEARSTATUS: 5 } },
+      SIZE: { mask: 0x70, values: { ONEWORD: 0, SECTOR: 4, BANK: 5 } },
+    },
+  },
+  CMDADDR: { offset: 0x120 },
+  CMDDATA0: { offset: 0x130, reset: 0xffffffff },
+  CMDDATA1: { offset: 0x134, reset: 0xffffffff },
+  CMDDATA2: { offset: 0x138, reset: 0xffffffff },
+  CMDDATA3: { offset: 0x13c, reset: 0xffffffff },
+  STATCMD: {
+    offset: 0x3d0,
+    reset: 0x3,
+    access: 'RO',
+    fields: {
+      CMDDONE: 0x1,
+      CMDPASS: 0x2,
+      CMDINPROGRESS: 0x4,
+      FAILWEPROT: 0x10,
+      FAILVERIFY: 0x20,
+      FAILILLADDR: 0x40,
+      FAILMISC: 0x1000,
+    },
+  },
+} as const satisfies BlockLayout;
+
+/** The flash's protection, as the boot code leaves it, and the switches of a cache that is not modelled. */
+export const VIMS_LAYOUT = {
+  WEPRA: { offset: 0x410, reset: 0xffffffff },
+  WEPRB0: { offset: 0x414, reset: 0xffffffff },
+  WEPRB1: { offset: 0x418, reset: 0x03ffffff },
+  CCHCTL: { offset: 0x424, reset: 0x11, fields: { CCHEN: 0x1, LINEN: 0x10 } },
+} as const satisfies BlockLayout;
+
+/** The bit that is clear while an address is protected: one for each of the first 32 sectors, then one for eight. */
+export function protectionBitOf(address: number): { register: 'WEPRA' | 'WEPRB0' | 'WEPRB1'; mask: number } {
+  const sector = Math.floor(address / FLASH_GEOMETRY.sectorSize);
+  if (sector < 32) return { register: 'WEPRA', mask: 1 << sector };
+  return { register: sector < 256 ? 'WEPRB0' : 'WEPRB1', mask: 1 << ((sector >>> 3) % 32) };
+}

@@ -1,0 +1,88 @@
+import type { Block } from './block';
+import type { Alarm } from './clock';
+import type { Flash } from './flash';
+
+// The CC1312R7 data sheet's figures: 21.6 us for four bytes, and 10 ms for a new sector.
+const WORD_SECONDS = 21.6e-6;
+const ERASE_SECONDS = 10e-3;
+
+interface Operation {
+  readonly offset: number;
+  /** What the cells will hold. */
+  readonly result: Uint8Array;
+  readonly start: number;
+  readonly cycles: number;
+}
+
+/** What every flash controller does behind its registers: one timed step at a time, which a reset leaves part done. */
+export class FlashSequencer {
+  private readonly flash: Flash;
+  private readonly alarm: Alarm;
+  private operation: Operation | null = null;
+
+  /** @param onEnd - Is given null, or why the step failed and the mend. */
+  constructor(
+    private readonly block: Block,
+    private readonly onEnd: (failure: string | null) => void,
+  ) {
+    this.flash = block.machine.flash;
+    this.alarm = block.alarm(() => this.finish());
+    block.onReset(() => this.abandon());
+  }
+
+  get busy(): boolean {
+    return this.operation !== null;
+  }
+
+  /** Clears the bits that are clear in `words`. A word of all ones takes no time. */
+  program(offset: number, words: readonly number[]): void {
+    const result = this.flash.read(offset, 4 * words.length);
+    const cells = new DataView(result.buffer);
+    let changed = 0;
+    for (const [index, word] of words.entries()) {
+      if (word !== 0xffffffff) changed++;
+      cells.setUint32(4 * index, cells.getUint32(4 * index, true) & word, true);
+    }
+    this.begin(offset, result, Math.max(changed, 1) * this.cyclesOf(WORD_SECONDS));
+  }
+
+  /** Erases `count` sectors at once, but for those whose offset `isSpared` picks. */
+  erase(offset: number, count = 1, isSpared?: (offset: number) => boolean): void {
+    const { sectorSize } = this.flash.geometry;
+    const result = this.flash.read(offset, count * sectorSize);
+    for (let at = 0; at < result.length; at += sectorSize) {
+      if (isSpared?.(offset + at) !== true) result.fill(0xff, at, at + sectorSize);
+    }
+    this.begin(offset, result, this.cyclesOf(ERASE_SECONDS));
+  }
+
+  private cyclesOf(seconds: number): number {
+    return Math.round(seconds * this.block.machine.chip.hz);
+  }
+
+  private begin(offset: number, result: Uint8Array, cycles: number): void {
+    this.operation = { offset, result, start: this.block.now, cycles };
+    this.alarm.after(cycles);
+  }
+
+  private finish(): void {
+    const { operation } = this;
+    if (operation === null) return;
+    this.operation = null;
+    const errno = this.flash.step(operation.offset, operation.result);
+    this.onEnd(errno === null ? null : `the flash file could not be written (${errno}). Check its disk`);
+  }
+
+  /** Leaves as large a share of the bits changed as there was time for. */
+  private abandon(): void {
+    if (this.operation === null) return;
+    const { offset, result, start, cycles } = this.operation;
+    this.operation = null;
+    const done = (1 << Math.floor((8 * (this.block.now - start)) / cycles)) - 1;
+    const cells = this.flash.read(offset, result.length);
+    this.flash.overwrite(
+      offset,
+      cells.map((old, index) => (old & ~done) | ((result[index] ?? old) & done)),
+    );
+  }
+}
