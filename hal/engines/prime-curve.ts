@@ -83,6 +83,12 @@ export class PrimeCurve {
     return attempt(() => this.ecdsa.sign(plainView(digest), key, options));
   }
 
+  /** Signs with RFC 6979's nonce alone, under the SHA-2 hash of this size. Null if `n` is not prime. */
+  signDeterministically(key: bigint, digest: Uint8Array, hashBits: 224 | 256 | 384 | 512): Signature | null {
+    const ecdsa = weierstrass().ecdsa(this.points, sha2()[`sha${hashBits}`]);
+    return attempt(() => ecdsa.sign(plainView(digest), key, { prehash: false, lowS: false }));
+  }
+
   /** The key must be on the curve. `r` and `s` may be anything. */
   verify(key: Point, digest: Uint8Array, { r, s }: Signature): boolean {
     if (!this.isScalar(r) || !this.isScalar(s)) return false;

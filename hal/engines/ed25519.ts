@@ -1,0 +1,33 @@
+// Pure Ed25519 (RFC 8032, 5.1), from node:crypto, which verifies without the cofactor as TI's drivers do.
+import { sign, verify, type KeyObject } from 'node:crypto';
+import type * as Ed25519 from '@noble/curves/ed25519';
+import { plainView } from './bytes';
+import { importPrivateKey, importPublicKey, numberFromBigEndian } from './key-formats';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, as most firmware needs no curve
+const group = (): typeof Ed25519.ed25519.Point => (require('@noble/curves/ed25519') as typeof Ed25519).ed25519.Point;
+
+const numberOf = (littleEndian: Uint8Array): bigint => numberFromBigEndian(littleEndian.toReversed());
+
+/** What 32 bytes are worth as a public key. */
+export function judgeEd25519Key(key: Uint8Array): 'valid' | 'notBelowPrime' | 'offCurve' | 'smallOrder' {
+  const points = group();
+  if (BigInt.asUintN(255, numberOf(key)) >= points.Fp.ORDER) return 'notBelowPrime';
+  try {
+    return points.fromBytes(plainView(key), true).isSmallOrder() ? 'smallOrder' : 'valid';
+  } catch {
+    return 'offCurve';
+  }
+}
+
+/** Whether a signature's second half is below the group's order. */
+export const isEd25519Scalar = (S: Uint8Array): boolean => numberOf(S) < group().Fn.ORDER;
+
+export function signEd25519(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
+  return plainView(sign(null, message, importPrivateKey('ed25519', privateKey) as KeyObject));
+}
+
+/** The key must be valid. */
+export function verifyEd25519(key: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
+  return verify(null, message, importPublicKey('ed25519', key) as KeyObject, signature);
+}
