@@ -1,4 +1,5 @@
 import { ghash } from '@noble/ciphers/_polyval';
+import { xorInto } from './aead-blocks';
 import { plainView } from './bytes';
 
 /** GCM's hash (NIST SP 800-38D, section 6.4), for a message whose length is not known beforehand. */
@@ -21,4 +22,16 @@ export function createGhash(subkey: Uint8Array): Ghash {
       Object.assign(hash, { s0: 0, s1: 0, s2: 0, s3: 0 });
     },
   };
+}
+
+/** Carries the running value in `state` on over the parts, each of which is padded with zeros to whole blocks. */
+export function continueGhash(subkey: Uint8Array, state: Uint8Array, ...parts: readonly Uint8Array[]): void {
+  const [first, ...others] = parts.filter(({ length }) => length > 0);
+  if (first === undefined) return;
+  const hash = createGhash(subkey);
+  // Each block is XORed into the running value, so a fresh hash resumes if its first block is XORed with that value.
+  xorInto(state, first.subarray(0, state.length));
+  for (const data of [state, first.subarray(state.length), ...others]) hash.update(data);
+  state.set(hash.digest());
+  hash.destroy();
 }

@@ -33,9 +33,49 @@ export const OP_SYSTEM_INFO = 0x01;
 // 0x10 to 0x1f: hash, HMAC and random
 
 // 0x20 to 0x2f: AES ciphers and MACs
+export const OP_AES_CIPHER = 0x20;
+export const OP_AES_MAC = 0x21;
+export const HsmCipherMode = { ECB: 0, CBC: 1, CTR: 2 } as const;
 
 // 0x30 to 0x3f: AEAD
+export const OP_AES_CCM = 0x30;
+export const OP_AES_GCM = 0x31;
+/** The flags of those two. */
+export const AEAD_ENCRYPT = 1;
+export const AEAD_LAST = 2;
 
 // 0x40 to 0x4f: public key
+export const OP_ECC_MULTIPLY = 0x40;
+export const OP_ECC_ADD = 0x41;
+export const OP_ECC_CHECK_POINT = 0x42;
+export const OP_ECC_SCALARS = 0x43;
+export const OP_ECDSA_SIGN = 0x44;
+export const OP_ECDSA_VERIFY = 0x45;
+export const OP_EDDSA_PUBLIC_KEY = 0x46;
+export const OP_EDDSA_SIGN = 0x47;
+export const OP_EDDSA_VERIFY = 0x48;
+export const OP_EDDSA_CHECK_KEY = 0x49;
+export const OP_RSA_PUBLIC = 0x4a;
+export const OP_RSA_PRIVATE = 0x4b;
+export const OP_RSA_PUBLIC_KEY = 0x4c;
+export const OP_DH = 0x4d;
+/** What a public-key service made of its operands. A reply's first value is the index of one. */
+export const VERDICTS = [
+  'valid',
+  'mismatch',
+  'zero',
+  'infinity',
+  'notBelowOrder',
+  'rNotBelowOrder',
+  'sNotBelowOrder',
+  'notBelowPrime',
+  'offCurve',
+  'smallOrder',
+] as const;
+export type HsmVerdict = (typeof VERDICTS)[number];
+/** What OP_ECC_SCALARS can do. Its parameter is the index of one. */
+export const SCALAR_OPERATIONS = ['compare', 'reduce', 'subtract', 'multiply'] as const;
+export const RSA_MAX_PRIVATE_BITS = 3072;
+export const RSA_MAX_PUBLIC_BITS = 4096;
 
 // 0x50 to 0x5f: assets
