@@ -1,5 +1,6 @@
 import { CC2652R } from './cc26x2/chip';
 import { CC2745R10 } from './cc27xx/chip';
+import { checkImage, HsmFirmware } from './cc27xx/hsm/firmware';
 import { checkBool, checkCallback, checkInteger, checkMembers, checkStruct, invalidArgument } from './core/arguments';
 import { Bench } from './core/bench';
 import type { Chip } from './core/chip';
@@ -22,6 +23,11 @@ export interface DeviceOptions {
    * encrypted, so it is no place for real secrets. Without it, the flash lasts as long as the device.
    */
   readonly flash?: string;
+  /**
+   * For the CC2745R10 only: an image from `makeHsmFirmware` to program, or null for an HSM with no firmware. Either is
+   * kept in the flash file, whose keys and rollback id remain. Default: what the file has, and a new chip has firmware.
+   */
+  readonly hsmFirmware?: Uint8Array | null;
   /** Whether driverlib's `ASSERT`s are checked, as with `DRIVERLIB_DEBUG`. Default: true. */
   readonly driverlibDebug?: boolean;
   /** TI's `__error__`: called when an `ASSERT` fails. If it returns, the function carries on. Default: throw. */
@@ -44,7 +50,7 @@ const CHIPS: readonly Chip[] = [CC2652R, CC2745R10];
  */
 export function createDevice(options: DeviceOptions = {}): Device {
   checkStruct(fn, 'options', options);
-  checkMembers(fn, options, ['chip', 'seed', 'flash', 'driverlibDebug', 'onError', 'maxWaitEvents']);
+  checkMembers(fn, options, ['chip', 'seed', 'flash', 'hsmFirmware', 'driverlibDebug', 'onError', 'maxWaitEvents']);
   const { chip: name = 'CC2652R', seed, flash, driverlibDebug = true, onError, maxWaitEvents = 10_000_000 } = options;
 
   const chip = CHIPS.find((candidate) => candidate.name === name);
@@ -58,6 +64,15 @@ export function createDevice(options: DeviceOptions = {}): Device {
   if (flash !== undefined && (typeof flash !== 'string' || flash === '' || flash.includes('\0'))) {
     throw invalidArgument(fn, 'flash', 'the path of a file', flash);
   }
+  const { hsmFirmware } = options;
+  if (hsmFirmware !== undefined && chip !== CC2745R10) {
+    throw new SimulatorError(
+      'INVALID_ARGUMENT',
+      `${fn}: the ${name} has no HSM. Leave hsmFirmware out, or add chip: 'CC2745R10'.`,
+    );
+  }
+  const image =
+    hsmFirmware === undefined || hsmFirmware === null ? hsmFirmware : checkImage(fn, 'hsmFirmware', hsmFirmware);
 
   const machine = new Machine(chip, {
     seed,
@@ -66,6 +81,13 @@ export function createDevice(options: DeviceOptions = {}): Device {
     onError: checkCallback(fn, 'onError', onError),
     maxWaitEvents: checkInteger(fn, 'maxWaitEvents', maxWaitEvents, 1, Number.MAX_SAFE_INTEGER),
   });
+  try {
+    if (image === null) new HsmFirmware(machine.flash).remove(fn);
+    else if (image !== undefined) new HsmFirmware(machine.flash).program(fn, image);
+  } catch (error) {
+    machine.flash.close();
+    throw error;
+  }
   makeCurrent(machine);
   return new Bench(machine);
 }

@@ -1,4 +1,4 @@
-import { checkFunction, checkListener } from './arguments';
+import { checkFunction, checkListener, invalidArgument } from './arguments';
 import type { RegisterListener } from './bus';
 import { withMachine } from './current';
 import { checkDeclaration } from './declarations';
@@ -33,6 +33,12 @@ export class Bench implements Device {
 
   constructor(machine: Machine) {
     this.#machine = machine;
+  }
+
+  /** The inside of a device, for the host's calls that only one chip has. */
+  static machineOf(fn: string, device: unknown, state: 'open' | 'idle'): Machine {
+    if (!(device instanceof Bench)) throw invalidArgument(fn, 'device', 'a device from createDevice', device);
+    return state === 'idle' ? device.#idleMachine(fn) : device.#openMachine(fn);
   }
 
   get cycles(): number {

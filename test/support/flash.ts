@@ -1,4 +1,6 @@
-import { createDevice, type Device } from 'simplelink-ts';
+import { createDevice, writeReg, type Device } from 'simplelink-ts';
+import { FlashEraseSector, VIMS_BASE, VIMS_O_WEPRB1 } from 'simplelink-ts/cc27xx';
+import { FLASH_WRITE_PROTECT, FlashProtectionSet, FlashSectorErase } from 'simplelink-ts/driverlib';
 import { machine } from '../../hal/core/current';
 import { ON_CC27XX } from './chip';
 
@@ -7,6 +9,16 @@ export const STORE = {
   ...(ON_CC27XX ? { start: 0xc8000, end: 0xe8000 } : { start: 0x36000, end: 0x56000 }),
   page: 0x2000,
 };
+
+export const SECTOR = ON_CC27XX ? 0x800 : 0x2000;
+
+export const eraseSector = ON_CC27XX ? FlashEraseSector : FlashSectorErase;
+
+/** Protects a sector of the store. On the CC27xx, each bit covers 16 KB of the upper bank. */
+export function protectSector(address: number) {
+  if (ON_CC27XX) writeReg(VIMS_BASE + VIMS_O_WEPRB1, ~(1 << ((address - 0x80000) >>> 14)) >>> 0);
+  else FlashProtectionSet(address, FLASH_WRITE_PROTECT);
+}
 
 /** A copy of the current device's flash, taken in no virtual time. */
 export const flashImage = () => machine().flash.read(0, machine().flash.geometry.size);

@@ -55,7 +55,7 @@ export class Hsm {
     this.control = machine.attach({ name: 'HSM', base: HSM_BASE, registers: HSM_LAYOUT });
     this.entropy = machine.entropy;
     this.assets = new AssetStore();
-    this.firmware = new HsmFirmware();
+    this.firmware = new HsmFirmware(machine.flash);
     this.otp = new Otp(machine);
     this.input = IN_WORDS.flatMap((name) => block.registers[name] ?? []);
     this.output = OUT_WORDS.flatMap((name) => block.registers[name] ?? []);

@@ -17,8 +17,9 @@ export const SYSTEM_SERVICES: ServiceTable = {
   [OP_SYSTEM_INFO]: {
     cycles: () => 0,
     run({ hsm: { firmware } }) {
-      const { major, minor, patch } = firmware.version;
-      return [major, minor, patch, firmware.rollbackId];
+      const info = firmware.inspect();
+      if (typeof info === 'string') throw new TokenFailure(HsmResult.NO_FIRMWARE);
+      return [...info.version, info.rollbackId];
     },
   },
 };
