@@ -10,7 +10,7 @@ const common = {
 };
 
 /** The tests of the portable drivers and of PSA, which run once on each chip. */
-const PORTABLE = [];
+const PORTABLE = ['drivers/{dpl/kernel,gpio/GPIO,power/Power}', 'drivers/psa/its/{its,damage,power-cuts}'];
 const CC27XX_ONLY = '/cc27xx/';
 
 export default {

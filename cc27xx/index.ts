@@ -20,3 +20,4 @@ export * from '../driverlib/cc27xx/interrupt';
 export * from '../hal/cc27xx/hw/clkctl.generated';
 export * from '../hal/cc27xx/hw/gpio.generated';
 export * from '../hal/cc27xx/hw/ioc.generated';
+export * from '../drivers/cryptoutils/HSMLPF3';

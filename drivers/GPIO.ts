@@ -1,10 +1,3 @@
-import * as driverlib from '../driverlib/cc26x2/gpio';
-import { IOCIntDisable, IOCIntEnable, IOCPortConfigureGet } from '../driverlib/cc26x2/ioc';
-import { IOC_INT_ENABLE, IOC_INT_M } from '../driverlib/cc26x2/ioc-constants';
-import { GPIO_O_DOUT31_0, GPIO_O_EVFLAGS31_0 } from '../hal/cc26x2/hw/gpio.generated';
-import { INT_AON_GPIO_EDGE } from '../hal/cc26x2/hw/ints.generated';
-import { IOC_IOCFG0_PORT_ID_M, IOC_O_IOCFG0 } from '../hal/cc26x2/hw/ioc.generated';
-import { GPIO_BASE, IOC_BASE } from '../hal/cc26x2/hw/memmap.generated';
 import {
   checkBool,
   checkCallback,
@@ -15,15 +8,17 @@ import {
   checkU32,
 } from '../hal/core/arguments';
 import { deviceLocal, machine } from '../hal/core/current';
-import { modifyReg, readReg, writeReg } from '../hal/core/hwreg';
 import type { Ref } from '../hal/core/ref';
 import { board } from './boards/current';
+import { forChip } from './common/chip';
 import { critical, uninterrupted } from './common/context';
 import { checkPriority } from './common/priority';
 import { HwiP_create, HwiP_Params } from './dpl/HwiP';
+import type { GpioBackEnd } from './gpio/back-end';
+import { GPIO_CC26XX } from './gpio/GPIOCC26XX';
+import { GPIO_LPF3 } from './gpio/GPIOLPF3';
 import {
   GPIO_CFG_NO_DIR,
-  GPIO_CFG_OUT_HIGH,
   GPIO_INVALID_INDEX,
   GPIO_MUX_GPIO,
   GPIO_STATUS_ERROR,
@@ -32,13 +27,9 @@ import {
   type GPIO_Config,
   type GPIO_PinConfig,
 } from './gpio/types';
-import { Power_setDependency, PowerCC26XX_PERIPH_GPIO } from './Power';
+import { Power_setDependency } from './Power';
 
 export * from './gpio/types';
-
-/** The low byte of a pin's configuration is the driver's own: the output's level, and this flag. */
-const IS_INPUT = 0x2;
-const DRIVER_BITS = 0xff;
 
 const state = deviceLocal(() => ({
   /** The board's table that the pins were set up from. */
@@ -48,14 +39,15 @@ const state = deviceLocal(() => ({
   userArgs: new Map<number, unknown>(),
 }));
 
-const configAddress = (dio: number): number => IOC_BASE + IOC_O_IOCFG0 + 4 * dio;
+const BACK_ENDS = { CC2652R: GPIO_CC26XX, CC2745R10: GPIO_LPF3 };
+const pins = (): GpioBackEnd => forChip(BACK_ENDS);
 
 function checkDio(fn: string, index: number): number {
   return checkInteger(fn, 'index (a DIO number)', index, 0, machine().chip.pinCount - 1);
 }
 
 function checkMux(fn: string, mux: number): number {
-  return checkInteger(fn, 'mux', mux, 0, IOC_IOCFG0_PORT_ID_M);
+  return checkInteger(fn, 'mux', mux, 0, pins().maxMux);
 }
 
 /** Checks a pin, and sets the board's pins up if nothing has yet. */
@@ -70,27 +62,12 @@ function isPin(fn: string, index: number): boolean {
   return index !== GPIO_INVALID_INDEX && usePin(fn, index) === index;
 }
 
-function configure(dio: number, pinConfig: GPIO_PinConfig, mux: number): void {
-  // The driver is switched off first or on last, so that the pin shows no level in between.
-  const output = !(pinConfig & IS_INPUT);
-  if (output) driverlib.GPIO_writeDio(dio, pinConfig & GPIO_CFG_OUT_HIGH);
-  else driverlib.GPIO_setOutputEnableDio(dio, driverlib.GPIO_OUTPUT_DISABLE);
-  writeReg(configAddress(dio), (pinConfig & ~DRIVER_BITS) | mux);
-  if (output) driverlib.GPIO_setOutputEnableDio(dio, driverlib.GPIO_OUTPUT_ENABLE);
-}
-
-function acknowledge(dio: number): boolean {
-  if (!(IOCPortConfigureGet(dio) & IOC_INT_ENABLE)) return false;
-  driverlib.GPIO_clearEventDio(dio);
-  return true;
-}
-
 /** Serves the pins that are flagged and enabled, highest first. Each is cleared in its turn, so a throw loses none. */
 function onEdge(): void {
-  for (let flags = readReg(GPIO_BASE + GPIO_O_EVFLAGS31_0); flags !== 0;) {
+  for (let flags = pins().flags(); flags !== 0;) {
     const dio = GPIO_MASK_TO_PIN(flags);
     flags &= ~(1 << dio);
-    if (uninterrupted(() => acknowledge(dio))) state().callbacks.get(dio)?.(dio);
+    if (uninterrupted(() => pins().acknowledge(dio))) state().callbacks.get(dio)?.(dio);
   }
 }
 
@@ -125,8 +102,8 @@ export function GPIO_init(): void {
   const priority = checkPriority(fn, config.intPriority ?? ~0);
 
   critical(() => {
-    HwiP_create(INT_AON_GPIO_EDGE, onEdge, HwiP_Params({ priority }));
-    if (current.config === null) Power_setDependency(PowerCC26XX_PERIPH_GPIO);
+    HwiP_create(pins().interrupt, onEdge, HwiP_Params({ priority }));
+    if (current.config === null) Power_setDependency(pins().resource);
     Object.assign(current, {
       config,
       configs: new Map(configs),
@@ -134,16 +111,16 @@ export function GPIO_init(): void {
       userArgs: new Map(userArgs),
     });
     for (const [dio, pinConfig] of configs) {
-      configure(dio, pinConfig, GPIO_MUX_GPIO);
+      pins().configure(dio, pinConfig, GPIO_MUX_GPIO);
       // A pull resistor that takes hold is no edge to report.
-      driverlib.GPIO_clearEventDio(dio);
+      pins().clearInt(dio);
     }
   });
 }
 
 /** Reads a pin: 0 or 1. */
 export function GPIO_read(index: number): number {
-  return driverlib.GPIO_readDio(usePin('GPIO_read', index));
+  return pins().read(usePin('GPIO_read', index));
 }
 
 /** Sets an output to 0 or 1. A boolean will do. */
@@ -154,12 +131,12 @@ export function GPIO_write(index: number, value: number | boolean): void {
   if (level > 1) {
     machine().diagnose('VALUE_TRUNCATED', `${fn}: only bit 0 of the value ${level} reaches the pin. Pass 0 or 1.`);
   }
-  driverlib.GPIO_writeDio(index, level & 1);
+  pins().write(index, level & 1);
 }
 
 /** Inverts an output. */
 export function GPIO_toggle(index: number): void {
-  if (isPin('GPIO_toggle', index)) driverlib.GPIO_toggleDio(index);
+  if (isPin('GPIO_toggle', index)) pins().toggle(index);
 }
 
 /**
@@ -171,7 +148,7 @@ export function GPIO_setConfigAndMux(index: number, pinConfig: GPIO_PinConfig, m
   checkU32(fn, 'pinConfig', pinConfig);
   checkMux(fn, mux);
   if (!isPin(fn, index)) return GPIO_STATUS_ERROR;
-  critical(() => configure(index, pinConfig, mux));
+  critical(() => pins().configure(index, pinConfig, mux));
   return GPIO_STATUS_SUCCESS;
 }
 
@@ -185,9 +162,7 @@ export function GPIO_setConfig(index: number, pinConfig: GPIO_PinConfig): number
 export function GPIO_getConfig(index: number, pinConfig: Ref<GPIO_PinConfig>): void {
   const fn = 'GPIO_getConfig';
   checkRef(fn, 'pinConfig', pinConfig);
-  const settings = IOCPortConfigureGet(usePin(fn, index)) & ~DRIVER_BITS;
-  const output = driverlib.GPIO_getOutputEnableDio(index);
-  pinConfig.value = (settings | (output ? (readReg(GPIO_BASE + GPIO_O_DOUT31_0) >>> index) & 1 : IS_INPUT)) >>> 0;
+  pinConfig.value = pins().getConfig(usePin(fn, index));
 }
 
 /** Puts a pin back to the board's configuration, with no callback and no user argument. */
@@ -196,40 +171,43 @@ export function GPIO_resetConfig(index: number): void {
   const { callbacks, userArgs, configs } = state();
   callbacks.delete(index);
   userArgs.delete(index);
-  critical(() => configure(index, configs.get(index) ?? GPIO_CFG_NO_DIR, GPIO_MUX_GPIO));
+  critical(() => pins().configure(index, configs.get(index) ?? GPIO_CFG_NO_DIR, GPIO_MUX_GPIO));
 }
 
 /** Joins a pin to a peripheral, or back to {@link GPIO_MUX_GPIO}, and keeps its configuration. */
 export function GPIO_setMux(index: number, mux: number): void {
   checkMux('GPIO_setMux', mux);
-  if (isPin('GPIO_setMux', index)) critical(() => modifyReg(configAddress(index), IOC_IOCFG0_PORT_ID_M, mux));
+  if (isPin('GPIO_setMux', index)) critical(() => pins().setMux(index, mux));
 }
 
 /** The peripheral that a pin is joined to. */
 export function GPIO_getMux(index: number): number {
-  return IOCPortConfigureGet(usePin('GPIO_getMux', index)) & IOC_IOCFG0_PORT_ID_M;
+  return pins().getMux(usePin('GPIO_getMux', index));
 }
 
 /** Sets only a pin's edge (`GPIO_CFG_IN_INT_`) and whether its interrupt is enabled (`GPIO_CFG_INT_`). */
 export function GPIO_setInterruptConfig(index: number, config: GPIO_PinConfig): void {
   const fn = 'GPIO_setInterruptConfig';
-  const bits = checkU32(fn, 'config', config) & IOC_INT_M;
-  if (isPin(fn, index)) critical(() => modifyReg(configAddress(index), IOC_INT_M, bits));
+  const bits = checkU32(fn, 'config', config);
+  if (isPin(fn, index)) critical(() => pins().setInterruptConfig(index, bits));
 }
 
-/** Enables a pin's interrupt. An edge that came while it was disabled calls back now, unless it was cleared. */
+/**
+ * Enables a pin's interrupt. On the CC2652R, an edge that came while it was disabled calls back now, unless it was
+ * cleared. The CC27xx forgets it.
+ */
 export function GPIO_enableInt(index: number): void {
-  if (isPin('GPIO_enableInt', index)) critical(() => IOCIntEnable(index));
+  if (isPin('GPIO_enableInt', index)) critical(() => pins().enableInt(index));
 }
 
 /** Disables a pin's interrupt. */
 export function GPIO_disableInt(index: number): void {
-  if (isPin('GPIO_disableInt', index)) critical(() => IOCIntDisable(index));
+  if (isPin('GPIO_disableInt', index)) critical(() => pins().disableInt(index));
 }
 
 /** Forgets an edge that has not been served. */
 export function GPIO_clearInt(index: number): void {
-  if (isPin('GPIO_clearInt', index)) driverlib.GPIO_clearEventDio(index);
+  if (isPin('GPIO_clearInt', index)) pins().clearInt(index);
 }
 
 /** Sets what a pin's interrupt calls. */

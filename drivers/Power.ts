@@ -1,4 +1,4 @@
-import { CPUcpsid, CPUcpsie, CPUwfi } from '../driverlib/cc26x2/cpu';
+import { CPUcpsid, CPUcpsie, CPUwfi } from '../driverlib/arm/cpu';
 import {
   checkBool,
   checkCallback,
@@ -11,14 +11,21 @@ import {
 import { deviceLocal } from '../hal/core/current';
 import { SimulatorError } from '../hal/core/errors';
 import { board } from './boards/current';
+import { forChip } from './common/chip';
 import { chargePoll, critical, polled } from './common/context';
 import { callFailed } from './common/report';
 import { SwiP_disable, SwiP_restore } from './dpl/SwiP';
-import { TICK_PERIOD_US, ticker } from './dpl/ticker';
+import { ticker, tickMicros } from './dpl/ticker';
 import * as power from './power/constants';
 import { dependencyCount } from './power/back-end';
 import { powerBackEnd } from './power/chip';
-import type { Power_NotifyFxn, Power_NotifyObj, Power_PolicyFxn, PowerCC26X2_Config } from './power/types';
+import type {
+  Power_NotifyFxn,
+  Power_NotifyObj,
+  Power_PolicyFxn,
+  PowerCC26X2_Config,
+  PowerCC27XX_Config,
+} from './power/types';
 
 export * from './power/constants';
 export * from './power/lpf3-constants';
@@ -45,14 +52,24 @@ const CONFIG_MEMBERS: readonly (keyof PowerCC26X2_Config)[] = [
   'enableTCXOFxn',
 ];
 
+const CC27XX_MEMBERS: readonly (keyof PowerCC27XX_Config)[] = [
+  'policyInitFxn',
+  'policyFxn',
+  'startInitialHfxtAmpCompFxn',
+];
+const HAS_CC27XX_TABLE = { CC2652R: false, CC2745R10: true };
+
 /** The driver's state, with the board's policy in place. */
 function initialized(): ReturnType<typeof state> {
   const current = state();
-  const config = board().PowerCC26X2_config;
+  const { PowerCC26X2_config, PowerCC27XX_config } = board();
+  const own = forChip(HAS_CC27XX_TABLE) && Object.keys(PowerCC27XX_config).length > 0;
+  const config: PowerCC26X2_Config = own ? PowerCC27XX_config : PowerCC26X2_config;
   if (current.config === config) return current;
   const fn = 'Power_init';
   const { policyInitFxn, policyFxn = PowerCC26XX_standbyPolicy, enablePolicy = true } = config;
-  checkMembers('PowerCC26X2_config', config, CONFIG_MEMBERS);
+  if (own) checkMembers('PowerCC27XX_config', config, CC27XX_MEMBERS);
+  else checkMembers('PowerCC26X2_config', config, CONFIG_MEMBERS);
   const prepare = checkCallback(fn, 'policyInitFxn', policyInitFxn);
   const policy = checkCallback(fn, 'policyFxn', policyFxn);
   const policyEnabled = checkBool(fn, 'enablePolicy', enablePolicy);
@@ -226,7 +243,7 @@ export function Power_unregisterNotify(pNotifyObj: Power_NotifyObj): void {
 
 /**
  * Enters standby until an interrupt, whatever the constraints, and returns with interrupts enabled. Timers pause,
- * CRYPTO loses its state, and only the domains that have a dependency are powered again. Policies call this.
+ * CRYPTO or LAES loses its state, and only the domains that have a dependency are powered again. Policies call this.
  * @returns {@link Power_SOK}; {@link Power_EINVALIDINPUT} unless given {@link PowerCC26XX_STANDBY};
  * {@link Power_EBUSY} during another transition; {@link Power_EFAIL} if a notification function failed.
  */
@@ -250,15 +267,15 @@ export function Power_sleep(sleepState: number): number {
       if (!notify(eventType)) status = power.Power_EFAIL;
     };
     // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
-    const { standby, lateEvent } = powerBackEnd();
     runAll([
-      standby,
+      powerBackEnd().standby,
       () => wake(power.PowerCC26XX_AWAKE_STANDBY),
       () => {
         unmask = false;
         CPUcpsie();
       },
-      () => wake(lateEvent),
+      // The CC27xx's PowerLPF3_HFXT_AVAILABLE is the same bit.
+      () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
     ]);
     return status;
   } finally {
@@ -296,7 +313,7 @@ export function PowerCC26XX_standbyPolicy(): void {
   critical(() => {
     const { constraints, policyEnabled } = initialized();
     if (!policyEnabled) return;
-    const freeMicros = ticker().ticksLeft * TICK_PERIOD_US;
+    const freeMicros = ticker().ticksLeft * tickMicros();
     const chip = powerBackEnd();
     const mayIdle = !constraints[chip.disallowIdle];
     const mayStandBy = !constraints[chip.disallowStandby] && (mayIdle || !chip.standbyNeedsIdle);
@@ -304,4 +321,14 @@ export function PowerCC26XX_standbyPolicy(): void {
     else if (mayIdle) chip.idle();
     else CPUwfi();
   });
+}
+
+/** The CC27xx's name for {@link PowerCC26XX_doWFI}. */
+export function PowerCC27XX_doWFI(): void {
+  CPUwfi();
+}
+
+/** The CC27xx's name for {@link PowerCC26XX_standbyPolicy}. On that chip, 500 us are worth a standby. */
+export function PowerCC27XX_standbyPolicy(): void {
+  PowerCC26XX_standbyPolicy();
 }

@@ -17,7 +17,7 @@ import type { Board } from './types';
 const DEFAULT_PRIORITY = 0xffffffff;
 
 /** Frozen, as every device's handles point at the same attributes. */
-const entries = <T extends object>(...attributes: T[]): { hwAttrs: Readonly<T> }[] =>
+export const entries = <T extends object>(...attributes: T[]): { hwAttrs: Readonly<T> }[] =>
   attributes.map((hwAttrs) => ({ hwAttrs: Object.freeze(hwAttrs) }));
 
 const twoOf = <T extends object>(hwAttrs: T): { hwAttrs: Readonly<T> }[] => entries(hwAttrs, hwAttrs);
@@ -40,6 +40,7 @@ const timerHalves = [GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE].flatMap((baseAd
 /** The CC2652R's default board. Its LEDs and buttons are where a LaunchPad has them. */
 export const CC2652R_BOARD: Required<Board> = {
   PowerCC26X2_config: {},
+  PowerCC27XX_config: {},
   KeyStore_config: {},
   GPIO_config: {
     configs: {

@@ -6,7 +6,7 @@ import type { ECDSA_Config } from '../ecdsa/types';
 import type { ECJPAKE_Config } from '../ecjpake/types';
 import type { EDDSA_Config } from '../eddsa/types';
 import type { GPIO_Config } from '../gpio/types';
-import type { PowerCC26X2_Config } from '../power/types';
+import type { PowerCC26X2_Config, PowerCC27XX_Config } from '../power/types';
 import type { KeyStore_Config } from '../psa/config';
 import type { PWM_Config } from '../pwm/types';
 import type { RNG_Config } from '../rng/types';
@@ -19,6 +19,8 @@ import type { TRNG_Config } from '../trng/types';
 export interface Board {
   /** The power policy. */
   readonly PowerCC26X2_config?: PowerCC26X2_Config;
+  /** The CC27xx's power policy. While it is empty, and on the other chip, `PowerCC26X2_config` applies. */
+  readonly PowerCC27XX_config?: PowerCC27XX_Config;
   /** The key store behind PSA Crypto and `KeyStore_PSA`. */
   readonly KeyStore_config?: KeyStore_Config;
   /** The pins. */

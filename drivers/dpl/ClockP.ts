@@ -4,7 +4,7 @@ import { chargePoll, openAtomically } from '../common/context';
 import { Handles } from '../common/handles';
 import { checkQuantity } from '../common/report';
 import { initStruct, makeStruct, readParams } from '../common/struct';
-import { TICK_PERIOD_US, ticker, type Timeout } from './ticker';
+import { ticker, tickMicros, type Timeout } from './ticker';
 
 /** The call succeeded. */
 export const ClockP_OK = 0;
@@ -166,9 +166,9 @@ export function ClockP_getCpuFreq(freq: ClockP_FreqHz): void {
   initStruct('ClockP_getCpuFreq', freq, { hi: 0, lo: machine().chip.hz });
 }
 
-/** The length of a tick in microseconds: 10. */
+/** The length of a tick in microseconds: 10, or 1 on the CC27xx. */
 export function ClockP_getSystemTickPeriod(): number {
-  return TICK_PERIOD_US;
+  return tickMicros();
 }
 
 /** The ticks since power-up. The count wraps at 2^32, after almost 12 hours. */

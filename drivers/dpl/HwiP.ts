@@ -1,22 +1,19 @@
-import { CPUprimask } from '../../driverlib/cc26x2/cpu';
+import { CPUcpsid, CPUcpsie, CPUprimask } from '../../driverlib/arm/cpu';
 import {
-  INT_PRI_LEVEL6,
-  INT_PRI_LEVEL7,
+  clearPending,
   IntDisable,
   IntEnable,
-  IntMasterDisable,
-  IntMasterEnable,
-  IntPendClear,
-  IntPendSet,
-  IntPrioritySet,
   IntRegister,
   IntUnregister,
-} from '../../driverlib/cc26x2/interrupt';
-import { INT_PENDSV, NUM_INTERRUPTS } from '../../hal/cc26x2/hw/ints.generated';
+  setPending,
+  setPriority,
+} from '../../driverlib/arm/interrupt';
+import { INT_PENDSV } from '../../hal/arm/exceptions';
 import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { critical, openAtomically } from '../common/context';
 import { Handles } from '../common/handles';
+import { DEFAULT_HWI_PRIORITY, levelName, SWI_PRIORITY } from '../common/priority';
 import { openFailed } from '../common/report';
 import { initStruct, makeStruct, readParams } from '../common/struct';
 
@@ -49,7 +46,7 @@ export type HwiP_Handle = HwiP_Struct;
 export interface HwiP_Params<T = number> {
   /** Passed to the handler. Default: 0. */
   arg: T;
-  /** An `INT_PRI_LEVEL` value; level 7 is reserved. Default: `~0`, which means level 6. */
+  /** An `INT_PRI_LEVEL` value; level 7 (14 on the CC27xx) is reserved. Default: `~0`, which means level 6 (12). */
   priority: number;
   /** Whether to enable the interrupt at once. Default: true. */
   enableInt: boolean;
@@ -70,12 +67,12 @@ export function HwiP_Params_init(params: HwiP_Params<unknown>): void {
 const interruptOf = new Handles<HwiP_Handle, number>('HwiP_Handle');
 
 function checkInterrupt(fn: string, interruptNum: number): number {
-  return checkInteger(fn, 'interruptNum', interruptNum, 0, NUM_INTERRUPTS - 1);
+  return checkInteger(fn, 'interruptNum', interruptNum, 0, machine().chip.interruptCount - 1);
 }
 
 /**
  * Installs a handler, sets its priority and, by default, enables it. The handler must clear its peripheral's flag.
- * @returns The handle; null for the reserved priority `INT_PRI_LEVEL7`.
+ * @returns The handle; null for the reserved priority, `INT_PRI_LEVEL7` or the CC27xx's `INT_PRI_LEVEL14`.
  */
 export function HwiP_construct<T = number>(
   hwiP: HwiP_Struct,
@@ -85,16 +82,16 @@ export function HwiP_construct<T = number>(
 ): HwiP_Handle | null {
   const fn = 'HwiP_construct';
   checkStruct(fn, 'hwiP', hwiP);
-  checkInteger(fn, 'interruptNum', interruptNum, 4, NUM_INTERRUPTS - 1);
+  checkInteger(fn, 'interruptNum', interruptNum, 4, machine().chip.interruptCount - 1);
   checkFunction(fn, 'hwiFxn', hwiFxn);
   const { arg, priority, enableInt } = readParams(fn, params, DEFAULTS as HwiP_Params<T>);
-  const level = (checkU32(fn, 'params.priority', priority) & 0xff) === 0xff ? INT_PRI_LEVEL6 : priority;
+  const level = (checkU32(fn, 'params.priority', priority) & 0xff) === 0xff ? DEFAULT_HWI_PRIORITY : priority;
   const enable = checkBool(fn, 'params.enableInt', enableInt);
-  if (level === INT_PRI_LEVEL7 && interruptNum !== HwiP_swiPIntNum) {
-    return openFailed(fn, 'INT_PRI_LEVEL7 is reserved for software interrupts');
+  if (level === SWI_PRIORITY && interruptNum !== HwiP_swiPIntNum) {
+    return openFailed(fn, `${levelName(level)} is reserved for software interrupts`);
   }
   return openAtomically(() => {
-    IntPrioritySet(interruptNum, level);
+    setPriority('IntPrioritySet', interruptNum, level);
     IntRegister(interruptNum, () => hwiFxn(arg));
     if (enable) IntEnable(interruptNum);
     return interruptOf.add(hwiP, interruptNum);
@@ -138,22 +135,26 @@ export function HwiP_plug(interruptNum: number, fxn: () => void): void {
 
 /** Sets an interrupt's priority to an `INT_PRI_LEVEL` value. */
 export function HwiP_setPriority(interruptNum: number, priority: number): void {
-  IntPrioritySet(checkInterrupt('HwiP_setPriority', interruptNum), checkU32('HwiP_setPriority', 'priority', priority));
+  setPriority(
+    'IntPrioritySet',
+    checkInterrupt('HwiP_setPriority', interruptNum),
+    checkU32('HwiP_setPriority', 'priority', priority),
+  );
 }
 
 /** Disables all interrupts, and returns the key for {@link HwiP_restore}. Pairs of the two may nest. */
 export function HwiP_disable(): number {
-  return Number(IntMasterDisable());
+  return CPUcpsid();
 }
 
 /** Enables interrupts again, unless they were already disabled when {@link HwiP_disable} gave the key. */
 export function HwiP_restore(key: number): void {
-  if (checkU32('HwiP_restore', 'key', key) === 0) IntMasterEnable();
+  if (checkU32('HwiP_restore', 'key', key) === 0) CPUcpsie();
 }
 
 /** Enables interrupts, however deeply they were disabled. */
 export function HwiP_enable(): void {
-  IntMasterEnable();
+  CPUcpsie();
 }
 
 /** Whether interrupts are enabled. */
@@ -178,10 +179,10 @@ export function HwiP_disableInterrupt(interruptNum: number): void {
 
 /** Makes an interrupt pending. */
 export function HwiP_post(interruptNum: number): void {
-  IntPendSet(checkInterrupt('HwiP_post', interruptNum));
+  setPending('HwiP_post', checkInterrupt('HwiP_post', interruptNum));
 }
 
 /** Withdraws a pending interrupt. */
 export function HwiP_clearInterrupt(interruptNum: number): void {
-  IntPendClear(checkInterrupt('HwiP_clearInterrupt', interruptNum));
+  clearPending('HwiP_clearInterrupt', checkInterrupt('HwiP_clearInterrupt', interruptNum));
 }

@@ -124,7 +124,7 @@ export function SemaphoreP_delete(handle: SemaphoreP_Handle): void {
  * Takes one from the count, first waiting for a post if it is 0. Interrupts run meanwhile, and the chip sleeps as
  * deeply as the power policy allows.
  * @param handle - The semaphore.
- * @param timeout - In ticks of 10 us, or {@link SemaphoreP_NO_WAIT} or {@link SemaphoreP_WAIT_FOREVER}.
+ * @param timeout - In ticks (10 us, or 1 us on the CC27xx), or {@link SemaphoreP_NO_WAIT} or {@link SemaphoreP_WAIT_FOREVER}.
  * @throws `DEADLOCK` or `WAIT_LIMIT` where a board would wait for ever.
  */
 export function SemaphoreP_pend(handle: SemaphoreP_Handle, timeout: number): SemaphoreP_Status {

@@ -1,8 +1,8 @@
-import { INT_PRI_LEVEL7 } from '../../driverlib/cc26x2/interrupt';
 import { checkFunction, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { critical } from '../common/context';
 import { Handles } from '../common/handles';
+import { SWI_PRIORITY } from '../common/priority';
 import { openFailed } from '../common/report';
 import { initStruct, makeStruct, readParams } from '../common/struct';
 import { HwiP_create, HwiP_Params, HwiP_post, HwiP_swiPIntNum } from './HwiP';
@@ -133,7 +133,7 @@ export function SwiP_construct<T0 = number, T1 = number>(
 
   return critical(() => {
     const state = scheduler();
-    if (!state.installed) HwiP_create(HwiP_swiPIntNum, runNext, HwiP_Params({ priority: INT_PRI_LEVEL7 }));
+    if (!state.installed) HwiP_create(HwiP_swiPIntNum, runNext, HwiP_Params({ priority: SWI_PRIORITY }));
     state.installed = true;
     if (swis.find(swiP)) SwiP_destruct(swiP);
     return swis.add(swiP, { run: () => swiFxn(arg0, arg1), initialTrigger: trigger, priority, trigger });

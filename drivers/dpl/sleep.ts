@@ -3,7 +3,7 @@ import { forbidInInterrupt } from '../common/context';
 import { checkQuantity } from '../common/report';
 import { Power_idleFunc } from '../Power';
 import { idleUntil } from './idle';
-import { TICK_PERIOD_US } from './ticker';
+import { tickMicros } from './ticker';
 
 /** A delay shorter than this is not worth going to sleep for. */
 const SLEEP_OVERHEAD_US = 150;
@@ -13,7 +13,7 @@ function delay(fn: string, micros: number): void {
   const end = clock.deadline(fn, micros * (chip.hz / 1e6));
   if (micros >= SLEEP_OVERHEAD_US) {
     forbidInInterrupt(fn, `Spin with CPUdelay, or keep the delay under ${SLEEP_OVERHEAD_US} us.`);
-    const ticks = Math.floor((micros - SLEEP_OVERHEAD_US) / TICK_PERIOD_US) + 1;
+    const ticks = Math.floor((micros - SLEEP_OVERHEAD_US) / tickMicros()) + 1;
     idleUntil(`${fn} waits for its time to pass`, () => false, ticks, Power_idleFunc);
   }
   // Even a delay of nothing takes a cycle, so that a loop around it moves time.

@@ -1,15 +1,24 @@
 // The kernel's tick: what ClockP, timeouts and sleeps run on. It stands in for the RTC, and like it runs in standby.
 import { INT_AON_RTC_COMB } from '../../hal/cc26x2/hw/ints.generated';
+import { INT_CPUIRQ16 } from '../../hal/cc27xx/hw/ints.generated';
 import type { Alarm } from '../../hal/core/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
+import { forChip } from '../common/chip';
 import { critical } from '../common/context';
 import { HwiP_create, HwiP_enableInterrupt } from './HwiP';
 import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
 
-export const TICK_PERIOD_US = 10;
+const TICKS = {
+  CC2652R: { micros: 10, interrupt: INT_AON_RTC_COMB },
+  CC2745R10: { micros: 1, interrupt: INT_CPUIRQ16 },
+};
+
+export function tickMicros(): number {
+  return forChip(TICKS).micros;
+}
 
 function cyclesPerTick(): number {
-  return (machine().chip.hz * TICK_PERIOD_US) / 1e6;
+  return (machine().chip.hz * tickMicros()) / 1e6;
 }
 
 /** Something that runs at a tick. */
@@ -28,7 +37,7 @@ class Ticker {
   private readonly machine = machine();
   private readonly tickCycles = cyclesPerTick();
   private readonly bootCycle = this.machine.poweredUpAt;
-  private readonly line = this.machine.interrupts.line('ClockP', INT_AON_RTC_COMB);
+  private readonly line = this.machine.interrupts.line('ClockP', forChip(TICKS).interrupt);
   private readonly started = new Set<Timeout>();
   private created = 0;
   private alarm: Alarm | null = null;
@@ -56,7 +65,7 @@ class Ticker {
     critical(() => {
       this.alarm ??= this.install();
       // The interrupt is the kernel's own, so firmware could not be asked to enable it again after a storm.
-      if (!this.line.enabled) HwiP_enableInterrupt(INT_AON_RTC_COMB);
+      if (!this.line.enabled) HwiP_enableInterrupt(this.line.number);
       timeout.due = this.now + ticks;
       this.started.add(timeout);
       this.arm();
@@ -78,7 +87,7 @@ class Ticker {
 
   private install(): Alarm {
     const swi = SwiP_create(() => this.service(), null) as SwiP_Handle;
-    HwiP_create(INT_AON_RTC_COMB, () => SwiP_post(swi), null);
+    HwiP_create(this.line.number, () => SwiP_post(swi), null);
     return this.machine.firmwareAlarm(() => this.raise());
   }
 

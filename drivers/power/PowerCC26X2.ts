@@ -102,7 +102,6 @@ export const POWER_CC26X2: PowerBackEnd = {
   standbyNeedsIdle: false,
   resumeMicros: power.PowerCC26XX_RESUMETIMESTANDBY,
   totalMicros: power.PowerCC26XX_TOTALTIMESTANDBY,
-  lateEvent: power.PowerCC26XX_AWAKE_STANDBY_LATE,
   checkResource: (fn, id) => checkInteger(fn, 'resourceId', id, 0, power.PowerCC26XX_NUMRESOURCES - 1),
   addDependency,
   removeDependency,

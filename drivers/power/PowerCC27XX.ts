@@ -1,9 +1,10 @@
 // The CC27xx has no power domains to switch. A resource's high byte picks a CLKCTL register, and its low byte a bit.
-import { CPUwfi } from '../../driverlib/cc26x2/cpu';
+import { CPUwfi } from '../../driverlib/arm/cpu';
 import { spinUntil } from '../../driverlib/spin';
 import { CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP } from '../../hal/arm/hw/cpu-scs.generated';
+import { SCS_BASE } from '../../hal/arm/layout';
 import * as clkctl from '../../hal/cc27xx/hw/clkctl.generated';
-import { CLKCTL_BASE, ICB_BASE } from '../../hal/cc27xx/hw/memmap.generated';
+import { CLKCTL_BASE } from '../../hal/cc27xx/hw/memmap.generated';
 import { CLOCKS } from '../../hal/cc27xx/layout/clkctl';
 import { invalidArgument } from '../../hal/core/arguments';
 import { modifyReg, readReg, writeReg } from '../../hal/core/hwreg';
@@ -34,11 +35,11 @@ function removeDependency(id: number): void {
 }
 
 function standby(): void {
-  modifyReg(ICB_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, CPU_SCS_SCR_SLEEPDEEP);
+  modifyReg(SCS_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, CPU_SCS_SCR_SLEEPDEEP);
   try {
     CPUwfi();
   } finally {
-    modifyReg(ICB_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, 0);
+    modifyReg(SCS_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, 0);
   }
 }
 
@@ -49,7 +50,6 @@ export const POWER_CC27XX: PowerBackEnd = {
   standbyNeedsIdle: true,
   resumeMicros: power.PowerCC27XX_RESUMETIMESTANDBY,
   totalMicros: power.PowerCC27XX_TOTALTIMESTANDBY,
-  lateEvent: 0,
   checkResource,
   addDependency,
   removeDependency,

@@ -9,8 +9,6 @@ export interface PowerBackEnd {
   readonly standbyNeedsIdle: boolean;
   readonly resumeMicros: number;
   readonly totalMicros: number;
-  /** The event that is sent after a standby, once interrupts are enabled; 0 if the chip has none. */
-  readonly lateEvent: number;
   readonly checkResource: (fn: string, id: number) => number;
   readonly addDependency: (id: number) => void;
   readonly removeDependency: (id: number) => void;

@@ -59,3 +59,5 @@ export const PowerLPF3_ENTERING_STANDBY = 1;
 export const PowerLPF3_ENTERING_SHUTDOWN = 2;
 /** CC27xx event: standby has ended, and interrupts are still disabled. */
 export const PowerLPF3_AWAKE_STANDBY = 4;
+/** CC27xx event: the crystal runs again after a standby. Interrupts are enabled. */
+export const PowerLPF3_HFXT_AVAILABLE = 8;

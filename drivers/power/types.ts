@@ -43,3 +43,13 @@ export interface PowerCC26X2_Config {
   /** Switches an outside oscillator. Never called, as the simulated board has none. */
   readonly enableTCXOFxn?: ((enable: boolean) => void) | null;
 }
+
+/** A CC27xx board's power policy. */
+export interface PowerCC27XX_Config {
+  /** Default: none. */
+  readonly policyInitFxn?: Power_PolicyInitFxn | null;
+  /** Default: {@link PowerCC27XX_standbyPolicy}. */
+  readonly policyFxn?: Power_PolicyFxn | null;
+  /** Tunes the crystal's amplitude. Never called, as the simulated oscillators are exact. */
+  readonly startInitialHfxtAmpCompFxn?: (() => void) | null;
+}

@@ -21,16 +21,16 @@ import {
   CPU_SCS_STIR_INTID_M,
 } from './hw/cpu-scs.generated';
 import { NVIC_APINT_VECTKEY } from './hw/nvic';
-import { CPU_SCS_LAYOUT } from './layout';
+import { CPU_SCS_LAYOUT, SCS_BASE, WIDE_CPU_SCS_LAYOUT } from './layout';
 
-const SCS_BASE = 0xe000e000;
 const FIRST_EXTERNAL = 16;
 const [NMI, PENDSV, SYSTICK] = [2, 14, 15];
 
 /** Attaches the Cortex-M's registers for the interrupt controller, which holds the state behind them. */
 export function attachNvic(machine: Machine): void {
   const { interrupts, cpu } = machine;
-  const block = machine.attach({ name: 'CPU_SCS', base: SCS_BASE, registers: CPU_SCS_LAYOUT });
+  const layout = machine.chip.priorityBits === 4 ? WIDE_CPU_SCS_LAYOUT : CPU_SCS_LAYOUT;
+  const block = machine.attach({ name: 'CPU_SCS', base: SCS_BASE, registers: layout });
   const { registers } = block;
   const [nmi, pendSv, sysTick] = [NMI, PENDSV, SYSTICK].map((number) => interrupts.line('NVIC', number)) as [
     InterruptLine,

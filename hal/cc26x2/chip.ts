@@ -5,7 +5,7 @@ import type { Machine } from '../core/machine';
 import { Crypto } from './crypto/crypto';
 import { FlashController } from './flash';
 import { Gpt } from './gpt/gpt';
-import { NUM_INTERRUPTS } from './hw/ints.generated';
+import { NUM_INTERRUPTS, NUM_PRIORITY_BITS } from './hw/ints.generated';
 import * as gates from './hw/prcm.generated';
 import { Io } from './io';
 import { FLASH_GEOMETRY } from './layout/flash';
@@ -53,6 +53,7 @@ export const CC2652R: Chip = {
   hz: 48_000_000,
   pinCount: 31,
   interruptCount: NUM_INTERRUPTS,
+  priorityBits: NUM_PRIORITY_BITS,
   interruptNames: new Map(Object.entries(INTERRUPTS).map(([name, number]) => [number, name])),
   memoryMap: MEMORY_MAP,
   // Wider than the real SRAM, as host buffers may be.

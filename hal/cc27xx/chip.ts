@@ -4,21 +4,26 @@ import type { Machine } from '../core/machine';
 import { Clkctl } from './clkctl';
 import { FlashController } from './flash';
 import { Hsm } from './hsm/hsm';
-import { NUM_INTERRUPTS } from './hw/ints.generated';
+import { NUM_INTERRUPTS, NUM_PRIORITY_BITS } from './hw/ints.generated';
 import { Io } from './io';
+import { Laes } from './laes';
 import { FLASH_GEOMETRY } from './layout/flash';
 import { INTERRUPTS } from './layout/ints';
+import { LGPT_INSTANCES } from './layout/lgpt';
 import { MEMORY_MAP } from './layout/memmap';
+import { Lgpt } from './lgpt/lgpt';
 
 function build(machine: Machine): void {
   attachNvic(machine);
   const clkctl = new Clkctl(machine);
   const hsm = new Hsm(machine);
+  clkctl.gate(new Laes(machine).block, 'LAES', false);
   clkctl.gate(hsm.block, 'HSM', true);
   clkctl.gate(hsm.control, 'HSM', true);
   new FlashController(machine);
   const io = new Io(machine);
   clkctl.gate(io.gpio, 'GPIO', true);
+  for (const timer of LGPT_INSTANCES) clkctl.gate(new Lgpt(machine, io, timer).block, timer.name, false);
 }
 
 /** TI's CC2745R10: a 96 MHz Cortex-M33 of the CC27xx family. */
@@ -27,6 +32,7 @@ export const CC2745R10: Chip = {
   hz: 96_000_000,
   pinCount: 31,
   interruptCount: NUM_INTERRUPTS,
+  priorityBits: NUM_PRIORITY_BITS,
   interruptNames: new Map(Object.entries(INTERRUPTS).map(([name, number]) => [number, name])),
   memoryMap: MEMORY_MAP,
   // Wider than the real SRAM, as host buffers may be.

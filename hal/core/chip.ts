@@ -8,6 +8,8 @@ export interface Chip {
   readonly hz: number;
   readonly pinCount: number;
   readonly interruptCount: number;
+  /** How many of a priority byte's top bits exist. */
+  readonly priorityBits: number;
   readonly interruptNames: ReadonlyMap<number, string>;
   /** Base addresses by name, simulated or not, so that a bus fault can say what was meant. */
   readonly memoryMap: Readonly<Record<string, number>>;

@@ -1,8 +1,10 @@
 // Compares the modelled registers, and the constants made from them, with TI's register descriptions.
 import { ok } from 'node:assert';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createDevice, readReg } from 'simplelink-ts';
+import * as cc27xx from 'simplelink-ts/cc27xx';
 import * as driverlib from 'simplelink-ts/driverlib';
 import * as crypto from '../../hal/cc26x2/hw/crypto.generated';
 import * as event from '../../hal/cc26x2/hw/event.generated';
@@ -73,8 +75,8 @@ const BLOCKS: Record<string, { layout: BlockLayout; constants: object; gates?: n
 /** TI's header puts this at bit 32, outside the word. Its driverlib uses bit 3, and so do we. */
 const CORRECTIONS: Record<string, Partial<Field>> = { CRYPTO_ALGSEL_HASH_SHA_512: { mask: 8, shift: 3 } };
 
-function load(root: string, name: string): unknown {
-  return JSON.parse(readFileSync(join(root, 'reference', 'registers', 'cc26x2', `${name}.json`), 'utf8'));
+function load(root: string, name: string, family = 'cc26x2'): unknown {
+  return JSON.parse(readFileSync(join(root, 'reference', 'registers', family, `${name}.json`), 'utf8'));
 }
 
 function same(what: string, actual: unknown, expected: number | undefined) {
@@ -100,6 +102,41 @@ function checkConstants(set: CaseSet, ours: object, theirs: Map<string, number>)
   for (const name of Object.keys(ours)) {
     set.check(name, () => same('constant', (driverlib as Record<string, unknown>)[name], theirs.get(name)));
   }
+}
+
+/**
+ * Checks every constant that is generated from a CC27xx layout, and so its offsets and fields. TI's descriptions of
+ * this chip have no reset values.
+ */
+function cc27xxConstants(root: string): CaseSet {
+  const set = new CaseSet('CC27xx register constants');
+  const theirs = new Map<string, number>();
+  const offsets: string[] = [];
+  for (const file of readdirSync(join(root, 'reference', 'registers', 'cc27xx'))) {
+    const listing = load(root, file.replace('.json', ''), 'cc27xx') as Partial<Description> & {
+      constants?: { name: string; value: number }[];
+    };
+    for (const { name, value } of listing.constants ?? []) theirs.set(name, value);
+    for (const register of listing.registers ?? []) {
+      offsets.push(register.name);
+      for (const [name, value] of constantsOf(register)) theirs.set(name, value);
+    }
+  }
+
+  const blockOf = (name: string) => name.slice(0, name.indexOf('_'));
+  const described = new Set(offsets.map(blockOf));
+  const folder = join(__dirname, '..', '..', 'hal', 'cc27xx', 'hw');
+  const modelled = new Set<string>();
+  for (const file of readdirSync(folder).filter((name) => name.endsWith('.generated.ts'))) {
+    for (const [name, value] of Object.entries(createRequire(__filename)(join(folder, file)) as object)) {
+      modelled.add(name);
+      if (/^(ints|memmap)\./.test(file) || described.has(blockOf(name))) {
+        set.check(name, () => same('constant', (cc27xx as Record<string, unknown>)[name] ?? value, theirs.get(name)));
+      } else if (name.includes('_O_')) set.skip(`${blockOf(name)} registers, which the data does not describe`);
+    }
+  }
+  for (const name of offsets) if (!modelled.has(name)) set.skip(`${blockOf(name)} registers that are not modelled`);
+  return set;
 }
 
 export const registers: Suite = (root) => {
@@ -145,5 +182,5 @@ export const registers: Suite = (root) => {
     const listed = (load(root, file) as { constants: { name: string; value: number }[] }).constants;
     checkConstants(constants, exported, new Map(listed.map(({ name, value }) => [name, value])));
   }
-  return [resets, layouts, constants];
+  return [resets, layouts, constants, cc27xxConstants(root)];
 };

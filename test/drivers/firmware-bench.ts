@@ -13,6 +13,7 @@ import {
   Power_registerNotify,
   PowerCC26XX_DISALLOW_STANDBY,
   PowerCC26XX_PERIPH_GPT0,
+  PowerLPF3_DISALLOW_STANDBY,
   SwiP_create,
   SwiP_post,
   Timer_CONTINUOUS_CALLBACK,
@@ -33,11 +34,15 @@ import {
   INT_GPT0A,
   INT_UART0_COMB,
 } from 'simplelink-ts/driverlib';
+import { INT_SW0 } from 'simplelink-ts/cc27xx';
+import { ON_CC27XX } from '../support/chip';
 
-export const MS = 48_000;
-export const STANDBY_BARRED = 1 << PowerCC26XX_DISALLOW_STANDBY;
+export const MS = ON_CC27XX ? 96_000 : 48_000;
+export const STANDBY_BARRED = 1 << (ON_CC27XX ? PowerLPF3_DISALLOW_STANDBY : PowerCC26XX_DISALLOW_STANDBY);
 /** An interrupt that no simulated block raises. */
-export const SPARE_INTERRUPT = INT_UART0_COMB;
+export const SPARE_INTERRUPT = ON_CC27XX ? INT_SW0 : INT_UART0_COMB;
+/** The microseconds of one kernel tick. */
+export const TICK_US = ON_CC27XX ? 1 : 10;
 
 export const gapsOf = (times: number[]) => times.slice(1).map((time, index) => time - times[index]!);
 
@@ -52,7 +57,7 @@ export function startTicking(index: number, period: number, timerCallback: Timer
   return timer;
 }
 
-/** Runs `action` in a Swi after some ticks of 10 us. */
+/** Runs `action` in a Swi after some ticks. */
 export function afterTicks(ticks: number, action: () => void) {
   return ClockP_create(action, ticks, ClockP_Params({ startFlag: true }));
 }

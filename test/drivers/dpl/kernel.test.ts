@@ -64,9 +64,23 @@ import {
 } from 'simplelink-ts';
 import { CPUdelay, INT_PRI_LEVEL5, INT_PRI_LEVEL6, INT_PRI_LEVEL7, INT_UART1_COMB } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/bench';
-import { afterTicks, boom, inHwi, inSwi, MS, SPARE_INTERRUPT, startTicking, watchPower } from '../firmware-bench';
+import { ON_CC27XX } from '../../support/chip';
+import {
+  afterTicks,
+  boom,
+  inHwi,
+  inSwi,
+  MS,
+  SPARE_INTERRUPT,
+  startTicking,
+  TICK_US,
+  watchPower,
+} from '../firmware-bench';
 
-const TICK = 480;
+const TICK = (MS / 1000) * TICK_US;
+/** Three ticks' worth of CPUdelay loops. */
+const THREE_TICKS = (3 * TICK) / 4;
+const runTicks = (ticks: number) => device.runFor({ cycles: ticks * TICK });
 let device: Device;
 let log: unknown[];
 beforeEach(() => {
@@ -95,7 +109,7 @@ describe('HwiP', () => {
     expect(log).toEqual(order);
   });
 
-  test('level 7 is reserved', () => {
+  test('the priority of software interrupts is reserved', () => {
     expect(HwiP_create(SPARE_INTERRUPT, boom, HwiP_Params({ priority: INT_PRI_LEVEL7 }))).toBeNull();
     expect(codesOf(device)).toEqual(['OPEN_FAILED']);
   });
@@ -267,7 +281,7 @@ describe('SemaphoreP', () => {
   });
 
   test('an endless wait amid other events stops at the limit, which a wait with a timeout does not', () => {
-    startTicking(CONFIG_TIMER_0, 480, () => undefined);
+    startTicking(CONFIG_TIMER_0, TICK, () => undefined);
     const semaphore = SemaphoreP_createBinary(0);
     expect(errorOf(() => SemaphoreP_pend(semaphore, SemaphoreP_WAIT_FOREVER)).code).toBe('WAIT_LIMIT');
     expect(SemaphoreP_pend(semaphore, 6000)).toBe(SemaphoreP_TIMEOUT);
@@ -294,17 +308,19 @@ describe('ClockP', () => {
   const periodic = (fxn: () => void, timeout: number, period: number) =>
     ClockP_create(fxn, timeout, ClockP_Params({ period, startFlag: true }));
 
-  test('the tick is 10 us and the CPU runs at 48 MHz', () => {
+  test('the tick is 10 us at 48 MHz, and 1 us at the 96 MHz of the CC27xx', () => {
     const freq = ClockP_FreqHz();
     ClockP_getCpuFreq(freq);
-    expect([ClockP_getSystemTickPeriod(), freq]).toEqual([10, { hi: 0, lo: 48e6 }]);
+    expect([ClockP_getSystemTickPeriod(), freq]).toEqual(
+      ON_CC27XX ? [1, { hi: 0, lo: 96e6 }] : [10, { hi: 0, lo: 48e6 }],
+    );
   });
 
   test('the tick count wraps at 32 bits, and a clock runs across the wrap', () => {
     device.runFor({ cycles: (2 ** 32 - 5) * TICK });
     expect(ClockP_getSystemTicks()).toBe(2 ** 32 - 5);
     afterTicks(10, () => log.push(ClockP_getSystemTicks()));
-    device.runFor({ ms: 1 });
+    runTicks(100);
     expect(log).toEqual([5]);
   });
 
@@ -314,9 +330,9 @@ describe('ClockP', () => {
       30,
       ClockP_Params({ arg: 9 }),
     );
-    device.runFor({ ms: 1 });
+    runTicks(100);
     ClockP_start(clock);
-    device.runFor({ ms: 1 });
+    runTicks(100);
     expect([...log, ClockP_isActive(clock)]).toEqual([9, true, 130, false]);
   });
 
@@ -324,7 +340,7 @@ describe('ClockP', () => {
     periodic(
       () => {
         noteTick();
-        CPUdelay(300);
+        CPUdelay(THREE_TICKS);
       },
       3,
       7,
@@ -336,33 +352,33 @@ describe('ClockP', () => {
   test('missed periods are caught up', () => {
     periodic(noteTick, 10, 10);
     const key = HwiP_disable();
-    device.runFor({ us: 350 });
+    runTicks(35);
     HwiP_restore(key);
-    device.runFor({ us: 100 });
+    runTicks(10);
     expect(log).toEqual([35, 35, 35, 40]);
   });
 
   test('clocks due at one tick run in the order of construction', () => {
     const clocks = ['a', 'b', 'c'].map((name) => ClockP_create(note(name), 10, null));
     clocks.toReversed().forEach(ClockP_start);
-    device.runFor({ ms: 1 });
+    runTicks(100);
     expect(log).toEqual(['a', 'b', 'c']);
   });
 
   test('a new timeout applies from the next start, which restarts an active clock', () => {
     const clock = afterTicks(100, noteTick);
     ClockP_setTimeout(clock, 200);
-    device.runFor({ us: 400 });
+    runTicks(40);
     expect(ClockP_getTimeout(clock)).toBe(60);
     ClockP_start(clock);
-    device.runFor({ ms: 10 });
+    runTicks(1000);
     expect([log, ClockP_getTimeout(clock)]).toEqual([[240], 200]);
   });
 
   test('a new period applies after the next run', () => {
     const clock = periodic(noteTick, 10, 10);
     ClockP_setPeriod(clock, 30);
-    device.runFor({ us: 800 });
+    runTicks(80);
     expect(log).toEqual([10, 40, 70]);
   });
 
@@ -380,27 +396,27 @@ describe('ClockP', () => {
       10,
     );
     const second = periodic(boom, 10, 10);
-    device.runFor({ ms: 1 });
+    runTicks(100);
     expect(log).toEqual([10]);
   });
 
   test('a function that throws loses neither its own period nor another clock', () => {
     periodic(jest.fn(noteTick).mockImplementationOnce(boom), 10, 10);
     afterTicks(10, note('other'));
-    expect(() => device.runFor({ us: 150 })).toThrow('boom');
-    device.runFor({ us: 150 });
+    expect(() => runTicks(15)).toThrow('boom');
+    runTicks(15);
     expect(log).toEqual(['other', 20]);
   });
 
   test('a function that outlasts its period runs once for each tick of a runFor, which returns', () => {
-    const fxn = jest.fn(() => CPUdelay(360));
+    const fxn = jest.fn(() => CPUdelay(THREE_TICKS));
     periodic(fxn, 1, 1);
-    device.runFor({ ms: 1 });
+    runTicks(100);
     expect(fxn).toHaveBeenCalledTimes(100);
   });
 
   test('a function that outlasts its period starves the main thread, and the kernel works once it is stopped', () => {
-    const clock = periodic(() => CPUdelay(360), 1, 1);
+    const clock = periodic(() => CPUdelay(THREE_TICKS), 1, 1);
     expect(
       errorOf(() => {
         CPUdelay(1000);
@@ -421,7 +437,7 @@ describe('sleep and usleep', () => {
           device.runFor({ cycles: phase });
           const before = device.cycles;
           usleep(micros);
-          expect(device.cycles - before).toBe(micros * 48);
+          expect(device.cycles - before).toBe((micros * MS) / 1000);
         },
       ),
     );

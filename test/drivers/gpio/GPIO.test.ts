@@ -50,6 +50,7 @@ import {
   Power_getDependencyCount,
   PowerCC26XX_AWAKE_STANDBY,
   PowerCC26XX_PERIPH_GPIO,
+  PowerLPF3_PERIPH_GPIO,
   ref,
   SemaphoreP_createBinary,
   SemaphoreP_OK,
@@ -61,6 +62,7 @@ import {
   type Level,
 } from 'simplelink-ts';
 import { codesOf } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { boom, MS, watch, watchPower } from '../firmware-bench';
 
 const [LED, BUTTON, FREE] = [CONFIG_GPIO_LED_0, CONFIG_GPIO_BUTTON_0, 5];
@@ -182,7 +184,8 @@ test.each([
 });
 
 test.each([
-  [false, 1],
+  // The CC27xx's GPIO_enableInt clears the flag itself.
+  [false, ON_CC27XX ? 0 : 1],
   [true, 0],
 ])('an edge while disabled, if cleared is %s, calls back %i times when enabled', (clear, calls) => {
   const callback = listen(BUTTON, GPIO_CFG_IN_INT_FALLING);
@@ -245,5 +248,8 @@ test('calls that write ignore GPIO_INVALID_INDEX', () => {
 test('a second GPIO_init changes nothing', () => {
   GPIO_write(LED, 1);
   GPIO_init();
-  expect([device.pin(LED).level, Power_getDependencyCount(PowerCC26XX_PERIPH_GPIO)]).toEqual([1, 1]);
+  expect([
+    device.pin(LED).level,
+    Power_getDependencyCount(ON_CC27XX ? PowerLPF3_PERIPH_GPIO : PowerCC26XX_PERIPH_GPIO),
+  ]).toEqual([1, 1]);
 });

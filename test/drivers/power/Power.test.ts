@@ -17,7 +17,6 @@ import {
   Power_ENTERING_SLEEP,
   Power_EXITING_SLEEP,
   Power_getConstraintMask,
-  Power_getDependencyCount,
   Power_getTransitionLatency,
   Power_getTransitionState,
   Power_NOTIFYDONE,
@@ -25,59 +24,41 @@ import {
   Power_NotifyObj,
   Power_registerNotify,
   Power_releaseConstraint,
-  Power_releaseDependency,
   Power_RESUME,
   Power_setConstraint,
-  Power_setDependency,
   Power_setPolicy,
   Power_sleep,
   Power_SOK,
   Power_TOTAL,
   Power_unregisterNotify,
-  PowerCC26X2_NUMRESOURCES,
   PowerCC26XX_AWAKE_STANDBY,
   PowerCC26XX_AWAKE_STANDBY_LATE,
   PowerCC26XX_DISALLOW_IDLE,
   PowerCC26XX_DISALLOW_STANDBY,
   PowerCC26XX_doWFI,
   PowerCC26XX_ENTERING_STANDBY,
-  PowerCC26XX_PERIPH_CRYPTO,
-  PowerCC26XX_PERIPH_GPT0,
-  PowerCC26XX_PERIPH_GPT2,
-  PowerCC26XX_PERIPH_TRNG,
   PowerCC26XX_SB_DISALLOW,
   PowerCC26XX_STANDBY,
   PowerCC26XX_standbyPolicy,
-  readReg,
+  PowerLPF3_DISALLOW_IDLE,
+  PowerLPF3_DISALLOW_STANDBY,
   SemaphoreP_createBinary,
   SemaphoreP_pend,
   SemaphoreP_WAIT_FOREVER,
   sleep,
-  writeReg,
   type Device,
 } from 'simplelink-ts';
-import {
-  CRYPTO_BASE,
-  CRYPTO_O_IRQEN,
-  GPT0_BASE,
-  GPT2_BASE,
-  PRCM_DOMAIN_PERIPH,
-  PRCM_DOMAIN_POWER_OFF,
-  PRCM_DOMAIN_POWER_ON,
-  PRCM_PERIPH_TIMER0,
-  PRCMPowerDomainsAllOn,
-  TIMER_A,
-  TIMER_CFG_PERIODIC_UP,
-  TimerConfigure,
-  TimerEnable,
-  TimerValueGet,
-  TRNG_BASE,
-} from 'simplelink-ts/driverlib';
-import { errorOf, powerUp } from '../../support/bench';
-import { attachInterrupter, boom, MS, SPARE_INTERRUPT, watchPower } from '../firmware-bench';
+import { errorOf } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
+import { attachInterrupter, boom, MS, SPARE_INTERRUPT, TICK_US, watchPower } from '../firmware-bench';
 
 const EVENTS = [PowerCC26XX_ENTERING_STANDBY, PowerCC26XX_AWAKE_STANDBY, PowerCC26XX_AWAKE_STANDBY_LATE];
 const ALL_EVENTS = PowerCC26XX_ENTERING_STANDBY | PowerCC26XX_AWAKE_STANDBY | PowerCC26XX_AWAKE_STANDBY_LATE;
+const [DISALLOW_STANDBY, DISALLOW_IDLE] = ON_CC27XX
+  ? [PowerLPF3_DISALLOW_STANDBY, PowerLPF3_DISALLOW_IDLE]
+  : [PowerCC26XX_SB_DISALLOW, PowerCC26XX_DISALLOW_IDLE];
+/** The longest wait, in ticks, that is not worth a standby. */
+const SHORT = ON_CC27XX ? 500 : 100;
 let device: Device;
 beforeEach(() => {
   device = createDevice();
@@ -89,51 +70,19 @@ function register(eventTypes: number, listener: (event: number) => unknown, resu
   return storage;
 }
 
-describe('dependencies', () => {
-  test.each([
-    ['GPT2', PowerCC26XX_PERIPH_GPT2, GPT2_BASE],
-    ['CRYPTO', PowerCC26XX_PERIPH_CRYPTO, CRYPTO_BASE],
-    ['TRNG', PowerCC26XX_PERIPH_TRNG, TRNG_BASE],
-  ])('%s has a clock from its first dependency to its last', (_, resource, base) => {
-    Power_setDependency(resource);
-    Power_setDependency(resource);
-    Power_releaseDependency(resource);
-    expect([Power_getDependencyCount(resource), readReg(base)]).toEqual([1, 0]);
-    Power_releaseDependency(resource);
-    expect(errorOf(() => readReg(base)).code).toBe('UNCLOCKED_ACCESS');
-  });
-
-  test('a domain is on while any of its blocks is needed', () => {
-    Power_setDependency(PowerCC26XX_PERIPH_GPT0);
-    Power_setDependency(PowerCC26XX_PERIPH_TRNG);
-    Power_releaseDependency(PowerCC26XX_PERIPH_GPT0);
-    expect(PRCMPowerDomainsAllOn(PRCM_DOMAIN_PERIPH)).toBe(PRCM_DOMAIN_POWER_ON);
-    Power_releaseDependency(PowerCC26XX_PERIPH_TRNG);
-    expect(PRCMPowerDomainsAllOn(PRCM_DOMAIN_PERIPH)).toBe(PRCM_DOMAIN_POWER_OFF);
-  });
-
-  test('every resource can be taken and given back, once', () => {
-    for (let id = 0; id < PowerCC26X2_NUMRESOURCES; id++) {
-      expect([Power_setDependency(id), Power_releaseDependency(id)]).toEqual([Power_SOK, Power_SOK]);
-      expect(errorOf(() => Power_releaseDependency(id)).code).toBe('INVALID_STATE');
-    }
-  });
-});
-
 describe('constraints and the policy', () => {
   test('constraints add up, and cannot be released below zero', () => {
-    for (const id of [PowerCC26XX_DISALLOW_STANDBY, PowerCC26XX_SB_DISALLOW, PowerCC26XX_DISALLOW_IDLE])
-      Power_setConstraint(id);
-    Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
-    expect(Power_getConstraintMask()).toBe(0b1100);
-    Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY);
-    expect(errorOf(() => Power_releaseConstraint(PowerCC26XX_DISALLOW_STANDBY)).code).toBe('INVALID_STATE');
-    expect(Power_getConstraintMask()).toBe(0b1000);
+    for (const id of [DISALLOW_STANDBY, DISALLOW_STANDBY, DISALLOW_IDLE]) Power_setConstraint(id);
+    Power_releaseConstraint(DISALLOW_STANDBY);
+    expect(Power_getConstraintMask()).toBe(ON_CC27XX ? 0b110 : 0b1100);
+    Power_releaseConstraint(DISALLOW_STANDBY);
+    expect(errorOf(() => Power_releaseConstraint(DISALLOW_STANDBY)).code).toBe('INVALID_STATE');
+    expect(Power_getConstraintMask()).toBe(ON_CC27XX ? 0b100 : 0b1000);
   });
 
   test.each([
-    ['a wait of over a millisecond enters', () => undefined, 110, 1],
-    ['a shorter wait does not enter', () => undefined, 100, 0],
+    ['a long wait enters', () => undefined, SHORT + 10, 1],
+    ['a shorter wait does not enter', () => undefined, SHORT, 0],
     [
       'a clock that is due soon prevents',
       () => ClockP_create(() => undefined, 90, ClockP_Params({ period: 90, startFlag: true })),
@@ -141,7 +90,13 @@ describe('constraints and the policy', () => {
       0,
     ],
     ['a constraint prevents', () => Power_setConstraint(PowerCC26XX_DISALLOW_STANDBY), 1000, 0],
-    ['barring idle alone does not prevent', () => Power_setConstraint(PowerCC26XX_DISALLOW_IDLE), 1000, 1],
+    ["the chip's own name for it prevents", () => Power_setConstraint(DISALLOW_STANDBY), 1000, 0],
+    [
+      `barring idle alone ${ON_CC27XX ? 'prevents' : 'does not prevent'}`,
+      () => Power_setConstraint(DISALLOW_IDLE),
+      1000,
+      ON_CC27XX ? 0 : 1,
+    ],
     ['a disabled policy prevents', Power_disablePolicy, 1000, 0],
     [
       'a policy enabled again enters',
@@ -157,7 +112,7 @@ describe('constraints and the policy', () => {
     const standbys = watchPower(PowerCC26XX_ENTERING_STANDBY);
     prepare();
     SemaphoreP_pend(SemaphoreP_createBinary(0), ticks);
-    expect([standbys.length, Math.floor(device.micros / 10)]).toEqual([count, ticks]);
+    expect([standbys.length, Math.floor(device.micros / TICK_US)]).toEqual([count, ticks]);
   });
 
   test('the standby policy, called directly, does nothing while disabled', () => {
@@ -166,10 +121,10 @@ describe('constraints and the policy', () => {
     expect(device.micros).toBeLessThan(1);
   });
 
-  test('the latencies are 750 us to resume and 1000 us in all', () => {
-    expect([Power_RESUME, Power_TOTAL].map((type) => Power_getTransitionLatency(PowerCC26XX_STANDBY, type))).toEqual([
-      750, 1000,
-    ]);
+  test('the latencies are 750 us to resume and 1000 us in all, or 400 and 500 on the CC27xx', () => {
+    expect([Power_RESUME, Power_TOTAL].map((type) => Power_getTransitionLatency(PowerCC26XX_STANDBY, type))).toEqual(
+      ON_CC27XX ? [400, 500] : [750, 1000],
+    );
   });
 });
 
@@ -187,24 +142,6 @@ describe('standby', () => {
       [PowerCC26XX_AWAKE_STANDBY_LATE, Power_EXITING_SLEEP, true],
     ]);
     expect(Power_getTransitionState()).toBe(Power_ACTIVE);
-  });
-
-  test('a timer that holds no constraint pauses in it, and CRYPTO loses its registers', () => {
-    Power_setDependency(PowerCC26XX_PERIPH_GPT0);
-    Power_setDependency(PowerCC26XX_PERIPH_CRYPTO);
-    TimerConfigure(GPT0_BASE, TIMER_CFG_PERIODIC_UP);
-    TimerEnable(GPT0_BASE, TIMER_A);
-    writeReg(CRYPTO_BASE + CRYPTO_O_IRQEN, 1);
-    sleep(1);
-    expect(TimerValueGet(GPT0_BASE, TIMER_A)).toBeGreaterThan(100 * 48);
-    expect(TimerValueGet(GPT0_BASE, TIMER_A)).toBeLessThan(200 * 48);
-    expect(readReg(CRYPTO_BASE + CRYPTO_O_IRQEN)).toBe(0);
-  });
-
-  test('a domain that was switched on behind the driver stays off after it', () => {
-    powerUp(PRCM_PERIPH_TIMER0);
-    sleep(1);
-    expect(errorOf(() => readReg(GPT0_BASE)).code).toBe('UNCLOCKED_ACCESS');
   });
 
   test('a listener can refuse it, and a sleep still takes its time', () => {

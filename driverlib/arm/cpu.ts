@@ -1,0 +1,80 @@
+// The Cortex-M's own instructions, which every chip has.
+import { priorityMask } from '../../hal/arm/layout';
+import { checkU32 } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+
+/** The cycles of one turn of the delay loop, from flash with the cache and prefetch on. */
+const DELAY_LOOP_CYCLES = 4;
+
+/** Reads PRIMASK: 1 while interrupts are disabled, else 0. */
+export function CPUprimask(): number {
+  return machine().interrupts.masked ? 1 : 0;
+}
+
+/** Disables all interrupts but the NMI, and returns the earlier {@link CPUprimask}. */
+export function CPUcpsid(): number {
+  const previous = CPUprimask();
+  machine().interrupts.masked = true;
+  return previous;
+}
+
+/** Enables interrupts, takes those that are pending, and returns the earlier {@link CPUprimask}. */
+export function CPUcpsie(): number {
+  const previous = CPUprimask();
+  const { interrupts, cpu } = machine();
+  interrupts.masked = false;
+  // It takes a cycle, so that a loop of nothing but driver calls still moves time.
+  cpu.step();
+  return previous;
+}
+
+/** Reads BASEPRI, as set by {@link CPUbasepriSet}. */
+export function CPUbasepriGet(): number {
+  const { threshold } = machine().interrupts;
+  return threshold === Infinity ? 0 : threshold;
+}
+
+/** Holds off interrupts of this priority and less urgent ones; 0 holds none. Only the chip's priority bits count. */
+export function CPUbasepriSet(ui32NewBasepri: number): void {
+  const { interrupts, cpu, chip } = machine();
+  interrupts.threshold =
+    checkU32('CPUbasepriSet', 'ui32NewBasepri', ui32NewBasepri) & priorityMask(chip.priorityBits) || Infinity;
+  cpu.dispatch();
+}
+
+/** Spins for `ui32Count` loops of four cycles each, plus the time of any interrupts. A count of 0 means 2^32. */
+export function CPUdelay(ui32Count: number): void {
+  const count = checkU32('CPUdelay', 'ui32Count', ui32Count);
+  const device = machine();
+  if (count === 0 || ui32Count < 0) {
+    device.diagnose('HARDWARE_MISUSE', `CPUdelay(${ui32Count}) wraps round, and spins for minutes. Pass 1 or more.`);
+  }
+  device.cpu.spend((count || 2 ** 32) * DELAY_LOOP_CYCLES);
+}
+
+/**
+ * Sleeps until an enabled interrupt is pending, and runs it unless interrupts are disabled. Meanwhile only blocks
+ * whose sleep clock gate is open keep running.
+ */
+export function CPUwfi(): void {
+  machine().waits.sleep('CPUwfi waits for an interrupt');
+}
+
+/**
+ * Sleeps until an event, or returns at once if one has come since the last sleep. The events are {@link CPUsev}, a
+ * handler that runs (even the one that ended the last sleep) and, with `NVIC_SYS_CTRL_SEVONPEND`, any interrupt that
+ * becomes pending. Unlike {@link CPUwfi}, it is not woken by an interrupt that PRIMASK holds off.
+ */
+export function CPUwfe(): void {
+  const { interrupts, waits } = machine();
+  waits.sleep('CPUwfe waits for an event', () => {
+    const { event } = interrupts;
+    interrupts.event = false;
+    return event || interrupts.next() !== undefined;
+  });
+}
+
+/** Signals an event, so that the next {@link CPUwfe} returns at once. */
+export function CPUsev(): void {
+  machine().interrupts.event = true;
+}

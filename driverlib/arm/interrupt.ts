@@ -1,0 +1,115 @@
+// The NVIC calls of every chip. Those that the chips' driverlibs name differently take the caller's name.
+import * as nvic from '../../hal/arm/hw/nvic';
+import {
+  INT_BUS_FAULT,
+  INT_MEMMANAGE_FAULT,
+  INT_NMI_FAULT,
+  INT_PENDSV,
+  INT_SYSTICK,
+  INT_USAGE_FAULT,
+} from '../../hal/arm/exceptions';
+import { priorityMask } from '../../hal/arm/layout';
+import { checkFunction, checkU32 } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { assertThat } from '../debug';
+
+const FIRST_EXTERNAL = 16;
+
+/** The enable bits of the processor's own exceptions. */
+const SYSTEM_ENABLES: Readonly<Record<number, readonly [address: number, bit: number]>> = {
+  [INT_MEMMANAGE_FAULT]: [nvic.NVIC_SYS_HND_CTRL, nvic.NVIC_SYS_HND_CTRL_MEM],
+  [INT_BUS_FAULT]: [nvic.NVIC_SYS_HND_CTRL, nvic.NVIC_SYS_HND_CTRL_BUS],
+  [INT_USAGE_FAULT]: [nvic.NVIC_SYS_HND_CTRL, nvic.NVIC_SYS_HND_CTRL_USAGE],
+  [INT_SYSTICK]: [nvic.NVIC_ST_CTRL, nvic.NVIC_ST_CTRL_INTEN],
+};
+
+function checkInterrupt(fn: string, ui32Interrupt: number): number {
+  const number = checkU32(fn, 'ui32Interrupt', ui32Interrupt);
+  assertThat(fn, number < machine().chip.interruptCount, 'ui32Interrupt must be below NUM_INTERRUPTS');
+  return number;
+}
+
+/** The word, in an array of one bit for each of the chip's interrupts, that holds this one's. */
+const wordOf = (first: number, number: number): number => first + 4 * ((number - FIRST_EXTERNAL) >>> 5);
+const bitOf = (number: number): number => 1 << ((number - FIRST_EXTERNAL) & 31);
+
+function priorityWord(fn: string, ui32Interrupt: number): number {
+  const number = checkInterrupt(fn, ui32Interrupt);
+  assertThat(fn, number >= 4, 'ui32Interrupt must be 4 or more, as the first exceptions have fixed priorities');
+  return (number < FIRST_EXTERNAL ? nvic.NVIC_SYS_PRI1 - 4 : nvic.NVIC_PRI0 - FIRST_EXTERNAL) + (number & ~3);
+}
+
+/** Puts a handler into the vector table. The interrupt still needs {@link IntEnable}. */
+export function IntRegister(ui32Interrupt: number, pfnHandler: () => void): void {
+  const fn = 'IntRegister';
+  const line = machine().interrupts.line(fn, checkInterrupt(fn, ui32Interrupt));
+  line.handler = checkFunction(fn, 'pfnHandler', pfnHandler);
+}
+
+/** Takes a handler out of the vector table. Should the interrupt still fire, that is an `UNHANDLED_INTERRUPT` error. */
+export function IntUnregister(ui32Interrupt: number): void {
+  const fn = 'IntUnregister';
+  machine().interrupts.line(fn, checkInterrupt(fn, ui32Interrupt)).handler = null;
+}
+
+/** Enables an interrupt in the NVIC. The peripheral has a mask of its own. */
+export function IntEnable(ui32Interrupt: number): void {
+  const number = checkInterrupt('IntEnable', ui32Interrupt);
+  if (number >= FIRST_EXTERNAL) writeReg(wordOf(nvic.NVIC_EN0, number), bitOf(number));
+  else if (SYSTEM_ENABLES[number]) setBits(...SYSTEM_ENABLES[number]);
+}
+
+/** Disables an interrupt in the NVIC. It can still become pending. */
+export function IntDisable(ui32Interrupt: number): void {
+  const number = checkInterrupt('IntDisable', ui32Interrupt);
+  if (number >= FIRST_EXTERNAL) writeReg(wordOf(nvic.NVIC_DIS0, number), bitOf(number));
+  else if (SYSTEM_ENABLES[number]) clearBits(...SYSTEM_ENABLES[number]);
+}
+
+export function setPriority(fn: string, ui32Interrupt: number, ui8Priority: number): void {
+  const address = priorityWord(fn, ui32Interrupt);
+  const priority = checkU32(fn, 'ui8Priority', ui8Priority) & 0xff;
+  const { priorityBits } = machine().chip;
+  const mask = priorityMask(priorityBits);
+  if (priority > mask) assertThat(fn, false, `ui8Priority must be at most INT_PRI_LEVEL${2 ** priorityBits - 1}`);
+  if (ui8Priority & ~mask) {
+    machine().diagnose(
+      'VALUE_TRUNCATED',
+      `${fn}: only bits 7:${8 - priorityBits} of a priority count, so ${ui8Priority} acts as ${priority & mask}. Use an INT_PRI_LEVEL constant.`,
+    );
+  }
+  const shift = 8 * (ui32Interrupt & 3);
+  modifyReg(address, 0xff << shift, priority << shift);
+}
+
+export function getPriority(fn: string, ui32Interrupt: number): number {
+  return (readReg(priorityWord(fn, ui32Interrupt)) >>> (8 * (ui32Interrupt & 3))) & 0xff;
+}
+
+export function setPending(fn: string, ui32Interrupt: number): void {
+  const number = checkInterrupt(fn, ui32Interrupt);
+  if (number >= FIRST_EXTERNAL) writeReg(wordOf(nvic.NVIC_PEND0, number), bitOf(number));
+  else if (number === INT_NMI_FAULT) setBits(nvic.NVIC_INT_CTRL, nvic.NVIC_INT_CTRL_NMI_SET);
+  else if (number === INT_PENDSV) setBits(nvic.NVIC_INT_CTRL, nvic.NVIC_INT_CTRL_PEND_SV);
+  else if (number === INT_SYSTICK) setBits(nvic.NVIC_INT_CTRL, nvic.NVIC_INT_CTRL_PENDSTSET);
+}
+
+export function isPending(fn: string, ui32Interrupt: number): boolean {
+  const number = checkInterrupt(fn, ui32Interrupt);
+  return number >= FIRST_EXTERNAL && (readReg(wordOf(nvic.NVIC_PEND0, number)) & bitOf(number)) !== 0;
+}
+
+export function clearPending(fn: string, ui32Interrupt: number): void {
+  const number = checkInterrupt(fn, ui32Interrupt);
+  if (number >= FIRST_EXTERNAL) writeReg(wordOf(nvic.NVIC_UNPEND0, number), bitOf(number));
+  else if (number === INT_PENDSV) setBits(nvic.NVIC_INT_CTRL, nvic.NVIC_INT_CTRL_UNPEND_SV);
+  else if (number === INT_SYSTICK) setBits(nvic.NVIC_INT_CTRL, nvic.NVIC_INT_CTRL_PENDSTCLR);
+}
+
+export function isEnabled(fn: string, ui32Interrupt: number): boolean {
+  const number = checkInterrupt(fn, ui32Interrupt);
+  const [address, bit] =
+    number >= FIRST_EXTERNAL ? [wordOf(nvic.NVIC_EN0, number), bitOf(number)] : (SYSTEM_ENABLES[number] ?? []);
+  return address !== undefined && bit !== undefined && (readReg(address) & bit) !== 0;
+}

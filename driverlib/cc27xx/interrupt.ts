@@ -1,0 +1,86 @@
+import { checkU32 } from '../../hal/core/arguments';
+import { CPUcpsid, CPUcpsie, CPUdelay } from '../arm/cpu';
+import { clearPending, getPriority, isEnabled, isPending, setPending, setPriority } from '../arm/interrupt';
+
+export { IntDisable, IntEnable, IntRegister, IntUnregister } from '../arm/interrupt';
+
+/** The bits of a priority byte that exist. */
+export const INT_PRIORITY_MASK = 0xf0;
+/** The most urgent priority, and every interrupt's after a reset. */
+export const INT_PRI_LEVEL0 = 0x00;
+/** Priority level 1. */
+export const INT_PRI_LEVEL1 = 0x10;
+/** Priority level 2. */
+export const INT_PRI_LEVEL2 = 0x20;
+/** Priority level 3. */
+export const INT_PRI_LEVEL3 = 0x30;
+/** Priority level 4. */
+export const INT_PRI_LEVEL4 = 0x40;
+/** Priority level 5. */
+export const INT_PRI_LEVEL5 = 0x50;
+/** Priority level 6. */
+export const INT_PRI_LEVEL6 = 0x60;
+/** Priority level 7. */
+export const INT_PRI_LEVEL7 = 0x70;
+/** Priority level 8. */
+export const INT_PRI_LEVEL8 = 0x80;
+/** Priority level 9. */
+export const INT_PRI_LEVEL9 = 0x90;
+/** Priority level 10. */
+export const INT_PRI_LEVEL10 = 0xa0;
+/** Priority level 11. */
+export const INT_PRI_LEVEL11 = 0xb0;
+/** Priority level 12, which `HwiP` uses by default. */
+export const INT_PRI_LEVEL12 = 0xc0;
+/** Priority level 13. */
+export const INT_PRI_LEVEL13 = 0xd0;
+/** Priority level 14, which `SwiP` keeps for itself. */
+export const INT_PRI_LEVEL14 = 0xe0;
+/** The least urgent priority. */
+export const INT_PRI_LEVEL15 = 0xf0;
+
+/** Sets an interrupt's priority to one of the `INT_PRI_LEVEL` values. Lower is more urgent. */
+export function IntSetPriority(intNum: number, priority: number): void {
+  setPriority('IntSetPriority', intNum, priority);
+}
+
+/** Reads an interrupt's priority. */
+export function IntGetPriority(intNum: number): number {
+  return getPriority('IntGetPriority', intNum);
+}
+
+/** Whether {@link IntEnable} is in force for an interrupt. */
+export function IntIsEnabled(intNum: number): boolean {
+  return isEnabled('IntIsEnabled', intNum);
+}
+
+/** Makes an interrupt pending. If it is enabled and urgent enough, its handler has run when this returns. */
+export function IntSetPend(intNum: number): void {
+  setPending('IntSetPend', intNum);
+}
+
+/** Whether an interrupt is pending. Always false for the processor's own exceptions, below 16. */
+export function IntGetPend(intNum: number): boolean {
+  return isPending('IntGetPend', intNum);
+}
+
+/** Withdraws a pending interrupt. One whose peripheral still raises it stays pending. */
+export function IntClearPend(intNum: number): void {
+  clearPending('IntClearPend', intNum);
+}
+
+/** Lets the CPU take interrupts. Returns true if they were disabled before. */
+export function IntEnableMaster(): boolean {
+  return CPUcpsie() !== 0;
+}
+
+/** Stops the CPU from taking interrupts. Returns true if they were disabled already. */
+export function IntDisableMaster(): boolean {
+  return CPUcpsid() !== 0;
+}
+
+/** Spins for `count` loops of four cycles each (an estimate), plus the time of any interrupts. 0 means 2^32. */
+export function CPUDelay(count: number): void {
+  checkU32('CPUDelay', 'count', count);
+  CPUdelay(count);
+}
