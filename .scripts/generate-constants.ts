@@ -17,6 +17,7 @@ import { HSM_LAYOUT, HSMCRYPTO_LAYOUT } from '../hal/cc27xx/layout/hsm';
 import { CLKCTL_LAYOUT } from '../hal/cc27xx/layout/clkctl';
 import { GPIO_LAYOUT as CC27XX_GPIO_LAYOUT, IOC_LAYOUT as CC27XX_IOC_LAYOUT } from '../hal/cc27xx/layout/io';
 import { FLASH_LAYOUT as CC27XX_FLASH_LAYOUT, VIMS_LAYOUT } from '../hal/cc27xx/layout/flash';
+import { AES_LAYOUT } from '../hal/cc27xx/layout/aes';
 import { INTERRUPTS as CC27XX_INTERRUPTS } from '../hal/cc27xx/layout/ints';
 import { LGPT_LAYOUT } from '../hal/cc27xx/layout/lgpt';
 import { MEMORY_MAP as CC27XX_MEMORY_MAP } from '../hal/cc27xx/layout/memmap';
@@ -95,6 +96,7 @@ const files: Record<string, Iterable<string>> = {
   'cc27xx/hw/ioc': blockConstants('IOC', CC27XX_IOC_LAYOUT, /^IOC3$/),
   'cc27xx/hw/flash': [...blockConstants('FLASH', CC27XX_FLASH_LAYOUT), ...blockConstants('VIMS', VIMS_LAYOUT)],
   'cc27xx/hw/lgpt': blockConstants('LGPT', LGPT_LAYOUT),
+  'cc27xx/hw/aes': blockConstants('AES', AES_LAYOUT),
   'cc27xx/hw/memmap': baseConstants(CC27XX_MEMORY_MAP),
   'cc27xx/hw/ints': interruptConstants(CC27XX_INTERRUPTS, 4),
 };

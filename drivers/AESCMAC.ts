@@ -1,6 +1,5 @@
 import { checkEnum } from '../hal/core/arguments';
 import { AesDriver, type Callback } from './aes/aes-driver';
-import { AESCMACCC26XX } from './aes/AESCMACCC26XX';
 import * as cmac from './aes/cmac-types';
 import type { AESCMAC_Config, AESCMAC_Handle, AESCMAC_Operation, AESCMAC_Params } from './aes/cmac-types';
 import { Mac } from './aes/mac';
@@ -14,12 +13,10 @@ const driver = new AesDriver<AESCMAC_Params, Mac>({
   name: 'AESCMAC',
   table: 'AESCMAC_config',
   defaults: cmac.AESCMAC_defaultParams,
-  engine: AESCMACCC26XX.engine,
   cancelRules: { status: cmac.AESCMAC_STATUS_CANCELED, callsBackLocked: true },
   create: (fn, handle, { operationalMode, callbackFxn }, client) =>
     new Mac(
       checkEnum(fn, 'params.operationalMode', operationalMode, 'mode of AESCMAC', MODES),
-      AESCMACCC26XX,
       client,
       (status, operation, type) => (callbackFxn as Callback)(handle, status, operation, type),
     ),

@@ -1,7 +1,8 @@
 import { INT_PRI_LEVEL7 } from '../driverlib/cc26x2/interrupt';
 import { checkBytes, checkEnum, checkLength, checkStruct } from '../hal/core/arguments';
 import { machine } from '../hal/core/current';
-import { AESCC26XX } from './aes/AESCC26XX';
+import { CIPHER_BACK_ENDS } from './aes/back-ends';
+import { aesEngines, LAES_KEY_BYTES, refuseUnaligned, type AesUnit } from './aes/units';
 import { Generator } from './aesctrdrbg/generator';
 import {
   AESCTRDRBG_AES_BLOCK_SIZE_BYTES,
@@ -9,11 +10,13 @@ import {
   AESCTRDRBG_STATUS_ERROR,
   AESCTRDRBG_STATUS_KEYSTORE_ERROR,
   AESCTRDRBG_STATUS_SUCCESS,
+  AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED,
   AESCTRDRBG_STATUS_UNINSTANTIATED,
   type AESCTRDRBG_Config,
   type AESCTRDRBG_Handle,
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
+import { forChip } from './common/chip';
 import { critical, polled } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
 import { checkWritable } from './common/outputs';
@@ -25,20 +28,33 @@ import { checkKey } from './cryptoutils/cryptokey/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
   CryptoKey_BLANK_PLAINTEXT,
+  CRYPTOKEY_HSM,
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from './cryptoutils/cryptokey/CryptoKey';
+import { baseEncoding } from './cryptoutils/cryptokey/encodings';
 import { prepareKey } from './cryptoutils/cryptokey/key-store-keys';
 import { Client } from './cryptoutils/sharedresources/client';
+import type { Engine } from './cryptoutils/sharedresources/engine';
 import { Power_releaseDependency, Power_setDependency } from './Power';
 
 export * from './aesctrdrbg/types';
 
 /** The standard's limit of 2^19 bits. */
 const MAX_REQUEST_BYTES = 0x10000;
-const backEnd = AESCC26XX;
 
-function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior): Client {
+/** TI's CC27xx driver has only the LAES engine, and so only its size of key. */
+function unitFor(fn: string, keyLength: number): AesUnit {
+  const unit = forChip<AesUnit>({ CC2652R: 'CRYPTO', CC2745R10: 'LAES' });
+  if (unit !== 'LAES' || keyLength === LAES_KEY_BYTES) return unit;
+  machine().diagnose(
+    'SDK_DIFFERENCE',
+    `${fn}: a key of ${keyLength} bytes works here, on the HSM, but TI's driver for this chip has only the LAES engine. Use AESCTRDRBG_AES_KEY_LENGTH_128.`,
+  );
+  return 'HSM';
+}
+
+function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior, engine: Engine): Client {
   const hwAttrs: { aesctrHWAttrs?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
   const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'aesctrHWAttrs', hwAttrs.aesctrHWAttrs ?? hwAttrs);
   const level = intPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, intPriority) & 0xff;
@@ -50,7 +66,7 @@ function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavio
       return machine().interrupts.active.length > 0 ? 0 : Infinity;
     },
   };
-  return new Client(backEnd.engine(), settings, { status: AESCTRDRBG_STATUS_UNINSTANTIATED, callsBackLocked: false });
+  return new Client(engine, settings, { status: AESCTRDRBG_STATUS_UNINSTANTIATED, callsBackLocked: false });
 }
 
 /** Data to mix with a seed; or what is wrong with it. */
@@ -65,6 +81,7 @@ function extraData(fn: string, name: string, data: unknown, length: number, seed
 
 interface Instance {
   readonly generator: Generator;
+  readonly unit: AesUnit;
   /** The first seeding, which may have to wait, and so cannot be part of the open's critical section. */
   instantiate: (() => number) | null;
   closed: boolean;
@@ -83,9 +100,15 @@ function create(fn: string, config: AESCTRDRBG_Config, given: AESCTRDRBG_Params 
   const { personalizationData, personalizationDataLength } = params;
   const extra = extraData(fn, 'params.personalizationData', personalizationData, personalizationDataLength, length);
   if (typeof extra === 'string') return openFailed(fn, extra);
-  const generator = new Generator(backEnd, clientOf(fn, config, behavior), keyLength, interval);
+  const unit = unitFor(fn, keyLength);
+  const backEnd = CIPHER_BACK_ENDS[unit];
+  const generator = new Generator(backEnd, clientOf(fn, config, behavior, backEnd.engine()), keyLength, interval);
+  for (const { hardware } of aesEngines()) {
+    const fault = hardware.fault?.() ?? null;
+    if (fault !== null) return openFailed(fn, fault);
+  }
   Power_setDependency(backEnd.engine().hardware.resource);
-  return { generator, instantiate: () => generator.reseed(fn, seed, extra), closed: false };
+  return { generator, unit, instantiate: () => generator.reseed(fn, seed, extra), closed: false };
 }
 
 const driver = new CryptoDriver<AESCTRDRBG_Handle, AESCTRDRBG_Params, Instance>('AESCTRDRBG', 'AESCTRDRBG_config', {
@@ -94,7 +117,7 @@ const driver = new CryptoDriver<AESCTRDRBG_Handle, AESCTRDRBG_Params, Instance>(
     instance.closed = true;
     instance.generator.client.cancel();
     instance.generator.uninstantiate();
-    Power_releaseDependency(backEnd.engine().hardware.resource);
+    Power_releaseDependency(CIPHER_BACK_ENDS[instance.unit].engine().hardware.resource);
   },
 });
 
@@ -114,27 +137,28 @@ function instantiate(fn: string, handle: AESCTRDRBG_Handle | null): AESCTRDRBG_H
 }
 
 /** Runs a call in a context that its handle allows. Even a refusal takes time, as firmware may well spin on it. */
-function enter(fn: string, handle: AESCTRDRBG_Handle, body: (generator: Generator) => number): number {
-  const { generator } = driver.get(fn, handle);
-  checkContext(fn, generator.client.settings.behavior);
-  return polled(fn, () => body(generator));
+function enter(fn: string, handle: AESCTRDRBG_Handle, body: (instance: Instance) => number): number {
+  const instance = driver.get(fn, handle);
+  checkContext(fn, instance.generator.client.settings.behavior);
+  return polled(fn, () => body(instance));
 }
 
-function fill(fn: string, generator: Generator, output: Uint8Array, filled?: () => void): number {
+function fill(fn: string, { generator, unit }: Instance, output: Uint8Array, filled?: () => void): number {
+  if (refuseUnaligned(fn, unit, { 'the buffer': output }) !== null) return AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
   if (output.length > 0 && output.length <= MAX_REQUEST_BYTES) return generator.generate(fn, output, filled);
   const reason = `${output.length} bytes were asked for, but a request is for 1 to ${MAX_REQUEST_BYTES}`;
   return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
 }
 
 function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): number {
-  return enter(fn, handle, (generator) => {
-    if (key !== null && checkKey(fn, 'the key', key).encoding === CryptoKey_BLANK_KEYSTORE) {
+  return enter(fn, handle, (instance) => {
+    if (key !== null && baseEncoding(checkKey(fn, 'the key', key)) === CryptoKey_BLANK_KEYSTORE) {
       const pending = prepareKey(fn, 'the key', key, 'bytes', AESCTRDRBG_STATUS_KEYSTORE_ERROR);
       if (typeof pending === 'number') return pending;
-      const status = fill(fn, generator, pending.bytes);
+      const status = fill(fn, instance, pending.bytes);
       return status === AESCTRDRBG_STATUS_SUCCESS ? critical(pending.store) : status;
     }
-    if (key?.encoding !== CryptoKey_BLANK_PLAINTEXT) {
+    if (key === null || baseEncoding(key) !== CryptoKey_BLANK_PLAINTEXT) {
       const reason =
         'the key is not a blank one. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each request';
       return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
@@ -142,7 +166,8 @@ function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): 
     checkWritable(fn, 'the key', key);
     const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
     const material = checkBytes(fn, "the key's buffer", key.u.plaintext.keyMaterial, length);
-    return fill(fn, generator, material.subarray(0, length), () => (key.encoding = CryptoKey_PLAINTEXT));
+    const filled = CryptoKey_PLAINTEXT | (key.encoding & CRYPTOKEY_HSM);
+    return fill(fn, instance, material.subarray(0, length), () => (key.encoding = filled));
   });
 }
 
@@ -189,9 +214,9 @@ export function AESCTRDRBG_getRandomBytes(
   randomBytesSize: number,
 ): number {
   const fn = 'AESCTRDRBG_getRandomBytes';
-  return enter(fn, handle, (generator) => {
+  return enter(fn, handle, (instance) => {
     checkBytes(fn, 'randomBytes', randomBytes, checkLength(fn, 'randomBytesSize', randomBytesSize));
-    return fill(fn, generator, randomBytes.subarray(0, randomBytesSize));
+    return fill(fn, instance, randomBytes.subarray(0, randomBytesSize));
   });
 }
 
@@ -225,7 +250,7 @@ export function AESCTRDRBG_reseed(
   additionalDataLength: number,
 ): number {
   const fn = 'AESCTRDRBG_reseed';
-  return enter(fn, handle, (generator) => {
+  return enter(fn, handle, ({ generator }) => {
     const { seedLength } = generator;
     checkBytes(fn, 'seed', seed, seedLength);
     const extra = extraData(fn, 'additionalData', additionalData, additionalDataLength, seedLength);

@@ -3,20 +3,9 @@ import { cryptoEngine } from '../cryptoutils/sharedresources/CryptoResourceCC26X
 import type { Steps } from '../cryptoutils/sharedresources/engine';
 import { crypt, warnIfSplit } from './AESCC26XX';
 import { BLOCK_BYTES } from './back-end';
+import { maskLastBlock, tailLength } from './cmac-subkeys';
 import type { MacBackEnd, MacTask, Work } from './tag-back-end';
 import { cbcMac, withKey } from './tag-steps';
-
-const PADDING = 0x80;
-const REDUCTION = 0x87;
-
-/** One step of the subkey generation in NIST SP 800-38B, section 6.1. */
-function nextSubkey(block: Uint8Array): Uint8Array {
-  const reduction = (block[0] as number) & 0x80 ? REDUCTION : 0;
-  return block.map((byte, index) => {
-    const below = block[index + 1];
-    return (byte << 1) ^ (below === undefined ? reduction : below >> 7);
-  });
-}
 
 /** Fills `block` with the message's last 0 to 16 bytes, padded and masked with their subkey. */
 function* prepareLastBlock(block: Uint8Array, tail: Uint8Array): Steps {
@@ -30,13 +19,11 @@ function* prepareLastBlock(block: Uint8Array, tail: Uint8Array): Steps {
     output: block,
     length: BLOCK_BYTES,
   });
-  const subkey = tail.length === BLOCK_BYTES ? nextSubkey(block) : nextSubkey(nextSubkey(block));
-  block.set(subkey.map((byte, index) => byte ^ (tail[index] ?? (index === tail.length ? PADDING : 0))));
+  maskLastBlock(block, tail);
 }
 
 function absorb(fn: string, { key, input, endsCmac, tag }: MacTask): Work {
-  const tailLength = Math.min(input.length, input.length % BLOCK_BYTES || BLOCK_BYTES);
-  const bodyLength = input.length - (endsCmac ? tailLength : 0);
+  const bodyLength = input.length - (endsCmac ? tailLength(input.length) : 0);
   const lastBlock = new Uint8Array(endsCmac ? BLOCK_BYTES : 0);
 
   function* polled(): Steps {

@@ -3,12 +3,19 @@ import { checkBytes, invalidArgument } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
 import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { BLOCK_BYTES } from './back-end';
+import { LAES_KEY_BYTES, unitOf } from './units';
 
-/** The bytes of a plaintext key, which must be of a length that AES has. */
+/** The bytes of a plaintext key, which must be of a length that AES has, and that its accelerator takes. */
 export function checkKeyBytes(fn: string, key: CryptoKey): Uint8Array {
   const { keyMaterial, keyLength } = key.u.plaintext;
   if (keyLength !== 16 && keyLength !== 24 && keyLength !== 32) {
     throw invalidArgument(fn, "the key's length", '16, 24 or 32 bytes', keyLength);
+  }
+  if (keyLength !== LAES_KEY_BYTES && unitOf(key) === 'LAES') {
+    throw new SimulatorError(
+      'INVALID_ARGUMENT',
+      `${fn}: the key has ${keyLength} bytes, but its encoding chooses the LAES engine, which would use only the first 16. Set it up with CryptoKeyPlaintextHSM_initKey.`,
+    );
   }
   const bytes = checkBytes(fn, "the key's material", keyMaterial, keyLength);
   return bytes.length === keyLength ? bytes : bytes.subarray(0, keyLength);

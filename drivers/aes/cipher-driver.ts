@@ -1,11 +1,10 @@
 import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import type { EngineParams } from '../cryptoutils/sharedresources/engine-driver';
 import { AesDriver, type Callback } from './aes-driver';
-import { AESCC26XX } from './AESCC26XX';
 import { Cipher, type CipherRules, type Operation } from './cipher';
 import { AES_STATUS_CANCELED } from './types';
 
-/** The driver of one mode, on the chip's back end. `P` is its params and `O` its one-step operation. */
+/** The driver of one mode, on the chip's back ends. `P` is its params and `O` its one-step operation. */
 export class CipherDriver<
   P extends EngineParams,
   O extends Operation & { readonly key: CryptoKey | null },
@@ -17,10 +16,9 @@ export class CipherDriver<
       name,
       table: `${name}_config`,
       defaults,
-      engine: AESCC26XX.engine,
       cancelRules: { status: AES_STATUS_CANCELED, callsBackLocked: true },
       create: (_fn, handle, { callbackFxn }, client) =>
-        new Cipher(rules, AESCC26XX, client, (status, operation, type) =>
+        new Cipher(rules, client, (status, operation, type) =>
           (callbackFxn as Callback)(handle, status, forCallback(operation), type),
         ),
     });

@@ -4,14 +4,19 @@ import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
-import { CALLBACK } from '../common/return-behavior';
+import { CALLBACK, POLLING } from '../common/return-behavior';
 import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { baseEncoding, encodingFault } from '../cryptoutils/cryptokey/encodings';
 import { forCipher, storedAesKey, type StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
-import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } from './back-end';
+import type { Job } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
+import { BLOCK_BYTES, type CipherMode, type CipherTask } from './back-end';
+import { CIPHER_BACK_ENDS } from './back-ends';
 import { checkKeyBytes, checkOverlap, copyKey, readBlock } from './checks';
 import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_FEATURE_NOT_SUPPORTED, AES_STATUS_SUCCESS } from './types';
+import { fitStoredKey, refuseUnaligned, unitOf, warnIfBeyondDma, type AesUnit } from './units';
 
 export type Direction = 'encrypt' | 'decrypt';
 export type Call = 'oneStep' | 'addData' | 'finalize';
@@ -40,8 +45,19 @@ export interface CipherRules<O> {
 interface Message {
   readonly direction: Direction;
   readonly key: CryptoKey;
+  readonly unit: AesUnit;
   readonly stored: StoredKey | null;
   chain: Uint32Array | null;
+}
+
+/** One call's checked buffers. */
+type Data = Pick<CipherTask, 'input' | 'output'>;
+
+function readData(fn: string, operation: Operation, length: number): Data {
+  const input = checkBytes(fn, 'operation.input', operation.input, length);
+  const output = checkBytes(fn, 'operation.output', operation.output, length);
+  checkOverlap(fn, input, output, length);
+  return { input, output };
 }
 
 /** The state of one open handle. */
@@ -53,7 +69,6 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
 
   constructor(
     private readonly rules: CipherRules<O>,
-    private readonly backEnd: CipherBackEnd,
     readonly client: Client,
     private readonly callback: (status: number, operation: object, type: number) => void,
   ) {}
@@ -62,8 +77,13 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
     if (!this.accepts('oneStep', length)) return this.refuseLength(fn, 'oneStep', length);
     const key = checkKey(fn, 'operation.key', operation.key);
-    const message = { direction, key, stored: storedAesKey(fn, key), chain: this.rules.chainOf(fn, operation) };
-    const task = this.taskOf(fn, 'oneStep', message, operation, length);
+    const unit = unitOf(key);
+    const message = { direction, key, unit, stored: storedAesKey(fn, key), chain: this.rules.chainOf(fn, operation) };
+    const data = readData(fn, operation, length);
+    const task =
+      this.refuseDirection(fn, direction, unit) ??
+      refuseUnaligned(fn, unit, data) ??
+      this.taskOf(fn, 'oneStep', message, data, length);
     if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
     if (task === null) return this.refuseKey(fn, key);
     if (typeof task === 'number') return task;
@@ -73,10 +93,12 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
 
   /** Begins a segmented operation. As with TI's drivers, the key's encoding is judged only when data arrives. */
   setup(fn: string, direction: Direction, key: CryptoKey, chain: Uint32Array | null): number {
-    const { encoding } = checkKey(fn, 'key', key);
-    if (this.rules.encodings.includes(encoding)) checkKeyBytes(fn, key);
+    const unit = unitOf(checkKey(fn, 'key', key));
+    const refusal = this.refuseDirection(fn, direction, unit);
+    if (refusal !== null) return refusal;
+    if (this.rules.encodings.includes(baseEncoding(key))) checkKeyBytes(fn, key);
     if (this.message !== null || this.client.busy) return this.refuseBusy(fn);
-    this.message = { direction, key: copyKey(key), stored: storedAesKey(fn, key), chain };
+    this.message = { direction, key: copyKey(key), unit, stored: storedAesKey(fn, key), chain };
     this.failure = null;
     return AES_STATUS_SUCCESS;
   }
@@ -104,7 +126,10 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
         `${fn}: there is no IV. Call AES${this.rules.mode}_setIV after the setup.`,
       );
     }
-    const task = this.taskOf(fn, call, message, operation, length);
+    const data = readData(fn, operation, length);
+    const refusal = refuseUnaligned(fn, message.unit, data);
+    if (refusal !== null) return refusal;
+    const task = this.taskOf(fn, call, message, data, length);
     if (typeof task === 'number') return this.fail(task);
     if (task !== null) return this.run(fn, call, message, operation, task);
     this.fail(AES_STATUS_FEATURE_NOT_SUPPORTED);
@@ -117,18 +142,15 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     return AES_STATUS_SUCCESS;
   }
 
-  /** Checks the buffers and the key. Null if the key's encoding is not supported; a status if the store refuses. */
+  /** Checks the key. Null if the key's encoding is not supported; a status if the store refuses. */
   private taskOf(
     fn: string,
     call: Call,
     message: Message,
-    operation: Operation,
+    { input, output }: Data,
     length: number,
-  ): CipherTask | number | null {
-    const input = checkBytes(fn, 'operation.input', operation.input, length);
-    const output = checkBytes(fn, 'operation.output', operation.output, length);
-    checkOverlap(fn, input, output, length);
-    if (message.stored === null && !this.rules.encodings.includes(message.key.encoding)) return null;
+  ): CipherTask<HsmKey> | number | null {
+    if (message.stored === null && !this.rules.encodings.includes(baseEncoding(message.key))) return null;
     const key = this.fetch(fn, message) ?? checkKeyBytes(fn, message.key);
     if (typeof key === 'number') return key;
     return {
@@ -143,13 +165,16 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     };
   }
 
-  private fetch(fn: string, { stored, direction }: Message): Uint8Array | number | undefined {
-    return stored?.fetch(fn, forCipher(this.rules.mode, direction === 'encrypt'));
+  private fetch(fn: string, { stored, direction, unit }: Message): HsmKey | number | undefined {
+    if (stored === null) return undefined;
+    return fitStoredKey(fn, unit, stored.fetch(fn, forCipher(this.rules.mode, direction === 'encrypt')));
   }
 
-  private run(fn: string, call: Call, message: Message, operation: Operation, task: CipherTask): number {
-    return this.client.run(fn, {
-      steps: this.backEnd.transform(fn, task),
+  private run(fn: string, call: Call, message: Message, operation: Operation, task: CipherTask<HsmKey>): number {
+    const backEnd = CIPHER_BACK_ENDS[message.unit];
+    if (this.client.settings.behavior !== POLLING) warnIfBeyondDma(fn, message.unit, task.length);
+    const job: Job = {
+      steps: backEnd.transform(fn, task),
       end: (status) => {
         if (status !== AES_STATUS_SUCCESS) this.fail(status);
         else if (call === 'finalize') this.message = null;
@@ -158,7 +183,8 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
         if (this.message === null || this.message === message) this.fail(AES_STATUS_CANCELED);
       },
       callBack: (status) => this.callback(status, operation, this.rules.types[call][message.direction]),
-    });
+    };
+    return this.client.run(fn, job, backEnd.engine());
   }
 
   /** A finalize with no data needs no engine. */
@@ -207,8 +233,14 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
   }
 
   private refuseKey(fn: string, key: CryptoKey): number {
-    const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
-    return callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, reason);
+    return callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, encodingFault(key));
+  }
+
+  /** Null unless the mode needs the inverse cipher, and the unit has none. */
+  private refuseDirection(fn: string, direction: Direction, unit: AesUnit): number | null {
+    if (unit !== 'LAES' || direction === 'encrypt' || this.rules.mode === 'CTR') return null;
+    const mend = 'Set the key up for the HSM, with CryptoKeyPlaintextHSM_initKey or KeyStore_PSA_initKeyHSM';
+    return callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, `the LAES engine cannot decrypt. ${mend}`);
   }
 
   private refuseBusy(fn: string): number {

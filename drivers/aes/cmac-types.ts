@@ -18,7 +18,7 @@ export const AESCMAC_STATUS_MAC_INVALID = common.AES_STATUS_MAC_INVALID;
 export const AESCMAC_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
 /** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AESCMAC_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
-/** A buffer is not word-aligned. The CC2652R takes any alignment, and never returns this. */
+/** A buffer for the CC27xx's LAES engine has a `byteOffset` that is no multiple of 4. Nothing was done. */
 export const AESCMAC_STATUS_UNALIGNED_IO_NOT_SUPPORTED = common.AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */

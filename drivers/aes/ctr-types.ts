@@ -19,7 +19,7 @@ export const AESCTR_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVA
 export const AESCTR_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
 /** This chip's driver lacks the feature, or does not take the key's encoding. */
 export const AESCTR_STATUS_FEATURE_NOT_SUPPORTED = common.AES_STATUS_FEATURE_NOT_SUPPORTED;
-/** A buffer is not word-aligned. The CC2652R takes any alignment, and never returns this. */
+/** A buffer for the CC27xx's LAES engine has a `byteOffset` that is no multiple of 4. Nothing was done. */
 export const AESCTR_STATUS_UNALIGNED_IO_NOT_SUPPORTED = common.AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */

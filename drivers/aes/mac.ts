@@ -2,11 +2,14 @@
 import { checkInteger, checkLength, checkStruct } from '../../hal/core/arguments';
 import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
+import { POLLING } from '../common/return-behavior';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { baseEncoding, encodingFault } from '../cryptoutils/cryptokey/encodings';
 import { forMac, storedAesKey, type StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import { BLOCK_BYTES } from './back-end';
+import { MAC_BACK_ENDS } from './back-ends';
 import { checkKeyBytes, copyKey, exactBytes } from './checks';
 import {
   AESCMAC_OP_CODE_FINALIZE as FINALIZE,
@@ -18,9 +21,9 @@ import {
   type AESCMAC_OperationalMode,
   type AESCMAC_OperationCode,
 } from './cmac-types';
-import type { MacBackEnd } from './tag-back-end';
 import { runTagJob } from './tag-job';
 import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_SUCCESS } from './types';
+import { fitStoredKey, refuseUnaligned, unitOf, warnIfBeyondDma } from './units';
 
 type Purpose = 'sign' | 'verify';
 
@@ -40,8 +43,8 @@ interface Part {
   readonly mac: Uint8Array;
 }
 
-const isPlaintext = ({ encoding }: CryptoKey): boolean =>
-  encoding === CryptoKey_PLAINTEXT || encoding === CryptoKey_BLANK_PLAINTEXT;
+const isPlaintext = (key: CryptoKey): boolean =>
+  [CryptoKey_PLAINTEXT, CryptoKey_BLANK_PLAINTEXT].includes(baseEncoding(key));
 
 function newMessage(fn: string, purpose: Purpose, key: CryptoKey): Message {
   if (isPlaintext(checkKey(fn, 'key', key))) checkKeyBytes(fn, key);
@@ -69,7 +72,6 @@ export class Mac {
 
   constructor(
     private readonly mode: AESCMAC_OperationalMode,
-    private readonly backEnd: MacBackEnd,
     readonly client: Client,
     private readonly callback: (status: number, operation: object, type: number) => void,
   ) {}
@@ -121,18 +123,22 @@ export class Mac {
     const { key, stored, tag } = message;
     if (stored === null && !isPlaintext(key)) {
       this.fail(AES_STATUS_ERROR);
-      const reason = `the key's encoding is ${key.encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
-      return callFailed(fn, AES_STATUS_ERROR, reason);
+      return callFailed(fn, AES_STATUS_ERROR, encodingFault(key));
     }
+    const unit = unitOf(key);
+    const refusal = refuseUnaligned(fn, unit, { input });
+    if (refusal !== null) return refusal;
     const verifies = message.purpose === 'verify';
     const endsCmac = this.mode === AESCMAC_OPMODE_CMAC && code !== ADD_DATA;
-    const bytes =
-      stored?.fetch(fn, forMac(this.mode === AESCMAC_OPMODE_CMAC, verifies, mac.length)) ?? checkKeyBytes(fn, key);
+    const use = forMac(this.mode === AESCMAC_OPMODE_CMAC, verifies, mac.length);
+    const bytes = stored === null ? checkKeyBytes(fn, key) : fitStoredKey(fn, unit, stored.fetch(fn, use));
     if (typeof bytes === 'number') {
       this.fail(bytes);
       return bytes;
     }
-    const work = this.backEnd.absorb(fn, { key: bytes, input, endsCmac, tag });
+    if (this.client.settings.behavior !== POLLING) warnIfBeyondDma(fn, unit, input.length);
+    const backEnd = MAC_BACK_ENDS[unit];
+    const work = backEnd.absorb(fn, { key: bytes, input, endsCmac, tag });
     return runTagJob(
       fn,
       this.client,
@@ -148,6 +154,7 @@ export class Mac {
         },
         callBack: (status) => this.callback(status, operation, code | (verifies ? 0 : AESCMAC_OP_FLAG_SIGN)),
       },
+      backEnd.engine(),
     );
   }
 

@@ -12,10 +12,10 @@ export interface Work {
 }
 
 /** A whole message. Everything in it has been checked, and each buffer has exactly its length, which may be 0. */
-export interface AeadTask {
+export interface AeadTask<K = Uint8Array> {
   readonly mode: AeadMode;
   readonly encrypt: boolean;
-  readonly key: Uint8Array;
+  readonly key: K;
   readonly nonce: Uint8Array;
   readonly aad: Uint8Array;
   readonly input: Uint8Array;
@@ -25,15 +25,15 @@ export interface AeadTask {
   readonly tag: Uint8Array;
 }
 
-export interface AeadBackEnd {
+export interface AeadBackEnd<K = Uint8Array> {
   /** The current device's engine. */
   readonly engine: () => Engine;
-  transform(fn: string, task: AeadTask): Work;
+  transform(fn: string, task: AeadTask<K>): Work;
 }
 
 /** One call's worth of a message. Everything in it has been checked, and each buffer has exactly its length. */
-export interface MacTask {
-  readonly key: Uint8Array;
+export interface MacTask<K = Uint8Array> {
+  readonly key: K;
   /** Empty only if it ends a CMAC. */
   readonly input: Uint8Array;
   /** Whether its last block needs CMAC's padding and subkey. If not, a short block is padded with zeros. */
@@ -42,8 +42,8 @@ export interface MacTask {
   readonly tag: Uint8Array;
 }
 
-export interface MacBackEnd {
+export interface MacBackEnd<K = Uint8Array> {
   /** The current device's engine. */
   readonly engine: () => Engine;
-  absorb(fn: string, task: MacTask): Work;
+  absorb(fn: string, task: MacTask<K>): Work;
 }

@@ -2,7 +2,7 @@
 import { CALLBACK } from '../common/return-behavior';
 import { CryptoUtils_buffersMatch } from '../cryptoutils/CryptoUtils';
 import type { Client } from '../cryptoutils/sharedresources/client';
-import type { Job, Steps } from '../cryptoutils/sharedresources/engine';
+import type { Engine, Job, Steps } from '../cryptoutils/sharedresources/engine';
 import type { Work } from './tag-back-end';
 import { AES_STATUS_MAC_INVALID, AES_STATUS_SUCCESS } from './types';
 
@@ -21,6 +21,7 @@ export function runTagJob(
   work: Work,
   { tag, mac, verifies }: Outcome,
   hooks: Omit<Job, keyof Work>,
+  engine?: Engine,
 ): number {
   // To the client a mismatch is a success, as it owes a callback even when the job needed no interrupt.
   let verdict: number = AES_STATUS_SUCCESS;
@@ -34,12 +35,13 @@ export function runTagJob(
     return status;
   }
 
-  const status = client.run(fn, {
+  const job: Job = {
     prelude: work.prelude,
     steps: steps(),
     end: (result) => hooks.end?.(judged(result)),
     abandon: () => hooks.abandon?.(),
     callBack: (result) => hooks.callBack(judged(result)),
-  });
+  };
+  const status = client.run(fn, job, engine);
   return client.settings.behavior === CALLBACK ? status : judged(status);
 }

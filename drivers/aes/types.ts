@@ -18,7 +18,7 @@ export const AES_STATUS_KEYSTORE_INVALID_ID = -5;
 export const AES_STATUS_KEYSTORE_GENERIC_ERROR = -6;
 /** This chip's driver lacks the feature, or does not take the key's encoding. */
 export const AES_STATUS_FEATURE_NOT_SUPPORTED = -7;
-/** A buffer is not word-aligned. The CC2652R takes any alignment, and never returns this. */
+/** A buffer for the CC27xx's LAES engine has a `byteOffset` that is no multiple of 4. Nothing was done. */
 export const AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED = -8;
 /** Where a single AES driver's own status codes begin, counting down. */
 export const AES_STATUS_DRIVER_SPECIFIC_ERROR = -16;

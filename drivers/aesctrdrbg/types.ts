@@ -14,7 +14,7 @@ export const AESCTRDRBG_STATUS_RESOURCE_UNAVAILABLE = common.AES_STATUS_RESOURCE
 export const AESCTRDRBG_STATUS_RESEED_REQUIRED = -16;
 /** The generator's state was wiped after a fault of the accelerator, or by a close. Open it anew with a fresh seed. */
 export const AESCTRDRBG_STATUS_UNINSTANTIATED = -17;
-/** A buffer is not word-aligned. The CC2652R takes any alignment, and never returns this. */
+/** A buffer for the CC27xx's LAES engine has a `byteOffset` that is no multiple of 4. Nothing was done. */
 export const AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED = -18;
 /** The key store did not take a generated key. */
 export const AESCTRDRBG_STATUS_KEYSTORE_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;

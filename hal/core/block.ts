@@ -13,7 +13,8 @@ export class Register implements RegisterCell {
   value: number;
   /** What the last read returned. The bus tells a spin that goes nowhere by it. */
   lastRead = 0;
-  read: RegisterHooks['read'] | null = null;
+  /** The chip's own models may ask which bytes are read, as a mask. */
+  read: ((lanes: number) => number) | null = null;
   write: RegisterHooks['write'] | null = null;
 
   constructor(

@@ -55,7 +55,7 @@ export class Bus {
 
   read(address: number, width: Width): number {
     const register = this.find(this.readers, address, width, 'Read of');
-    const word = (register.read ? register.read() : register.value) & register.rules.readable;
+    const word = (register.read ? register.read(lanesOf(address, width)) : register.value) & register.rules.readable;
     const value = width === 4 ? word >>> 0 : (word & lanesOf(address, width)) >>> (8 * (address & 3));
     if (this.readListeners.all.length > 0) this.report(this.readListeners, address, value);
 

@@ -13,6 +13,12 @@ export function ecb(key: Uint8Array, encrypt: boolean, blocks: Uint8Array): Uint
   return run('ecb', key, encrypt, null, blocks);
 }
 
+/** Encrypts under one key again and again, without expanding it each time. */
+export function blockEncryptor(key: Uint8Array): (blocks: Uint8Array) => Uint8Array {
+  const cipher = createCipheriv(`aes-${key.length * 8}-ecb`, key, null);
+  return (blocks) => cipher.update(blocks);
+}
+
 /** Leaves the last block of ciphertext in `chain`. */
 export function cbc(key: Uint8Array, encrypt: boolean, chain: Uint8Array, blocks: Uint8Array): Uint8Array {
   const output = run('cbc', key, encrypt, chain, blocks);
@@ -44,4 +50,18 @@ export function ctr(key: Uint8Array, counter: Uint8Array, width: number, data: U
     output.set(run('ctr', key, true, Uint8Array.from(counter).fill(0, -4), data.subarray(offset)), offset);
   }
   return output;
+}
+
+/** A message's last 0 to 16 bytes, padded and masked so that a CBC-MAC which ends with them is its CMAC. */
+export function cmacLastBlock(key: Uint8Array, tail: Uint8Array): Uint8Array {
+  const toNumber = (bytes: Uint8Array): bigint => BigInt(`0x${Buffer.from(bytes).toString('hex')}`);
+  const double = (value: bigint): bigint => BigInt.asUintN(128, value << 1n) ^ (value >> 127n ? 0x87n : 0n);
+  const block = new Uint8Array(AES_BLOCK_BYTES);
+  let subkey = double(toNumber(ecb(key, true, block)));
+  block.set(tail);
+  if (tail.length < AES_BLOCK_BYTES) {
+    block[tail.length] = 0x80;
+    subkey = double(subkey);
+  }
+  return Buffer.from((toNumber(block) ^ subkey).toString(16).padStart(2 * AES_BLOCK_BYTES, '0'), 'hex');
 }

@@ -6,9 +6,11 @@ import { hex, SimulatorError } from '../../../hal/core/errors';
 import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from '../../aes/types';
 import { chargePoll } from '../../common/context';
 import { callFailed } from '../../common/report';
+import type { HsmKey } from '../../hsm/token';
 import { curveOf, FAMILIES } from '../../psa/asymmetric/curves';
 import type { psa_key_attributes_t } from '../../psa/attributes';
 import { library, psaCall, Refusal, refusal } from '../../psa/call';
+import { AssetKey, inAssetStore } from '../../psa/keys/asset-key';
 import { checkAttributes } from '../../psa/keys/checks';
 import { describeId, type KeyId } from '../../psa/keys/ids';
 import { kindOf } from '../../psa/keys/kinds';
@@ -18,7 +20,8 @@ import * as psa from '../../psa/values';
 import { CryptoUtils_buffersMatch } from '../CryptoUtils';
 import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 import { decodePoint, encodePoint, isMontgomery, isWeierstrass, type ByteOrder } from '../ecc/points';
-import { CryptoKey_KEYSTORE, type CryptoKey } from './CryptoKey';
+import { CRYPTOKEY_HSM, CryptoKey_KEYSTORE, type CryptoKey } from './CryptoKey';
+import { baseEncoding, isHsmKey } from './encodings';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 type Part = 'private' | 'public';
@@ -186,8 +189,10 @@ function refuse(fn: string, status: number, reason: string): number {
 export class StoredKey {
   private readonly id: KeyId;
   private readonly length: number;
-  /** What the first step was given; empty once the key has gone. */
+  /** What the store kept of the key at the first step; empty once the key has gone. */
   private first: Uint8Array | null = null;
+  /** What that step was given. */
+  private given: HsmKey | null = null;
 
   constructor(
     fn: string,
@@ -202,8 +207,17 @@ export class StoredKey {
 
   /** The key's bytes, or the status that refuses them. They are a copy, as the store may wipe its own while a job waits. */
   fetch(fn: string, use: KeyUse): Uint8Array | number {
-    const result = attempt(fn, () => this.read(fn, use));
-    if (!(result instanceof Refusal)) return (this.first ??= result);
+    return this.take(fn, use, false) as Uint8Array | number;
+  }
+
+  /** As {@link fetch}, for an operation on the HSM: a secret key in the asset store is given as its asset. */
+  fetchOperand(fn: string, use: KeyUse): HsmKey | number {
+    return this.take(fn, use, true);
+  }
+
+  private take(fn: string, use: KeyUse, onHsm: boolean): HsmKey | number {
+    const result = attempt(fn, () => this.read(fn, use, onHsm));
+    if (!(result instanceof Refusal)) return (this.given ??= result);
     if (this.first !== null) this.first = new Uint8Array();
     const { missing, refused, misfit: unsuitable } = this.statuses;
     const otherwise = result.status === psa.PSA_ERROR_INVALID_ARGUMENT ? unsuitable : refused;
@@ -211,26 +225,45 @@ export class StoredKey {
     return refuse(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
   }
 
-  private read(fn: string, use: KeyUse): Uint8Array {
-    const { id, first, length } = this;
+  private read(fn: string, use: KeyUse, onHsm: boolean): HsmKey {
+    const { id, first } = this;
     const gone = (): Refusal =>
       refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} was destroyed during the operation. Set up a new one`);
     const key = first === null ? keyStore().get(id) : keyStore().find(id);
     if (key === null) throw gone();
-    const { attributes, material } = key;
+    const { attributes } = key;
+    const kept = key instanceof AssetKey ? key.stored : key.material;
     // Another key may have been given the id.
-    if (first && (first.length !== material.length || !CryptoUtils_buffersMatch(first, material, first.length))) {
-      throw gone();
-    }
+    if (first && (first.length !== kept.length || !CryptoUtils_buffersMatch(first, kept, first.length))) throw gone();
     if (!use.fits(attributes)) {
       const { type, bits } = attributes;
       throw misfit(`${describeId(id)} has the type ${hex(type)} and ${bits} bits, and must be ${use.wanted}`);
     }
     enforce(attributes, ...use.needs(attributes));
+    const hidden = key instanceof AssetKey && !psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(attributes.type);
+    if (hidden && !onHsm) {
+      throw misfit(`${describeId(id)} is in the HSM's asset store. Set its CryptoKey up with KeyStore_PSA_initKeyHSM`);
+    }
+    const operand = hidden ? this.assetOf(key) : this.bytesOf(fn, use, key.material);
+    this.first ??= new Uint8Array(kept);
+    return operand;
+  }
+
+  private assetOf(key: AssetKey): HsmKey {
+    this.requireLength(key.length);
+    return key.lend();
+  }
+
+  private bytesOf(fn: string, use: KeyUse, material: Uint8Array): Uint8Array {
     const copy = new Uint8Array(material);
     const bytes = use.convert?.(fn, copy) ?? copy;
-    if (bytes.length === length) return bytes;
-    throw misfit(`its keyLength is ${length}, but ${describeId(id)} has ${bytes.length} bytes`);
+    this.requireLength(bytes.length);
+    return bytes;
+  }
+
+  private requireLength(length: number): void {
+    if (length === this.length) return;
+    throw misfit(`its keyLength is ${this.length}, but ${describeId(this.id)} has ${length} bytes`);
   }
 }
 
@@ -238,7 +271,7 @@ const AES_STATUSES = { ...oneStatus(AES_STATUS_KEYSTORE_INVALID_ID), misfit: AES
 
 /** An AES driver's key; null unless it is in the store. As on the board, a wrong policy counts as an invalid id. */
 export function storedAesKey(fn: string, key: CryptoKey): StoredKey | null {
-  return key.encoding === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', key, AES_STATUSES) : null;
+  return baseEncoding(key) === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', key, AES_STATUSES) : null;
 }
 
 /** The bytes of a key for an operation of one step, or the status that refuses them. */
@@ -252,6 +285,17 @@ export function fetchKey(
   return new StoredKey(fn, name, key, statuses).fetch(fn, use);
 }
 
+/** As {@link fetchKey}, for an operation on the HSM, which takes the asset store's keys too. */
+export function fetchOperand(
+  fn: string,
+  name: string,
+  key: CryptoKey,
+  use: KeyUse,
+  statuses: KeyStatuses,
+): HsmKey | number {
+  return new StoredKey(fn, name, key, statuses).fetchOperand(fn, use);
+}
+
 /** What a driver makes: random bytes, a random little-endian number, or a point in one of TI's formats. */
 export type Product = 'bytes' | 'number' | { readonly curve: ECCParams_CurveParams; readonly order?: ByteOrder };
 
@@ -261,7 +305,7 @@ export interface PendingKey {
   readonly bytes: Uint8Array;
   /**
    * Creates the key and points the `CryptoKey` at it, or else changes nothing, and gives the driver's status. It needs
-   * no accelerator and no interrupt, so it can be a job's last step.
+   * no lock and no interrupt, so it can be a job's last step.
    */
   readonly store: () => number;
 }
@@ -312,8 +356,8 @@ export function prepareKey(
   const planned = attempt(fn, () => {
     if (wanted === null) throw misfit('it has no attributes. Pass them to KeyStore_PSA_initBlankKey');
     const local = psa.PSA_KEY_LIFETIME_GET_LOCATION(wanted.lifetime) === psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
-    if (!local || wanted.owner !== psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) {
-      throw misfit('drivers reach only the local keys of the default owner. Use the psa_ calls for others');
+    if (!(local || inAssetStore(wanted.lifetime)) || wanted.owner !== psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) {
+      throw misfit('drivers reach only the local keys of the default owner, and its assets. Use the psa_ calls for others');
     }
     if (!psa.PSA_KEY_LIFETIME_IS_VOLATILE(wanted.lifetime)) wanted.id ||= id;
     keyStore().checkCreatable(wanted);
@@ -324,6 +368,7 @@ export function prepareKey(
   if (planned instanceof Refusal) return refuse(fn, failure, explain(planned));
 
   const [attributes, toStored] = planned;
+  const engine = isHsmKey(key) ? CRYPTOKEY_HSM : 0;
   const bytes = new Uint8Array(keyLength);
   function store(): number {
     const made = attempt(fn, () => {
@@ -337,7 +382,7 @@ export function prepareKey(
     });
     bytes.fill(0);
     if (made instanceof Refusal) return callFailed(fn, failure, explain(made));
-    key.encoding = CryptoKey_KEYSTORE;
+    key.encoding = CryptoKey_KEYSTORE | engine;
     key.u = { ...key.u, keyStore: { keyID: made.key_id, keyLength, keyAttributes } };
     return 0;
   }

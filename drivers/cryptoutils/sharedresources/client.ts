@@ -33,7 +33,8 @@ export class Client {
   private nesting = 0;
 
   constructor(
-    private readonly engine: Engine,
+    /** That of the latest job. */
+    private engine: Engine,
     readonly settings: ClientSettings,
     private readonly cancelRules: CancelRules,
   ) {}
@@ -46,12 +47,12 @@ export class Client {
   /**
    * Runs a job, once its arguments and the calling context have been checked. With the callback behaviour, there is
    * exactly one callback if the result is SUCCESS, and otherwise none. A job that needs no interrupt calls back at once.
+   * @param engine - For a handle that has more than one to choose from.
    */
-  run(fn: string, job: Job): number {
-    const { engine } = this;
+  run(fn: string, job: Job, engine = this.engine): number {
     const { behavior, timeout, priority } = this.settings;
     if (this.closing) return callFailed(fn, ERROR, 'the handle is being closed');
-    if (this.busy || (engine.owner !== null && timeout === 0)) return this.refuse(fn);
+    if (this.busy || (engine.owner !== null && timeout === 0)) return this.refuse(fn, engine);
     if (this.nesting === NESTING_LIMIT) {
       const cause = `short operations call back before they return, and ${NESTING_LIMIT} callbacks are now inside each other`;
       throw new SimulatorError('INVALID_STATE', `${fn}: ${cause}, which overflows a board's stack. Call from a loop.`);
@@ -59,6 +60,7 @@ export class Client {
 
     const run = new Run(fn, job, behavior === POLLING ? null : priority, behavior === CALLBACK);
     this.current = run;
+    this.engine = engine;
     try {
       if (engine.owner !== null) {
         idleUntil(`${fn} waits for the accelerator`, () => run.ended || engine.owner === null, timeout, Power_idleFunc);
@@ -68,9 +70,9 @@ export class Client {
         this.current = null;
         return RESOURCE_UNAVAILABLE;
       }
-      this.drive(run);
+      this.drive(run, engine);
     } catch (error) {
-      if (!run.detached) this.abandon(run);
+      if (!run.detached) this.abandon(run, engine);
       throw error;
     }
     if (run.detached) return SUCCESS;
@@ -99,8 +101,7 @@ export class Client {
   }
 
   /** Starts a run, and stays with it for as long as the return behaviour says. */
-  private drive(run: Run): void {
-    const { engine } = this;
+  private drive(run: Run, engine: Engine): void {
     const polling = (): boolean => !run.ended && !run.interruptDriven;
     critical(() => engine.start(run));
     // A spin for each step, as one that is over at once schedules no event that would wake the spin before it.
@@ -120,18 +121,18 @@ export class Client {
     }
   }
 
-  private abandon(run: Run): void {
+  private abandon(run: Run, engine: Engine): void {
     critical(() => {
       try {
-        this.engine.abort(run, this.cancelRules.status);
+        engine.abort(run, this.cancelRules.status);
       } finally {
         run.job.abandon?.();
       }
     });
   }
 
-  private refuse(fn: string): number {
-    if (this.engine.owner?.ended) {
+  private refuse(fn: string, engine: Engine): number {
+    if (engine.owner?.ended) {
       callFailed(fn, RESOURCE_UNAVAILABLE, 'a cancelled operation holds the accelerator until its callback returns');
     }
     chargePoll(fn);

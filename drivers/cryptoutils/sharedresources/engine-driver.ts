@@ -31,6 +31,8 @@ export interface EngineDriverSpec<H, P, S> {
   readonly defaults: Readonly<P>;
   /** The current device's engine. */
   readonly engine: () => Engine;
+  /** Every engine that a handle may use, if there are more. */
+  readonly engines?: () => readonly Engine[];
   readonly cancelRules: CancelRules;
   /** Checks the driver's own params, and makes the state. */
   create(fn: string, handle: H, params: P, client: Client): S;
@@ -39,6 +41,7 @@ export interface EngineDriverSpec<H, P, S> {
 interface Opened<S> {
   readonly instance: S;
   readonly client: Client;
+  readonly engines: readonly Engine[];
   /** The config's `object`, if it names one. */
   readonly storage: object | null;
   closed: boolean;
@@ -112,19 +115,22 @@ export class EngineDriver<H extends Config, P extends EngineParams, S> {
     const engine = spec.engine();
     const client = new Client(engine, readSettings(fn, handle, params), spec.cancelRules);
     const instance = spec.create(fn, handle, params, client);
-    const fault = engine.hardware.fault?.() ?? null;
-    if (fault !== null) return openFailed(fn, fault);
+    const engines = spec.engines?.() ?? [engine];
+    for (const { hardware } of engines) {
+      const fault = hardware.fault?.() ?? null;
+      if (fault !== null) return openFailed(fn, fault);
+    }
     if (storage !== null) {
       if (storageInUse().has(storage)) return openFailed(fn, 'config.object belongs to another open handle');
       storageInUse().add(storage);
     }
-    Power_setDependency(engine.hardware.resource);
-    return { instance, client, storage, closed: false };
+    for (const { hardware } of engines) Power_setDependency(hardware.resource);
+    return { instance, client, engines, storage, closed: false };
   }
 
   private destroy(opened: Opened<S>): void {
     opened.closed = true;
     if (opened.storage !== null) storageInUse().delete(opened.storage);
-    Power_releaseDependency(this.spec.engine().hardware.resource);
+    for (const { hardware } of opened.engines) Power_releaseDependency(hardware.resource);
   }
 }

@@ -23,6 +23,7 @@ export const HsmResult = {
   INVALID_STATE: 0x8d,
   NO_FIRMWARE: 0x8e,
   ABORTED: 0x8f,
+  NO_HUK: 0x90,
   PANIC: 0x9f,
 } as const;
 
@@ -31,6 +32,13 @@ export const OP_BOOT = 0x00;
 export const OP_SYSTEM_INFO = 0x01;
 
 // 0x10 to 0x1f: hash, HMAC and random
+export const OP_HASH = 0x10;
+export const OP_HMAC = 0x11;
+export const OP_RANDOM = 0x12;
+/** The sources of `OP_RANDOM`, and the most that one token gives. */
+export const RANDOM_DRBG = 0;
+export const RANDOM_RAW = 1;
+export const RANDOM_MAX_BYTES = 0x10000;
 
 // 0x20 to 0x2f: AES ciphers and MACs
 export const OP_AES_CIPHER = 0x20;
@@ -79,3 +87,19 @@ export const RSA_MAX_PRIVATE_BITS = 3072;
 export const RSA_MAX_PUBLIC_BITS = 4096;
 
 // 0x50 to 0x5f: assets
+export const OP_ASSET_CREATE = 0x50;
+export const OP_ASSET_LOAD = 0x51;
+export const OP_ASSET_GENERATE = 0x52;
+export const OP_ASSET_GENERATE_RSA = 0x53;
+export const OP_ASSET_COPY = 0x54;
+export const OP_ASSET_WRAP = 0x55;
+export const OP_ASSET_UNWRAP = 0x56;
+export const OP_ASSET_DELETE = 0x57;
+export const OP_ASSET_INFO = 0x58;
+export const OP_ASSET_READ_PUBLIC = 0x59;
+export const OP_ASSET_SEARCH = 0x5a;
+export const OP_PROVISION_HUK = 0x5b;
+/** The bit of an asset's policy that lets the host read it. The other bits are the host's own. */
+export const ASSET_POLICY_PUBLIC = 0x8000_0000;
+/** The only static asset. */
+export const HUK_ASSET_NUMBER = 97;
