@@ -1,6 +1,7 @@
 import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
 import { board, boardEntry } from './boards/current';
 import { CaptureCC26XX_fxnTable } from './capture/CaptureCC26XX';
+import { CaptureLPF3_fxnTable } from './capture/CaptureLPF3';
 import * as capture from './capture/types';
 import { Capture_Params, type Capture_FxnTable, type Capture_Handle } from './capture/types';
 import { readParams } from './common/struct';
@@ -23,7 +24,10 @@ const UNITS = [
   capture.Capture_PERIOD_NS,
 ];
 
-const driver = new TableDriver<Capture_Handle, Capture_Params, Capture_FxnTable>('Capture', CaptureCC26XX_fxnTable);
+const driver = new TableDriver<Capture_Handle, Capture_Params, Capture_FxnTable>('Capture', {
+  CC2652R: CaptureCC26XX_fxnTable,
+  CC2745R10: CaptureLPF3_fxnTable,
+});
 
 /** Prepares the board's capture instances. Call it before {@link Capture_open}. */
 export function Capture_init(): void {
@@ -31,7 +35,7 @@ export function Capture_init(): void {
 }
 
 /**
- * Claims a timer half and a pin, to measure the time between edges. It does not start measuring.
+ * Claims a timer and a pin, to measure the time between edges. It does not start measuring.
  * @param index - An index into the board's `Capture_config`, such as {@link CONFIG_CAPTURE_0}.
  * @param params - Its settings, which must include a callback.
  * @returns The handle; null before {@link Capture_init}, without a callback, or if the index is out of range or open

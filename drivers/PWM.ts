@@ -4,6 +4,7 @@ import { checkQuantity } from './common/report';
 import { readParams } from './common/struct';
 import { TableDriver } from './common/table-driver';
 import { PWMTimerCC26XX_fxnTable } from './pwm/PWMTimerCC26XX';
+import { PWMTimerLPF3_fxnTable } from './pwm/PWMTimerLPF3';
 import * as pwm from './pwm/types';
 import { PWM_Params, type PWM_FxnTable, type PWM_Handle } from './pwm/types';
 
@@ -13,7 +14,10 @@ export { PWMTimerCC26XX_fxnTable };
 const PERIOD_UNITS = [pwm.PWM_PERIOD_US, pwm.PWM_PERIOD_HZ, pwm.PWM_PERIOD_COUNTS];
 const DUTY_UNITS = [pwm.PWM_DUTY_US, pwm.PWM_DUTY_FRACTION, pwm.PWM_DUTY_COUNTS];
 
-const driver = new TableDriver<PWM_Handle, PWM_Params, PWM_FxnTable>('PWM', PWMTimerCC26XX_fxnTable);
+const driver = new TableDriver<PWM_Handle, PWM_Params, PWM_FxnTable>('PWM', {
+  CC2652R: PWMTimerCC26XX_fxnTable,
+  CC2745R10: PWMTimerLPF3_fxnTable,
+});
 
 /** Prepares the board's PWM outputs. Call it before {@link PWM_open}. */
 export function PWM_init(): void {
@@ -21,7 +25,7 @@ export function PWM_init(): void {
 }
 
 /**
- * Claims a timer half and a pin, and drives the pin to its idle level.
+ * Claims a timer and a pin, and drives the pin to its idle level.
  * @param index - An index into the board's `PWM_config`, such as {@link CONFIG_PWM_0}.
  * @param params - Its settings, or null for the defaults. The period must come to between 2 and 2^24 - 1 counts.
  * @returns The handle; null before {@link PWM_init}, for a bad period or duty, or if the index is out of range or open

@@ -4,6 +4,7 @@ import { checkQuantity } from './common/report';
 import { readParams } from './common/struct';
 import { TableDriver } from './common/table-driver';
 import { TimerCC26XX_fxnTable } from './timer/TimerCC26XX';
+import { TimerLPF3_fxnTable } from './timer/TimerLPF3';
 import * as timer from './timer/types';
 import { Timer_Params, type Timer_FxnTable, type Timer_Handle, type Timer_PeriodUnits } from './timer/types';
 
@@ -18,7 +19,10 @@ const MODES = [
 ];
 const UNITS = [timer.Timer_PERIOD_US, timer.Timer_PERIOD_HZ, timer.Timer_PERIOD_COUNTS];
 
-const driver = new TableDriver<Timer_Handle, Timer_Params, Timer_FxnTable>('Timer', TimerCC26XX_fxnTable);
+const driver = new TableDriver<Timer_Handle, Timer_Params, Timer_FxnTable>('Timer', {
+  CC2652R: TimerCC26XX_fxnTable,
+  CC2745R10: TimerLPF3_fxnTable,
+});
 
 /** Prepares the board's timers. {@link Timer_open} does so too if need be. */
 export function Timer_init(): void {

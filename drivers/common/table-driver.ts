@@ -1,5 +1,6 @@
 import { checkFunction, checkStruct } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
+import { forChip, type PerChip } from './chip';
 import { critical, openAtomically, polled } from './context';
 import { Handles } from './handles';
 import { openFailed } from './report';
@@ -16,10 +17,10 @@ export class TableDriver<H extends { readonly fxnTablePtr?: T }, P, T extends Ta
   private readonly handles: Handles<H, T>;
   private readonly state = deviceLocal(() => ({ initialized: false, seen: new WeakSet<H>(), opening: new Set<H>() }));
 
-  /** @param chipTable - The back end of an entry that names none. */
+  /** @param chipTables - The back end of an entry that names none. */
   constructor(
     private readonly name: string,
-    private readonly chipTable: T,
+    private readonly chipTables: PerChip<T>,
   ) {
     this.handles = new Handles(`${name}_Handle`);
   }
@@ -75,6 +76,10 @@ export class TableDriver<H extends { readonly fxnTablePtr?: T }, P, T extends Ta
   call<R>(fn: string, handle: H, body: (table: T) => R): R {
     const table = this.tableOf(fn, handle);
     return polled(fn, () => body(table));
+  }
+
+  private get chipTable(): T {
+    return forChip(this.chipTables);
   }
 
   /** The back end of a handle, which must be open. */

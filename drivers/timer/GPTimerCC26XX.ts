@@ -42,7 +42,7 @@ function checkCauses(fn: string, mask: number): number {
 
 /**
  * Claims a timer from the board's `GPTimerCC26XX_config`, powers it and sets its mode. It does not start it.
- * @returns The handle; null if the index is out of range, the hardware is taken, or a 32-bit timer is asked for on
+ * @returns The handle; null on a CC27xx, or if the index is out of range, the hardware is taken, or a 32-bit timer is asked for on
  * half B or in a mode other than one-shot and periodic.
  */
 export function GPTimerCC26XX_open(

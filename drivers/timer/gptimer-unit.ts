@@ -4,7 +4,7 @@ import * as hw from '../../hal/cc26x2/hw/gpt.generated';
 import { INT_GPT0A } from '../../hal/cc26x2/hw/ints.generated';
 import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../hal/cc26x2/hw/memmap.generated';
 import { checkEnum, checkInteger, checkStruct } from '../../hal/core/arguments';
-import { deviceLocal } from '../../hal/core/current';
+import { deviceLocal, machine } from '../../hal/core/current';
 import { clearBits, readReg, writeReg } from '../../hal/core/hwreg';
 import { boardEntry } from '../boards/current';
 import { uninterrupted } from '../common/context';
@@ -59,6 +59,10 @@ export class GptUnit {
 
   /** Claims entry `index` of the board's timers, powers it and sets its mode. Null, with the reason, if it cannot. */
   static open(fn: string, index: number, params: gpt.GPTimerCC26XX_Params): GptUnit | null {
+    const { name } = machine().chip;
+    if (name !== 'CC2652R') {
+      return openFailed(fn, `the ${name} has no GPT timers. Use Timer, Capture or PWM with the chip's own back end`);
+    }
     const config = boardEntry(fn, 'GPTimerCC26XX_config', index);
     if (config === null) return null;
     const { baseAddr, intNum, intPriority, powerMngrId, pinMux } = checkStruct(fn, 'hwAttrs', config.hwAttrs);
