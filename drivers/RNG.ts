@@ -5,7 +5,7 @@ import { callFailed } from './common/report';
 import { checkContext } from './common/return-behavior';
 import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
 import { Instance } from './rng/instance';
-import { Requester, shared } from './rng/RNGCC26XX';
+import { Requester, shared } from './rng/requester';
 import { RNG_STATUS_ERROR, RNG_STATUS_SUCCESS, type RNG_Config, type RNG_Handle, type RNG_Params } from './rng/types';
 import { TRNG_init } from './TRNG';
 
@@ -38,7 +38,8 @@ export function RNG_init(): number {
  * Fills the pool to the brim if it holds fewer than `bytes`, so that later requests need not wait. Nothing else ever
  * refills it. The call blocks, for up to 20 ms once any request under way has ended, and is not allowed in a Hwi or Swi.
  * @param bytes - {@link RNG_POOL_BYTE_SIZE} to fill it in any case.
- * @returns {@link RNG_STATUS_SUCCESS}; {@link RNG_STATUS_ERROR} before {@link RNG_init}.
+ * @returns {@link RNG_STATUS_SUCCESS}; {@link RNG_STATUS_ERROR} before {@link RNG_init}, or if the CC27xx's HSM cannot
+ * boot.
  */
 export function RNG_fillPoolIfLessThan(bytes: number): number {
   const fn = 'RNG_fillPoolIfLessThan';
@@ -52,7 +53,7 @@ export function RNG_fillPoolIfLessThan(bytes: number): number {
 /**
  * Opens an instance of the board's, such as {@link CONFIG_RNG_0}. Null `params` give a blocking one.
  * @returns The handle; null, with a diagnostic, before {@link RNG_init}, for an unknown index or an instance that is
- * open, or for the callback return behaviour with no callback.
+ * open, for the callback return behaviour with no callback, or if the CC27xx's HSM cannot boot.
  */
 export function RNG_open(index: number, params: RNG_Params | null): RNG_Handle | null {
   return driver.open(index, params);

@@ -1,7 +1,8 @@
 import { checkU32 } from '../hal/core/arguments';
+import { forChip } from './common/chip';
 import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
 import { EngineDriver } from './cryptoutils/sharedresources/engine-driver';
-import { checkAlgorithm } from './sha2/back-end';
+import { checkAlgorithm, type HashBackEnd } from './sha2/back-end';
 import { finishHash, hashBlocks, oneStepHash } from './sha2/exported-state';
 import { Hasher } from './sha2/hasher';
 import type {
@@ -12,6 +13,7 @@ import type {
   SHA2_OperationStartHash,
 } from './sha2/operations';
 import { SHA2CC26X2 } from './sha2/SHA2CC26X2';
+import { SHA2LPF3HSM } from './sha2/SHA2LPF3HSM';
 import {
   SHA2_defaultParams,
   SHA2_STATUS_CANCELED,
@@ -30,15 +32,17 @@ export * from './sha2/types';
 const unionOf = (struct: object | null): SHA2_Operation =>
   ({ startHash: struct, processHash: struct, finishHash: struct, oneStepHash: struct }) as SHA2_Operation;
 
+const backEnd = (): HashBackEnd => forChip({ CC2652R: SHA2CC26X2, CC2745R10: SHA2LPF3HSM });
+
 const driver = new EngineDriver<SHA2_Handle, SHA2_Params, Hasher>({
   name: 'SHA2',
   table: 'SHA2_config',
   defaults: SHA2_defaultParams,
-  engine: SHA2CC26X2.engine,
+  engine: () => backEnd().engine(),
   cancelRules: { status: SHA2_STATUS_CANCELED, callsBackLocked: false },
   create: (fn, handle, { hashType, callbackFxn }, client) =>
     new Hasher(
-      SHA2CC26X2,
+      backEnd(),
       checkAlgorithm(fn, 'params.hashType', hashType, 'SHA2_HashType'),
       client,
       (status, operation, type) => callbackFxn?.(handle, status, unionOf(operation), type),
@@ -54,7 +58,8 @@ export function SHA2_init(): void {
  * Opens an instance of the board's table, and keeps the accelerator's clock on until it is closed.
  * @param index - Such as {@link CONFIG_SHA2_0}.
  * @param params - Null for the defaults: SHA-256, blocking.
- * @returns The handle; null before {@link SHA2_init}, or if the instance is open or does not exist.
+ * @returns The handle; null before {@link SHA2_init}, if the instance is open or does not exist, or if the CC27xx's HSM
+ * cannot boot.
  */
 export function SHA2_open(index: number, params: SHA2_Params | null): SHA2_Handle | null {
   return driver.open(index, params);

@@ -3,6 +3,7 @@ import { checkWritable } from './common/outputs';
 import { checkContext } from './common/return-behavior';
 import { checkKey } from './cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { baseEncoding } from './cryptoutils/cryptokey/encodings';
 import { prepareKey } from './cryptoutils/cryptokey/key-store-keys';
 import { refuse, type TrngClient } from './trng/client';
 import { Draw } from './trng/draw';
@@ -41,7 +42,8 @@ function generate(
 ): number {
   const client = requester(fn, handle);
   if (entropy === null) return invalid(fn, 'entropy is NULL');
-  if (checkKey(fn, 'entropy', entropy).encoding === CryptoKey_BLANK_KEYSTORE) {
+  const encoding = baseEncoding(checkKey(fn, 'entropy', entropy));
+  if (encoding === CryptoKey_BLANK_KEYSTORE) {
     const pending = prepareKey(fn, 'the key', entropy, product, TRNG_STATUS_KEYSTORE_ERROR);
     if (typeof pending === 'number') return pending;
     const draw = plan(pending.bytes.length);
@@ -49,7 +51,7 @@ function generate(
       ? invalid(fn, draw)
       : client.fillKey(fn, entropy, pending.bytes, draw, pending.store);
   }
-  if (entropy.encoding !== CryptoKey_BLANK_PLAINTEXT) {
+  if (encoding !== CryptoKey_BLANK_PLAINTEXT) {
     return invalid(
       fn,
       'the key is not a blank one. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each request',
@@ -74,6 +76,7 @@ function planBelow(fn: string, upperBound: Uint8Array | null, length: number, no
 /**
  * Sets the driver up and starts to fill its pool of 32 bytes, which takes 20 ms in the background. The generator has
  * its clock, and standby is barred, only while the pool or a request is being filled. Later calls do nothing.
+ * The CC27xx has no pool.
  */
 export function TRNG_init(): void {
   initDriver();
@@ -82,7 +85,7 @@ export function TRNG_init(): void {
 /**
  * Opens an instance of the board's, such as {@link CONFIG_TRNG_0}. Null `params` give a blocking one.
  * @returns The handle; null, with a diagnostic, before {@link TRNG_init}, for an unknown index or an instance that is
- * open, or for the callback return behaviour with no callback.
+ * open, for the callback return behaviour with no callback, or if the CC27xx's HSM cannot boot.
  */
 export function TRNG_open(index: number, params: TRNG_Params | null): TRNG_Handle | null {
   return driver.open(index, params);
@@ -106,6 +109,8 @@ export function TRNG_close(handle: TRNG_Handle): void {
  * - {@link TRNG_STATUS_INVALID_INPUTS} for a null buffer or a size of 0.
  * - {@link TRNG_STATUS_ERROR} if the handle already has a request, or a blocking one times out. The buffer is then left
  *   alone for good.
+ * - {@link TRNG_STATUS_RESOURCE_UNAVAILABLE} on the CC27xx, which has no queue, if another operation holds the HSM. A
+ *   blocking handle waits for it up to its timeout.
  * - {@link TRNG_STATUS_CANCELED} if an interrupt cancels the request or closes the handle.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi; `INVALID_STATE` for a callback handle that
  * lacks the callback for this kind of request.

@@ -2,14 +2,18 @@
 import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { forChip } from '../common/chip';
 import { checkWritable } from '../common/outputs';
 import { callFailed, checkTimeout, openFailed } from '../common/report';
 import { CALLBACK, checkReturnBehavior } from '../common/return-behavior';
 import { readParams } from '../common/struct';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { baseEncoding } from '../cryptoutils/cryptokey/encodings';
+import { markFilled } from '../trng/back-end';
+import { generatorFault } from '../trng/client';
 import { bytesFor, planBits, planRange, type Limits } from './plan';
-import { Requester, type Request } from './RNGCC26XX';
+import { Requester, type Request } from './requester';
 import {
   RNG_defaultParams,
   RNG_MAX_BIT_LENGTH,
@@ -40,7 +44,14 @@ export class Instance {
     if (behavior === CALLBACK && onKey === null && onBits === null) {
       return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBitsCallbackFxn');
     }
-    return new Instance(handle, params, new Requester(fn, handle.hwAttrs, behavior, timeout));
+    const requester = new Requester(fn, handle.hwAttrs, behavior, timeout);
+    const fault = generatorFault();
+    if (fault !== null) return openFailed(fn, fault);
+    if (behavior === CALLBACK && forChip({ CC2652R: false, CC2745R10: true })) {
+      const message = `${fn}: TI's driver for this chip has no callback return behaviour, and would return NULL.`;
+      machine().diagnose('SDK_DIFFERENCE', message);
+    }
+    return new Instance(handle, params, requester);
   }
 
   fillBuffer(fn: string, limits: Limits | null, buffer: Uint8Array | null, bits: number): number {
@@ -51,7 +62,7 @@ export class Instance {
   /** @param bitLength - Unused without limits, when the whole key is filled. */
   fillKey(fn: string, limits: Limits | null, key: CryptoKey | null, bitLength: number): number {
     checkLength(fn, 'the bit length', bitLength);
-    if (key === null || checkKey(fn, 'key', key).encoding !== CryptoKey_BLANK_PLAINTEXT) {
+    if (key === null || baseEncoding(checkKey(fn, 'key', key)) !== CryptoKey_BLANK_PLAINTEXT) {
       return invalid(
         fn,
         'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
@@ -95,7 +106,7 @@ export class Instance {
     }
     if (this.closing) return callFailed(fn, RNG_STATUS_ERROR, 'the handle is being closed');
     const filled = (): void => {
-      if (key !== null) key.encoding = CryptoKey_PLAINTEXT;
+      if (key !== null) markFilled(key);
     };
     return this.requester.serve(fn, { plan, output: bytes.subarray(0, bytesFor(bits)), filled, callBack });
   }

@@ -1,6 +1,8 @@
 // What the portable SHA2 driver asks of a chip.
 import { checkEnum } from '../../hal/core/arguments';
+import { SimulatorError } from '../../hal/core/errors';
 import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 import type { SHA2_HashType } from './types';
 
 /** The sizes of one member of the family. */
@@ -43,13 +45,26 @@ export class Hash {
   }
 }
 
-export interface HashBackEnd {
-  /** The current device's engine. */
-  readonly engine: () => Engine;
+/** Thrown by a step that the accelerator refuses. */
+export class HashFailure extends SimulatorError {
+  constructor(readonly reason: string) {
+    super('INVALID_STATE', `A hash could not be computed, as ${reason}.`);
+  }
+}
+
+/** The work on one message. */
+export interface HashSteps {
   /** Takes in one or more whole blocks. */
   absorb(hash: Hash, blocks: Uint8Array): Steps;
   /** Takes in the rest of the message, of any length, and writes the digest. `hash` is then spent. */
   finish(fn: string, hash: Hash, rest: Uint8Array, digest: Uint8Array): Steps;
+}
+
+export interface HashBackEnd extends HashSteps {
+  /** The current device's engine. */
+  readonly engine: () => Engine;
+  /** The steps that make an HMAC of a message, on a chip that does the padding itself. `hash` starts empty. */
+  hmac?(key: HsmKey): HashSteps;
   /** Does no work, but ends as work does, so that a callback still comes from the interrupt. */
   signal(): Steps;
 }

@@ -3,7 +3,7 @@ import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
 import { callFailed } from '../common/report';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
 import { checkAlgorithm, Hash } from './back-end';
-import { checkData, succeeding, type Hasher } from './hasher';
+import { checkData, reporting, type Hasher } from './hasher';
 import {
   SHA2_OPERATION_TYPE_FINISH_HASH as FINISH,
   SHA2_OPERATION_TYPE_ONE_STEP_HASH as ONE_STEP,
@@ -36,7 +36,7 @@ function refuseSplit(fn: string, { algorithm }: Hash, name: string, length: numb
 
 function run(fn: string, hasher: Hasher, operation: object, type: SHA2_OperationType, steps: Steps): number {
   return hasher.client.run(fn, {
-    steps: succeeding(steps),
+    ...reporting(fn, steps),
     callBack: (status) => hasher.callback(status, operation, type),
   });
 }

@@ -4,10 +4,12 @@ import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
 import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { baseEncoding, encodingFault } from '../cryptoutils/cryptokey/encodings';
 import { forHmac, oneStatus, StoredKey } from '../cryptoutils/cryptokey/key-store-keys';
 import type { Client } from '../cryptoutils/sharedresources/client';
-import type { Steps } from '../cryptoutils/sharedresources/engine';
-import type { Algorithm, HashBackEnd } from './back-end';
+import type { Job, Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
+import { HashFailure, type Algorithm, type HashBackEnd } from './back-end';
 import { Message } from './message';
 import {
   SHA2_OPERATION_TYPE_FINISH_HASH as FINISH,
@@ -33,18 +35,16 @@ export function checkData(fn: string, name: string, data: unknown, length: numbe
 
 /** The bytes of an HMAC key; null, with the reason recorded, if its encoding is not supported. */
 function keyBytes(fn: string, key: CryptoKey): Uint8Array | null {
-  const { encoding, u } = checkKey(fn, 'key', key);
-  if (encoding === CryptoKey_PLAINTEXT) {
-    const { keyMaterial, keyLength } = u.plaintext;
+  if (baseEncoding(checkKey(fn, 'key', key)) === CryptoKey_PLAINTEXT) {
+    const { keyMaterial, keyLength } = key.u.plaintext;
     return checkData(fn, "the key's material", keyMaterial, checkLength(fn, "the key's length", keyLength));
   }
-  const reason = `the key's encoding is ${encoding}. Set the key up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
-  callFailed(fn, SHA2_STATUS_UNSUPPORTED, reason);
+  callFailed(fn, SHA2_STATUS_UNSUPPORTED, encodingFault(key));
   return null;
 }
 
 function storedKey(fn: string, key: CryptoKey): StoredKey | null {
-  if (checkKey(fn, 'key', key).encoding !== CryptoKey_KEYSTORE) return null;
+  if (baseEncoding(checkKey(fn, 'key', key)) !== CryptoKey_KEYSTORE) return null;
   return new StoredKey(fn, 'the key', key, oneStatus(SHA2_STATUS_KEYSTORE_ERROR));
 }
 
@@ -52,6 +52,24 @@ function storedKey(fn: string, key: CryptoKey): StoredKey | null {
 export function* succeeding(steps: Steps): Steps<number> {
   yield* steps;
   return SHA2_STATUS_SUCCESS;
+}
+
+/** A job's work, in which a step that the accelerator refuses gives SHA2_STATUS_ERROR, and ends the rest. */
+export function reporting(fn: string, steps: Steps | null, prelude?: Steps): Pick<Job, 'prelude' | 'steps'> {
+  let status: number = SHA2_STATUS_SUCCESS;
+  function* attempt(work: Steps | null): Steps<number> {
+    try {
+      if (work !== null && status === SHA2_STATUS_SUCCESS) yield* work;
+    } catch (error) {
+      if (!(error instanceof HashFailure)) throw error;
+      status = callFailed(fn, SHA2_STATUS_ERROR, error.reason);
+    }
+    return status;
+  }
+  function* first(work: Steps): Steps {
+    yield* attempt(work);
+  }
+  return { prelude: prelude && first(prelude), steps: attempt(steps) };
 }
 
 /** The state of one open handle. */
@@ -129,8 +147,7 @@ export class Hasher {
   private run(fn: string, type: SHA2_OperationType, steps: Steps | null, prelude?: Steps): number {
     const inParts = type !== ONE_STEP;
     return this.client.run(fn, {
-      prelude,
-      steps: steps === null ? undefined : succeeding(steps),
+      ...reporting(fn, steps, prelude),
       end: (status) => {
         if (status === SHA2_STATUS_SUCCESS && (type === START || type === PROCESS)) this.lost = false;
         else this.drop(inParts && status === SHA2_STATUS_ERROR);
@@ -146,11 +163,11 @@ export class Hasher {
     this.stored = null;
   }
 
-  private fetch(fn: string, stored: StoredKey | null): Uint8Array | number | undefined {
+  private fetch(fn: string, stored: StoredKey | null): HsmKey | number | undefined {
     return stored?.fetch(fn, forHmac(this.message.algorithm.type));
   }
 
-  private *beginHmac(fn: string, secret: Uint8Array, stored: StoredKey | null): Steps {
+  private *beginHmac(fn: string, secret: HsmKey, stored: StoredKey | null): Steps {
     this.stored = stored;
     yield* this.message.beginHmac(fn, secret);
   }

@@ -1,5 +1,6 @@
 import type { Steps } from '../cryptoutils/sharedresources/engine';
-import { Hash, type Algorithm, type HashBackEnd } from './back-end';
+import type { HsmKey } from '../hsm/token';
+import { Hash, HashFailure, type Algorithm, type HashBackEnd, type HashSteps } from './back-end';
 
 const MAX_BLOCK_BYTES = 128;
 /** HMAC's two pads (RFC 2104). */
@@ -14,6 +15,8 @@ export class Message {
   /** The bytes that do not yet fill a block. */
   private readonly buffer = new Uint8Array(MAX_BLOCK_BYTES);
   private buffered = 0;
+  /** For an HMAC that the back end pads: its steps, and the copy of the key that they use. */
+  private keyed: { readonly steps: HashSteps; readonly key: HsmKey } | null = null;
 
   constructor(
     private readonly backEnd: HashBackEnd,
@@ -28,7 +31,11 @@ export class Message {
   }
 
   get isHmac(): boolean {
-    return this.outer.length > 0;
+    return this.outer.length > 0 || this.keyed !== null;
+  }
+
+  private get steps(): HashSteps {
+    return this.keyed?.steps ?? this.backEnd;
   }
 
   clear(): void {
@@ -36,19 +43,21 @@ export class Message {
     this.outer.clear();
     this.buffer.fill(0);
     this.buffered = 0;
+    if (this.keyed !== null && !('asset' in this.keyed.key)) this.keyed.key.fill(0);
+    this.keyed = null;
   }
 
   /** Changes the algorithm, unless the message has gone too far to be taken up by another. */
   switchTo(algorithm: Algorithm): boolean {
     if (algorithm === this.algorithm) return true;
-    if (this.inner.length > 0 || this.buffered >= algorithm.blockBytes) return false;
+    if (this.isHmac || this.inner.length > 0 || this.buffered >= algorithm.blockBytes) return false;
     this.inner.algorithm = this.outer.algorithm = algorithm;
     return true;
   }
 
   /** Hashes what makes whole blocks, and keeps the rest. It always takes at least one step. */
   *add(data: Uint8Array): Steps {
-    const { backEnd, buffer, inner } = this;
+    const { backEnd, steps, buffer, inner } = this;
     const { blockBytes } = this.algorithm;
     if (this.buffered + data.length < blockBytes) {
       buffer.set(data, this.buffered);
@@ -60,15 +69,15 @@ export class Message {
     const end = data.length - ((data.length - start) % blockBytes);
     if (start > 0) {
       buffer.set(data.subarray(0, start), this.buffered);
-      yield* backEnd.absorb(inner, buffer.subarray(0, blockBytes));
+      yield* steps.absorb(inner, buffer.subarray(0, blockBytes));
     }
-    if (end > start) yield* backEnd.absorb(inner, data.subarray(start, end));
+    if (end > start) yield* steps.absorb(inner, data.subarray(start, end));
     buffer.set(data.subarray(end));
     this.buffered = data.length - end;
   }
 
   finish(fn: string, digest: Uint8Array): Steps {
-    return this.backEnd.finish(fn, this.inner, this.buffer.subarray(0, this.buffered), digest);
+    return this.steps.finish(fn, this.inner, this.buffer.subarray(0, this.buffered), digest);
   }
 
   /** Hashes a whole message in place of any that was begun. */
@@ -78,9 +87,15 @@ export class Message {
   }
 
   /** Begins an HMAC in place of any message that was begun. */
-  *beginHmac(fn: string, key: Uint8Array): Steps {
+  *beginHmac(fn: string, key: HsmKey): Steps {
     const block = this.buffer.subarray(0, this.algorithm.blockBytes);
     this.clear();
+    if (this.backEnd.hmac) {
+      const copy = 'asset' in key ? key : new Uint8Array(key);
+      this.keyed = { steps: this.backEnd.hmac(copy), key: copy };
+      return;
+    }
+    if ('asset' in key) throw new HashFailure('this chip has no asset store');
     if (key.length > block.length) {
       yield* this.backEnd.finish(fn, this.inner, key, block);
       this.inner.clear();
@@ -92,19 +107,23 @@ export class Message {
     block.fill(0);
   }
 
-  /** Ends an HMAC's inner hash, whose digest is left in the buffer. */
+  /** Ends an HMAC's inner hash, whose digest is left in the buffer; or the HMAC itself, if the back end pads. */
   finishInner(fn: string): Steps {
     return this.finish(fn, this.buffer);
   }
 
   /** An HMAC of a whole message, as far as the end of its inner hash. */
-  *hmacWhole(fn: string, key: Uint8Array, data: Uint8Array): Steps {
+  *hmacWhole(fn: string, key: HsmKey, data: Uint8Array): Steps {
     yield* this.beginHmac(fn, key);
+    if (this.keyed !== null) return yield* this.steps.finish(fn, this.inner, data, this.buffer);
     yield* this.add(data);
     yield* this.finishInner(fn);
   }
 
-  finishOuter(fn: string, hmac: Uint8Array): Steps {
-    return this.backEnd.finish(fn, this.outer, this.buffer.subarray(0, this.algorithm.digestBytes), hmac);
+  *finishOuter(fn: string, hmac: Uint8Array): Steps {
+    const digest = this.buffer.subarray(0, this.algorithm.digestBytes);
+    if (this.keyed === null) return yield* this.backEnd.finish(fn, this.outer, digest, hmac);
+    yield* this.backEnd.signal();
+    hmac.set(digest);
   }
 }

@@ -1,17 +1,16 @@
 import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
-import { TRNG_NUMBER_READY, TRNGStatusGet } from '../../driverlib/cc26x2/trng';
-import { spinUntil } from '../../driverlib/spin';
 import { checkCallback, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { forChip } from '../common/chip';
 import { chargePoll } from '../common/context';
 import { checkPriority } from '../common/priority';
 import { callFailed, checkTimeout, openFailed } from '../common/report';
 import { BLOCKING, CALLBACK, checkReturnBehavior, POLLING, type ReturnBehavior } from '../common/return-behavior';
 import { readParams } from '../common/struct';
 import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { idleUntil } from '../dpl/idle';
-import { Power_idleFunc } from '../Power';
+import { hsmFault } from '../hsm/boot';
+import type { Order, Source } from './back-end';
 import {
   TRNGCC26XX_HWAttrs,
   TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT,
@@ -19,12 +18,11 @@ import {
   TRNGCC26XX_SAMPLES_PER_CYCLE_MIN,
 } from './cc26xx-types';
 import type { Draw } from './draw';
-import type { Settings } from './generator';
-import { service, type Request } from './service';
+import { TRNGCC26XX } from './TRNGCC26XX';
+import { TRNGLPF3HSM } from './TRNGLPF3HSM';
 import {
   TRNG_defaultParams,
   TRNG_STATUS_ERROR,
-  TRNG_STATUS_SUCCESS,
   type TRNG_CryptoKeyCallbackFxn,
   type TRNG_Handle,
   type TRNG_Params,
@@ -42,6 +40,19 @@ function warnOfSamples(fn: string, samples: number, used: number): void {
   );
 }
 
+function readSamples(fn: string, hwAttrs: TRNGCC26XX_HWAttrs): number {
+  const asked = checkU32(fn, 'samplesPerCycle', hwAttrs.samplesPerCycle);
+  const samples = isSampleCount(asked) ? asked : TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT;
+  // 0 is how C leaves a member out.
+  if (asked !== samples && asked !== 0) warnOfSamples(fn, asked, samples);
+  return samples;
+}
+
+/** Why the chip's generator cannot be used; null if it can. */
+export function generatorFault(): string | null {
+  return forChip({ CC2652R: () => null, CC2745R10: hsmFault })();
+}
+
 /** Fails a request. That costs a cycle, as firmware may well repeat the call until it succeeds. */
 export function refuse(fn: string, status: number, reason: string): number {
   callFailed(fn, status, reason);
@@ -54,14 +65,12 @@ export class TrngClient {
   readonly behavior: ReturnBehavior;
   private readonly onKey: TRNG_CryptoKeyCallbackFxn | null;
   private readonly onBytes: TRNG_RandomBytesCallbackFxn | null;
-  /** In ticks; Infinity for none. */
-  private readonly timeout: number;
-  private settings: Settings;
-  private latest: Request | null = null;
+  private readonly source: Source;
   private closing = false;
 
-  static create(fn: string, handle: TRNG_Handle, params: TRNG_Params | null): TrngClient | null {
-    const client = new TrngClient(fn, handle, readParams(fn, params, TRNG_defaultParams));
+  /** @param raw - False for RNG, which takes the output of the chip's DRBG, if it has one. */
+  static create(fn: string, handle: TRNG_Handle, params: TRNG_Params | null, raw = true): TrngClient | null {
+    const client = new TrngClient(fn, handle, readParams(fn, params, TRNG_defaultParams), raw);
     if (client.behavior !== CALLBACK || client.onKey || client.onBytes) return client;
     return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBytesCallbackFxn');
   }
@@ -70,6 +79,7 @@ export class TrngClient {
     fn: string,
     private readonly handle: TRNG_Handle,
     params: TRNG_Params,
+    raw: boolean,
   ) {
     this.behavior = checkReturnBehavior(fn, params.returnBehavior);
     const older = checkCallback(fn, 'params.callbackFxn', params.callbackFxn);
@@ -78,26 +88,34 @@ export class TrngClient {
       throw new SimulatorError('INVALID_ARGUMENT', `${fn}: callbackFxn and cryptoKeyCallbackFxn differ. Set only one.`);
     }
     this.onBytes = checkCallback(fn, 'params.randomBytesCallbackFxn', params.randomBytesCallbackFxn);
-    this.timeout = checkTimeout(fn, 'params.timeout', params.timeout);
+    const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
 
     const hwAttrs = readParams(
       fn,
       checkStruct(fn, 'hwAttrs', handle.hwAttrs) as TRNGCC26XX_HWAttrs,
       TRNGCC26XX_HWAttrs(),
     );
-    const priority = checkPriority(fn, hwAttrs.intPriority) & 0xff;
-    const asked = checkU32(fn, 'samplesPerCycle', hwAttrs.samplesPerCycle);
-    const samples = isSampleCount(asked) ? asked : TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT;
-    // 0 is how C leaves a member out.
-    if (asked !== samples && asked !== 0) warnOfSamples(fn, asked, samples);
-    this.settings = { samples, priority: this.behavior === POLLING ? null : Math.min(priority, INT_PRI_LEVEL6) };
+    const priority = Math.min(checkPriority(fn, hwAttrs.intPriority) & 0xff, INT_PRI_LEVEL6);
+    const { behavior } = this;
+    this.source = forChip<() => Source>({
+      CC2652R: () =>
+        new TRNGCC26XX(
+          { samples: readSamples(fn, hwAttrs), priority: behavior === POLLING ? null : priority },
+          timeout,
+        ),
+      CC2745R10: () => new TRNGLPF3HSM({ behavior, timeout: behavior === BLOCKING ? timeout : 0, priority }, raw),
+    })();
   }
 
   setSamples(fn: string, asked: number): void {
+    const { source } = this;
+    if (!(source instanceof TRNGCC26XX)) {
+      throw new SimulatorError('INVALID_STATE', `${fn} is for the CC2652R. The HSM's generator has no such setting.`);
+    }
     // The setter has no fallback: the hardware gets whichever bits fit its field.
     const samples = isSampleCount(asked) ? asked : asked & 0xffff00 || TRNGCC26XX_SAMPLES_PER_CYCLE_MAX;
     if (asked !== samples) warnOfSamples(fn, asked, samples);
-    this.settings = { ...this.settings, samples };
+    source.settings = { ...source.settings, samples };
   }
 
   fillKey(fn: string, key: CryptoKey, destination: Uint8Array, draw: Draw, store?: () => number): number {
@@ -114,22 +132,18 @@ export class TrngClient {
   }
 
   cancel(): void {
-    if (this.busy) service().cancel(this.latest as Request);
+    this.source.cancel();
   }
 
   close(): void {
     this.closing = true;
-    if (this.latest?.status === null) {
+    if (this.source.waiting) {
       machine().diagnose(
         'CLOSED_WHILE_BUSY',
         "TRNG_close: a request was still queued, and is cancelled. TI's driver would go on writing to its buffer. Wait for it, or call TRNG_cancelOperation first.",
       );
     }
     this.cancel();
-  }
-
-  private get busy(): boolean {
-    return this.latest !== null && service().holds(this.latest);
   }
 
   private callbackFor<T>(fn: string, name: string, callback: T | null): T | null {
@@ -143,43 +157,13 @@ export class TrngClient {
     draw: Draw,
     destination: Uint8Array,
     key: CryptoKey | null,
-    callback: Request['callback'],
+    callback: Order['callback'],
     store?: () => number,
   ): number {
     if (this.closing) return refuse(fn, TRNG_STATUS_ERROR, 'the handle is being closed');
-    if (this.busy) {
+    if (this.source.busy) {
       return refuse(fn, TRNG_STATUS_ERROR, 'the handle already has a request. Wait for it, or use another handle');
     }
-    const request: Request = { draw, destination, key, store, callback, settings: this.settings, status: null };
-    this.latest = request;
-    if (callback !== null) {
-      service().submit(request);
-      return TRNG_STATUS_SUCCESS;
-    }
-    const status = this.submitAndWait(fn, request);
-    if (status !== TRNG_STATUS_ERROR) return status;
-    const reason = `the timeout of ${this.timeout} ticks passed first. At the default setting, 8 bytes take 500 ticks`;
-    return callFailed(fn, status, reason);
-  }
-
-  private submitAndWait(fn: string, request: Request): number {
-    const shared = service();
-    const ended = (): boolean => request.status !== null;
-    const what = `${fn} waits for the generator`;
-    try {
-      shared.submit(request);
-      if (this.behavior === BLOCKING) {
-        if (!ended() && this.timeout > 0) idleUntil(what, ended, this.timeout, Power_idleFunc);
-      } else {
-        spinUntil(what, () => {
-          // The test comes first, as the block may have lost its clock once the request has ended.
-          if (!ended() && TRNGStatusGet() & TRNG_NUMBER_READY) shared.poll(request);
-          return ended();
-        });
-      }
-    } finally {
-      if (!ended()) shared.abandon(request);
-    }
-    return request.status as number;
+    return this.source.request(fn, { draw, destination, key, store, callback });
   }
 }

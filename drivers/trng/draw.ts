@@ -52,6 +52,11 @@ export class Draw {
     return this.result.subarray(0, this.filled);
   }
 
+  /** How many more bytes complete the present candidate. */
+  get missing(): number {
+    return (this.range?.width ?? this.result.length) - this.filled;
+  }
+
   /** Takes in random bytes. True once the result is complete, and then the rest of them are dropped. */
   add(bytes: Uint8Array): boolean {
     const { result, range } = this;

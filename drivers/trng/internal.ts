@@ -2,10 +2,12 @@
 import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { TRNG_NUMBER_READY, TRNGStatusGet } from '../../driverlib/cc26x2/trng';
 import { spinUntil } from '../../driverlib/spin';
+import { forChip } from '../common/chip';
 import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26xx-types';
 import type { Draw } from './draw';
 import { initDriver } from './driver';
 import { service, type Request } from './service';
+import { drawFromHsm } from './TRNGLPF3HSM';
 import { TRNG_STATUS_SUCCESS } from './types';
 
 export { Draw } from './draw';
@@ -18,7 +20,7 @@ export interface Notify {
   readonly onReady: () => void;
 }
 
-/** One request at full entropy, for `Draw.of(length)` or `Draw.below(bound, nonZero)`. */
+/** One request to the CC26x2's generator at full entropy, for `Draw.of(length)` or `Draw.below(bound, nonZero)`. */
 export class RandomRequest {
   /** Zeros until the request is ready. */
   readonly bytes: Uint8Array;
@@ -62,8 +64,8 @@ export class RandomRequest {
   }
 }
 
-/** Spins until a draw is complete, and gives its bytes. Allowed in any context. It takes 5 ms for 8 beyond the pool. */
-export function drawRandom(fn: string, draw: Draw): Uint8Array {
+/** It takes 5 ms for every 8 bytes beyond the pool. */
+function drawFromQueue(fn: string, draw: Draw): Uint8Array {
   const request = new RandomRequest(draw, null);
   try {
     request.submit();
@@ -72,4 +74,9 @@ export function drawRandom(fn: string, draw: Draw): Uint8Array {
     request.abandon();
   }
   return request.bytes;
+}
+
+/** Spins until a draw is complete, and gives its bytes. Allowed in any context, on either chip. */
+export function drawRandom(fn: string, draw: Draw): Uint8Array {
+  return forChip({ CC2652R: drawFromQueue, CC2745R10: drawFromHsm })(fn, draw);
 }

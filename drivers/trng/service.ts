@@ -3,27 +3,18 @@ import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { INT_TRNG_IRQ } from '../../hal/cc26x2/hw/ints.generated';
 import { deviceLocal } from '../../hal/core/current';
 import { critical } from '../common/context';
-import { CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
 import { HwiP_create, HwiP_post } from '../dpl/HwiP';
+import { deliver, type Order } from './back-end';
 import {
   TRNGCC26XX_ENTROPY_POOL_SIZE as POOL_SIZE,
   TRNGCC26XX_MIN_BYTES_PER_ITERATION as NUMBER_BYTES,
   TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT,
 } from './cc26xx-types';
-import type { Draw } from './draw';
 import { Generator, type Settings } from './generator';
-import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR, TRNG_STATUS_SUCCESS } from './types';
+import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from './types';
 
-export interface Request {
-  readonly draw: Draw;
-  /** Exactly the caller's bytes that are to be filled. */
-  readonly destination: Uint8Array;
-  readonly key: CryptoKey | null;
-  /** Moves the filled bytes to the key store, and gives the status. */
-  readonly store?: () => number;
+export interface Request extends Order {
   readonly settings: Settings;
-  /** Tells the caller of the end; null where the caller waits for it. */
-  readonly callback: ((status: number) => void) | null;
   /** Null while it is queued. */
   status: number | null;
 }
@@ -111,11 +102,9 @@ class Service {
   }
 
   private complete(request: Request): void {
-    request.destination.set(request.draw.result);
-    if (request.key !== null) request.key.encoding = CryptoKey_PLAINTEXT;
     let status = TRNG_STATUS_ERROR;
     try {
-      status = request.store?.() ?? TRNG_STATUS_SUCCESS;
+      status = deliver(request);
     } finally {
       this.end(request, status);
     }

@@ -2,6 +2,7 @@ import { createHash, createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import {
   BEHAVIORS,
   CALLBACK,
@@ -89,7 +90,7 @@ describe.each(HASHES)('$name', ({ name, hashType, size, block }) => {
     caller.complete(() => sdk.SHA2_addData(handle, LONG, count));
     caller.complete(() => sdk.SHA2_finalize(handle, added));
     const expected = hashOf(LONG.subarray(0, count), name);
-    expect([toHex(whole), toHex(added), codesOf(device)]).toEqual([expected, expected, codes]);
+    expect([toHex(whole), toHex(added), codesOf(device)]).toEqual([expected, expected, ON_CC27XX ? [] : codes]);
   });
 
   test("a message survives standby and other handles' work", () => {

@@ -1,13 +1,22 @@
-// RNG on a chip with a TRNG: one pool and one lock for all handles, with the TRNG driver behind them.
+// RNG's one pool and one lock for all handles, with the TRNG driver's back end behind them.
 import { deviceLocal, machine } from '../../hal/core/current';
+import { forChip } from '../common/chip';
+import { callFailed } from '../common/report';
 import { BLOCKING, CALLBACK, type ReturnBehavior } from '../common/return-behavior';
 import { idleUntil } from '../dpl/idle';
+import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
 import { Power_idleFunc } from '../Power';
-import { TrngClient } from '../trng/client';
+import { generatorFault, TrngClient } from '../trng/client';
 import { Draw } from '../trng/internal';
 import { TRNG_Params } from '../trng/types';
 import type { Plan } from './plan';
-import { RNG_poolByteSize, RNG_STATUS_CANCELED, RNG_STATUS_RESOURCE_UNAVAILABLE, RNG_STATUS_SUCCESS } from './types';
+import {
+  RNG_poolByteSize,
+  RNG_STATUS_CANCELED,
+  RNG_STATUS_ERROR,
+  RNG_STATUS_RESOURCE_UNAVAILABLE,
+  RNG_STATUS_SUCCESS,
+} from './types';
 
 /** One call's work. Everything in it has been checked. */
 export interface Request {
@@ -59,13 +68,17 @@ export class Requester {
   ) {
     const params = TRNG_Params({
       returnBehavior: behavior,
+      // For the HSM it bounds the wait for another lock. For the CC2652R's TRNG it would bound the work.
+      timeout: timeout < Infinity && forChip({ CC2652R: false, CC2745R10: true }) ? timeout : SemaphoreP_WAIT_FOREVER,
       randomBytesCallbackFxn: (_, status, drawn) => this.end(this.active as Request, status, drawn),
     });
-    this.trng = TrngClient.create(fn, { hwAttrs: hwAttrs ?? {} }, params) as TrngClient;
+    this.trng = TrngClient.create(fn, { hwAttrs: hwAttrs ?? {} }, params, false) as TrngClient;
   }
 
   /** Fills the pool from the TRNG, if it holds fewer than `bytes` once the lock is free. */
   static refill(fn: string, bytes: number): number {
+    const fault = generatorFault();
+    if (fault !== null) return callFailed(fn, RNG_STATUS_ERROR, fault);
     const requester = new Requester(fn, null, BLOCKING, Infinity);
     const status = requester.waitForLock(fn);
     const state = shared();
@@ -120,10 +133,14 @@ export class Requester {
     const drawn = new Uint8Array(draw.result.length);
     shared().owner = this;
     this.active = request;
-    if (this.behavior === CALLBACK) return this.trng.fillBytes(fn, drawn, draw);
+    if (this.behavior === CALLBACK) {
+      const status = this.trng.fillBytes(fn, drawn, draw);
+      if (status !== RNG_STATUS_SUCCESS) this.release();
+      return status;
+    }
     try {
       const status = this.trng.fillBytes(fn, drawn, draw);
-      this.end(request, status, drawn);
+      if (status !== RNG_STATUS_RESOURCE_UNAVAILABLE) this.end(request, status, drawn);
       return status;
     } finally {
       this.release();

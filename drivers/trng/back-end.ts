@@ -1,0 +1,40 @@
+// What the portable TRNG driver asks of a chip.
+import { CryptoKey_PLAINTEXT, CRYPTOKEY_HSM, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import type { Draw } from './draw';
+import { TRNG_STATUS_SUCCESS } from './types';
+
+/** What one call asks for. */
+export interface Order {
+  readonly draw: Draw;
+  /** Exactly the caller's bytes that are to be filled. */
+  readonly destination: Uint8Array;
+  readonly key: CryptoKey | null;
+  /** Moves the filled bytes to the key store, and gives the status. */
+  readonly store?: () => number;
+  /** Tells the caller of the end; null where the caller waits for it. */
+  readonly callback: ((status: number) => void) | null;
+}
+
+/** One handle's way to a chip's generator. It serves one order at a time. */
+export interface Source {
+  /** Whether an order is under way, or has ended without its caller having heard. */
+  readonly busy: boolean;
+  /** Whether an order still waits for its bytes. */
+  readonly waiting: boolean;
+  /** Serves an order as the handle's return behaviour says. */
+  request(fn: string, order: Order): number;
+  /** Ends the order, if there is one, with its buffer zeroed. */
+  cancel(): void;
+}
+
+/** Marks a blank plaintext key as filled. One for the HSM stays so. */
+export function markFilled(key: CryptoKey): void {
+  key.encoding = CryptoKey_PLAINTEXT | (key.encoding & CRYPTOKEY_HSM);
+}
+
+/** Hands over an order's finished draw, and gives the status. */
+export function deliver({ draw, destination, key, store }: Order): number {
+  destination.set(draw.result);
+  if (key !== null) markFilled(key);
+  return store?.() ?? TRNG_STATUS_SUCCESS;
+}
