@@ -10,7 +10,16 @@ const common = {
 };
 
 /** The tests of the portable drivers and of PSA, which run once on each chip. */
-const PORTABLE = ['drivers/{dpl/kernel,gpio/GPIO,power/Power}', 'drivers/psa/its/{its,damage,power-cuts}'];
+const PORTABLE = ['drivers/{aes/{cipher,cmac},aesctrdrbg/AESCTRDRBG}', 
+  'drivers/sha2/*',
+  'drivers/trng/{TRNG,bounded,internal,worked-examples}',
+  'drivers/rng/RNG',
+  'drivers/timer/Timer',
+  'drivers/capture/Capture',
+  'drivers/pwm/PWM',
+  'drivers/{dpl/kernel,gpio/GPIO,power/Power}',
+  'drivers/psa/its/{its,damage,power-cuts}',
+];
 const CC27XX_ONLY = '/cc27xx/';
 
 export default {

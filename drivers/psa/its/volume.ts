@@ -96,14 +96,15 @@ export class Volume implements Index {
     const { newest } = this;
     const stale = this.pages.filter((page) => !page.inUse);
     // The source of a compaction may be half erased, so nothing in it can be believed. Only its successor knows.
-    if (newest?.header && !HEADERS.some((at) => format.isMarked(newest.bytes, at + format.SETTLED))) {
-      const source = this.pages[newest.header.source];
-      if (source?.inUse) stale.push(source);
-    }
+    const source =
+      newest?.header && !HEADERS.some((at) => format.isMarked(newest.bytes, at + format.SETTLED))
+        ? this.pages[newest.header.source]
+        : undefined;
+    if (source?.inUse) stale.push(source);
     const dirty = stale.filter((page) => !isErased(page.bytes, 0, PAGE_BYTES));
     if (newest !== undefined) for (const at of HEADERS) this.complete(newest, at + format.READY, format.MARK);
     for (const page of dirty) {
-      if (!page.inUse && !format.hasTraceOfHeader(page.bytes)) this.region.reportForeignData(page.number);
+      if (page !== source && !format.hasTraceOfHeader(page.bytes)) this.region.reportForeignData(page.number);
       this.region.erase(page.number);
     }
     if (newest !== undefined) for (const at of HEADERS) this.complete(newest, at + format.SETTLED, format.MARK);

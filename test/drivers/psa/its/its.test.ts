@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { createDevice, ref, type Device } from 'simplelink-ts';
-import { FLASH_WRITE_PROTECT, FlashProtectionSet, FlashSectorErase } from 'simplelink-ts/driverlib';
 import * as psa from 'simplelink-ts/psa';
 import { listRecords, readRecord, writeRecord } from '../../../../drivers/psa/its/store';
 import { errorOf } from '../../../support/bench';
-import { flashHolds, flashImage, STORE } from '../../../support/flash';
+import { eraseSector, flashHolds, flashImage, protectSector, SECTOR, STORE } from '../../../support/flash';
 import { dataOf, get, hexOf, set } from './records';
 
 let device: Device;
@@ -115,7 +114,7 @@ test('a second read touches only its own record', () => {
 
 test('a protected sector stops changes before they begin, but not reads', () => {
   set(1, dataOf('a', 32));
-  FlashProtectionSet(STORE.end - STORE.page, FLASH_WRITE_PROTECT);
+  protectSector(STORE.end - STORE.page);
   expect(set(1, dataOf('b', 32))).toBe(psa.PSA_ERROR_STORAGE_FAILURE);
   expect(device.diagnostics.at(-1)?.message).toMatch(/write-protected/);
   expect(get(1)).toBe(hexOf(dataOf('a', 32)));
@@ -124,7 +123,7 @@ test('a protected sector stops changes before they begin, but not reads', () => 
 test('firmware that erases the store finds it empty and usable', () => {
   set(1, dataOf('a', 32));
   get(1);
-  for (let address = STORE.start; address < STORE.end; address += STORE.page) FlashSectorErase(address);
+  for (let address = STORE.start; address < STORE.end; address += SECTOR) eraseSector(address);
   expect(get(1)).toBe(psa.PSA_ERROR_DOES_NOT_EXIST);
   set(2, dataOf('b', 32));
   device.reset();

@@ -1,6 +1,6 @@
 import { createDevice } from 'simplelink-ts';
 import { PSA_ERROR_DOES_NOT_EXIST as ABSENT, psa_its_remove, PSA_SUCCESS } from 'simplelink-ts/psa';
-import { atEveryCut, deviceWith, flashHolds, flashImage, type Tear } from '../../../support/flash';
+import { atEveryCut, deviceWith, flashHolds, flashImage, SECTOR, STORE, type Tear } from '../../../support/flash';
 import { dataOf, get, hexOf, set } from './records';
 
 const [OLD, NEW, OTHER] = [dataOf('old', 41), dataOf('new', 50), dataOf('other', 20)];
@@ -57,10 +57,10 @@ describe.each(SCENES)('$name', ({ prepare, action, before, after, erases = 0 }) 
     return found;
   }
 
-  test(`erases ${erases} sectors`, () => {
+  test(`erases ${erases} pages`, () => {
     const device = deviceWith(image);
     expect(action()).toBe(PSA_SUCCESS);
-    expect(Math.floor(device.micros / 10_000)).toBe(erases);
+    expect(Math.floor(device.micros / 10_000)).toBe((erases * STORE.page) / SECTOR);
   });
 
   test('cut at any step leaves the old or the new, no trace of the other, and a store that works', () => {
