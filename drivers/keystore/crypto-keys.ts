@@ -3,7 +3,9 @@ import { machine } from '../../hal/core/current';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
+  CryptoKey_BLANK_KEYSTORE_HSM,
   CryptoKey_KEYSTORE,
+  CryptoKey_KEYSTORE_HSM,
   CryptoKey_STATUS_SUCCESS,
   type CryptoKey,
 } from '../cryptoutils/cryptokey/CryptoKey';
@@ -70,4 +72,25 @@ export function KeyStore_PSA_initBlankKey(
   keyAttributes: KeyStore_PSA_KeyAttributes | null = null,
 ): number {
   return point('KeyStore_PSA_initBlankKey', CryptoKey_BLANK_KEYSTORE, keyHandle, keyID, keyLength, keyAttributes);
+}
+
+/** As {@link KeyStore_PSA_initKey}, for a key whose operations run on the CC27xx's HSM. It may be in the asset store. */
+export function KeyStore_PSA_initKeyHSM(
+  keyHandle: CryptoKey,
+  keyID: Readonly<KeyStore_PSA_KeyFileId>,
+  keyLength: number,
+  keyAttributes: KeyStore_PSA_KeyAttributes | null = null,
+): number {
+  return point('KeyStore_PSA_initKeyHSM', CryptoKey_KEYSTORE_HSM, keyHandle, keyID, keyLength, keyAttributes);
+}
+
+/** As {@link KeyStore_PSA_initBlankKey}, for a key that the CC27xx's HSM is to make. It may go in the asset store. */
+export function KeyStore_PSA_initBlankKeyHSM(
+  keyHandle: CryptoKey,
+  keyID: Readonly<KeyStore_PSA_KeyFileId>,
+  keyLength: number,
+  keyAttributes: KeyStore_PSA_KeyAttributes | null = null,
+): number {
+  const fn = 'KeyStore_PSA_initBlankKeyHSM';
+  return point(fn, CryptoKey_BLANK_KEYSTORE_HSM, keyHandle, keyID, keyLength, keyAttributes);
 }

@@ -96,7 +96,7 @@ export function KeyStore_PSA_exportPublicKey(
  * Reads a key for a driver of one's own to compute with. Its policy must allow `usage` and `alg` (0 for any), but need
  * not allow export, so on a chip with secure memory only secure code can call this.
  * @returns What {@link KeyStore_PSA_exportKey} does; {@link KEYSTORE_PSA_STATUS_NOT_SUPPORTED} for a key that is in a
- * secure element.
+ * secure element; {@link KEYSTORE_PSA_STATUS_NOT_PERMITTED} for a secret key in the HSM's asset store.
  */
 export function KeyStore_PSA_getKey(
   key: Readonly<KeyStore_PSA_KeyFileId>,
@@ -110,7 +110,7 @@ export function KeyStore_PSA_getKey(
   const [id, algorithm, flags] = [checkFileId(fn, 'key', key), checkU32(fn, 'alg', alg), checkU32(fn, 'usage', usage)];
   const output = new Output(fn, 'data', data, dataSize, dataLength);
   return storeCall(fn, () => {
-    output.put(keyStore().use(id, flags, algorithm === psa.PSA_ALG_NONE ? null : algorithm).material);
+    output.put(keyStore().use(id, flags, algorithm === psa.PSA_ALG_NONE ? null : algorithm).exported);
   });
 }
 

@@ -1,8 +1,11 @@
 import type { Ref } from '../../hal/core/ref';
 import { board } from '../boards/current';
+import { forChip } from '../common/chip';
+import { hsmFault } from '../hsm/boot';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
 import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
 import type { AnyKeyId, psa_key_handle_t } from './key-ids';
+import { AssetKey } from './keys/asset-key';
 import { checkAttributes, writable } from './keys/checks';
 import { exportBytes } from './keys/export';
 import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from './keys/ids';
@@ -17,12 +20,15 @@ export * from './keys/empty-slots';
 /**
  * Sets the library up from the board's `KeyStore_config`. Calls that use keys or randomness give
  * {@link PSA_ERROR_BAD_STATE} before it, and again after a reset. Calling it twice is harmless.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_HARDWARE_FAILURE} if the chip's HSM has no valid firmware.
  */
 export function psa_crypto_init(): psa_status_t {
   return psaCall('psa_crypto_init', () => {
     if (library().initialized) return;
+    const fault = forChip({ CC2652R: () => null, CC2745R10: hsmFault })();
+    if (fault !== null) throw refusal(psa.PSA_ERROR_HARDWARE_FAILURE, fault);
     keyStore().configure('psa_crypto_init', board().KeyStore_config);
-    for (const location of locations().values()) location.init();
+    for (const location of locations().values()) location?.init();
     library().initialized = true;
   });
 }
@@ -35,7 +41,8 @@ export function psa_crypto_init(): psa_status_t {
  * @param key - Gets its id; 0 on failure.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INVALID_ARGUMENT} for malformed data or attributes;
  * {@link PSA_ERROR_NOT_SUPPORTED}; {@link PSA_ERROR_ALREADY_EXISTS}; {@link PSA_ERROR_INSUFFICIENT_MEMORY} or
- * {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the store is full.
+ * {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the store is full. For the HSM's asset store, also
+ * {@link PSA_ERROR_ASSET_STORE_FULL} and {@link PSA_ERROR_HUK_NOT_PROVISIONED}.
  */
 export function psa_import_key(
   attributes: Readonly<psa_key_attributes_t>,
@@ -96,7 +103,7 @@ export function psa_copy_key(
     if (psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) !== psa.PSA_KEY_LIFETIME_GET_LOCATION(wanted.lifetime)) {
       throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'a key cannot be copied to another location');
     }
-    put(keyStore().create(copy, { kind: 'copy', data: source.material }));
+    put(keyStore().create(copy, source instanceof AssetKey ? source : { kind: 'copy', data: source.material }));
   });
 }
 
@@ -128,7 +135,8 @@ function exportPart(fn: string, key: AnyKeyId, publicPart: boolean, output: Outp
 /**
  * Reads a key out, in the form that {@link psa_import_key} takes.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_PERMITTED} unless it is a public key or has
- * {@link PSA_KEY_USAGE_EXPORT}; {@link PSA_ERROR_BUFFER_TOO_SMALL}; {@link PSA_ERROR_INVALID_HANDLE}.
+ * {@link PSA_KEY_USAGE_EXPORT} and is outside the HSM's asset store; {@link PSA_ERROR_BUFFER_TOO_SMALL};
+ * {@link PSA_ERROR_INVALID_HANDLE}.
  */
 export function psa_export_key(
   key: AnyKeyId,

@@ -189,6 +189,7 @@ function refuse(fn: string, status: number, reason: string): number {
 export class StoredKey {
   private readonly id: KeyId;
   private readonly length: number;
+  private readonly onHsm: boolean;
   /** What the store kept of the key at the first step; empty once the key has gone. */
   private first: Uint8Array | null = null;
   /** What that step was given. */
@@ -203,20 +204,15 @@ export class StoredKey {
     const { keyID, keyLength } = key.u.keyStore;
     this.id = { key_id: checkU32(fn, `${name}'s keyID`, keyID), owner: psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER };
     this.length = checkLength(fn, `${name}'s keyLength`, keyLength);
+    this.onHsm = isHsmKey(key);
   }
 
-  /** The key's bytes, or the status that refuses them. They are a copy, as the store may wipe its own while a job waits. */
-  fetch(fn: string, use: KeyUse): Uint8Array | number {
-    return this.take(fn, use, false) as Uint8Array | number;
-  }
-
-  /** As {@link fetch}, for an operation on the HSM: a secret key in the asset store is given as its asset. */
-  fetchOperand(fn: string, use: KeyUse): HsmKey | number {
-    return this.take(fn, use, true);
-  }
-
-  private take(fn: string, use: KeyUse, onHsm: boolean): HsmKey | number {
-    const result = attempt(fn, () => this.read(fn, use, onHsm));
+  /**
+   * The key, or the status that refuses it. Its bytes are a copy, as the store may wipe its own while a job waits. A
+   * secret key in the asset store is given as its asset, and only to a `CryptoKey` that is for the HSM.
+   */
+  fetch(fn: string, use: KeyUse): HsmKey | number {
+    const result = attempt(fn, () => this.read(fn, use));
     if (!(result instanceof Refusal)) return (this.given ??= result);
     if (this.first !== null) this.first = new Uint8Array();
     const { missing, refused, misfit: unsuitable } = this.statuses;
@@ -225,7 +221,7 @@ export class StoredKey {
     return refuse(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
   }
 
-  private read(fn: string, use: KeyUse, onHsm: boolean): HsmKey {
+  private read(fn: string, use: KeyUse): HsmKey {
     const { id, first } = this;
     const gone = (): Refusal =>
       refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} was destroyed during the operation. Set up a new one`);
@@ -241,7 +237,7 @@ export class StoredKey {
     }
     enforce(attributes, ...use.needs(attributes));
     const hidden = key instanceof AssetKey && !psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(attributes.type);
-    if (hidden && !onHsm) {
+    if (hidden && !this.onHsm) {
       throw misfit(`${describeId(id)} is in the HSM's asset store. Set its CryptoKey up with KeyStore_PSA_initKeyHSM`);
     }
     const operand = hidden ? this.assetOf(key) : this.bytesOf(fn, use, key.material);
@@ -274,26 +270,15 @@ export function storedAesKey(fn: string, key: CryptoKey): StoredKey | null {
   return baseEncoding(key) === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', key, AES_STATUSES) : null;
 }
 
-/** The bytes of a key for an operation of one step, or the status that refuses them. */
+/** The key for an operation of one step, or the status that refuses it. */
 export function fetchKey(
   fn: string,
   name: string,
   key: CryptoKey,
   use: KeyUse,
   statuses: KeyStatuses,
-): Uint8Array | number {
-  return new StoredKey(fn, name, key, statuses).fetch(fn, use);
-}
-
-/** As {@link fetchKey}, for an operation on the HSM, which takes the asset store's keys too. */
-export function fetchOperand(
-  fn: string,
-  name: string,
-  key: CryptoKey,
-  use: KeyUse,
-  statuses: KeyStatuses,
 ): HsmKey | number {
-  return new StoredKey(fn, name, key, statuses).fetchOperand(fn, use);
+  return new StoredKey(fn, name, key, statuses).fetch(fn, use);
 }
 
 /** What a driver makes: random bytes, a random little-endian number, or a point in one of TI's formats. */
@@ -357,7 +342,9 @@ export function prepareKey(
     if (wanted === null) throw misfit('it has no attributes. Pass them to KeyStore_PSA_initBlankKey');
     const local = psa.PSA_KEY_LIFETIME_GET_LOCATION(wanted.lifetime) === psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
     if (!(local || inAssetStore(wanted.lifetime)) || wanted.owner !== psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER) {
-      throw misfit('drivers reach only the local keys of the default owner, and its assets. Use the psa_ calls for others');
+      throw misfit(
+        'drivers reach only the local keys of the default owner, and its assets. Use the psa_ calls for others',
+      );
     }
     if (!psa.PSA_KEY_LIFETIME_IS_VOLATILE(wanted.lifetime)) wanted.id ||= id;
     keyStore().checkCreatable(wanted);

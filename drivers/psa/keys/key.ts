@@ -40,6 +40,11 @@ export class Key {
     return this.material;
   }
 
+  /** The key's bytes for the application, whose right to them has been checked. */
+  get exported(): Uint8Array {
+    return this.material;
+  }
+
   /** A public key, or a key pair's, in its export form. Unlike `material`, it serves the asset store's keys too. */
   get publicPart(): Uint8Array {
     const { type, bits } = this.attributes;

@@ -1,5 +1,6 @@
 // What each type of key looks like: which sizes exist, and how one is checked, made and derived.
 import { hex } from '../../../hal/core/errors';
+import type { HsmKey } from '../../hsm/token';
 import { asymmetricKind } from '../asymmetric/kinds';
 import { refusal } from '../call';
 import { randomBytes } from '../entropy';
@@ -12,7 +13,7 @@ export interface KeyKind {
   generate(bits: number): Uint8Array;
   /** Makes a key from a derivation's output, which `read` draws. */
   derive(bits: number, read: (length: number) => Uint8Array): Uint8Array;
-  publicPart(material: Uint8Array, bits: number): Uint8Array;
+  publicPart(key: HsmKey, bits: number): Uint8Array;
 }
 
 const PLAIN_TYPES = [

@@ -1,8 +1,14 @@
 // Places other than the key store that keys can live in.
 import { deviceLocal } from '../../../hal/core/current';
+import { forChip } from '../../common/chip';
 import type { psa_key_attributes_t } from '../attributes';
 import { refusal } from '../call';
-import { PSA_ERROR_INVALID_ARGUMENT, PSA_KEY_LIFETIME_GET_LOCATION, PSA_KEY_LOCATION_LOCAL_STORAGE } from '../values';
+import {
+  PSA_ERROR_INVALID_ARGUMENT,
+  PSA_KEY_LIFETIME_GET_LOCATION,
+  PSA_KEY_LOCATION_HSM_ASSET_STORE,
+  PSA_KEY_LOCATION_LOCAL_STORAGE,
+} from '../values';
 import type { Key } from './key';
 
 /** Where a new key's bytes come from. */
@@ -44,14 +50,18 @@ export interface KeyLocation {
   slotNumberOf(key: Key): bigint | null;
 }
 
-/** The locations that have a driver, and what each needs to do in `psa_crypto_init`. */
-export const locations = deviceLocal(() => new Map<number, KeyLocation & { init(): void }>());
+/** The locations that are taken, with each one's driver. The HSM's asset store needs none. */
+export const locations = deviceLocal(() => {
+  const taken = new Map<number, (KeyLocation & { init(): void }) | null>();
+  if (forChip({ CC2652R: false, CC2745R10: true })) taken.set(PSA_KEY_LOCATION_HSM_ASSET_STORE, null);
+  return taken;
+});
 
-/** Null for the key store itself. */
+/** Null for the key store itself, and for the asset store. */
 export function locationOf(lifetime: number): KeyLocation | null {
   const number = PSA_KEY_LIFETIME_GET_LOCATION(lifetime);
   if (number === PSA_KEY_LOCATION_LOCAL_STORAGE) return null;
   const location = locations().get(number);
-  if (location) return location;
+  if (location !== undefined) return location;
   throw refusal(PSA_ERROR_INVALID_ARGUMENT, `no driver is registered for location ${number}`);
 }

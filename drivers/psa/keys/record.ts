@@ -2,7 +2,7 @@
 import type { psa_key_attributes_t } from '../attributes';
 import { refusal } from '../call';
 import { PSA_ERROR_DATA_INVALID } from '../values';
-import { describeId, type KeyId } from './ids';
+import { describeId, uidOf, type KeyId } from './ids';
 
 const VERSION = 1;
 /** Little-endian: version (2 bytes), type (2), bits (4), lifetime (4), usage (4), algorithm (4). The key follows. */
@@ -19,6 +19,13 @@ export function encodeKey(attributes: Readonly<psa_key_attributes_t>, stored: Ui
   view.setUint32(16, attributes.alg, true);
   record.set(stored, HEADER_BYTES);
   return record;
+}
+
+/** What a key's blob is bound to: the header of its record, and its uid. */
+export function bindingOf(attributes: Readonly<psa_key_attributes_t>): Uint8Array {
+  const uid = new DataView(new ArrayBuffer(8));
+  uid.setBigUint64(0, uidOf({ key_id: attributes.id, owner: attributes.owner }), true);
+  return encodeKey(attributes, new Uint8Array(uid.buffer));
 }
 
 /** Whether a record is in a form that this release knows. */

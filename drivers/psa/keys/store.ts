@@ -14,6 +14,8 @@ import { library, orRefuse, refusal, requireInit } from '../call';
 import type { KeyStore_Config } from '../config';
 import { listRecords, readFlags, readRecord, removeRecord, writeRecord } from '../its/store';
 import * as psa from '../values';
+import { AssetKey, inAssetStore, isResident } from './asset-key';
+import { makeAssetKey, withBytes, withCopy, withRandom } from './asset-making';
 import { checkAttributes } from './checks';
 import { describeId, isValidId, uidOf, type KeyId } from './ids';
 import { Key } from './key';
@@ -35,6 +37,8 @@ interface EmptySlot {
 }
 
 const isUserId = (id: number): boolean => id >= psa.PSA_KEY_ID_USER_MIN && id <= psa.PSA_KEY_ID_USER_MAX;
+const isLocal = (lifetime: number): boolean =>
+  psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) === psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
 const invalid = (reason: string): Error => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
 
 /** Makes a local key's bytes. */
@@ -52,6 +56,25 @@ function checkSize(wanted: number, { bits }: Placed): void {
   if (wanted !== 0 && wanted !== bits) throw invalid(`the attributes say ${wanted} bits, but the data has ${bits}`);
 }
 
+/** Makes a key in the asset store, and calls `commit`, which stores it. */
+function makeInHsm(
+  attributes: Readonly<psa_key_attributes_t>,
+  source: KeySource | AssetKey,
+  commit: (key: Key) => void,
+): void {
+  if (source instanceof AssetKey) makeAssetKey(attributes, withCopy(source), commit);
+  else if (source.kind === 'generate') makeAssetKey(attributes, withRandom(attributes), commit);
+  else {
+    const placed = makeLocal(attributes, source);
+    try {
+      checkSize(attributes.bits, placed);
+      makeAssetKey({ ...attributes, bits: placed.bits }, withBytes(placed.stored), commit);
+    } finally {
+      placed.stored.fill(0);
+    }
+  }
+}
+
 function isUnreadable(id: KeyId): boolean {
   const record = readRecord('keys', uidOf(id));
   if (typeof record === 'number') return record === psa.PSA_ERROR_DATA_CORRUPT;
@@ -66,6 +89,8 @@ class KeyStore {
   private issued = 0;
   private readonly volatiles = new Map<bigint, Key>();
   private readonly provisioned = new Map<bigint, Key>();
+  /** The keys that are only in the HSM. */
+  private readonly residents = new Map<bigint, Key>();
   /** The empty slots that the oldest API hands out. Each takes a volatile slot until it is filled. */
   private readonly reserved = new Map<bigint, EmptySlot>();
   /** Least recently used first. */
@@ -116,7 +141,7 @@ class KeyStore {
   find(id: KeyId): Key | null {
     requireInit();
     const uid = uidOf(id);
-    const key = this.volatiles.get(uid) ?? this.provisioned.get(uid);
+    const key = this.volatiles.get(uid) ?? this.provisioned.get(uid) ?? this.residents.get(uid);
     if (key || !isUserId(id.key_id)) return key ?? null;
     const persistent = this.cache.get(uid) ?? this.load(id);
     if (persistent) this.touch(persistent);
@@ -146,7 +171,7 @@ class KeyStore {
       throw invalid('a read-only key can only be provisioned by the board');
     const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(slot?.lifetime ?? lifetime);
     if (slot !== undefined) {
-      if (location !== null) throw invalid('an empty slot can hold only a local key');
+      if (!isLocal(lifetime)) throw invalid('an empty slot can hold only a local key');
     } else if (volatile) {
       if (id !== psa.PSA_KEY_ID_NULL) throw invalid('a volatile key is given its id, and must not ask for one');
     } else if (!isUserId(id)) throw invalid('a persistent key needs an id from PSA_KEY_ID_USER_MIN to _MAX');
@@ -155,14 +180,18 @@ class KeyStore {
     if (bits > psa.PSA_MAX_KEY_BITS)
       throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the key is larger than PSA_MAX_KEY_BITS');
     if (
-      location === null &&
+      isLocal(lifetime) &&
       psa.PSA_KEY_LIFETIME_GET_PERSISTENCE(lifetime) === psa.PSA_KEY_PERSISTENCE_HSM_ASSET_STORE
     ) {
       throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, "the asset store's persistence needs its location too");
     }
 
-    if (!volatile) this.requireRoomInFlash({ key_id: id, owner });
-    else if (slot === undefined) this.requireVolatileSlot();
+    if (volatile) {
+      if (slot === undefined) this.requireVolatileSlot();
+      return;
+    }
+    this.requireUnused({ key_id: id, owner });
+    if (!isResident(lifetime)) this.requireRoomInFlash();
   }
 
   private requireVolatileSlot(): void {
@@ -173,12 +202,16 @@ class KeyStore {
     );
   }
 
-  private requireRoomInFlash(wanted: KeyId): void {
-    const record = readRecord('keys', uidOf(wanted));
+  private requireUnused(wanted: KeyId): void {
+    const uid = uidOf(wanted);
+    const record = readRecord('keys', uid);
     if (record === psa.PSA_ERROR_STORAGE_FAILURE) orRefuse(record);
-    if (record !== psa.PSA_ERROR_DOES_NOT_EXIST || this.provisioned.has(uidOf(wanted))) {
+    if (record !== psa.PSA_ERROR_DOES_NOT_EXIST || this.provisioned.has(uid) || this.residents.has(uid)) {
       throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(wanted)} exists. Destroy it first`);
     }
+  }
+
+  private requireRoomInFlash(): void {
     if (listRecords('keys').length >= this.flashSlots) {
       throw refusal(
         psa.PSA_ERROR_INSUFFICIENT_STORAGE,
@@ -187,40 +220,50 @@ class KeyStore {
     }
   }
 
-  /** Creates a key. Data from a copy or a derivation must already be a valid key of the attributes' size. */
-  create(given: Readonly<psa_key_attributes_t>, source: KeySource): KeyId {
+  /**
+   * Creates a key. Data from a copy or a derivation must already be a valid key of the attributes' size.
+   * @param source - A key in the asset store stands for a copy of itself, which must be in the asset store too.
+   */
+  create(given: Readonly<psa_key_attributes_t>, source: KeySource | AssetKey): KeyId {
     // A copy's policy is already what both its source and the slot allow.
-    const attributes = source.kind === 'copy' ? given : this.withSlotPolicy(given);
+    const attributes = source instanceof AssetKey || source.kind === 'copy' ? given : this.withSlotPolicy(given);
     this.checkCreatable(attributes);
     const location = locationOf(attributes.lifetime);
     const id = this.idFor(attributes);
     const lifetime = this.reserved.get(uidOf(id))?.lifetime ?? attributes.lifetime;
-    const commit = (placed: Placed): void => {
+    const settled = { ...attributes, id: id.key_id, lifetime, slotNumber: null };
+    const commit = (key: Key): void =>
+      critical(() => {
+        // A driver's job may have ended meanwhile, and stored a key of its own.
+        this.checkCreatable(attributes);
+        this.add(key);
+      });
+    const place = (placed: Placed): void => {
       checkSize(attributes.bits, placed);
-      // A driver's job may have ended meanwhile, and stored a key of its own.
-      this.checkCreatable(attributes);
-      const key = new Key(
-        { ...attributes, id: id.key_id, lifetime, bits: placed.bits, slotNumber: null },
-        placed.stored,
-        location,
-      );
-      if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) this.volatiles.set(uidOf(id), key);
-      else {
-        const record = encodeKey(key.attributes, key.stored);
-        const status = writeRecord('keys', uidOf(id), record);
-        record.fill(0);
-        orRefuse(
-          status,
-          status === psa.PSA_ERROR_INSUFFICIENT_STORAGE ? 'the flash has no room for a key this large' : null,
-        );
-        this.touch(key);
-      }
-      this.reserved.delete(uidOf(id));
+      commit(new Key({ ...settled, bits: placed.bits }, placed.stored, location));
     };
-    const commitAtOnce = (placed: Placed): void => critical(() => commit(placed));
-    if (location) location.create(attributes, source, commitAtOnce);
-    else commitAtOnce(makeLocal(attributes, source));
+    if (source instanceof AssetKey || inAssetStore(lifetime)) makeInHsm(settled, source, commit);
+    else if (location) location.create(attributes, source, place);
+    else place(makeLocal(attributes, source));
     return id;
+  }
+
+  private add(key: Key): void {
+    const { lifetime } = key.attributes;
+    const uid = uidOf(key.id);
+    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) this.volatiles.set(uid, key);
+    else if (isResident(lifetime)) this.residents.set(uid, key);
+    else {
+      const record = encodeKey(key.attributes, key.stored);
+      const status = writeRecord('keys', uid, record);
+      record.fill(0);
+      orRefuse(
+        status,
+        status === psa.PSA_ERROR_INSUFFICIENT_STORAGE ? 'the flash has no room for a key this large' : null,
+      );
+      this.touch(key);
+    }
+    this.reserved.delete(uid);
   }
 
   /** Sets aside an empty slot, which the key created with its id will fill. */
@@ -228,7 +271,7 @@ class KeyStore {
     this.checkCreatable(attributes);
     const id = this.idFor(attributes);
     if (this.reserved.has(uidOf(id))) throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(id)} has a slot`);
-    if (locationOf(attributes.lifetime)) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'an empty slot must be local');
+    if (!isLocal(attributes.lifetime)) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'an empty slot must be local');
     this.requireVolatileSlot();
     this.reserved.set(uidOf(id), { lifetime: attributes.lifetime });
     return id;
@@ -264,8 +307,9 @@ class KeyStore {
     if (this.release(id)) return;
     const key = !this.cache.has(uid) && isUserId(id.key_id) && isUnreadable(id) ? null : this.get(id);
     const commit = (): void => {
+      if (key instanceof AssetKey) key.revoke();
       key?.wipe();
-      if (this.volatiles.delete(uid)) return;
+      if (this.volatiles.delete(uid) || this.residents.delete(uid)) return;
       this.cache.delete(uid);
       const status = removeRecord('keys', uid);
       // Firmware may have erased the flash under a cached key.
@@ -287,6 +331,7 @@ class KeyStore {
     if (typeof record === 'number') throw refusal(record, `the record of ${describeId(id)} cannot be read from flash`);
     const { attributes, stored } = decodeKey(id, record);
     record.fill(0);
+    if (inAssetStore(attributes.lifetime)) return new AssetKey(attributes, stored);
     return new Key(attributes, stored, locationOf(attributes.lifetime));
   }
 

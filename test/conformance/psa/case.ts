@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Board_init, createDevice, type Device } from 'simplelink-ts';
 import { psa_crypto_init } from 'simplelink-ts/psa';
 import { fromHex } from '../../support/bench';
+import { CHIP } from '../../support/chip';
 import { evaluate } from './expressions';
 
 export class Skip extends Error {}
@@ -68,7 +69,7 @@ function boot() {
 
 /** Makes the device for a case, with PSA ready. */
 export function start(seed: string) {
-  device = createDevice({ seed });
+  device = createDevice({ chip: CHIP, seed });
   boot();
 }
 

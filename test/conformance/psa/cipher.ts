@@ -1,6 +1,7 @@
 import { equal, notEqual } from 'node:assert/strict';
 import { createDevice } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
+import { CHIP } from '../../support/chip';
 import { expectStatus, type Handler, type PsaCase } from './case';
 import {
   bytesOf,
@@ -25,7 +26,7 @@ const {
 function cipherKey(c: PsaCase, usage: number) {
   const [alg, type, data] = [c.int(), c.int(), c.bytes()];
   // The cases with no key are about calls that come before psa_crypto_init.
-  if (data.length === 0) createDevice();
+  if (data.length === 0) createDevice({ chip: CHIP });
   return [data.length === 0 ? psa.PSA_KEY_ID_NULL : importKey(type, data, alg, usage), alg] as const;
 }
 

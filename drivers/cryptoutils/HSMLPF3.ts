@@ -1,0 +1,113 @@
+import { HsmResult, OP_PROVISION_HUK } from '../../hal/cc27xx/hw/hsm-tokens';
+import { deviceLocal, machine } from '../../hal/core/current';
+import { SimulatorError } from '../../hal/core/errors';
+import { forChip } from '../common/chip';
+import { chargePoll, critical } from '../common/context';
+import { callFailed } from '../common/report';
+import { hsmFault } from '../hsm/boot';
+import { describeResult, submitPolled } from '../hsm/token';
+import { Power_releaseDependency, Power_setDependency } from '../Power';
+import { PowerLPF3_PERIPH_HSM } from '../power/lpf3-constants';
+import { hsmEngine } from './sharedresources/HSMResource';
+
+/** The call succeeded. */
+export const HSMLPF3_STATUS_SUCCESS = 0;
+/** The call failed, and a diagnostic says why. */
+export const HSMLPF3_STATUS_ERROR = -1;
+/** The HSM did not answer in time. No call here returns it. */
+export const HSMLPF3_STATUS_TIMEOUT = -2;
+/** The HSM is asleep. No call here returns it, as each wakes the HSM for itself. */
+export const HSMLPF3_STATUS_IN_SLEEP_MODE = -3;
+/** A driver's operation holds the HSM. */
+export const HSMLPF3_STATUS_RESOURCE_UNAVAILABLE = -4;
+
+/** The noise source is the CRNG, as it is after a reset. */
+export const HSMLPF3_MODE_CRNG = 1;
+/** The noise source is the TRNG. */
+export const HSMLPF3_MODE_TRNG = 2;
+/** Which noise source seeds the HSM's random numbers. */
+export type HSMLPF3_NRBGMode = typeof HSMLPF3_MODE_CRNG | typeof HSMLPF3_MODE_TRNG;
+
+/** Whether this module holds the HSM's clock. */
+const state = deviceLocal(() => ({ awake: false }));
+
+function requireHsm(fn: string): void {
+  if (forChip({ CC2652R: false, CC2745R10: true })) return;
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: the ${machine().chip.name} has no HSM. Use createDevice({ chip: 'CC2745R10' }).`,
+  );
+}
+
+/** Runs `body` once the HSM has booted. */
+function withHsm(fn: string, body: () => number): number {
+  requireHsm(fn);
+  const fault = hsmFault();
+  const status = fault === null ? body() : callFailed(fn, HSMLPF3_STATUS_ERROR, fault);
+  // A loop that retries the call must move time.
+  if (status !== HSMLPF3_STATUS_SUCCESS) chargePoll(fn);
+  return status;
+}
+
+function setAwake(awake: boolean): number {
+  critical(() => {
+    if (state().awake !== awake) (awake ? Power_setDependency : Power_releaseDependency)(PowerLPF3_PERIPH_HSM);
+    state().awake = awake;
+  });
+  return HSMLPF3_STATUS_SUCCESS;
+}
+
+/**
+ * Boots the HSM, and keeps its clock on until {@link HSMLPF3_sleep}. The drivers and PSA do not need it to be called.
+ * @returns {@link HSMLPF3_STATUS_SUCCESS}; {@link HSMLPF3_STATUS_ERROR} if it has no valid firmware.
+ */
+export function HSMLPF3_init(): number {
+  return withHsm('HSMLPF3_init', () => setAwake(true));
+}
+
+/**
+ * Lets the HSM's clock stop once no driver needs it. Its assets are kept, and the next operation wakes it.
+ * @returns What {@link HSMLPF3_init} does; {@link HSMLPF3_STATUS_ERROR} while an operation is under way.
+ */
+export function HSMLPF3_sleep(): number {
+  const fn = 'HSMLPF3_sleep';
+  return withHsm(fn, () =>
+    hsmEngine().owner === null
+      ? setAwake(false)
+      : callFailed(fn, HSMLPF3_STATUS_ERROR, 'an operation is under way. Wait for it, or cancel it'),
+  );
+}
+
+/** Undoes {@link HSMLPF3_sleep}. It returns what {@link HSMLPF3_init} does. */
+export function HSMLPF3_wakeUp(): number {
+  return withHsm('HSMLPF3_wakeUp', () => setAwake(true));
+}
+
+/**
+ * Has the HSM draw its hardware unique key, under which it wraps key blobs. The key is made once in a device's life,
+ * and is kept with its flash. Later calls succeed and change nothing.
+ * @returns What {@link HSMLPF3_init} does; {@link HSMLPF3_STATUS_RESOURCE_UNAVAILABLE} while an operation is under way.
+ */
+export function HSMLPF3_provisionHUK(): number {
+  const fn = 'HSMLPF3_provisionHUK';
+  return withHsm(fn, () => {
+    if (hsmEngine().owner !== null) return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
+    const { result } = submitPolled(OP_PROVISION_HUK, [], []);
+    if (result === HsmResult.SUCCESS || result === HsmResult.ALREADY_PROVISIONED) return HSMLPF3_STATUS_SUCCESS;
+    return callFailed(fn, HSMLPF3_STATUS_ERROR, describeResult(result));
+  });
+}
+
+/** Whether a driver's operation holds the HSM. It costs a cycle, so firmware can poll it. */
+export function HSMLPF3_isOperationInProgress(): boolean {
+  const fn = 'HSMLPF3_isOperationInProgress';
+  requireHsm(fn);
+  chargePoll(fn);
+  return hsmEngine().owner !== null;
+}
+
+/** The noise source that is in use. */
+export function HSMLPF3_getCurrentNRBGMode(): HSMLPF3_NRBGMode {
+  requireHsm('HSMLPF3_getCurrentNRBGMode');
+  return HSMLPF3_MODE_CRNG;
+}
