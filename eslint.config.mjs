@@ -56,6 +56,11 @@ export default defineConfig(
     ['drivers/psa/**'],
     [above('examples', 'test'), ownEntry, host, { ...models, regex: '/hal/(?!core/|engines/|[^/]+/hw/)' }, wiring],
   ),
+  // The LAES engine has no CCM or GCM, so their blocks and GHASH are software on the real part too.
+  restrict(
+    ['drivers/aes/AEADLPF3.ts', 'drivers/aes/aead-parts.ts'],
+    [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring],
+  ),
   // The ECC ROM is software on the real part too, with no registers to use.
   restrict(['drivers/ecc/rom.ts'], [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring]),
   restrict(['examples/**'], [ban('^\\.\\./', 'Examples import only the public entry points.')]),

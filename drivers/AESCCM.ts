@@ -1,7 +1,6 @@
 import { checkInteger } from '../hal/core/arguments';
-import { SimulatorError } from '../hal/core/errors';
 import type { Ref } from '../hal/core/ref';
-import { checkNotGenerated } from './aes/aead';
+import { checkCcmCapacity, checkNotGenerated } from './aes/aead-checks';
 import { AeadDriver } from './aes/aead-driver';
 import { exactBytes } from './aes/checks';
 import * as ccm from './aes/ccm-types';
@@ -21,14 +20,7 @@ export * from './aes/ccm-types';
 function readNonce(fn: string, operation: AESCCM_OneStepOperation): Uint8Array {
   checkNotGenerated(fn, 'operation.nonceInternallyGenerated', operation.nonceInternallyGenerated);
   const length = checkInteger(fn, 'operation.nonceLength', operation.nonceLength, 7, 13);
-  // The nonce shares 15 bytes of the first block with the payload's length.
-  const limit = 256 ** (15 - length);
-  if (operation.inputLength >= limit) {
-    throw new SimulatorError(
-      'INVALID_ARGUMENT',
-      `${fn}: with a nonce of ${length} bytes, CCM takes at most ${limit - 1} bytes of input, not ${operation.inputLength}. Use a shorter nonce.`,
-    );
-  }
+  checkCcmCapacity(fn, length, operation.inputLength);
   return exactBytes(fn, 'operation.nonce', operation.nonce, length);
 }
 
@@ -36,7 +28,13 @@ const driver = new AeadDriver<AESCCM_Params, AESCCM_OneStepOperation>(
   {
     mode: 'CCM',
     macLengths: [0, 4, 6, 8, 10, 12, 14, 16],
-    types: { encrypt: ccm.AESCCM_OPERATION_TYPE_ENCRYPT, decrypt: ccm.AESCCM_OPERATION_TYPE_DECRYPT },
+    types: {
+      oneStep: { encrypt: ccm.AESCCM_OP_TYPE_ONESTEP_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_ONESTEP_DECRYPT },
+      aad: { encrypt: ccm.AESCCM_OP_TYPE_AAD_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_AAD_DECRYPT },
+      data: { encrypt: ccm.AESCCM_OP_TYPE_DATA_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_DATA_DECRYPT },
+      finalize: { encrypt: ccm.AESCCM_OP_TYPE_FINALIZE_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_FINALIZE_DECRYPT },
+    },
+    nonce: { name: 'nonce', setter: 'AESCCM_setNonce', least: 7, most: 13 },
     nonceOf: readNonce,
   },
   ccm.AESCCM_defaultParams,
@@ -73,7 +71,8 @@ export function AESCCM_close(handle: AESCCM_Handle): void {
  * associated data has been read when the call returns.
  * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_RESOURCE_UNAVAILABLE}, also while the
  * handle's own operation runs; {@link AESCCM_STATUS_CANCELED};
- * {@link AESCCM_STATUS_KEYSTORE_INVALID_ID}; {@link AESCCM_STATUS_KEYSTORE_GENERIC_ERROR}.
+ * {@link AESCCM_STATUS_KEYSTORE_INVALID_ID}; {@link AESCCM_STATUS_KEYSTORE_GENERIC_ERROR}. On the CC27xx, also
+ * {@link AESCCM_STATUS_UNALIGNED_IO_NOT_SUPPORTED}, and {@link AESCCM_STATUS_ERROR} during a segmented operation.
  * @throws `INVALID_ARGUMENT` for a key that is blank or not set up, or a length that CCM does not have.
  */
 export function AESCCM_oneStepEncrypt(handle: AESCCM_Handle, operationStruct: AESCCM_OneStepOperation): number {
@@ -92,7 +91,7 @@ export function AESCCM_oneStepDecrypt(handle: AESCCM_Handle, operationStruct: AE
 
 /**
  * Stops the handle's operation. Its caller is woken with {@link AESCCM_STATUS_CANCELED}, or its callback is given that
- * before this returns.
+ * before this returns. A segmented operation is given up, even between its parts.
  * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_ERROR} with nothing to cancel.
  */
 export function AESCCM_cancelOperation(handle: AESCCM_Handle): number {
@@ -100,69 +99,103 @@ export function AESCCM_cancelOperation(handle: AESCCM_Handle): number {
   return driver.get(fn, handle).cancel(fn);
 }
 
-/** Would begin encrypting in parts. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/**
+ * Begins encrypting a message in parts. Give its nonce next, then all its associated data, then its payload, and
+ * finalize it. The lengths may be left 0 for {@link AESCCM_setLengths}.
+ * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_ERROR} while the handle has an unfinished operation.
+ * On the CC2652R, every segmented call gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}.
+ */
 export function AESCCM_setupEncrypt(
   handle: AESCCM_Handle,
-  _key: CryptoKey,
-  _totalAADLength: number,
-  _totalPlaintextLength: number,
-  _macLength: number,
+  key: CryptoKey,
+  totalAADLength: number,
+  totalPlaintextLength: number,
+  macLength: number,
 ): number {
-  return driver.refuseSegmented('AESCCM_setupEncrypt', handle);
+  const fn = 'AESCCM_setupEncrypt';
+  return driver.segmented(fn, handle, (parts) =>
+    parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength, macLength),
+  );
 }
 
-/** Would begin decrypting in parts. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/** As {@link AESCCM_setupEncrypt}, for decrypting. Trust none of the output until the finalize has succeeded. */
 export function AESCCM_setupDecrypt(
   handle: AESCCM_Handle,
-  _key: CryptoKey,
-  _totalAADLength: number,
-  _totalPlaintextLength: number,
-  _macLength: number,
+  key: CryptoKey,
+  totalAADLength: number,
+  totalPlaintextLength: number,
+  macLength: number,
 ): number {
-  return driver.refuseSegmented('AESCCM_setupDecrypt', handle);
+  const fn = 'AESCCM_setupDecrypt';
+  return driver.segmented(fn, handle, (parts) =>
+    parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength, macLength),
+  );
 }
 
-/** Would give a message's lengths. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/**
+ * Replaces the lengths that the setup was given.
+ * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_ERROR} once data has been added, or for an empty message.
+ */
 export function AESCCM_setLengths(
   handle: AESCCM_Handle,
-  _aadLength: number,
-  _plaintextLength: number,
-  _macLength: number,
+  aadLength: number,
+  plaintextLength: number,
+  macLength: number,
 ): number {
-  return driver.refuseSegmented('AESCCM_setLengths', handle);
+  const fn = 'AESCCM_setLengths';
+  return driver.segmented(fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength, macLength));
 }
 
-/** Would give a message's nonce. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESCCM_setNonce(handle: AESCCM_Handle, _nonce: Uint8Array, _nonceLength: number): number {
-  return driver.refuseSegmented('AESCCM_setNonce', handle);
+/**
+ * Gives a segmented message its nonce, which is copied.
+ * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_ERROR} once data has been added, or unless it has 7 to 13 bytes.
+ */
+export function AESCCM_setNonce(handle: AESCCM_Handle, nonce: Uint8Array, nonceLength: number): number {
+  const fn = 'AESCCM_setNonce';
+  return driver.segmented(fn, handle, (parts) => parts.setNonce(fn, nonce, nonceLength));
 }
 
-/** Would make a nonce. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/** Would make a nonce. Both chips always give {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
 export function AESCCM_generateNonce(
   handle: AESCCM_Handle,
   _nonce: Uint8Array,
   _nonceSize: number,
   _nonceLength: Ref<number> | null,
 ): number {
-  return driver.refuseSegmented('AESCCM_generateNonce', handle);
+  const fn = 'AESCCM_generateNonce';
+  return driver.segmented(fn, handle, (parts) => parts.generateNonce(fn));
 }
 
-/** Would add associated data. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESCCM_addAAD(handle: AESCCM_Handle, _operation: AESCCM_SegmentedAADOperation): number {
-  return driver.refuseSegmented('AESCCM_addAAD', handle);
+/**
+ * Adds associated data, following the handle's return behaviour: whole blocks of 16 bytes, or all that is left of it.
+ * @returns As {@link AESCCM_oneStepEncrypt}; {@link AESCCM_STATUS_ERROR} for another length or a call out of turn, after
+ * which the message can go on. Once a part has failed or been cancelled, that status, until the next setup.
+ */
+export function AESCCM_addAAD(handle: AESCCM_Handle, operation: AESCCM_SegmentedAADOperation): number {
+  const fn = 'AESCCM_addAAD';
+  return driver.segment(fn, handle, (parts) => parts.addAad(fn, operation));
 }
 
-/** Would add to the payload. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESCCM_addData(handle: AESCCM_Handle, _operation: AESCCM_SegmentedDataOperation): number {
-  return driver.refuseSegmented('AESCCM_addData', handle);
+/** As {@link AESCCM_addAAD}, for the payload, once all the associated data is in. */
+export function AESCCM_addData(handle: AESCCM_Handle, operation: AESCCM_SegmentedDataOperation): number {
+  const fn = 'AESCCM_addData';
+  return driver.segment(fn, handle, (parts) => parts.addData(fn, operation));
 }
 
-/** Would finish and write the MAC. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESCCM_finalizeEncrypt(handle: AESCCM_Handle, _operation: AESCCM_SegmentedFinalizeOperation): number {
-  return driver.refuseSegmented('AESCCM_finalizeEncrypt', handle);
+/**
+ * Encrypts all that is left of the payload, which may be nothing, and writes the MAC. Its length must be the one declared.
+ * @returns As {@link AESCCM_addData}.
+ */
+export function AESCCM_finalizeEncrypt(handle: AESCCM_Handle, operation: AESCCM_SegmentedFinalizeOperation): number {
+  const fn = 'AESCCM_finalizeEncrypt';
+  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
 }
 
-/** Would finish and check the MAC. The CC2652R always gives {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESCCM_finalizeDecrypt(handle: AESCCM_Handle, _operation: AESCCM_SegmentedFinalizeOperation): number {
-  return driver.refuseSegmented('AESCCM_finalizeDecrypt', handle);
+/**
+ * As {@link AESCCM_finalizeEncrypt}, but decrypts, and checks the MAC.
+ * @returns Also {@link AESCCM_STATUS_MAC_INVALID}.
+ */
+export function AESCCM_finalizeDecrypt(handle: AESCCM_Handle, operation: AESCCM_SegmentedFinalizeOperation): number {
+  const fn = 'AESCCM_finalizeDecrypt';
+  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
 }

@@ -1,6 +1,6 @@
 import { checkLength } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { checkNotGenerated } from './aes/aead';
+import { checkNotGenerated } from './aes/aead-checks';
 import { AeadDriver } from './aes/aead-driver';
 import { exactBytes } from './aes/checks';
 import * as gcm from './aes/gcm-types';
@@ -31,7 +31,13 @@ const driver = new AeadDriver<AESGCM_Params, AESGCM_OneStepOperation>(
   {
     mode: 'GCM',
     macLengths: [4, 8, 12, 13, 14, 15, 16],
-    types: { encrypt: gcm.AESGCM_OPERATION_TYPE_ENCRYPT, decrypt: gcm.AESGCM_OPERATION_TYPE_DECRYPT },
+    types: {
+      oneStep: { encrypt: gcm.AESGCM_OP_TYPE_ONESTEP_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_ONESTEP_DECRYPT },
+      aad: { encrypt: gcm.AESGCM_OP_TYPE_AAD_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_AAD_DECRYPT },
+      data: { encrypt: gcm.AESGCM_OP_TYPE_DATA_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_DATA_DECRYPT },
+      finalize: { encrypt: gcm.AESGCM_OP_TYPE_FINALIZE_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_FINALIZE_DECRYPT },
+    },
+    nonce: { name: 'iv', setter: 'AESGCM_setIV', least: gcm.AESGCM_IV_LENGTH_BYTES, most: gcm.AESGCM_IV_LENGTH_BYTES },
     nonceOf: readIV,
   },
   gcm.AESGCM_defaultParams,
@@ -69,7 +75,8 @@ export function AESGCM_close(handle: AESGCM_Handle): void {
  * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} unless the IV has 12 bytes;
  * {@link AESGCM_STATUS_RESOURCE_UNAVAILABLE}, also while the handle's own operation runs;
  * {@link AESGCM_STATUS_CANCELED};
- * {@link AESGCM_STATUS_KEYSTORE_INVALID_ID}; {@link AESGCM_STATUS_KEYSTORE_GENERIC_ERROR}.
+ * {@link AESGCM_STATUS_KEYSTORE_INVALID_ID}; {@link AESGCM_STATUS_KEYSTORE_GENERIC_ERROR}. On the CC27xx, also
+ * {@link AESGCM_STATUS_UNALIGNED_IO_NOT_SUPPORTED}, and {@link AESGCM_STATUS_ERROR} during a segmented operation.
  * @throws `INVALID_ARGUMENT` for a key that is blank or not set up, or a length that GCM does not have.
  */
 export function AESGCM_oneStepEncrypt(handle: AESGCM_Handle, operationStruct: AESGCM_OneStepOperation): number {
@@ -88,7 +95,7 @@ export function AESGCM_oneStepDecrypt(handle: AESGCM_Handle, operationStruct: AE
 
 /**
  * Stops the handle's operation. Its caller is woken with {@link AESGCM_STATUS_CANCELED}, or its callback is given that
- * before this returns.
+ * before this returns. A segmented operation is given up, even between its parts.
  * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} with nothing to cancel.
  */
 export function AESGCM_cancelOperation(handle: AESGCM_Handle): number {
@@ -96,62 +103,92 @@ export function AESGCM_cancelOperation(handle: AESGCM_Handle): number {
   return driver.get(fn, handle).cancel(fn);
 }
 
-/** Would begin encrypting in parts. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/**
+ * Begins encrypting a message in parts. Give its IV next, then all its associated data, then its payload, and
+ * finalize it. The lengths may be left 0 for {@link AESGCM_setLengths}.
+ * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} while the handle has an unfinished operation.
+ * On the CC2652R, every segmented call gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}.
+ */
 export function AESGCM_setupEncrypt(
   handle: AESGCM_Handle,
-  _key: CryptoKey,
-  _totalAADLength: number,
-  _totalPlaintextLength: number,
+  key: CryptoKey,
+  totalAADLength: number,
+  totalPlaintextLength: number,
 ): number {
-  return driver.refuseSegmented('AESGCM_setupEncrypt', handle);
+  const fn = 'AESGCM_setupEncrypt';
+  return driver.segmented(fn, handle, (parts) => parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength));
 }
 
-/** Would begin decrypting in parts. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/** As {@link AESGCM_setupEncrypt}, for decrypting. Trust none of the output until the finalize has succeeded. */
 export function AESGCM_setupDecrypt(
   handle: AESGCM_Handle,
-  _key: CryptoKey,
-  _totalAADLength: number,
-  _totalPlaintextLength: number,
+  key: CryptoKey,
+  totalAADLength: number,
+  totalPlaintextLength: number,
 ): number {
-  return driver.refuseSegmented('AESGCM_setupDecrypt', handle);
+  const fn = 'AESGCM_setupDecrypt';
+  return driver.segmented(fn, handle, (parts) => parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength));
 }
 
-/** Would give a message's lengths. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESGCM_setLengths(handle: AESGCM_Handle, _aadLength: number, _plaintextLength: number): number {
-  return driver.refuseSegmented('AESGCM_setLengths', handle);
+/**
+ * Replaces the lengths that the setup was given.
+ * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} once data has been added, or for an empty message.
+ */
+export function AESGCM_setLengths(handle: AESGCM_Handle, aadLength: number, plaintextLength: number): number {
+  const fn = 'AESGCM_setLengths';
+  return driver.segmented(fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength));
 }
 
-/** Would give a message's IV. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESGCM_setIV(handle: AESGCM_Handle, _iv: Uint8Array, _ivLength: number): number {
-  return driver.refuseSegmented('AESGCM_setIV', handle);
+/**
+ * Gives a segmented message its IV, which is copied.
+ * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} once data has been added, or unless it has 12 bytes.
+ */
+export function AESGCM_setIV(handle: AESGCM_Handle, iv: Uint8Array, ivLength: number): number {
+  const fn = 'AESGCM_setIV';
+  return driver.segmented(fn, handle, (parts) => parts.setNonce(fn, iv, ivLength));
 }
 
-/** Would make an IV. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
+/** Would make an IV. Both chips always give {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
 export function AESGCM_generateIV(
   handle: AESGCM_Handle,
   _iv: Uint8Array,
   _ivSize: number,
   _ivLength: Ref<number> | null,
 ): number {
-  return driver.refuseSegmented('AESGCM_generateIV', handle);
+  const fn = 'AESGCM_generateIV';
+  return driver.segmented(fn, handle, (parts) => parts.generateNonce(fn));
 }
 
-/** Would add associated data. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESGCM_addAAD(handle: AESGCM_Handle, _operation: AESGCM_SegmentedAADOperation): number {
-  return driver.refuseSegmented('AESGCM_addAAD', handle);
+/**
+ * Adds associated data, following the handle's return behaviour: whole blocks of 16 bytes, or all that is left of it.
+ * @returns As {@link AESGCM_oneStepEncrypt}; {@link AESGCM_STATUS_ERROR} for another length or a call out of turn, after
+ * which the message can go on. Once a part has failed or been cancelled, that status, until the next setup.
+ */
+export function AESGCM_addAAD(handle: AESGCM_Handle, operation: AESGCM_SegmentedAADOperation): number {
+  const fn = 'AESGCM_addAAD';
+  return driver.segment(fn, handle, (parts) => parts.addAad(fn, operation));
 }
 
-/** Would add to the payload. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESGCM_addData(handle: AESGCM_Handle, _operation: AESGCM_SegmentedDataOperation): number {
-  return driver.refuseSegmented('AESGCM_addData', handle);
+/** As {@link AESGCM_addAAD}, for the payload, once all the associated data is in. */
+export function AESGCM_addData(handle: AESGCM_Handle, operation: AESGCM_SegmentedDataOperation): number {
+  const fn = 'AESGCM_addData';
+  return driver.segment(fn, handle, (parts) => parts.addData(fn, operation));
 }
 
-/** Would finish and write the MAC. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESGCM_finalizeEncrypt(handle: AESGCM_Handle, _operation: AESGCM_SegmentedFinalizeOperation): number {
-  return driver.refuseSegmented('AESGCM_finalizeEncrypt', handle);
+/**
+ * Encrypts all that is left of the payload, which may be nothing, and writes the MAC.
+ * @returns As {@link AESGCM_addData}.
+ */
+export function AESGCM_finalizeEncrypt(handle: AESGCM_Handle, operation: AESGCM_SegmentedFinalizeOperation): number {
+  const fn = 'AESGCM_finalizeEncrypt';
+  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
 }
 
-/** Would finish and check the MAC. The CC2652R always gives {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED}. */
-export function AESGCM_finalizeDecrypt(handle: AESGCM_Handle, _operation: AESGCM_SegmentedFinalizeOperation): number {
-  return driver.refuseSegmented('AESGCM_finalizeDecrypt', handle);
+/**
+ * As {@link AESGCM_finalizeEncrypt}, but decrypts, and checks the MAC.
+ * @returns Also {@link AESGCM_STATUS_MAC_INVALID}.
+ */
+export function AESGCM_finalizeDecrypt(handle: AESGCM_Handle, operation: AESGCM_SegmentedFinalizeOperation): number {
+  const fn = 'AESGCM_finalizeDecrypt';
+  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
 }

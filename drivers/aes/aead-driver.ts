@@ -1,15 +1,24 @@
+import { forChip } from '../common/chip';
 import { chargePoll } from '../common/context';
 import { callFailed } from '../common/report';
 import type { EngineParams } from '../cryptoutils/sharedresources/engine-driver';
 import { Aead, type AeadOperation, type AeadRules } from './aead';
-import { AEADCC26XX } from './AEADCC26XX';
+import type { AeadSegments } from './aead-segments';
 import { AesDriver, type Callback } from './aes-driver';
-import { AES_STATUS_CANCELED, AES_STATUS_FEATURE_NOT_SUPPORTED, type AESCommon_Config } from './types';
+import {
+  AES_STATUS_CANCELED,
+  AES_STATUS_FEATURE_NOT_SUPPORTED,
+  AES_STATUS_SUCCESS,
+  type AESCommon_Config,
+} from './types';
 import { unionMaker } from './union';
 
 const SEGMENTED_VIEWS = ['segmentedAADOperation', 'segmentedDataOperation', 'segmentedFinalizeOperation'];
 
-/** AESCCM or AESGCM, on the chip's back end. `P` is its params and `O` its one-step operation. */
+/** Whether the chip's engines can put a message aside. */
+const hasSegments = (): boolean => forChip({ CC2652R: false, CC2745R10: true });
+
+/** AESCCM or AESGCM, on the chip's back ends. `P` is its params and `O` its one-step operation. */
 export class AeadDriver<P extends EngineParams, O extends AeadOperation> extends AesDriver<P, Aead<O>> {
   /** @param members - The names in its one-step operation. */
   constructor(rules: AeadRules<O>, defaults: Readonly<P>, members: readonly string[]) {
@@ -19,23 +28,26 @@ export class AeadDriver<P extends EngineParams, O extends AeadOperation> extends
       name,
       table: `${name}_config`,
       defaults,
-      engine: AEADCC26XX.engine,
       cancelRules: { status: AES_STATUS_CANCELED, callsBackLocked: false },
       create: (_fn, handle, { callbackFxn }, client) =>
-        new Aead(rules, AEADCC26XX, client, (status, operation, type) =>
+        new Aead(rules, client, (status, operation, type) =>
           (callbackFxn as Callback)(handle, status, toUnion(operation), type),
         ),
     });
   }
 
-  /** The whole of every segmented call, on a chip whose engine cannot put a message aside. */
-  refuseSegmented(fn: string, handle: AESCommon_Config): number {
-    this.get(fn, handle);
-    chargePoll(fn);
-    return callFailed(
-      fn,
-      AES_STATUS_FEATURE_NOT_SUPPORTED,
-      "this chip's driver has no segmented calls. Use a one-step call",
-    );
+  /** Makes a segmented call that needs no engine, and so is allowed in any context. */
+  segmented(fn: string, handle: AESCommon_Config, call: (segments: AeadSegments) => number): number {
+    const { segments } = this.get(fn, handle);
+    const reason = "this chip's driver has no segmented calls. Use a one-step call";
+    const status = hasSegments() ? call(segments) : callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, reason);
+    // A refusal takes time, or a loop that retries it would hang the host.
+    if (status !== AES_STATUS_SUCCESS) chargePoll(fn);
+    return status;
+  }
+
+  /** Makes a segmented call that follows the return behaviour. */
+  segment(fn: string, handle: AESCommon_Config, call: (segments: AeadSegments) => number): number {
+    return hasSegments() ? call(this.enter(fn, handle).segments) : this.segmented(fn, handle, call);
   }
 }

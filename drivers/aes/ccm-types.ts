@@ -19,9 +19,9 @@ export const AESCCM_STATUS_MAC_INVALID = common.AES_STATUS_MAC_INVALID;
 export const AESCCM_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
 /** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AESCCM_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
-/** This chip's driver lacks the feature, as it does every segmented call. */
+/** This chip's driver lacks the feature, as the CC2652R's does every segmented call. */
 export const AESCCM_STATUS_FEATURE_NOT_SUPPORTED = common.AES_STATUS_FEATURE_NOT_SUPPORTED;
-/** A buffer is not word-aligned. The CC2652R takes any alignment, and never returns this. */
+/** On the CC27xx, the `byteOffset` of the output, or of an input that needs it, is not a multiple of 4. */
 export const AESCCM_STATUS_UNALIGNED_IO_NOT_SUPPORTED = common.AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */
@@ -227,7 +227,7 @@ export function AESCCM_SegmentedFinalizeOperation_init(operationStruct: AESCCM_S
 }
 
 /**
- * What a callback is given. Every member is the caller's own struct, which on the CC2652R is always a one-step one.
+ * What a callback is given. Every member is the caller's own struct, of the kind that the operation type names.
  * The union also reads and writes through to that struct, so a callback may declare an {@link AESCCM_Operation} instead.
  */
 export interface AESCCM_OperationUnion extends AESCCM_OneStepOperation {

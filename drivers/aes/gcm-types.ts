@@ -22,8 +22,10 @@ export const AESGCM_STATUS_MAC_INVALID = common.AES_STATUS_MAC_INVALID;
 export const AESGCM_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
 /** The key in the key store is not an AES key, or its length is not the `CryptoKey`'s. */
 export const AESGCM_STATUS_KEYSTORE_GENERIC_ERROR = common.AES_STATUS_KEYSTORE_GENERIC_ERROR;
-/** This chip's driver lacks the feature, as it does every segmented call. */
+/** This chip's driver lacks the feature, as the CC2652R's does every segmented call. */
 export const AESGCM_STATUS_FEATURE_NOT_SUPPORTED = common.AES_STATUS_FEATURE_NOT_SUPPORTED;
+/** On the CC27xx, the `byteOffset` of the output, or of an input for the LAES engine, is not a multiple of 4. */
+export const AESGCM_STATUS_UNALIGNED_IO_NOT_SUPPORTED = common.AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */
 export const AESGCM_RETURN_BEHAVIOR_CALLBACK = common.AES_RETURN_BEHAVIOR_CALLBACK;
@@ -228,7 +230,7 @@ export function AESGCM_SegmentedFinalizeOperation_init(operationStruct: AESGCM_S
 }
 
 /**
- * What a callback is given. Every member is the caller's own struct, which on the CC2652R is always a one-step one.
+ * What a callback is given. Every member is the caller's own struct, of the kind that the operation type names.
  * The union also reads and writes through to that struct, so a callback may declare an {@link AESGCM_Operation} instead.
  */
 export interface AESGCM_OperationUnion extends AESGCM_OneStepOperation {
