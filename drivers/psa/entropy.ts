@@ -1,6 +1,8 @@
-// PSA's random bytes. The TRNG takes 5 ms for every 8, so it only seeds a CTR_DRBG that runs on the accelerator.
+// PSA's random bytes. The CC2652R's TRNG takes 5 ms for every 8, so it only seeds a CTR_DRBG that runs on the
+// accelerator. The CC27xx's HSM has a DRBG of its own.
 import { deviceLocal } from '../../hal/core/current';
 import { Generator } from '../aesctrdrbg/generator';
+import { forChip } from '../common/chip';
 import { Draw, drawRandom } from '../trng/internal';
 import { accelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
 
@@ -22,7 +24,13 @@ function seeded(): Generator {
   return generator;
 }
 
-function fill(piece: Uint8Array): void {
+function fillFromHsm(piece: Uint8Array): void {
+  const drawn = drawRandom(caller(), Draw.of(piece.length));
+  piece.set(drawn);
+  drawn.fill(0);
+}
+
+function fillFromGenerator(piece: Uint8Array): void {
   const state = source();
   if (state.generator === null || state.requestsLeft === 0) {
     state.generator?.uninstantiate();
@@ -39,6 +47,7 @@ function fill(piece: Uint8Array): void {
 /** Fresh bytes, which the device's `seed` makes repeatable. */
 export function randomBytes(length: number): Uint8Array {
   const bytes = new Uint8Array(length);
+  const fill = forChip({ CC2652R: fillFromGenerator, CC2745R10: fillFromHsm });
   for (let offset = 0; offset < length; offset += PIECE_BYTES) fill(bytes.subarray(offset, offset + PIECE_BYTES));
   return bytes;
 }

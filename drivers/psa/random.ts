@@ -4,7 +4,7 @@ import type { psa_status_t } from './values';
 
 /**
  * Fills a buffer of any size with random bytes, from an AES-256 CTR_DRBG that the TRNG seeds. The first call waits for
- * that seed. {@link PSA_ERROR_BAD_STATE} before {@link psa_crypto_init}.
+ * that seed. On the CC27xx they come from the HSM's DRBG. {@link PSA_ERROR_BAD_STATE} before {@link psa_crypto_init}.
  */
 export function psa_generate_random(output: Uint8Array | null, output_size: number): psa_status_t {
   const fn = 'psa_generate_random';

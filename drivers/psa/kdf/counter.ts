@@ -1,4 +1,5 @@
 // The derivations in counter mode of NIST SP 800-108r1, section 4.1, with a counter and a length of 32 bits each.
+import type { HsmKey } from '../../hsm/token';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { cmacOf, hmacOf } from '../symmetric/primitives';
 import {
@@ -20,15 +21,19 @@ function checkLabel(label: Uint8Array): void {
   if (label.includes(0)) throw invalid("the label has a zero byte. Leave a string's terminator out");
 }
 
-type Prf = (key: Uint8Array, ...parts: readonly Uint8Array[]) => Uint8Array;
+type Prf = (key: HsmKey, ...parts: readonly Uint8Array[]) => Uint8Array;
 
 function counterMode(secret: InputRule, prf: Prf): Recipe {
   return {
-    inputs: [secret, { step: LABEL, optional: true, check: checkLabel }, { step: CONTEXT, optional: true }],
+    inputs: [
+      { ...secret, keysMac: true },
+      { step: LABEL, optional: true, check: checkLabel },
+      { step: CONTEXT, optional: true },
+    ],
     capacity: MAX_CAPACITY,
     bindsCapacity: true,
     *blocks(material) {
-      const key = material.get(SECRET);
+      const key = material.macKey(SECRET);
       const length = bigEndian(8 * material.capacity, 4);
       const fixed = material.keep(joined(material.get(LABEL), Uint8Array.of(0), material.get(CONTEXT), length));
       for (let counter = 1; ; counter++) yield prf(key, bigEndian(counter, 4), fixed);

@@ -1,7 +1,9 @@
 // An active derivation: its inputs, what their keys allow, and its place in the output.
+import type { HsmKey } from '../../hsm/token';
 import type { psa_key_attributes_t } from '../attributes';
 import { agree } from '../asymmetric/agree';
 import { Refusal, refusal } from '../call';
+import { AssetKey } from '../keys/asset-key';
 import type { KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import { kindOf } from '../keys/kinds';
@@ -35,6 +37,8 @@ export class Derivation implements Material {
   private rights = DERIVE | VERIFY;
   private secretIsKey = false;
   private readonly inputs = new Map<number, Uint8Array>();
+  /** The inputs whose bytes only the HSM has. */
+  private readonly assets = new Map<number, AssetKey>();
   private readonly secrets: Uint8Array[] = [];
   private readonly keys = new Map<Key, () => void>();
   /** Set if the secret is in a secure element, which then does the work. */
@@ -58,6 +62,10 @@ export class Derivation implements Material {
 
   get(step: number): Uint8Array {
     return this.inputs.get(step) ?? NOTHING;
+  }
+
+  macKey(step: number): HsmKey {
+    return this.assets.get(step)?.operand ?? this.get(step);
   }
 
   keep(secret: Uint8Array): Uint8Array {
@@ -95,7 +103,8 @@ export class Derivation implements Material {
   inputKey(step: number, key: Key): void {
     enforce(key.attributes, key.attributes.usage & VERIFY || DERIVE, this.alg);
     const rule = this.admit(step, key.attributes.type);
-    if (!this.handOver(step, key)) this.take(rule, key.material);
+    if (rule.keysMac && key instanceof AssetKey) this.takeAsset(rule, key);
+    else if (!this.handOver(step, key)) this.take(rule, key.material);
     this.hold(step, key);
   }
 
@@ -181,6 +190,12 @@ export class Derivation implements Material {
     const earlier = this.get(step);
     this.inputs.set(step, joined(earlier, data));
     earlier.fill(0);
+  }
+
+  private takeAsset({ step, check }: InputRule, key: AssetKey): void {
+    check?.(new Uint8Array(key.length));
+    this.inputs.set(step, NOTHING);
+    this.assets.set(step, key);
   }
 
   /** If a key is the secret and is in an element, starts the derivation there with the inputs so far. */

@@ -1,4 +1,5 @@
 // HKDF and its two halves (RFC 5869).
+import type { HsmKey } from '../../hsm/token';
 import { hmacOf } from '../symmetric/primitives';
 import {
   PSA_HASH_LENGTH,
@@ -16,7 +17,7 @@ function extract(hash: number, material: Material): Uint8Array {
   return material.keep(hmacOf(hash, material.get(SALT), material.get(SECRET)));
 }
 
-function* expand(hash: number, key: Uint8Array, material: Material): Blocks {
+function* expand(hash: number, key: HsmKey, material: Material): Blocks {
   let block: Uint8Array = new Uint8Array();
   for (let counter = 1; counter <= MAX_BLOCKS; counter++) {
     block = hmacOf(hash, key, block, material.get(INFO), Uint8Array.of(counter));
@@ -44,8 +45,8 @@ export function hkdfExpand(hash: number): Recipe {
     if (secret.length !== length) throw invalid(`HKDF-Expand needs a secret of ${length} bytes, not ${secret.length}`);
   };
   return {
-    inputs: [{ step: SECRET, check }, { step: INFO }],
+    inputs: [{ step: SECRET, check, keysMac: true }, { step: INFO }],
     capacity: MAX_BLOCKS * length,
-    blocks: (material) => expand(hash, material.get(SECRET), material),
+    blocks: (material) => expand(hash, material.macKey(SECRET), material),
   };
 }

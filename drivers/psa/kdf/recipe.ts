@@ -1,5 +1,6 @@
 // How a derivation algorithm is described: the inputs that it takes, and the blocks that it makes of them.
 import { hex } from '../../../hal/core/errors';
+import type { HsmKey } from '../../hsm/token';
 import { refusal } from '../call';
 import * as psa from '../values';
 import * as names from '../values/derivations';
@@ -14,6 +15,8 @@ export interface InputRule {
   readonly repeats?: boolean;
   /** The types of key that can supply it, if not the step's usual ones. `PSA_KEY_TYPE_NONE` stands for bytes. */
   readonly sources?: readonly number[];
+  /** It serves only as a MAC's key, and `check` judges only its length, so it may stay in the HSM's asset store. */
+  readonly keysMac?: boolean;
   /** Refuses a value that the algorithm cannot take. */
   readonly check?: (data: Uint8Array) => void;
 }
@@ -28,6 +31,8 @@ export interface Material {
   has(step: number): boolean;
   /** Empty if it was not given. */
   get(step: number): Uint8Array;
+  /** An input whose rule has `keysMac`. */
+  macKey(step: number): HsmKey;
   /** Has a secret wiped with the operation, and gives it back. */
   keep(secret: Uint8Array): Uint8Array;
 }

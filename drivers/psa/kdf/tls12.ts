@@ -1,4 +1,5 @@
 // TLS 1.2's derivations.
+import type { HsmKey } from '../../hsm/token';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { hashOf, hmacOf } from '../symmetric/primitives';
 import {
@@ -18,7 +19,7 @@ const MASTER_SECRET_BYTES = 48;
 const UNCOMPRESSED_POINT = 0x04;
 
 /** P_hash of RFC 5246, section 5. */
-function* expand(hash: number, secret: Uint8Array, material: Material): Blocks {
+function* expand(hash: number, secret: HsmKey, material: Material): Blocks {
   const seed = [material.get(LABEL), material.get(SEED)];
   const chain = material.keep(hmacOf(hash, secret, ...seed));
   for (;;) {
@@ -28,9 +29,9 @@ function* expand(hash: number, secret: Uint8Array, material: Material): Blocks {
 }
 
 export const tls12Prf = (hash: number): Recipe => ({
-  inputs: [{ step: SEED }, { step: SECRET }, { step: LABEL }],
+  inputs: [{ step: SEED }, { step: SECRET, keysMac: true }, { step: LABEL }],
   capacity: PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
-  blocks: (material) => expand(hash, material.get(SECRET), material),
+  blocks: (material) => expand(hash, material.macKey(SECRET), material),
 });
 
 const atMost = (what: string, limit: number) => (data: Uint8Array) => {

@@ -1,19 +1,41 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
-import { AEADCC26XX } from '../../aes/AEADCC26XX';
-import { AESCC26XX } from '../../aes/AESCC26XX';
-import { AESCMACCC26XX } from '../../aes/AESCMACCC26XX';
+import { AEAD_BACK_ENDS } from '../../aes/aead-engines';
+import type { CipherBackEnd } from '../../aes/back-end';
+import { CIPHER_BACK_ENDS, MAC_BACK_ENDS } from '../../aes/back-ends';
+import type { AeadBackEnd, MacBackEnd } from '../../aes/tag-back-end';
+import type { AesUnit } from '../../aes/units';
+import { forChip } from '../../common/chip';
 import { critical } from '../../common/context';
 import { POLLING } from '../../common/return-behavior';
 import { Client } from '../../cryptoutils/sharedresources/client';
 import { ERROR, RESOURCE_UNAVAILABLE, SUCCESS, type Job } from '../../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../../hsm/token';
 import { Power_releaseDependency, Power_setDependency } from '../../Power';
+import type { HashBackEnd } from '../../sha2/back-end';
 import { SHA2CC26X2 } from '../../sha2/SHA2CC26X2';
+import { SHA2LPF3HSM } from '../../sha2/SHA2LPF3HSM';
 import { library, refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { PSA_ERROR_HARDWARE_FAILURE } from '../values';
 
-export const backEnds = { hash: SHA2CC26X2, cipher: AESCC26XX, mac: AESCMACCC26XX, aead: AEADCC26XX };
+const aesUnit = (): AesUnit => forChip({ CC2652R: 'CRYPTO', CC2745R10: 'HSM' } as const);
+
+/** The current chip's, which all share one engine. On the CC27xx that is the HSM, as only it takes every key. */
+export const backEnds = {
+  get hash(): HashBackEnd {
+    return forChip<HashBackEnd>({ CC2652R: SHA2CC26X2, CC2745R10: SHA2LPF3HSM });
+  },
+  get cipher(): CipherBackEnd<HsmKey> {
+    return CIPHER_BACK_ENDS[aesUnit()];
+  },
+  get mac(): MacBackEnd<HsmKey> {
+    return MAC_BACK_ENDS[aesUnit()];
+  },
+  get aead(): AeadBackEnd<HsmKey> {
+    return AEAD_BACK_ENDS[aesUnit()];
+  },
+};
 
 /** The most that goes to a back end at once: whole blocks, and within one DMA transfer, beyond which it would warn. */
 export const PIECE_BYTES = 0xff80;
@@ -40,7 +62,12 @@ class Accelerator {
   use(job: () => number): void {
     const { current, afterCall } = library();
     try {
-      if (!this.powered) critical(this.powerUp);
+      if (!this.powered) {
+        // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.
+        const fault = this.engine.hardware.fault?.() ?? null;
+        if (fault !== null) throw refusal(PSA_ERROR_HARDWARE_FAILURE, fault);
+        critical(this.powerUp);
+      }
       const status = job();
       if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
       if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);

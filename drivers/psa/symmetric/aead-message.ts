@@ -1,5 +1,6 @@
 // CCM and GCM. The accelerator's own modes take only a whole message, so one in pieces is built from its counter mode.
 import { BLOCK_BYTES } from '../../aes/back-end';
+import type { HsmKey } from '../../hsm/token';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, joined } from './bytes';
 import { ccmCounter, ChainedMac, GaloisHash, KeyStream, type BlockAuthenticator } from './streams';
@@ -12,7 +13,7 @@ const CCM_LONG_AD = 0xff00;
 export interface AeadSettings {
   readonly mode: 'CCM' | 'GCM';
   readonly encrypt: boolean;
-  readonly key: Uint8Array;
+  readonly key: HsmKey;
   readonly tagLength: number;
 }
 
@@ -32,7 +33,7 @@ function ccmHeader(nonce: Uint8Array, tagLength: number, { ad, payload }: Length
 const gcmTrailer = ({ ad, payload }: Lengths): Uint8Array => joined(bigEndian(8 * ad, 8), bigEndian(8 * payload, 8));
 
 /** GCM's block J0 (NIST SP 800-38D, section 7.1). */
-function gcmCounter(key: Uint8Array, nonce: Uint8Array): Uint8Array {
+function gcmCounter(key: HsmKey, nonce: Uint8Array): Uint8Array {
   if (nonce.length === GCM_NONCE_BYTES) return joined(nonce, bigEndian(1, 4));
   const hash = new GaloisHash(key);
   hash.update(nonce);

@@ -6,7 +6,7 @@ import type { KeyId } from '../keys/ids';
 import { keyStore } from '../keys/store';
 import * as psa from '../values';
 import { AeadMessage, transformWhole, type AeadSettings, type Lengths, type Transformed } from './aead-message';
-import { aesMaterial, badState, invalid, Keyed } from './keyed';
+import { aesOperand, badState, invalid, Keyed } from './keyed';
 import { ccmCapacity } from './streams';
 
 const MODES = [
@@ -127,6 +127,6 @@ export function beginAead(id: KeyId, alg: number, encrypt: boolean): Keyed<AeadW
   if (!tagLengths.some((length) => length === tagLength)) {
     throw invalid(`${mode} has no tag of ${tagLength} bytes. Use one of ${tagLengths.join(', ')}`);
   }
-  const settings = { mode, encrypt, key: aesMaterial(key), tagLength };
+  const settings = { mode, encrypt, key: aesOperand(key), tagLength };
   return new Keyed(key, new AeadWork(settings, psa.PSA_AEAD_NONCE_LENGTH(key.attributes.type, alg)));
 }

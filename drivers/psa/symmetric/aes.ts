@@ -1,12 +1,13 @@
 // AES on the accelerator, for data of any length.
 import type { CipherMode } from '../../aes/back-end';
+import type { HsmKey } from '../../hsm/token';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 
 /** Transforms whole blocks in place. `chain` is the IV or counter, and ends up as the next block's. */
 export function crypt(
   mode: CipherMode,
   encrypt: boolean,
-  key: Uint8Array,
+  key: HsmKey,
   chain: Uint32Array | null,
   blocks: Uint8Array,
 ): Uint8Array {
@@ -19,7 +20,7 @@ export function crypt(
 }
 
 /** Carries the CBC-MAC in `tag` on over `data`. A short last block gets CMAC's padding with `endsCmac`, or else zeros. */
-export function chainMac(key: Uint8Array, tag: Uint8Array, data: Uint8Array, endsCmac: boolean): Uint8Array {
+export function chainMac(key: HsmKey, tag: Uint8Array, data: Uint8Array, endsCmac: boolean): Uint8Array {
   if (data.length === 0 && !endsCmac) return tag;
   let offset = 0;
   do {

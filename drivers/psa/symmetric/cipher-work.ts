@@ -2,6 +2,7 @@
 import { hex } from '../../../hal/core/errors';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
+import type { HsmKey } from '../../hsm/token';
 import { refusal, type Output } from '../call';
 import { randomBytes } from '../entropy';
 import type { KeyId } from '../keys/ids';
@@ -10,7 +11,7 @@ import * as psa from '../values';
 import { caller } from './accelerator';
 import { crypt } from './aes';
 import { BlockQueue, joined } from './bytes';
-import { aesMaterial, badState, invalid, Keyed } from './keyed';
+import { aesOperand, badState, invalid, Keyed } from './keyed';
 import { ccmCapacity, ccmCounter, KeyStream } from './streams';
 
 /** A mode that has its key and IV. */
@@ -20,7 +21,7 @@ interface Mode {
   dispose(): void;
 }
 
-function counterMode(key: Uint8Array, counter: Uint8Array, capacity = Infinity): Mode {
+function counterMode(key: HsmKey, counter: Uint8Array, capacity = Infinity): Mode {
   const stream = new KeyStream(key, counter);
   let total = 0;
   return {
@@ -45,7 +46,7 @@ function unpadded(block: Uint8Array): Uint8Array {
 }
 
 /** CBC, or ECB if the IV is empty. */
-function blockMode(key: Uint8Array, iv: Uint8Array, encrypt: boolean, padded: boolean): Mode {
+function blockMode(key: HsmKey, iv: Uint8Array, encrypt: boolean, padded: boolean): Mode {
   const chain = iv.length > 0 ? readBlock(caller(), 'iv', iv) : null;
   const queue = new BlockQueue(BLOCK_BYTES, padded && !encrypt);
   const transform = (...parts: Uint8Array[]): Uint8Array =>
@@ -68,7 +69,7 @@ function blockMode(key: Uint8Array, iv: Uint8Array, encrypt: boolean, padded: bo
   };
 }
 
-type ModeMaker = (key: Uint8Array, iv: Uint8Array, encrypt: boolean) => Mode;
+type ModeMaker = (key: HsmKey, iv: Uint8Array, encrypt: boolean) => Mode;
 
 const MODES: Readonly<Partial<Record<number, ModeMaker>>> = {
   [psa.PSA_ALG_ECB_NO_PADDING]: (key, iv, encrypt) => blockMode(key, iv, encrypt, false),
@@ -137,7 +138,7 @@ export function beginCipher(id: KeyId, alg: number, encrypt: boolean): Keyed<Cip
   if (!makeMode) {
     throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `the cipher ${hex(alg)} is not supported. Use ECB, CBC, CTR or CCM*`);
   }
-  const material = aesMaterial(key);
+  const operand = aesOperand(key);
   const ivLength = psa.PSA_CIPHER_IV_LENGTH(key.attributes.type, alg);
-  return new Keyed(key, new CipherWork(encrypt, ivLength, (iv) => makeMode(material, iv, encrypt)));
+  return new Keyed(key, new CipherWork(encrypt, ivLength, (iv) => makeMode(operand, iv, encrypt)));
 }

@@ -1,8 +1,9 @@
 // SHA-2 and HMAC on the accelerator. Their state lives in RAM between jobs.
 import { hex } from '../../../hal/core/errors';
 import type { Steps } from '../../cryptoutils/sharedresources/engine';
-import { checkAlgorithm, Hash, type Algorithm } from '../../sha2/back-end';
-import { succeeding } from '../../sha2/hasher';
+import type { HsmKey } from '../../hsm/token';
+import { checkAlgorithm, Hash, type Algorithm, type HashSteps } from '../../sha2/back-end';
+import { reporting } from '../../sha2/hasher';
 import { refusal } from '../call';
 import * as psa from '../values';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
@@ -27,7 +28,7 @@ function* finish(hash: Hash, rest: Uint8Array, digest: Uint8Array): Steps {
   const { blockBytes } = hash.algorithm;
   const total = hash.length + rest.length;
   const body = rest.length > PIECE_BYTES ? rest.length - (rest.length % blockBytes) : 0;
-  yield* backEnds.hash.absorb(hash, rest.subarray(0, body));
+  if (body > 0) yield* backEnds.hash.absorb(hash, rest.subarray(0, body));
   if (total < LONG_MESSAGE) {
     yield* backEnds.hash.finish(caller(), hash, rest.subarray(body), digest);
     return;
@@ -39,10 +40,10 @@ function* finish(hash: Hash, rest: Uint8Array, digest: Uint8Array): Steps {
   digest.set(hash.bytes.subarray(0, digest.length));
 }
 
-/** The digest of the rest of a message. `hash` is then spent, and is wiped. */
-export function digestOf(hash: Hash, rest: Uint8Array): Uint8Array {
+/** The digest of the rest of a message, or with `keyed` its HMAC. `hash` is then spent, and is wiped. */
+export function digestOf(hash: Hash, rest: Uint8Array, keyed?: HashSteps): Uint8Array {
   const digest = new Uint8Array(hash.algorithm.digestBytes);
-  runJob({ steps: succeeding(finish(hash, rest, digest)) });
+  runJob(reporting(caller(), keyed?.finish(caller(), hash, rest, digest) ?? finish(hash, rest, digest)));
   hash.clear();
   return digest;
 }
@@ -52,18 +53,22 @@ export class Digest {
   readonly hash: Hash;
   readonly queue: BlockQueue;
 
-  constructor(readonly alg: number) {
+  /** @param keyed - The steps that make it an HMAC. */
+  constructor(
+    readonly alg: number,
+    private readonly keyed?: HashSteps,
+  ) {
     this.hash = new Hash(sizesOf(alg));
     this.queue = new BlockQueue(this.hash.algorithm.blockBytes);
   }
 
   update(data: Uint8Array): void {
     const blocks = this.queue.push(data);
-    if (blocks.length > 0) runJob({ steps: succeeding(backEnds.hash.absorb(this.hash, blocks)) });
+    if (blocks.length > 0) runJob(reporting(caller(), (this.keyed ?? backEnds.hash).absorb(this.hash, blocks)));
   }
 
   finish(): Uint8Array {
-    return digestOf(this.hash, this.queue.rest);
+    return digestOf(this.hash, this.queue.rest, this.keyed);
   }
 
   clone(): Digest {
@@ -90,7 +95,15 @@ export function hmacPads(sizes: Algorithm, key: Uint8Array): [inner: Uint8Array,
 }
 
 /** An HMAC of a message that arrives in pieces. */
-export class Hmac {
+export type Hmac = Pick<Digest, 'update' | 'finish' | 'dispose'>;
+
+export function beginHmac(hashAlg: number, key: HsmKey): Hmac {
+  const keyed = backEnds.hash.hmac?.(key);
+  return keyed ? new Digest(hashAlg, keyed) : new PaddedHmac(hashAlg, key as Uint8Array);
+}
+
+/** For an accelerator that only hashes. Such a chip has no assets, so the key's bytes are at hand. */
+class PaddedHmac implements Hmac {
   private readonly inner: Digest;
   private readonly outerPad: Uint8Array;
 

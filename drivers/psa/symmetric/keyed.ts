@@ -1,4 +1,5 @@
 import { hex } from '../../../hal/core/errors';
+import type { HsmKey } from '../../hsm/token';
 import { refusal } from '../call';
 import type { Key } from '../keys/key';
 import type { Disposable } from '../operation';
@@ -38,9 +39,9 @@ export function once<W extends Disposable>(keyed: Keyed<W>, body: (work: W) => v
   }
 }
 
-/** The bytes of a key for a cipher. */
-export function aesMaterial(key: Key): Uint8Array {
+/** A key as a cipher's back end takes it. */
+export function aesOperand(key: Key): HsmKey {
   const { type } = key.attributes;
-  if (type === PSA_KEY_TYPE_AES) return key.material;
+  if (type === PSA_KEY_TYPE_AES) return key.operand;
   throw refusal(PSA_ERROR_NOT_SUPPORTED, `the key's type is ${hex(type)}, and the only cipher is PSA_KEY_TYPE_AES`);
 }

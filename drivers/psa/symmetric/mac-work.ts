@@ -5,8 +5,8 @@ import type { KeyId } from '../keys/ids';
 import { macFits } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../values';
-import { Hmac, sizesOf } from './digest';
-import { aesMaterial, badState, invalid, Keyed } from './keyed';
+import { beginHmac, sizesOf, type Hmac } from './digest';
+import { aesOperand, badState, invalid, Keyed } from './keyed';
 import { ChainedMac } from './streams';
 
 /** Anything shorter could be guessed. */
@@ -62,6 +62,6 @@ export function beginMac(id: KeyId, alg: number, purpose: MacPurpose): Keyed<Mac
     throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `a MAC must keep at least ${MIN_MAC_BYTES} bytes, not ${length}`);
   }
   const mac =
-    hashAlg === null ? new ChainedMac(aesMaterial(key), family === psa.PSA_ALG_CMAC) : new Hmac(hashAlg, key.material);
+    hashAlg === null ? new ChainedMac(aesOperand(key), family === psa.PSA_ALG_CMAC) : beginHmac(hashAlg, key.operand);
   return new Keyed(key, new MacWork(purpose, family, length, mac));
 }

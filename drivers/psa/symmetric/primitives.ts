@@ -1,6 +1,8 @@
 // Whole-message hashes and MACs on the accelerator, for the signatures and derivations that are built on them.
 import { BLOCK_BYTES } from '../../aes/back-end';
+import type { HsmKey } from '../../hsm/token';
 import { Hash } from '../../sha2/back-end';
+import { backEnds } from './accelerator';
 import { chainMac } from './aes';
 import { joined } from './bytes';
 import { digestOf, hmacPads, sizesOf } from './digest';
@@ -21,8 +23,10 @@ export function hashOf(alg: number, ...parts: readonly Uint8Array[]): Uint8Array
   return withWhole(parts, (whole) => digestOf(hash, whole));
 }
 
-export function hmacOf(hashAlg: number, key: Uint8Array, ...parts: readonly Uint8Array[]): Uint8Array {
-  const [inner, outer] = hmacPads(sizesOf(hashAlg), key);
+export function hmacOf(hashAlg: number, key: HsmKey, ...parts: readonly Uint8Array[]): Uint8Array {
+  const keyed = backEnds.hash.hmac?.(key);
+  if (keyed) return withWhole(parts, (whole) => digestOf(new Hash(sizesOf(hashAlg)), whole, keyed));
+  const [inner, outer] = hmacPads(sizesOf(hashAlg), key as Uint8Array);
   try {
     return hashOf(hashAlg, outer, hashOf(hashAlg, inner, ...parts));
   } finally {
@@ -32,6 +36,6 @@ export function hmacOf(hashAlg: number, key: Uint8Array, ...parts: readonly Uint
 }
 
 /** `key` has 16, 24 or 32 bytes. */
-export function cmacOf(key: Uint8Array, ...parts: readonly Uint8Array[]): Uint8Array {
+export function cmacOf(key: HsmKey, ...parts: readonly Uint8Array[]): Uint8Array {
   return withWhole(parts, (whole) => chainMac(key, new Uint8Array(BLOCK_BYTES), whole, true));
 }

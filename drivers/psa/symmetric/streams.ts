@@ -3,6 +3,7 @@ import { padToBlocks } from '../../../hal/engines/bytes';
 import { createGhash, type Ghash } from '../../../hal/engines/ghash';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
+import type { HsmKey } from '../../hsm/token';
 import { caller } from './accelerator';
 import { chainMac, crypt } from './aes';
 import { BlockQueue } from './bytes';
@@ -18,7 +19,7 @@ export class KeyStream {
 
   /** @param lastWordOnly - Whether the counter wraps in its last 32 bits, as GCM's does. */
   constructor(
-    private readonly key: Uint8Array,
+    private readonly key: HsmKey,
     counter: Uint8Array,
     private readonly lastWordOnly = false,
   ) {
@@ -73,7 +74,7 @@ export class ChainedMac implements BlockAuthenticator {
   private readonly queue = new BlockQueue(BLOCK_BYTES, true);
 
   constructor(
-    private readonly key: Uint8Array,
+    private readonly key: HsmKey,
     private readonly cmac: boolean,
   ) {}
 
@@ -101,7 +102,7 @@ export class GaloisHash implements BlockAuthenticator {
   private readonly hash: Ghash;
   private readonly queue = new BlockQueue(BLOCK_BYTES);
 
-  constructor(key: Uint8Array) {
+  constructor(key: HsmKey) {
     const subkey = crypt('ECB', true, key, null, new Uint8Array(BLOCK_BYTES));
     this.hash = createGhash(subkey);
     subkey.fill(0);
