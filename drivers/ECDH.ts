@@ -1,6 +1,6 @@
 import { PkaDriver } from './cryptoutils/ecc/pka-driver';
 import { Agreement } from './ecdh/agreement';
-import { ECDHCC26X2 } from './ecdh/ECDHCC26X2';
+import { ecdhBackEnd } from './ecdh/chip';
 import {
   ECDH_defaultParams,
   ECDH_STATUS_CANCELED,
@@ -19,7 +19,7 @@ const driver = new PkaDriver<ECDH_Handle, ECDH_Params, Agreement>(
   ECDH_defaultParams,
   ECDH_STATUS_CANCELED,
   (_fn, handle, { callbackFxn }, client) =>
-    new Agreement(ECDHCC26X2, client, (status, operation, type) => callbackFxn?.(handle, status, operation, type)),
+    new Agreement(ecdhBackEnd(), client, (status, operation, type) => callbackFxn?.(handle, status, operation, type)),
 );
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */

@@ -1,5 +1,5 @@
 import { PkaDriver } from './cryptoutils/ecc/pka-driver';
-import { ECDSACC26X2 } from './ecdsa/ECDSACC26X2';
+import { ecdsaBackEnd } from './ecdsa/chip';
 import { Signer } from './ecdsa/signer';
 import {
   ECDSA_defaultParams,
@@ -19,7 +19,7 @@ const driver = new PkaDriver<ECDSA_Handle, ECDSA_Params, Signer>(
   ECDSA_defaultParams,
   ECDSA_STATUS_CANCELED,
   (fn, handle, { callbackFxn }, client) =>
-    new Signer(ECDSACC26X2(fn, handle), client, (status, operation, type) =>
+    new Signer(ecdsaBackEnd(fn, handle), client, (status, operation, type) =>
       callbackFxn?.(handle, status, operation, type),
     ),
 );

@@ -1,7 +1,10 @@
 import { checkStruct } from '../hal/core/arguments';
+import { forChip } from './common/chip';
 import type { Client } from './cryptoutils/sharedresources/client';
 import { EngineDriver } from './cryptoutils/sharedresources/engine-driver';
+import type { EcjpakeBackEnd } from './ecjpake/back-end';
 import { ECJPAKECC26X2 } from './ecjpake/ECJPAKECC26X2';
+import { ECJPAKELPF3HSM } from './ecjpake/ECJPAKELPF3HSM';
 import { Fields } from './ecjpake/fields';
 import * as operations from './ecjpake/operations';
 import * as rules from './ecjpake/rules';
@@ -16,11 +19,13 @@ interface Instance {
   readonly callbackFxn: ECJPAKE_CallbackFxn | null;
 }
 
+const backEnd = (): EcjpakeBackEnd => forChip({ CC2652R: ECJPAKECC26X2, CC2745R10: ECJPAKELPF3HSM });
+
 const driver = new EngineDriver<ECJPAKE_Handle, ECJPAKE_Params, Instance>({
   name: 'ECJPAKE',
   table: 'ECJPAKE_config',
   defaults: ecjpake.ECJPAKE_defaultParams,
-  engine: ECJPAKECC26X2.engine,
+  engine: () => backEnd().engine(),
   cancelRules: { status: ecjpake.ECJPAKE_STATUS_CANCELED, callsBackLocked: false },
   create: (_fn, _handle, { callbackFxn }, client) => ({ client, callbackFxn }),
 });
@@ -43,7 +48,7 @@ function perform<O extends operations.ECJPAKE_Operation[keyof operations.ECJPAKE
 ): number {
   const { client, callbackFxn } = driver.enter(fn, handle);
   const fields = new Fields(fn, checkStruct(fn, 'operation', operation));
-  const steps = rule(ECJPAKECC26X2, fields);
+  const steps = rule(backEnd(), fields);
   return (
     fields.refusal ??
     client.run(fn, { steps, callBack: (status) => callbackFxn?.(handle, status, unionOf(operation), type) })

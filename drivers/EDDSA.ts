@@ -1,7 +1,7 @@
 import { checkStruct } from '../hal/core/arguments';
 import type { Client } from './cryptoutils/sharedresources/client';
 import { EngineDriver } from './cryptoutils/sharedresources/engine-driver';
-import { EDDSACC26X2 } from './eddsa/EDDSACC26X2';
+import { eddsaBackEnd } from './eddsa/chip';
 import * as operations from './eddsa/operations';
 import * as rules from './eddsa/rules';
 import * as eddsa from './eddsa/types';
@@ -19,7 +19,7 @@ const driver = new EngineDriver<EDDSA_Handle, EDDSA_Params, Instance>({
   name: 'EDDSA',
   table: 'EDDSA_config',
   defaults: eddsa.EDDSA_defaultParams,
-  engine: EDDSACC26X2.engine,
+  engine: () => eddsaBackEnd().engine(),
   cancelRules: { status: eddsa.EDDSA_STATUS_CANCELED, callsBackLocked: false },
   create: (_fn, _handle, { callbackFxn }, client) => ({ client, callbackFxn }),
 });
@@ -35,7 +35,7 @@ function perform<O extends object>(
   rule: rules.Rule<O>,
 ): number {
   const { client, callbackFxn } = driver.enter(fn, handle);
-  const steps = rule(EDDSACC26X2, { fn, timeout: client.settings.timeout }, checkStruct(fn, 'operation', operation));
+  const steps = rule(eddsaBackEnd(), { fn, timeout: client.settings.timeout }, checkStruct(fn, 'operation', operation));
   if (typeof steps === 'number') return steps;
   // The client's status for a lock that it cannot have is this driver's status for a cancelled operation.
   let outcome = eddsa.EDDSA_STATUS_PKA_UNAVAILABLE;

@@ -1,6 +1,6 @@
 import { checkQuantity } from '../common/report';
 import { Draw, drawRandom } from '../trng/internal';
-import { callRom, romState } from './call';
+import { callRom, requireRom, romState } from './call';
 import { WORD } from './refusal';
 import { ECCROMCC26XX_WORKZONE_LEN_IN_BYTES, type ECCROMCC26XX_CurveParams, type ECCROMCC26XX_Params } from './types';
 
@@ -13,8 +13,12 @@ function verifyingWorkzone({ keyLen, windowSize, workzoneLen }: ECCROMCC26XX_Cur
   return Math.max(workzoneLen, WORD * Math.ceil((words * 5) / 3));
 }
 
-/** Prepares the driver. Call it before any call that uses the ROM; further calls do nothing. */
+/**
+ * Prepares the driver. Call it before any call that uses the ROM; further calls do nothing.
+ * @throws `NOT_SIMULATED` on the CC2745R10, whose ROM has no such routines, as do the other calls.
+ */
 export function ECCROMCC26XX_init(): void {
+  requireRom('ECCROMCC26XX_init');
   romState().initialized = true;
 }
 

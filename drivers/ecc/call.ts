@@ -1,7 +1,8 @@
 // What surrounds every ROM routine: the checks, the lock, the hooks and the status.
 import { checkBytes, checkCallback, checkInteger, checkStruct } from '../../hal/core/arguments';
-import { deviceLocal } from '../../hal/core/current';
+import { deviceLocal, machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { forChip } from '../common/chip';
 import { forbidInInterrupt, polled } from '../common/context';
 import { checkApart } from '../common/outputs';
 import { callFailed, checkQuantity } from '../common/report';
@@ -23,6 +24,15 @@ import type {
 const MAX_ALLOCATION = 0xffff;
 
 export const romState = deviceLocal(() => ({ initialized: false, held: false }));
+
+/** Only the CC2652R has these routines in its ROM. */
+export function requireRom(fn: string): void {
+  if (forChip({ CC2652R: true, CC2745R10: false })) return;
+  throw new SimulatorError(
+    'NOT_SIMULATED',
+    `${fn} needs the CC2652R's ROM, and this device is a ${machine().chip.name}. Use the ECDH and ECDSA drivers.`,
+  );
+}
 
 /** One call of the driver. `I` names its inputs. */
 export interface Call<I extends string> {
@@ -136,6 +146,7 @@ function attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): 
 /** Makes a call, and gives its status as an `int8_t`, which is also stored in the params. */
 export function callRom<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params | null): number {
   const { fn } = call;
+  requireRom(fn);
   if (!romState().initialized) throw new SimulatorError('INVALID_STATE', `${fn}: call ECCROMCC26XX_init first.`);
   if (params !== null && Object.isFrozen(checkStruct(fn, 'params', params))) {
     throw new SimulatorError('INVALID_ARGUMENT', `${fn}: params is a constant. Pass one whose status can be written.`);

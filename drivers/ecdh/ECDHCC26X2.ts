@@ -1,5 +1,10 @@
 // ECDH as steps on the CC26x2's public-key accelerator.
-import { ECCParams_CURVE25519_LENGTH, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { machine } from '../../hal/core/current';
+import {
+  ECCParams_CURVE25519_LENGTH,
+  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
+  type ECCParams_CurveParams,
+} from '../cryptoutils/ecc/ECCParams';
 import {
   compare,
   generatorOf,
@@ -8,7 +13,7 @@ import {
   validatePoint,
   type Point,
 } from '../cryptoutils/ecc/pka-steps';
-import { isMontgomery } from '../cryptoutils/ecc/points';
+import { isMontgomery, isZero } from '../cryptoutils/ecc/points';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
 import { wipingRam } from '../cryptoutils/sharedresources/PKAResourceCC26XX';
 import type { EcdhBackEnd } from './back-end';
@@ -42,7 +47,16 @@ function* sharedSecret(
   return yield* multiply(curve, privateKey, theirs);
 }
 
-export const ECDHCC26X2: EcdhBackEnd = {
+function warnOfDifference(fn: string, curve: ECCParams_CurveParams, result: Point): void {
+  const warn = (theirs: string): void =>
+    machine().diagnose('SDK_DIFFERENCE', `${fn}: the result is right here, but TI's driver ${theirs}.`);
+  if (curve.curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN) {
+    warn('takes a curve of type SHORT_WEIERSTRASS_GEN for a Montgomery one. Give it the type SHORT_WEIERSTRASS_AN3');
+  } else if (isZero(result.x)) warn('takes a point whose X is 0 for infinity');
+}
+
+export const ECDHCC26X2: EcdhBackEnd<Uint8Array> = {
   publicKey: (...args) => wipingRam(publicKey(...args)),
   sharedSecret: (...args) => wipingRam(sharedSecret(...args)),
+  warnOfDifference,
 };

@@ -1,6 +1,5 @@
 // The rules of ECDH's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkEnum, checkStruct } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
 import { polled } from '../common/context';
 import { checkWritable } from '../common/outputs';
 import { callFailed } from '../common/report';
@@ -12,14 +11,17 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/cryptokey/CryptoKey';
-import { fetchKey, forEcdh, oneStatus, prepareKey, type PendingKey } from '../cryptoutils/cryptokey/key-store-keys';
+import { baseEncoding, markFilled } from '../cryptoutils/cryptokey/encodings';
+import { fetchOperand, forEcdh, oneStatus, prepareKey, type PendingKey } from '../cryptoutils/cryptokey/key-store-keys';
 import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
-import { ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { HSM_REFUSED } from '../cryptoutils/ecc/hsm-steps';
 import type { Point } from '../cryptoutils/ecc/pka-steps';
 import * as points from '../cryptoutils/ecc/points';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 import type { EcdhBackEnd } from './back-end';
 import * as ecdh from './types';
 
@@ -42,6 +44,8 @@ class Call {
   readonly mine: Argument;
   readonly output: Argument;
   pending: PendingKey | null = null;
+  /** The private key, if only the HSM has it. */
+  private asset: HsmKey | null = null;
 
   constructor(
     readonly fn: string,
@@ -72,13 +76,14 @@ class Call {
   useStore(...inputs: Argument[]): number | null {
     const { fn, curve, order, output } = this;
     const failure = ecdh.ECDH_STATUS_KEYSTORE_ERROR;
-    for (const input of inputs.filter(({ key }) => key.encoding === CryptoKey_KEYSTORE)) {
+    for (const input of inputs.filter(({ key }) => baseEncoding(key) === CryptoKey_KEYSTORE)) {
       const use = forEcdh(input === this.mine ? 'private' : 'public', curve, order);
-      const bytes = fetchKey(fn, input.name, input.key, use, oneStatus(failure));
+      const bytes = fetchOperand(fn, input.name, input.key, use, oneStatus(failure));
       if (typeof bytes === 'number') return bytes;
-      input.stored = bytes;
+      if ('asset' in bytes) this.asset = bytes;
+      else input.stored = bytes;
     }
-    if (output.key.encoding !== CryptoKey_BLANK_KEYSTORE) return null;
+    if (baseEncoding(output.key) !== CryptoKey_BLANK_KEYSTORE) return null;
     const pending = prepareKey(fn, output.name, output.key, { curve, order }, failure);
     if (typeof pending === 'number') return pending;
     this.pending = pending;
@@ -88,10 +93,10 @@ class Call {
 
   /** Why the curve, or a key's encoding, cannot be used. */
   faultOfKind(...inputs: Argument[]): string | null {
-    const input = inputs.find(({ key }) => key.encoding !== CryptoKey_PLAINTEXT && key.encoding !== CryptoKey_KEYSTORE);
+    const input = inputs.find(({ key }) => ![CryptoKey_PLAINTEXT, CryptoKey_KEYSTORE].includes(baseEncoding(key)));
     if (input)
       return `${input.name} is not a plaintext or stored key. Set it up with CryptoKeyPlaintext_initKey or KeyStore_PSA_initKey`;
-    const { encoding } = this.output.key;
+    const encoding = baseEncoding(this.output.key);
     if (encoding !== CryptoKey_BLANK_PLAINTEXT && encoding !== CryptoKey_BLANK_KEYSTORE) {
       return `${this.output.name} is not a blank key. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each operation`;
     }
@@ -99,7 +104,13 @@ class Call {
     return 'the curve is in neither Weierstrass nor Montgomery form. For X25519, use ECCParams_Curve25519';
   }
 
+  /** A little-endian copy, or an asset. */
+  privateKey(): HsmKey {
+    return this.asset ?? points.decodeScalar(this.bytesOf(this.mine), this.order);
+  }
+
   faultOfPrivateKey(): string | null {
+    if (this.asset !== null) return null;
     const [{ name }, bytes, { length }] = [this.mine, this.bytesOf(this.mine), this.curve];
     if (bytes.length === length) return null;
     return adviseOnWrapping(name, bytes, 'private') ?? `${name} has ${bytes.length} bytes, and must have ${length}`;
@@ -147,15 +158,16 @@ export class Agreement {
     if (refusal !== null) return refusal;
     const wrongSize = call.faultOfPrivateKey() ?? call.faultOfOutput();
     if (wrongSize !== null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
-    const scalar = points.decodeScalar(call.bytesOf(mine), order);
-    if (points.isZero(scalar)) return call.refuse(ecdh.ECDH_STATUS_PRIVATE_KEY_ZERO, null);
+    const scalar = call.privateKey();
+    if (!('asset' in scalar) && points.isZero(scalar)) return call.refuse(ecdh.ECDH_STATUS_PRIVATE_KEY_ZERO, null);
 
     const steps = this.backEnd.publicKey(curve, scalar);
     return this.run(call, ecdh.ECDH_OPERATION_TYPE_GENERATE_PUBLIC_KEY, steps, (fault) => {
       if (fault === 'infinity') {
         return callFailed(fn, ecdh.ECDH_STATUS_ERROR, "the curve's numbers do not agree. They must be little-endian");
       }
-      const advice = adviseOnScalar(mine.name, curve, points.encodeScalar(scalar, order), order);
+      const advice =
+        'asset' in scalar ? null : adviseOnScalar(mine.name, curve, points.encodeScalar(scalar, order), order);
       return refused(fn, ecdh.ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER, advice);
     });
   }
@@ -174,8 +186,8 @@ export class Agreement {
     if (point === null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, call.describeMisfit(theirs, advise()));
     const wrongSize = call.faultOfPrivateKey() ?? call.faultOfOutput();
     if (wrongSize !== null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
-    const scalar = points.decodeScalar(call.bytesOf(mine), order);
-    if (!points.isMontgomery(curve)) warnOfScalar(fn, mine.name, curve, scalar);
+    const scalar = call.privateKey();
+    if (!points.isMontgomery(curve) && !('asset' in scalar)) warnOfScalar(fn, mine.name, curve, scalar);
 
     const steps = this.backEnd.sharedSecret(curve, scalar, point);
     return this.run(call, ecdh.ECDH_OPERATION_TYPE_COMPUTE_SHARED_SECRET, steps, (fault) => {
@@ -198,29 +210,23 @@ export class Agreement {
   private run<Fault extends string>(
     call: Call,
     type: ecdh.ECDH_OperationType,
-    work: Steps<Point | Fault>,
+    work: Steps<Point | Fault | 'refused'>,
     statusOf: (fault: Fault) => number,
   ): number {
     const { fn, curve, order, operation, output } = call;
+    const { backEnd } = this;
     const destination = call.bytesOf(output);
     function* steps(): Steps<number> {
       const result = yield* work;
+      if (result === 'refused') return callFailed(fn, ecdh.ECDH_STATUS_ERROR, HSM_REFUSED);
       if (typeof result === 'string') return statusOf(result);
-      warnOfDifference(fn, curve, result);
+      backEnd.warnOfDifference(fn, curve, result);
       destination.set(points.encodePoint(curve, result, order));
       if (call.pending !== null) return call.pending.store();
-      output.key.encoding = CryptoKey_PLAINTEXT;
+      markFilled(output.key);
       return ecdh.ECDH_STATUS_SUCCESS;
     }
     const union = { generatePublicKey: operation, computeSharedSecret: operation } as ecdh.ECDH_Operation;
     return this.client.run(fn, { steps: steps(), callBack: (status) => this.notify(status, union, type) });
   }
-}
-
-function warnOfDifference(fn: string, curve: ECCParams_CurveParams, result: Point): void {
-  const warn = (theirs: string): void =>
-    machine().diagnose('SDK_DIFFERENCE', `${fn}: the result is right here, but TI's driver ${theirs}.`);
-  if (curve.curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN) {
-    warn('takes a curve of type SHORT_WEIERSTRASS_GEN for a Montgomery one. Give it the type SHORT_WEIERSTRASS_AN3');
-  } else if (points.isZero(result.x)) warn('takes a point whose X is 0 for infinity');
 }

@@ -1,13 +1,19 @@
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import type { Point } from '../cryptoutils/ecc/pka-steps';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 
-/** What ECDH needs of a chip. Numbers are little-endian, and the curve is in Weierstrass or Montgomery form. */
-export interface EcdhBackEnd {
-  publicKey(curve: ECCParams_CurveParams, privateKey: Uint8Array): Steps<Point | 'notBelowOrder' | 'infinity'>;
+/**
+ * What ECDH needs of a chip. Numbers are little-endian, and the curve is in Weierstrass or Montgomery form. `K` is a
+ * private key, which only on a chip with an HSM can be an asset, or be `refused`.
+ */
+export interface EcdhBackEnd<K extends HsmKey = HsmKey> {
+  publicKey(curve: ECCParams_CurveParams, privateKey: K): Steps<Point | 'notBelowOrder' | 'infinity' | 'refused'>;
   sharedSecret(
     curve: ECCParams_CurveParams,
-    privateKey: Uint8Array,
+    privateKey: K,
     theirs: Point,
-  ): Steps<Point | 'offCurve' | 'infinity'>;
+  ): Steps<Point | 'offCurve' | 'infinity' | 'refused'>;
+  /** Says so if TI's driver for this chip would not have reached a result. */
+  warnOfDifference(fn: string, curve: ECCParams_CurveParams, result: Point): void;
 }

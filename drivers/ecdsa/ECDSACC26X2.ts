@@ -1,5 +1,6 @@
 // ECDSA (FIPS 186-5, section 6.4) as steps on the CC26x2's public-key accelerator.
 import { INT_PRI_LEVEL7 } from '../../driverlib/cc26x2/interrupt';
+import { machine } from '../../hal/core/current';
 import { checkPriority } from '../common/priority';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import * as pka from '../cryptoutils/ecc/pka-steps';
@@ -59,12 +60,21 @@ function* verify(
   return (yield* pka.compare(yield* pka.reduce(sum.x, order), r)) === 0 ? 'valid' : 'mismatch';
 }
 
+function warnOfDifference(fn: string, { length }: ECCParams_CurveParams): void {
+  if (length % 4 === 0) return;
+  machine().diagnose(
+    'SDK_DIFFERENCE',
+    `${fn}: this works here, but TI's driver nearly always fails on a curve such as P-521, whose ${length} bytes are not whole words. Use another curve on a board.`,
+  );
+}
+
 /** The back end of one instance. */
-export function ECDSACC26X2(fn: string, config: ECDSA_Config): EcdsaBackEnd {
+export function ECDSACC26X2(fn: string, config: ECDSA_Config): EcdsaBackEnd<Uint8Array> {
   const { trngIntPriority = INT_PRI_LEVEL7 } = config.hwAttrs as Partial<ECDSACC26X2_HWAttrs>;
   const trngPriority = trngIntPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, trngIntPriority) & 0xff;
   return {
     sign: (...args) => wipingRam(sign(trngPriority, ...args)),
     verify: (...args) => wipingRam(verify(...args)),
+    warnOfDifference,
   };
 }

@@ -1,6 +1,7 @@
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import type { Point } from '../cryptoutils/ecc/pka-steps';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 
 export interface Signature {
   readonly r: Uint8Array;
@@ -11,9 +12,14 @@ export interface Signature {
 export type Verdict =
   'rNotBelowOrder' | 'sNotBelowOrder' | 'notBelowPrime' | 'offCurve' | 'zero' | 'mismatch' | 'valid';
 
-/** What ECDSA needs of a chip. Numbers are little-endian and of the curve's length, and the curve is in Weierstrass form. */
-export interface EcdsaBackEnd {
+/**
+ * What ECDSA needs of a chip. Numbers are little-endian and of the curve's length, and the curve is in Weierstrass form.
+ * `K` is a private key, which only on a chip with an HSM can be an asset, or be `refused`.
+ */
+export interface EcdsaBackEnd<K extends HsmKey = HsmKey> {
   /** Null if r or s comes out as 0, which with a sound key and curve is too rare ever to be seen. */
-  sign(curve: ECCParams_CurveParams, privateKey: Uint8Array, hash: Uint8Array): Steps<Signature | null>;
+  sign(curve: ECCParams_CurveParams, privateKey: K, hash: Uint8Array): Steps<Signature | null | 'refused'>;
   verify(curve: ECCParams_CurveParams, publicKey: Point, hash: Uint8Array, signature: Signature): Steps<Verdict>;
+  /** Says so if TI's driver for this chip would fail on a curve. */
+  warnOfDifference(fn: string, curve: ECCParams_CurveParams): void;
 }

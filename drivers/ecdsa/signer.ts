@@ -1,16 +1,17 @@
 // The rules of ECDSA's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkBytes, checkStruct } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { polled } from '../common/context';
 import { checkApart } from '../common/outputs';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { fetchKey, forEcdsa, oneStatus } from '../cryptoutils/cryptokey/key-store-keys';
+import { baseEncoding } from '../cryptoutils/cryptokey/encodings';
+import { fetchKey, fetchOperand, forEcdsa, oneStatus } from '../cryptoutils/cryptokey/key-store-keys';
 import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { HSM_REFUSED } from '../cryptoutils/ecc/hsm-steps';
 import {
   decodePoint,
   decodeScalar,
@@ -21,6 +22,7 @@ import {
 } from '../cryptoutils/ecc/points';
 import type { Client } from '../cryptoutils/sharedresources/client';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 import type { EcdsaBackEnd, Verdict } from './back-end';
 import * as ecdsa from './types';
 
@@ -53,25 +55,24 @@ function checkNumber(fn: string, operation: Operation, name: 'hash' | 'r' | 's',
 }
 
 /** Why the curve or the key cannot be used. As TI's driver reads no encoding, a buffer that is marked as blank can. */
-function faultOfKind(curve: ECCParams_CurveParams, name: string, { encoding }: CryptoKey): string | null {
+function faultOfKind(curve: ECCParams_CurveParams, name: string, key: CryptoKey): string | null {
   if (!isWeierstrass(curve)) return 'the curve is not in Weierstrass form. For Ed25519, use the EDDSA driver';
-  if (encoding !== CryptoKey_BLANK_KEYSTORE) return null;
+  if (baseEncoding(key) !== CryptoKey_BLANK_KEYSTORE) return null;
   return `${name} is blank, and not yet in the key store. Set it up with KeyStore_PSA_initKey`;
 }
 
-/** A key's bytes, or the status that refuses them. TI's header has no status for the key store. */
-function materialOf(fn: string, name: string, key: CryptoKey, curve: ECCParams_CurveParams): Uint8Array | number {
-  if (key.encoding !== CryptoKey_KEYSTORE) return checkMaterial(fn, name, key);
-  const use = forEcdsa(name === 'myPrivateKey' ? 'private' : 'public', curve);
-  return fetchKey(fn, name, key, use, oneStatus(ecdsa.ECDSA_STATUS_ERROR));
+/** TI's header has no status for the key store. */
+const STORE_STATUSES = oneStatus(ecdsa.ECDSA_STATUS_ERROR);
+
+/** A key's bytes or its asset, or the status that refuses it. */
+function privateKeyOf(fn: string, name: string, key: CryptoKey, curve: ECCParams_CurveParams): HsmKey | number {
+  if (baseEncoding(key) !== CryptoKey_KEYSTORE) return checkMaterial(fn, name, key);
+  return fetchOperand(fn, name, key, forEcdsa('private', curve), STORE_STATUSES);
 }
 
-function warnOfDifference(fn: string, { length }: ECCParams_CurveParams): void {
-  if (length % 4 === 0) return;
-  machine().diagnose(
-    'SDK_DIFFERENCE',
-    `${fn}: this works here, but TI's driver nearly always fails on a curve such as P-521, whose ${length} bytes are not whole words. Use another curve on a board.`,
-  );
+function publicKeyOf(fn: string, name: string, key: CryptoKey, curve: ECCParams_CurveParams): Uint8Array | number {
+  if (baseEncoding(key) !== CryptoKey_KEYSTORE) return checkMaterial(fn, name, key);
+  return fetchKey(fn, name, key, forEcdsa('public', curve), STORE_STATUSES);
 }
 
 /** An open handle. */
@@ -89,9 +90,9 @@ export class Signer {
     const key = checkKey(fn, `operation.${name}`, operation.myPrivateKey);
     const wrongKind = faultOfKind(curve, name, key);
     if (wrongKind !== null) return refuse(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
-    const material = materialOf(fn, name, key, curve);
+    const material = privateKeyOf(fn, name, key, curve);
     if (typeof material === 'number') return material;
-    if (material.length !== length) {
+    if (!('asset' in material) && material.length !== length) {
       const reason =
         adviseOnWrapping(name, material, 'private') ?? `${name} has ${material.length} bytes, and must have ${length}`;
       return refuse(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, reason);
@@ -100,16 +101,17 @@ export class Signer {
     const r = checkBytes(fn, 'operation.r', operation.r, length).subarray(0, length);
     const s = checkBytes(fn, 'operation.s', operation.s, length).subarray(0, length);
     checkApart(fn, 'operation.r and operation.s', r, s);
-    const scalar = decodeScalar(material, 'big');
+    const scalar = 'asset' in material ? material : decodeScalar(material, 'big');
 
     const { backEnd } = this;
     function* steps(): Steps<number> {
-      warnOfScalar(fn, name, curve, scalar);
+      if (!('asset' in scalar)) warnOfScalar(fn, name, curve, scalar);
       const signature = yield* backEnd.sign(curve, scalar, hash);
+      if (signature === 'refused') return callFailed(fn, ecdsa.ECDSA_STATUS_ERROR, HSM_REFUSED);
       if (signature === null) {
         return callFailed(fn, ecdsa.ECDSA_STATUS_ERROR, "r or s came out as 0. Check the key and the curve's numbers");
       }
-      warnOfDifference(fn, curve);
+      backEnd.warnOfDifference(fn, curve);
       r.set(encodeScalar(signature.r, 'big'));
       s.set(encodeScalar(signature.s, 'big'));
       return ecdsa.ECDSA_STATUS_SUCCESS;
@@ -123,7 +125,7 @@ export class Signer {
     const key = checkKey(fn, `operation.${name}`, operation.theirPublicKey);
     const wrongKind = faultOfKind(curve, name, key);
     if (wrongKind !== null) return refuse(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
-    const material = materialOf(fn, name, key, curve);
+    const material = publicKeyOf(fn, name, key, curve);
     if (typeof material === 'number') return material;
     const encoded = new Uint8Array(material);
     const adviseOnKey = (): string | null => adviseOnPoint(name, curve, encoded, 'big');
@@ -141,7 +143,8 @@ export class Signer {
     // DER that was passed whole as r shows only in the bytes beyond the curve's length.
     const longR = new Uint8Array((operation.r as Uint8Array).subarray(0, 2 * curve.length));
 
-    const work = this.backEnd.verify(curve, point, decodeScalar(given.hash, 'big'), signature);
+    const { backEnd } = this;
+    const work = backEnd.verify(curve, point, decodeScalar(given.hash, 'big'), signature);
     const advise = (verdict: Verdict): string | null => {
       if (verdict === 'zero') return 'r or s is 0, which no signature has';
       if (verdict === 'notBelowPrime' || verdict === 'offCurve') return adviseOnKey();
@@ -150,7 +153,7 @@ export class Signer {
     function* steps(): Steps<number> {
       const verdict = yield* work;
       if (verdict !== 'valid') return refused(fn, STATUSES[verdict], advise(verdict));
-      warnOfDifference(fn, curve);
+      backEnd.warnOfDifference(fn, curve);
       return STATUSES.valid;
     }
     return this.run(fn, operation, ecdsa.ECDSA_OPERATION_TYPE_VERIFY, steps());

@@ -23,7 +23,10 @@ const POINT_STATUSES: Readonly<Partial<Record<number, number>>> = {
 export const ECJPAKECC26X2: EcjpakeBackEnd = {
   engine: pkaEngine,
   wiping: wipingRam,
-  pointStatus: (curve, point) => POINT_STATUSES[checkPoint(curve, point)] ?? ecjpake.ECJPAKE_STATUS_ERROR,
+  // eslint-disable-next-line require-yield -- driverlib's check is short, and spins
+  *pointStatus(curve, point) {
+    return POINT_STATUSES[checkPoint(curve, point)] ?? ecjpake.ECJPAKE_STATUS_ERROR;
+  },
   compare,
   reduce,
   subtractMod,

@@ -10,7 +10,7 @@ export interface EcjpakeBackEnd {
   /** Runs a job's steps, and leaves no secret in the hardware however they end. */
   readonly wiping: <T>(steps: Steps<T>) => Steps<T>;
   /** The driver's status for a point: success if it is on the curve. */
-  readonly pointStatus: (curve: ECCParams_CurveParams, point: Point) => number;
+  readonly pointStatus: (curve: ECCParams_CurveParams, point: Point) => Steps<number>;
   readonly compare: (a: Uint8Array, b: Uint8Array) => Steps<number>;
   readonly reduce: (number: Uint8Array, modulus: Uint8Array) => Steps<Uint8Array>;
   readonly subtractMod: (a: Uint8Array, b: Uint8Array, modulus: Uint8Array) => Steps<Uint8Array>;

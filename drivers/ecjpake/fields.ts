@@ -4,6 +4,7 @@ import { checkApart, checkWritable } from '../common/outputs';
 import { callFailed } from '../common/report';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/cryptokey/CryptoKey';
+import { baseEncoding, markFilled } from '../cryptoutils/cryptokey/encodings';
 import { adviseOnPoint, adviseOnScalar } from '../cryptoutils/ecc/advice';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import {
@@ -120,7 +121,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
       return callFailed(fn, status, advice ?? `${name} must be from 1 to the curve's order less 1`);
     }
     for (const { name, value } of this.points) {
-      const status = backEnd.pointStatus(curve, value);
+      const status = yield* backEnd.pointStatus(curve, value);
       if (status === ecjpake.ECJPAKE_STATUS_SUCCESS) continue;
       const advice = adviseOnPoint(name, curve, formats.encodePoint(curve, value, 'big'), 'big');
       return callFailed(fn, status, advice ?? `${name} is not a point of the curve`);
@@ -137,14 +138,15 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     if (material.length !== length) this.refuse(status, form());
     return (bytes) => {
       material.set(bytes);
-      key.encoding = CryptoKey_PLAINTEXT;
+      markFilled(key);
     };
   }
 
   /** A key's own bytes. It may be marked blank, as TI's manual has the peer's points received into blank keys. */
   private material(name: Name<O>): Uint8Array {
     const { fn } = this;
-    const { encoding, u } = checkKey(fn, `operation.${name}`, this.operation[name]);
+    const key = checkKey(fn, `operation.${name}`, this.operation[name]);
+    const [encoding, { u }] = [baseEncoding(key), key];
     if (encoding !== CryptoKey_PLAINTEXT && encoding !== CryptoKey_BLANK_PLAINTEXT) {
       this.refuse(
         ECJPAKE_STATUS_ERROR,

@@ -73,9 +73,13 @@ function* verify(caller: Caller, { publicKey, message, R, S }: SignedMessage): S
   return { status: matches ? eddsa.EDDSA_STATUS_SUCCESS : eddsa.EDDSA_STATUS_ERROR };
 }
 
-export const EDDSACC26X2: EddsaBackEnd = {
+export const EDDSACC26X2: EddsaBackEnd<Uint8Array> = {
   engine: pkaEngine,
   publicKey: (...args) => wipingRam(publicKeyOf(...args)),
   sign: (...args) => wipingRam(sign(...args)),
   verify: (...args) => wipingRam(verify(...args)),
+  *keyFault(key) {
+    const point = yield* decodeNegated(key);
+    return typeof point === 'string' ? point : null;
+  },
 };

@@ -1,8 +1,16 @@
 // What the portable EDDSA driver asks of a chip. A number as a result is the status that the operation fails with.
 import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 
 /** The length of either key, and of each half of a signature. */
 export const KEY_BYTES = 32;
+
+/** Why 32 bytes are no public key. */
+export const KEY_FAULTS = {
+  notBelowPrime: 'has a y that is not below the prime',
+  offCurve: 'encodes no point of Ed25519',
+  smallOrder: 'is a point of small order, for which anyone could sign',
+} as const;
 
 /** The call that steps are part of. */
 export interface Caller {
@@ -27,10 +35,14 @@ export interface Verdict {
   readonly keyFault?: string;
 }
 
-export interface EddsaBackEnd {
+/** `K` is a private key, which only on a chip with an HSM can be an asset. */
+export interface EddsaBackEnd<K extends HsmKey = HsmKey> {
   /** The current device's engine. */
   readonly engine: () => Engine;
-  publicKey(caller: Caller, privateKey: Uint8Array): Steps<Uint8Array | number>;
-  sign(caller: Caller, privateKey: Uint8Array, publicKey: Uint8Array, message: Uint8Array): Steps<Signature | number>;
+  publicKey(caller: Caller, privateKey: K): Steps<Uint8Array | number>;
+  /** It may refuse keys that are no pair, with EDDSA_STATUS_KEY_ID_PARAM_MISMATCH. */
+  sign(caller: Caller, privateKey: K, publicKey: Uint8Array, message: Uint8Array): Steps<Signature | number>;
   verify(caller: Caller, signed: SignedMessage): Steps<Verdict>;
+  /** One of {@link KEY_FAULTS}; null for a sound public key. */
+  keyFault(key: Uint8Array): Steps<string | null>;
 }

@@ -4,6 +4,7 @@ import { ECCParams_Ed25519 } from '../cryptoutils/ecc/ECCParams';
 import * as pka from '../cryptoutils/ecc/pka-steps';
 import { isZero } from '../cryptoutils/ecc/points';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
+import { KEY_FAULTS } from './back-end';
 
 const { prime, b: D } = ECCParams_Ed25519;
 
@@ -40,13 +41,13 @@ function* rootOfRatio(u: Uint8Array, v: Uint8Array): Steps<Uint8Array | null> {
 export function* decodeNegated(key: Uint8Array): Steps<pka.Point | string> {
   const top = key[31] ?? 0;
   const y = key.with(31, top & 0x7f);
-  if ((yield* pka.compare(y, prime)) >= 0) return 'has a y that is not below the prime';
+  if ((yield* pka.compare(y, prime)) >= 0) return KEY_FAULTS.notBelowPrime;
   const ySquared = yield* times(y, y);
   const root = yield* rootOfRatio(yield* minus(ySquared, ONE), yield* plus(yield* times(D, ySquared), ONE));
-  if (root === null) return 'encodes no point of Ed25519';
+  if (root === null) return KEY_FAULTS.offCurve;
   // The orders 1 and 2, the order 4, and the order 8, whose double has a y of 0.
   if (isZero(root) || isZero(y) || isZero(yield* plus(yield* times(root, root), ySquared))) {
-    return 'is a point of small order, for which anyone could sign';
+    return KEY_FAULTS.smallOrder;
   }
   const x = parityOf(root) === top >> 7 ? yield* pka.subtract(prime, root) : root;
   const u = yield* over(yield* plus(y, ONE), yield* minus(ONE, y));

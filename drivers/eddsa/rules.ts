@@ -12,11 +12,13 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/cryptokey/CryptoKey';
-import { fetchKey, forEddsa, oneStatus, prepareKey } from '../cryptoutils/cryptokey/key-store-keys';
+import { baseEncoding, markFilled } from '../cryptoutils/cryptokey/encodings';
+import { fetchKey, fetchOperand, forEddsa, oneStatus, prepareKey } from '../cryptoutils/cryptokey/key-store-keys';
 import { adviseOnWrapping, refused } from '../cryptoutils/ecc/advice';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { HsmKey } from '../hsm/token';
 import { adviseOnKey, adviseOnPair, adviseOnSignedMessage } from './advice';
 import { KEY_BYTES, type Caller, type EddsaBackEnd, type SignedMessage } from './back-end';
 import type { EDDSA_OperationGeneratePublicKey, EDDSA_OperationSign, EDDSA_OperationVerify } from './operations';
@@ -42,7 +44,7 @@ function materialOf(
   given: CryptoKey | null,
 ): Uint8Array | number {
   const key = checkKey(fn, `operation.${name}`, given);
-  const { encoding, u } = key;
+  const [encoding, { u }] = [baseEncoding(key), key];
   if (encoding === CryptoKey_KEYSTORE)
     return fetchKey(fn, name, key, forEddsa(name, ECCParams_Ed25519), STORE_STATUSES);
   if (encoding !== CryptoKey_PLAINTEXT && encoding !== CryptoKey_BLANK_PLAINTEXT) {
@@ -61,6 +63,17 @@ function materialOf(
   return refused(fn, eddsa.EDDSA_STATUS_INVALID_PRIVATE_KEY_SIZE, advice);
 }
 
+/** A copy of a private key's bytes, or its asset; or the status that refuses it. */
+function privateKeyOf(fn: string, given: CryptoKey | null): HsmKey | number {
+  const name = 'myPrivateKey';
+  const key = checkKey(fn, `operation.${name}`, given);
+  if (baseEncoding(key) === CryptoKey_KEYSTORE) {
+    return fetchOperand(fn, name, key, forEddsa(name, ECCParams_Ed25519), STORE_STATUSES);
+  }
+  const bytes = materialOf(fn, name, key);
+  return typeof bytes === 'number' ? bytes : new Uint8Array(bytes);
+}
+
 function messageOf(fn: string, operation: EDDSA_OperationSign | EDDSA_OperationVerify): Uint8Array {
   const length = checkLength(fn, 'operation.preHashedMessageLength', operation.preHashedMessageLength);
   if (length === 0 && operation.preHashedMessage === null) return new Uint8Array();
@@ -77,7 +90,7 @@ function* writing<T extends object>(steps: Steps<T | number>, write: (result: T)
 
 /** Sends a public key to the key store. */
 function storing(fn: string, key: CryptoKey, steps: Steps<Uint8Array | number>): Steps<number> | number {
-  if (key.encoding === CryptoKey_KEYSTORE) {
+  if (baseEncoding(key) === CryptoKey_KEYSTORE) {
     return callFailed(
       fn,
       eddsa.EDDSA_STATUS_ERROR,
@@ -97,16 +110,16 @@ export const generatePublicKey: Rule<EDDSA_OperationGeneratePublicKey> = (backEn
   const { fn } = caller;
   const key = checkKey(fn, 'operation.myPublicKey', operation.myPublicKey);
   checkWritable(fn, 'myPublicKey', key);
-  const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
+  const privateKey = curveStatus(fn, operation.curve) ?? privateKeyOf(fn, operation.myPrivateKey);
   if (typeof privateKey === 'number') return privateKey;
-  if (key.encoding === CryptoKey_BLANK_KEYSTORE || key.encoding === CryptoKey_KEYSTORE) {
-    return storing(fn, key, backEnd.publicKey(caller, new Uint8Array(privateKey)));
+  if (baseEncoding(key) === CryptoKey_BLANK_KEYSTORE || baseEncoding(key) === CryptoKey_KEYSTORE) {
+    return storing(fn, key, backEnd.publicKey(caller, privateKey));
   }
   const output = materialOf(fn, 'myPublicKey', key);
   if (typeof output === 'number') return output;
-  return writing(backEnd.publicKey(caller, new Uint8Array(privateKey)), (publicKey) => {
+  return writing(backEnd.publicKey(caller, privateKey), (publicKey) => {
     output.set(publicKey);
-    key.encoding = CryptoKey_PLAINTEXT;
+    markFilled(key);
     return eddsa.EDDSA_STATUS_SUCCESS;
   });
 };
@@ -117,21 +130,28 @@ export const sign: Rule<EDDSA_OperationSign> = (backEnd, caller, operation) => {
   const R = checkBytes(fn, 'operation.R', operation.R, KEY_BYTES);
   const S = checkBytes(fn, 'operation.S', operation.S, KEY_BYTES);
   checkApart(fn, 'operation.R and operation.S', R.subarray(0, KEY_BYTES), S.subarray(0, KEY_BYTES));
-  const privateKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'myPrivateKey', operation.myPrivateKey);
+  const privateKey = curveStatus(fn, operation.curve) ?? privateKeyOf(fn, operation.myPrivateKey);
   if (typeof privateKey === 'number') return privateKey;
   const publicKey = materialOf(fn, 'myPublicKey', operation.myPublicKey);
   if (typeof publicKey === 'number') return publicKey;
-  const pair = [new Uint8Array(privateKey), new Uint8Array(publicKey)] as const;
-  const stored = operation.myPrivateKey?.encoding === CryptoKey_KEYSTORE;
-  return writing(backEnd.sign(caller, ...pair, message), (signature) => {
-    const advice = adviseOnPair(...pair);
+  const claimed = new Uint8Array(publicKey);
+  const stored = baseEncoding(operation.myPrivateKey as CryptoKey) === CryptoKey_KEYSTORE;
+  function* steps(key: HsmKey): Steps<number> {
+    const signature = yield* backEnd.sign(caller, key, claimed, message);
+    const unpaired = signature === eddsa.EDDSA_STATUS_KEY_ID_PARAM_MISMATCH;
+    if (typeof signature === 'number' && !unpaired) return signature;
+    const advice = 'asset' in key ? null : adviseOnPair(key, claimed);
     // Such a signature would give away a key that its policy may not let out.
-    if (stored && advice !== null) return callFailed(fn, STORE_FAILURE, advice);
+    if (typeof signature === 'number' || (stored && advice !== null)) {
+      const status = stored ? STORE_FAILURE : eddsa.EDDSA_STATUS_KEY_ID_PARAM_MISMATCH;
+      return callFailed(fn, status, advice ?? 'myPublicKey does not belong to myPrivateKey');
+    }
     R.set(signature.R);
     S.set(signature.S);
     if (advice !== null) machine().diagnose('HARDWARE_MISUSE', `${fn}: ${advice}.`);
     return eddsa.EDDSA_STATUS_SUCCESS;
-  });
+  }
+  return steps(privateKey);
 };
 
 function* explained(backEnd: EddsaBackEnd, caller: Caller, signed: SignedMessage): Steps<number> {

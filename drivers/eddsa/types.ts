@@ -28,7 +28,7 @@ export const EDDSA_STATUS_INVALID_R_SIZE = -9;
 export const EDDSA_STATUS_INVALID_S_SIZE = -10;
 /** `S` is not below the order of the base point, as RFC 8032 requires. */
 export const EDDSA_STATUS_S_LARGER_THAN_ORDER = -11;
-/** Two stored keys are not of one curve. Never given on this chip. */
+/** Only on the CC2745R10: `myPublicKey` does not belong to `myPrivateKey`, so nothing was signed. */
 export const EDDSA_STATUS_KEY_ID_PARAM_MISMATCH = -12;
 /** The key store has no such key. */
 export const EDDSA_STATUS_KEYSTORE_INVALID_ID = -13;

@@ -1,7 +1,7 @@
 import { checkU32 } from '../../hal/core/arguments';
 import { numberFromBigEndian } from '../../hal/engines/key-formats';
-import { rsaPrivate, rsaPublic } from '../../hal/engines/rsa';
 import type { Ref } from '../../hal/core/ref';
+import { rsaPrivatePower, rsaPublicPower } from './asymmetric/powers';
 import { invalid, mismatch, requireKeyPair } from './asymmetric/refusals';
 import { rsaPublicKeyOf } from './asymmetric/rsa-keys';
 import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './asymmetric/rsa-padding';
@@ -58,13 +58,13 @@ export function psa_asymmetric_encrypt(
   const result = new Output(fn, 'output', output, output_size, output_length);
   return psaCall(fn, () => {
     const found = rsaKeyFor(id, psa.PSA_KEY_USAGE_ENCRYPT, alg, label);
-    const [publicKey, length] = [rsaPublicKeyOf(found), found.attributes.bits / 8];
+    const length = found.attributes.bits / 8;
     result.require(length);
     const encoded = psa.PSA_ALG_IS_RSA_OAEP(alg)
       ? encodeOaep(length, psa.PSA_ALG_RSA_OAEP_GET_HASH(alg), label, message)
       : encodeV15Message(length, message);
     // Either encoding starts with a 0, so it is below the modulus.
-    result.put(rsaPublic(publicKey, encoded) as Uint8Array);
+    result.put(rsaPublicPower(found, encoded) as Uint8Array);
     encoded.fill(0);
   });
 }
@@ -102,7 +102,7 @@ export function psa_asymmetric_decrypt(
       throw invalid(`input has ${sealed.length} bytes, and must have the modulus's ${length}`);
     if (numberFromBigEndian(sealed) >= n)
       throw invalid('input is not below the modulus, so it was not made for this key');
-    const encoded = rsaPrivate(found.material, sealed);
+    const encoded = rsaPrivatePower(found, sealed);
     const message = psa.PSA_ALG_IS_RSA_OAEP(alg)
       ? decodeOaep(psa.PSA_ALG_RSA_OAEP_GET_HASH(alg), label, encoded)
       : decodeV15Message(encoded);

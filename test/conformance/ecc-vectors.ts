@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import * as sdk from 'simplelink-ts';
 import { fromHex } from '../support/bench';
+import { ON_CC27XX } from '../support/chip';
 import { BEHAVIORS } from '../support/crypto';
 import * as rig from '../support/ecc';
 import { BIG, bytesOf, EccBench, join, LITTLE, littleEndian } from '../support/ecc';
@@ -107,6 +108,15 @@ const keyValidation: Run = (vector, bench) => {
 
 const signatureGeneration: Run = (vector, bench) => {
   const operation = rig.signing(vector.curve, vector.number('d'), vector.hash);
+  if (ON_CC27XX) {
+    // The HSM cannot be given a nonce. So its verification is held to the vector, and its own signature to that.
+    expectStatus('ECDSA_sign', bench.sign(operation));
+    for (const signature of [{ r: vector.number('R'), s: vector.number('S') }, operation]) {
+      const check = rig.verifying(vector.curve, vector.point('Qx', 'Qy'), vector.hash, signature);
+      expectStatus('ECDSA_verify', bench.verify(check));
+    }
+    return;
+  }
   bench.feedNonces(vector.number('k'));
   expectStatus('ECDSA_sign', bench.sign(operation));
   expectBytes('r', operation.r, vector.number('R'));

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { Board_init, createDevice } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
+import { CHIP } from '../support/chip';
 import { fromHex } from '../support/bench';
 import { derSequence } from '../support/der';
 import { readVectors, type VectorCase } from './nist-files';
@@ -20,7 +21,7 @@ const SHA1_PREFIX = '3021300906052b0e03021a05000414';
 const MESSAGE_BITS = 1024;
 
 function check(c: VectorCase, alg: number, saltFits = true) {
-  createDevice();
+  createDevice({ chip: CHIP });
   Board_init();
   expectStatus(psa.psa_crypto_init());
   const data = derSequence(BigInt(`0x${c.text('n')}`), BigInt(`0x${c.text('e')}`));

@@ -3,6 +3,7 @@ import { createECDH } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { machine } from '../../hal/core/current';
+import { CHIP } from './chip';
 import { BLOCKING, CALLBACK, keyOf } from './crypto';
 import { toBig, toBytes } from './pka';
 
@@ -106,7 +107,7 @@ export class EccBench {
     private readonly returnBehavior: sdk.ECDH_ReturnBehavior = BLOCKING,
     seed = 1,
   ) {
-    this.device = sdk.createDevice({ seed });
+    this.device = sdk.createDevice({ seed, chip: CHIP });
     sdk.ECDH_init();
     sdk.ECDSA_init();
     const params = { returnBehavior, callbackFxn: (_: unknown, status: number) => void this.statuses.push(status) };

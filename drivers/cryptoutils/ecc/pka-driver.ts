@@ -1,9 +1,14 @@
 import { machine } from '../../../hal/core/current';
+import { forChip } from '../../common/chip';
 import { chargePoll } from '../../common/context';
 import type { Client } from '../sharedresources/client';
-import { ERROR, SUCCESS } from '../sharedresources/engine';
+import { ERROR, SUCCESS, type Engine } from '../sharedresources/engine';
 import { EngineDriver, type EngineDriverSpec, type EngineParams } from '../sharedresources/engine-driver';
+import { hsmEngine } from '../sharedresources/HSMResource';
 import { pkaEngine } from '../sharedresources/PKAResourceCC26XX';
+
+/** Where the current chip does its public-key work. */
+export const publicKeyEngine = (): Engine => forChip({ CC2652R: pkaEngine, CC2745R10: hsmEngine })();
 
 /** The life cycle of a driver on the public-key accelerator. `S` is an open instance's state. */
 export class PkaDriver<
@@ -18,7 +23,7 @@ export class PkaDriver<
     create: EngineDriverSpec<H, P, S>['create'],
   ) {
     const cancelRules = { status: canceledStatus, callsBackLocked: false };
-    super({ name, table: `${name}_config`, defaults, engine: pkaEngine, cancelRules, create });
+    super({ name, table: `${name}_config`, defaults, engine: publicKeyEngine, cancelRules, create });
   }
 
   override close(handle: H): void {

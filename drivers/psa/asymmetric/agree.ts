@@ -16,11 +16,12 @@ export function agree(key: Key, alg: number, peerKey: Uint8Array): Uint8Array {
     throw unsupported(`the key agreement ${hex(alg)} is not supported. Use ECDH or FFDH`);
   }
   requireKeyPair(key);
-  const { material, attributes } = key;
-  if (base === psa.PSA_ALG_FFDH && psa.PSA_KEY_TYPE_IS_DH(attributes.type)) return ffdhSecretOf(material, peerKey);
+  const { attributes } = key;
+  if (base === psa.PSA_ALG_FFDH && psa.PSA_KEY_TYPE_IS_DH(attributes.type))
+    return ffdhSecretOf(attributes.bits, key.operand, peerKey);
   const curve = base === psa.PSA_ALG_ECDH ? curveOf(attributes) : null;
   if (curve === null || psa.PSA_KEY_TYPE_ECC_GET_FAMILY(attributes.type) === psa.PSA_ECC_FAMILY_TWISTED_EDWARDS) {
     throw mismatch(key, alg);
   }
-  return sharedSecretOf(curve, material, peerKey);
+  return sharedSecretOf(curve, key.operand, peerKey);
 }

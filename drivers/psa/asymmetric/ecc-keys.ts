@@ -1,16 +1,18 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
 import { adviseOnScalar } from '../../cryptoutils/ecc/advice';
+import { validateOnHsm } from '../../cryptoutils/ecc/hsm-steps';
 import { validatePoint } from '../../cryptoutils/ecc/pka-steps';
 import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
+import type { HsmKey } from '../../hsm/token';
 import type { Refusal } from '../call';
 import { randomBytes } from '../entropy';
 import type { KeyKind } from '../keys/kinds';
+import { hasHsm, onAccelerator } from './accelerator';
 import { orderOf, type Curve, type Family } from './curves';
 import { notAPoint, pointOf, publicKeyOf } from './ecdh';
 import { checkEddsaPublicKey, eddsaPublicKey } from './eddsa';
 import { drawBelow } from './numbers';
-import { onPka } from './pka';
 import { invalid, stillWrapped, unsupported } from './refusals';
 
 /** RFC 7748, section 5, in place. */
@@ -30,8 +32,9 @@ function checkPrivateKey(curve: Curve, key: Uint8Array): void {
 
 function checkPublicKey(curve: Curve, key: Uint8Array): void {
   if (isMontgomery(curve.params)) return;
+  const validate = hasHsm() ? validateOnHsm : validatePoint;
   if (!isWeierstrass(curve.params)) checkEddsaPublicKey(key);
-  else if (onPka(validatePoint(curve.params, pointOf('the key', curve, key))) !== 'valid') {
+  else if (onAccelerator(validate(curve.params, pointOf('the key', curve, key))) !== 'valid') {
     throw notAPoint('the key', curve, key);
   }
 }
@@ -42,7 +45,7 @@ function drawPrivateKey(curve: Curve, read: (length: number) => Uint8Array): Uin
   return isMontgomery(curve.params) ? clamp(bytes) : bytes;
 }
 
-export function eccPublicKey(curve: Curve, privateKey: Uint8Array): Uint8Array {
+export function eccPublicKey(curve: Curve, privateKey: HsmKey): Uint8Array {
   const { params } = curve;
   return isWeierstrass(params) || isMontgomery(params) ? publicKeyOf(curve, privateKey) : eddsaPublicKey(privateKey);
 }

@@ -3,11 +3,12 @@ import { adviseOnPoint } from '../../cryptoutils/ecc/advice';
 import type { Point } from '../../cryptoutils/ecc/pka-steps';
 import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../cryptoutils/ecc/points';
 import type { Steps } from '../../cryptoutils/sharedresources/engine';
-import { ECDHCC26X2 } from '../../ecdh/ECDHCC26X2';
+import { ecdhBackEnd } from '../../ecdh/chip';
+import type { HsmKey } from '../../hsm/token';
 import { refusal, type Refusal } from '../call';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../values';
+import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
 import type { Curve } from './curves';
-import { onPka, withScalar } from './pka';
 import { invalid, stillWrapped } from './refusals';
 
 const byteOrderOf = ({ params }: Curve): ByteOrder => (isMontgomery(params) ? 'little' : 'big');
@@ -27,20 +28,24 @@ export function pointOf(name: string, curve: Curve, bytes: Uint8Array): Point {
   return point;
 }
 
-function withPrivateKey<T>(curve: Curve, privateKey: Uint8Array, steps: (scalar: Uint8Array) => Steps<T>): T {
-  return isMontgomery(curve.params) ? onPka(steps(privateKey)) : withScalar(privateKey, (d) => onPka(steps(d)));
+function withPrivateKey<T>(curve: Curve, privateKey: HsmKey, steps: (scalar: HsmKey) => Steps<T>): T {
+  return isMontgomery(curve.params)
+    ? onAccelerator(steps(privateKey))
+    : withScalar(privateKey, (d) => onAccelerator(steps(d)));
 }
 
-export function publicKeyOf(curve: Curve, privateKey: Uint8Array): Uint8Array {
-  const point = withPrivateKey(curve, privateKey, (scalar) => ECDHCC26X2.publicKey(curve.params, scalar));
+export function publicKeyOf(curve: Curve, privateKey: HsmKey): Uint8Array {
+  const point = withPrivateKey(curve, privateKey, (scalar) => ecdhBackEnd().publicKey(curve.params, scalar));
+  if (point === 'refused') throw hardwareFailure();
   if (typeof point === 'string') throw refusal(PSA_ERROR_CORRUPTION_DETECTED, 'the private key is out of range');
   return encodePoint(curve.params, point, byteOrderOf(curve));
 }
 
 /** The x of the product, in the curve's byte order. */
-export function sharedSecretOf(curve: Curve, privateKey: Uint8Array, peerKey: Uint8Array): Uint8Array {
+export function sharedSecretOf(curve: Curve, privateKey: HsmKey, peerKey: Uint8Array): Uint8Array {
   const theirs = pointOf('peer_key', curve, peerKey);
-  const point = withPrivateKey(curve, privateKey, (scalar) => ECDHCC26X2.sharedSecret(curve.params, scalar, theirs));
+  const point = withPrivateKey(curve, privateKey, (scalar) => ecdhBackEnd().sharedSecret(curve.params, scalar, theirs));
+  if (point === 'refused') throw hardwareFailure();
   if (point === 'offCurve') throw notAPoint('peer_key', curve, peerKey);
   if (point === 'infinity') throw invalid('peer_key has a small order, and gives no secret');
   point.y.fill(0);

@@ -5,19 +5,22 @@ import * as pka from '../../cryptoutils/ecc/pka-steps';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
 import { wipingRam } from '../../cryptoutils/sharedresources/PKAResourceCC26XX';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
-import { ECDSACC26X2, signWith } from '../../ecdsa/ECDSACC26X2';
+import { ecdsaBackEnd } from '../../ecdsa/chip';
+import { signWith } from '../../ecdsa/ECDSACC26X2';
+import { signOnHsm } from '../../ecdsa/ECDSALPF3HSM';
+import type { HsmKey } from '../../hsm/token';
 import { refusal } from '../call';
 import { caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import { hmacOf } from '../symmetric/primitives';
 import * as psa from '../values';
+import { hardwareFailure, hasHsm, onAccelerator, withScalar } from './accelerator';
 import { curveOf, orderOf, type Curve } from './curves';
-import { pointOf, publicKeyOf } from './ecdh';
-import { onPka, withScalar } from './pka';
+import { pointOf } from './ecdh';
 import { invalid } from './refusals';
 import type { SchemeFinder } from './scheme';
 
-const backEnd = (): EcdsaBackEnd => ECDSACC26X2(caller(), { hwAttrs: {} });
+const backEnd = (): EcdsaBackEnd => ecdsaBackEnd(caller(), { hwAttrs: {} });
 
 /** As many of the leftmost bits as the order has, big-endian and of the curve's length (RFC 6979, 2.3.2). */
 function leftmostBits({ bits, params }: Curve, bytes: Uint8Array): Uint8Array {
@@ -53,17 +56,28 @@ function* noncesFor(
   }
 }
 
-function sign(curve: Curve, alg: number, privateKey: Uint8Array, hash: Uint8Array): Uint8Array {
-  const z = leftmostBits(curve, hash).reverse();
-  let attempt = (scalar: Uint8Array): Signature | null => onPka(backEnd().sign(curve.params, scalar, z));
-  if (psa.PSA_ALG_IS_DETERMINISTIC_ECDSA(alg)) {
-    const reduced = onPka(pka.reduce(z, curve.params.order)).reverse();
-    const nonces = noncesFor(curve, psa.PSA_ALG_SIGN_GET_HASH(alg), privateKey, reduced);
-    attempt = (scalar) =>
-      withScalar(nonces.next().value, (k) => onPka(wipingRam(signWith(curve.params, k, scalar, z))));
+type Attempt = () => Signature | null | 'refused';
+
+/** The PKA is given each nonce of RFC 6979 in turn, whereas the HSM works them out itself. */
+function deterministic(curve: Curve, hashAlg: number, key: HsmKey, z: Uint8Array): Attempt {
+  const { params } = curve;
+  if (hasHsm() || 'asset' in key) {
+    return () =>
+      withScalar(key, (d) => onAccelerator(signOnHsm(params, d, z, 8 * psa.PSA_HASH_LENGTH(hashAlg)))) ?? 'refused';
   }
+  const nonces = noncesFor(curve, hashAlg, key, onAccelerator(pka.reduce(z, params.order)).reverse());
+  return () =>
+    withScalar(key, (d) => withScalar(nonces.next().value, (k) => onAccelerator(wipingRam(signWith(params, k, d, z)))));
+}
+
+function sign(curve: Curve, alg: number, key: HsmKey, hash: Uint8Array): Uint8Array {
+  const z = leftmostBits(curve, hash).reverse();
+  const attempt: Attempt = psa.PSA_ALG_IS_DETERMINISTIC_ECDSA(alg)
+    ? deterministic(curve, psa.PSA_ALG_SIGN_GET_HASH(alg), key, z)
+    : () => withScalar(key, (d) => onAccelerator(backEnd().sign(curve.params, d, z)));
   for (;;) {
-    const signature = withScalar(privateKey, attempt);
+    const signature = attempt();
+    if (signature === 'refused') throw hardwareFailure();
     if (signature !== null) return joined(signature.r.reverse(), signature.s.reverse());
   }
 }
@@ -81,19 +95,19 @@ function verify(curve: Curve, publicKey: Uint8Array, hash: Uint8Array, signature
     signature.subarray(0, params.length),
     signature.subarray(params.length),
   ];
-  const verdict = onPka(backEnd().verify(params, point, z.toReversed(), { r: r.toReversed(), s: s.toReversed() }));
+  const verdict = onAccelerator(
+    backEnd().verify(params, point, z.toReversed(), { r: r.toReversed(), s: s.toReversed() }),
+  );
   if (verdict !== 'valid') throw refuse(() => adviseOnSignature(params, point, { hash: z, r, s }));
 }
 
 export const ecdsaScheme: SchemeFinder = (key, alg) => {
   const curve = curveOf(key.attributes);
   if (!psa.PSA_ALG_IS_ECDSA(alg) || curve === null || !isWeierstrass(curve.params)) return null;
-  const isPair = psa.PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type);
   if (alg === psa.PSA_ALG_DETERMINISTIC_ECDSA_BASE) throw invalid('deterministic ECDSA must name a hash');
   return {
     signatureBytes: 2 * curve.params.length,
-    sign: (hash) => sign(curve, alg, key.material, hash),
-    verify: (hash, signature) =>
-      verify(curve, isPair ? publicKeyOf(curve, key.material) : key.material, hash, signature),
+    sign: (hash) => sign(curve, alg, key.operand, hash),
+    verify: (hash, signature) => verify(curve, key.publicPart, hash, signature),
   };
 };

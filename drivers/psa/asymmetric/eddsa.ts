@@ -2,15 +2,15 @@
 import type { Steps } from '../../cryptoutils/sharedresources/engine';
 import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/advice';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
-import { EDDSACC26X2 } from '../../eddsa/EDDSACC26X2';
-import { decodeNegated } from '../../eddsa/encoding';
+import { eddsaBackEnd } from '../../eddsa/chip';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
+import type { HsmKey } from '../../hsm/token';
 import { refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { backEnds, caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import * as psa from '../values';
-import { onPka } from './pka';
+import { onAccelerator } from './accelerator';
 import { invalid, unsupported } from './refusals';
 import type { SchemeFinder } from './scheme';
 
@@ -25,24 +25,24 @@ function failure(status: number): Error {
 }
 
 function resultOf<T extends object>(steps: Steps<T | number>): T {
-  const result = onPka(steps);
+  const result = onAccelerator(steps);
   if (typeof result === 'number') throw failure(result);
   return result;
 }
 
 export function checkEddsaPublicKey(key: Uint8Array): void {
-  const point = onPka(decodeNegated(key));
-  if (typeof point === 'string') throw invalid(adviseOnKey('the key', key) ?? `the key ${point}`);
+  const fault = onAccelerator(eddsaBackEnd().keyFault(key));
+  if (fault !== null) throw invalid(adviseOnKey('the key', key) ?? `the key ${fault}`);
 }
 
-export function eddsaPublicKey(privateKey: Uint8Array): Uint8Array {
-  return resultOf(EDDSACC26X2.publicKey(thisCall(), privateKey));
+export function eddsaPublicKey(privateKey: HsmKey): Uint8Array {
+  return resultOf(eddsaBackEnd().publicKey(thisCall(), privateKey));
 }
 
-function sign(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
+function sign(privateKey: HsmKey, publicKey: Uint8Array, message: Uint8Array): Uint8Array {
   // A message that an interrupt changed between its two hashes would give the private key away.
   const copy = new Uint8Array(message);
-  const { R, S } = resultOf(EDDSACC26X2.sign(thisCall(), privateKey, eddsaPublicKey(privateKey), copy));
+  const { R, S } = resultOf(eddsaBackEnd().sign(thisCall(), privateKey, publicKey, copy));
   return joined(R, S);
 }
 
@@ -50,7 +50,7 @@ function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Arra
   if (signature.length !== SIGNATURE_BYTES) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
   const whole = new Uint8Array(signature);
   const signed = { publicKey, message, R: whole.subarray(0, KEY_BYTES), S: whole.subarray(KEY_BYTES) };
-  const { status } = onPka(EDDSACC26X2.verify(thisCall(), signed));
+  const { status } = onAccelerator(eddsaBackEnd().verify(thisCall(), signed));
   if (status === EDDSA_STATUS_HASH_UNAVAILABLE || status === EDDSA_STATUS_SHA2_HASH_FAILURE) throw failure(status);
   if (status !== EDDSA_STATUS_SUCCESS) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE, adviseOnSignedMessage(signed));
 }
@@ -64,8 +64,7 @@ export const eddsaScheme: SchemeFinder = (key, alg) => {
   if (alg !== psa.PSA_ALG_PURE_EDDSA) return null;
   return {
     signatureBytes: SIGNATURE_BYTES,
-    sign: (message) => sign(key.material, message),
-    verify: (message, signature) =>
-      verify(psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? eddsaPublicKey(key.material) : key.material, message, signature),
+    sign: (message) => sign(key.operand, key.publicPart, message),
+    verify: (message, signature) => verify(key.publicPart, message, signature),
   };
 };

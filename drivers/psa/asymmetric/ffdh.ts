@@ -1,10 +1,12 @@
 // Diffie-Hellman in the groups of RFC 7919. Keys and secrets are big-endian numbers of the prime's length.
-import { FFDH_GENERATOR, ffdhPower, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
+import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import type { HsmKey } from '../../hsm/token';
 import type { Refusal } from '../call';
 import { randomBytes } from '../entropy';
 import type { KeyKind } from '../keys/kinds';
 import { drawBelow } from './numbers';
+import { dhPower } from './powers';
 import { invalid, stillWrapped, unsupported } from './refusals';
 
 /** The RFC's other groups. */
@@ -36,13 +38,13 @@ export function ffdhKind(isPair: boolean): KeyKind {
     },
     generate: (bits) => drawPrivateKey(groupWith(bits, unsupported), randomBytes),
     derive: (bits, read) => drawPrivateKey(groupWith(bits, invalid), read),
-    publicPart: (material, bits) => ffdhPower(groupWith(bits, unsupported), FFDH_GENERATOR, material),
+    publicPart: (material, bits) => dhPower(groupWith(bits, unsupported), FFDH_GENERATOR, material),
   };
 }
 
-export function ffdhSecretOf(privateKey: Uint8Array, peerKey: Uint8Array): Uint8Array {
-  const { length } = privateKey;
-  const bits = groupWith(8 * length, unsupported);
+export function ffdhSecretOf(keyBits: number, privateKey: HsmKey, peerKey: Uint8Array): Uint8Array {
+  const bits = groupWith(keyBits, unsupported);
+  const length = bits / 8;
   if (peerKey.length !== length) {
     const form = `a bare number of ${length} bytes, with any zeros in front`;
     throw (
@@ -50,5 +52,5 @@ export function ffdhSecretOf(privateKey: Uint8Array, peerKey: Uint8Array): Uint8
     );
   }
   checkRange('peer_key', bits, peerKey, 2n);
-  return ffdhPower(bits, peerKey, privateKey);
+  return dhPower(bits, peerKey, privateKey);
 }

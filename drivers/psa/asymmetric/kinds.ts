@@ -44,5 +44,5 @@ export function asymmetricKind(type: number): KeyKind | null {
   const isPair = psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) === 1;
   const kind = kindFor(type, isPair);
   if (kind === null || isPair) return kind;
-  return { ...kind, generate: needsPair, derive: needsPair, publicPart: (material) => material };
+  return { ...kind, generate: needsPair, derive: needsPair };
 }

@@ -4,7 +4,8 @@ import * as rsa from '../../../hal/engines/rsa';
 import { randomBytes } from '../entropy';
 import type { Key } from '../keys/key';
 import type { KeyKind } from '../keys/kinds';
-import { PSA_KEY_TYPE_IS_KEY_PAIR, PSA_VENDOR_RSA_GENERATE_MIN_KEY_BITS, PSA_VENDOR_RSA_MAX_KEY_BITS } from '../values';
+import { PSA_VENDOR_RSA_GENERATE_MIN_KEY_BITS, PSA_VENDOR_RSA_MAX_KEY_BITS } from '../values';
+import { rsaPublicPart } from './powers';
 import { invalid, unsupported } from './refusals';
 
 const MIN_BITS = 512;
@@ -26,10 +27,9 @@ function describeMisfit(data: Uint8Array, isPair: boolean): string {
   return `the key is ${found}. It must be PKCS#1's DER, as from a KeyObject's export({ type: 'pkcs1', format: 'der' })`;
 }
 
-/** The modulus and exponent of a local key of either type. */
+/** The modulus and exponent of a key of either type. */
 export function rsaPublicKeyOf(key: Key): rsa.RsaPublicKey {
-  const decode = PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type) ? rsa.decodeRsaKeyPair : rsa.decodeRsaPublicKey;
-  return decode(key.material) as rsa.RsaPublicKey;
+  return rsa.decodeRsaPublicKey(key.publicPart) as rsa.RsaPublicKey;
 }
 
 export function rsaKind(isPair: boolean): KeyKind {
@@ -55,6 +55,6 @@ export function rsaKind(isPair: boolean): KeyKind {
     derive() {
       throw unsupported('an RSA key cannot be derived');
     },
-    publicPart: (material) => rsa.encodeRsaPublicKey(rsa.decodeRsaKeyPair(material) as rsa.RsaKeyPair),
+    publicPart: rsaPublicPart,
   };
 }

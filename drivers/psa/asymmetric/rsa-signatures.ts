@@ -1,16 +1,15 @@
 // RSA signatures, with PKCS#1 v1.5's padding or with PSS (RFC 8017, section 8).
-import { rsaPrivate, rsaPublic } from '../../../hal/engines/rsa';
 import { refusal } from '../call';
 import type { Key } from '../keys/key';
 import * as psa from '../values';
+import { rsaPrivatePower, rsaPublicPower } from './powers';
 import { invalid } from './refusals';
-import { rsaPublicKeyOf } from './rsa-keys';
 import { decodePss, encodePss, encodeV15Signature, pssSaltLength, sameBytes } from './rsa-padding';
 import type { Scheme, SchemeFinder } from './scheme';
 
 /** The encoding inside a signature. */
 function opened(key: Key, signature: Uint8Array): Uint8Array {
-  const encoded = 8 * signature.length === key.attributes.bits ? rsaPublic(rsaPublicKeyOf(key), signature) : null;
+  const encoded = 8 * signature.length === key.attributes.bits ? rsaPublicPower(key, signature) : null;
   if (encoded === null) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
   return encoded;
 }
@@ -18,7 +17,7 @@ function opened(key: Key, signature: Uint8Array): Uint8Array {
 function v15(key: Key, length: number, hashAlg: number): Scheme {
   return {
     signatureBytes: length,
-    sign: (hash) => rsaPrivate(key.material, encodeV15Signature(length, hashAlg, hash)),
+    sign: (hash) => rsaPrivatePower(key, encodeV15Signature(length, hashAlg, hash)),
     verify(hash, signature) {
       const expected = encodeV15Signature(length, hashAlg, hash);
       if (!sameBytes(opened(key, signature), expected)) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
@@ -30,7 +29,7 @@ function pss(key: Key, length: number, hashAlg: number, anySalt: boolean): Schem
   if (hashAlg === psa.PSA_ALG_NONE) throw invalid('PSS must name a hash');
   return {
     signatureBytes: length,
-    sign: (hash) => rsaPrivate(key.material, encodePss(length, hashAlg, hash)),
+    sign: (hash) => rsaPrivatePower(key, encodePss(length, hashAlg, hash)),
     verify(hash, signature) {
       const expected = pssSaltLength(length, hash);
       const salt = decodePss(hashAlg, hash, opened(key, signature));

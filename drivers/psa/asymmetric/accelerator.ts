@@ -1,18 +1,24 @@
-// PSA's own way on to the public-key accelerator. It shares the drivers' lock and back ends, but none of their handles.
+// PSA's own way on to the public-key accelerator, or the HSM. It shares the drivers' lock and back ends, but none of their handles.
+import { forChip } from '../../common/chip';
 import { critical } from '../../common/context';
 import { POLLING } from '../../common/return-behavior';
+import { publicKeyEngine } from '../../cryptoutils/ecc/pka-driver';
 import { Client } from '../../cryptoutils/sharedresources/client';
 import { ERROR, SUCCESS, type Steps } from '../../cryptoutils/sharedresources/engine';
-import { pkaEngine } from '../../cryptoutils/sharedresources/PKAResourceCC26XX';
+import type { HsmKey } from '../../hsm/token';
 import { Power_releaseDependency, Power_setDependency } from '../../Power';
-import { refusal } from '../call';
+import { refusal, type Refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { caller } from '../symmetric/accelerator';
 import { PSA_ERROR_HARDWARE_FAILURE } from '../values';
 
+export const hasHsm = (): boolean => forChip({ CC2652R: false, CC2745R10: true });
+
+export const hardwareFailure = (): Refusal => refusal(PSA_ERROR_HARDWARE_FAILURE);
+
 /** Runs steps to their end by polling, and gives their result. */
-export function onPka<T>(work: Steps<T>): T {
-  const engine = pkaEngine();
+export function onAccelerator<T>(work: Steps<T>): T {
+  const engine = publicKeyEngine();
   if (engine.owner !== null && !canWaitFor(engine)) throw acceleratorHeld();
   const client = new Client(
     engine,
@@ -31,15 +37,16 @@ export function onPka<T>(work: Steps<T>): T {
       clock.held = true;
     });
     const status = client.run(caller(), { steps: steps(), callBack: () => undefined });
-    if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
+    if (status !== SUCCESS) throw hardwareFailure();
     return result as T;
   } finally {
     if (clock.held) critical(() => Power_releaseDependency(engine.hardware.resource));
   }
 }
 
-/** Gives `use` a little-endian copy of a big-endian secret, and wipes the copy afterwards. */
-export function withScalar<T>(secret: Uint8Array, use: (scalar: Uint8Array) => T): T {
+/** Gives `use` a little-endian copy of a big-endian secret, and wipes the copy afterwards. An asset goes as it is. */
+export function withScalar<K extends HsmKey, T>(secret: K, use: (scalar: K | Uint8Array) => T): T {
+  if ('asset' in secret) return use(secret);
   const scalar = secret.toReversed();
   try {
     return use(scalar);

@@ -1,0 +1,7 @@
+import { forChip } from '../common/chip';
+import type { EddsaBackEnd } from './back-end';
+import { EDDSACC26X2 } from './EDDSACC26X2';
+import { EDDSALPF3HSM } from './EDDSALPF3HSM';
+
+export const eddsaBackEnd = (): EddsaBackEnd =>
+  forChip<EddsaBackEnd>({ CC2652R: EDDSACC26X2, CC2745R10: EDDSALPF3HSM });
