@@ -1,5 +1,6 @@
 // The register sequences of the CC27xx's LAES engine. The CPU moves each block, so a step is one block.
 import {
+  AESAbort,
   AESReadBUF,
   AESReadTXT,
   AESSetAUTOCFG,
@@ -10,7 +11,6 @@ import {
   AESWriteTXTXOR,
 } from '../../driverlib/cc27xx/aes';
 import * as hw from '../../hal/cc27xx/hw/aes.generated';
-import { laesEngine } from '../cryptoutils/sharedresources/CryptoResourceLPF3';
 import { SUCCESS, type Steps } from '../cryptoutils/sharedresources/engine';
 import { BLOCK_BYTES } from './back-end';
 
@@ -25,7 +25,7 @@ export function* withLaesKey(key: Uint8Array, steps: Steps): Steps<number> {
     yield* steps;
     return SUCCESS;
   } finally {
-    laesEngine().hardware.reset();
+    AESAbort();
     AESWriteKEY(new Uint8Array(BLOCK_BYTES));
   }
 }
