@@ -10,7 +10,10 @@ const common = {
 };
 
 /** The tests of the portable drivers and of PSA, which run once on each chip. */
-const PORTABLE = ['drivers/{aes/{cipher,cmac},aesctrdrbg/AESCTRDRBG}', 
+const PORTABLE = [  'drivers/{ecdh/ECDH,ecdsa/ECDSA,eddsa/EDDSA,ecjpake/ECJPAKE,cryptoutils/ecc/pka-driver,psa/asymmetric/*}',
+'drivers/{aes/{cipher,cmac},aesctrdrbg/AESCTRDRBG}', 
+  'drivers/aes/aead*',
+  'drivers/psa/{accelerator,derivation,primitives,symmetric}',
   'drivers/sha2/*',
   'drivers/trng/{TRNG,bounded,internal,worked-examples}',
   'drivers/rng/RNG',

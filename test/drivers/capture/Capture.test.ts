@@ -48,20 +48,14 @@ import {
   type Capture_Mode,
   type Device,
 } from 'simplelink-ts';
-import { CPUdelay, GPT3_BASE, INT_PRI_LEVEL1 } from 'simplelink-ts/driverlib';
+import { CPUdelay, INT_PRI_LEVEL1 } from 'simplelink-ts/driverlib';
 import { codesOf } from '../../support/bench';
-import {
-  attachInterrupter,
-  boom,
-  gapsOf,
-  SPARE_INTERRUPT,
-  STANDBY_BARRED,
-  timerDependencies,
-  watchStarts,
-} from '../firmware-bench';
+import { ON_CC27XX } from '../../support/chip';
+import { attachInterrupter, boom, gapsOf, SPARE_INTERRUPT, STANDBY_BARRED } from '../firmware-bench';
+import { countsOf, inCounts, timerDependencies, watchTimerStarts } from '../timer-bench';
 
 const PIN = 21;
-const WRAP = 2 ** 24;
+const WRAP = ON_CC27XX ? 2 ** 16 : 2 ** 24;
 const MODES = [
   Capture_RISING_EDGE,
   Capture_FALLING_EDGE,
@@ -78,7 +72,7 @@ beforeEach(() => {
 function startCapture(overrides: Partial<Capture_Params> = {}) {
   const intervals: number[] = [];
   const statuses: number[] = [];
-  const starts = watchStarts(device, GPT3_BASE);
+  const starts = watchTimerStarts(device, 'capture');
   Capture_init();
   const callbackFxn: Capture_CallBackFxn = (_, interval, status) => {
     intervals.push(interval);
@@ -89,10 +83,10 @@ function startCapture(overrides: Partial<Capture_Params> = {}) {
 
   /** Toggles the pin at these counts since the timer was last started, and runs past the last of them. */
   const toggleAt = (times: number[]) => {
-    const offset = starts.at(-1)! - device.cycles;
+    const offset = starts.at(-1)! - countsOf(device);
     const { level } = device.pin(PIN);
-    device.pin(PIN).play(times.map((time, n) => ({ at: { cycles: time + offset }, level: (level + n) % 2 ? 0 : 1 })));
-    device.runFor({ cycles: times.at(-1)! + offset + 1000 });
+    device.pin(PIN).play(times.map((time, n) => ({ at: inCounts(time + offset), level: (level + n) % 2 ? 0 : 1 })));
+    device.runFor(inCounts(times.at(-1)! + offset + 1000));
   };
   return { handle, intervals, statuses, toggleAt };
 }
@@ -191,7 +185,7 @@ test('every mode is exact for any edges from 20 cycles to many seconds apart', (
       (mode, level, times, idle) => {
         device = createDevice();
         device.pin(PIN).drive(level);
-        device.runFor({ cycles: idle });
+        device.runFor(inCounts(idle));
         const { intervals, toggleAt } = startCapture({ mode });
         toggleAt(times);
         expect(intervals).toEqual(expected(mode, level, times));
@@ -252,7 +246,7 @@ test.each([
   const { intervals, toggleAt } = startCapture();
   const key = HwiP_disable();
   toggleAt([100]);
-  device.runFor({ cycles });
+  device.runFor(inCounts(cycles));
   HwiP_restore(key);
   expect(codesOf(device)).toEqual(codes);
   expect(intervals[0]! % WRAP).toBe(100);
@@ -291,7 +285,7 @@ test.each([
 
 test('a second start is an error that does not restart the measurement', () => {
   const { handle, intervals, toggleAt } = startCapture();
-  device.runFor({ cycles: 500 });
+  device.runFor(inCounts(500));
   expect(Capture_start(handle)).toBe(Capture_STATUS_ERROR);
   toggleAt([1000]);
   expect(intervals).toEqual([1000]);
@@ -302,8 +296,8 @@ test('closing from the callback stops it, and gives back the power and the pin',
   const { toggleAt } = startCapture({ callbackFxn });
   expect([Power_getConstraintMask(), timerDependencies(), GPIO_getMux(PIN)]).toEqual([
     STANDBY_BARRED,
-    [0, 0, 0, 1],
-    GPT_PIN_3A,
+    ON_CC27XX ? [0, 0, 1, 0] : [0, 0, 0, 1],
+    ON_CC27XX ? 3 : GPT_PIN_3A,
   ]);
   toggleAt([100, 200, 300]);
   expect(callbackFxn).toHaveBeenCalledTimes(1);
@@ -314,7 +308,7 @@ test.each([
   [Capture_RISING_EDGE, 2000],
   [Capture_RISING_EDGE_FALLING_EDGE, 500],
   [Capture_FALLING_EDGE_RISING_EDGE, 1500],
-] as const)('mode %i measures a PWM from the other half of its block as %i us', (mode, micros) => {
+] as const)('mode %i measures a PWM output as %i us', (mode, micros) => {
   device.pin(22).connect(device.pin(PIN));
   const { intervals } = startCapture({ mode, periodUnit: Capture_PERIOD_US });
   PWM_init();

@@ -35,9 +35,9 @@ import {
   type PWM_Handle,
   type PWM_IdleLevel,
 } from 'simplelink-ts';
-import { GPT3_BASE } from 'simplelink-ts/driverlib';
 import { codesOf } from '../../support/bench';
-import { boom, STANDBY_BARRED, timerDependencies, watch, watchStarts } from '../firmware-bench';
+import { boom, STANDBY_BARRED } from '../firmware-bench';
+import { inCounts, timerDependencies, watchCounts, watchTimerStarts } from '../timer-bench';
 
 const PIN = 22;
 let device: Device;
@@ -84,9 +84,9 @@ test.each([
 ] as const)(
   'period unit %i of %i with duty unit %i of %i is high for %i of %i cycles from the first period on',
   (periodUnits, periodValue, dutyUnits, dutyValue, high, period) => {
-    const edges = watch(device, PIN);
+    const edges = watchCounts(device, PIN);
     PWM_start(open({ periodUnits, periodValue, dutyUnits, dutyValue }));
-    device.runFor({ cycles: 20 * period });
+    device.runFor(inCounts(20 * period));
     expect(shapes(edges)).toEqual([`${high}/${period}`]);
     expect(edges.length).toBeGreaterThanOrEqual(40);
     expect(device.diagnostics).toEqual([]);
@@ -109,9 +109,9 @@ describe.each([1000, 65_536, 2 ** 24 - 1])('with a period of %i', (period) => {
         idleLevel,
       });
       expect(device.pin(PIN).level).toBe(idleLevel);
-      const edges = watch(device, PIN);
+      const edges = watchCounts(device, PIN);
       PWM_start(pwm);
-      device.runFor({ cycles: 3.5 * (period + (period % 2)) });
+      device.runFor(inCounts(3.5 * (period + (period % 2))));
       PWM_stop(pwm);
       expect(edges.map(({ level }) => level)).toEqual(levels);
     },
@@ -122,12 +122,12 @@ test.each([PWM_IDLE_LOW, PWM_IDLE_HIGH] as const)(
   'at idle level %i, a restart after a stop in either phase shows no glitch',
   (idleLevel) => {
     const pwm = openCounts(1000, 400, idleLevel);
-    const starts = watchStarts(device, GPT3_BASE, 1 << 8);
-    const edges = watch(device, PIN);
+    const starts = watchTimerStarts(device, 'pwm');
+    const edges = watchCounts(device, PIN);
     for (const cycles of [1200, 1700, 1200]) {
       edges.length = 0;
       PWM_start(pwm);
-      device.runFor({ cycles });
+      device.runFor(inCounts(cycles));
       const times = edges.map(({ cycle }) => cycle - starts.at(-1)!);
       expect(times).toEqual([0, 400, 1000, 1400].filter((time) => time < cycles).slice(idleLevel));
       PWM_stop(pwm);
@@ -138,12 +138,12 @@ test.each([PWM_IDLE_LOW, PWM_IDLE_HIGH] as const)(
 );
 
 test('a second start does not disturb the output', () => {
-  const edges = watch(device, PIN);
+  const edges = watchCounts(device, PIN);
   const pwm = openCounts(1000, 400);
   PWM_start(pwm);
-  device.runFor({ cycles: 1200 });
+  device.runFor(inCounts(1200));
   PWM_start(pwm);
-  device.runFor({ cycles: 3000 });
+  device.runFor(inCounts(3000));
   PWM_stop(pwm);
   expect(shapes(edges)).toEqual(['400/1000']);
   expect(Power_getConstraintMask()).toBe(0);
@@ -161,10 +161,10 @@ test('a change at any phase goes from whole old periods to whole new ones', () =
       fc.boolean(),
       ([high, period], [nextHigh, nextPeriod], early, nearMatch) => {
         device = createDevice();
-        const edges = watch(device, PIN);
+        const edges = watchCounts(device, PIN);
         const pwm = openCounts(period, high);
         PWM_start(pwm);
-        device.runFor({ cycles: Math.max(2 * period + (nearMatch ? high : 0) - early, period) });
+        device.runFor(inCounts(Math.max(2 * period + (nearMatch ? high : 0) - early, period)));
         expect(PWM_setDutyAndPeriod(pwm, nextHigh, nextPeriod)).toBe(PWM_STATUS_SUCCESS);
         const wanted = edges.length + 8;
         device.runUntil(() => edges.length > wanted);
@@ -176,12 +176,12 @@ test('a change at any phase goes from whole old periods to whole new ones', () =
 });
 
 test('a change that is replaced before it acts does not cut the period under way', () => {
-  const edges = watch(device, PIN);
+  const edges = watchCounts(device, PIN);
   const pwm = openCounts(1000, 400);
   PWM_start(pwm);
   PWM_setDutyAndPeriod(pwm, 1, 2);
   PWM_setDutyAndPeriod(pwm, 100, 500);
-  device.runFor({ cycles: 3000 });
+  device.runFor(inCounts(3000));
   expect(shapes(edges)).toEqual(['400/1000', '100/500']);
 });
 
@@ -190,18 +190,18 @@ test('even the shortest period can be changed while it runs', () => {
   PWM_start(pwm);
   PWM_setDutyAndPeriod(pwm, 70_000, 100_000);
   device.runUntil(() => device.pin(PIN).level === 0);
-  const edges = watch(device, PIN);
-  device.runFor({ cycles: 300_000 });
+  const edges = watchCounts(device, PIN);
+  device.runFor(inCounts(300_000));
   expect(shapes(edges)).toEqual(['70000/100000']);
 });
 
 test('the duty goes to 100 % and to 0 % at the ends of periods', () => {
-  const edges = watch(device, PIN);
+  const edges = watchCounts(device, PIN);
   const pwm = openCounts(1000, 400);
   PWM_start(pwm);
   for (const duty of [1000, 0, 400]) {
     PWM_setDuty(pwm, duty);
-    device.runFor({ cycles: 2000 });
+    device.runFor(inCounts(2000));
   }
   expect(edges.map(({ cycle }) => cycle - edges[0]!.cycle)).toEqual([0, 400, 1000, 3000, 5000, 5400, 6000]);
 });
@@ -210,7 +210,7 @@ test.each([
   ['a fraction scales', PWM_DUTY_FRACTION, 2 ** 30, '1200/4800'],
   ['a time stays', PWM_DUTY_US, 10, '480/4800'],
 ] as const)('with a new period, %s', (_, dutyUnits, dutyValue, shape) => {
-  const edges = watch(device, PIN);
+  const edges = watchCounts(device, PIN);
   const pwm = open({ periodUnits: PWM_PERIOD_US, periodValue: 40, dutyUnits, dutyValue });
   PWM_setPeriod(pwm, 100);
   PWM_start(pwm);
@@ -225,13 +225,13 @@ test.each<[string, (pwm: PWM_Handle) => number, number]>([
   ['a period beyond 24 bits', (pwm) => PWM_setPeriod(pwm, 2 ** 24), PWM_STATUS_INVALID_PERIOD],
   ['a pair that does not fit', (pwm) => PWM_setDutyAndPeriod(pwm, 600, 500), PWM_STATUS_INVALID_PERIOD],
 ])('%s is refused, and changes nothing', (_, change, status) => {
-  const edges = watch(device, PIN);
+  const edges = watchCounts(device, PIN);
   const pwm = openCounts(1000, 400);
   PWM_start(pwm);
   expect(change(pwm)).toBe(status);
-  device.runFor({ cycles: 2000 });
+  device.runFor(inCounts(2000));
   PWM_setDuty(pwm, 500);
-  device.runFor({ cycles: 3000 });
+  device.runFor(inCounts(3000));
   expect(shapes(edges)).toEqual(['400/1000', '500/1000']);
   expect(codesOf(device)).toEqual(['CALL_FAILED']);
 });
@@ -263,7 +263,7 @@ test('the one command makes the output stall under a debugger', () => {
   expect(PWM_control(pwm, PWM_CMD_RESERVED + 1, null)).toBe(PWM_STATUS_UNDEFINEDCMD);
   expect(PWM_control(pwm, PWMTimerCC26XX_CMD_DEBUG_STALL, ref(GPTimerCC26XX_DEBUG_STALL_ON))).toBe(PWM_STATUS_SUCCESS);
   PWM_start(pwm);
-  const edges = watch(device, PIN);
+  const edges = watchCounts(device, PIN);
   device.haltFor({ ms: 1 });
   expect(edges).toEqual([]);
 });

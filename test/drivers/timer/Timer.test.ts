@@ -6,6 +6,7 @@ import {
   Capture_open,
   Capture_Params,
   ClockP_create,
+  ClockP_getSystemTickPeriod,
   ClockP_Params,
   CONFIG_GPTIMER_0B,
   CONFIG_GPTIMER_1A,
@@ -23,9 +24,7 @@ import {
   HwiP_inISR,
   HwiP_restore,
   Power_getConstraintMask,
-  Power_getDependencyCount,
   PowerCC26XX_AWAKE_STANDBY,
-  PowerCC26XX_PERIPH_GPT1,
   PWM_close,
   PWM_init,
   PWM_open,
@@ -60,19 +59,12 @@ import {
   type Timer_FxnTable,
   type Timer_Handle,
 } from 'simplelink-ts';
+import { TimerLPF3_fxnTable } from 'simplelink-ts/cc27xx';
 import { CPUdelay } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/bench';
-import {
-  afterTicks,
-  boom,
-  gapsOf,
-  MS,
-  openTimer,
-  STANDBY_BARRED,
-  startTicking,
-  timerDependencies,
-  watchPower,
-} from '../firmware-bench';
+import { ON_CC27XX } from '../../support/chip';
+import { afterTicks, boom, gapsOf, openTimer, STANDBY_BARRED, startTicking, watchPower } from '../firmware-bench';
+import { countsOf, inCounts, MS, timerDependencies } from '../timer-bench';
 
 let device: Device;
 beforeEach(() => {
@@ -80,7 +72,7 @@ beforeEach(() => {
 });
 
 const ALL = [CONFIG_TIMER_0, CONFIG_TIMER_1, CONFIG_TIMER_2, CONFIG_TIMER_3];
-const stamp = (times: number[]) => () => void times.push(device.cycles);
+const stamp = (times: number[]) => () => void times.push(countsOf(device));
 
 describe('the examples of Timer.h', () => {
   test('a timer in continuous callback mode at 1000 Hz calls back 1000 times in a second of sleep', () => {
@@ -120,10 +112,10 @@ describe('the examples of Timer.h', () => {
 
   test('null params open a blocking one-shot of 65,535 counts', () => {
     const timer = Timer_open(CONFIG_TIMER_0, null)!;
-    const before = device.cycles;
+    const before = countsOf(device);
     Timer_start(timer);
-    expect(device.cycles - before).toBeGreaterThanOrEqual(0xffff);
-    expect(device.cycles - before).toBeLessThan(0xffff + 48);
+    expect(countsOf(device) - before).toBeGreaterThanOrEqual(0xffff);
+    expect(countsOf(device) - before).toBeLessThan(0xffff + 48);
   });
 });
 
@@ -140,21 +132,24 @@ describe('periods', () => {
       Timer_start(
         openTimer(index, { timerMode: Timer_CONTINUOUS_CALLBACK, periodUnits, period, timerCallback: stamp(times) }),
       );
-      device.runFor({ cycles: 1000 * counts });
+      device.runFor(inCounts(1000 * counts));
       expect(times).toHaveLength(1000);
       expect(new Set(gapsOf(times))).toEqual(new Set([counts]));
       expect(device.diagnostics).toEqual([]);
     });
   });
 
+  const halfLimits = [
+    [CONFIG_TIMER_2, Timer_PERIOD_COUNTS, 2 ** 24 - 1, 2 ** 24],
+    [CONFIG_TIMER_3, Timer_PERIOD_US, 349_525, 349_526],
+    [CONFIG_TIMER_3, Timer_PERIOD_HZ, 3, 2],
+  ] as const;
   const limits = [
     [CONFIG_TIMER_0, Timer_PERIOD_US, 89_478_484, 89_478_485],
     [CONFIG_TIMER_0, Timer_PERIOD_HZ, 48_000_000, 48_000_001],
     [CONFIG_TIMER_0, Timer_PERIOD_HZ, 1, 0],
     [CONFIG_TIMER_0, Timer_PERIOD_COUNTS, 0xffffffff, 0],
-    [CONFIG_TIMER_2, Timer_PERIOD_COUNTS, 2 ** 24 - 1, 2 ** 24],
-    [CONFIG_TIMER_3, Timer_PERIOD_US, 349_525, 349_526],
-    [CONFIG_TIMER_3, Timer_PERIOD_HZ, 3, 2],
+    ...(ON_CC27XX ? ([[CONFIG_TIMER_3, Timer_PERIOD_US, 89_478_484, 89_478_485]] as const) : halfLimits),
   ] as const;
 
   test.each(limits)('timer %i in unit %i opens with %i but not with %i', (index, periodUnits, good, bad) => {
@@ -163,10 +158,10 @@ describe('periods', () => {
     expect(timerDependencies()).toEqual([0, 0, 0, 0]);
     const timer = openTimer(index, { periodUnits, period: good });
     const counts = [good * 48, Math.floor(48e6 / good), good][periodUnits]!;
-    const before = device.cycles;
+    const before = countsOf(device);
     Timer_start(timer);
-    expect(device.cycles - before - counts).toBeGreaterThanOrEqual(0);
-    expect(device.cycles - before - counts).toBeLessThan(48);
+    expect(countsOf(device) - before - counts).toBeGreaterThanOrEqual(0);
+    expect(countsOf(device) - before - counts).toBeLessThan(48);
   });
 
   test.each(limits)(
@@ -176,7 +171,7 @@ describe('periods', () => {
       const timer = startTicking(index, 1000, stamp(times));
       expect(Timer_setPeriod(timer, units, bad)).toBe(Timer_STATUS_ERROR);
       expect(codesOf(device)).toEqual(['CALL_FAILED']);
-      device.runFor({ cycles: 3000 });
+      device.runFor(inCounts(3000));
       expect(gapsOf(times)).toEqual([1000, 1000]);
       Timer_stop(timer);
       expect(Timer_setPeriod(timer, units, good)).toBe(Timer_STATUS_SUCCESS);
@@ -197,7 +192,7 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
   test.each([200_000, 60_000])('while running, %i applies to the period under way', (period) => {
     const times: number[] = [];
     const timer = startTicking(index, 100_000, stamp(times));
-    device.runFor({ cycles: 150_000 });
+    device.runFor(inCounts(150_000));
     Timer_setPeriod(timer, Timer_PERIOD_COUNTS, period);
     device.runUntil(() => times.length === 3);
     expect(gapsOf(times)).toEqual([period, period]);
@@ -207,9 +202,9 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
   test('a period that has already passed starts anew, with a warning that the board would wrap', () => {
     const times: number[] = [];
     const timer = startTicking(index, 100_000, stamp(times));
-    device.runFor({ cycles: 50_000 });
+    device.runFor(inCounts(50_000));
     Timer_setPeriod(timer, Timer_PERIOD_COUNTS, 1000);
-    device.runFor({ cycles: 2000 });
+    device.runFor(inCounts(2000));
     expect(gapsOf(times)).toEqual([1000]);
     expect(codesOf(device)).toEqual(['SDK_DIFFERENCE']);
   });
@@ -217,8 +212,8 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
   test('setting the same period over and over loses no tick', () => {
     const callback = jest.fn();
     const timer = startTicking(index, 500, callback);
-    const end = device.cycles + 10_250;
-    while (device.cycles < end) Timer_setPeriod(timer, Timer_PERIOD_COUNTS, 500);
+    const end = countsOf(device) + 10_250;
+    while (countsOf(device) < end) Timer_setPeriod(timer, Timer_PERIOD_COUNTS, 500);
     expect(callback).toHaveBeenCalledTimes(20);
     expect(device.diagnostics).toEqual([]);
   });
@@ -236,7 +231,7 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
         device = createDevice();
         const times: number[] = [];
         startTicking(index, 100, (timer) => {
-          const period = list[times.push(device.cycles) - 1];
+          const period = list[times.push(countsOf(device)) - 1];
           if (period !== undefined) Timer_setPeriod(timer, Timer_PERIOD_COUNTS, period);
         });
         device.runUntil(() => times.length > list.length);
@@ -259,7 +254,7 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
           const timer = startTicking(index, old, stamp(times));
           device.runUntil(() => times.length === 1);
           const phase = [next % old, old, old % 65_536][anchor]! + offset;
-          device.runFor({ cycles: Math.max(phase, 0) });
+          device.runFor(inCounts(Math.max(phase, 0)));
           Timer_setPeriod(timer, Timer_PERIOD_COUNTS, next);
           device.runUntil(() => times.length === 5);
           const gaps = gapsOf(times);
@@ -284,7 +279,7 @@ describe.each(ALL)('the modes on timer %i', (index) => {
     });
     for (const expected of [[true], [true, true]]) {
       expect(Timer_start(timer)).toBe(Timer_STATUS_SUCCESS);
-      device.runFor({ cycles: 99_990 });
+      device.runFor(inCounts(99_990));
       expect(contexts).toHaveLength(expected.length - 1);
       device.runFor({ seconds: 200 });
       expect(contexts).toEqual(expected);
@@ -298,7 +293,7 @@ describe.each(ALL)('the modes on timer %i', (index) => {
         timerMode: Timer_ONESHOT_CALLBACK,
         period: 70_000,
         timerCallback: (timer) => {
-          if (times.push(device.cycles) < 5) Timer_start(timer);
+          if (times.push(countsOf(device)) < 5) Timer_start(timer);
         },
       }),
     );
@@ -310,7 +305,8 @@ describe.each(ALL)('the modes on timer %i', (index) => {
 
   test('a blocking one-shot returns after its period each time, while other interrupts run', () => {
     const other = jest.fn();
-    ClockP_create(other, 10, ClockP_Params({ period: 10, startFlag: true }));
+    const period = 100 / ClockP_getSystemTickPeriod();
+    ClockP_create(other, period, ClockP_Params({ period, startFlag: true }));
     const timer = openTimer(index, { periodUnits: Timer_PERIOD_US, period: 2000 });
     const before = device.micros;
     expect([Timer_start(timer), Timer_start(timer)]).toEqual([Timer_STATUS_SUCCESS, Timer_STATUS_SUCCESS]);
@@ -319,13 +315,13 @@ describe.each(ALL)('the modes on timer %i', (index) => {
   });
 
   test('a free-running timer ignores its period, raises no interrupt and wraps at its width', () => {
-    const range = index < CONFIG_TIMER_2 ? 2 ** 32 : 2 ** 16;
+    const range = ON_CC27XX || index < CONFIG_TIMER_2 ? 2 ** 32 : 2 ** 16;
     const timer = openTimer(index, { timerMode: Timer_FREE_RUNNING, period: 10, timerCallback: boom });
     expect(Timer_getCount(timer)).toBe(0);
     Timer_start(timer);
-    const start = device.cycles - Timer_getCount(timer);
+    const start = countsOf(device) - Timer_getCount(timer);
     for (const elapsed of [5000, range - 1, range, 3 * range + 7]) {
-      device.runFor({ cycles: start + elapsed - device.cycles });
+      device.runFor(inCounts(start + elapsed - countsOf(device)));
       expect(Timer_getCount(timer)).toBe(elapsed % range);
     }
   });
@@ -335,22 +331,22 @@ describe('starting, stopping and closing', () => {
   test('starting a running timer is an error that does not disturb it', () => {
     const times: number[] = [];
     const timer = startTicking(CONFIG_TIMER_0, 1000, stamp(times));
-    device.runFor({ cycles: 1500 });
+    device.runFor(inCounts(1500));
     expect(Timer_start(timer)).toBe(Timer_STATUS_ERROR);
-    device.runFor({ cycles: 1000 });
+    device.runFor(inCounts(1000));
     expect(gapsOf(times)).toEqual([1000]);
   });
 
   test('a stop keeps the count, a second stop does nothing, and a start resumes', () => {
     const callback = jest.fn();
     const timer = startTicking(CONFIG_TIMER_2, 100_000, callback);
-    device.runFor({ cycles: 70_000 });
+    device.runFor(inCounts(70_000));
     Timer_stop(timer);
     Timer_stop(timer);
     device.runFor({ seconds: 1 });
     expect(Math.floor(Timer_getCount(timer) / 10)).toBe(7000);
     Timer_start(timer);
-    device.runFor({ cycles: 30_000 });
+    device.runFor(inCounts(30_000));
     expect(callback).toHaveBeenCalledTimes(1);
   });
 
@@ -360,9 +356,9 @@ describe('starting, stopping and closing', () => {
   ])('%s', (_, end) => {
     test('wakes a blocked caller at once, who sees success', () => {
       const timer = openTimer(CONFIG_TIMER_0, { period: 1000 * MS });
-      afterTicks(100, () => end(timer));
+      afterTicks(1000 / ClockP_getSystemTickPeriod(), () => end(timer));
       expect(Timer_start(timer)).toBe(Timer_STATUS_SUCCESS);
-      expect(Math.round(device.cycles / MS)).toBe(1);
+      expect(Math.round(countsOf(device) / MS)).toBe(1);
       expect(Power_getConstraintMask()).toBe(0);
     });
 
@@ -384,7 +380,7 @@ describe('starting, stopping and closing', () => {
   });
 
   test('the block is powered from open to close, and standby is barred from start to stop', () => {
-    const power = () => [Power_getDependencyCount(PowerCC26XX_PERIPH_GPT1), Power_getConstraintMask()];
+    const power = () => [timerDependencies()[1], Power_getConstraintMask()];
     const timer = openTimer(CONFIG_TIMER_1, { timerMode: Timer_FREE_RUNNING });
     expect(power()).toEqual([1, 0]);
     Timer_start(timer);
@@ -427,7 +423,7 @@ describe('starting, stopping and closing', () => {
 });
 
 describe('allocation', () => {
-  test.each([
+  test.each<readonly [string, () => unknown, RegExp]>([
     ['an index out of range', () => openTimer(4), /no index 4/],
     ['an open instance', () => (openTimer(0), openTimer(0)), /already open/],
     ['a one-shot with no callback', () => openTimer(0, { timerMode: Timer_ONESHOT_CALLBACK }), /timerCallback/],
@@ -441,16 +437,23 @@ describe('allocation', () => {
       () => openTimer(0, { timerMode: Timer_FREE_RUNNING, period: 0 }),
       /period is 0/,
     ],
-    [
-      'a block whose half B is taken',
-      () => (GPTimerCC26XX_open(CONFIG_GPTIMER_0B, GPTimerCC26XX_Params({ width: GPT_CONFIG_16BIT })), openTimer(0)),
-      /GPT0B.*GPTimerCC26XX_open/,
-    ],
-    [
-      'a half of a 32-bit timer',
-      () => (GPTimerCC26XX_open(CONFIG_GPTIMER_2A, null), openTimer(CONFIG_TIMER_3)),
-      /GPT2B/,
-    ],
+    ...(ON_CC27XX
+      ? []
+      : ([
+          [
+            'a block whose half B is taken',
+            () => (
+              GPTimerCC26XX_open(CONFIG_GPTIMER_0B, GPTimerCC26XX_Params({ width: GPT_CONFIG_16BIT })),
+              openTimer(0)
+            ),
+            /GPT0B.*GPTimerCC26XX_open/,
+          ],
+          [
+            'a half of a 32-bit timer',
+            () => (GPTimerCC26XX_open(CONFIG_GPTIMER_2A, null), openTimer(CONFIG_TIMER_3)),
+            /GPT2B/,
+          ],
+        ] as const)),
   ])('open gives null for %s, and says why', (_, open, reason) => {
     expect(open()).toBeNull();
     expect(device.diagnostics).toMatchObject([{ code: 'OPEN_FAILED', message: expect.stringMatching(reason) }]);
@@ -459,8 +462,11 @@ describe('allocation', () => {
   test.each([
     ['Capture', () => Capture_open(0, Capture_Params({ callbackFxn: boom })), Capture_close],
     ['PWM', () => PWM_open(0, null), PWM_close],
-  ] as const)('Timer and %s exclude each other until a close', (_, open, close) => {
-    Board_init({ Timer_config: [{ hwAttrs: { gpTimerUnit: CONFIG_GPTIMER_3A, subTimer: TimerCC26XX_timer32 } }] });
+  ] as const)('Timer and %s exclude each other until a close', (name, open, close) => {
+    const hwAttrs = ON_CC27XX
+      ? { lgpTimerInstance: name === 'PWM' ? 3 : 2 }
+      : { gpTimerUnit: CONFIG_GPTIMER_3A, subTimer: TimerCC26XX_timer32 };
+    Board_init({ Timer_config: [{ hwAttrs }] });
     Capture_init();
     PWM_init();
     const timer = openTimer(0);
@@ -472,7 +478,7 @@ describe('allocation', () => {
     expect(openTimer(0)).not.toBeNull();
   });
 
-  test('the halves of one block call back each with its own handle, and one outlives the other', () => {
+  test('two timers call back each with its own handle, and one outlives the other', () => {
     const [a, b] = [jest.fn(), jest.fn()];
     const first = startTicking(CONFIG_TIMER_2, MS, a);
     const second = startTicking(CONFIG_TIMER_3, 2 * MS, b);
@@ -483,18 +489,18 @@ describe('allocation', () => {
     expect(b.mock.calls.map(([handle]) => handle === second)).toEqual(Array(10).fill(true));
   });
 
-  test('opening and closing one half does not shift the other', () => {
+  test('opening and closing one timer does not shift the other', () => {
     const times: number[] = [];
     startTicking(CONFIG_TIMER_3, 100_000, stamp(times));
-    device.runFor({ cycles: 150_000 });
+    device.runFor(inCounts(150_000));
     Timer_close(startTicking(CONFIG_TIMER_2, 777, boom));
-    device.runFor({ cycles: 200_000 });
+    device.runFor(inCounts(200_000));
     expect(gapsOf(times)).toEqual([100_000, 100_000]);
   });
 
   test('a reopened timer keeps nothing of its last use', () => {
     const first = startTicking(CONFIG_TIMER_0, 1000, () => undefined);
-    device.runFor({ cycles: 1500 });
+    device.runFor(inCounts(1500));
     Timer_close(first);
     const timer = openTimer(CONFIG_TIMER_0, { timerMode: Timer_FREE_RUNNING });
     Timer_start(timer);
@@ -548,7 +554,7 @@ describe("a back end of one's own", () => {
     afterTicks(10, () => (rival = Timer_open(0, null)));
     Timer_close(openTimer(0));
     expect(rival).toBeNull();
-    expect(Math.round(device.cycles / MS)).toBe(1);
+    expect(Math.round(countsOf(device) / MS)).toBe(1);
   });
 
   test('can be spun on although it touches no register', () => {
@@ -558,12 +564,15 @@ describe("a back end of one's own", () => {
   });
 
   test("can wrap the chip's own", () => {
-    const startFxn = jest.fn(TimerCC26XX_fxnTable.startFxn);
+    const own = ON_CC27XX ? TimerLPF3_fxnTable : TimerCC26XX_fxnTable;
+    const startFxn = jest.fn(own.startFxn);
     Board_init({
       Timer_config: [
         {
-          fxnTablePtr: { ...TimerCC26XX_fxnTable, startFxn },
-          hwAttrs: { gpTimerUnit: CONFIG_GPTIMER_1A, subTimer: TimerCC26XX_timer32 },
+          fxnTablePtr: { ...own, startFxn },
+          hwAttrs: ON_CC27XX
+            ? { lgpTimerInstance: 1 }
+            : { gpTimerUnit: CONFIG_GPTIMER_1A, subTimer: TimerCC26XX_timer32 },
         },
       ],
     });
@@ -571,7 +580,7 @@ describe("a back end of one's own", () => {
     Timer_start(timer);
     Timer_close(timer);
     expect(startFxn).toHaveBeenCalledTimes(1);
-    expect(Math.round(device.cycles / MS)).toBe(1);
+    expect(Math.round(countsOf(device) / MS)).toBe(1);
     expect(timerDependencies()).toEqual([0, 0, 0, 0]);
   });
 
