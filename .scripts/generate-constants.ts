@@ -103,9 +103,9 @@ const files: Record<string, Iterable<string>> = {
 
 for (const [name, lines] of Object.entries(files)) {
   const path = join(__dirname, '..', 'hal', `${name}.generated.ts`);
-  const text = ['// Written by `npm run generate` from the layouts. Edit those, not this.', '', ...lines, ''].join(
-    '\n',
-  );
+  // TI's CC27xx headers give no bit numbers, as that chip has no bit-banding.
+  const kept = [...lines].filter((line) => !(name.startsWith('cc27xx/') && line.includes('_BITN =')));
+  const text = ['// Written by `npm run generate` from the layouts. Edit those, not this.', '', ...kept, ''].join('\n');
   if (!process.argv.includes('--check')) writeFileSync(path, text);
   else if (!existsSync(path) || readFileSync(path, 'utf8') !== text) {
     console.error(`hal/${name}.generated.ts is out of date. Run: npm run generate`);

@@ -29,6 +29,7 @@ import {
 } from './gpio/types';
 import { Power_setDependency } from './Power';
 
+export * from './gpio/lpf3-constants';
 export * from './gpio/types';
 
 const state = deviceLocal(() => ({

@@ -7,8 +7,8 @@ import {
   INT_PENDSV,
   INT_SYSTICK,
   INT_USAGE_FAULT,
-} from '../../hal/arm/exceptions';
-import { priorityMask } from '../../hal/arm/layout';
+  priorityMask,
+} from '../../hal/arm/hw/cortex-m';
 import { checkFunction, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';

@@ -8,7 +8,7 @@ import {
   setPending,
   setPriority,
 } from '../../driverlib/arm/interrupt';
-import { INT_PENDSV } from '../../hal/arm/exceptions';
+import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
 import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { critical, openAtomically } from '../common/context';

@@ -2,17 +2,16 @@
 import { CPUwfi } from '../../driverlib/arm/cpu';
 import { spinUntil } from '../../driverlib/spin';
 import { CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP } from '../../hal/arm/hw/cpu-scs.generated';
-import { SCS_BASE } from '../../hal/arm/layout';
+import { SCS_BASE } from '../../hal/arm/hw/cortex-m';
 import * as clkctl from '../../hal/cc27xx/hw/clkctl.generated';
 import { CLKCTL_BASE } from '../../hal/cc27xx/hw/memmap.generated';
-import { CLOCKS } from '../../hal/cc27xx/layout/clkctl';
 import { invalidArgument } from '../../hal/core/arguments';
 import { modifyReg, readReg, writeReg } from '../../hal/core/hwreg';
 import { dependencyCount, dependencyCounts, type PowerBackEnd } from './back-end';
 import * as power from './lpf3-constants';
 
-const RESOURCES = new Set(
-  CLOCKS.flatMap((clocks, group) => Object.values(clocks).map((mask) => (group << 8) | Math.log2(mask))),
+const RESOURCES = new Set<number>(
+  Object.entries(power).flatMap(([name, id]) => (name.startsWith('PowerLPF3_PERIPH_') ? [id] : [])),
 );
 
 const addressOf = (first: number, id: number): number => CLKCTL_BASE + first + 4 * (id >>> 8);

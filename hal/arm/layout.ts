@@ -1,7 +1,5 @@
 import type { BlockLayout, RegisterLayout } from '../core/registers';
-
-/** The bits of a priority byte that exist. */
-export const priorityMask = (bits: number): number => (0xff00 >>> bits) & 0xff;
+import { priorityMask } from './hw/cortex-m';
 
 /** Four priorities, a byte each, of which only the top `bits` exist. */
 function priorities(bits: number, offset: number, first: number, lanes = [0, 1, 2, 3]): RegisterLayout {
@@ -65,4 +63,3 @@ const scsLayout = (bits: number): ScsLayout => ({
 export const CPU_SCS_LAYOUT = scsLayout(3);
 /** The same with four. */
 export const WIDE_CPU_SCS_LAYOUT = scsLayout(4);
-export const SCS_BASE = 0xe000e000;

@@ -2,6 +2,7 @@ import { SimulatorError } from '../core/errors';
 import type { InterruptLine } from '../core/interrupts';
 import type { Machine } from '../core/machine';
 import type { RegisterHooks } from '../core/registers';
+import { SCS_BASE } from './hw/cortex-m';
 import {
   CPU_SCS_AIRCR_PRIGROUP_M,
   CPU_SCS_AIRCR_PRIGROUP_S,
@@ -21,7 +22,7 @@ import {
   CPU_SCS_STIR_INTID_M,
 } from './hw/cpu-scs.generated';
 import { NVIC_APINT_VECTKEY } from './hw/nvic';
-import { CPU_SCS_LAYOUT, SCS_BASE, WIDE_CPU_SCS_LAYOUT } from './layout';
+import { CPU_SCS_LAYOUT, WIDE_CPU_SCS_LAYOUT } from './layout';
 
 const FIRST_EXTERNAL = 16;
 const [NMI, PENDSV, SYSTICK] = [2, 14, 15];

@@ -5,13 +5,11 @@
 /** Offset of IOC's IOC2 register. */ export const IOC_O_IOC2 = 0x108;
 /** Offset of IOC's IOC3 register. */ export const IOC_O_IOC3 = 0x10c;
 /** The IOC3.HYSTEN bit. */ export const IOC_IOC3_HYSTEN = 0x40000000;
-/** Number of the IOC3.HYSTEN bit. */ export const IOC_IOC3_HYSTEN_BITN = 30;
 /** Mask of IOC3.HYSTEN. */ export const IOC_IOC3_HYSTEN_M = 0x40000000;
 /** Shift of IOC3.HYSTEN. */ export const IOC_IOC3_HYSTEN_S = 30;
 /** IOC3.HYSTEN set to DIS, in place. */ export const IOC_IOC3_HYSTEN_DIS = 0x0;
 /** IOC3.HYSTEN set to EN, in place. */ export const IOC_IOC3_HYSTEN_EN = 0x40000000;
 /** The IOC3.INPEN bit. */ export const IOC_IOC3_INPEN = 0x20000000;
-/** Number of the IOC3.INPEN bit. */ export const IOC_IOC3_INPEN_BITN = 29;
 /** Mask of IOC3.INPEN. */ export const IOC_IOC3_INPEN_M = 0x20000000;
 /** Shift of IOC3.INPEN. */ export const IOC_IOC3_INPEN_S = 29;
 /** IOC3.INPEN set to DIS, in place. */ export const IOC_IOC3_INPEN_DIS = 0x0;
@@ -33,7 +31,6 @@
 /** IOC3.WUCFGSD set to WAKE_LOW, in place. */ export const IOC_IOC3_WUCFGSD_WAKE_LOW = 0x200000;
 /** IOC3.WUCFGSD set to WAKE_HIGH, in place. */ export const IOC_IOC3_WUCFGSD_WAKE_HIGH = 0x300000;
 /** The IOC3.WUENSB bit. */ export const IOC_IOC3_WUENSB = 0x40000;
-/** Number of the IOC3.WUENSB bit. */ export const IOC_IOC3_WUENSB_BITN = 18;
 /** Mask of IOC3.WUENSB. */ export const IOC_IOC3_WUENSB_M = 0x40000;
 /** Shift of IOC3.WUENSB. */ export const IOC_IOC3_WUENSB_S = 18;
 /** IOC3.WUENSB set to DIS, in place. */ export const IOC_IOC3_WUENSB_DIS = 0x0;
@@ -52,7 +49,6 @@
 /** IOC3.PULLCTL set to PULL_DOWN, in place. */ export const IOC_IOC3_PULLCTL_PULL_DOWN = 0x2000;
 /** IOC3.PULLCTL set to PULL_UP, in place. */ export const IOC_IOC3_PULLCTL_PULL_UP = 0x4000;
 /** The IOC3.SLEWRED bit. */ export const IOC_IOC3_SLEWRED = 0x1000;
-/** Number of the IOC3.SLEWRED bit. */ export const IOC_IOC3_SLEWRED_BITN = 12;
 /** Mask of IOC3.SLEWRED. */ export const IOC_IOC3_SLEWRED_M = 0x1000;
 /** Shift of IOC3.SLEWRED. */ export const IOC_IOC3_SLEWRED_S = 12;
 /** IOC3.SLEWRED set to NORMAL, in place. */ export const IOC_IOC3_SLEWRED_NORMAL = 0x0;

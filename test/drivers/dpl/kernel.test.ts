@@ -62,7 +62,7 @@ import {
   type SemaphoreP_Handle,
   type SwiP_Handle,
 } from 'simplelink-ts';
-import { CPUdelay, INT_PRI_LEVEL5, INT_PRI_LEVEL6, INT_PRI_LEVEL7, INT_UART1_COMB } from 'simplelink-ts/driverlib';
+import { CPUdelay, INT_PRI_LEVEL5, INT_PRI_LEVEL6, INT_PRI_LEVEL7 } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/bench';
 import { ON_CC27XX } from '../../support/chip';
 import {
@@ -77,6 +77,7 @@ import {
   watchPower,
 } from '../firmware-bench';
 
+const OTHER_INTERRUPT = SPARE_INTERRUPT + 1;
 const TICK = (MS / 1000) * TICK_US;
 /** Three ticks' worth of CPUdelay loops. */
 const THREE_TICKS = (3 * TICK) / 4;
@@ -101,9 +102,9 @@ describe('HwiP', () => {
     [INT_PRI_LEVEL5, ['inner', 'outer']],
     [INT_PRI_LEVEL6, ['outer', 'inner']],
   ])('priority %i against the default runs in the order %j', (priority, order) => {
-    HwiP_create(INT_UART1_COMB, note('inner'), HwiP_Params({ priority }));
+    HwiP_create(OTHER_INTERRUPT, note('inner'), HwiP_Params({ priority }));
     inHwi(() => {
-      HwiP_post(INT_UART1_COMB);
+      HwiP_post(OTHER_INTERRUPT);
       log.push('outer');
     });
     expect(log).toEqual(order);

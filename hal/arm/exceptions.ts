@@ -1,7 +1,0 @@
-// The exception numbers that are the same on every Cortex-M.
-export const INT_NMI_FAULT = 2;
-export const INT_MEMMANAGE_FAULT = 4;
-export const INT_BUS_FAULT = 5;
-export const INT_USAGE_FAULT = 6;
-export const INT_PENDSV = 14;
-export const INT_SYSTICK = 15;
