@@ -1,4 +1,4 @@
-import { FLASH_GEOMETRY } from '../../hal/cc27xx/layout/flash';
+import { FLASH_GEOMETRY } from '../../hal/cc27xx/hw/flash-map';
 
 export {
   FAPI_STATUS_FSM_BUSY,

@@ -1,6 +1,6 @@
+import { protectionBitOf } from '../../hal/cc27xx/hw/flash-map';
 import * as hw from '../../hal/cc27xx/hw/flash.generated';
 import { FLASH_BASE, VIMS_BASE } from '../../hal/cc27xx/hw/memmap.generated';
-import { protectionBitOf, VIMS_LAYOUT } from '../../hal/cc27xx/layout/flash';
 import { checkBytes, checkLength, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { hex, SimulatorError } from '../../hal/core/errors';
@@ -66,7 +66,7 @@ export function FlashGetProtection(address: number): number {
   requireCC27xx(fn);
   if (checkU32(fn, 'address', address) >= c.FLASH_MAIN_SIZE) return c.FAPI_STATUS_ADDRESS_ERROR;
   const { register, mask } = protectionBitOf(address);
-  return readReg(VIMS_BASE + VIMS_LAYOUT[register].offset) & mask ? c.FLASH_NO_PROTECT : c.FLASH_WRITE_PROTECT;
+  return readReg(VIMS_BASE + hw[`VIMS_O_${register}`]) & mask ? c.FLASH_NO_PROTECT : c.FLASH_WRITE_PROTECT;
 }
 
 /** {@link FAPI_STATUS_SUCCESS} if the last command has ended well, else {@link FAPI_STATUS_FSM_ERROR}. */

@@ -2,9 +2,10 @@ import type { Block } from '../core/block';
 import { hex } from '../core/errors';
 import { FlashSequencer } from '../core/flash-sequencer';
 import type { Machine } from '../core/machine';
+import { FLASH_GEOMETRY, protectionBitOf } from './hw/flash-map';
 import * as hw from './hw/flash.generated';
 import { FLASH_BASE, VIMS_BASE } from './hw/memmap.generated';
-import { FLASH_GEOMETRY, FLASH_LAYOUT, protectionBitOf, VIMS_LAYOUT } from './layout/flash';
+import { FLASH_LAYOUT, VIMS_LAYOUT } from './layout/flash';
 
 const { size: SIZE, sectorSize: SECTOR, reservedFrom: RESERVED } = FLASH_GEOMETRY;
 const BANK = SIZE / 2;

@@ -1,7 +1,7 @@
 // The two places in the reserved flash that take turns to hold the HSM's firmware. docs/flash.md fixes the format.
 import type { Flash } from '../../core/flash';
 import { crc32 } from '../../engines/crc';
-import { FLASH_GEOMETRY } from '../layout/flash';
+import { FLASH_GEOMETRY } from '../hw/flash-map';
 
 const SLOT_BYTES = 23 * FLASH_GEOMETRY.sectorSize;
 const [LOWER, UPPER] = [FLASH_GEOMETRY.size - 2 * SLOT_BYTES, FLASH_GEOMETRY.size - SLOT_BYTES];

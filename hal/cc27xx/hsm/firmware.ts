@@ -1,7 +1,7 @@
 import { checkBytes } from '../../core/arguments';
 import { SimulatorError } from '../../core/errors';
 import type { Flash } from '../../core/flash';
-import { FLASH_GEOMETRY } from '../layout/flash';
+import { FLASH_GEOMETRY } from '../hw/flash-map';
 import { verifyImage, type HsmFirmwareInfo } from './firmware-image';
 import { readInstallation, writeInstallation, type Installation } from './firmware-slots';
 

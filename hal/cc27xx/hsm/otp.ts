@@ -1,7 +1,7 @@
 // The HSM's one-time memory, kept in the first sector of the reserved flash. docs/flash.md fixes the format.
 import type { Machine } from '../../core/machine';
 import { crc32 } from '../../engines/crc';
-import { FLASH_GEOMETRY } from '../layout/flash';
+import { FLASH_GEOMETRY } from '../hw/flash-map';
 
 /** The length of the hardware unique key. */
 export const HUK_BYTES = 32;

@@ -1,13 +1,4 @@
 import type { BlockLayout } from '../../core/registers';
-import { MEMORY_MAP } from './memmap';
-
-/** The CC2745R10's flash: 512 sectors of 2 KB, of which the last 48 are the HSM's. */
-export const FLASH_GEOMETRY = {
-  base: MEMORY_MAP.FLASH_MAIN_BASE,
-  size: 0x10_0000,
-  sectorSize: 0x800,
-  reservedFrom: 0xe_8000,
-} as const;
 
 /** The part of the flash controller that driverlib needs, with only the fields that are modelled. */
 export const FLASH_LAYOUT = {
@@ -47,10 +38,3 @@ export const VIMS_LAYOUT = {
   WEPRB1: { offset: 0x418, reset: 0x03ffffff },
   CCHCTL: { offset: 0x424, reset: 0x11, fields: { CCHEN: 0x1, LINEN: 0x10 } },
 } as const satisfies BlockLayout;
-
-/** The bit that is clear while an address is protected: one for each of the first 32 sectors, then one for eight. */
-export function protectionBitOf(address: number): { register: 'WEPRA' | 'WEPRB0' | 'WEPRB1'; mask: number } {
-  const sector = Math.floor(address / FLASH_GEOMETRY.sectorSize);
-  if (sector < 32) return { register: 'WEPRA', mask: 1 << sector };
-  return { register: sector < 256 ? 'WEPRB0' : 'WEPRB1', mask: 1 << ((sector >>> 3) % 32) };
-}

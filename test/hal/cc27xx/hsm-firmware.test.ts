@@ -2,9 +2,9 @@ import { checkPrimeSync, createHash, createPublicKey, generateKeyPairSync, sign,
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createDevice, type Device } from 'simplelink-ts';
+import { createDevice, SHA2_init, SHA2_open, type Device } from 'simplelink-ts';
 import { eraseChip, hsmFirmwareInfo, makeHsmFirmware, programHsmFirmware } from 'simplelink-ts/cc27xx';
-import { PSA_ERROR_DOES_NOT_EXIST } from 'simplelink-ts/psa';
+import { psa_crypto_init, PSA_ERROR_DOES_NOT_EXIST, PSA_SUCCESS } from 'simplelink-ts/psa';
 import { hsmFault } from '../../../drivers/hsm/boot';
 import { checkImage, HsmFirmware } from '../../../hal/cc27xx/hsm/firmware';
 import { Otp } from '../../../hal/cc27xx/hsm/otp';
@@ -75,6 +75,21 @@ describe('a device', () => {
     expect([hsmFault(), hsmFirmwareInfo(device)]).toEqual([expect.stringMatching(/no firmware.*programHsm/), null]);
     programHsmFirmware(device, imageOf(0));
     expect([hsmFault(), hsmFirmwareInfo(device)]).toEqual([null, infoOf(0)]);
+  });
+
+  test('with no firmware fails open and psa_crypto_init, which work once it has some', () => {
+    const start = () => {
+      SHA2_init();
+      return [SHA2_open(0, null) !== null, psa_crypto_init() === PSA_SUCCESS];
+    };
+    device = createDevice({ hsmFirmware: null });
+    expect(start()).toEqual([false, false]);
+    expect(device.diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/^SHA2_open.*no firmware/),
+      expect.stringMatching(/^psa_crypto_init.*no firmware/),
+    ]);
+    programHsmFirmware(device, imageOf(0));
+    expect(start()).toEqual([true, true]);
   });
 
   test('refuses an image with any byte changed, or cut anywhere, and keeps the old one', () => {
