@@ -110,3 +110,11 @@ test("the CC2652R's sample setting is refused by name", () => {
   const error = errorOf(() => sdk.TRNGCC26XX_setSamplesPerCycle(sdk.TRNG_open(0, null)!, 256));
   expect([error.code, error.message]).toEqual(['INVALID_STATE', expect.stringContaining('CC2652R')]);
 });
+
+test("RNG's pool serves a request while the HSM is busy, and gives each byte once", () => {
+  const [handle, bytes] = [sdk.RNG_open(0, sdk.RNG_Params({ returnBehavior: POLLING }))!, marked(32)];
+  expect(sdk.RNG_fillPoolIfLessThan(1)).toBe(0);
+  occupy();
+  expect([sdk.RNG_getRandomBits(handle, bytes, 256), bytes.toSorted()]).toEqual([0, seededBytes(1, 32).toSorted()]);
+  expect(sdk.RNG_getRandomBits(handle, bytes, 8)).toBe(sdk.RNG_STATUS_RESOURCE_UNAVAILABLE);
+});

@@ -4,6 +4,7 @@ import * as sdk from 'simplelink-ts';
 import { RNG_getBERandomNumberInRange, RNG_getLERandomNumberInRange, RNG_getRandomBits } from 'simplelink-ts';
 import { INT_TRNG_IRQ } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, POLLING } from '../../support/crypto';
 import { seededBytes } from '../../support/entropy';
 import { afterTicks, boom, inHwi, MS } from '../firmware-bench';
@@ -20,6 +21,9 @@ const ORDERS = [
   };
 });
 
+/** What rests on the CC2652R's own generator and its timing. The HSM's counterparts are in ../cc27xx/random.test.ts. */
+const describeOnCC26 = (title: string, body: () => void) => (ON_CC27XX ? undefined : describe(title, body));
+
 let device: sdk.Device;
 let heard: unknown[][];
 
@@ -29,6 +33,8 @@ beforeEach(() => {
   sdk.RNG_init();
 });
 
+/** TI's driver for the CC27xx has no callback behaviour. */
+const CALLBACK_WARNING = ON_CC27XX ? ['SDK_DIFFERENCE'] : [];
 const listen = (...args: unknown[]) => void heard.push(args);
 const open = (overrides: Partial<sdk.RNG_Params> = {}, index = sdk.CONFIG_RNG_0) =>
   sdk.RNG_open(index, sdk.RNG_Params(overrides))!;
@@ -56,13 +62,13 @@ describe('bits', () => {
     const [handle, bytes] = [open({ returnBehavior, randomBitsCallbackFxn: listen }), marked(42)];
     expect(RNG_getRandomBits(handle, bytes, 320)).toBe(0);
     if (returnBehavior === CALLBACK) {
-      device.runFor({ ms: 24 });
+      device.runFor(ON_CC27XX ? { us: 20 } : { ms: 24 });
       expect([bytes, heard]).toEqual([marked(42), []]);
       device.runFor({ ms: 2 });
     }
     expect(toHex(bytes)).toBe(`${toHex(seededBytes(7, 40))}aaaa`);
     expect(heard).toEqual(returnBehavior === CALLBACK ? [[handle, 0, bytes, 320]] : []);
-    expect(device.diagnostics).toEqual([]);
+    expect(codesOf(device)).toEqual(returnBehavior === CALLBACK ? CALLBACK_WARNING : []);
   });
 
   test.each([1, 7, 8, 9, 15, 16])('a request for %i bits sets each of them at times, and no other', (bits) => {
@@ -82,7 +88,7 @@ describe('bits', () => {
   });
 });
 
-describe('the pool', () => {
+describeOnCC26('the pool', () => {
   const sorted = (bytes: Uint8Array) => toHex(bytes.toSorted());
 
   test('gives each byte once, at once, to any handle, and is not refilled unasked', () => {
@@ -178,7 +184,7 @@ describe.each(ORDERS)('a $order-endian range', ({ inRange, keyInRange, encode, d
 
   test('that is narrow for its bits is quick, with a warning that a board would not be', () => {
     const [handle, bytes] = [open(), marked(4)];
-    expect(msOf(() => inRange(handle, encode(1, 4), encode(7, 4), bytes, 32))).toBe(5);
+    expect(msOf(() => inRange(handle, encode(1, 4), encode(7, 4), bytes, 32))).toBe(ON_CC27XX ? 0 : 5);
     expect([1n, 2n, 3n, 4n, 5n, 6n]).toContain(decode(bytes));
     expect(codesOf(device)).toEqual(['SDK_DIFFERENCE']);
   });
@@ -240,7 +246,7 @@ describe('keys', () => {
   });
 });
 
-describe('the lock', () => {
+describeOnCC26('the lock', () => {
   test.each(BEHAVIORS)('makes a $style call wait for an earlier request, up to its timeout', ({ returnBehavior }) => {
     request(openCallback());
     const second = open({ returnBehavior, timeout: 700, randomBitsCallbackFxn: () => undefined }, 1);
@@ -304,7 +310,7 @@ describe('the lock', () => {
   });
 });
 
-describe('cancelling', () => {
+describeOnCC26('cancelling', () => {
   test('calls back once and at once, with the buffer zeroed and the key blank', () => {
     const [handle, material] = [open({ returnBehavior: CALLBACK, cryptoKeyCallbackFxn: listen }), marked(32)];
     const key = blankKey(material);
@@ -353,7 +359,7 @@ describe('mistakes', () => {
   ])('%s is an invalid input, with no callback', (_, mistake) => {
     expect(mistake(openCallback())).toBe(sdk.RNG_STATUS_INVALID_INPUTS);
     device.runFor({ ms: 50 });
-    expect([heard, codesOf(device)]).toEqual([[], ['CALL_FAILED']]);
+    expect([heard, codesOf(device)]).toEqual([[], [...CALLBACK_WARNING, 'CALL_FAILED']]);
   });
 
   test.each<[string, (handle: sdk.RNG_Handle) => unknown]>([

@@ -3,6 +3,7 @@ import { sha256, sha512 } from '@noble/hashes/sha2';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, CALLBACK, Caller, cryptoDevice, HASHES, pattern } from '../../support/crypto';
 
 const { SHA2_STATUS_SUCCESS: SUCCESS, SHA2_STATUS_ERROR: ERROR } = sdk;
@@ -115,7 +116,7 @@ test.each([
     // The same state, told that it has taken in that much.
     const expected = Object.assign(algorithm.create().update(message), { length: before } as object);
     expect(toHex(state)).toBe(toHex(expected.update(message.subarray(0, segmentLength)).digest()));
-    expect(codesOf(device)).toEqual(['SDK_DIFFERENCE']);
+    expect(codesOf(device)).toEqual(ON_CC27XX ? [] : ['SDK_DIFFERENCE']);
   },
 );
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import * as ti from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { seededBytes } from '../../support/entropy';
 
 const { TRNG_getRandomBytes: getBytes, TRNG_STATUS_SUCCESS: OK, TRNG_STATUS_ERROR: ERROR } = ti;
@@ -10,6 +11,9 @@ const { TRNG_RETURN_BEHAVIOR_BLOCKING: BLOCKING, TRNG_RETURN_BEHAVIOR_POLLING: P
 const CALLBACK = ti.TRNG_RETURN_BEHAVIOR_CALLBACK;
 const BEHAVIORS = [BLOCKING, POLLING, CALLBACK] as const;
 const stream = seededBytes(1, 4096);
+
+/** What rests on the CC2652R's own generator and its timing. The HSM's counterparts are in ../cc27xx/random.test.ts. */
+const describeOnCC26 = (title: string, body: () => void) => (ON_CC27XX ? undefined : describe(title, body));
 
 let device: ti.Device;
 /** The statuses that the default callbacks have been given. */
@@ -52,7 +56,7 @@ function inHwi(fn: () => unknown) {
   ti.HwiP_post(lib.INT_GPT0A);
 }
 
-describe('the pool', () => {
+describeOnCC26('the pool', () => {
   test('init fills it in 20 ms, and power is held only meanwhile', () => {
     ti.TRNG_init();
     device.runFor({ ms: 19 });
@@ -118,7 +122,7 @@ describe('the pool', () => {
   });
 });
 
-describe('the queue', () => {
+describeOnCC26('the queue', () => {
   test('requests are served in turn, but a polling one first', () => {
     const [a, b, polled, blocked] = [marked(8), marked(8), marked(8), marked(8)];
     getBytes(open(CALLBACK), a, 8);
@@ -187,7 +191,7 @@ describe('keys', () => {
   });
 });
 
-describe('contexts', () => {
+describeOnCC26('contexts', () => {
   const masked = (fn: () => unknown) => {
     ti.HwiP_disable();
     fn();
@@ -226,7 +230,7 @@ describe('contexts', () => {
   });
 });
 
-describe('endings', () => {
+describeOnCC26('endings', () => {
   test('after a timeout the buffer is never written, and the key stays blank', () => {
     const key = blankKey(marked(32));
     expect([ti.TRNG_generateKey(open(BLOCKING, { timeout: 1200 }), key), ms()]).toEqual([ERROR, 12]);
@@ -353,7 +357,7 @@ describe('endings', () => {
   });
 });
 
-describe('settings', () => {
+describeOnCC26('samples', () => {
   test.each([
     ['board', 2560, 2560, 0],
     ['board', 0, 239_872, 0],
@@ -370,7 +374,9 @@ describe('settings', () => {
     expect(Math.abs(device.cycles - started - cycles)).toBeLessThan(100);
     expect(codesOf(device)).toEqual(Array(warnings).fill('VALUE_TRUNCATED'));
   });
+});
 
+describe('settings', () => {
   test('the defaults are blocking, with no callbacks and no timeout', () => {
     const params = ti.TRNG_Params({ returnBehavior: POLLING, timeout: 5, callbackFxn: fail });
     ti.TRNG_Params_init(params);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import * as ti from 'simplelink-ts';
 import { toHex } from '../../support/bench';
+import { seededBytes } from '../../support/entropy';
 
 const { TRNG_generateEntropyLessThan: lessThan, TRNG_generateEntropyNonZeroLessThan: nonZeroLessThan } = ti;
 
@@ -71,7 +72,7 @@ test.each([
 test('a power of two needs no second draw', () => {
   const values = Array.from({ length: 50 }, () => draw(lessThan, 1n << 64n, 16));
   expect(values.reduce((all, value) => all | value)).toBe((1n << 64n) - 1n);
-  expect(Math.round(device.micros / 5000)).toBe(50);
+  expect(values.at(-1)).toBe(toNumber(seededBytes('bounded', 400).subarray(-8)));
 });
 
 test('the result is in range for any bound', () => {

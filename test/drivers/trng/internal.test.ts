@@ -1,6 +1,8 @@
 import * as sdk from 'simplelink-ts';
 import { INT_SWEV0 } from 'simplelink-ts/driverlib';
+import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/lpf3-constants';
 import { Draw, drawRandom } from '../../../drivers/trng/internal';
+import { ON_CC27XX } from '../../support/chip';
 import { seededBytes } from '../../support/entropy';
 
 test('a driver draws in a Hwi with interrupts disabled, before TRNG_init, and takes no instance', () => {
@@ -27,5 +29,5 @@ test('an exception during the wait takes the request out of the queue', () => {
   sdk.ClockP_create(fail, 100, sdk.ClockP_Params({ startFlag: true }));
   expect(() => drawRandom('test', Draw.of(1000))).toThrow('elsewhere');
   device.runFor({ ms: 25 });
-  expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_TRNG)).toBe(0);
+  expect(sdk.Power_getDependencyCount(ON_CC27XX ? PowerLPF3_PERIPH_HSM : sdk.PowerCC26XX_PERIPH_TRNG)).toBe(0);
 });
