@@ -11,7 +11,7 @@ const common = {
 
 /** The tests of the portable drivers and of PSA, which run once on each chip. */
 const PORTABLE = [  'drivers/{ecdh/ECDH,ecdsa/ECDSA,eddsa/EDDSA,ecjpake/ECJPAKE,cryptoutils/ecc/pka-driver,psa/asymmetric/*}',
-'drivers/{aes/{cipher,cmac},aesctrdrbg/AESCTRDRBG}', 
+'drivers/{aes/{cipher,cmac,worked-examples},aesctrdrbg/AESCTRDRBG,keystore-keys/symmetric}', 
   'drivers/aes/aead*',
   'drivers/psa/{accelerator,derivation,primitives,symmetric}',
   'drivers/sha2/*',

@@ -1,15 +1,16 @@
 // The ECB, CBC and CTR vectors through the drivers. Each case runs in one step, and again a block at a time.
-import { ECB, keyOf, MODES, operationOn, type Caller, type Mode } from '../support/crypto';
+import { aesKey } from '../support/aes-keys';
+import { CTR, ECB, MODES, operationOn, type Caller, type Mode } from '../support/crypto';
 import { runThroughDrivers } from './driver-cases';
 import { expectBytes, readVectors, type VectorCase } from './nist-files';
 import type { Suite } from './report';
 
-function runCase(mode: Mode, vector: VectorCase, caller: Caller) {
+function runCase(mode: Mode, vector: VectorCase, caller: Caller, preferHsm: boolean) {
   const direction = vector.section.toLowerCase();
   if (direction !== 'encrypt' && direction !== 'decrypt') throw new Error(`[${vector.section}] is no direction`);
   const [plaintext, ciphertext] = [vector.bytes('PLAINTEXT'), vector.bytes('CIPHERTEXT')];
   const [input, expected] = direction === 'encrypt' ? [plaintext, ciphertext] : [ciphertext, plaintext];
-  const key = keyOf(vector.bytes('KEY'));
+  const key = aesKey(vector.bytes('KEY'), preferHsm || (direction === 'decrypt' && mode !== CTR));
   const iv = mode === ECB ? new Uint8Array(0) : vector.bytes('IV');
   const handle = mode.open(caller.params);
 
@@ -31,5 +32,9 @@ function runCase(mode: Mode, vector: VectorCase, caller: Caller) {
 export const aesVectors: Suite = (root) =>
   MODES.map((mode) => {
     const folder = `aes-${mode.name.toLowerCase()}`;
-    return runThroughDrivers(folder, readVectors(root, folder), (vector, caller) => runCase(mode, vector, caller));
+    // On the CC27xx, the cases that the LAES engine can do alternate between it and the HSM.
+    let count = 0;
+    return runThroughDrivers(folder, readVectors(root, folder), (vector, caller) =>
+      runCase(mode, vector, caller, count++ % 2 === 1),
+    );
   });

@@ -1,5 +1,6 @@
 // NIST's CTR_DRBG vectors through the driver: instantiate, perhaps reseed, and generate twice.
 import * as sdk from 'simplelink-ts';
+import { CHIP, ON_CC27XX } from '../support/chip';
 import { expectBytes, readVectors, type VectorCase } from './nist-files';
 import { CaseSet, type Suite } from './report';
 
@@ -20,7 +21,7 @@ function succeed(what: string, status: number) {
 function runCase(vector: VectorCase, returnBehavior: sdk.AESCTRDRBG_ReturnBehavior) {
   const keyLength = KEY_LENGTHS[vector.section];
   if (keyLength === undefined) throw new Error(`[${vector.section}] is no known generator`);
-  const device = sdk.createDevice();
+  const device = sdk.createDevice({ chip: CHIP });
   sdk.AESCTRDRBG_init();
   const personalizationData = vector.bytes('PersonalizationString');
   const params = sdk.AESCTRDRBG_Params({
@@ -41,7 +42,10 @@ function runCase(vector: VectorCase, returnBehavior: sdk.AESCTRDRBG_ReturnBehavi
     succeed(`the ${which} request`, sdk.AESCTRDRBG_getRandomBytes(handle, output, output.length));
   }
   expectBytes('the output', output, vector.bytes('ReturnedBits'));
-  if (device.diagnostics[0]) throw new Error(device.diagnostics[0].message);
+  // The CC27xx does the longer keys on its HSM, and says that TI's driver would not.
+  const due = ON_CC27XX && keyLength > 16 ? 'SDK_DIFFERENCE' : '';
+  const seen = device.diagnostics.map(({ code }) => code).join();
+  if (seen !== due) throw new Error(`the diagnostics are [${seen}], not [${due}]`);
 }
 
 export const drbgVectors: Suite = (root) => {

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { aeadDevice, aeadOperation, CCM, expectReleased, GCM, macOperation, statusOf } from '../../support/aead';
+import { aesKey } from '../../support/aes-keys';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import {
   BEHAVIORS,
   CALLBACK,
@@ -71,8 +73,9 @@ describe.each([
       fc.oneof(fc.constantFrom(16, 32), fc.integer({ min: 1, max: 50 })).chain(bytes),
       fc.integer({ min: 1, max: 16 }),
       fc.nat(127),
-      (keyBytes, parts, last, macLength, bit) => {
-        const [key, message] = [keyOf(keyBytes), Buffer.concat([...parts, last])];
+      fc.boolean(),
+      (keyBytes, parts, last, macLength, bit, preferHsm) => {
+        const [key, message] = [aesKey(keyBytes, preferHsm), Buffer.concat([...parts, last])];
         const expected = macByNode(operationalMode, message, keyBytes).slice(0, macLength);
         const inParts = (setup: typeof sdk.AESCMAC_setupSign, mac: Uint8Array) => {
           setup(handle, key);
@@ -103,35 +106,36 @@ describe.each([
     [65_536, operationalMode === CBC_MAC],
     [65_537, true],
     [200_000, true],
-  ])('%i bytes give the right MAC; a warning: %s', (length, warns) => {
+  ])('%i bytes give the right MAC; a warning on the CC2652R: %s', (length, warns) => {
     const operation = macOperation(pattern(length));
-    expect(sign(open({ operationalMode }), operation, keyOf(KEY))).toBe(SUCCESS);
+    expect(sign(open({ operationalMode }), operation, aesKey(KEY, true))).toBe(SUCCESS);
     expect(operation.mac).toEqual(macByNode(operationalMode, operation.input));
-    expect(codesOf(device)).toEqual(warns ? ['SDK_DIFFERENCE'] : []);
+    expect(codesOf(device)).toEqual(warns && !ON_CC27XX ? ['SDK_DIFFERENCE'] : []);
   });
 
-  test('only CMAC takes an empty message, whose buffer may be null', () => {
+  test.each([16, 32])('only CMAC takes an empty message, whose buffer may be null: a key of %i bytes', (length) => {
     const operation = { ...macOperation(NONE), input: null };
-    const status = sign(open({ operationalMode }), operation, keyOf(KEY));
+    const status = sign(open({ operationalMode }), operation, aesKey(pattern(length)));
     expect([status, operation.mac]).toEqual(
-      operationalMode === CMAC ? [SUCCESS, macByNode(CMAC, NONE)] : [ERROR, new Uint8Array(16)],
+      operationalMode === CMAC ? [SUCCESS, macByNode(CMAC, NONE, pattern(length))] : [ERROR, new Uint8Array(16)],
     );
   });
 
-  test.each([16, 17])('only a CMAC of one block calls back before it returns: %i bytes', (length) => {
+  test.each([16, 17])('only a CMAC of one block on the CC2652R calls back before it returns: %i bytes', (length) => {
     const caller = new Caller(device, CALLBACK);
     const handle = open({ ...caller.params, operationalMode });
     expect(verify(handle, macOperation(pattern(length)), keyOf(KEY))).toBe(SUCCESS);
-    expect(caller.statuses).toEqual(operationalMode === CMAC && length === 16 ? [MAC_INVALID] : []);
+    expect(caller.statuses).toEqual(operationalMode === CMAC && length === 16 && !ON_CC27XX ? [MAC_INVALID] : []);
     device.runFor({ ms: 1 });
     expect(caller.statuses).toEqual([MAC_INVALID]);
   });
 });
 
 test("a short CMAC leaves the application's own standby constraint alone", () => {
-  sdk.Power_setConstraint(sdk.PowerCC26XX_DISALLOW_STANDBY);
+  const constraint = ON_CC27XX ? sdk.PowerLPF3_DISALLOW_STANDBY : sdk.PowerCC26XX_DISALLOW_STANDBY;
+  sdk.Power_setConstraint(constraint);
   sign(open(), macOperation(KEY), keyOf(KEY));
-  expect(sdk.Power_getConstraintMask()).toBe(1 << sdk.PowerCC26XX_DISALLOW_STANDBY);
+  expect(sdk.Power_getConstraintMask()).toBe(1 << constraint);
 });
 
 test('bytes past the MAC are left alone', () => {
@@ -167,7 +171,7 @@ test('a part of the wrong length, a one-step call and a setup give ERROR, and th
     addData(handle, macOperation(DATA)),
     finalize(handle, macOperation(NONE)),
     sign(handle, macOperation(DATA), keyOf(KEY)),
-    sdk.AESCMAC_setupVerify(handle, keyOf(pattern(32))),
+    sdk.AESCMAC_setupVerify(handle, aesKey(pattern(32))),
   ];
   expect(statuses).toEqual(statuses.map(() => ERROR));
   expect(codesOf(device)).toEqual(statuses.map(() => 'CALL_FAILED'));

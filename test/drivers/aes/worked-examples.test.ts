@@ -1,6 +1,7 @@
 // The programs in TI's AES documentation, ported line for line. Their data is from SP 800-38A and RFC 3686.
 import * as sdk from 'simplelink-ts';
 import { codesOf, fromHex, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { cryptoDevice } from '../../support/crypto';
 
 const AES_BLOCK_SIZE = 16;
@@ -63,7 +64,9 @@ describe('ECB decryption, with a callback', () => {
     params.returnBehavior = sdk.AESECB_RETURN_BEHAVIOR_CALLBACK;
     params.callbackFxn = ecbCallback;
     const handle = sdk.AESECB_open(0, params)!;
-    sdk.CryptoKeyPlaintext_initKey(cryptoKey, keyingMaterial, keyingMaterial.length);
+    // Of the CC27xx's engines, only the HSM can decrypt CBC.
+    const initKey = ON_CC27XX ? sdk.CryptoKeyPlaintextHSM_initKey : sdk.CryptoKeyPlaintext_initKey;
+    initKey(cryptoKey, keyingMaterial, keyingMaterial.length);
     const operation = sdk.AESECB_Operation();
     operation.input = fromHex('f3eed1bdb5d2a03c064b5a7e3db181f8');
     operation.output = new Uint8Array(AES_BLOCK_SIZE);

@@ -4,6 +4,7 @@ import * as sdk from 'simplelink-ts';
 import { AESCTRDRBG_getRandomBytes as getRandomBytes, AESCTRDRBG_reseed as reseed } from 'simplelink-ts';
 import { CRYPTO_BASE, CRYPTO_O_DMACH0EXTADDR, CRYPTO_O_KEYWRITTENAREA } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BLOCKING, CALLBACK, cryptoDevice, ECB, operationOn, pattern, POLLING } from '../../support/crypto';
 import { attachInterrupter, boom, inHwi, SPARE_INTERRUPT } from '../firmware-bench';
 
@@ -56,7 +57,10 @@ beforeEach(start);
 
 const open = (overrides: Partial<sdk.AESCTRDRBG_Params> = {}, index = sdk.CONFIG_AESCTRDRBG_0) =>
   sdk.AESCTRDRBG_open(index, sdk.AESCTRDRBG_Params({ seed: SEED, ...overrides }))!;
-const dependencies = () => sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_CRYPTO);
+const dependencies = () =>
+  sdk.Power_getDependencyCount(ON_CC27XX ? sdk.PowerLPF3_PERIPH_AES : sdk.PowerCC26XX_PERIPH_CRYPTO);
+/** For what reaches into the CRYPTO block's registers. */
+const testOnCc26xx = (title: string, body: () => void) => void (ON_CC27XX || test(title, body));
 
 /** The bytes of a request, or the status that refused it. */
 function draw(handle: sdk.AESCTRDRBG_Handle, length = 16) {
@@ -100,7 +104,7 @@ describe('output', () => {
             reference.reseed(step.seed, step.extra);
           }
         }
-        expect(device.diagnostics).toEqual([]);
+        expect(codesOf(device)).toEqual(ON_CC27XX && keyLength > 16 ? ['SDK_DIFFERENCE'] : []);
       }),
       { numRuns: 30 },
     );
@@ -115,18 +119,21 @@ describe('output', () => {
     expect([draw(handle, 33), draw(handle)]).toEqual([reference.generate(33), reference.generate(16)]);
   });
 
-  test('the largest request works, with a warning that a board would not', () => {
+  test('the largest request works, with a warning if a board would not', () => {
     const handle = open();
     expect(draw(handle, 65_535)).toBe(reference.generate(65_535));
     expect(codesOf(device)).toEqual([]);
     expect([draw(handle, 65_536), draw(handle)]).toEqual([reference.generate(65_536), reference.generate(16)]);
-    expect(codesOf(device)).toEqual(['SDK_DIFFERENCE']);
+    expect(codesOf(device)).toEqual(ON_CC27XX ? [] : ['SDK_DIFFERENCE']);
   });
 
-  test('only the bytes asked for are written, at any alignment, and the seed is not changed', () => {
-    const [seed, bytes] = [Buffer.from(SEED), new Uint8Array(8)];
-    getRandomBytes(open({ seed }), bytes.subarray(1), 5);
-    expect([toHex(bytes), toHex(seed)]).toEqual([`00${reference.generate(5)}0000`, toHex(SEED)]);
+  test('only the bytes asked for are written, at any alignment that the engine has, and the seed is not changed', () => {
+    const [seed, bytes] = [Buffer.from(SEED), new Uint8Array(ON_CC27XX ? 11 : 8)];
+    getRandomBytes(open({ seed }), bytes.subarray(-7), 5);
+    expect([toHex(bytes), toHex(seed)]).toEqual([
+      `${reference.generate(5)}0000`.padStart(2 * bytes.length, '0'),
+      toHex(SEED),
+    ]);
   });
 
   test('two instances keep their own states', () => {
@@ -170,7 +177,7 @@ describe('reseeding', () => {
 });
 
 describe('the accelerator', () => {
-  test('does the work, holds no key afterwards, and has its clock only while a handle is open', () => {
+  testOnCc26xx('does the work, holds no key afterwards, and has its clock only while a handle is open', () => {
     const handle = open();
     let transfers = 0;
     device.onRegisterWrite((address) => (transfers += Number(address === CRYPTO_BASE + CRYPTO_O_DMACH0EXTADDR)));
@@ -201,7 +208,7 @@ describe('the accelerator', () => {
     expect(draw(open())).toBe(reference.generate(16));
   });
 
-  test('has only to fail once for the generator to be wiped', () => {
+  testOnCc26xx('has only to fail once for the generator to be wiped', () => {
     const handle = open();
     const stop = device.onRegisterWrite((address) => {
       if (address !== CRYPTO_BASE + CRYPTO_O_DMACH0EXTADDR) return;

@@ -3,6 +3,7 @@ import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { aeadOperation, CCM, GCM, macOperation } from '../../support/aead';
 import { fromHex, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import * as crypto from '../../support/crypto';
 import { BEHAVIORS, BLOCKING, CALLBACK, IV, KEY, operationOn, pattern, reference } from '../../support/crypto';
 import { destroy, keyWithId, persistent, Rig, stored, type Attributes } from './rig';
@@ -34,6 +35,7 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
     const handle = mode.open(rig.params);
     for (const bytes of [pattern(16), pattern(24), pattern(32)]) {
       const key = stored(bytes, aes(alg));
+      if (ON_CC27XX) key.encoding = sdk.CryptoKey_KEYSTORE_HSM;
       for (const direction of ['encrypt', 'decrypt'] as const) {
         const operation = operationOn(DATA, { key });
         expect(rig.outcome(mode[direction](handle, operation))).toBe(0);
