@@ -212,7 +212,16 @@ export class StoredKey {
    * secret key in the asset store is given as its asset, and only to a `CryptoKey` that is for the HSM.
    */
   fetch(fn: string, use: KeyUse): HsmKey | number {
-    const result = attempt(fn, () => this.read(fn, use));
+    return this.take(fn, use, this.onHsm);
+  }
+
+  /** As {@link fetch}, for an operation that takes an asset whatever the key's encoding. */
+  fetchOperand(fn: string, use: KeyUse): HsmKey | number {
+    return this.take(fn, use, true);
+  }
+
+  private take(fn: string, use: KeyUse, onHsm: boolean): HsmKey | number {
+    const result = attempt(fn, () => this.read(fn, use, onHsm));
     if (!(result instanceof Refusal)) return (this.given ??= result);
     if (this.first !== null) this.first = new Uint8Array();
     const { missing, refused, misfit: unsuitable } = this.statuses;
@@ -221,7 +230,7 @@ export class StoredKey {
     return refuse(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
   }
 
-  private read(fn: string, use: KeyUse): HsmKey {
+  private read(fn: string, use: KeyUse, onHsm: boolean): HsmKey {
     const { id, first } = this;
     const gone = (): Refusal =>
       refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} was destroyed during the operation. Set up a new one`);
@@ -237,7 +246,7 @@ export class StoredKey {
     }
     enforce(attributes, ...use.needs(attributes));
     const hidden = key instanceof AssetKey && !psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(attributes.type);
-    if (hidden && !this.onHsm) {
+    if (hidden && !onHsm) {
       throw misfit(`${describeId(id)} is in the HSM's asset store. Set its CryptoKey up with KeyStore_PSA_initKeyHSM`);
     }
     const operand = hidden ? this.assetOf(key) : this.bytesOf(fn, use, key.material);
@@ -270,16 +279,19 @@ export function storedAesKey(fn: string, key: CryptoKey): StoredKey | null {
   return baseEncoding(key) === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', key, AES_STATUSES) : null;
 }
 
-/** The key for an operation of one step, or the status that refuses it. */
-export function fetchKey(
+/** The key for an operation of one step, in a driver that has only the HSM wherever there is one. */
+export function fetchOperand(
   fn: string,
   name: string,
   key: CryptoKey,
   use: KeyUse,
   statuses: KeyStatuses,
 ): HsmKey | number {
-  return new StoredKey(fn, name, key, statuses).fetch(fn, use);
+  return new StoredKey(fn, name, key, statuses).fetchOperand(fn, use);
 }
+
+/** As {@link fetchOperand}, for a use that only a public key fits, which is always given as bytes. */
+export const fetchKey = fetchOperand as (...given: Parameters<typeof fetchOperand>) => Uint8Array | number;
 
 /** What a driver makes: random bytes, a random little-endian number, or a point in one of TI's formats. */
 export type Product = 'bytes' | 'number' | { readonly curve: ECCParams_CurveParams; readonly order?: ByteOrder };
