@@ -22,6 +22,7 @@ const PORTABLE = [  'drivers/{ecdh/ECDH,ecdsa/ECDSA,eddsa/EDDSA,ecjpake/ECJPAKE,
   'drivers/pwm/PWM',
   'drivers/{dpl/kernel,gpio/GPIO,power/Power}',
   'drivers/psa/its/{its,damage,power-cuts}',
+  'drivers/{psa/guide-example,psa/keys/*,keystore/*,keystore-keys/*}',
 ];
 const CC27XX_ONLY = '/cc27xx/';
 

@@ -57,6 +57,5 @@ export function fetchAeadKey(
   key: Uint8Array | StoredKey,
   use: () => KeyUse,
 ): HsmKey | number {
-  if (!(key instanceof StoredKey)) return key;
-  return unit === 'HSM' ? key.fetchOperand(fn, use()) : fitStoredKey(fn, unit, key.fetch(fn, use()));
+  return key instanceof StoredKey ? fitStoredKey(fn, unit, key.fetch(fn, use())) : key;
 }

@@ -1,7 +1,19 @@
 // The CCM, GCM and CMAC vectors through the drivers. A valid case runs both ways, and a forged one must be refused.
 import * as sdk from 'simplelink-ts';
-import { aeadDevice, aeadOperation, CCM, GCM, macOperation, statusOf, type AeadMode } from '../support/aead';
-import { BEHAVIORS, Caller, keyOf } from '../support/crypto';
+import {
+  aeadDevice,
+  aeadOperation,
+  CCM,
+  GCM,
+  inSegments,
+  macOperation,
+  segmentedCalls,
+  statusOf,
+  type AeadMode,
+} from '../support/aead';
+import { aesKey } from '../support/aes-keys';
+import { ON_CC27XX } from '../support/chip';
+import { BEHAVIORS, Caller } from '../support/crypto';
 import { expectBytes, readVectors, type VectorCase } from './nist-files';
 import { CaseSet, type Suite } from './report';
 
@@ -40,20 +52,38 @@ interface Sealed {
   plaintext: Uint8Array | null;
 }
 
+/** In one step; on the CC27xx also in segments, and on every engine that takes the key. */
 function runSealed(mode: AeadMode, sealed: Sealed, params: Caller['params'], expect: Expect) {
   const { ciphertext, plaintext, mac } = sealed;
   const handle = mode.open(params);
-  const warning = sealed.aad.length + ciphertext.length === 0 ? ['SDK_DIFFERENCE'] : [];
-  const opening = aeadOperation({ ...sealed, input: ciphertext });
-  expect(plaintext === null ? MAC_INVALID : SUCCESS, () => mode.decrypt(handle, opening));
-  if (plaintext === null) return warning;
-  expectBytes('the plaintext', opening.output, plaintext);
+  const calls = segmentedCalls(mode, handle);
+  const warnings: string[] = [];
 
-  const sealing = aeadOperation({ ...sealed, input: plaintext, mac: new Uint8Array(mac.length) });
-  expect(SUCCESS, () => mode.encrypt(handle, sealing));
-  expectBytes('the ciphertext', sealing.output, ciphertext);
-  expectBytes('the MAC', sealing.mac, mac);
-  return [...warning, ...warning];
+  function run(direction: 'Encrypt' | 'Decrypt', operation: ReturnType<typeof aeadOperation>, whole: boolean) {
+    const verdict = plaintext === null ? MAC_INVALID : SUCCESS;
+    if (sealed.aad.length + ciphertext.length === 0) warnings.push('SDK_DIFFERENCE');
+    if (whole) return expect(verdict, () => (direction === 'Encrypt' ? mode.encrypt : mode.decrypt)(handle, operation));
+    const finalize: typeof calls.finalize = (...args) => (expect(verdict, () => calls.finalize(...args)), verdict);
+    const addAad: typeof calls.addAad = (aad) => (expect(SUCCESS, () => calls.addAad(aad)), SUCCESS);
+    const addData: typeof calls.addData = (...args) => (expect(SUCCESS, () => calls.addData(...args)), SUCCESS);
+    inSegments({ ...calls, addAad, addData, finalize }, direction, operation, (call) => call());
+  }
+
+  for (const hsm of ON_CC27XX && sealed.key.length === 16 ? [false, true] : [false]) {
+    for (const whole of ON_CC27XX ? [true, false] : [true]) {
+      const opening = aeadOperation({ ...sealed, hsm, input: Uint8Array.from(ciphertext) });
+      run('Decrypt', opening, whole);
+      if (plaintext === null) continue;
+      expectBytes('the plaintext', opening.output, plaintext);
+
+      const input = Uint8Array.from(plaintext);
+      const sealing = aeadOperation({ ...sealed, hsm, input, mac: new Uint8Array(mac.length) });
+      run('Encrypt', sealing, whole);
+      expectBytes('the ciphertext', sealing.output, ciphertext);
+      expectBytes('the MAC', sealing.mac, mac);
+    }
+  }
+  return warnings;
 }
 
 const isForged = (vector: VectorCase) =>
@@ -91,13 +121,13 @@ const runCmac: Runner = (vector, params, expect) => {
     : [vector.bytes('Key'), vector.bytes('Msg').subarray(0, vector.number('Mlen')), vector.bytes('Mac')];
   const handle = sdk.AESCMAC_open(0, sdk.AESCMAC_Params(params))!;
   const verdict = isForged(vector) ? MAC_INVALID : SUCCESS;
-  expect(verdict, () => sdk.AESCMAC_oneStepVerify(handle, macOperation(message, mac), keyOf(key)));
+  expect(verdict, () => sdk.AESCMAC_oneStepVerify(handle, macOperation(message, mac), aesKey(key)));
   if (verdict === SUCCESS) {
     const signing = macOperation(message, new Uint8Array(mac.length));
-    expect(SUCCESS, () => sdk.AESCMAC_oneStepSign(handle, signing, keyOf(key)));
+    expect(SUCCESS, () => sdk.AESCMAC_oneStepSign(handle, signing, aesKey(key)));
     expectBytes('the MAC', signing.mac, mac);
   }
-  sdk.AESCMAC_setupVerify(handle, keyOf(key));
+  sdk.AESCMAC_setupVerify(handle, aesKey(key));
   for (let offset = 0; offset < message.length; offset += 16) {
     const part = macOperation(message.subarray(offset, offset + 16), mac);
     if (offset + 16 < message.length) expect(SUCCESS, () => sdk.AESCMAC_addData(handle, part));

@@ -1,7 +1,9 @@
 // A rig for AESCCM, AESGCM and AESCMAC, shared by the tests and the conformance suite.
 import * as sdk from 'simplelink-ts';
 import { CRYPTO_BASE, CRYPTO_O_ALGSEL, CRYPTO_O_KEYWRITTENAREA } from 'simplelink-ts/driverlib';
-import { CALLBACK, cryptoDevice, KEY, keyOf, pattern, type AnyParams, type Caller } from './crypto';
+import { aesKey } from './aes-keys';
+import { ON_CC27XX } from './chip';
+import { CALLBACK, cryptoDevice, KEY, pattern, type AnyParams, type Caller } from './crypto';
 
 type Handle = sdk.AESCommon_Config;
 
@@ -27,6 +29,7 @@ export function statusOf(device: sdk.Device, caller: Caller, call: () => number)
 
 /** Checks that the key store is empty, the DMA is disconnected and standby is allowed. For Jest only. */
 export function expectReleased() {
+  if (ON_CC27XX) return expect(sdk.Power_getConstraintMask()).toBe(0);
   const read = (offset: number) => sdk.HWREG(CRYPTO_BASE + offset).value;
   expect([read(CRYPTO_O_KEYWRITTENAREA), read(CRYPTO_O_ALGSEL), sdk.Power_getConstraintMask()]).toEqual([0, 0, 0]);
 }
@@ -67,6 +70,8 @@ export interface AeadParts {
   aad?: Uint8Array;
   input?: Uint8Array;
   mac?: Uint8Array;
+  /** Whether even a key that the LAES engine could take goes to the HSM. */
+  hsm?: boolean;
 }
 
 /** An operation for either mode, with every length taken from its buffer. */
@@ -74,7 +79,7 @@ export function aeadOperation(parts: AeadParts = {}) {
   const { key = KEY, nonce = pattern(12, 3), aad = pattern(20, 4), input = pattern(40, 5) } = parts;
   const { mac = new Uint8Array(16) } = parts;
   return {
-    key: keyOf(key),
+    key: aesKey(key, parts.hsm),
     aad,
     aadLength: aad.length,
     input,
@@ -89,6 +94,53 @@ export function aeadOperation(parts: AeadParts = {}) {
     ivLength: nonce.length,
     ivInternallyGenerated: false,
   };
+}
+
+/** A mode's segmented calls on one handle, each of which takes what it needs from a one-step operation. */
+export function segmentedCalls(mode: AeadMode, handle: Handle) {
+  const call = (name: string, ...args: unknown[]) =>
+    (Reflect.get(sdk, `AES${mode.name}_${name}`) as (...all: unknown[]) => number)(handle, ...args);
+  type Message = ReturnType<typeof aeadOperation>;
+  const part = ({ input, output }: Message, from: number, to: number) => {
+    const piece = input.subarray(from, to);
+    return { input: piece, output: output.subarray(from, to), inputLength: piece.length };
+  };
+  return {
+    call,
+    setNonce: (nonce: Uint8Array) => call(mode === CCM ? 'setNonce' : 'setIV', nonce, nonce.length),
+    setup: (direction: 'Encrypt' | 'Decrypt', { key, aadLength, inputLength, macLength }: Message) =>
+      call(`setup${direction}`, key, aadLength, inputLength, macLength),
+    addAad: (aad: Uint8Array) => call('addAAD', { aad, aadLength: aad.length }),
+    addData: (message: Message, from: number, to: number) => call('addData', part(message, from, to)),
+    finalize: (direction: 'Encrypt' | 'Decrypt', message: Message, from: number) =>
+      call(`finalize${direction}`, { ...message, ...part(message, from, message.inputLength) }),
+  };
+}
+
+/**
+ * Runs a whole message in segments of `size` bytes, and gives the finalize's status.
+ * @param finish - Makes a call, and gives the status that it ends in.
+ * @param emptyLast - Whether addData takes all the payload, and leaves the finalize none.
+ */
+export function inSegments(
+  calls: ReturnType<typeof segmentedCalls>,
+  direction: 'Encrypt' | 'Decrypt',
+  message: ReturnType<typeof aeadOperation>,
+  finish: (call: () => number) => number,
+  { size = 16, emptyLast = false } = {},
+) {
+  const statuses = [calls.setup(direction, message), calls.setNonce(message.nonce)];
+  for (let at = 0; at < message.aadLength; at += size) {
+    statuses.push(finish(() => calls.addAad(message.aad.subarray(at, at + size))));
+  }
+  // A fresh empty buffer is aligned, as the end of an odd payload is not.
+  const ending = emptyLast ? { ...message, input: new Uint8Array(), output: new Uint8Array() } : message;
+  let at = 0;
+  for (; at + (emptyLast ? 0 : size) < message.inputLength; at += size) {
+    statuses.push(finish(() => calls.addData(message, at, at + size)));
+  }
+  if (statuses.some(Boolean)) throw new Error(`the segments gave [${statuses.join()}]`);
+  return finish(() => calls.finalize(direction, ending, at));
 }
 
 export function macOperation(input: Uint8Array, mac: Uint8Array = new Uint8Array(16)) {

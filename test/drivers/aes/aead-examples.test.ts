@@ -1,8 +1,9 @@
 import { createCipheriv } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import { aeadDevice, aeadOperation, CCM, GCM, macOperation, type AeadMode } from '../../support/aead';
+import { aesKey } from '../../support/aes-keys';
 import { codesOf, fromHex, toHex } from '../../support/bench';
-import { keyOf } from '../../support/crypto';
+import { ON_CC27XX } from '../../support/chip';
 
 let device: sdk.Device;
 beforeEach(() => {
@@ -136,7 +137,7 @@ test.each([
   [256, 64, 'e1992190549f6ed5696a2c056c315410'],
 ] as const)("AESCMAC gives SP 800-38B's example for %i bits of key and %i bytes", (bits, length, mac) => {
   const operation = macOperation(MESSAGE.subarray(0, length));
-  expect(sdk.AESCMAC_oneStepSign(sdk.AESCMAC_open(0, null)!, operation, keyOf(fromHex(CMAC_KEYS[bits])))).toBe(0);
+  expect(sdk.AESCMAC_oneStepSign(sdk.AESCMAC_open(0, null)!, operation, aesKey(fromHex(CMAC_KEYS[bits])))).toBe(0);
   expect(toHex(operation.mac)).toBe(mac);
 });
 
@@ -154,7 +155,11 @@ test("TI's way of writing a polled AESCCM call ports line for line", () => {
   params.returnBehavior = sdk.AESCCM_RETURN_BEHAVIOR_POLLING;
   const handle = sdk.AESCCM_open(0, params)!;
   const cryptoKey = sdk.CryptoKey();
-  sdk.CryptoKeyPlaintext_initKey(cryptoKey, keyingMaterial, keyingMaterial.length);
+  (ON_CC27XX ? sdk.CryptoKeyPlaintextHSM_initKey : sdk.CryptoKeyPlaintext_initKey)(
+    cryptoKey,
+    keyingMaterial,
+    keyingMaterial.length,
+  );
   const operation = sdk.AESCCM_OneStepOperation();
   sdk.AESCCM_OneStepOperation_init(operation);
   operation.key = cryptoKey;

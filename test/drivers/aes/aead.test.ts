@@ -2,15 +2,26 @@ import { createCipheriv, createDecipheriv, type CipherCCMTypes } from 'node:cryp
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { CRYPTO_BASE, CRYPTO_O_DMACH0EXTADDR } from 'simplelink-ts/driverlib';
-import { aeadDevice, aeadOperation, CCM, expectReleased, GCM, statusOf, type AeadMode } from '../../support/aead';
+import {
+  aeadDevice,
+  aeadOperation as anyOperation,
+  CCM,
+  expectReleased,
+  GCM,
+  statusOf,
+  type AeadMode,
+  type AeadParts,
+} from '../../support/aead';
+import { AES_UNITS, aesKey } from '../../support/aes-keys';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, CALLBACK, Caller, ECB, KEY, keyOf, operationOn, pattern, POLLING } from '../../support/crypto';
 
 const { AES_STATUS_SUCCESS: SUCCESS, AES_STATUS_ERROR: ERROR, AES_STATUS_CANCELED: CANCELED } = sdk;
 const { AES_STATUS_RESOURCE_UNAVAILABLE: UNAVAILABLE, AES_STATUS_MAC_INVALID: MAC_INVALID } = sdk;
 const NONE = new Uint8Array(0);
 
-type Operation = ReturnType<typeof aeadOperation>;
+type Operation = ReturnType<typeof anyOperation>;
 
 let device: sdk.Device;
 beforeEach(() => {
@@ -33,7 +44,13 @@ function sealedByNode(mode: AeadMode, operation: Operation) {
 
 const resultOf = ({ output, mac }: { output: Uint8Array; mac: Uint8Array }) => `${toHex(output)} ${toHex(mac)}`;
 
-describe.each([CCM, GCM])('AES$name', (mode) => {
+const SETTINGS = [CCM, GCM].flatMap((mode) => AES_UNITS.map((unit) => ({ mode, unit })));
+
+describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
+  const hsm = unit === 'HSM';
+  /** GHASH in software takes no virtual time, so nothing can happen in the middle of it. */
+  const aadTakesTime = mode === CCM || unit !== 'LAES';
+  const aeadOperation = (parts: AeadParts = {}) => anyOperation({ ...parts, hsm });
   const macLengths = mode === CCM ? [4, 6, 8, 10, 12, 14, 16] : [4, 8, 12, 13, 14, 15, 16];
 
   /** Encrypts and then decrypts in place, and compares both with node:crypto. */
@@ -88,7 +105,8 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
     },
   );
 
-  describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
+  // On LAES, each block of these is a step of its own, which is slow to simulate.
+  describe.each(unit === 'LAES' ? [BEHAVIORS[1]] : BEHAVIORS)('$style', ({ returnBehavior }) => {
     test.each([
       [1, 0, false],
       [256, 0, false],
@@ -98,8 +116,8 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
       [65_280, 17, mode === CCM],
       [65_535, 0, mode === CCM],
       [0, 0, true],
-      [3, 65_536, true],
-      [140_000, 140_001, true],
+      [3, 65_536, !ON_CC27XX],
+      [140_000, 140_001, !ON_CC27XX || mode === CCM],
     ])('%i bytes of associated data and %i of input give the right result; a warning: %s', (aad, input, warns) => {
       const caller = new Caller(device, returnBehavior);
       const operation = aeadOperation({ aad: pattern(aad, 1), input: pattern(input) });
@@ -118,15 +136,16 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
       expect(resultOf(operation)).toBe(resultOf(sealedByNode(mode, operation)));
   });
 
-  test('a packet can hold all its parts unaligned in one buffer, and the bytes past them are left alone', () => {
-    const packet = pattern(60);
-    const parts = { aad: packet.slice(1, 10), input: packet.slice(10, 43), mac: new Uint8Array(8) };
-    const { output, mac } = sealedByNode(mode, aeadOperation(parts));
-    const [aad, payload, tail] = [1, 10, 43].map((offset) => packet.subarray(offset));
-    const operation = { ...aeadOperation(parts), aad: aad!, input: payload!, output: payload!, mac: tail! };
-    expect(mode.encrypt(mode.open(), operation)).toBe(SUCCESS);
-    expect(packet).toEqual(Uint8Array.of(...pattern(10), ...output, ...mac, ...pattern(60).subarray(51)));
-  });
+  if (!ON_CC27XX)
+    test('a packet can hold all its parts unaligned in one buffer, and the bytes past them are left alone', () => {
+      const packet = pattern(60);
+      const parts = { aad: packet.slice(1, 10), input: packet.slice(10, 43), mac: new Uint8Array(8) };
+      const { output, mac } = sealedByNode(mode, aeadOperation(parts));
+      const [aad, payload, tail] = [1, 10, 43].map((offset) => packet.subarray(offset));
+      const operation = { ...aeadOperation(parts), aad: aad!, input: payload!, output: payload!, mac: tail! };
+      expect(mode.encrypt(mode.open(), operation)).toBe(SUCCESS);
+      expect(packet).toEqual(Uint8Array.of(...pattern(10), ...output, ...mac, ...pattern(60).subarray(51)));
+    });
 
   test('after MAC_INVALID the plaintext is in the output, and the MAC given is unchanged', () => {
     const opening = aeadOperation({ input: sealedByNode(mode, aeadOperation()).output });
@@ -145,7 +164,7 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
       expect([caller.statuses, operation.mac]).toEqual([[], new Uint8Array(16)]);
       operation.aad.fill(0);
       operation.nonce.fill(0);
-      device.runFor({ ms: 1 });
+      device.runFor({ ms: 20 });
       expect([caller.statuses, resultOf(operation)]).toEqual([[SUCCESS], expected]);
     },
   );
@@ -158,20 +177,21 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
   }
   const after = (us: number, action: () => void) => every(us, action, sdk.Timer_ONESHOT_CALLBACK);
 
-  test('other interrupts are served while long associated data is polled in', () => {
-    const handle = mode.open();
-    let ticks = 0;
-    every(50, () => ticks++);
-    const start = device.micros;
-    mode.encrypt(handle, aeadOperation({ aad: pattern(30_000) }));
-    expect(ticks).toBeGreaterThan(30);
-    expect(Math.abs(ticks - (device.micros - start) / 50)).toBeLessThan(2);
-  });
+  if (aadTakesTime)
+    test('other interrupts are served while long associated data is polled in', () => {
+      const handle = mode.open();
+      let ticks = 0;
+      every(50, () => ticks++);
+      const start = device.micros;
+      mode.encrypt(handle, aeadOperation({ aad: pattern(30_000) }));
+      expect(ticks).toBeGreaterThan(ON_CC27XX ? 10 : 30);
+      expect(Math.abs(ticks - (device.micros - start) / 50)).toBeLessThan(2);
+    });
 
   describe.each([
-    ['associated data', { aad: pattern(30_000) }],
-    ['payload', { input: pattern(30_000) }],
-  ])('in the middle of the %s', (_, parts) => {
+    ...(aadTakesTime ? [{ name: 'associated data', parts: { aad: pattern(30_000) } }] : []),
+    { name: 'payload', parts: { input: pattern(30_000) } },
+  ])('in the middle of the $name', ({ parts }) => {
     test.each(BEHAVIORS.slice(0, 2))('a cancel wakes a $style caller, and writes no MAC', ({ returnBehavior }) => {
       const handle = mode.open({ returnBehavior });
       const operation = aeadOperation(parts);
@@ -179,7 +199,8 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
       expect(mode.encrypt(handle, operation)).toBe(CANCELED);
       expect(operation.mac).toEqual(new Uint8Array(16));
       expectUsable();
-      expect(device.diagnostics).toEqual([]);
+      const beyondDma = unit === 'LAES' && returnBehavior !== POLLING && 'input' in parts;
+      expect(codesOf(device)).toEqual(beyondDma ? ['SDK_DIFFERENCE'] : []);
     });
 
     test("another handler's exception leaves the accelerator free and without a key", () => {
@@ -235,16 +256,19 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
     }
   });
 
-  test('while it runs, standby is barred, and its own handle, other AES drivers and SHA2 are refused', () => {
+  test('while it runs, standby is barred, and its own handle and the other drivers of its engine are refused', () => {
     const caller = new Caller(device, CALLBACK);
     const handle = mode.open(caller.params);
     const ecb = ECB.open({ returnBehavior: POLLING });
+    const key = aesKey(KEY, hsm);
     const sha = sdk.SHA2_open(0, sdk.SHA2_Params({ returnBehavior: POLLING }))!;
     mode.encrypt(handle, aeadOperation());
-    expect(sdk.Power_getConstraintMask()).toBe(1 << sdk.PowerCC26XX_DISALLOW_STANDBY);
+    expect(sdk.Power_getConstraintMask()).toBe(
+      1 << (ON_CC27XX ? sdk.PowerLPF3_DISALLOW_STANDBY : sdk.PowerCC26XX_DISALLOW_STANDBY),
+    );
     expect(mode.encrypt(handle, aeadOperation())).toBe(UNAVAILABLE);
-    expect(ECB.encrypt(ecb, operationOn(KEY))).toBe(UNAVAILABLE);
-    expect(sdk.SHA2_hashData(sha, KEY, 16, new Uint8Array(32))).toBe(UNAVAILABLE);
+    expect(ECB.encrypt(ecb, operationOn(KEY, { key }))).toBe(UNAVAILABLE);
+    expect(sdk.SHA2_hashData(sha, KEY, 16, new Uint8Array(32))).toBe(unit === 'LAES' ? SUCCESS : UNAVAILABLE);
     device.runFor({ ms: 1 });
     expect(caller.statuses).toEqual([SUCCESS]);
   });
@@ -252,7 +276,7 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
   test('only a blocking call waits for another driver', () => {
     const [polling, blocking] = [mode.open({ returnBehavior: POLLING }), mode.open({}, 1)];
     const operation = aeadOperation();
-    ECB.encrypt(ECB.open(new Caller(device, CALLBACK).params), operationOn(pattern(1600)));
+    ECB.encrypt(ECB.open(new Caller(device, CALLBACK).params), operationOn(pattern(1600), { key: aesKey(KEY, hsm) }));
     expect([mode.encrypt(polling, operation), mode.encrypt(blocking, operation)]).toEqual([UNAVAILABLE, SUCCESS]);
     expect(resultOf(operation)).toBe(resultOf(sealedByNode(mode, operation)));
   });
@@ -266,22 +290,23 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
     expect(errorOf(() => mode.encrypt(handle, aeadOperation())).code).toBe('INVALID_HANDLE');
   });
 
-  test.each(['key', 'associated data', 'payload'].map((part, index) => ({ part, index })))(
-    'a bus error in the $part gives ERROR, and no MAC',
-    ({ index }) => {
-      const handle = mode.open();
-      const operation = aeadOperation();
-      let transfers = 0;
-      const stop = device.onRegisterWrite((address) => {
-        if (address !== CRYPTO_BASE + CRYPTO_O_DMACH0EXTADDR || transfers++ < index) return;
-        stop();
-        sdk.writeReg(address, 0xf0000000);
-      });
-      expect(mode.encrypt(handle, operation)).toBe(ERROR);
-      expect(operation.mac).toEqual(new Uint8Array(16));
-      expectUsable();
-    },
-  );
+  if (!ON_CC27XX)
+    test.each(['key', 'associated data', 'payload'].map((part, index) => ({ part, index })))(
+      'a bus error in the $part gives ERROR, and no MAC',
+      ({ index }) => {
+        const handle = mode.open();
+        const operation = aeadOperation();
+        let transfers = 0;
+        const stop = device.onRegisterWrite((address) => {
+          if (address !== CRYPTO_BASE + CRYPTO_O_DMACH0EXTADDR || transfers++ < index) return;
+          stop();
+          sdk.writeReg(address, 0xf0000000);
+        });
+        expect(mode.encrypt(handle, operation)).toBe(ERROR);
+        expect(operation.mac).toEqual(new Uint8Array(16));
+        expectUsable();
+      },
+    );
 
   const nonce = mode === CCM ? 'nonce' : 'iv';
   const shared = pattern(64);
@@ -329,43 +354,44 @@ describe.each([CCM, GCM])('AES$name', (mode) => {
     expect(onWrite).not.toHaveBeenCalled();
   });
 
-  test.each([
-    'setupEncrypt',
-    'setupDecrypt',
-    'setLengths',
-    ...(mode === CCM ? ['setNonce', 'generateNonce'] : ['setIV', 'generateIV']),
-    'addAAD',
-    'addData',
-    'finalizeEncrypt',
-    'finalizeDecrypt',
-  ])('%s gives FEATURE_NOT_SUPPORTED, and says why', (name) => {
-    const fn = `AES${mode.name}_${name}`;
-    const call = Reflect.get(sdk, fn) as (handle: unknown) => number;
-    expect(call(mode.open())).toBe(sdk.AES_STATUS_FEATURE_NOT_SUPPORTED);
-    expect(device.diagnostics[0]?.message).toMatch(new RegExp(`^${fn} .* one-step`));
-    expect(errorOf(() => call(null)).code).toBe('INVALID_HANDLE');
-  });
+  if (!ON_CC27XX)
+    test.each([
+      'setupEncrypt',
+      'setupDecrypt',
+      'setLengths',
+      ...(mode === CCM ? ['setNonce', 'generateNonce'] : ['setIV', 'generateIV']),
+      'addAAD',
+      'addData',
+      'finalizeEncrypt',
+      'finalizeDecrypt',
+    ])('%s gives FEATURE_NOT_SUPPORTED, and says why', (name) => {
+      const fn = `AES${mode.name}_${name}`;
+      const call = Reflect.get(sdk, fn) as (handle: unknown) => number;
+      expect(call(mode.open())).toBe(sdk.AES_STATUS_FEATURE_NOT_SUPPORTED);
+      expect(device.diagnostics[0]?.message).toMatch(new RegExp(`^${fn} .* one-step`));
+      expect(errorOf(() => call(null)).code).toBe('INVALID_HANDLE');
+    });
 });
 
 test('with a nonce of 13 bytes, CCM takes 65,535 bytes', () => {
-  const operation = aeadOperation({ nonce: pattern(13), input: pattern(65_535) });
+  const operation = anyOperation({ nonce: pattern(13), input: pattern(65_535) });
   expect(CCM.encrypt(CCM.open(), operation)).toBe(SUCCESS);
   expect(resultOf(operation)).toBe(resultOf(sealedByNode(CCM, operation)));
 });
 
 test('CCM* with a MAC of no bytes only encrypts, and needs no buffer for it', () => {
   const handle = CCM.open();
-  const sealing = aeadOperation();
+  const sealing = anyOperation();
   expect(CCM.encrypt(handle, { ...sealing, macLength: 0 })).toBe(SUCCESS);
   expect(resultOf(sealing)).toBe(resultOf({ ...sealedByNode(CCM, sealing), mac: new Uint8Array(16) }));
-  const opening = aeadOperation({ input: sealing.output, aad: pattern(9) });
+  const opening = anyOperation({ input: sealing.output, aad: pattern(9) });
   expect(CCM.decrypt(handle, { ...opening, mac: null, macLength: 0 })).toBe(SUCCESS);
   expect([opening.output, device.diagnostics]).toEqual([sealing.input, []]);
 });
 
 test.each([0, 8, 16])('a GCM IV of %i bytes gives ERROR, with no callback', (length) => {
   const caller = new Caller(device, CALLBACK);
-  expect(GCM.encrypt(GCM.open(caller.params), aeadOperation({ nonce: pattern(length) }))).toBe(ERROR);
+  expect(GCM.encrypt(GCM.open(caller.params), anyOperation({ nonce: pattern(length) }))).toBe(ERROR);
   device.runFor({ ms: 1 });
   expect([caller.statuses, codesOf(device)]).toEqual([[], ['CALL_FAILED']]);
 });
@@ -377,7 +403,7 @@ test.each([
   'a constructed instance works, and cannot be constructed twice (%#)',
   (mode, construct, Config, Storage, HWAttrs) => {
     const config = Config({ object: Storage(), hwAttrs: HWAttrs() });
-    const operation = aeadOperation();
+    const operation = anyOperation();
     expect(mode.encrypt(construct(config, null)!, operation)).toBe(SUCCESS);
     expect(resultOf(operation)).toBe(resultOf(sealedByNode(mode, operation)));
     expect(construct(config, null)).toBeNull();

@@ -12,7 +12,9 @@ import {
   NONE,
   SIGN_VERIFY,
 } from '../../conformance/psa/symmetric-calls';
+import { aesKey } from '../../support/aes-keys';
 import { codesOf, errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { CALLBACK, CTR, IV, KEY, operationOn, pattern, reference } from '../../support/crypto';
 
 const { PSA_ALG_SHA_256: SHA_256, PSA_ERROR_BAD_STATE: BAD_STATE } = psa;
@@ -26,7 +28,7 @@ beforeEach(() => {
 
 /** Starts an application's job, which holds the accelerator until its callback. */
 function startJob() {
-  const [operation, statuses] = [operationOn(pattern(60000)), [] as number[]];
+  const [operation, statuses] = [operationOn(pattern(60000), { key: aesKey(KEY, true) }), [] as number[]];
   sdk.AESCTR_init();
   const params = sdk.AESCTR_Params({
     returnBehavior: CALLBACK,
@@ -81,7 +83,7 @@ describe('sharing the accelerator', () => {
     expect(() => psa.psa_hash_update(operation, data, data.length)).toThrow('from the handler');
     expect(hash.finish(operation).status).toBe(BAD_STATE);
     expect(toHex(bytesOf(hash.compute(SHA_256, IV)))).toBe(DIGEST);
-    expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_CRYPTO)).toBe(0);
+    expect(sdk.Power_getDependencyCount(ON_CC27XX ? sdk.PowerLPF3_PERIPH_HSM : sdk.PowerCC26XX_PERIPH_CRYPTO)).toBe(0);
   });
 });
 
