@@ -27,7 +27,9 @@ export function signEd25519(privateKey: Uint8Array, message: Uint8Array): Uint8A
   return plainView(sign(null, message, importPrivateKey('ed25519', privateKey) as KeyObject));
 }
 
-/** The key must be valid. */
+/** The key must be valid. As on the CC2652R, R must not be the neutral element or the point of order two. */
 export function verifyEd25519(key: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
+  const y = BigInt.asUintN(255, numberOf(signature.subarray(0, 32)));
+  if (y === 1n || y === group().Fp.ORDER - 1n) return false;
   return verify(null, message, importPublicKey('ed25519', key) as KeyObject, signature);
 }

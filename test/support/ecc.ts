@@ -2,14 +2,17 @@
 import { createECDH } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
+import { PowerLPF3_PERIPH_HSM } from '../../drivers/power/lpf3-constants';
 import { machine } from '../../hal/core/current';
-import { CHIP } from './chip';
+import { CHIP, ON_CC27XX } from './chip';
 import { BLOCKING, CALLBACK, keyOf } from './crypto';
 import { toBig, toBytes } from './pka';
 
 export const BIG = sdk.ECDH_BIG_ENDIAN_KEY;
 export const LITTLE = sdk.ECDH_LITTLE_ENDIAN_KEY;
 export const P256 = sdk.ECCParams_NISTP256;
+/** The Power resource of the chip's public-key work. */
+export const PUBLIC_KEY_RESOURCE = ON_CC27XX ? PowerLPF3_PERIPH_HSM : sdk.PowerCC26XX_PERIPH_PKA;
 type Curve = sdk.ECCParams_CurveParams;
 
 /** The Weierstrass curves, by Node's names. */

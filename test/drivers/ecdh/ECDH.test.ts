@@ -2,6 +2,7 @@ import { createECDH, diffieHellman, ECDH, generateKeyPairSync } from 'node:crypt
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, keyOf, pattern } from '../../support/crypto';
 import {
   agreement,
@@ -133,7 +134,7 @@ test('a zero key is refused at once, and one above the order through the callbac
   const returned = [new Uint8Array(32), ORDER].map((key) =>
     sdk.ECDH_generatePublicKey(bench.ecdh, generation(P256, key)),
   );
-  bench.device.runFor({ ms: 1 });
+  bench.device.runFor({ ms: ON_CC27XX ? 20 : 1 });
   expect([returned, bench.statuses]).toEqual([[-5, 0], [-4]]);
 });
 
@@ -190,7 +191,7 @@ test('a point whose X is 0 is not taken for infinity', () => {
   const point = Uint8Array.from(ECDH.convertKey(new Uint8Array(33).with(0, 2), 'prime256v1') as Buffer);
   const operation = agreement(P256, padded(Uint8Array.of(1), 32), point);
   expect([bench.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, point]);
-  expect(codesOf(bench.device)).toEqual(['SDK_DIFFERENCE']);
+  expect(codesOf(bench.device)).toEqual(ON_CC27XX ? [] : ['SDK_DIFFERENCE']);
 });
 
 test("a curve of the user's own works, with a warning if TI's driver would mistake its type", () => {

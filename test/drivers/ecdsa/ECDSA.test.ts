@@ -2,6 +2,7 @@ import { createHash, ECDH, sign, verify } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, pattern } from '../../support/crypto';
 import {
   CURVES,
@@ -46,55 +47,68 @@ test.each(CURVES)('signatures go both ways with node:crypto on $name', ({ name, 
     expect(verify(algorithm, message, { key, dsaEncoding: 'ieee-p1363' }, join(ours.r, ours.s))).toBe(true);
     const theirs = sdk.signatureFromDer(curve, sign(algorithm, message, key));
     expect(bench.verify(verifying(curve, nodeKeys(name, mine).publicKey, hash, theirs))).toBe(0);
-    expect(codesOf(bench.device)).toEqual(name === 'secp521r1' ? ['SDK_DIFFERENCE', 'SDK_DIFFERENCE'] : []);
+    expect(codesOf(bench.device)).toEqual(
+      name === 'secp521r1' && !ON_CC27XX ? ['SDK_DIFFERENCE', 'SDK_DIFFERENCE'] : [],
+    );
   });
   fc.assert(property, { numRuns: 3 });
 });
 
-describe('the nonce', () => {
-  test.each(BEHAVIORS)('comes from the generator, with no TRNG_init, for a $style handle', ({ returnBehavior }) => {
-    const bench = new EccBench(returnBehavior);
-    const operation = signing(P256, MINE, HASH);
-    bench.feedNonces(NONCE);
-    expect([bench.sign(operation), operation.r, operation.s, bench.said]).toEqual([0, r, s, []]);
+// The HSM draws its own nonces, which no test can choose.
+if (!ON_CC27XX)
+  describe('the nonce', () => {
+    test.each(BEHAVIORS)('comes from the generator, with no TRNG_init, for a $style handle', ({ returnBehavior }) => {
+      const bench = new EccBench(returnBehavior);
+      const operation = signing(P256, MINE, HASH);
+      bench.feedNonces(NONCE);
+      expect([bench.sign(operation), operation.r, operation.s, bench.said]).toEqual([0, r, s, []]);
+    });
+
+    test('is drawn again, not reduced, if it is 0 or not below the order', () => {
+      const bench = new EccBench();
+      const operation = signing(P256, MINE, HASH);
+      bench.feedNonces(number(0n), number(N), number(N + 1n), NONCE);
+      expect([bench.sign(operation), operation.r]).toEqual([0, r]);
+    });
+
+    test("has only the order's bits, so that on P-521 the first candidate serves", () => {
+      const curve = sdk.ECCParams_NISTP521;
+      const operation = signing(curve, pattern(66, 1), pattern(66));
+      expect(new EccBench().sign(operation)).toBe(0);
+      const nonce = number(toBig(seededBytes(1, 66)) % 2n ** 521n, 66);
+      expect(operation.r).toEqual(nodeKeys('secp521r1', nonce).publicKey.subarray(1, 67));
+    });
+
+    test("is new each time, and none of the application's random bytes", () => {
+      const bench = new EccBench();
+      sdk.TRNG_init();
+      const [first, second, random] = [signing(P256, MINE, HASH), signing(P256, MINE, HASH), new Uint8Array(32)];
+      bench.sign(first);
+      sdk.TRNG_getRandomBytes(sdk.TRNG_open(0, null)!, random, 32);
+      bench.sign(second);
+      const stream = seededBytes(1, 96);
+      const rOf = (nonce: Uint8Array) => nodeKeys('prime256v1', nonce.toReversed()).publicKey.subarray(1, 33);
+      expect([first.r, random, second.r]).toEqual([
+        rOf(stream.slice(0, 32)),
+        stream.slice(32, 64),
+        rOf(stream.slice(64)),
+      ]);
+    });
+
+    test('is not waited for in a callback call', () => {
+      const bench = new EccBench(sdk.ECDSA_RETURN_BEHAVIOR_CALLBACK);
+      expect(sdk.ECDSA_sign(bench.ecdsa, signing(P256, MINE, HASH))).toBe(0);
+      expect(bench.device.micros).toBeLessThan(100);
+    });
   });
 
-  test('is drawn again, not reduced, if it is 0 or not below the order', () => {
-    const bench = new EccBench();
-    const operation = signing(P256, MINE, HASH);
-    bench.feedNonces(number(0n), number(N), number(N + 1n), NONCE);
-    expect([bench.sign(operation), operation.r]).toEqual([0, r]);
-  });
-
-  test("has only the order's bits, so that on P-521 the first candidate serves", () => {
-    const curve = sdk.ECCParams_NISTP521;
-    const operation = signing(curve, pattern(66, 1), pattern(66));
-    expect(new EccBench().sign(operation)).toBe(0);
-    const nonce = number(toBig(seededBytes(1, 66)) % 2n ** 521n, 66);
-    expect(operation.r).toEqual(nodeKeys('secp521r1', nonce).publicKey.subarray(1, 67));
-  });
-
-  test("is new each time, and none of the application's random bytes", () => {
-    const bench = new EccBench();
-    sdk.TRNG_init();
-    const [first, second, random] = [signing(P256, MINE, HASH), signing(P256, MINE, HASH), new Uint8Array(32)];
-    bench.sign(first);
-    sdk.TRNG_getRandomBytes(sdk.TRNG_open(0, null)!, random, 32);
-    bench.sign(second);
-    const stream = seededBytes(1, 96);
-    const rOf = (nonce: Uint8Array) => nodeKeys('prime256v1', nonce.toReversed()).publicKey.subarray(1, 33);
-    expect([first.r, random, second.r]).toEqual([
-      rOf(stream.slice(0, 32)),
-      stream.slice(32, 64),
-      rOf(stream.slice(64)),
-    ]);
-  });
-
-  test('is not waited for in a callback call', () => {
-    const bench = new EccBench(sdk.ECDSA_RETURN_BEHAVIOR_CALLBACK);
-    expect(sdk.ECDSA_sign(bench.ecdsa, signing(P256, MINE, HASH))).toBe(0);
-    expect(bench.device.micros).toBeLessThan(100);
-  });
+test('two signatures of one hash differ, and a seed repeats them', () => {
+  const twoOf = (bench: EccBench) => {
+    const operations = [signing(P256, MINE, HASH), signing(P256, MINE, HASH)];
+    return operations.map((operation) => bench.sign(operation) || toHex(operation.r));
+  };
+  const first = twoOf(new EccBench());
+  expect([new Set(first).size, twoOf(new EccBench())]).toEqual([2, first]);
 });
 
 describe.each(BEHAVIORS)('verification by a $style handle', ({ returnBehavior }) => {
@@ -124,7 +138,7 @@ describe('the corners of the group law', () => {
     const operation = signing(P256, MINE, number(hash));
     bench.feedNonces(NONCE);
     expect(bench.sign(operation)).toBe(0);
-    expect((valueOf(operation.s) * valueOf(NONCE)) % N).toBe((hash + valueOf(r) * valueOf(MINE)) % N);
+    if (!ON_CC27XX) expect((valueOf(operation.s) * valueOf(NONCE)) % N).toBe((hash + valueOf(r) * valueOf(MINE)) % N);
     expect([bench.verify(verifying(P256, PUBLIC, number(hash), operation)), bench.said]).toEqual([0, []]);
   });
 
@@ -140,7 +154,8 @@ describe('the corners of the group law', () => {
     const bench = new EccBench();
     const operation = signing(P256, MINE, number(N - product));
     bench.feedNonces(NONCE);
-    expect([bench.sign(operation), ...new Set([...operation.r, ...operation.s])]).toEqual([-1, UNWRITTEN]);
+    if (!ON_CC27XX)
+      expect([bench.sign(operation), ...new Set([...operation.r, ...operation.s])]).toEqual([-1, UNWRITTEN]);
     expect(bench.verify(verifying(P256, PUBLIC, number(N - product), { r, s }))).toBe(sdk.ECDSA_STATUS_ERROR);
   });
 
@@ -192,7 +207,9 @@ describe('advice', () => {
       bench.verify(verifying(curve, key, join(HASH, new Uint8Array(34)), good)),
     ];
     expect(statuses).toEqual([-3, -3, -1]);
-    expect(bench.said.slice(1)).toEqual(['is DER', 'reversed', 'zeros'].map((text) => expect.stringContaining(text)));
+    expect(bench.said.slice(ON_CC27XX ? 0 : 1)).toEqual(
+      ['is DER', 'reversed', 'zeros'].map((text) => expect.stringContaining(text)),
+    );
   });
 
   test('a private key that is out of range signs, with a warning that it may be reversed', () => {
@@ -219,7 +236,12 @@ test('inputs are read before a callback call returns, and longer buffers keep th
   mine.fill(0);
   hash.fill(0);
   bench.device.runFor({ seconds: 1 });
-  expect([bench.statuses, toHex(output)]).toEqual([[0], toHex(join(r, s, [0]))]);
+  expect([bench.statuses, output[64]]).toEqual([[0], 0]);
+  const key = sdk.privateKeyToKeyObject(P256, MINE);
+  expect(verify('sha256', Buffer.from('sample'), { key, dsaEncoding: 'ieee-p1363' }, output.subarray(0, 64))).toBe(
+    true,
+  );
+  if (!ON_CC27XX) expect(toHex(output)).toBe(toHex(join(r, s, [0])));
 });
 
 const both = new Uint8Array(64);

@@ -3,6 +3,7 @@ import { p256, p384, p521 } from '@noble/curves/nist';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { errorOf, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, pattern } from '../../support/crypto';
 import { toBig, toBytes } from '../../support/pka';
 import { blankKey, bytesOf, generation, pkaRamIsBlank } from '../eddsa/rig';
@@ -236,7 +237,9 @@ describe('each operation', () => {
       const party = new Party(returnBehavior);
       const { start, wroteNothing } = prepare(party, 'roundOneGenerateKeys');
       expect(sdk.ECJPAKE_cancelOperation(party.handle)).toBe(sdk.ECJPAKE_STATUS_ERROR);
-      sdk.ClockP_start(sdk.ClockP_create(() => sdk.ECJPAKE_cancelOperation(party.handle), 27_000, null));
+      sdk.ClockP_start(
+        sdk.ClockP_create(() => sdk.ECJPAKE_cancelOperation(party.handle), ON_CC27XX ? 40_000 : 27_000, null),
+      );
       expect([party.outcome(start), wroteNothing(), pkaRamIsBlank()]).toEqual([
         sdk.ECJPAKE_STATUS_CANCELED,
         true,

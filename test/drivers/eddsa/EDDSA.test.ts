@@ -3,6 +3,7 @@ import { ed25519, ED25519_TORSION_SUBGROUP } from '@noble/curves/ed25519';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, keyOf, pattern } from '../../support/crypto';
 import { toBig, toBytes } from '../../support/pka';
 import { blankKey, bytesOf, generation, signatureOf, Signer, signing, verification } from './rig';
@@ -241,9 +242,9 @@ describe('advice', () => {
   test.each([
     [/EDDSA_generatePublicKey/, new Uint8Array(32)],
     [/Reverse its bytes/, PUBLIC.toReversed()],
-  ])('signing under the wrong public key succeeds, with a warning: %s', (advice, key) => {
+  ])('signing under the wrong public key succeeds, unless on the HSM, and gets advice: %s', (advice, key) => {
     const signer = new Signer();
-    expect(signer.sign(signing(SEED, key, MESSAGE))).toBe(0);
+    expect(signer.sign(signing(SEED, key, MESSAGE))).toBe(ON_CC27XX ? sdk.EDDSA_STATUS_KEY_ID_PARAM_MISMATCH : 0);
     expect(signer.messages).toEqual([expect.stringMatching(advice)]);
   });
 });

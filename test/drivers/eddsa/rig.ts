@@ -1,6 +1,7 @@
 // A rig for the EDDSA driver, shared by the tests and the conformance suite.
 import * as sdk from 'simplelink-ts';
 import { PKA_RAM_BASE, PKA_RAM_TOT_BYTE_SIZE } from 'simplelink-ts/driverlib';
+import { ON_CC27XX } from '../../support/chip';
 import { BLOCKING, CALLBACK, cryptoDevice, keyOf } from '../../support/crypto';
 
 export function blankKey(length: number) {
@@ -11,7 +12,9 @@ export function blankKey(length: number) {
 
 export const bytesOf = (key: sdk.CryptoKey | null) => key!.u.plaintext.keyMaterial!;
 
+/** The HSM has no RAM that firmware could read. */
 export function pkaRamIsBlank() {
+  if (ON_CC27XX) return true;
   const words = Array.from({ length: PKA_RAM_TOT_BYTE_SIZE / 4 }, (_, word) => sdk.readReg(PKA_RAM_BASE + 4 * word));
   return words.every((word) => word === 0);
 }

@@ -1,7 +1,9 @@
 // What ECDH and ECDSA share: the life cycle, the lock, cancelling, and the state that they leave behind.
 import * as sdk from 'simplelink-ts';
 import { INT_PRI_LEVEL3, INT_SWEV0, PKA_RAM_BASE } from 'simplelink-ts/driverlib';
+import { disallowStandby } from '../../../../drivers/power/chip';
 import { codesOf, errorOf } from '../../../support/bench';
+import { ON_CC27XX } from '../../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, ECB, operationOn, pattern, POLLING } from '../../../support/crypto';
 import {
   agreement,
@@ -10,6 +12,7 @@ import {
   generation,
   nodeKeys,
   P256,
+  PUBLIC_KEY_RESOURCE,
   signing,
   UNWRITTEN,
   verifying,
@@ -19,12 +22,14 @@ const MINE = pattern(32, 1);
 const PUBLIC = nodeKeys('prime256v1', MINE).publicKey;
 const CANCELED = -8;
 
+/** The HSM has no RAM that firmware could read. */
 const ramIsZero = () =>
+  ON_CC27XX ||
   Array.from({ length: 512 }, (_, word) => sdk.readReg(PKA_RAM_BASE + 4 * word)).every((word) => word === 0);
-const standbyIsBarred = () => (sdk.Power_getConstraintMask() & (1 << sdk.PowerCC26XX_DISALLOW_STANDBY)) !== 0;
+const standbyIsBarred = () => (sdk.Power_getConstraintMask() & (1 << disallowStandby())) !== 0;
 
 function after(ms: number, handler: () => void) {
-  sdk.ClockP_create(handler, ms * 100, sdk.ClockP_Params({ startFlag: true }));
+  sdk.ClockP_create(handler, (ms * 1000) / sdk.ClockP_getSystemTickPeriod(), sdk.ClockP_Params({ startFlag: true }));
 }
 
 function inHwi(handler: () => void) {
@@ -75,7 +80,7 @@ describe.each(DRIVERS)('$name', (driver) => {
   });
 
   // At 5 ms, a first signature is still waiting for its nonce.
-  describe.each([5, 40])('after %i ms', (ms) => {
+  describe.each([5, ON_CC27XX ? 12 : 40])('after %i ms', (ms) => {
     test.each(BEHAVIORS)('a $style call is cancelled, with nothing written or left behind', ({ returnBehavior }) => {
       const bench = new EccBench(returnBehavior);
       const { call, cancel, output } = driver.prepare(bench);
@@ -109,8 +114,8 @@ describe.each(DRIVERS)('$name', (driver) => {
     const bench = new EccBench(CALLBACK);
     const { call, output } = driver.prepare(bench);
     call();
-    bench.device.runFor({ ms: 50 });
-    expect([standbyIsBarred(), ramIsZero(), isUnwritten(output)]).toEqual([true, false, true]);
+    bench.device.runFor({ ms: ON_CC27XX ? 10 : 50 });
+    expect([standbyIsBarred(), ramIsZero(), isUnwritten(output)]).toEqual([true, ON_CC27XX, true]);
     bench.device.runUntil(() => bench.statuses.length > 0);
     expect([bench.statuses.splice(0), isUnwritten(output)]).toEqual([[0], false]);
     expectClean(bench);
@@ -151,8 +156,10 @@ test('the RAM is wiped after a refusal too', () => {
 
 describe('while a signature holds the lock', () => {
   let bench: EccBench;
+  let began: number;
   beforeEach(() => {
     bench = new EccBench(CALLBACK);
+    began = bench.device.micros;
     sdk.ECDSA_sign(bench.ecdsa, signing(P256, MINE, pattern(32)));
   });
   const generate = (params: Partial<sdk.ECDH_Params>) =>
@@ -161,12 +168,12 @@ describe('while a signature holds the lock', () => {
   test('callback and polling calls are refused at once, on its own handle too', () => {
     const statuses = [bench.generate(generation(P256, MINE)), bench.sign(signing(P256, MINE, MINE))];
     expect([...statuses, generate({ returnBehavior: POLLING })]).toEqual([-2, -2, -2]);
-    expect(bench.device.micros).toBeLessThan(100);
+    expect(bench.device.micros - began).toBeLessThan(100);
   });
 
   test('a blocking call gives up after its timeout', () => {
-    expect(generate({ timeout: 300 })).toBe(sdk.ECDH_STATUS_RESOURCE_UNAVAILABLE);
-    expect(bench.device.micros / 1000).toBeCloseTo(3, 0);
+    expect(generate({ timeout: 3000 / sdk.ClockP_getSystemTickPeriod() })).toBe(sdk.ECDH_STATUS_RESOURCE_UNAVAILABLE);
+    expect((bench.device.micros - began) / 1000).toBeCloseTo(3, 0);
   });
 
   test('or waits its turn', () => {
@@ -178,10 +185,10 @@ describe('while a signature holds the lock', () => {
     expect([ECB.encrypt(ECB.open({ timeout: 0 }), operationOn(pattern(16))), bench.statuses]).toEqual([0, []]);
   });
 
-  test("the application's own random bytes are still served", () => {
+  test("the application's own random bytes are still served, unless they come from the HSM too", () => {
     sdk.TRNG_init();
     const trng = sdk.TRNG_open(0, sdk.TRNG_Params({ returnBehavior: POLLING }))!;
-    expect(sdk.TRNG_getRandomBytes(trng, new Uint8Array(16), 16)).toBe(0);
+    expect(sdk.TRNG_getRandomBytes(trng, new Uint8Array(16), 16)).toBe(ON_CC27XX ? -2 : 0);
     bench.device.runFor({ seconds: 1 });
     expect(bench.statuses).toEqual([0]);
   });
@@ -224,9 +231,9 @@ test('a constructed ECDSA instance signs, verifies, and keeps the clock on only 
     [0, 1, true, false],
     [0, 2, false, true],
   ]);
-  expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_PKA)).toBe(1);
+  expect(sdk.Power_getDependencyCount(PUBLIC_KEY_RESOURCE)).toBe(1);
   sdk.ECDSA_close(config);
-  expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_PKA)).toBe(0);
+  expect(sdk.Power_getDependencyCount(PUBLIC_KEY_RESOURCE)).toBe(0);
 });
 
 test('the init functions restore the defaults', () => {

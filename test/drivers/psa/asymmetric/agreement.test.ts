@@ -4,8 +4,9 @@ import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { ffdhPrime } from '../../../../hal/engines/ffdh';
 import { toHex } from '../../../support/bench';
+import { ON_CC27XX } from '../../../support/chip';
 import { CALLBACK, operationOn, pattern } from '../../../support/crypto';
-import { generation, nodeKeys, P256, scalarsOf } from '../../../support/ecc';
+import { generation, nodeKeys, P256, PUBLIC_KEY_RESOURCE, scalarsOf } from '../../../support/ecc';
 import { toBytes } from '../../../support/pka';
 import * as rig from './rig';
 import { agree, DH, generate, load, SECP, start, X25519 } from './rig';
@@ -86,7 +87,7 @@ describe('sharing the accelerators', () => {
     const before = sdk.ClockP_getSystemTicks();
     agree(key, ECDH, peer.publicKey);
     expect(sdk.ClockP_getSystemTicks() - before).toBeGreaterThan(1000);
-    expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_PKA)).toBe(0);
+    expect(sdk.Power_getDependencyCount(PUBLIC_KEY_RESOURCE)).toBe(0);
     expect(device.diagnostics).toEqual([]);
   });
 
@@ -107,7 +108,7 @@ describe('sharing the accelerators', () => {
     expect(toHex(agree(key, ECDH, peer.publicKey))).toBe(secretWith(key));
   });
 
-  test('Ed25519 waits for an AES job, unless interrupts are disabled', () => {
+  test('Ed25519 waits for an AES job that shares its hardware, unless interrupts are disabled', () => {
     start();
     const key = load(rig.ED25519, pattern(32));
     const expected = rig.publicPart(key);
@@ -115,7 +116,7 @@ describe('sharing the accelerators', () => {
     const handle = sdk.AESCTR_open(0, sdk.AESCTR_Params({ returnBehavior: CALLBACK, callbackFxn: () => undefined }))!;
     expect(sdk.AESCTR_oneStepEncrypt(handle, operationOn(pattern(0x8000)))).toBe(sdk.AESCTR_STATUS_SUCCESS);
     const state = sdk.HwiP_disable();
-    expect(rig.publicPart(key)).toBe(psa.PSA_ERROR_BAD_STATE);
+    expect(rig.publicPart(key)).toEqual(ON_CC27XX ? expected : psa.PSA_ERROR_BAD_STATE);
     sdk.HwiP_restore(state);
     expect(rig.publicPart(key)).toEqual(expected);
   });
