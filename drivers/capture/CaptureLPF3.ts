@@ -1,5 +1,5 @@
 import * as hw from '../../hal/cc27xx/hw/lgpt.generated';
-import { lgptChannelOf } from '../../hal/cc27xx/layout/lgpt';
+import { lgptChannelOf } from '../../hal/cc27xx/hw/lgpt-instances';
 import { checkPriority } from '../common/priority';
 import { GPIO_CFG_IN_PD, GPIO_setConfigAndMux } from '../GPIO';
 import { lgptOf, LgptUnit } from '../timer/lgpt-unit';

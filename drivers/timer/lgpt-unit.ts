@@ -1,5 +1,5 @@
 import * as hw from '../../hal/cc27xx/hw/lgpt.generated';
-import { LGPT_INSTANCES, type LgptInstance } from '../../hal/cc27xx/layout/lgpt';
+import { LGPT_INSTANCES, type LgptInstance } from '../../hal/cc27xx/hw/lgpt-instances';
 import { checkInteger } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { readReg, writeReg } from '../../hal/core/hwreg';

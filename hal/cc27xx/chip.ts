@@ -9,7 +9,7 @@ import { NUM_INTERRUPTS, NUM_PRIORITY_BITS } from './hw/ints.generated';
 import { Io } from './io';
 import { Laes } from './laes';
 import { INTERRUPTS } from './layout/ints';
-import { LGPT_INSTANCES } from './layout/lgpt';
+import { LGPT_INSTANCES } from './hw/lgpt-instances';
 import { MEMORY_MAP } from './layout/memmap';
 import { Lgpt } from './lgpt/lgpt';
 

@@ -1,6 +1,4 @@
 import type { BlockLayout, RegisterLayout } from '../../core/registers';
-import { INTERRUPTS } from './ints';
-import { MEMORY_MAP } from './memmap';
 
 const EVENTS = {
   TGT: 0x1,
@@ -160,29 +158,8 @@ const LGPT3_LAYOUT = {
   DESCEX: { ...LGPT_LAYOUT.DESCEX, reset: LGPT_LAYOUT.DESCEX.reset | 0x10 },
 };
 
-/** The timers count at half the CPU's rate. */
-export const LGPT_CYCLES_PER_CLOCK = 2;
-
-/** The channel that a pin reaches, on whichever timer it is joined to. */
-export const lgptChannelOf = (dio: number): 0 | 1 | 2 => (dio % 3) as 0 | 1 | 2;
-
-/** What sets one timer apart from the others. */
-export interface LgptInstance {
-  readonly name: string;
-  readonly base: number;
-  readonly interrupt: number;
-  /** The largest count. */
-  readonly max: number;
-  /** The value of any pin's PORTCFG that joins it to this timer. The real chip has a table for each pin instead. */
-  readonly portCfg: number;
-  readonly registers: BlockLayout<LgptRegister>;
+/** The registers of the timer of this name. */
+export function lgptLayoutOf(name: string): BlockLayout<LgptRegister> {
+  if (name === 'LGPT1') return LGPT1_LAYOUT;
+  return name === 'LGPT3' ? LGPT3_LAYOUT : LGPT_LAYOUT;
 }
-
-export const LGPT_INSTANCES: readonly LgptInstance[] = ([0, 1, 2, 3] as const).map((n) => ({
-  name: `LGPT${n}`,
-  base: MEMORY_MAP[`LGPT${n}_BASE`],
-  interrupt: INTERRUPTS[`INT_LGPT${n}_COMB`],
-  portCfg: n + 1,
-  max: n === 3 ? 0xffffff : 0xffff,
-  registers: ([LGPT_LAYOUT, LGPT1_LAYOUT, LGPT_LAYOUT, LGPT3_LAYOUT] as const)[n],
-}));

@@ -4,10 +4,11 @@ import type { Machine } from '../../core/machine';
 import type { InterruptOutput } from '../../core/peripheral';
 import type { Level } from '../../core/pins';
 import type { RegisterHooks } from '../../core/registers';
+import { LGPT_CYCLES_PER_CLOCK, lgptChannelOf, type LgptInstance } from '../hw/lgpt-instances';
 import * as hw from '../hw/lgpt.generated';
 import type { Io, Route } from '../io';
 import { DIO_COUNT } from '../layout/io';
-import { LGPT_CYCLES_PER_CLOCK, lgptChannelOf, type LgptInstance, type LgptRegister } from '../layout/lgpt';
+import { lgptLayoutOf, type LgptRegister } from '../layout/lgpt';
 import { CHANNELS, Counter, TARGET, type Channel, type Slot } from './counter';
 
 /** The registers whose bits turn on something that is not modelled: which bits, and what. */
@@ -46,8 +47,8 @@ export class Lgpt {
   /** EMU.HALT as it is in force. It lags the register, so that the time before a write passes under the old setting. */
   private haltsWithCpu = false;
 
-  constructor(machine: Machine, io: Io, { name, base, registers, interrupt, max, portCfg }: LgptInstance) {
-    const block = (this.block = machine.attach({ name, base, registers }));
+  constructor(machine: Machine, io: Io, { name, base, interrupt, max, portCfg }: LgptInstance) {
+    const block = (this.block = machine.attach({ name, base, registers: lgptLayoutOf(name) }));
     this.counter = new Counter(max);
     this.line = block.interrupt(interrupt);
     this.alarm = block.alarm(() => this.refresh());
