@@ -106,7 +106,7 @@ export function HSMLPF3_isOperationInProgress(): boolean {
   return hsmEngine().owner !== null;
 }
 
-/** The noise source that is in use. */
+/** The drivers' noise source. It is always {@link HSMLPF3_MODE_CRNG}, as no driver here switches it. */
 export function HSMLPF3_getCurrentNRBGMode(): HSMLPF3_NRBGMode {
   requireHsm('HSMLPF3_getCurrentNRBGMode');
   return HSMLPF3_MODE_CRNG;

@@ -256,7 +256,7 @@ export class StoredKey {
 
   private assetOf(key: AssetKey): HsmKey {
     this.requireLength(key.length);
-    return key.lend();
+    return key.lend(this.given);
   }
 
   private bytesOf(fn: string, use: KeyUse, material: Uint8Array): Uint8Array {

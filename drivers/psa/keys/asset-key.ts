@@ -125,10 +125,14 @@ export class AssetKey extends Key {
     return psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(this.operand, bits) : this.material;
   }
 
-  /** The key for a driver's job, which may run after this call has ended. */
-  lend(): { readonly asset: number } {
+  /**
+   * The key for a driver's job, which may run after this call has ended.
+   * @param earlier - What the operation's first step was given, which its back end still has.
+   */
+  lend(earlier: HsmKey | null): HsmKey {
     if (isResident(this.attributes.lifetime)) return { asset: this.asset };
-    const loan = this.loans()[0] ?? new Loan(this.attributes, this.stored.slice());
+    const kept = earlier instanceof Loan ? earlier : this.loans()[0];
+    const loan = kept ?? new Loan(this.attributes, this.stored.slice());
     loan.load();
     return loan;
   }

@@ -1,5 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
+import { ON_CC27XX } from '../../support/chip';
 import { CALLBACK } from '../../support/crypto';
 
 export type Attributes = Partial<psa.psa_key_attributes_t>;
@@ -10,7 +11,7 @@ const fileId = (key_id: number) => ({ key_id, owner: sdk.KEYSTORE_PSA_DEFAULT_OW
 
 export function keyWithId(id: number, length: number) {
   const key = sdk.CryptoKey();
-  sdk.KeyStore_PSA_initKey(key, fileId(id), length);
+  (ON_CC27XX ? sdk.KeyStore_PSA_initKeyHSM : sdk.KeyStore_PSA_initKey)(key, fileId(id), length);
   return key;
 }
 
@@ -29,7 +30,7 @@ export function blank(length: number, attributes: Attributes | null, id = 0) {
 
 export function exported(key: sdk.CryptoKey) {
   const [bytes, length] = [new Uint8Array(200), { value: 0 }];
-  expect(key.encoding).toBe(sdk.CryptoKey_KEYSTORE);
+  expect(key.encoding & ~sdk.CRYPTOKEY_HSM).toBe(sdk.CryptoKey_KEYSTORE);
   expect(psa.psa_export_key(key.u.keyStore.keyID, bytes, bytes.length, length)).toBe(0);
   return bytes.slice(0, length.value);
 }

@@ -2,8 +2,8 @@ import { createCipheriv, createHmac } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { aeadOperation, CCM, GCM, macOperation } from '../../support/aead';
+import { aesKey } from '../../support/aes-keys';
 import { fromHex, toHex } from '../../support/bench';
-import { ON_CC27XX } from '../../support/chip';
 import * as crypto from '../../support/crypto';
 import { BEHAVIORS, BLOCKING, CALLBACK, IV, KEY, operationOn, pattern, reference } from '../../support/crypto';
 import { destroy, keyWithId, persistent, Rig, stored, type Attributes } from './rig';
@@ -26,6 +26,8 @@ const CMAC_KEY = fromHex('2b7e151628aed2a6abf7158809cf4f3c');
 const CMAC_DATA = fromHex('6bc1bee22e409f96e93d7e117393172a ae2d8a571e03ac9c9eb76fac45af8e51 30c81c46a35ce411');
 const CMAC_TAG = 'dfa66747de9ae63030ca32611497c827';
 const HMAC = { type: psa.PSA_KEY_TYPE_HMAC, alg: psa.PSA_ALG_HMAC(psa.PSA_ALG_SHA_256), usage: SIGN };
+/** Holds the engine that hashes, and that the stored keys use. */
+const longJob = () => operationOn(pattern(4096), { key: aesKey(KEY, true) });
 const openCmac = (rig: Rig, more = {}) => sdk.AESCMAC_open(0, sdk.AESCMAC_Params({ ...rig.params, ...more }))!;
 const openSha2 = (rig: Rig, more = {}) => sdk.SHA2_open(0, sdk.SHA2_Params({ ...rig.params, ...more }))!;
 
@@ -35,7 +37,6 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
     const handle = mode.open(rig.params);
     for (const bytes of [pattern(16), pattern(24), pattern(32)]) {
       const key = stored(bytes, aes(alg));
-      if (ON_CC27XX) key.encoding = sdk.CryptoKey_KEYSTORE_HSM;
       for (const direction of ['encrypt', 'decrypt'] as const) {
         const operation = operationOn(DATA, { key });
         expect(rig.outcome(mode[direction](handle, operation))).toBe(0);
@@ -204,7 +205,7 @@ test('a key that is destroyed while its job waits for the lock is not replaced b
   const rig = new Rig(CALLBACK);
   const key = stored(KEY, aes(psa.PSA_ALG_CTR));
   const callbackFxn = () => void destroy(key);
-  crypto.ECB.encrypt(crypto.ECB.open({ returnBehavior: CALLBACK, callbackFxn }), operationOn(pattern(4096)));
+  crypto.ECB.encrypt(crypto.ECB.open({ returnBehavior: CALLBACK, callbackFxn }), longJob());
   const operation = operationOn(DATA, { key });
   expect(crypto.CTR.encrypt(crypto.CTR.open(), operation)).toBe(0);
   expect([operation.output, rig.said]).toEqual([reference(crypto.CTR, DATA), []]);
@@ -216,7 +217,7 @@ test('a callback that interrupts a PSA call can fetch a key from flash', () => {
   psa.psa_purge_key(7);
   const ctr = crypto.CTR.open({ returnBehavior: crypto.POLLING });
   const callbackFxn = () => void rig.statuses.push(crypto.CTR.encrypt(ctr, operation));
-  crypto.ECB.encrypt(crypto.ECB.open({ returnBehavior: CALLBACK, callbackFxn }), operationOn(pattern(4096)));
+  crypto.ECB.encrypt(crypto.ECB.open({ returnBehavior: CALLBACK, callbackFxn }), longJob());
   expect(rig.statuses).toEqual([]);
   expect(psa.psa_hash_compute(psa.PSA_ALG_SHA_256, DATA, 48, new Uint8Array(32), 32, { value: 0 })).toBe(0);
   expect([rig.statuses, operation.output, rig.said]).toEqual([[0], reference(crypto.CTR, DATA), []]);

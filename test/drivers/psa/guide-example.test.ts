@@ -1,6 +1,7 @@
-// The PSA example of TI's HSM programming guide. This chip has no HSM, so it has no unique key to provision.
+// The PSA example of TI's HSM programming guide. A chip with no HSM has no unique key to provision.
 import { createPublicKey, verify } from 'node:crypto';
 import { createDevice, ref } from 'simplelink-ts';
+import { HSMLPF3_provisionHUK, HSMLPF3_STATUS_SUCCESS } from 'simplelink-ts/cc27xx';
 import {
   PSA_ALG_ECDSA,
   PSA_ALG_SHA_256,
@@ -25,6 +26,7 @@ import {
   PSA_SUCCESS,
   psa_verify_message,
 } from 'simplelink-ts/psa';
+import { ON_CC27XX } from '../../support/chip';
 
 const KEY_BITS = 256;
 const KEY_TYPE = PSA_KEY_TYPE_ECC_KEY_PAIR(PSA_ECC_FAMILY_SECP_R1);
@@ -37,6 +39,11 @@ test("the guide's example signs and verifies a message, and OpenSSL accepts its 
 
   let status = psa_crypto_init();
   expect(status).toBe(PSA_SUCCESS);
+
+  if (ON_CC27XX) {
+    const ret = HSMLPF3_provisionHUK();
+    expect(ret).toBe(HSMLPF3_STATUS_SUCCESS);
+  }
 
   const key_id = ref(0);
   const public_key = new Uint8Array(PSA_KEY_EXPORT_ECC_PUBLIC_KEY_MAX_SIZE(KEY_BITS));

@@ -1,4 +1,5 @@
 import * as psa from 'simplelink-ts/psa';
+import { PAGE_BYTES } from '../../../../drivers/psa/its/format';
 import { machine } from '../../../../hal/core/current';
 import { toHex } from '../../../support/bench';
 import { atEveryCut, deviceWith, flashHolds, flashImage } from '../../../support/flash';
@@ -90,7 +91,8 @@ test('a cut at any step of an import that compacts the store loses no key', () =
   const sizes: number[] = [];
   machine().flash.beforeStep = (_, result) => void sizes.push(result.length);
   importKey({ id: 9 });
-  expect(sizes.filter((size) => size === machine().flash.geometry.sectorSize)).toHaveLength(1);
+  const { sectorSize } = machine().flash.geometry;
+  expect(sizes.filter((size) => size === sectorSize)).toHaveLength(PAGE_BYTES / sectorSize);
 
   deviceWith(image);
   expect(cutImport(9, 32)).toBe(sizes.length);
