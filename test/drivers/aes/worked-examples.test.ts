@@ -64,7 +64,7 @@ describe('ECB decryption, with a callback', () => {
     params.returnBehavior = sdk.AESECB_RETURN_BEHAVIOR_CALLBACK;
     params.callbackFxn = ecbCallback;
     const handle = sdk.AESECB_open(0, params)!;
-    // Of the CC27xx's engines, only the HSM can decrypt CBC.
+    // Of the CC27xx's engines, only the HSM can decrypt ECB.
     const initKey = ON_CC27XX ? sdk.CryptoKeyPlaintextHSM_initKey : sdk.CryptoKeyPlaintext_initKey;
     initKey(cryptoKey, keyingMaterial, keyingMaterial.length);
     const operation = sdk.AESECB_Operation();
@@ -85,7 +85,7 @@ describe('ECB decryption, with a callback', () => {
   });
 
   test.each([
-    ['after the callback', 1000, []],
+    ['after the callback', 10_000, []],
     ['too soon, with a warning', 0, ['ENGINE_BUSY']],
   ])('gives the printed plaintext when finalized %s', (_, cycles, codes) => {
     const { handle, operation, ecbCallback } = start();

@@ -170,6 +170,7 @@ test.each([
   const policy = { alg: psa.PSA_ALG_CTR, usage: psa.PSA_KEY_USAGE_ENCRYPT };
   const key = stored(bytes, { type: psa.PSA_KEY_TYPE_AES, lifetime, ...policy });
   const [handle, operation] = [CTR.open(), operationOn(DATA, { key })];
+  key.encoding = sdk.CryptoKey_KEYSTORE;
   expect(CTR.encrypt(handle, operation)).toBe(sdk.AES_STATUS_KEYSTORE_GENERIC_ERROR);
   expect(device.diagnostics.at(-1)?.message).toContain('KeyStore_PSA_initKeyHSM');
   key.encoding = sdk.CryptoKey_KEYSTORE_HSM;
