@@ -134,19 +134,19 @@ export function* submit(opcode: number, params: readonly number[], buffers: read
 export function submitPolled(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Reply {
   const state = mailbox();
   const ticket: Ticket = { reply: null };
-  let powered = false;
-  let sent = false;
+  const progress = { powered: false, sent: false };
+  const answered = (): boolean => ticket.reply !== null;
   const advance = (): boolean => {
-    if (!powered) Power_setDependency(PowerLPF3_PERIPH_HSM);
-    powered = true;
-    if (ticket.reply !== null) return true;
+    if (!progress.powered) Power_setDependency(PowerLPF3_PERIPH_HSM);
+    progress.powered = true;
+    if (answered()) return true;
     const forJob = state.inFlight !== null && state.inFlight === state.awaited;
     if (!receive()) return false;
     // Reading the job's reply has lowered the line that would have told it.
     if (forJob) IntPendSet(INT_HSM_SEC_IRQ);
-    if (!sent) send(ticket, opcode, params, buffers);
-    sent = true;
-    return ticket.reply !== null;
+    if (!progress.sent) send(ticket, opcode, params, buffers);
+    progress.sent = true;
+    return answered();
   };
   try {
     while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
@@ -154,7 +154,7 @@ export function submitPolled(opcode: number, params: readonly number[], buffers:
   } finally {
     critical(() => {
       withdraw(ticket);
-      if (powered) Power_releaseDependency(PowerLPF3_PERIPH_HSM);
+      if (progress.powered) Power_releaseDependency(PowerLPF3_PERIPH_HSM);
     });
   }
 }

@@ -26,7 +26,7 @@ const MAILBOX_2 = 0xf0;
 /** An estimate of what it takes to read a token and write its reply: 20 µs. */
 const TOKEN_CYCLES = 1920;
 
-type Work = () => readonly number[] | void;
+type Work = () => ReturnType<Service['run']>;
 
 /** The hardware security module: a processor of its own, which serves one token at a time from mailbox 1. */
 export class Hsm {
@@ -51,7 +51,7 @@ export class Hsm {
 
   constructor(readonly machine: Machine) {
     const block = machine.attach<string>({ name: 'HSMCRYPTO', base: HSMCRYPTO_BASE, registers: LAYOUT });
-    this.block = block as Block<keyof typeof HSMCRYPTO_LAYOUT>;
+    this.block = block;
     this.control = machine.attach({ name: 'HSM', base: HSM_BASE, registers: HSM_LAYOUT });
     this.entropy = machine.entropy;
     this.assets = new AssetStore();

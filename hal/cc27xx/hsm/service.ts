@@ -44,6 +44,7 @@ export interface Service {
   /** The estimated CPU cycles of the work, beyond those that every token takes. It must change nothing. */
   cycles(request: Request): number;
   /** Does the work, once its time is up, and gives the reply's values, if it has any. */
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- Most services have no values to return.
   run(request: Request): readonly number[] | void;
 }
 
