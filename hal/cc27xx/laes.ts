@@ -74,7 +74,10 @@ export class Laes {
     });
     block.onClock((clocked) => {
       if (this.result === null) return;
-      if (clocked) return this.schedule(this.frozen);
+      if (clocked) {
+        this.schedule(this.frozen);
+        return;
+      }
       this.frozen = this.endsAt - block.now;
       this.completion.cancel();
     });
@@ -110,7 +113,11 @@ export class Laes {
           else this.block.diagnose('ENGINE_BUSY', 'a trigger was ignored. Wait until STA.STATE is IDLE.');
         },
       },
-      ABORT: { write: (bits) => void (bits & hw.AES_ABORT_ABORTAES && this.abort()) },
+      ABORT: {
+        write: (bits) => {
+          if (bits & hw.AES_ABORT_ABORTAES) this.abort();
+        },
+      },
       CLR: {
         write: (bits) => {
           if (bits & hw.AES_CLR_TXT) this.txt.bytes.fill(0);
@@ -123,7 +130,11 @@ export class Laes {
           (this.bufferFull ? hw.AES_STA_BUFSTA_FULL : 0) |
           (this.keyBytes === WHOLE_KEY ? hw.AES_STA_KEYSTATE_VALID : 0),
       },
-      DMA: { write: (bits) => void (bits & (hw.AES_DMA_TRGCHA_M | hw.AES_DMA_TRGCHB_M) && noDma()) },
+      DMA: {
+        write: (bits) => {
+          if (bits & (hw.AES_DMA_TRGCHA_M | hw.AES_DMA_TRGCHB_M)) noDma();
+        },
+      },
       DMACHA: { read: noDma, write: noDma },
       DMACHB: { read: noDma, write: noDma },
       AUTOCFG: {
@@ -145,7 +156,9 @@ export class Laes {
     const { registers } = this.block;
     const ends = (lanes: number): boolean => word === 3 && (lanes & LAST_LANE) !== 0;
     const writer = (register: Register, isBuffer: boolean, write: (bits: number, lanes: number) => void): void => {
-      register.write = (bits, _previous, lanes) => void (this.admit(register, isBuffer) && write(bits, lanes));
+      register.write = (bits, _previous, lanes) => {
+        if (this.admit(register, isBuffer)) write(bits, lanes);
+      };
     };
     const textReader = (register: Register, xorsAfter: number, value: () => number): void => {
       register.read = (lanes) => {

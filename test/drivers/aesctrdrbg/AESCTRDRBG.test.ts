@@ -60,7 +60,9 @@ const open = (overrides: Partial<sdk.AESCTRDRBG_Params> = {}, index = sdk.CONFIG
 const dependencies = () =>
   sdk.Power_getDependencyCount(ON_CC27XX ? sdk.PowerLPF3_PERIPH_AES : sdk.PowerCC26XX_PERIPH_CRYPTO);
 /** For what reaches into the CRYPTO block's registers. */
-const testOnCc26xx = (title: string, body: () => void) => void (ON_CC27XX || test(title, body));
+function testOnCc26xx(title: string, body: () => void) {
+  if (!ON_CC27XX) test(title, body);
+}
 
 /** The bytes of a request, or the status that refused it. */
 function draw(handle: sdk.AESCTRDRBG_Handle, length = 16) {
