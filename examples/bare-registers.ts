@@ -76,6 +76,7 @@ function wire(device: Device, print: Print): void {
 export const bareRegisters: Example = {
   summary: 'Toggles a pin from a timer interrupt, with nothing but registers',
   wire,
+  only: 'CC2652R',
   mainThread,
   limit: { ms: 1100 },
 };

@@ -1,4 +1,4 @@
-import { createDevice, type Device, type Duration } from 'simplelink-ts';
+import { createDevice, type ChipName, type Device, type Duration } from 'simplelink-ts';
 
 /** Stands in for `Display_printf`. */
 export type Print = (text: string) => void;
@@ -6,6 +6,8 @@ export type Print = (text: string) => void;
 /** A firmware program, and the bench that it runs on. */
 export interface Example {
   readonly summary: string;
+  /** The one chip that it runs on, if it is not portable. */
+  readonly only?: ChipName;
   /** The host's side: signals into pins, and instruments on them. */
   readonly wire?: (device: Device, print: Print) => void;
   /** The firmware. It may loop for ever. */
@@ -15,9 +17,9 @@ export interface Example {
 }
 
 /** Runs an example on a fresh device, stamping each line that it prints with virtual time. */
-export function runExample(example: Example, output: Print): Device {
+export function runExample(example: Example, output: Print, chip?: ChipName): Device {
   // The seed makes every run alike. Real keys need a device without one.
-  const device = createDevice({ seed: 1 });
+  const device = createDevice({ chip, seed: 1 });
   const print: Print = (text) => output(`[${(device.micros / 1000).toFixed(3).padStart(9)} ms] ${text}`);
   example.wire?.(device, print);
   device.runMain(() => example.mainThread(print), example.limit);

@@ -1,17 +1,24 @@
 // The command behind `npm start`.
+import type { ChipName } from 'simplelink-ts';
 import { EXAMPLES } from './catalogue';
 import { runExample } from './example';
 
+const CHIPS: readonly ChipName[] = ['CC2652R', 'CC2745R10'];
 const list = [...EXAMPLES].map(([name, { summary }]) => `  ${name.padEnd(20)}${summary}`).join('\n');
-const usage = `Usage: npm start -- [NAME | --list]\n\n${list}`;
+const usage = `Usage: npm start -- [NAME [${CHIPS.join(' | ')}] | --list]\n\n${list}`;
 
-const [name = 'sensor-node', ...extra] = process.argv.slice(2);
+function refuse(reason: string): void {
+  console.error(`${reason}.\n${usage}`);
+  process.exitCode = 2;
+}
+
+const [name = 'sensor-node', chipName = 'CC2652R', ...extra] = process.argv.slice(2);
 const example = EXAMPLES.get(name);
+const chip = CHIPS.find((candidate) => candidate === chipName);
 
 if (name === '--list') console.log(list);
 else if (name === '--help' || name === '-h') console.log(usage);
-else if (example !== undefined && extra.length === 0) runExample(example, console.log);
-else {
-  console.error(`${example ? 'Name one example at a time' : `There is no example called "${name}"`}.\n${usage}`);
-  process.exitCode = 2;
-}
+else if (example === undefined) refuse(`There is no example called "${name}"`);
+else if (chip === undefined || extra.length > 0) refuse('Name one example, and at most one chip');
+else if (example.only !== undefined && example.only !== chip) refuse(`${name} runs only on the ${example.only}`);
+else runExample(example, console.log, chip);

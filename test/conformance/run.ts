@@ -1,6 +1,8 @@
 // Checks the product against published data that is not part of the project. Usage: run.ts FOLDER [SUITE...]
+import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { CHIP } from '../support/chip';
 import { aeadVectors } from './aead-vectors';
 import { aesVectors } from './aes-vectors';
 import { drbgVectors } from './drbg-vectors';
@@ -31,6 +33,8 @@ const SUITES: Record<string, Suite> = {
   macros: psaMacros,
   psa: psaCases,
 };
+/** These name their chips themselves, or need none. */
+const RUN_ONCE = ['registers', 'driverlib', 'macros'];
 const FAILURES_SHOWN = 10;
 
 function refuse(message: string): never {
@@ -43,9 +47,21 @@ const root = resolve(folder);
 for (const part of ['reference', 'vectors']) {
   if (!existsSync(join(root, part))) refuse(`There is no conformance data: ${join(root, part)} is missing.`);
 }
-const suites = (names.length > 0 ? names : Object.keys(SUITES)).map(
-  (name) => SUITES[name] ?? refuse(`There is no suite "${name}".`),
-);
+const chosen = names.length > 0 ? names : Object.keys(SUITES);
+const suites = chosen.map((name) => SUITES[name] ?? refuse(`There is no suite "${name}".`));
+
+// Unless TEST_CHIP names one chip, the other runs alongside in a process of its own.
+const portable = chosen.filter((name) => !RUN_ONCE.includes(name));
+if (process.env['TEST_CHIP'] === undefined && portable.length > 0) {
+  const env = { ...process.env, TEST_CHIP: 'CC2745R10' };
+  execFile(process.execPath, [...process.execArgv, __filename, root, ...portable], { env }, (error, stdout, stderr) => {
+    console.log(
+      `
+${stdout}${stderr}`.trimEnd(),
+    );
+    if (error !== null) process.exitCode = 1;
+  });
+}
 
 const total = { passed: 0, failed: 0, skipped: 0 };
 for (const suite of suites) {
@@ -61,5 +77,5 @@ for (const suite of suites) {
     for (const count of skipped.values()) total.skipped += count;
   }
 }
-console.log(`conformance: ${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`);
+console.log(`conformance on the ${CHIP}: ${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`);
 process.exitCode = total.failed > 0 ? 1 : 0;

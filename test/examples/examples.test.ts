@@ -2,15 +2,16 @@ import { spawnSync } from 'node:child_process';
 import { createDecipheriv, createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ChipName } from 'simplelink-ts';
 import { EXAMPLES } from '../../examples/catalogue';
 import { runExample } from '../../examples/example';
 
 const root = join(__dirname, '../..');
 
 /** An example's output, as [whole milliseconds, text]. A diagnostic has no stamp, and so fails the test. */
-function run(name: string) {
+function run(name: string, chip?: ChipName) {
   const lines: string[] = [];
-  runExample(EXAMPLES.get(name)!, (line) => lines.push(line));
+  runExample(EXAMPLES.get(name)!, (line) => lines.push(line), chip);
   return lines.map((line) => {
     const match = /^\[ *([\d.]+) ms\] (.*)$/.exec(line);
     if (match === null) throw new Error(line);
@@ -112,6 +113,14 @@ test("a stored key gives RFC 3610's first packet, as the plaintext key does", ()
   expect(run('keystore-ccm').map(([, text]) => text.split(' ').slice(-2))).toEqual([packet, packet]);
 });
 
+test.each([...EXAMPLES].filter(([, { only }]) => only === undefined).map(([name]) => name))(
+  '%s says the same on both chips',
+  (name) => {
+    const texts = (chip: ChipName) => run(name, chip).map(([, text]) => text);
+    expect(texts('CC2745R10')).toEqual(texts('CC2652R'));
+  },
+);
+
 describe('the command line', () => {
   const start = (...args: string[]) =>
     spawnSync(process.execPath, ['--import', 'tsx', 'examples/run.ts', ...args], { cwd: root, encoding: 'utf8' });
@@ -126,6 +135,10 @@ describe('the command line', () => {
       .stdout.match(/^ +\S+/gm)!
       .map((name) => name.trim());
     expect([...listed, 'catalogue', 'example', 'run'].sort()).toEqual(programs.sort());
+  });
+
+  test('refuses a chip that an example is not for', () => {
+    expect(start('bare-registers', 'CC2745R10')).toMatchObject({ status: 2, stderr: expect.stringMatching(/only on/) });
   });
 
   test('refuses an unknown name, and shows the known ones', () => {
