@@ -62,7 +62,10 @@ function runSealed(mode: AeadMode, sealed: Sealed, params: Caller['params'], exp
   function run(direction: 'Encrypt' | 'Decrypt', operation: ReturnType<typeof aeadOperation>, whole: boolean) {
     const verdict = plaintext === null ? MAC_INVALID : SUCCESS;
     if (sealed.aad.length + ciphertext.length === 0) warnings.push('SDK_DIFFERENCE');
-    if (whole) return expect(verdict, () => (direction === 'Encrypt' ? mode.encrypt : mode.decrypt)(handle, operation));
+    if (whole) {
+      expect(verdict, () => (direction === 'Encrypt' ? mode.encrypt : mode.decrypt)(handle, operation));
+      return;
+    }
     const finalize: typeof calls.finalize = (...args) => (expect(verdict, () => calls.finalize(...args)), verdict);
     const addAad: typeof calls.addAad = (aad) => (expect(SUCCESS, () => calls.addAad(aad)), SUCCESS);
     const addData: typeof calls.addData = (...args) => (expect(SUCCESS, () => calls.addData(...args)), SUCCESS);

@@ -27,11 +27,12 @@ export function statusOf(device: sdk.Device, caller: Caller, call: () => number)
   return seen[0] ?? returned;
 }
 
-/** Checks that the key store is empty, the DMA is disconnected and standby is allowed. For Jest only. */
+/** Checks that standby is allowed and, on the CC2652R, that no key is loaded and the DMA is disconnected. For Jest only. */
 export function expectReleased() {
-  if (ON_CC27XX) return expect(sdk.Power_getConstraintMask()).toBe(0);
+  expect(sdk.Power_getConstraintMask()).toBe(0);
+  if (ON_CC27XX) return;
   const read = (offset: number) => sdk.HWREG(CRYPTO_BASE + offset).value;
-  expect([read(CRYPTO_O_KEYWRITTENAREA), read(CRYPTO_O_ALGSEL), sdk.Power_getConstraintMask()]).toEqual([0, 0, 0]);
+  expect([read(CRYPTO_O_KEYWRITTENAREA), read(CRYPTO_O_ALGSEL)]).toEqual([0, 0]);
 }
 
 export type AeadOperation = sdk.AESCCM_OneStepOperation & sdk.AESGCM_OneStepOperation;
