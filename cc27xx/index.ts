@@ -22,3 +22,4 @@ export * from '../hal/cc27xx/hw/gpio.generated';
 export * from '../hal/cc27xx/hw/ioc.generated';
 export * from '../drivers/cryptoutils/HSMLPF3';
 export * from '../hal/cc27xx/hw/hsm.generated';
+export * from '../drivers/hsm/bare-metal';
