@@ -2,7 +2,7 @@ import { protectionBitOf } from '../../hal/cc27xx/hw/flash-map';
 import * as hw from '../../hal/cc27xx/hw/flash.generated';
 import { FLASH_BASE, VIMS_BASE } from '../../hal/cc27xx/hw/memmap.generated';
 import { checkBytes, checkLength, checkU32 } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
+import { machine, requireChip } from '../../hal/core/current';
 import { hex, SimulatorError } from '../../hal/core/errors';
 import { readReg, writeReg } from '../../hal/core/hwreg';
 import { programLines } from '../flash-lines';
@@ -12,11 +12,7 @@ import * as c from './flash-constants';
 const STATUS = FLASH_BASE + hw.FLASH_O_STATCMD;
 const CACHE = VIMS_BASE + hw.VIMS_O_CCHCTL;
 
-function requireCC27xx(fn: string): void {
-  const { name } = machine().chip;
-  if (name === 'CC2745R10') return;
-  throw new SimulatorError('NOT_SIMULATED', `${fn} is the CC2745R10's, and this device is a ${name}.`);
-}
+const requireCC27xx = (fn: string): void => requireChip(fn, 'CC2745R10');
 
 const isReady = (): boolean => (readReg(STATUS) & hw.FLASH_STATCMD_CMDDONE) !== 0;
 

@@ -1,8 +1,7 @@
 import * as hw from '../../hal/cc27xx/hw/gpio.generated';
 import { GPIO_BASE } from '../../hal/cc27xx/hw/memmap.generated';
 import { checkU32 } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
-import { SimulatorError } from '../../hal/core/errors';
+import { machine, requireChip } from '../../hal/core/current';
 import { HWREGB, modifyReg, readReg, writeReg } from '../../hal/core/hwreg';
 import { assertThat } from '../debug';
 
@@ -12,10 +11,8 @@ export const GPIO_OUTPUT_DISABLE = 0;
 export const GPIO_OUTPUT_ENABLE = 1;
 
 function checkDio(fn: string, dio: number): number {
-  const { name, pinCount } = machine().chip;
-  if (name !== 'CC2745R10') {
-    throw new SimulatorError('NOT_SIMULATED', `${fn}: this is a CC27xx call, but the device is a ${name}.`);
-  }
+  requireChip(fn, 'CC2745R10');
+  const { pinCount } = machine().chip;
   assertThat(fn, checkU32(fn, 'dioNumber', dio) < pinCount, 'dioNumber must be one of the pins of the chip');
   return dio;
 }

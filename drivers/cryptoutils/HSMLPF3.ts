@@ -1,7 +1,5 @@
 import { HsmResult, OP_PROVISION_HUK } from '../../hal/cc27xx/hw/hsm-tokens';
-import { deviceLocal, machine } from '../../hal/core/current';
-import { SimulatorError } from '../../hal/core/errors';
-import { forChip } from '../common/chip';
+import { deviceLocal, requireChip } from '../../hal/core/current';
 import { chargePoll, critical } from '../common/context';
 import { callFailed } from '../common/report';
 import { hsmFault } from '../hsm/boot';
@@ -31,17 +29,9 @@ export type HSMLPF3_NRBGMode = typeof HSMLPF3_MODE_CRNG | typeof HSMLPF3_MODE_TR
 /** Whether this module holds the HSM's clock. */
 const state = deviceLocal(() => ({ awake: false }));
 
-function requireHsm(fn: string): void {
-  if (forChip({ CC2652R: false, CC2745R10: true })) return;
-  throw new SimulatorError(
-    'INVALID_ARGUMENT',
-    `${fn}: the ${machine().chip.name} has no HSM. Use createDevice({ chip: 'CC2745R10' }).`,
-  );
-}
-
 /** Runs `body` once the HSM has booted. */
 function withHsm(fn: string, body: () => number): number {
-  requireHsm(fn);
+  requireChip(fn, 'CC2745R10');
   const fault = hsmFault();
   const status = fault === null ? body() : callFailed(fn, HSMLPF3_STATUS_ERROR, fault);
   // A loop that retries the call must move time.
@@ -101,13 +91,13 @@ export function HSMLPF3_provisionHUK(): number {
 /** Whether a driver's operation holds the HSM. It costs a cycle, so firmware can poll it. */
 export function HSMLPF3_isOperationInProgress(): boolean {
   const fn = 'HSMLPF3_isOperationInProgress';
-  requireHsm(fn);
+  requireChip(fn, 'CC2745R10');
   chargePoll(fn);
   return hsmEngine().owner !== null;
 }
 
 /** The drivers' noise source. It is always {@link HSMLPF3_MODE_CRNG}, as no driver here switches it. */
 export function HSMLPF3_getCurrentNRBGMode(): HSMLPF3_NRBGMode {
-  requireHsm('HSMLPF3_getCurrentNRBGMode');
+  requireChip('HSMLPF3_getCurrentNRBGMode', 'CC2745R10');
   return HSMLPF3_MODE_CRNG;
 }

@@ -1,16 +1,16 @@
 // What a debug probe and a flashing tool do to a CC27xx. These are the host's calls, not firmware's.
 import { checkBytes, checkInteger, checkMembers, checkStruct, invalidArgument } from '../core/arguments';
 import { Bench } from '../core/bench';
+import { requireChip } from '../core/current';
 import type { Device } from '../core/device';
-import { SimulatorError } from '../core/errors';
 import type { Machine } from '../core/machine';
 import { CC2745R10 } from './chip';
 import { checkImage, HsmFirmware } from './hsm/firmware';
 import { encodeImage, MAX_PAYLOAD_BYTES, type HsmFirmwareInfo } from './hsm/firmware-image';
 
-function firmwareOf(fn: string, { chip, flash }: Machine): HsmFirmware {
-  if (chip === CC2745R10) return new HsmFirmware(flash);
-  throw new SimulatorError('NOT_SIMULATED', `${fn} is for the CC2745R10, and this device is a ${chip.name}.`);
+function firmwareOf(fn: string, target: Machine): HsmFirmware {
+  requireChip(fn, CC2745R10.name, target);
+  return new HsmFirmware(target.flash);
 }
 
 /**

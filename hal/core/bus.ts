@@ -93,7 +93,10 @@ export class Bus {
   private find(map: Map<number, Register>, address: number, width: Width, access: string): Register {
     const register = map.get(address >>> 2) ?? this.findElsewhere(map, address, width, access);
     if (register === undefined) {
-      throw new SimulatorError('BUS_FAULT', `${access} ${hex(address)}: ${this.describeGap(address)}.`);
+      throw new SimulatorError(
+        'BUS_FAULT',
+        `${access} ${hex(address)} on the ${this.machine.chip.name}: ${this.describeGap(address)}.`,
+      );
     }
     if ((address & (width - 1)) !== 0) {
       throw new SimulatorError(

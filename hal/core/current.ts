@@ -13,6 +13,15 @@ export function machine(): Machine {
     : new SimulatorError('DEVICE_CLOSED', 'The current device is closed. Call createDevice(), or use() another.');
 }
 
+/** Refuses a call that only one chip has. */
+export function requireChip(fn: string, wanted: string, { chip }: Machine = machine()): void {
+  if (chip.name === wanted) return;
+  throw new SimulatorError(
+    'NOT_SIMULATED',
+    `${fn} is for the ${wanted}, and this device is a ${chip.name}. Use createDevice({ chip: '${wanted}' }).`,
+  );
+}
+
 export function makeCurrent(next: Machine): void {
   current = next;
 }

@@ -38,7 +38,7 @@ test.each([...BOOTING, hsm.HSMLPF3_isOperationInProgress, hsm.HSMLPF3_getCurrent
   '%p says that the CC2652R has no HSM',
   (call) => {
     createDevice({ chip: 'CC2652R' });
-    expect(call).toThrow(/has no HSM/);
+    expect(call).toThrow(/is for the CC2745R10/);
   },
 );
 
