@@ -5,7 +5,19 @@ import type { Ref } from '../../../hal/core/ref';
 import { critical } from '../../common/context';
 import { checkApart, checkWritable } from '../../common/outputs';
 import { submitPolled } from '../token';
-import { ask, bytesOf, call, choose, failure, invalid, refusalOf, requireRange, state, unsupported } from './call';
+import {
+  ask,
+  bytesOf,
+  call,
+  callForStatus,
+  choose,
+  failure,
+  invalid,
+  refusalOf,
+  requireRange,
+  state,
+  unsupported,
+} from './call';
 import * as bm from './constants';
 import { aesModeOf, aesPolicy, macOf, macPolicy, requireAesKeyLength, requireAsset } from './modes';
 import type { HSMBareMetal_AssetOperationStruct, HSMBareMetal_AssetPairStruct } from './structs';
@@ -138,11 +150,11 @@ export function HSMBareMetal_freeKeyAsset(keyAssetID: Ref<number>): number {
 /** Frees both assets of a key, as {@link HSMBareMetal_freeKeyAsset} does. If one fails, the other is still freed. */
 export function HSMBareMetal_freeAssetPair(keyAssetPair: HSMBareMetal_AssetPairStruct): number {
   const fn = 'HSMBareMetal_freeAssetPair';
-  return call(fn, () => {
+  return callForStatus(fn, () => {
     const [forward, backward] = pointersOf(fn, 'keyAssetPair', keyAssetPair);
     checkLength(fn, 'encGenKeyAssetID.value', forward.value);
     checkLength(fn, 'decVrfyKeyAssetID.value', backward.value);
-    if (forward.value === backward.value) return free(forward, backward);
+    if (forward.value === backward.value) return call(fn, () => free(forward, backward));
     return call(fn, () => free(forward)) | call(fn, () => free(backward));
   });
 }

@@ -48,12 +48,20 @@ export function anyTime(fn: string, body: () => number): number {
   return status;
 }
 
-/** Runs any other call. It succeeds unless `body` gives a status or throws. */
-export function call(fn: string, body: () => number | void): number {
+/** Runs any other call. A status that `body` returns leaves no diagnostic. */
+export function callForStatus(fn: string, body: () => number): number {
   return anyTime(fn, () => {
     if (!state().initialized)
       throw new Refusal(bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED, 'call HSMBareMetal_init first');
-    return body() ?? bm.HSMBAREMETAL_STATUS_SUCCESS;
+    return body();
+  });
+}
+
+/** Runs a call that succeeds unless `body` throws. */
+export function call(fn: string, body: () => void): number {
+  return callForStatus(fn, () => {
+    body();
+    return bm.HSMBAREMETAL_STATUS_SUCCESS;
   });
 }
 

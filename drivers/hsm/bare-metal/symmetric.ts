@@ -5,7 +5,7 @@ import { aeadToken } from '../../aes/AEADLPF3HSM';
 import { checkApart } from '../../common/outputs';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { keyOperand, NO_BUFFER, type HsmKey } from '../token';
-import { ask, bytesOf, call, choose, failure, invalid, requireRange, unsupported } from './call';
+import { ask, bytesOf, call, callForStatus, choose, failure, invalid, requireRange, unsupported } from './call';
 import * as bm from './constants';
 import {
   aesModeOf,
@@ -135,7 +135,7 @@ export function HSMBareMetal_AESOperation(operationStruct: HSMBareMetal_AESOpera
  */
 export function HSMBareMetal_MACOperation(operationStruct: HSMBareMetal_MACOperationStruct): number {
   const fn = 'HSMBareMetal_MACOperation';
-  return call(fn, () => {
+  return callForStatus(fn, () => {
     const { keyAssetID, macLength, operationMode, ...rest } = checkStruct(fn, 'operationStruct', operationStruct);
     const { variant, length } = macOf(fn, 'operationMode', operationMode);
     const makes = goesForward(fn, rest.operationDirection);

@@ -8,7 +8,19 @@ import { Power_releaseDependency, Power_setDependency } from '../../Power';
 import { PowerLPF3_PERIPH_HSM } from '../../power/lpf3-constants';
 import { hsmFault } from '../boot';
 import { submitPolled } from '../token';
-import { anyTime, ask, bytesOf, call, choose, failure, invalid, refusalOf, requireRange, state } from './call';
+import {
+  anyTime,
+  ask,
+  bytesOf,
+  call,
+  callForStatus,
+  choose,
+  failure,
+  invalid,
+  refusalOf,
+  requireRange,
+  state,
+} from './call';
 import * as bm from './constants';
 import { HSM_IS_SIZE_MULTIPLE_OF_RAW_BLOCK, HSM_IS_SIZE_MULTIPLE_OF_WORD } from './ecc-utility';
 import type { HSMBareMetal_RNGOperationStruct, HSMBareMetal_systemInfoVersionStruct } from './structs';
@@ -72,7 +84,7 @@ export function HSMBareMetal_getHSMFirmwareVersion(
  * @returns {@link HSMBAREMETAL_STATUS_SUCCESS} once in a device's life, and then {@link HSMBAREMETAL_STATUS_HUK_ALREADY_PROVISIONED}.
  */
 export function HSMBareMetal_provisionHUK(): number {
-  return call('HSMBareMetal_provisionHUK', () => {
+  return callForStatus('HSMBareMetal_provisionHUK', () => {
     const { result } = submitPolled(tokens.OP_PROVISION_HUK, [], []);
     if (result === tokens.HsmResult.ALREADY_PROVISIONED) return bm.HSMBAREMETAL_STATUS_HUK_ALREADY_PROVISIONED;
     if (result !== tokens.HsmResult.SUCCESS) throw refusalOf(result);
@@ -86,7 +98,7 @@ export function HSMBareMetal_provisionHUK(): number {
  */
 export function HSMBareMetal_searchStaticAsset(assetNumber: number, assetId: Ref<number>): number {
   const fn = 'HSMBareMetal_searchStaticAsset';
-  return call(fn, () => {
+  return callForStatus(fn, () => {
     checkRef(fn, 'assetId', assetId);
     const { result, values } = submitPolled(tokens.OP_ASSET_SEARCH, [checkLength(fn, 'assetNumber', assetNumber)], []);
     if (result === tokens.HsmResult.INVALID_ASSET) {
@@ -124,7 +136,7 @@ export function HSMBareMetal_RNGOperation(operationStruct: HSMBareMetal_RNGOpera
  */
 export function HSMBareMetal_RNGSwitchNRBGMode(NRBGMode: bm.HSMBareMetal_NRBGMode): number {
   const fn = 'HSMBareMetal_RNGSwitchNRBGMode';
-  return call(fn, () => {
+  return callForStatus(fn, () => {
     choose(fn, 'NRBGMode', NRBGMode, NOISE_MODES, 'NRBG_TYPE_CRNG or NRBG_TYPE_TRNG');
     if (state().noise === NRBGMode) return bm.HSMBAREMETAL_STATUS_NRBG_ALREADY_IN_MODE;
     state().noise = NRBGMode;

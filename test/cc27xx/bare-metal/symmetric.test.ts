@@ -1,5 +1,5 @@
 import { createCipheriv, createHash, createHmac, type CipherGCM } from 'node:crypto';
-import { createDevice, ref, type Device } from 'simplelink-ts';
+import { ClockP_create, ClockP_getSystemTickPeriod, ClockP_start, createDevice, ref, type Device } from 'simplelink-ts';
 import * as bm from 'simplelink-ts/cc27xx';
 import { errorOf, fromHex, toHex } from '../../support/bench';
 
@@ -240,6 +240,18 @@ describe('assets', () => {
       -1,
       expect.stringMatching(/another device/),
     ]);
+  });
+
+  test("a handler's exception in mid-operation leaves no asset behind", () => {
+    const emptyRoom = room();
+    start();
+    bm.HSMBareMetal_provisionHUK();
+    const fail = () => {
+      throw new Error('from the handler');
+    };
+    ClockP_start(ClockP_create(fail, Math.ceil(200 / ClockP_getSystemTickPeriod()), null));
+    expect(() => exported()).toThrow('from the handler');
+    expect(room()).toBe(emptyRoom);
   });
 
   test.each<[Asset, number]>([

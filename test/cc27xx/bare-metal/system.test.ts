@@ -12,13 +12,14 @@ import { errorOf, toHex } from '../../support/bench';
 /** The example of TI's HSM guide. Where that spins for ever, this gives null. */
 function guideExample() {
   const version = HSMBareMetal_systemInfoVersionStruct();
+  // eslint-disable-next-line no-useless-assignment -- As in the guide.
   let status = HSMBAREMETAL_STATUS_ERROR;
   status = HSMBareMetal_init();
-  if (HSMBAREMETAL_STATUS_SUCCESS != status) {
+  if (HSMBAREMETAL_STATUS_SUCCESS !== status) {
     return null;
   }
   status = HSMBareMetal_getHSMFirmwareVersion(version);
-  if (HSMBAREMETAL_STATUS_SUCCESS != status) {
+  if (HSMBAREMETAL_STATUS_SUCCESS !== status) {
     return null;
   }
   return version;
