@@ -10,19 +10,18 @@ const common = {
 };
 
 /** The tests of the portable drivers and of PSA, which run once on each chip. */
-const PORTABLE = [  'drivers/{ecdh/ECDH,ecdsa/ECDSA,eddsa/EDDSA,ecjpake/ECJPAKE,cryptoutils/ecc/pka-driver,psa/asymmetric/*}',
-'drivers/{aes/{cipher,cmac,worked-examples},aesctrdrbg/AESCTRDRBG,keystore-keys/symmetric}', 
-  'drivers/aes/aead*',
-  'drivers/psa/{accelerator,derivation,primitives,symmetric}',
+const PORTABLE = [
+  'drivers/{dpl/kernel,gpio/GPIO,power/Power}',
+  'drivers/{timer/Timer,capture/Capture,pwm/PWM}',
+  'drivers/aes/{aead*,cipher,cmac,worked-examples}',
   'drivers/sha2/*',
   'drivers/trng/{TRNG,bounded,internal,worked-examples}',
-  'drivers/rng/RNG',
-  'drivers/timer/Timer',
-  'drivers/capture/Capture',
-  'drivers/pwm/PWM',
-  'drivers/{dpl/kernel,gpio/GPIO,power/Power}',
+  'drivers/{rng/RNG,aesctrdrbg/AESCTRDRBG}',
+  'drivers/{ecdh/ECDH,ecdsa/ECDSA,eddsa/EDDSA,ecjpake/ECJPAKE,cryptoutils/ecc/pka-driver}',
+  'drivers/{keystore,keystore-keys}/*',
+  'drivers/psa/{accelerator,derivation,guide-example,primitives,symmetric}',
+  'drivers/psa/{asymmetric,keys}/*',
   'drivers/psa/its/{its,damage,power-cuts}',
-  'drivers/{psa/guide-example,psa/keys/*,keystore/*,keystore-keys/*}',
 ];
 const CC27XX_ONLY = '/cc27xx/';
 

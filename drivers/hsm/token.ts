@@ -1,5 +1,5 @@
 // Sends tokens to the HSM and reads its replies. Jobs and polling callers take turns at the mailbox, a token at a time.
-import { IntPendSet } from '../../driverlib/cc26x2/interrupt';
+import { IntDisable, IntEnable, IntPendClear, IntPendSet } from '../../driverlib/cc26x2/interrupt';
 import { spinUntil } from '../../driverlib/spin';
 import { HsmResult, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../../hal/cc27xx/hw/hsm-tokens';
 import * as hw from '../../hal/cc27xx/hw/hsm.generated';
@@ -127,6 +127,43 @@ export function* submit(opcode: number, params: readonly number[], buffers: read
   }
 }
 
+/** As {@link receive}, from outside the job that the reply may be for. */
+function receiveForJob(): boolean {
+  const { inFlight, awaited } = mailbox();
+  if (!receive()) return false;
+  // Reading the job's reply has lowered the line that would have told it.
+  if (inFlight !== null && inFlight === awaited) IntPendSet(INT_HSM_SEC_IRQ);
+  return true;
+}
+
+/** Holds the job's interrupt back during `body`, or its handler would always get the next token in first. */
+function aheadOfJob<T>(body: () => T): T {
+  const state = mailbox();
+  const job = { paused: false };
+  try {
+    if (state.awaited !== null) {
+      critical(() => {
+        job.paused = machine().interrupts.line('The HSM', INT_HSM_SEC_IRQ).enabled;
+        IntDisable(INT_HSM_SEC_IRQ);
+      });
+    }
+    return body();
+  } finally {
+    critical(() => {
+      if (state.awaited === null) IntPendClear(INT_HSM_SEC_IRQ);
+      else if (job.paused) IntEnable(INT_HSM_SEC_IRQ);
+    });
+  }
+}
+
+/** Runs short polled tokens with interrupts disabled, having waited for any job's token with them enabled. */
+export function withMailbox<T>(body: () => T): T {
+  return aheadOfJob(() => {
+    if (mailbox().inFlight !== null) spinUntil("A driver waits for the HSM's mailbox", () => critical(receiveForJob));
+    return critical(body);
+  });
+}
+
 /**
  * Runs one token from outside any job, in any context, and spins until it is answered. It needs no lock: if a job has a
  * token with the HSM, this one goes next. It keeps the HSM's clock on meanwhile. The HSM must have booted.
@@ -140,17 +177,16 @@ export function submitPolled(opcode: number, params: readonly number[], buffers:
     if (!progress.powered) Power_setDependency(PowerLPF3_PERIPH_HSM);
     progress.powered = true;
     if (answered()) return true;
-    const forJob = state.inFlight !== null && state.inFlight === state.awaited;
-    if (!receive()) return false;
-    // Reading the job's reply has lowered the line that would have told it.
-    if (forJob) IntPendSet(INT_HSM_SEC_IRQ);
+    if (!receiveForJob()) return false;
     if (!progress.sent) send(ticket, opcode, params, buffers);
     progress.sent = true;
     return answered();
   };
   try {
-    while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
-    return ticket.reply;
+    return aheadOfJob(() => {
+      while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
+      return ticket.reply;
+    });
   } finally {
     critical(() => {
       withdraw(ticket);

@@ -133,7 +133,7 @@ export class Bus {
     if (block) return `${block.name} has no simulated register at offset 0x${(address - block.base).toString(16)}`;
     const name = Object.entries(this.machine.chip.memoryMap).findLast(([, base]) => within(base))?.[0];
     return name === undefined
-      ? 'nothing is mapped there. Check the base address and the offset'
-      : `the block at ${name} is not simulated. Add a model of it with device.attach()`;
+      ? "nothing is mapped there. Check the address, and that the driverlib is this chip's"
+      : `the block at ${name} is not simulated. Use this chip's driverlib, or add a model with device.attach()`;
   }
 }

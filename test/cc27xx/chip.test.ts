@@ -143,6 +143,6 @@ describe('the pins', () => {
 
   test("this chip's GPIO calls refuse another chip", () => {
     sl.createDevice({ chip: 'CC2652R' });
-    expect(errorOf(() => hw.GPIOSetDio(5)).message).toContain('CC27xx');
+    expect(errorOf(() => hw.GPIOSetDio(5)).message).toContain('is for the CC2745R10');
   });
 });

@@ -1,9 +1,7 @@
 // What every bare-metal call shares: the module's state, and the way from a refusal to a status and a diagnostic.
 import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
-import { deviceLocal, machine } from '../../../hal/core/current';
-import { SimulatorError } from '../../../hal/core/errors';
-import { forChip } from '../../common/chip';
+import { deviceLocal, requireChip } from '../../../hal/core/current';
 import { chargePoll } from '../../common/context';
 import { callFailed } from '../../common/report';
 import { describeResult, NO_BUFFER, submitPolled } from '../token';
@@ -32,10 +30,7 @@ export const unsupported = (reason: string): Refusal =>
 
 /** Runs a call that needs no `HSMBareMetal_init`. */
 export function anyTime(fn: string, body: () => number): number {
-  if (forChip({ CC2652R: true, CC2745R10: false })) {
-    const mend = "Use createDevice({ chip: 'CC2745R10' })";
-    throw new SimulatorError('INVALID_ARGUMENT', `${fn}: the ${machine().chip.name} has no HSM. ${mend}.`);
-  }
+  requireChip(fn, 'CC2745R10');
   let status: number;
   try {
     status = body();

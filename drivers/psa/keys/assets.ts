@@ -2,9 +2,8 @@
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../../hal/core/current';
-import { critical } from '../../common/context';
 import { hsmEngine } from '../../cryptoutils/sharedresources/HSMResource';
-import { describeResult, submitPolled, type Reply } from '../../hsm/token';
+import { describeResult, submitPolled, withMailbox, type Reply } from '../../hsm/token';
 import { library, refusal } from '../call';
 import * as psa from '../values';
 
@@ -57,7 +56,7 @@ class Assets {
     let filling = true;
     try {
       // A handler's exception must not come between the reply and the note of its id.
-      const id = critical(() => {
+      const id = withMailbox(() => {
         this.recall(KEPT_FOR_DRIVERS - 1);
         const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], []);
         let reply = create();
@@ -86,7 +85,7 @@ class Assets {
   private readonly sweep = (): void => {
     // A reset may be what ended the call.
     if (assets() !== this) return;
-    for (const tenant of this.tenants) if (tenant.state() === 'spent') critical(() => this.evict(tenant));
+    for (const tenant of this.tenants) if (tenant.state() === 'spent') withMailbox(() => this.evict(tenant));
     // Any call may end an operation that holds one.
     if (this.tenants.size > 0) this.sweepLater();
   };

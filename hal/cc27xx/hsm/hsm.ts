@@ -2,7 +2,7 @@ import type { Block } from '../../core/block';
 import type { Alarm } from '../../core/clock';
 import type { Machine } from '../../core/machine';
 import type { InterruptOutput } from '../../core/peripheral';
-import type { Entropy } from '../../engines/entropy';
+import { createEntropy, type Entropy } from '../../engines/entropy';
 import { HsmResult, OP_BOOT, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../hw/hsm-tokens';
 import * as hw from '../hw/hsm.generated';
 import { INT_HSM_SEC_IRQ } from '../hw/ints.generated';
@@ -35,6 +35,8 @@ export class Hsm {
   /** HSM: the wrapper. */
   readonly control: Block<keyof typeof HSM_LAYOUT>;
   readonly entropy: Entropy;
+  /** For what must never leave the HSM. With a seed, `entropy` gives firmware the same bytes in every run. */
+  readonly secrets: Entropy;
   readonly assets: AssetStore;
   readonly firmware: HsmFirmware;
   readonly otp: Otp;
@@ -54,6 +56,8 @@ export class Hsm {
     this.block = block;
     this.control = machine.attach({ name: 'HSM', base: HSM_BASE, registers: HSM_LAYOUT });
     this.entropy = machine.entropy;
+    const { seed } = machine.options;
+    this.secrets = createEntropy(seed === undefined ? undefined : `The HSM's secrets: ${seed}`);
     this.assets = new AssetStore();
     this.firmware = new HsmFirmware(machine.flash);
     this.otp = new Otp(machine);

@@ -40,7 +40,7 @@ test('with no firmware, init fails and says why', () => {
 
 test('a chip with no HSM throws', () => {
   createDevice({ chip: 'CC2652R' });
-  expect(HSMBareMetal_init).toThrow(/has no HSM/);
+  expect(HSMBareMetal_init).toThrow(/is for the CC2745R10/);
 });
 
 test('operations work only between init and deInit', () => {

@@ -128,8 +128,12 @@ describe('HWREG and its kin', () => {
 
 describe('bus faults', () => {
   test.each([
-    ['an unmapped address', () => readReg(0x7000_0000), /^Read of 0x70000000: nothing is mapped/],
-    ['a gap in a block', () => writeReg(lib.GPT1_BASE + 0x14, 0), /^Write to 0x40011014: GPT1 has no .* 0x14/],
+    ['an unmapped address', () => readReg(0x7000_0000), /^Read of 0x70000000 on the CC2652R: nothing is mapped/],
+    [
+      'a gap in a block',
+      () => writeReg(lib.GPT1_BASE + 0x14, 0),
+      /^Write to 0x40011014 on the CC2652R: GPT1 has no .* 0x14/,
+    ],
     ['a block with no model', () => readReg(lib.UART0_BASE), /UART0_BASE is not simulated.*attach/],
     ['an unaligned word', () => writeReg(PLAIN + 2, 0), /DEMO.PLAIN.*aligned to 4/],
     ['an unaligned halfword', () => HWREGH(PLAIN + 1).value, /aligned to 2/],

@@ -15,7 +15,7 @@ const [RSA_MIN_BITS, RSA_MAX_BITS] = [1024, 3072];
 
 function random({ hsm }: Request, length: number): Uint8Array {
   const bytes = new Uint8Array(length);
-  hsm.entropy(bytes);
+  hsm.secrets(bytes);
   return bytes;
 }
 
