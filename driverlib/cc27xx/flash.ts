@@ -3,7 +3,7 @@ import * as hw from '../../hal/cc27xx/hw/flash.generated';
 import { FLASH_BASE, VIMS_BASE } from '../../hal/cc27xx/hw/memmap.generated';
 import { checkBytes, checkLength, checkU32 } from '../../hal/core/arguments';
 import { machine, requireChip } from '../../hal/core/current';
-import { hex, SimulatorError } from '../../hal/core/errors';
+import { hex } from '../../hal/core/errors';
 import { readReg, writeReg } from '../../hal/core/hwreg';
 import { programLines } from '../flash-lines';
 import { spinUntil } from '../spin';

@@ -2,6 +2,8 @@ import { HsmResult, OP_PROVISION_HUK } from '../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal, requireChip } from '../../hal/core/current';
 import { chargePoll, critical } from '../common/context';
 import { callFailed } from '../common/report';
+import { state as bareMetal } from '../hsm/bare-metal/call';
+import { NRBG_TYPE_CRNG } from '../hsm/bare-metal/constants';
 import { hsmFault } from '../hsm/boot';
 import { describeResult, submitPolled } from '../hsm/token';
 import { Power_releaseDependency, Power_setDependency } from '../Power';
@@ -96,8 +98,8 @@ export function HSMLPF3_isOperationInProgress(): boolean {
   return hsmEngine().owner !== null;
 }
 
-/** The drivers' noise source. It is always {@link HSMLPF3_MODE_CRNG}, as no driver here switches it. */
+/** The noise source: {@link HSMLPF3_MODE_CRNG} after a reset, until {@link HSMBareMetal_RNGSwitchNRBGMode} changes it. */
 export function HSMLPF3_getCurrentNRBGMode(): HSMLPF3_NRBGMode {
   requireChip('HSMLPF3_getCurrentNRBGMode', 'CC2745R10');
-  return HSMLPF3_MODE_CRNG;
+  return bareMetal().noise === NRBG_TYPE_CRNG ? HSMLPF3_MODE_CRNG : HSMLPF3_MODE_TRNG;
 }

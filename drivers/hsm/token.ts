@@ -169,7 +169,6 @@ export function withMailbox<T>(body: () => T): T {
  * token with the HSM, this one goes next. It keeps the HSM's clock on meanwhile. The HSM must have booted.
  */
 export function submitPolled(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Reply {
-  const state = mailbox();
   const ticket: Ticket = { reply: null };
   const progress = { powered: false, sent: false };
   const answered = (): boolean => ticket.reply !== null;

@@ -80,3 +80,10 @@ test("no token gives the host a secret asset's bytes, or any use of the HUK", ()
   }
   expect(send(tokens.OP_ASSET_DELETE, [huk]).result).toBe(HsmResult.ACCESS_ERROR);
 });
+
+test('the noise source follows a switch by the bare-metal module', () => {
+  createDevice();
+  hsm.HSMBareMetal_init();
+  hsm.HSMBareMetal_RNGSwitchNRBGMode(hsm.NRBG_TYPE_TRNG);
+  expect(hsm.HSMLPF3_getCurrentNRBGMode()).toBe(hsm.HSMLPF3_MODE_TRNG);
+});
