@@ -1,4 +1,3 @@
-import { INT_PRI_LEVEL7 } from '../driverlib/cc26x2/interrupt';
 import { checkBytes, checkEnum, checkLength, checkStruct } from '../hal/core/arguments';
 import { machine } from '../hal/core/current';
 import { CIPHER_BACK_ENDS } from './aes/back-ends';
@@ -20,7 +19,7 @@ import { forChip } from './common/chip';
 import { critical, polled } from './common/context';
 import { CryptoDriver } from './common/crypto-driver';
 import { checkWritable } from './common/outputs';
-import { checkPriority } from './common/priority';
+import { checkDirectPriority, SWI_PRIORITY } from './common/priority';
 import { callFailed, checkQuantity, openFailed } from './common/report';
 import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './common/return-behavior';
 import { readParams } from './common/struct';
@@ -57,10 +56,10 @@ function unitFor(fn: string, keyLength: number): AesUnit {
 function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior, engine: Engine): Client {
   const hwAttrs: { aesctrHWAttrs?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
   const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'aesctrHWAttrs', hwAttrs.aesctrHWAttrs ?? hwAttrs);
-  const level = intPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, intPriority) & 0xff;
+  const level = checkDirectPriority(fn, intPriority);
   const settings = {
     behavior,
-    priority: Math.min(level, INT_PRI_LEVEL7),
+    priority: Math.min(level, SWI_PRIORITY),
     // Unlike in the cipher drivers, the context decides whether a call waits for the lock, not the return behaviour.
     get timeout(): number {
       return machine().interrupts.active.length > 0 ? 0 : Infinity;

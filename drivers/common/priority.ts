@@ -18,3 +18,8 @@ export function checkPriority(fn: string, priority: unknown): number {
   if (value < SWI_PRIORITY || (value & 0xff) === 0xff) return value;
   throw invalidArgument(fn, 'intPriority', `from INT_PRI_LEVEL0 to ${levelName(SWI_PRIORITY - 1)}, or ~0`, priority);
 }
+
+/** The byte for a driver that sets its priority directly. Unlike `HwiP_construct`, it may take the reserved level. */
+export function checkDirectPriority(fn: string, priority: unknown): number {
+  return priority === SWI_PRIORITY ? SWI_PRIORITY : checkPriority(fn, priority) & 0xff;
+}

@@ -1,7 +1,6 @@
 // ECDSA (FIPS 186-5, section 6.4) as steps on the CC26x2's public-key accelerator.
-import { INT_PRI_LEVEL7 } from '../../driverlib/cc26x2/interrupt';
 import { machine } from '../../hal/core/current';
-import { checkPriority } from '../common/priority';
+import { checkDirectPriority, SWI_PRIORITY } from '../common/priority';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import * as pka from '../cryptoutils/ecc/pka-steps';
 import { isZero } from '../cryptoutils/ecc/points';
@@ -70,8 +69,8 @@ function warnOfDifference(fn: string, { length }: ECCParams_CurveParams): void {
 
 /** The back end of one instance. */
 export function ECDSACC26X2(fn: string, config: ECDSA_Config): EcdsaBackEnd<Uint8Array> {
-  const { trngIntPriority = INT_PRI_LEVEL7 } = config.hwAttrs as Partial<ECDSACC26X2_HWAttrs>;
-  const trngPriority = trngIntPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, trngIntPriority) & 0xff;
+  const { trngIntPriority = SWI_PRIORITY } = config.hwAttrs as Partial<ECDSACC26X2_HWAttrs>;
+  const trngPriority = checkDirectPriority(fn, trngIntPriority);
   return {
     sign: (...args) => wipingRam(sign(trngPriority, ...args)),
     verify: (...args) => wipingRam(verify(...args)),

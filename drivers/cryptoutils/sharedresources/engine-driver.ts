@@ -1,10 +1,9 @@
-import { INT_PRI_LEVEL7 } from '../../../driverlib/cc26x2/interrupt';
 import { checkCallback, checkFunction, checkStruct } from '../../../hal/core/arguments';
 import { deviceLocal } from '../../../hal/core/current';
 import type { ListName } from '../../boards/current';
 import { chargePoll } from '../../common/context';
 import { CryptoDriver } from '../../common/crypto-driver';
-import { checkPriority } from '../../common/priority';
+import { checkDirectPriority, SWI_PRIORITY } from '../../common/priority';
 import { checkTimeout, openFailed } from '../../common/report';
 import { BLOCKING, CALLBACK, checkContext, checkReturnBehavior } from '../../common/return-behavior';
 import { readParams } from '../../common/struct';
@@ -54,10 +53,10 @@ function readSettings(fn: string, config: Config, params: EngineParams): ClientS
   const behavior = checkReturnBehavior(fn, params.returnBehavior);
   (behavior === CALLBACK ? checkFunction : checkCallback)(fn, 'params.callbackFxn', params.callbackFxn);
   const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
-  // These drivers set the priority directly. Unlike with HwiP_construct, level 7 is allowed, and is what ~0 means.
   const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
-  const level = intPriority === INT_PRI_LEVEL7 ? INT_PRI_LEVEL7 : checkPriority(fn, intPriority) & 0xff;
-  return { behavior, timeout: behavior === BLOCKING ? timeout : 0, priority: Math.min(level, INT_PRI_LEVEL7) };
+  const level = checkDirectPriority(fn, intPriority);
+  // Here ~0 means the reserved level.
+  return { behavior, timeout: behavior === BLOCKING ? timeout : 0, priority: Math.min(level, SWI_PRIORITY) };
 }
 
 /** The life cycle of a driver whose handles share an engine. Each keeps the engine's clock on while it is open. */
