@@ -1,6 +1,7 @@
 // What one-step and segmented CCM and GCM both check.
 import { checkBool, checkEnum, checkLength, checkStruct, invalidArgument } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
+import { overlap } from '../common/outputs';
 import { checkKey } from '../cryptoutils/cryptokey/checks';
 import { CryptoKey_PLAINTEXT } from '../cryptoutils/cryptokey/CryptoKey';
 import { baseEncoding, encodingFault } from '../cryptoutils/cryptokey/encodings';
@@ -80,9 +81,7 @@ export interface FinalOperation extends Operation {
 export function readMac(fn: string, operation: FinalOperation, output: Uint8Array, rules: ModeRules): Uint8Array {
   const length = checkMacLength(fn, 'operation.macLength', operation.macLength, rules);
   const mac = exactBytes(fn, 'operation.mac', operation.mac, length);
-  const start = Math.max(mac.byteOffset, output.byteOffset);
-  const end = Math.min(mac.byteOffset + mac.length, output.byteOffset + output.length);
-  if (start >= end || mac.buffer !== output.buffer) return mac;
+  if (!overlap(mac, output)) return mac;
   throw new SimulatorError(
     'INVALID_ARGUMENT',
     `${fn}: the MAC overlaps the output, and one would overwrite the other. Leave the MAC out of inputLength, or give it a buffer of its own.`,

@@ -1,11 +1,16 @@
 // Checks of the places that a call writes to, made before it writes to any.
 import { SimulatorError } from '../../hal/core/errors';
 
-/** Refuses two outputs that share a byte. Pass exactly the bytes that will be written. */
-export function checkApart(fn: string, names: string, first: Uint8Array, second: Uint8Array): void {
+/** Whether two views share a byte. */
+export function overlap(first: Uint8Array, second: Uint8Array): boolean {
   const start = Math.max(first.byteOffset, second.byteOffset);
   const end = Math.min(first.byteOffset + first.length, second.byteOffset + second.length);
-  if (start >= end || first.buffer !== second.buffer) return;
+  return start < end && first.buffer === second.buffer;
+}
+
+/** Refuses two outputs that share a byte. Pass exactly the bytes that will be written. */
+export function checkApart(fn: string, names: string, first: Uint8Array, second: Uint8Array): void {
+  if (!overlap(first, second)) return;
   const length = Math.max(first.length, second.length);
   throw new SimulatorError('INVALID_ARGUMENT', `${fn}: ${names} overlap. Give each its own ${length} bytes.`);
 }
