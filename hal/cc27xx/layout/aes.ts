@@ -1,4 +1,12 @@
-import type { BlockLayout } from '../../core/registers';
+import type { BlockLayout, FieldLayout } from '../../core/registers';
+
+/** Every interrupt register has the same bits, and its own names for their values. */
+const interruptSources = (values: Readonly<Record<string, number>>): Record<string, FieldLayout> => ({
+  AESDONE: { mask: 0x1, values },
+  AESSTART: { mask: 0x2, values },
+  CHADONE: { mask: 0x4, values },
+  CHBDONE: { mask: 0x8, values },
+});
 
 /** The registers of the LAES engine. */
 export const AES_LAYOUT = {
@@ -85,71 +93,36 @@ export const AES_LAYOUT = {
   TXTXBUF3: { offset: 0xac, access: 'RO', fields: { VAL: 0xffffffff } },
   IMASK: {
     offset: 0x104,
-    fields: {
-      AESDONE: { mask: 0x1, values: { DIS: 0, EN: 1 } },
-      AESSTART: { mask: 0x2, values: { DIS: 0, EN: 1 } },
-      CHADONE: { mask: 0x4, values: { DIS: 0, EN: 1 } },
-      CHBDONE: { mask: 0x8, values: { DIS: 0, EN: 1 } },
-    },
+    fields: interruptSources({ DIS: 0, EN: 1 }),
   },
   RIS: {
     offset: 0x108,
     access: 'RO',
-    fields: {
-      AESDONE: { mask: 0x1, values: { CLR: 0, SET: 1 } },
-      AESSTART: { mask: 0x2, values: { CLR: 0, SET: 1 } },
-      CHADONE: { mask: 0x4, values: { CLR: 0, SET: 1 } },
-      CHBDONE: { mask: 0x8, values: { CLR: 0, SET: 1 } },
-    },
+    fields: interruptSources({ CLR: 0, SET: 1 }),
   },
   MIS: {
     offset: 0x10c,
     access: 'RO',
-    fields: {
-      AESDONE: { mask: 0x1, values: { CLR: 0, SET: 1 } },
-      AESSTART: { mask: 0x2, values: { CLR: 0, SET: 1 } },
-      CHADONE: { mask: 0x4, values: { CLR: 0, SET: 1 } },
-      CHBDONE: { mask: 0x8, values: { CLR: 0, SET: 1 } },
-    },
+    fields: interruptSources({ CLR: 0, SET: 1 }),
   },
   ISET: {
     offset: 0x110,
     access: 'WO',
-    fields: {
-      AESDONE: { mask: 0x1, values: { NOEFF: 0, SET: 1 } },
-      AESSTART: { mask: 0x2, values: { NOEFF: 0, SET: 1 } },
-      CHADONE: { mask: 0x4, values: { NOEFF: 0, SET: 1 } },
-      CHBDONE: { mask: 0x8, values: { NOEFF: 0, SET: 1 } },
-    },
+    fields: interruptSources({ NOEFF: 0, SET: 1 }),
   },
   ICLR: {
     offset: 0x114,
     access: 'WO',
-    fields: {
-      AESDONE: { mask: 0x1, values: { NOEFF: 0, CLR: 1 } },
-      AESSTART: { mask: 0x2, values: { NOEFF: 0, CLR: 1 } },
-      CHADONE: { mask: 0x4, values: { NOEFF: 0, CLR: 1 } },
-      CHBDONE: { mask: 0x8, values: { NOEFF: 0, CLR: 1 } },
-    },
+    fields: interruptSources({ NOEFF: 0, CLR: 1 }),
   },
   IMSET: {
     offset: 0x118,
     access: 'WO',
-    fields: {
-      AESDONE: { mask: 0x1, values: { NOEFF: 0, SET: 1 } },
-      AESSTART: { mask: 0x2, values: { NOEFF: 0, SET: 1 } },
-      CHADONE: { mask: 0x4, values: { NOEFF: 0, SET: 1 } },
-      CHBDONE: { mask: 0x8, values: { NOEFF: 0, SET: 1 } },
-    },
+    fields: interruptSources({ NOEFF: 0, SET: 1 }),
   },
   IMCLR: {
     offset: 0x11c,
     access: 'WO',
-    fields: {
-      AESDONE: { mask: 0x1, values: { NOEFF: 0, CLR: 1 } },
-      AESSTART: { mask: 0x2, values: { NOEFF: 0, CLR: 1 } },
-      CHADONE: { mask: 0x4, values: { NOEFF: 0, CLR: 1 } },
-      CHBDONE: { mask: 0x8, values: { NOEFF: 0, CLR: 1 } },
-    },
+    fields: interruptSources({ NOEFF: 0, CLR: 1 }),
   },
 } as const satisfies BlockLayout;
