@@ -1,4 +1,4 @@
-const common = {
+export const common = {
   roots: ['<rootDir>/test'],
   transform: { '\\.ts$': 'ts-jest' },
   moduleNameMapper: {
@@ -48,7 +48,12 @@ export default {
   // A worker's heap grows with each suite, until collecting it is most of the cost of the suites that make many devices.
   workerIdleMemoryLimit: '768MB',
   projects: [
-    { ...common, displayName: 'CC2652R', testMatch: ['**/*.test.ts'], testPathIgnorePatterns: [CC27XX_ONLY] },
+    {
+      ...common,
+      displayName: 'CC2652R',
+      testMatch: ['**/*.test.ts'],
+      testPathIgnorePatterns: [CC27XX_ONLY, '/test/memory/'],
+    },
     {
       ...common,
       displayName: 'CC2745R10',
