@@ -9,6 +9,7 @@ const SUITES: Record<string, string> = {
   names: "This page's names, against TI's headers and pages",
   registers: "Reset values and register constants, against TI's headers",
   driverlib: "driverlib's register writes, against TI's C library",
+  drivers: "Statuses, callbacks and outputs, against TI's C drivers",
   macros: "PSA's macros, against a C compiler's values",
   timing: 'Durations, against [published figures](timing.md)',
   aes: 'Known answers for ECB, CBC and CTR',
@@ -21,6 +22,7 @@ const SUITES: Record<string, string> = {
   rsa: 'Known answers for RSA',
   hkdf: 'Known answers for HKDF',
   psa: "Mbed TLS's cases for PSA Crypto",
+  arch: "Arm's psa-arch-tests for PSA Crypto and storage",
 };
 
 const RUNS = [ANY_CHIP, 'CC2652R', 'CC2745R10'];

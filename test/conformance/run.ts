@@ -16,6 +16,8 @@ import { names } from './names';
 import { psaCases } from './psa';
 import { psaMacros } from './psa/macros';
 import { registers } from './registers';
+import { psaArchChecks } from './replays/psa-arch';
+import { tiDriverCalls } from './replays/ti-drivers';
 import type { Suite } from './report';
 import { rsaVectors } from './rsa-vectors';
 import { sha2Vectors } from './sha2-vectors';
@@ -26,6 +28,7 @@ const SUITES: Record<string, Suite> = {
   names,
   registers,
   driverlib: driverlibWrites,
+  drivers: tiDriverCalls,
   aes: aesVectors,
   sha2: sha2Vectors,
   aead: aeadVectors,
@@ -37,10 +40,11 @@ const SUITES: Record<string, Suite> = {
   hkdf: hkdfVectors,
   macros: psaMacros,
   psa: psaCases,
+  arch: psaArchChecks,
   timing,
 };
 /** These name their chips themselves, or need none. */
-const RUN_ONCE = ['names', 'registers', 'driverlib', 'macros', 'timing'];
+const RUN_ONCE = ['names', 'registers', 'driverlib', 'drivers', 'macros', 'timing'];
 const FAILURES_SHOWN = 10;
 
 function refuse(message: string): never {
@@ -51,7 +55,7 @@ function refuse(message: string): never {
 const flags = process.argv.slice(2).filter((argument) => argument === '--write');
 const [folder = '../shared', ...asked] = process.argv.slice(2).filter((argument) => argument !== '--write');
 const root = resolve(folder);
-for (const part of ['reference', 'spec', 'vectors']) {
+for (const part of ['reference', 'replays', 'spec', 'vectors']) {
   if (!existsSync(join(root, part))) refuse(`There is no conformance data: ${join(root, part)} is missing.`);
 }
 const chosen = asked.length > 0 ? asked : Object.keys(SUITES);
