@@ -1,74 +1,64 @@
-// Builds dist/: declarations from tsc, and the code as a few shared CommonJS chunks behind one file for each entry point.
-// Node would take several times as long to load the source's 500 modules one by one.
+// Builds dist/: declarations from tsc, and the code from Rollup, as a few shared chunks behind one file for each entry
+// point. Node would take several times as long to load the source's 500 modules one by one.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { transform } from 'esbuild';
 import { rollup } from 'rollup';
-import { commonjs } from './commonjs.mjs';
+import { bindGlobals } from './bind-globals.mjs';
+import { chunkLayout } from './chunks.mjs';
+import { keepNames } from './keep-names.mjs';
+import { loadAtStart, loadOnDemand } from './requires.mjs';
+import { typescript } from './typescript.mjs';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
-const CONFIG = 'tsconfig.build.json';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((target) => /^\.\/dist\/(.*)\.js$/.exec(target.default)?.[1] ?? []);
 const input = Object.fromEntries(entries.map((entry) => [entry, resolve(`${entry}.ts`)]));
 
-/** Marks the library's own copy of a file of register constants, which is shaken down to the few that it uses. */
-const OWN_COPY = '?own';
-
-const typescript = {
-  name: 'typescript',
-  resolveId(source, importer) {
-    if (importer === undefined) return null;
-    if (!source.startsWith('.')) return false;
-    const path = join(dirname(importer), source);
-    const file = [`${path}.ts`, join(path, 'index.ts')].find((candidate) => existsSync(candidate));
-    const isOwnUse = /[\\/]hw[\\/].*\.generated$/.test(path) && !Object.values(input).includes(importer);
-    return isOwnUse ? file + OWN_COPY : file;
-  },
-  async load(id) {
-    const sourcefile = id.replace(OWN_COPY, '');
-    const { code } = await transform(readFileSync(sourcefile, 'utf8'), { loader: 'ts', target: 'es2022', sourcefile });
-    // Rollup splits off only what is imported with `import()`. The other plugin makes that a `require` again.
-    return code.replace(/\brequire(?=\("\.\/.*"\)\))/g, 'import');
-  },
-};
-
-let loadedByMain;
-
-/** What the main entry point needs goes into one chunk for each layer, which also names it in a stack trace. */
-function chunkOf(id, { getModuleInfo }) {
-  if (loadedByMain === undefined) {
-    loadedByMain = new Set([input.index]);
-    for (const module of loadedByMain) for (const next of getModuleInfo(module).importedIds) loadedByMain.add(next);
-  }
-  if (!loadedByMain.has(id) || getModuleInfo(id).isEntry) return undefined;
-  return relative('.', id).split(sep)[0];
+async function build({ plugins, treeshake, extension, ...output }) {
+  const bundle = await rollup({
+    input,
+    plugins: [typescript(Object.values(input)), ...plugins],
+    treeshake,
+    // An import cycle, say, would make the order of loading matter.
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
+  });
+  await bundle.write({
+    ...output,
+    ...chunkLayout(input.index, extension),
+    dir: 'dist',
+    generatedCode: { preset: 'es2015', symbols: false },
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+    sourcemap: true,
+    // The package holds the source files, which both builds' maps point to.
+    sourcemapExcludeSources: true,
+  });
 }
 
 rmSync('dist', { recursive: true, force: true });
-const bundle = await rollup({
-  input,
-  plugins: [typescript, commonjs],
+
+// For Node and Jest, under both `require` and `import`, so that there is one current device.
+await build({
+  format: 'cjs',
+  extension: 'js',
+  plugins: [loadOnDemand, keepNames, bindGlobals],
   // A call or a read that is there only because it may throw, or touch a register, must stay.
   treeshake: 'safest',
-  // An import cycle, say, would make the order of loading matter.
-  onwarn(warning) {
-    throw new Error(warning.message);
-  },
+  esModule: true,
+  interop: 'esModule',
+  externalLiveBindings: false,
 });
-await bundle.write({
-  dir: 'dist',
-  chunkFileNames: ({ name, facadeModuleId }) =>
-    `chunks/${facadeModuleId ? relative('hal', dirname(facadeModuleId)).replaceAll(sep, '-') : name}.js`,
-  manualChunks: chunkOf,
-  minifyInternalExports: false,
-  hoistTransitiveImports: false,
-});
+
+// For bundlers, which shake it themselves. An ES bundle has no `require` with which to reach Node's own modules.
+await build({ format: 'es', extension: 'mjs', plugins: [loadAtStart], treeshake: false });
+
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', CONFIG, '--emitDeclarationOnly'], { stdio: 'inherit' });
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', '--emitDeclarationOnly'], { stdio: 'inherit' });
 }

@@ -1,0 +1,19 @@
+// Rollup tells apart two functions of one name as `name$1`, which would show in their `name` and in stack traces.
+// esbuild's `keepNames` would also name each closure as it is made, on the hot paths too.
+
+const isNameless = (value) => /FunctionExpression$/.test(value?.type) && !value.id;
+
+export const keepNames = {
+  name: 'keep-names',
+  renderChunk(code) {
+    const functions = this.parse(code).body.flatMap((node) =>
+      node.type === 'FunctionDeclaration' ? [node] : (node.declarations ?? []).filter(({ init }) => isNameless(init)),
+    );
+    const lines = functions.flatMap(({ id: { name } }) => {
+      const [, original] = /^(.+)\$[0-9a-zA-Z]+$/.exec(name) ?? [];
+      return original === undefined ? [] : [`\nObject.defineProperty(${name}, 'name', { value: '${original}' });`];
+    });
+    // No code has moved, so the source map holds.
+    return { code: code + lines.join(''), map: null };
+  },
+};
