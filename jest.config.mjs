@@ -1,6 +1,9 @@
+const TRANSFORM = '<rootDir>/test/support/jest/transform.mjs';
+
 export const common = {
   roots: ['<rootDir>/test'],
-  transform: { '\\.ts$': 'ts-jest' },
+  globalSetup: '<rootDir>/test/support/jest/bundle.mjs',
+  transform: { '\\.ts$': TRANSFORM },
   moduleNameMapper: {
     '^simplelink-ts$': '<rootDir>/index.ts',
     '^simplelink-ts/(psa|cc27xx|legacy)$': '<rootDir>/drivers/$1/index.ts',
@@ -8,19 +11,7 @@ export const common = {
     '^simplelink-ts/(.+)$': '<rootDir>/$1/index.ts',
   },
   setupFiles: ['<rootDir>/test/support/seed.ts'],
-  // Reading a global is slow in Jest's sandbox, and the simulator reads these on its hot paths.
-  sandboxInjectedGlobals: [
-    'Array',
-    'ArrayBuffer',
-    'BigInt',
-    'Buffer',
-    'Infinity',
-    'Math',
-    'Number',
-    'Object',
-    'Uint8Array',
-    'Uint32Array',
-  ],
+  testEnvironment: '<rootDir>/test/support/jest/environment.mjs',
 };
 
 /** The tests of the portable drivers and of PSA, which run once on each chip. */
@@ -52,13 +43,20 @@ export default {
       ...common,
       displayName: 'CC2652R',
       testMatch: ['**/*.test.ts'],
-      testPathIgnorePatterns: [CC27XX_ONLY, '/test/memory/'],
+      testPathIgnorePatterns: [CC27XX_ONLY, '/test/memory/', 'on-demand.test'],
     },
     {
       ...common,
       displayName: 'CC2745R10',
       testMatch: [`**${CC27XX_ONLY}**/*.test.ts`, ...PORTABLE.map((files) => `<rootDir>/test/${files}.test.ts`)],
       setupFiles: [...common.setupFiles, '<rootDir>/test/support/on-cc27xx.ts'],
+    },
+    // The other tests get the library as one bundle, whose modules cannot be mocked.
+    {
+      ...common,
+      displayName: 'modules',
+      testMatch: ['**/on-demand.test.ts'],
+      transform: { '\\.ts$': [TRANSFORM, { bundled: false }] },
     },
   ],
 };

@@ -1,9 +1,10 @@
 // Makes the CC2745R10 the default chip of a test file.
-import type * as real from '../../hal/create-device';
+import type * as sdk from 'simplelink-ts';
 
 process.env['TEST_CHIP'] = 'CC2745R10';
 
-jest.mock('../../hal/create-device', () => {
-  const { createDevice } = jest.requireActual<typeof real>('../../hal/create-device');
-  return { createDevice: (options: real.DeviceOptions) => createDevice({ chip: 'CC2745R10', ...options }) };
+jest.doMock('simplelink-ts', () => {
+  const real = jest.requireActual<typeof sdk>('simplelink-ts');
+  const createDevice = (options: sdk.DeviceOptions) => real.createDevice({ chip: 'CC2745R10', ...options });
+  return { ...real, __esModule: true, createDevice };
 });

@@ -1,0 +1,47 @@
+// A Node environment for Jest that is quick to compute in. In the stock one, every read of a global such as `Math`
+// goes through a proxy; here the sandbox has an ordinary global object.
+import { readFileSync } from 'node:fs';
+import { constants, createContext, Script } from 'node:vm';
+import { ModernFakeTimers } from '@jest/fake-timers';
+import { ModuleMocker } from 'jest-mock';
+import { installCommonGlobals } from 'jest-util';
+
+/** The library's bundle, compiled once for all the test files of a worker. */
+let bundle;
+
+export default class Environment {
+  fakeTimers = null;
+
+  constructor({ projectConfig: config }) {
+    const global = createContext(constants.DONT_CONTEXTIFY);
+    for (const name of Object.getOwnPropertyNames(globalThis).filter((it) => !(it in global))) {
+      const set = (value) => Object.defineProperty(global, name, { value, writable: true, configurable: true });
+      // Node makes many of its globals on first use.
+      Object.defineProperty(global, name, { get: () => set(globalThis[name])[name], set, configurable: true });
+    }
+    // As in the stock environment, the bytes that Node returns are of the classes that a test sees.
+    Object.assign(global, { global, ArrayBuffer, Uint8Array });
+    installCommonGlobals(global, config.globals, 'off');
+    global.Error.stackTraceLimit = 100;
+    global.loadBundle = (filename) =>
+      (bundle ??= new Script(readFileSync(filename, 'utf8'), { filename })).runInContext(global);
+
+    this.global = global;
+    this.moduleMocker = new ModuleMocker(global);
+    this.fakeTimersModern = new ModernFakeTimers({ config, global });
+  }
+
+  getVmContext() {
+    return this.global;
+  }
+
+  exportConditions() {
+    return ['node', 'node-addons'];
+  }
+
+  setup() {}
+
+  teardown() {
+    this.fakeTimersModern.dispose();
+  }
+}
