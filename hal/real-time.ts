@@ -2,6 +2,7 @@
 import { checkCallback, checkMembers, checkStruct, invalidArgument } from './core/arguments';
 import { toCycles, type Duration } from './core/duration';
 import type { Machine } from './core/machine';
+import { HostClock } from './engines/host-clock';
 
 /** Options of {@link Device.runRealTime}. */
 export interface RealTimeOptions {
@@ -29,6 +30,8 @@ const TURN_MS = 4;
 const FIRST_STRIDE = 1024;
 /** Reading the host's clock costs as much as an event does. */
 const EVENTS_PER_LOOK = 16;
+/** How long a run waits for a test to move its fake timers, in naps of a millisecond. */
+const FAKE_CLOCK_PATIENCE = 200;
 
 function readOptions(options: RealTimeOptions): { speed: number; until: (() => boolean) | null } {
   checkMembers(fn, checkStruct(fn, 'options', options), ['speed', 'until']);
@@ -48,15 +51,16 @@ export async function pace(
   const start = clock.now;
   const end = clock.deadline(fn, toCycles(fn, 'duration', duration, chip.hz));
   const cyclesPerMs = (chip.hz / 1000) * speed;
-  const began = performance.now();
+  const host = new HostClock(speed === Infinity ? 0 : FAKE_CLOCK_PATIENCE);
+  const began = host.now();
   const progress = { held: false, events: 0 };
   let maxLagMs = 0;
   // Not all work is events: a trace follows a PWM output between them. So a turn goes in strides that fit its time.
   let stride = FIRST_STRIDE;
 
   for (;;) {
-    const turn = performance.now();
-    const spent = (): boolean => performance.now() - turn > TURN_MS;
+    const turn = host.now();
+    const spent = (): boolean => host.now() - turn > TURN_MS;
     const due = speed === Infinity ? end : Math.min(end, start + Math.floor((turn - began) * cyclesPerMs));
     let arrived = false;
     do {
@@ -72,10 +76,10 @@ export async function pace(
 
     const { held } = progress;
     if (speed < Infinity && !held) {
-      maxLagMs = Math.max(maxLagMs, performance.now() - began - (clock.now - start) / cyclesPerMs);
+      maxLagMs = Math.max(maxLagMs, host.now() - began - (clock.now - start) / cyclesPerMs);
     }
     if (held || (arrived && due === end)) return { held, maxLagMs };
     // Short naps keep virtual time near the host's for whatever arrives from outside meanwhile.
-    await new Promise((resolve) => (arrived ? setTimeout(resolve, 1) : setImmediate(resolve)));
+    await (arrived ? host.nap() : host.turn());
   }
 }

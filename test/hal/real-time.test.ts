@@ -58,6 +58,15 @@ describe("on a host's clock that the test moves", () => {
     expect(device.micros).toBe(100_000);
   });
 
+  test('a run ends by itself when the test stops moving the clock', async () => {
+    const device = sdk.createDevice();
+    const run = device.runRealTime({ seconds: 1 });
+    await jest.advanceTimersByTimeAsync(990);
+    expect(device.micros).toBe(990_000);
+    await run;
+    expect(device.micros).toBe(1e6);
+  });
+
   test('a second run is refused, and closing the device ends the first', async () => {
     const device = sdk.createDevice();
     const first = expect(device.runRealTime({ seconds: 1 })).rejects.toMatchObject({ code: 'DEVICE_CLOSED' });
@@ -65,6 +74,41 @@ describe("on a host's clock that the test moves", () => {
     device.close();
     await jest.advanceTimersByTimeAsync(2);
     await first;
+  });
+});
+
+describe.each([false, true])('with fake timers that nobody moves (legacy: %s)', (legacyFakeTimers) => {
+  const now = performance.now.bind(performance);
+  const fake = () => jest.useFakeTimers(legacyFakeTimers ? { legacyFakeTimers } : {});
+  afterEach(() => jest.useRealTimers());
+
+  test('the run keeps real time, and leaves no timer behind', async () => {
+    fake();
+    const { device, ticks } = ticking(1000);
+    const began = now();
+    await device.runRealTime({ us: 300_500 });
+    expect(now() - began).toBeGreaterThanOrEqual(300);
+    expect([ticks.length, jest.getTimerCount()]).toEqual([300, 0]);
+  });
+
+  test.each([
+    ['installed', () => jest.useRealTimers(), fake],
+    ['removed', fake, () => jest.useRealTimers()],
+  ])('timers that are %s during the run neither stop it nor cut it short', async (_, before, during) => {
+    before();
+    const began = now();
+    const run = sdk.createDevice().runRealTime({ ms: 100 });
+    during();
+    await run;
+    expect(now() - began).toBeGreaterThanOrEqual(100);
+  });
+
+  test('a busy device at infinite speed lets the event loop turn', async () => {
+    let turned = false;
+    setImmediate(() => (turned = true));
+    fake();
+    const run = ticking(100_000).device.runRealTime({ seconds: 100 }, { speed: Infinity, until: () => turned });
+    expect((await run).held).toBe(true);
   });
 });
 

@@ -1,0 +1,50 @@
+// The host's time, which a test may have replaced with fake timers.
+import * as timers from 'node:timers';
+
+// Jest's fakes replace only the globals. Other tools also patch this module, so its functions are kept from the start.
+const { setTimeout: realTimeout, clearTimeout: clearRealTimeout, setImmediate: realImmediate } = timers;
+/** No fake timers replace this clock. */
+const realNow = (): number => process.uptime() * 1000;
+
+/** Follows `performance.now()`, real or fake. If that stands still, real time takes over until it moves again. */
+export class HostClock {
+  private source = performance;
+  private seen = performance.now();
+  private real = realNow();
+  private offset = -this.seen;
+  private stillNaps = 0;
+
+  /** @param patience - For how many naps a fake clock may stand still. Unlike a time, a count survives a slow host. */
+  constructor(private readonly patience: number) {}
+
+  /** Milliseconds since this clock was made. */
+  now(): number {
+    const [source, real] = [performance, realNow()];
+    const seen = source.now();
+    // Fake timers came or went, and the new clock has another origin.
+    if (source !== this.source || seen < this.seen) this.offset += this.seen - seen;
+    if (seen !== this.seen) this.stillNaps = 0;
+    else if (this.stillNaps >= this.patience) this.offset += real - this.real;
+    [this.source, this.seen, this.real] = [source, seen, real];
+    return seen + this.offset;
+  }
+
+  /** Waits for a millisecond, real or fake, whichever ends first. */
+  nap(): Promise<void> {
+    this.stillNaps++;
+    return new Promise((resolve) => {
+      const clear = clearTimeout;
+      const wake = (): void => {
+        clear(timer);
+        clearRealTimeout(realTimer);
+        resolve();
+      };
+      const [timer, realTimer] = [setTimeout(wake, 1), realTimeout(wake, 1)];
+    });
+  }
+
+  /** Gives the event loop one turn. */
+  turn(): Promise<void> {
+    return new Promise((resolve) => realImmediate(resolve));
+  }
+}
