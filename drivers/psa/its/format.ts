@@ -90,14 +90,14 @@ export function isMarked(page: Uint8Array, at: number): boolean {
   return countZeros(page, at, MARK.length) >= 8;
 }
 
-/** Ends a structure with the CRC of the rest. */
-function seal(bytes: Uint8Array, previous?: number): Uint8Array {
-  viewOf(bytes).setUint32(bytes.length - 4, crc32(bytes.subarray(0, -4), previous), true);
+/** Ends a structure with the CRC of `before` and the rest. */
+function seal(bytes: Uint8Array, ...before: Uint8Array[]): Uint8Array {
+  viewOf(bytes).setUint32(bytes.length - 4, crc32(...before, bytes.subarray(0, -4)), true);
   return bytes;
 }
 
-function isSealed(bytes: Uint8Array, previous?: number): boolean {
-  return viewOf(bytes).getUint32(bytes.length - 4, true) === crc32(bytes.subarray(0, -4), previous);
+function isSealed(bytes: Uint8Array, ...before: Uint8Array[]): boolean {
+  return viewOf(bytes).getUint32(bytes.length - 4, true) === crc32(...before, bytes.subarray(0, -4));
 }
 
 export function encodeHeader(source: number, generation: number): Uint8Array {
@@ -152,11 +152,11 @@ export function bodyBytes({ length }: Pick<Descriptor, 'length'>): number {
 export function encodeBody(descriptor: Descriptor, data: Uint8Array): Uint8Array {
   const body = new Uint8Array(bodyBytes(descriptor));
   body.set(data);
-  return seal(body, crc32(encodeIdentity(descriptor)));
+  return seal(body, encodeIdentity(descriptor));
 }
 
 export function isIntact(descriptor: Descriptor, body: Uint8Array): boolean {
-  return isSealed(body, crc32(encodeIdentity(descriptor)));
+  return isSealed(body, encodeIdentity(descriptor));
 }
 
 export function isRemoved(mark: Uint8Array): boolean {
