@@ -1,5 +1,6 @@
 // From bytes to text, however they were saved.
 import { SimulatorError } from '../core/errors';
+import { TextDecoder } from '../engines/text';
 
 const FROM_LOGIC = 'In Logic, export the raw digital data as CSV';
 const UTF_32 = ['UTF-32 text', 'Save it as UTF-8'] as const;
