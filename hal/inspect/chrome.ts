@@ -1,4 +1,4 @@
-// The Trace Event Format, which Perfetto and chrome://tracing open.
+// The Trace Event Format, which Perfetto and Chrome's DevTools open.
 import { hex } from '../core/errors';
 import type { Snapshot } from './events';
 import { describeAccess } from './text';
@@ -7,17 +7,18 @@ const PROCESS = 1;
 
 interface Thread {
   readonly tid: number;
-  /** The names of the spans that have begun and not ended. */
-  readonly open: string[];
+  /** The spans that have begun and not ended, each with the line that is kept for it. */
+  readonly open: { readonly name: string; readonly cycle: number; readonly line: number }[];
 }
 
 /** Spans for the power, handlers and engines, counters for pins, and instants for the rest. */
 export function toChromeJson({ chip, hz, start, end, initial, events, dropped }: Snapshot): string {
   const lines: string[] = [];
-  const emit = (ph: string, name: string, rest: object): void => {
-    lines.push(JSON.stringify({ ph, name, pid: PROCESS, ...rest }));
+  const emit = (ph: string, name: string, rest: object, line = lines.length): void => {
+    lines[line] = JSON.stringify({ ph, name, pid: PROCESS, ...rest });
   };
-  const micros = (cycle: number): number => cycle / (hz / 1e6);
+  // Perfetto rounds a start and a duration to nanoseconds separately. Whole ones keep spans that touch from overlapping.
+  const micros = (cycle: number): number => Math.round(cycle * (1e9 / hz)) / 1000;
 
   const threads = new Map<string, Thread>();
   const threadOf = (name: string): Thread => {
@@ -29,14 +30,16 @@ export function toChromeJson({ chip, hz, start, end, initial, events, dropped }:
     }
     return thread;
   };
-  // Pairs, as complete events would nest by their rounded durations, and a handler may take no time at all.
-  const begin = ({ tid, open }: Thread, name: string, cycle: number): void => {
-    open.push(name);
-    emit('B', name, { tid, ts: micros(cycle), args: { cycle } });
+  // Complete events, as DevTools pairs begin and end events across threads. An outer span stands before those in it.
+  const begin = ({ open }: Thread, name: string, cycle: number): void => {
+    open.push({ name, cycle, line: lines.push('') - 1 });
   };
-  const finish = ({ tid, open }: Thread, cycle: number): void => {
-    const name = open.pop();
-    if (name !== undefined) emit('E', name, { tid, ts: micros(cycle) });
+  const finish = ({ tid, open }: Thread, last: number): void => {
+    const span = open.pop();
+    if (span === undefined) return;
+    const { name, cycle, line } = span;
+    const ts = micros(cycle);
+    emit('X', name, { tid, ts, dur: micros(last) - ts, args: { cycle, cycles: last - cycle } }, line);
   };
   const replace = (thread: Thread, name: string | null, cycle: number): void => {
     finish(thread, cycle);

@@ -134,23 +134,29 @@ describe('Chrome trace JSON', () => {
     name: string;
     tid: number;
     ts: number;
+    dur: number;
     args: Record<string, unknown>;
   }
 
   /** Checks the format's rules, and returns the spans as "thread: outer/inner". */
   function spansOf(trace: sdk.Trace) {
-    const threads = new Map<number, { name: unknown; open: string[]; ts: number }>();
+    const threads = new Map<number, { name: unknown; open: { name: string; end: number }[]; ts: number }>();
     const spans = [];
-    for (const { ph, name, tid, ts, args } of JSON.parse(trace.toChromeJson()).traceEvents as Line[]) {
+    for (const { ph, name, tid, ts, dur, args } of JSON.parse(trace.toChromeJson()).traceEvents as Line[]) {
       if (name === 'thread_name') threads.set(tid, { name: args['name'], open: [], ts: 0 });
       if (ph === 'M' || ph === 'C') continue;
       const thread = threads.get(tid)!;
       expect(ts).toBeGreaterThanOrEqual(thread.ts);
       thread.ts = ts;
-      if (ph === 'B') spans.push(`${thread.name}: ${(thread.open = [...thread.open, name]).join('/')}`);
-      if (ph === 'E') expect(thread.open.pop()).toBe(name);
+      if (ph === 'i') continue;
+      expect(ph).toBe('X');
+      // As Perfetto does, round the start and the duration separately.
+      const [start, length] = [Math.round(ts * 1000), Math.round(dur * 1000)];
+      thread.open = thread.open.filter(({ end }) => end > start || (end === start && length === 0));
+      expect(start + length).toBeLessThanOrEqual(thread.open.at(-1)?.end ?? Infinity);
+      thread.open.push({ name, end: start + length });
+      spans.push(`${thread.name}: ${thread.open.map((span) => span.name).join('/')}`);
     }
-    expect([...threads.values()].flatMap(({ open }) => open)).toEqual([]);
     return spans;
   }
 
@@ -176,6 +182,27 @@ describe('Chrome trace JSON', () => {
       expect(spans[n]!.includes('CRYPTO engine: AES-ECB')).toBe(engine);
     });
     expect(spans[19]).toContain('Power: idle');
+  });
+
+  test('a span has its own length, also if it is open when the trace starts or ends', () => {
+    const device = sdk.createDevice();
+    const traces: sdk.Trace[] = [];
+    const handler = () => {
+      device.runFor({ us: 3 });
+      traces[0]!.stop();
+      traces.push(device.trace({ kinds: ['interrupt'] }));
+      device.runFor({ us: 5 });
+    };
+    sdk.HwiP_create(INT_SWEV0, handler, null);
+    traces.push(device.trace({ kinds: ['interrupt'] }), device.trace({ kinds: ['interrupt'] }));
+    sdk.HwiP_post(INT_SWEV0);
+    device.runFor({ us: 100 });
+    const [[head], [whole], [tail]] = traces.map((trace) =>
+      (JSON.parse(trace.toChromeJson()).traceEvents as Line[]).filter(({ ph }) => ph === 'X'),
+    ) as [[Line], [Line], [Line]];
+    expect([head, whole, tail].map(({ args }) => args['cycles'])).toEqual([3 * 48, 8 * 48, 5 * 48]);
+    expect([head, whole, tail].map(({ dur }) => dur.toFixed(3))).toEqual(['3.000', '8.000', '5.000']);
+    expect([head.ts, tail.ts]).toEqual([whole.ts, expect.closeTo(whole.ts + 3, 6)]);
   });
 
   test('pins are counters, and accesses and diagnostics are instants, in microseconds', () => {
