@@ -12,8 +12,10 @@ type Source = () => () => void;
 
 /** Levels that wait for their cycles, on a single alarm. They are added in time order. */
 export class EdgeQueue {
-  private edges: { cycle: number; level: Level }[] = [];
+  /** Pairs of a cycle and a level. A typed array lies outside the heap, which a long recording may have filled. */
+  private pairs = new Float64Array(8);
   private head = 0;
+  private tail = 0;
   private readonly alarm: Alarm;
 
   constructor(
@@ -24,7 +26,15 @@ export class EdgeQueue {
   }
 
   add(cycle: number, level: Level): void {
-    this.edges.push({ cycle, level });
+    if (this.tail === this.pairs.length) {
+      // Dropping what is delivered keeps a queue that never empties from growing.
+      const waiting = this.pairs.subarray(this.head);
+      this.pairs = new Float64Array(Math.max(64, 2 * waiting.length));
+      this.pairs.set(waiting);
+      [this.head, this.tail] = [0, waiting.length];
+    }
+    this.pairs[this.tail++] = cycle;
+    this.pairs[this.tail++] = level;
     if (!this.alarm.armed) this.deliver();
   }
 
@@ -33,14 +43,16 @@ export class EdgeQueue {
   }
 
   private deliver(): void {
-    for (let edge = this.edges[this.head]; edge !== undefined; edge = this.edges[this.head]) {
-      if (edge.cycle > this.clock.now) {
-        this.alarm.at(edge.cycle);
+    while (this.head < this.tail) {
+      const cycle = this.pairs[this.head] as number;
+      if (cycle > this.clock.now) {
+        this.alarm.at(cycle);
         return;
       }
-      // Dropping the delivered half keeps a queue that never empties from growing.
-      if (++this.head * 2 > this.edges.length) [this.edges, this.head] = [this.edges.slice(this.head), 0];
-      this.output(edge.level);
+      const level = this.pairs[this.head + 1] === 0 ? 0 : 1;
+      this.head += 2;
+      if (this.head === this.tail) this.head = this.tail = 0;
+      this.output(level);
     }
   }
 }
