@@ -44,7 +44,7 @@ function list(signals: readonly Signal[]): string {
   return titles.join(', ') + (signals.length > LISTED ? ` and ${signals.length - LISTED} more` : '');
 }
 
-const loosely = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[\s_]/g, '');
+export const loosely = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[\s_]/g, '');
 
 /** Whether `wanted` is the signal's name, with as many of its scopes as the user cared to give. */
 function endsIn({ scope, name }: Signal, wanted: string): boolean {

@@ -2,7 +2,7 @@
 import type { Layout } from './csv-layout';
 import { LOGIC } from './csv-preamble';
 import { quote, type Recording } from './recording';
-import { isBefore, parseDecimal, parseTimestamp, powerOf, since, type Instant } from './time';
+import { isBefore, parseDecimal, parseTimestamp, powerOf, since, splitUnit, type Instant } from './time';
 
 export interface RowClock {
   /** The next row's time since the first row, in a unit of the clock's own. */
@@ -17,7 +17,9 @@ const GROUPED = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPINGS = [
   ['.', /^[-+−]?[1-9]\d{0,2}(?:,\d{3}){1,6}(?:\.\d+)?$/, /,/g],
   [',', /^[-+−]?[1-9]\d{0,2}(?:\.\d{3}){1,6}(?:,\d+)?$/, /\./g],
-  [null, /^[-+−]?[1-9]\d{0,2}(?:[\s'’]\d{3}){1,6}(?:[.,]\d+)?$/, /[\s'’]/g],
+  [null, /^[-+−]?[1-9]\d{0,2}(?:[\s'’_]\d{3}){1,6}(?:[.,]\d+)?$/, /[\s'’_]/g],
+  // The decimals may be grouped too, as in `4.860 530`.
+  [null, /^[-+−]?(?:\d+|[1-9]\d{0,2}(?:[\s'’_]\d{3}){1,6})[.,](?:\d{3}[\s'’_]){1,8}\d{1,3}$/, /[\s'’_]/g],
 ] as const;
 
 /** A column of numbers or of timestamps, which never go back. */
@@ -27,13 +29,16 @@ class Times {
   dated = false;
   private mark: string | null = null;
   private markIsDecimal = false;
-  private doubt: { cell: string; offset: number } | null = null;
+  private doubt: { cell: string; offset: number; power: number } | null = null;
+  /** The smallest unit that a cell has had. */
+  private finest = Infinity;
 
   constructor(
     private readonly recording: Recording,
     private readonly layout: Layout,
     private readonly column: number,
-    private readonly power: number,
+    /** The unit that the label or the option gives. */
+    private readonly power: number | undefined,
   ) {}
 
   read(cells: readonly string[], offset: number): number {
@@ -43,7 +48,9 @@ class Times {
     if (time === null) {
       const form = this.dated
         ? 'an ISO 8601 timestamp, as in the first row'
-        : 'a plain number, such as 0.00125 or 1.25e-3';
+        : this.layout.unitsInCells
+          ? 'a number and s, ms, us, ns, ps or fs'
+          : 'a plain number, such as 0.00125 or 1.25e-3';
       throw this.recording.invalid(offset, `${quote(cell)} is not a time. Write ${form}`);
     }
     if (this.zero !== null && isBefore(time, this.latest)) {
@@ -58,7 +65,8 @@ class Times {
   }
 
   finish(): void {
-    if (this.doubt === null || this.markIsDecimal) return;
+    // A tool that chooses the unit for each time has no thousands to group: it takes the next unit.
+    if (this.doubt === null || this.markIsDecimal || this.finest < this.doubt.power) return;
     throw this.recording.ambiguous(
       this.doubt.offset,
       `the mark in ${quote(this.doubt.cell)} may be decimal or may group thousands. Save the times ungrouped, and not with three decimals`,
@@ -66,14 +74,35 @@ class Times {
   }
 
   private readNumber(cell: string, offset: number): Instant | null {
-    const time = parseDecimal(cell, this.power);
-    const grouping = time === null ? GROUPINGS.find(([, form]) => form.test(cell)) : undefined;
-    if (time === null && grouping === undefined) return null;
-    this.checkMark(cell, grouping?.[0] ?? (cell.includes('.') ? '.' : cell.includes(',') ? ',' : null), offset);
-    return grouping === undefined ? time : parseDecimal(cell.replace(grouping[2], ''), this.power);
+    const own = this.layout.unitsInCells ? splitUnit(cell) : undefined;
+    const number = own?.number ?? cell;
+    const power = own?.power ?? this.power ?? 0;
+    let time = parseDecimal(number, power);
+    const grouping = time === null ? GROUPINGS.find(([, form]) => form.test(number)) : undefined;
+    if (grouping !== undefined) time = parseDecimal(number.replace(grouping[2], ''), power);
+    if (time === null) return null;
+    if (this.layout.unitsInCells) this.checkUnit(cell, own?.power, offset);
+    const mark = grouping?.[0] ?? (number.includes('.') ? '.' : number.includes(',') ? ',' : null);
+    this.checkMark(number, mark, offset, power);
+    return time;
   }
 
-  private checkMark(cell: string, mark: string | null, offset: number): void {
+  /** Under a label in seconds, a cell may have any prefix. */
+  private checkUnit(cell: string, own: number | undefined, offset: number): void {
+    const { recording, power } = this;
+    if (own === undefined) {
+      if (cell === '0') return;
+      throw recording.ambiguous(offset, `${quote(cell)} has no unit, but other times have one. Add its unit`);
+    }
+    this.finest = Math.min(this.finest, own);
+    if (power === undefined || power === own) return;
+    if (recording.options.timeUnit !== undefined) {
+      throw recording.ambiguous(offset, `timeUnit contradicts ${quote(cell)}. Leave the option out`);
+    }
+    if (power !== 0) throw recording.ambiguous(offset, `${quote(cell)} and its label disagree on the unit. Keep one`);
+  }
+
+  private checkMark(cell: string, mark: string | null, offset: number, power: number): void {
     if (mark === null) return;
     if (mark !== (this.mark ??= mark)) {
       throw this.recording.ambiguous(
@@ -83,7 +112,7 @@ class Times {
     }
     if (this.markIsDecimal) return;
     if (!GROUPED.test(cell) || (mark === '.' && this.layout.separator === ',')) this.markIsDecimal = true;
-    else this.doubt ??= { cell, offset };
+    else this.doubt ??= { cell, offset, power };
   }
 }
 
@@ -191,23 +220,29 @@ export function clockFor(recording: Recording, layout: Layout): RowClock {
   const { column, counts } = layout.time;
   if (given !== undefined && given !== counts && counts !== 'unstated' && counts !== 'sigrok')
     throw contradiction('timeUnit');
+  if (counts === 'samples' && layout.unitsInCells)
+    throw recording.ambiguous(
+      layout.header,
+      'the label says samples, but the cells are times. Label their column "Time"',
+    );
   if (counts === 'samples') return sampleCounter(recording, layout, column);
 
   const power = typeof counts === 'number' ? counts : given;
   const rated = (layout.sampleRate ?? sampleRate) !== undefined;
   const sigrokLabels =
     layout.labels.some((label) => LOGIC.test(label)) && /seconds$/i.test(layout.labels[column] ?? '');
-  if (counts === 'sigrok' ? rated || power === undefined : sigrokLabels || (layout.described && rated)) {
+  const sigrok = counts === 'sigrok' ? rated || power === undefined : sigrokLabels || (layout.described && rated);
+  if (sigrok && !layout.unitsInCells) {
     return sigrokClock(recording, layout, column, power, true);
   }
   // Without its comments, only the steps of the times show that a file is sigrok's.
-  if (power === undefined && rated) return sigrokClock(recording, layout, column, power, false);
+  if (power === undefined && rated && !layout.unitsInCells) return sigrokClock(recording, layout, column, power, false);
 
-  const times = new Times(recording, layout, column, power ?? 0);
+  const times = new Times(recording, layout, column, power);
   return {
     read(cells, offset) {
       const time = times.read(cells, offset);
-      if (power === undefined && !times.dated) throw noUnit(recording, layout);
+      if (power === undefined && !times.dated && !layout.unitsInCells) throw noUnit(recording, layout);
       return time;
     },
     finish() {

@@ -3,7 +3,7 @@ import type { Signal } from './channels';
 import { cellsOf, COMMENT, countsOf, isBit, LOGIC, readPreamble, type Counts, type Preamble } from './csv-preamble';
 import { Lines, split } from './csv-rows';
 import type { Recording } from './recording';
-import { powerOf } from './time';
+import { powerOf, splitUnit } from './time';
 
 interface TimeColumn {
   readonly column: number;
@@ -16,8 +16,14 @@ export interface Layout {
   /** Each one's id is the index of its column. */
   readonly signals: readonly Signal[];
   readonly labels: readonly string[];
+  /** What stands under each label: a unit or a radix. */
+  readonly units: readonly string[];
   /** Null if each row is one sample. */
   readonly time: TimeColumn | null;
+  /** Whether the times have units of their own, as in `500 ns`. */
+  readonly unitsInCells: boolean;
+  /** Whether it is WaveForms' raw data, which has all the pins in one decimal number. */
+  readonly raw: boolean;
   /** Whether sigrok's comments name every column. */
   readonly described: boolean;
   readonly sampleRate: number | undefined;
@@ -27,10 +33,10 @@ export interface Layout {
 }
 
 /** Logic 1 can put all its channels, at most 16, into one number. */
-export const PACKED = /^(data) ?\[(hex|dec|bin)[a-z]*\]$/i;
+const PACKED = /^(data) ?\[(hex|dec|bin)[a-z]*\]$/i;
 /** Units that `timeUnit` cannot stand for, alone or at the end of a label: `min`, `Time [10 ns]`. */
 const FOREIGN_UNIT = /(?:^|[[(])(?:[\d.,]+ ?\D{0,2}s|min(?:ute)?s?|h|h(?:ou)?rs?|d|days?)[\])]?$/i;
-const ANALOGUE = /analog|[[(]m?V[\])]$|^m?V [AD]C$/i;
+const ANALOGUE = /analog|[[(](?:m?V|[munµμ]A)[\])]$|^current ?[[(]A[\])]$|^m?V [AD]C$/i;
 
 /** With no labels, the first column is a time if it holds more than levels, as a time does by the third row. */
 function startsWithTime(recording: Recording, { separator, first, channels }: Preamble, width: number): boolean {
@@ -49,6 +55,17 @@ function startsWithTime(recording: Recording, { separator, first, channels }: Pr
     rows++;
   }
   return false;
+}
+
+/** The columns that hold a time with a unit. The first time may be a plain 0, so two rows are looked at. */
+function columnsWithUnits(recording: Recording, { separator, first }: Preamble): number[] {
+  const lines = new Lines(recording, first.offset);
+  const rows: string[][] = [];
+  for (let text = lines.next(); text !== null; text = lines.next()) {
+    if (!COMMENT.test(text) && rows.push(split(text, separator)) === 2) break;
+  }
+  const [one = [], two = []] = rows;
+  return one.flatMap((cell, column) => (splitUnit(cell === '0' ? (two[column] ?? '') : cell) ? column : []));
 }
 
 function findTime(
@@ -94,7 +111,11 @@ export function readLayout(recording: Recording): Layout {
   const { separator, header, first, channels, sampleRate } = preamble;
   const labels = header === undefined ? [] : cellsOf(header.text, separator);
   const width = header === undefined ? cellsOf(first.text, separator).length : labels.length;
-  const time = findTime(recording, preamble, labels, width);
+  const withUnits = columnsWithUnits(recording, preamble);
+  // Times with units need no known label, in the first column. In another, they may as well be durations.
+  const time =
+    findTime(recording, preamble, labels, width) ??
+    (withUnits[0] === 0 ? ({ column: 0, counts: 'unstated' } as const) : null);
   const { offset } = header ?? first;
 
   const columns = Array.from({ length: width }, (_, column) => column).filter((column) => column !== time?.column);
@@ -126,5 +147,18 @@ export function readLayout(recording: Recording): Layout {
       offset,
     };
   });
-  return { separator, width, signals, labels, time, described, sampleRate, header: offset, body: first.offset };
+  return {
+    separator,
+    width,
+    signals,
+    labels,
+    units: preamble.units,
+    time,
+    unitsInCells: time !== null && withUnits.includes(time.column),
+    raw: /WaveForms Logic Analyzer Raw Data/i.test(recording.text.slice(0, offset)),
+    described,
+    sampleRate,
+    header: offset,
+    body: first.offset,
+  };
 }

@@ -1,7 +1,7 @@
 // What comes before a CSV file's first row of values: comments, titles, labels and units.
 import { filled, Lines, split } from './csv-rows';
 import { quote, type Recording } from './recording';
-import { parseDecimal, parseTimestamp, powerOf } from './time';
+import { parseDecimal, parseTimestamp, powerOf, splitUnit } from './time';
 
 /** What a time column counts: a power of ten of a second, or with `sigrok` a unit that depends on the sample rate. */
 export type Counts = number | 'samples' | 'sigrok' | 'unstated';
@@ -14,7 +14,7 @@ interface Line {
 interface Table {
   readonly separator: string;
   readonly header: Line | undefined;
-  /** A row of units under the labels. */
+  /** A row of units or radixes under the labels. */
   readonly units: readonly string[];
   readonly first: Line;
 }
@@ -77,9 +77,10 @@ function channelsIn(line: string): string[] | undefined {
 /** What a column counts, if its label is that of a time: `Time [s]`, `time_us`, `t (µs)`, `nanoseconds`, `Sample`. */
 export function countsOf(label: string): Counts | undefined {
   if (label.length > MAX_LABEL) return undefined;
-  if (/^samples?(?:[ _]?(?:number|num|no\.?|index|#))?$|^time ?[[(]samples?[\])]$/i.test(label)) return 'samples';
+  if (/^samples?(?:[ _]?(?:number|num|no\.?|index|#|in buffer))?$|^time ?[[(]samples?[\])]$/i.test(label))
+    return 'samples';
   if (/^[a-z]*seconds$/i.test(label)) return powerOf(label);
-  const [, name, rest = ''] = /^(time(?:[ _]?stamp)?|t\b|t_)?[\s_/]*(.*)$/i.exec(label) ?? [];
+  const [, name, rest = ''] = /^(time(?:[ _]?stamp|s(?= ?[[(]|$))?|t\b|t_)?[\s_/]*(.*)$/i.exec(label) ?? [];
   const unit = /[[(]([^[(]*)[\])]$/.exec(rest)?.[1];
   if (name === undefined) return unit === undefined ? undefined : powerOf(unit);
   if (rest === '') return name.length > 2 ? 'unstated' : undefined;
@@ -88,7 +89,10 @@ export function countsOf(label: string): Counts | undefined {
 
 export const isBit = (cell: string | undefined): boolean => cell === '0' || cell === '1';
 const isValue = (cell: string): boolean =>
-  parseDecimal(cell, -100) !== null || parseTimestamp(cell) !== null || /^(?:[xz]|true|false|-?nan|-?inf)$/i.test(cell);
+  parseDecimal(cell, -100) !== null ||
+  parseTimestamp(cell) !== null ||
+  splitUnit(cell) !== undefined ||
+  /^(?:[xz]|true|false|-?nan|-?inf)$/i.test(cell);
 
 export function cellsOf(line: string, separator: string): string[] {
   const cells = split(line, separator);
@@ -116,6 +120,8 @@ function valuesBy(text: string, separators: readonly string[]): string | undefin
 
 function unitsIn(text: string, separator: string): string[] | undefined {
   const cells = cellsOf(text, separator).map((cell) => cell.replace(/^[[(]|[\])]$/g, ''));
+  // Vivado's row is `Radix - UNSIGNED,HEX,BINARY`.
+  if (/^radix - /i.test(cells[0] ?? '')) return cells.map((cell) => cell.replace(/^radix - /i, ''));
   const isUnit = (cell: string): boolean =>
     /^(?:-|m?V)$/.test(cell) || (cell.length < 5 && powerOf(cell) !== undefined);
   return cells.some(isUnit) && !cells.some(isValue) ? cells : undefined;
@@ -137,7 +143,7 @@ function plainTable(
     // To take a damaged row for a title would move time zero.
     const rowLike = rest.length > 0 && rest.length === width - 1 && rest.every(isValue);
     if (rowLike || (/\d/.test(head) && isValue(head) && (rest.length > 0 || width === 1))) {
-      throw recording.invalid(offset, `${quote(text)} is neither labels nor a row of values. Mend or delete it`);
+      throw recording.invalid(offset, `${quote(text)} is neither labels nor a row of values. Fix or delete it`);
     }
   }
   const last = earlier.findLast(({ text }) => !COMMENT.test(text));

@@ -2,8 +2,10 @@
 import type { Recording } from './recording';
 
 const MAX_LINE = 100_000;
+/** sigrok-cli writes these lines around each frame, in every format. */
+const FRAME_MARKER = /^"?FRAME-(?:BEGIN|END)[\s,;|"]*$/;
 
-/** Steps through the lines that are not blank, whatever ends them. */
+/** Steps through the lines that are not blank or a frame marker, whatever ends them. */
 export class Lines {
   /** Where the latest line starts. */
   offset = 0;
@@ -38,7 +40,7 @@ export class Lines {
         );
       }
       const line = text.slice(start, this.end);
-      if (!/[^\s,;|"]/.test(line)) continue;
+      if (!/[^\s,;|"]/.test(line) || FRAME_MARKER.test(line)) continue;
       this.offset = start;
       return line;
     }

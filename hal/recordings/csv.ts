@@ -1,47 +1,51 @@
-// The CSV exports of Saleae's Logic 1 and 2 and of sigrok, also after a spreadsheet has saved them again.
-import type { Edge, Level } from '../core/pins';
-import { choose } from './channels';
+// The CSV exports of logic analysers, also after a spreadsheet has saved them again.
+import { choose, type Signal } from './channels';
+import { bitReader, busOf, exampleOf, findBit, widthOf, type Bit, type LevelReader } from './csv-bus';
 import { clockFor } from './csv-clock';
-import { PACKED, readLayout } from './csv-layout';
+import { readLayout, type Layout } from './csv-layout';
 import { COMMENT, DISABLED_ROW, sampleRateIn } from './csv-preamble';
 import { filled, Lines, split } from './csv-rows';
-import { Levels } from './levels';
+import { Levels, type Changes } from './levels';
 import { quote, type Recording } from './recording';
-
-/** Gives null for an unknown level, and undefined for what is no level at all. */
-type LevelReader = (cell: string) => Level | null | undefined;
 
 const readLevel: LevelReader = (cell) => {
   if (cell === '0') return 0;
   if (cell === '1') return 1;
   if (/^(?:0[.,]0+|false)$/i.test(cell)) return 0;
   if (/^(?:1[.,]0+|true)$/i.test(cell)) return 1;
-  return /^[xz]$/i.test(cell) ? null : undefined;
+  return /^[xz-]$/i.test(cell) ? null : undefined;
 };
 
-const BASES = {
-  hex: { radix: 16, form: /^(?:0x)?([\da-f]{1,16})$/i },
-  dec: { radix: 10, form: /^(\d{1,5})$/ },
-  bin: { radix: 2, form: /^(?:0b)?([01]{1,64})$/i },
-};
-
-function bitReader(base: string, shift: number): LevelReader {
-  const { radix, form } = BASES[base.toLowerCase() as keyof typeof BASES];
-  return (cell) => {
-    const value = parseInt(form.exec(cell.replaceAll(' ', ''))?.[1] ?? '', radix);
-    return value <= 0xffff ? (((value >> shift) & 1) as Level) : undefined;
-  };
+/** The column that the `channel` option names, and which bit of it if it is a bus. */
+function chooseColumn(recording: Recording, layout: Layout): { signal: Signal; bit?: Bit } {
+  const bit = findBit(recording, layout);
+  if (bit !== undefined) return { signal: bit.bus.signal, bit };
+  const { signal, shift } = choose(recording, layout.signals, layout.header);
+  return signal.range === undefined ? { signal } : { signal, bit: { bus: busOf(layout, signal), shift } };
 }
 
-export function parseCsv(recording: Recording): Edge[] {
+function notALevel(recording: Recording, layout: Layout, signal: Signal, cell: string, offset: number): Error {
+  const bus = busOf(layout, signal);
+  const oneBit = `channel to one bit, as in ${exampleOf(bus)}`;
+  if (bus.range !== undefined && cell !== '') {
+    return recording.ambiguous(offset, `${quote(signal.name)} is a bus. Set ${oneBit}`);
+  }
+  const hint = /^\w+$/.test(cell) && /\d/.test(cell) ? `. If it is a bus, set ${oneBit}` : '';
+  return recording.invalid(
+    offset,
+    `${quote(signal.name)} is ${cell === '' ? 'empty' : quote(cell)}, not a logic level. Export raw digital data, not analogue values or a decoder's results${hint}`,
+  );
+}
+
+export function parseCsv(recording: Recording): Changes {
   const layout = readLayout(recording);
   const { separator, width } = layout;
-  const { signal, shift } = choose(recording, layout.signals, layout.header);
+  const { signal, bit } = chooseColumn(recording, layout);
   const clock = clockFor(recording, layout);
   const column = Number(signal.id);
-  const base = PACKED.exec(layout.labels[column] ?? '')?.[2];
-  const levelOf = base === undefined ? readLevel : bitReader(base, shift);
-  const levels = new Levels(recording, signal.name, layout.body);
+  const levelOf = bit === undefined ? readLevel : bitReader(recording, layout, bit);
+  const name = bit === undefined ? signal.name : (recording.options.channel ?? signal.name);
+  const levels = new Levels(recording, name, layout.body);
   const lines = new Lines(recording, layout.body);
   let rows = 0;
   let lastFilled = width;
@@ -64,11 +68,13 @@ export function parseCsv(recording: Recording): Edge[] {
     if (cells.length < width || count > width) {
       const mend =
         count > width && separator === ','
-          ? 'Mend it; decimal commas need semicolons between cells'
-          : 'Mend it, or start it with "# " if it is a comment';
+          ? 'Fix it; decimal commas need semicolons between cells'
+          : 'Fix it, or start it with "# " if it is a comment';
       throw recording.invalid(offset, `the row ${quote(line)} has ${count} cells, not ${width}. ${mend}`);
     }
-    if (lines.atEnd && base !== undefined) {
+    // A number that has lost its last digits is still a number.
+    const cuttable = lines.atEnd && bit !== undefined && line.endsWith(cell) && column === width - 1;
+    if (cuttable && !(bit.bus.radix === 2 && cell.length === widthOf(bit.bus))) {
       throw recording.invalid(
         offset,
         `the file may be cut short at ${quote(cell)}. If it is whole, end it with a line break`,
@@ -79,20 +85,21 @@ export function parseCsv(recording: Recording): Edge[] {
 
     const time = clock.read(cells, offset);
     if (level === undefined) {
-      throw recording.invalid(
-        offset,
-        `${quote(signal.name)} is ${cell === '' ? 'empty' : quote(cell)}, not a logic level. Export raw digital data, not analogue values or a decoder's results`,
-      );
+      if (bit === undefined) throw notALevel(recording, layout, signal, cell, offset);
+      const fix = bit.bus.spelt
+        ? 'Write a digit for each channel; a spreadsheet drops leading zeros'
+        : 'Export the file again';
+      throw recording.invalid(offset, `${quote(cell)} is not a value of the bus ${quote(signal.name)}. ${fix}`);
     }
     if (level === null) levels.setUnknown(time, offset, `is ${cell}`);
     else if (!levels.collides(time, level)) levels.set(time, level, offset);
     else {
       throw recording.invalid(
         offset,
-        `${quote(signal.name)} takes two levels at one time, so the times have lost digits. Export them again in full; a spreadsheet saves only those that it shows`,
+        `${quote(name)} takes two levels at one time, so the times have lost digits. Export them again in full; a spreadsheet saves only those that it shows`,
       );
     }
   }
   if (rows === 0) throw recording.truncated(layout.body, 'before its first row of values');
-  return levels.toEdges(clock.finish());
+  return levels.finish(clock.finish());
 }

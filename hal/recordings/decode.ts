@@ -1,5 +1,6 @@
 // From bytes to text, however they were saved.
 import { SimulatorError } from '../core/errors';
+import { asciiText, joinText } from '../engines/heap';
 import { TextDecoder } from '../engines/text';
 
 const FROM_LOGIC = 'In Logic, export the raw digital data as CSV';
@@ -32,26 +33,29 @@ function encodingOf(head: Uint8Array): string {
   return zeros(0) > head.length / 8 + zeros(1) ? 'utf-16be' : 'utf-8';
 }
 
-/** In pieces, as Node's converters fail on a few hundred megabytes at once. */
+/** In pieces, as Node's converters fail on a few hundred megabytes at once, and as the heap may not hold the whole. */
 function convert(encoding: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(encoding);
-  const pieces: string[] = [];
-  for (let at = 0; at < bytes.length; at += PIECE) {
-    pieces.push(decoder.decode(bytes.subarray(at, at + PIECE), { stream: at + PIECE < bytes.length }));
+  const decoder = new TextDecoder(encoding, { fatal: encoding === 'utf-8' });
+  function* pieces(): Generator<string> {
+    for (let at = 0; at < bytes.length; at += PIECE) {
+      yield decoder.decode(bytes.subarray(at, at + PIECE), { stream: at + PIECE < bytes.length });
+    }
   }
-  return pieces.join('');
+  return joinText(pieces(), bytes.length);
 }
 
 function decodeBytes(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes.subarray(0, SNIFFED));
   // Half a character at the end becomes U+FFFD, which the parsers refuse with its line.
   if (encoding !== 'utf-8') return convert(encoding, bytes);
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const body = bytes.subarray(marked ? 3 : 0);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
+    return asciiText(body) ?? convert(encoding, body);
+  } catch (error) {
+    if ((error as Error).name !== 'TypeError') throw error;
     // Code pages agree on digits and separators, so a wrong one can only misspell a name.
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return convert('windows-1252', bytes.subarray(marked ? 3 : 0));
+    return convert('windows-1252', body);
   }
 }
 

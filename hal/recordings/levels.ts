@@ -1,12 +1,35 @@
 import type { Edge, Level } from '../core/pins';
-import { MAX_EDGES, quote, type Recording } from './recording';
+import { quote, type Recording } from './recording';
+
+/** One signal. Its levels alternate, so only the times are kept. The first is zero. */
+export interface Changes {
+  readonly first: Level;
+  readonly seconds: Float64Array;
+  /** Where the last change is. */
+  readonly offset: number;
+}
+
+/** In 64-bit V8: 40 for the edge, 32 for its `at`, 16 for the number, and 8 for its place in the array. */
+const EDGE_BYTES = 96;
+
+export function toEdges(recording: Recording, { first, seconds, offset }: Changes): Edge[] {
+  const { length } = seconds;
+  recording.reserve(offset, length * EDGE_BYTES, `${length - 1} edges`, 'Export a shorter stretch of time');
+  const edges = new Array<Edge>(length);
+  for (let index = 0; index < length; index++) {
+    edges[index] = { at: { seconds: seconds[index] as number }, level: ((first + index) & 1) as Level };
+  }
+  return edges;
+}
 
 /** Gathers one signal's values, in time order, and keeps the changes. Times count from zero, in any unit. */
 export class Levels {
   /** Null until a level is known. */
   private level: Level | null = null;
-  /** The levels alternate, so only the times are kept. The first is zero. */
-  private readonly times: number[] = [];
+  /** A typed array lies outside the heap. */
+  private times = new Float64Array(64);
+  private count = 0;
+  private offset = 0;
   /** An unknown value counts only once it has lasted: simulators write `x`, and then a level for the same time. */
   private doubt: { time: number; offset: number; cause: string } | null;
 
@@ -20,7 +43,7 @@ export class Levels {
 
   /** Whether this would be the second level that the signal takes at one time. */
   collides(time: number, level: Level): boolean {
-    return level !== this.level && time === this.times[this.times.length - 1];
+    return level !== this.level && this.count > 0 && time === this.times[this.count - 1];
   }
 
   set(time: number, level: Level, offset: number): void {
@@ -33,7 +56,7 @@ export class Levels {
     if (this.doubt === null || (this.doubt.time === 0 && time === 0)) this.doubt = { time, offset, cause };
   }
 
-  toEdges(toSeconds: (time: number) => number): Edge[] {
+  finish(toSeconds: (time: number) => number): Changes {
     const offset = this.doubt?.offset ?? 0;
     // For a signal that is never known, to ask for a rule would be poor advice.
     if (this.level !== null || this.recording.options.unknown !== undefined) this.settle(Infinity);
@@ -43,11 +66,8 @@ export class Levels {
         `${quote(this.name)} is never 0 or 1. Choose another channel, or export the file again`,
       );
     }
-    const first = this.level ^ (this.times.length - 1);
-    return this.times.map((time, index) => ({
-      at: { seconds: toSeconds(time) },
-      level: ((first + index) & 1) as Level,
-    }));
+    const first = ((this.level ^ (this.count - 1)) & 1) as Level;
+    return { first, seconds: this.times.subarray(0, this.count).map(toSeconds), offset: this.offset };
   }
 
   private settle(now: number): void {
@@ -66,13 +86,20 @@ export class Levels {
 
   private change(time: number, level: Level, offset: number): void {
     if (level === this.level) return;
-    if (this.level === null) this.times.push(0);
-    else if (time > 0 && this.times.push(time) > MAX_EDGES + 1) {
-      throw this.recording.tooLarge(
+    if (this.level === null || time > 0) this.add(this.level === null ? 0 : time, offset);
+    this.level = level;
+  }
+
+  private add(time: number, offset: number): void {
+    const { recording, times } = this;
+    if (this.count > recording.limits.edges) {
+      throw recording.tooLarge(
         offset,
-        `${quote(this.name)} passes the limit of ${MAX_EDGES} edges. Export a shorter stretch of time`,
+        `${quote(this.name)} passes the limit of ${recording.limits.edges} edges. Export a shorter stretch of time`,
       );
     }
-    this.level = level;
+    if (this.count === times.length) (this.times = new Float64Array(2 * times.length)).set(times);
+    this.times[this.count++] = time;
+    this.offset = offset;
   }
 }

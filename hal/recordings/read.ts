@@ -5,12 +5,12 @@ import { recordings } from '../on-demand';
 import { checkOptions, type RecordingOptions } from './options';
 
 /**
- * Reads one signal from a VCD file, or from the CSV export of Saleae Logic 1, Logic 2 or sigrok, for {@link Pin.play}.
+ * Reads one signal from a VCD file, or from a logic analyser's CSV export, for {@link Pin.play}.
  * The format and the encoding are told from the contents. It needs no device.
  * @param path - The file, absolute or from the working directory.
  * @returns The level at time zero, which is the first time in the file, and then each change, with `at` in seconds.
  * @throws A {@link SimulatorError} whose code starts with `RECORDING_`, naming the line and the cause. The limits are
- * 500 MB and ten million edges.
+ * 500 MB, ten million edges, and the free space in Node's heap.
  */
 export function readEdges(path: string, options: RecordingOptions = {}): Edge[] {
   const fn = 'readEdges';

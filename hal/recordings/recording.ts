@@ -1,10 +1,17 @@
 import { SimulatorError, type SimulatorErrorCode } from '../core/errors';
+import { heapHasRoom } from '../engines/heap';
 import type { RecordingOptions } from './options';
 
-/** Under the length of the longest string that V8 can hold. */
-export const MAX_BYTES = 500_000_000;
-/** As objects these take about a gigabyte, which Node's default heap has room for. */
-export const MAX_EDGES = 10_000_000;
+export interface Limits {
+  readonly bytes: number;
+  readonly edges: number;
+  readonly signals: number;
+  /** Whether the heap can take this many more bytes. */
+  readonly hasRoom: (bytes: number) => boolean;
+}
+
+/** The bytes are under the length of the longest string that V8 can hold. */
+export const LIMITS: Limits = { bytes: 500_000_000, edges: 10_000_000, signals: 1_000_000, hasRoom: heapHasRoom };
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -21,6 +28,7 @@ export class Recording {
     private readonly origin: string,
     readonly text: string,
     readonly options: RecordingOptions,
+    readonly limits: Limits,
   ) {}
 
   /** The file is damaged, or is not a recording of logic levels. */
@@ -35,6 +43,15 @@ export class Recording {
 
   tooLarge(offset: number, message: string): SimulatorError {
     return this.error('RECORDING_TOO_LARGE', offset, message);
+  }
+
+  /** Throws if the heap has no room for `what`, as Node would end the process. */
+  reserve(offset: number, bytes: number, what: string, fix: string): void {
+    if (this.limits.hasRoom(bytes)) return;
+    throw this.tooLarge(
+      offset,
+      `${what} need ${Math.ceil(bytes / 2 ** 20)} MB, and Node's heap has less free. ${fix}, or raise --max-old-space-size`,
+    );
   }
 
   truncated(offset: number, where: string): SimulatorError {

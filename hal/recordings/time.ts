@@ -27,6 +27,19 @@ export function powerOf(unit: string): number | undefined {
   return PREFIXES.includes(prefix) ? 0 - 3 * PREFIXES.indexOf(prefix) : UNIT_POWERS.get(`${prefix}s`);
 }
 
+/** The SI prefixes that only a cell may have. Those from mega up are left out: `Ms` is more often a wrong `ms`. */
+const RARE_UNITS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ ks: 3, hs: 2, das: 1, ds: -1, cs: -2, as: -18, zs: -21, ys: -24 }),
+);
+
+/** The number and the power of ten of a time that has its own unit, such as `4.860 530 ms`. */
+export function splitUnit(cell: string): { number: string; power: number } | undefined {
+  const [, number, unit = ''] = /^([-+−]?[.,]?\d(?:.{0,100}[\d.])?)\s?(\D{1,14})$/.exec(cell) ?? [];
+  if (number === undefined || /^\s*[MP]s$/.test(unit)) return undefined;
+  const power = powerOf(unit) ?? RARE_UNITS.get(unit.trim());
+  return power === undefined ? undefined : { number, power };
+}
+
 const DECIMAL = /^([-+−]?)(\d{0,40})(?:[.,](\d{0,60}))?(?:[eE]([-+]?\d{1,3}))?$/;
 
 /** Reads a decimal number, with a point or a comma, times ten to the `power`. Null if it is none, or beyond 2^53. */

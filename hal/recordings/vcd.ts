@@ -1,16 +1,21 @@
 // The value change dump of IEEE 1364: words between white space, first declarations, then times and values.
-import type { Edge, Level } from '../core/pins';
+import type { Level } from '../core/pins';
 import { choose, widthOf, type Choice, type Signal } from './channels';
-import { Levels } from './levels';
+import { Levels, type Changes } from './levels';
 import { quote, type Recording } from './recording';
 import { isBefore, parseDecimal, powerOf, since, type Instant } from './time';
 
-const MAX_SIGNALS = 1_000_000;
 const MAX_DECLARATION = 2000;
+/** The heap that a declaration takes until a signal is chosen, without its text. */
+const DECLARATION_BYTES = 400;
 const SPACE = 0x20;
 const NOT_LEVELS = ['real', 'realtime', 'shortreal', 'real_parameter', 'string', 'event', 'port'];
 /** A note that someone has added on a line of its own. No time or value starts so. */
 const NOTE = /(?<=^[ \t]{0,80})(?:\/\/|[#;] )[ \t]*\p{L}/muy;
+/** sigrok-cli writes these around each frame, even directly after a word. */
+const FRAME_MARKER = /FRAME-(?:BEGIN|END)$/;
+/** The standard has only whole times. Migen writes Python's floats. */
+const TIME = /^#-?\d{1,40}(?:\.\d{1,60})?(?:e[-+]?\d{1,3})?$/i;
 const DUMPS = ['$dumpvars', '$dumpall', '$dumpon', '$dumpoff'];
 
 /** Verilog's four values and VHDL's nine, whose weak levels are levels all the same. Null is unknown. */
@@ -51,11 +56,25 @@ class Words {
     return text.slice(this.offset, at);
   }
 
+  /** The identifier after a vector's value. */
+  nextCode(): string {
+    const word = this.next();
+    return word.length > 9 ? word.replace(FRAME_MARKER, '') : word;
+  }
+
+  /** Steps back, so that the latest word is read again. */
+  unread(): void {
+    this.end = this.offset;
+  }
+
   /** The next word that starts a declaration, a time or a value. */
   nextItem(): string {
     const { text } = this.recording;
     for (;;) {
       const word = this.next();
+      const marker = word.endsWith('D') || word.endsWith('N') ? word.search(FRAME_MARKER) : -1;
+      if (marker === 0) continue;
+      if (marker > 0) return word.slice(0, marker);
       if (word !== '#' && word !== ';' && !word.startsWith('//')) return word;
       NOTE.lastIndex = this.offset;
       if (!NOTE.test(text)) return word;
@@ -118,8 +137,12 @@ function readDeclarations(recording: Recording, words: Words): { signals: Signal
   const signals: Signal[] = [];
   const scopes: string[] = [];
   let timescale: Timescale | undefined;
-  for (let keyword = words.nextItem(); keyword !== '$enddefinitions'; keyword = words.nextItem()) {
+  let [bytes, reserved] = [0, 0];
+  let keyword = words.nextItem();
+  for (; keyword !== '$enddefinitions'; keyword = words.nextItem()) {
     const { offset } = words;
+    // Migen writes no $enddefinitions.
+    if (signals.length > 0 && (keyword === '$dumpvars' || TIME.test(keyword))) break;
     if (keyword === '') throw recording.truncated(offset, 'before $enddefinitions');
     if (!keyword.startsWith('$') || keyword === '$end' || DUMPS.includes(keyword)) {
       throw recording.invalid(
@@ -136,6 +159,11 @@ function readDeclarations(recording: Recording, words: Words): { signals: Signal
         `this ${keyword}, with its scopes, is over ${MAX_DECLARATION} characters long. Check its $end`,
       );
     }
+    bytes += DECLARATION_BYTES + 2 * text.length;
+    if (bytes > reserved) {
+      reserved = 2 * bytes;
+      recording.reserve(offset, bytes, `${signals.length} signals and more`, 'Dump fewer');
+    }
     if (keyword === '$upscope') scopes.pop();
     else if (keyword === '$scope') scopes.push(`${scope}${text.replace(/^\S+\s+/, '')}.`);
     else if (keyword === '$timescale') {
@@ -144,12 +172,13 @@ function readDeclarations(recording: Recording, words: Words): { signals: Signal
       if (earlier !== undefined && (earlier.factor !== timescale.factor || earlier.power !== timescale.power)) {
         throw recording.invalid(offset, 'this is a second, different $timescale. Delete the wrong one');
       }
-    } else if (signals.push(readVariable(recording, text, scope, offset)) > MAX_SIGNALS) {
-      throw recording.tooLarge(offset, `there are over ${MAX_SIGNALS} signals. Dump fewer`);
+    } else if (signals.push(readVariable(recording, text, scope, offset)) > recording.limits.signals) {
+      throw recording.tooLarge(offset, `there are over ${recording.limits.signals} signals. Dump fewer`);
     }
   }
   const { offset } = words;
-  if (words.section('$enddefinitions') !== '') throw recording.invalid(offset, '$enddefinitions has no $end. Add it');
+  if (keyword !== '$enddefinitions') words.unread();
+  else if (words.section(keyword) !== '') throw recording.invalid(offset, '$enddefinitions has no $end. Add it');
 
   const { timeUnit } = recording.options;
   const given = timeUnit === undefined ? undefined : powerOf(timeUnit);
@@ -175,7 +204,7 @@ function bitOf(recording: Recording, { signal, shift }: Choice, digits: string, 
   return VALUES.get(digits.charAt(0)) === null ? digits.charAt(0) : '0';
 }
 
-export function parseVcd(recording: Recording, start: number): Edge[] {
+export function parseVcd(recording: Recording, start: number): Changes {
   const words = new Words(recording, start);
   const { signals, timescale } = readDeclarations(recording, words);
   const choice = choose(recording, signals, words.offset);
@@ -193,7 +222,7 @@ export function parseVcd(recording: Recording, start: number): Edge[] {
 
   const unreadable = (word: string, offset: number): Error => {
     if (words.atEnd) return recording.truncated(offset, `at ${quote(word)}`);
-    const mend = /^\w{1,20}:$/.test(word) ? 'Export it again without analogue channels' : 'Mend or delete it';
+    const mend = /^\w{1,20}:$/.test(word) ? 'Export it again without analogue channels' : 'Fix or delete it';
     return recording.invalid(offset, `${quote(word)} is neither a time nor a value of a declared signal. ${mend}`);
   };
 
@@ -201,7 +230,7 @@ export function parseVcd(recording: Recording, start: number): Edge[] {
     const { offset } = words;
     const first = word.charAt(0);
     if (first === '#') {
-      const time = /^#-?\d+(?:\.0)?$/.test(word) ? parseDecimal(word.slice(1), timescale.power) : null;
+      const time = TIME.test(word) ? parseDecimal(word.slice(1), timescale.power) : null;
       if (time === null) throw unreadable(word, offset);
       if (zero !== null && isBefore(time, latest)) {
         if (words.atEnd) throw recording.truncated(offset, `at ${quote(word)}`);
@@ -221,13 +250,16 @@ export function parseVcd(recording: Recording, start: number): Edge[] {
       if (inDumpOff) gap ??= { time: now, offset };
     } else if (first === '$') {
       if (word === '$var' || word === '$timescale' || word === '$enddefinitions') {
-        throw recording.invalid(offset, `${word} comes after $enddefinitions. Keep one recording in a file`);
+        throw recording.invalid(
+          offset,
+          `${word} comes after the declarations have ended. Keep one recording in a file`,
+        );
       }
       words.section(word);
     } else {
       const scalar = VALUES.has(first);
       if (!scalar && !'bBrRsSp'.includes(first)) throw unreadable(word, offset);
-      const id = scalar && word.length > 1 ? word.slice(1) : words.next();
+      const id = scalar && word.length > 1 ? word.slice(1) : words.nextCode();
       if (!ids.has(id)) throw unreadable(word, offset);
       if (words.atEnd && signals.some((other) => other.id !== id && other.id.startsWith(id))) {
         throw recording.invalid(
@@ -249,5 +281,5 @@ export function parseVcd(recording: Recording, start: number): Edge[] {
   }
   if (dump !== null) throw recording.truncated(dump, 'in a dump that has no $end');
   if (zero === null) throw recording.truncated(words.offset, 'before its first value');
-  return levels.toEdges((time) => time * timescale.factor);
+  return levels.finish((time) => time * timescale.factor);
 }

@@ -64,6 +64,21 @@ describe('sigrok', () => {
     ['with a time that has no unit', [...comments('200 kHz'), 'Time,A,B,Trigger', ...timed(5, ',0')], 200e3],
     ['with a time and no labels', [...comments('1 MHz'), ...timed(1)], 1e6],
     ['with dedup=true', [...comments('1 kHz'), 'milliseconds,logic,logic', '1,0,1', '3,1,0', '5,0,1'], 1e3],
+    [
+      'in several frames',
+      [
+        'FRAME-BEGIN',
+        ...comments('1 kHz'),
+        'logic,logic',
+        ...LEVELS.flatMap((row) => [row, 'FRAME-END', '', 'FRAME-BEGIN']),
+      ],
+      1e3,
+    ],
+    [
+      'in frames, with no labels and after a spreadsheet',
+      [...comments('1 kHz'), ...timed(1).flatMap((row) => ['"FRAME-BEGIN",,', row, 'FRAME-END,,'])],
+      1e3,
+    ],
     ['at 1 Hz', [...comments('1 Hz'), 'samples,logic,logic', ...timed(1)], 1],
     [
       'with spaces between values',
@@ -135,6 +150,41 @@ describe('sigrok', () => {
     const rows = [...comments('1 kHz'), ...LEVELS];
     expect(refusal(lines(...rows, 'META samplerate: 5'), B)).toMatch(/^INVALID line 9: the sample rate changes/);
     expect(refusal(lines(...rows), { ...B, sampleRate: 5 })).toMatch(/^AMBIGUOUS.*sampleRate contradicts/);
+  });
+});
+
+describe('times with their own units', () => {
+  test.each([
+    ['Times', '0 ns', '1.500 000 ms', '2.250 000 000 s'],
+    ['Times', '0 ns', '1,500 ms', '2,250 s'],
+    ['Time', '-500us', '1ms', '2.2495sec'],
+    ['Time', '0', '1\u202f500\u202fµs', '2 250.000 0 ms'],
+    ['Time [s]', '0 fs', '1.5e9 ps', '2,250,000 microseconds'],
+    ['Time [ms]', '0 ms', '1.5 MS', '2250 ms'],
+    ['Zeit', '0 as', '0.15 cs', '0.00225 ks'],
+    ['Time [s]', '0', '0.001 5', '2.250 000'],
+  ])('%s: %s, %s, %s', (label, ...times) => {
+    expect(read(table(`${label}\tB`, ...times))).toBe(EXPECTED);
+  });
+
+  test('they need no labels, may be last, and may stand beside a sample rate', () => {
+    expect(read(lines('0 s,1', '1.5 ms,0', '2.25 s,1'))).toBe(EXPECTED);
+    expect(read(lines('; Sample rate: 2 kHz', '"B","Time"', '1,-1.5 ms', '0,0 s', '1,2.2485 s'))).toBe(EXPECTED);
+  });
+
+  test.each<[string, string[], RegExp, RecordingOptions?]>([
+    ['Time', ['0 ms', '5'], /^AMBIGUOUS line 3: "5" has no unit/],
+    ['Time', ['0 s', '1,500 ns'], /^AMBIGUOUS line 3.*thousands/],
+    ['Time [ms]', ['0 ms', '5 us'], /^AMBIGUOUS line 3.*disagree/],
+    ['Time', ['0 ms'], /^AMBIGUOUS line 2: timeUnit contradicts/, { timeUnit: 's' }],
+    ['Sample', ['0 ms'], /^AMBIGUOUS line 1.*cells are times/, { sampleRate: 1 }],
+    ['Time', ['0 s', '1 Ms'], /^INVALID line 3: "1 Ms" is not a time/],
+    ['Time', ['0 s', '1 min'], /^INVALID line 3: "1 min" is not a time/],
+    ['Time', ['0 s', '1 s 500 ms'], /^INVALID line 3/],
+    ['Time', ['0 s', '1.5 30 ms'], /^INVALID line 3/],
+    ['Time', ['1 ms', '999 us'], /^INVALID line 3.*earlier/],
+  ])('%s: %j is refused', (...[label, times, message, options]) => {
+    expect(refusal(table(`${label}\tB`, ...times), options)).toMatch(message);
   });
 });
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -116,21 +116,6 @@ test('a missing file and a directory are unavailable', () => {
   const path = join(folder, 'pipe');
   execFileSync('mkfifo', [path]);
   expect(errorOf(() => readEdges(path)).code).toBe('RECORDING_UNAVAILABLE');
-});
-
-test('more than 500 MB is refused by its size', () => {
-  const path = save('huge.csv', CSV);
-  truncateSync(path, 500_000_001);
-  expect(errorOf(() => readEdges(path))).toMatchObject({
-    code: 'RECORDING_TOO_LARGE',
-    message: expect.stringContaining('500000001 bytes'),
-  });
-  expect(refusal(new Uint8Array(500_000_001))).toMatch(/^TOO_LARGE/);
-});
-
-test('the edge after the ten millionth is refused where it stands', () => {
-  const text = `${VCD.replace('#15 0!', '#1')}${'0! 1! '.repeat(5_000_000)}\n0!\nnonsense`;
-  expect(refusal(text)).toMatch(/^TOO_LARGE line 5: "Tür" passes the limit of 10000000 edges/);
 });
 
 // Anything quadratic would take minutes over these.

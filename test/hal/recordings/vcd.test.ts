@@ -21,6 +21,16 @@ describe('time', () => {
     expect(read(vcd('#0 0! #25 1!', WIRE, timescale))).toBe(`0@0 1@${seconds}`);
   });
 
+  test.each([
+    ['#2.5', '1 ns', 2.5e-9],
+    ['#0.30000000000000004', '1 us', 3e-7],
+    ['#1e-05', '1 s', 1e-5],
+    ['#1.5e+16', '1 fs', 15],
+    ['#0.25', '2 s', 0.5],
+  ])("Migen's time %s, at %s, is %d s", (time, timescale, seconds) => {
+    expect(read(vcd(`#0 0! ${time} 1!`, WIRE, timescale))).toBe(`0@0 1@${seconds}`);
+  });
+
   test('times beyond 2^53 keep every tick', () => {
     const start = 2n ** 70n;
     expect(read(vcd(`#${start} 0! #${start + 1n} 1! #${start + 3n} 0!`, WIRE, '1 fs'))).toBe('0@0 1@1e-15 0@3e-15');
@@ -50,6 +60,13 @@ describe('layout', () => {
     ['under a title', `META samplerate: 1\n# Bench 3\n${text}`],
     ['with a comment that holds declarations', `$comment $var wire 1 ! no $end\n${text}`],
     ['with notes on lines of their own', text.replace(/\n| (?=#[24])/g, '\r; a #1 1!\n  // b\r\n# Über $end\n')],
+    ['with no $enddefinitions', text.replace('$enddefinitions $end', '')],
+    ['with $dumpvars in place of $enddefinitions', text.replace('$enddefinitions $end', '$dumpvars 1! $end')],
+    [
+      "with sigrok's frame markers on any line",
+      `FRAME-BEGIN\n${text.replace(/\n| (?=#[24])/g, '\nFRAME-END\nFRAME-BEGIN\n')}`,
+    ],
+    ['with frame markers directly after a word', text.replace(/(?<=b1 !|#4 0!|#2)/g, 'FRAME-END\n')],
     ['with no space before $end', text.replace('1 s $end', '1s$end')],
     ['with a $dumpvars that is never closed', text.replace('0! $end', '0!')],
     ["with a tool's own section", `$date now $end $attrbegin misc 07 x 1 $end ${text}`],
@@ -137,7 +154,17 @@ describe('unknown levels', () => {
 
 test.each([
   ['time that goes back', vcd('#5 0!\n#4 1!'), /^INVALID line 5: "#4" is earlier/],
-  ['a fractional time', vcd('#0 0! #1.5 1!'), /^INVALID line 4: "#1.5"/],
+  ['a time with a comma', vcd('#0 0! #1,500 1!'), /^INVALID line 4: "#1,500"/],
+  [
+    'a variable after the values',
+    lines('$timescale 1 s $end', WIRE, '#0 0!', WIRE),
+    /^INVALID line 4: \$var comes after/,
+  ],
+  [
+    'frames whose times start again',
+    vcd('#0 0! #5 1!\nFRAME-END\nFRAME-BEGIN\n#0 0!'),
+    /^INVALID line 7: "#0" is earlier/,
+  ],
   ['an undeclared identifier', vcd('#0 0! 1?'), /^INVALID line 4: "1\?"/],
   ["sigrok's analogue lines", vcd('#0 0!\nA0: -10.0000 V DC'), /^INVALID line 5.*without analogue channels/],
   ['a value wider than its signal', vcd('#0 b10 !'), /^INVALID line 4.*1-bit/],
