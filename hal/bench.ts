@@ -1,4 +1,4 @@
-import { checkFunction, checkListener, invalidArgument } from './core/arguments';
+import { checkFunction, checkListener, invalidArgument, refuseAsync } from './core/arguments';
 import type { RegisterListener } from './core/bus';
 import { withMachine } from './core/current';
 import { checkDeclaration } from './core/declarations';
@@ -14,19 +14,6 @@ import type { EnergyMeter, EnergyMeterOptions } from './inspect/energy/types';
 import type { Trace, TraceOptions } from './inspect/trace';
 import { faults, meter, tracing } from './on-demand';
 import { pace, type RealTimeOptions, type RealTimeResult, type RunSlice } from './real-time';
-
-function refuseAsync<T>(fn: string, result: T): T {
-  if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then !== 'function') return result;
-  throw new SimulatorError(
-    'INVALID_ARGUMENT',
-    `${fn}: the function returned a promise, but firmware is synchronous. Remove async, and await outside the call.`,
-  );
-}
-
-/** `runUntil` retests a condition on a count or the time after this part of the time that has passed. */
-const PROBE_RESOLUTION = 4096;
-/** It gives that up after these cycles (271 days at 48 MHz), long before virtual time would run out. */
-const PROBE_HORIZON = 2 ** 50;
 
 /** The host's side of a machine: the implementation of {@link Device}. */
 export class Bench implements Device {
@@ -69,29 +56,14 @@ export class Bench implements Device {
   runUntil(condition: () => boolean, limit?: Duration): boolean {
     checkFunction('runUntil', 'condition', condition);
     if (limit !== undefined) toCycles('runUntil', 'limit', limit, this.#machine.chip.hz);
-    const { clock } = this.#machine;
-    const start = clock.now;
-    const probe = clock.alarm(() => undefined);
-    const holds = (): boolean => {
-      const { liveReads } = clock;
-      if (refuseAsync<unknown>('runUntil', condition())) return true;
-      // A count or the time changes between events too. Growing steps keep a long wait for it cheap.
-      const elapsed = clock.now - start;
-      if (clock.liveReads !== liveReads && !probe.armed && elapsed < PROBE_HORIZON) {
-        probe.after(Math.floor(elapsed / PROBE_RESOLUTION) + 1);
-      }
-      return false;
-    };
-    try {
+    return this.#machine.waits.probing('runUntil', condition, (holds) => {
       if (this.#run('runUntil', holds)) return true;
       if (limit !== undefined) return this.#runTo('runUntil', 'limit', limit, holds);
       this.#run('runUntil', ({ waits }) =>
         waits.until('runUntil waits for its condition', holds, { betweenInterrupts: true }),
       );
       return true;
-    } finally {
-      probe.cancel();
-    }
+    });
   }
 
   runMain(main: () => unknown, limit: Duration): boolean {

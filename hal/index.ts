@@ -25,6 +25,7 @@ export type { InterruptOutput, Peripheral, PeripheralDeclaration } from './core/
 export type { Edge, Level, Pin, SquareWave } from './core/pins';
 export { ref, type Ref } from './core/ref';
 export type { PowerState } from './core/signals';
+export { busyFor, busyUntil, hang } from './core/spinning';
 export type { RealTimeOptions, RealTimeResult } from './real-time';
 export * from './faults';
 export * from './inspect';

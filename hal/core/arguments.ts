@@ -62,6 +62,15 @@ export function checkFunction<T>(fn: string, name: string, value: T): NonNullabl
   );
 }
 
+/** Checks the result of such a function, which can be a promise without `async`. */
+export function refuseAsync<T>(fn: string, result: T): T {
+  if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then !== 'function') return result;
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: the function returned a promise, but firmware is synchronous. Remove async, and await outside the call.`,
+  );
+}
+
 /** Checks a function pointer that may be NULL. */
 export function checkCallback<T>(fn: string, name: string, value: T | null | undefined): T | null {
   return value === null || value === undefined ? null : checkFunction(fn, name, value);

@@ -70,6 +70,11 @@ export class Cpu {
     this.held ??= { error };
   }
 
+  /** Whether an error is being kept. */
+  get holding(): boolean {
+    return this.held !== null;
+  }
+
   /** Throws the error that is being kept, unless a driver is still changing its state. */
   throwHeld(): void {
     if (this.held === null || this.criticalDepth > 0 || this.state !== 'run') return;

@@ -5,11 +5,17 @@ import type { Machine } from './machine';
 let current: Machine | null = null;
 let slots = 0;
 
-/** The device that firmware is running on. */
+/** The device that firmware is running on. In a loop of calls that take no time, this takes a cycle: see `CallMeter`. */
 export function machine(): Machine {
   const device = current;
-  if (device !== null && !device.closed && device.supply.outage === null) return device;
-  throw whyNoMachine();
+  if (device === null || device.closed || device.supply.outage !== null) throw whyNoMachine();
+  if (--device.calls.left < 0) device.calls.check();
+  return device;
+}
+
+/** For a call that needs no device, but reads what an interrupt may write. A loop of it then moves time. */
+export function noteCall(): void {
+  if (current?.closed === false && current.supply.outage === null) machine();
 }
 
 function whyNoMachine(): SimulatorError {

@@ -66,6 +66,8 @@ export interface Diagnostic {
 }
 
 const CAPACITY = 1000;
+/** How many different diagnostics an error quotes. */
+const QUOTED = 5;
 
 /** The latest diagnostics of a device, oldest first. */
 export class DiagnosticLog {
@@ -74,5 +76,12 @@ export class DiagnosticLog {
   add(diagnostic: Diagnostic): void {
     if (this.entries.length === CAPACITY) this.entries.shift();
     this.entries.push(diagnostic);
+  }
+
+  /** The end of an error's message. A diagnostic that a retry has repeated is given once. */
+  quote(): string {
+    if (this.entries.length === 0) return 'There are no diagnostics.';
+    const newestFirst = new Set(this.entries.map(({ code, message }) => `\n  ${code}: ${message}`).reverse());
+    return `The latest diagnostics, oldest first:${[...newestFirst].slice(0, QUOTED).reverse().join('')}`;
   }
 }

@@ -9,6 +9,7 @@ export type SimulatorErrorCode =
   | 'DEADLOCK'
   | 'DEVICE_CLOSED'
   | 'DIAGNOSTIC'
+  | 'FIRMWARE_HALTED'
   | 'FLASH_FILE_INVALID'
   | 'FLASH_FILE_IN_USE'
   | 'FLASH_FILE_UNAVAILABLE'
@@ -28,6 +29,9 @@ export type SimulatorErrorCode =
   | 'WAIT_LIMIT'
   | 'WRONG_DEVICE';
 
+/** More than the library ever has on the stack between a throw and the code that called it. */
+const LIBRARY_FRAMES = 64;
+
 /** A mistake that a board would answer with a hang, a fault or undefined behaviour. The device stays usable. */
 export class SimulatorError extends Error {
   /** Always `'SimulatorError'`. */
@@ -45,7 +49,11 @@ export class SimulatorError extends Error {
     /** With the code `DIAGNOSTIC`, the finding that `throwOnDiagnostic` has thrown. */
     readonly diagnostic?: Diagnostic,
   ) {
+    // Node keeps 10 frames, and all could be the library's. `Reflect.set` does not throw if `Error` is frozen.
+    const limit = Error.stackTraceLimit;
+    if (limit > 0) Reflect.set(Error, 'stackTraceLimit', limit + LIBRARY_FRAMES);
     super(message);
+    if (limit > 0) Reflect.set(Error, 'stackTraceLimit', limit);
   }
 }
 

@@ -1,6 +1,7 @@
 import { createEntropy, type Entropy, type Seed } from '../engines/entropy';
 import { Block } from './block';
 import { Bus } from './bus';
+import { CallMeter } from './call-meter';
 import type { Chip } from './chip';
 import { Clock, type Alarm } from './clock';
 import { Cpu } from './cpu';
@@ -38,6 +39,7 @@ export class Machine {
   readonly supply = new Supply(() => this.restart());
   readonly interrupts: InterruptController;
   readonly cpu: Cpu;
+  readonly calls: CallMeter;
   /** Null unless diagnostics are thrown. */
   readonly thrower: Thrower | null;
   readonly waits: Waits;
@@ -75,6 +77,7 @@ export class Machine {
     this.cpu = new Cpu(this.clock, this.interrupts, this.signals, this.supply, options.maxWaitEvents, () =>
       this.explainStall(),
     );
+    this.calls = new CallMeter(this.clock, this.cpu, this.supply);
     this.thrower = options.throwsOn.length > 0 ? new Thrower(this.cpu, this.interrupts, this.signals) : null;
     this.waits = new Waits(this);
     this.bus = new Bus(this);

@@ -37,7 +37,7 @@ export interface Pin {
    * Holds the pin at a level. An interrupt that this raises is taken when time next moves.
    * @param level - 0 or 1. An output of the chip's wins over it, with a `PIN_CONTENTION` diagnostic if they differ.
    */
-  drive(level: Level): void;
+  drive(level: number): void;
   /** Stops driving the pin, which leaves it to the chip and its pull resistor. */
   release(): void;
   /**
@@ -53,9 +53,9 @@ export interface Pin {
   square(wave: SquareWave): void;
   /**
    * Drives a list of edges, then holds the last level.
-   * @param edges - In time order. Each is rounded to the nearest CPU cycle.
+   * @param edges - {@link Edge}s, in time order. Each is rounded to the nearest CPU cycle.
    */
-  play(edges: readonly Edge[]): void;
+  play(edges: readonly { readonly at: Duration; readonly level: number }[]): void;
   /**
    * Wires this pin to another, one way.
    * @param pin - The pin that follows this one's level, in place of its own source. If it is on another device, run
@@ -92,8 +92,8 @@ export class Pad implements Pin {
     this.resolve();
   }
 
-  drive(level: Level): void {
-    checkEnum('pin.drive', 'level', level, 'level', [0, 1]);
+  drive(value: number): void {
+    const level = checkEnum<Level>('pin.drive', 'level', value, 'level', [0, 1]);
     this.replaceSource(() => {
       this.setOutside(level);
       return null;

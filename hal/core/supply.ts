@@ -8,7 +8,8 @@ import type { SimulatorError } from './errors';
 export class Supply {
   /** What every access throws while the power is off. */
   outage: SimulatorError | null = null;
-  private frames = 0;
+  /** How many of those pieces of code are on the call stack. */
+  frames = 0;
 
   /** @param restart - Brings the chip up afresh. */
   constructor(private readonly restart: () => void) {}

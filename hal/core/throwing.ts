@@ -4,9 +4,6 @@ import { SimulatorError } from './errors';
 import type { InterruptController } from './interrupts';
 import type { Signals } from './signals';
 
-/** Enough to reach the application's frames from the bottom of a driver. */
-const STACK_FRAMES = 50;
-
 /** Work that is to be finished before a diagnostic is thrown. */
 interface Scope {
   /** How many handlers were running when it began. Those that interrupt it are no part of it. */
@@ -37,10 +34,7 @@ export class Thrower {
 
   /** Keeps a diagnostic for the end of the scope under way or, with none (true), for the CPU to throw. */
   add(diagnostic: Diagnostic): boolean {
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
     const error = new SimulatorError('DIAGNOSTIC', `${diagnostic.code}: ${diagnostic.message}`, diagnostic);
-    Error.stackTraceLimit = stackTraceLimit;
     const { own } = this;
     this.keep(error, own);
     return own === null;

@@ -1,3 +1,4 @@
+import { refuseAsync } from './arguments';
 import { SimulatorError } from './errors';
 import type { Machine } from './machine';
 
@@ -22,6 +23,11 @@ export interface WaitOptions {
   /** Tests the condition after each interrupt, as the bench can. Firmware resumes only once none is left to run. */
   readonly betweenInterrupts?: boolean;
 }
+
+/** A condition on a count or the time is tested again after this part of the time that has passed. */
+const PROBE_RESOLUTION = 4096;
+/** That ends after these cycles (271 days at 48 MHz), long before virtual time would run out. */
+const PROBE_HORIZON = 2 ** 50;
 
 /** The library's waits. They skip from event to event, and throw where a board would hang. */
 export class Waits {
@@ -71,6 +77,28 @@ export class Waits {
       }
     } finally {
       this.current = outer;
+    }
+  }
+
+  /** Runs a wait for a user's condition. If that reads a count or the time, events are added at which to test it. */
+  probing<T>(fn: string, condition: () => unknown, wait: (holds: () => boolean) => T): T {
+    const { clock } = this.machine;
+    const start = clock.now;
+    const probe = clock.alarm(() => undefined);
+    const holds = (): boolean => {
+      const { liveReads } = clock;
+      if (refuseAsync(fn, condition())) return true;
+      // Growing steps keep a long wait cheap.
+      const elapsed = clock.now - start;
+      if (clock.liveReads !== liveReads && !probe.armed && elapsed < PROBE_HORIZON) {
+        probe.after(Math.floor(elapsed / PROBE_RESOLUTION) + 1);
+      }
+      return false;
+    };
+    try {
+      return wait(holds);
+    } finally {
+      probe.cancel();
     }
   }
 

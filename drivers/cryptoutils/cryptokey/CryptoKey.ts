@@ -1,4 +1,5 @@
 import { checkRef, checkStruct } from '../../../hal/core/arguments';
+import { noteCall } from '../../../hal/core/current';
 import type { Ref } from '../../../hal/core/ref';
 import { makeStruct } from '../../common/struct';
 import { checkKey } from './checks';
@@ -115,6 +116,7 @@ export function CryptoKey_getCryptoKeyType(keyHandle: CryptoKey, keyType: Ref<Cr
  */
 export function CryptoKey_isBlank(keyHandle: CryptoKey, isBlank: Ref<boolean>): number {
   const fn = 'CryptoKey_isBlank';
+  noteCall();
   const encoding = checkKey(fn, 'keyHandle', keyHandle).encoding & ~CRYPTOKEY_HSM;
   checkRef(fn, 'isBlank', isBlank).value =
     encoding === CryptoKey_BLANK_PLAINTEXT || encoding === CryptoKey_BLANK_KEYSTORE;
