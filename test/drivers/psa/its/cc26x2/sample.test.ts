@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { createDevice, readFlash, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { dataOf, get, hexOf, set } from './records';
+import { dataOf, get, hexOf, set } from '../records';
 
-const SAMPLE = gunzipSync(readFileSync(join(__dirname, 'sample-v1.flash.gz')));
+const SAMPLE = gunzipSync(readFileSync(join(__dirname, '../sample-v1.flash.gz')));
 const sha256 = (data: Uint8Array) => createHash('sha256').update(data).digest('hex');
 const RSA_DIGEST = '88a3de6390f1c655ae5c20ee6701ec65d54e81bbb1855825cc536b5da1cedf00';
 

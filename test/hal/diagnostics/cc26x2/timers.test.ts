@@ -1,6 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { powerUp } from '../../support/bench';
+import { powerUp } from '../../../support/bench';
 
 const saidBy = (device: sdk.Device) => device.diagnostics.map(({ code, message }) => `${code} ${message}`);
 

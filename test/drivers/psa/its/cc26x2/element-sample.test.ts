@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { ELEMENT_LOCATION, exampleElement } from '../../../../examples/secure-element';
-import { flashImage, overwriteFlash } from '../../../support/flash';
+import { ELEMENT_LOCATION, exampleElement } from '../../../../../examples/secure-element';
+import { flashImage, overwriteFlash } from '../../../../support/flash';
 
-const SAMPLE = gunzipSync(readFileSync(join(__dirname, 'sample-v1-element.flash.gz')));
+const SAMPLE = gunzipSync(readFileSync(join(__dirname, '../sample-v1-element.flash.gz')));
 const { PSA_KEY_TYPE_RAW_DATA: RAW } = psa;
 
 let folder: string;

@@ -1,9 +1,20 @@
 // What the CC2652R's engines say of their work, of writes while they are busy, and of state that they have lost.
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, powerUp } from '../../support/bench';
-import * as bench from '../cc26x2/crypto/bench';
-import { CBC, cyclePower, ENCRYPT, IV, KEY, loadKey, pattern, put, setContext, transfer } from '../cc26x2/crypto/bench';
+import { codesOf, errorOf, powerUp } from '../../../support/bench';
+import * as bench from '../../cc26x2/crypto/bench';
+import {
+  CBC,
+  cyclePower,
+  ENCRYPT,
+  IV,
+  KEY,
+  loadKey,
+  pattern,
+  put,
+  setContext,
+  transfer,
+} from '../../cc26x2/crypto/bench';
 
 const DATA = pattern(64);
 const SHA256 = dl.SHA2_MODE_SELECT_SHA256;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { readReg, ref, type Device, type Ref } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../support/bench';
-import { finish, pkaBench, toBig, toBytes } from '../support/pka';
+import { codesOf, errorOf } from '../../support/bench';
+import { finish, pkaBench, toBig, toBytes } from '../../support/pka';
 
 let device: Device;
 let address: Ref<number>;
