@@ -6,6 +6,7 @@ import {
   CONFIG_TIMER_3,
   createDevice,
   Timer_CONTINUOUS_CALLBACK,
+  Timer_getCount,
   Timer_PERIOD_COUNTS,
   Timer_PERIOD_HZ,
   Timer_PERIOD_US,
@@ -117,6 +118,19 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
     device.runFor(inCounts(2000));
     expect(gapsOf(times)).toEqual([1000]);
     expect(codesOf(device)).toEqual(['SDK_DIFFERENCE']);
+  });
+
+  test.each([
+    ['is the last of the new period is kept', 1, true],
+    ['is one past the new period restarts', 0, false],
+  ])('while stopped, a count that %s', (_, beyond, kept) => {
+    const timer = startTicking(index, 100_000, jest.fn());
+    device.runFor(inCounts(50_000));
+    Timer_stop(timer);
+    const count = Timer_getCount(timer);
+    Timer_setPeriod(timer, Timer_PERIOD_COUNTS, count + beyond);
+    expect(Timer_getCount(timer)).toBe(kept ? count : 0);
+    expect(codesOf(device)).toEqual(kept ? [] : ['SDK_DIFFERENCE']);
   });
 
   test('setting the same period over and over loses no tick', () => {

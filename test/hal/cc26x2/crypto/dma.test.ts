@@ -58,6 +58,17 @@ describe('the channels', () => {
     expect(output).toEqual(SEALED);
   });
 
+  test('raise no RESULT_AVAIL while channel 1 has room left, though channel 0 has ended', () => {
+    const output = new Uint8Array(64);
+    dl.AESStartDMAOperation(TEXT, 32, output, 64);
+    settle();
+    expect(get(dl.CRYPTO_O_DMACH1LEN)).toBe(32);
+    expect(get(dl.CRYPTO_O_IRQSTAT)).toBe(dl.AES_DMA_IN_DONE);
+    dl.AESStartDMAOperation(TEXT.subarray(32), 32, null, 0);
+    dl.AESWaitForIRQFlags(dl.AES_RESULT_RDY);
+    expect(output).toEqual(SEALED);
+  });
+
   test('wait for a channel 1 that starts late, or that is too short and is started again', () => {
     const output = new Uint8Array(64);
     dl.AESStartDMAOperation(TEXT, 64, null, 0);

@@ -123,6 +123,19 @@ describe('the count', () => {
 });
 
 describe('flags', () => {
+  test.each([
+    ['the cycle before a timeout comes back', -1, TIMEOUT],
+    ["a timeout's own cycle stays clear", 0, 0],
+    ['the cycle after a timeout stays clear', 1, 0],
+  ])('a flag that is cleared in %s', (_, offset, flags) => {
+    setUp(DOWN, 999);
+    lib.TimerIntEnable(GPT, TIMEOUT);
+    runTo(start(device, GPT) + 2000 + offset);
+    lib.TimerIntClear(GPT, TIMEOUT);
+    device.runFor({ cycles: 10 });
+    expect(lib.TimerIntStatus(GPT, false) & TIMEOUT).toBe(flags);
+  });
+
   test('latch whatever the mask, interrupt once unmasked, and clear one by one', () => {
     setUp(split(ONCE), 9, { half: TIMER_BOTH });
     lib.TimerMatchSet(GPT, TIMER_BOTH, 5);
