@@ -2,6 +2,7 @@ const TRANSFORM = '<rootDir>/test/support/jest/transform.mjs';
 
 export const common = {
   roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
   globalSetup: '<rootDir>/test/support/jest/bundle.mjs',
   transform: { '\\.ts$': TRANSFORM },
   moduleNameMapper: {
@@ -14,23 +15,22 @@ export const common = {
   testEnvironment: '<rootDir>/test/support/jest/environment.mjs',
 };
 
-/** The tests of the portable drivers and of PSA, which run once on each chip. */
-const PORTABLE = [
-  'hal/diagnostics/{power,lost-interrupts}',
-  'drivers/{dpl/kernel,gpio/GPIO,power/Power}',
-  'drivers/{timer/Timer,timer/periods,capture/Capture,pwm/PWM}',
-  'drivers/aes/{aead*,cipher,cmac,worked-examples}',
-  'drivers/sha2/*',
-  'drivers/legacy/{SHA2,TRNG,psa-keys}',
-  'drivers/trng/{TRNG,bounded,internal,worked-examples}',
-  'drivers/{rng/RNG,aesctrdrbg/AESCTRDRBG}',
-  'drivers/{ecdh/ECDH,ecdsa/ECDSA,eddsa/EDDSA,ecjpake/ECJPAKE,cryptoutils/ecc/pka-driver}',
-  'drivers/{checks,faults,keystore,keystore-keys}/*',
-  'drivers/psa/{accelerator,derivation,guide-example,primitives,symmetric}',
-  'drivers/psa/{asymmetric,keys}/*',
-  'drivers/psa/its/{its,damage,power-cuts}',
+/** Tests that use no device, or that choose their own chips. */
+const ONCE = [
+  '<rootDir>/test/(?!(drivers|driverlib|hal)/)',
+  '<rootDir>/test/hal/(core|engines|inspect|recordings)/',
+  '/pokemon-mini/',
+  '\\.once\\.test\\.ts$',
 ];
-const CC27XX_ONLY = '/cc27xx/';
+/** Mocks the library's own modules, so it cannot use the bundle. */
+const UNBUNDLED = '/on-demand.test.ts';
+
+/** Every test runs on each TI chip, unless it is one of the above or lies in the other chip's folder. */
+const onChip = (displayName, ...skipped) => ({
+  ...common,
+  displayName,
+  testPathIgnorePatterns: [...skipped, UNBUNDLED, '<rootDir>/test/memory/'],
+});
 
 export default {
   testTimeout: 120_000,
@@ -39,23 +39,15 @@ export default {
   // A worker's heap grows with each suite, until collecting it is most of the cost of the suites that make many devices.
   workerIdleMemoryLimit: '768MB',
   projects: [
+    onChip('CC2652R', '/cc27xx/'),
     {
-      ...common,
-      displayName: 'CC2652R',
-      testMatch: ['**/*.test.ts'],
-      testPathIgnorePatterns: [CC27XX_ONLY, '/test/memory/', 'on-demand.test'],
-    },
-    {
-      ...common,
-      displayName: 'CC2745R10',
-      testMatch: [`**${CC27XX_ONLY}**/*.test.ts`, ...PORTABLE.map((files) => `<rootDir>/test/${files}.test.ts`)],
+      ...onChip('CC2745R10', '/cc26x2/', ...ONCE),
       setupFiles: [...common.setupFiles, '<rootDir>/test/support/on-cc27xx.ts'],
     },
-    // The other tests get the library as one bundle, whose modules cannot be mocked.
     {
       ...common,
-      displayName: 'modules',
-      testMatch: ['**/on-demand.test.ts'],
+      displayName: 'unbundled',
+      testMatch: [`**${UNBUNDLED}`],
       transform: { '\\.ts$': [TRANSFORM, { bundled: false }] },
     },
   ],

@@ -13,16 +13,8 @@ import {
   CONFIG_GPIO_BUTTON_0,
   CONFIG_TIMER_0,
   createDevice,
-  GPIO_CFG_IN_INT_FALLING,
   GPIO_CFG_IN_PD,
   GPIO_CFG_IN_PU,
-  GPIO_CFG_INPUT_INTERNAL,
-  GPIO_CFG_NO_DIR,
-  GPIO_CFG_OUT_HIGH,
-  GPIO_CFG_OUT_STR_MED,
-  GPIO_CFG_OUTPUT_INTERNAL,
-  GPIO_CFG_PULL_UP_INTERNAL,
-  GPIO_enableInt,
   GPIO_read,
   GPIO_resetConfig,
   HwiP_construct,
@@ -33,15 +25,11 @@ import {
   Power_NotifyObj,
   Power_registerNotify,
   PowerCC26XX_AWAKE_STANDBY,
-  PowerCC26XX_calibrate,
-  PowerCC26XX_standbyPolicy,
   PWM_DUTY_US,
   PWM_init,
   PWM_open,
   PWM_Params,
   PWM_start,
-  PWMTimerCC26XX_fxnTable,
-  PWMTimerCC26XX_Object,
   SemaphoreP_constructBinary,
   SemaphoreP_OK,
   SemaphoreP_pend,
@@ -54,24 +42,12 @@ import {
   Timer_start,
   Timer_STATUS_SUCCESS,
   Timer_stop,
-  TimerCC26XX_Object,
-  TimerCC26XX_timer16A,
   usleep,
   type Device,
 } from 'simplelink-ts';
-import { INT_GPT1A, INT_PRI_LEVEL7 } from 'simplelink-ts/driverlib';
 import { errorOf } from '../support/bench';
-import {
-  afterTicks,
-  boom,
-  MS,
-  openTimer,
-  SPARE_INTERRUPT,
-  startTicking,
-  timerDependencies,
-  timerHalves,
-  watch,
-} from './firmware-bench';
+import { afterTicks, boom, openTimer, SPARE_INTERRUPT, TICK_US, startTicking } from './firmware-bench';
+import { MS, timerDependencies } from './timer-bench';
 
 let device: Device;
 beforeEach(() => {
@@ -79,44 +55,6 @@ beforeEach(() => {
 });
 
 describe('Board_init', () => {
-  test('a ported ti_drivers_config.c runs', () => {
-    const [policyInitFxn, pressed, ticked] = [jest.fn(), jest.fn(), jest.fn()];
-    const configs = Array<number>(31).fill(GPIO_CFG_NO_DIR);
-    configs[1] = GPIO_CFG_OUTPUT_INTERNAL | GPIO_CFG_OUT_STR_MED | GPIO_CFG_OUT_HIGH;
-    configs[2] = GPIO_CFG_INPUT_INTERNAL | GPIO_CFG_IN_INT_FALLING | GPIO_CFG_PULL_UP_INTERNAL;
-    Board_init({
-      PowerCC26X2_config: {
-        enablePolicy: true,
-        policyInitFxn,
-        policyFxn: PowerCC26XX_standbyPolicy,
-        calibrateFxn: PowerCC26XX_calibrate,
-        calibrateRCOSC_LF: true,
-        calibrateRCOSC_HF: true,
-        enableTCXOFxn: null,
-      },
-      GPIO_config: { configs, callbacks: [null, null, pressed], userArgs: [], intPriority: ~0 },
-      GPTimerCC26XX_config: timerHalves().slice(2, 4),
-      Timer_config: [{ object: TimerCC26XX_Object(), hwAttrs: { gpTimerUnit: 0, subTimer: TimerCC26XX_timer16A } }],
-      PWM_config: [
-        {
-          fxnTablePtr: PWMTimerCC26XX_fxnTable,
-          object: PWMTimerCC26XX_Object(),
-          hwAttrs: { pwmPin: 3, gpTimerUnit: 1 },
-        },
-      ],
-    });
-    const edges = watch(device, 3);
-    PWM_init();
-    PWM_start(PWM_open(0, PWM_Params({ periodValue: 1000, dutyValue: 2 ** 31 }))!);
-    startTicking(0, MS, ticked);
-    GPIO_enableInt(2);
-    device.pin(2).drive(0);
-    usleep(10_100);
-    expect([device.pin(1).level, edges.length, timerDependencies()]).toEqual([1, 21, [0, 2, 0, 0]]);
-    expect([policyInitFxn, pressed, ticked].map(({ mock }) => mock.calls.length)).toEqual([1, 1, 10]);
-    expect(device.diagnostics).toEqual([]);
-  });
-
   test('open handles and tables that are left out stay as they are', () => {
     const callback = jest.fn();
     const timer = startTicking(CONFIG_TIMER_0, MS, callback);
@@ -149,19 +87,6 @@ describe('Board_init', () => {
     expect(errorOf(() => Board_init(board as never)).code).toBe('INVALID_ARGUMENT');
     expect([Timer_start(openTimer(0)), GPIO_read(CONFIG_GPIO_BUTTON_0)]).toEqual([Timer_STATUS_SUCCESS, 1]);
   });
-
-  test.each([
-    ['baseAddr', 0],
-    ['intNum', INT_GPT1A],
-    ['powerMngrId', 1],
-    ['intPriority', INT_PRI_LEVEL7],
-    ['pinMux', 0],
-  ])('a timer entry with a wrong %s is refused at open, with nothing taken', (member, value) => {
-    const [entry] = timerHalves();
-    Board_init({ GPTimerCC26XX_config: [{ ...entry!, hwAttrs: { ...entry!.hwAttrs, [member]: value } }] });
-    expect(errorOf(() => openTimer(0)).message).toContain(member);
-    expect(timerDependencies()).toEqual([0, 0, 0, 0]);
-  });
 });
 
 describe('devices', () => {
@@ -172,7 +97,11 @@ describe('devices', () => {
     device.reset();
     device.runFor({ ms: 5 });
     expect(errorOf(() => Timer_stop(timer)).code).toBe('INVALID_HANDLE');
-    expect([Power_getConstraintMask(), timerDependencies(), ClockP_getSystemTicks()]).toEqual([0, [0, 0, 0, 0], 500]);
+    expect([Power_getConstraintMask(), timerDependencies(), ClockP_getSystemTicks()]).toEqual([
+      0,
+      [0, 0, 0, 0],
+      5000 / TICK_US,
+    ]);
     const callback = jest.fn();
     startTicking(CONFIG_TIMER_0, MS, callback);
     usleep(3500);
@@ -200,14 +129,14 @@ describe('devices', () => {
         null,
       );
       HwiP_construct(hwi, SPARE_INTERRUPT, () => SwiP_post(swi), null);
-      ClockP_construct(clock, () => HwiP_post(SPARE_INTERRUPT), 500, ClockP_Params({ startFlag: true }));
+      ClockP_construct(clock, () => HwiP_post(SPARE_INTERRUPT), 5000 / TICK_US, ClockP_Params({ startFlag: true }));
       Power_registerNotify(
         notify,
         PowerCC26XX_AWAKE_STANDBY,
         (_event, _arg, who) => (log.push(`awake ${who}`), Power_NOTIFYDONE),
         name,
       );
-      return () => board.use(() => [SemaphoreP_pend(semaphore, 1000), ...log]);
+      return () => board.use(() => [SemaphoreP_pend(semaphore, 10_000 / TICK_US), ...log]);
     };
     const [runA, runB] = [boot('a'), boot('b')];
     expect(runA()).toEqual([SemaphoreP_OK, 'awake a', 'swi a']);

@@ -31,7 +31,9 @@ const retrying =
   <H, O>(open: () => H | null, call: (handle: H, operation: O) => number, operation: () => O) =>
   () => {
     const [handle, argument] = [open()!, operation()];
-    for (let turn = 0; turn < 10_000; turn++) expect(call(handle, argument)).not.toBe(0);
+    for (let turn = 0; turn < 10_000; turn++) {
+      if (call(handle, argument) === 0) throw new Error('The call succeeded.');
+    }
   };
 
 test.each([
@@ -131,19 +133,6 @@ test('a frozen key is refused as an output', () => {
       ),
   ];
   for (const call of calls) expect(errorOf(call).message).toMatch(/is a constant/);
-});
-
-test('callbacks that nest without end give a named error, and leave the handle usable', () => {
-  let again = true;
-  const sign = (): number => sdk.AESCMAC_oneStepSign(handle, macOperation(pattern(16)), keyOf(pattern(16)));
-  const params = sdk.AESCMAC_Params({
-    returnBehavior: sdk.AESCMAC_RETURN_BEHAVIOR_CALLBACK,
-    callbackFxn: () => again && sign(),
-  });
-  const handle = sdk.AESCMAC_open(0, params)!;
-  expect(errorOf(sign).message).toMatch(/overflows a board's stack/);
-  again = false;
-  expect(sign()).toBe(sdk.AESCMAC_STATUS_SUCCESS);
 });
 
 test("a handle that its cancelled request's callback reopens stays open", () => {

@@ -1,6 +1,6 @@
-import { createDevice, writeReg, type Device } from 'simplelink-ts';
-import { FlashEraseSector, VIMS_BASE, VIMS_O_WEPRB1 } from 'simplelink-ts/cc27xx';
-import { FLASH_WRITE_PROTECT, FlashProtectionSet, FlashSectorErase } from 'simplelink-ts/driverlib';
+import { createDevice, SimulatorError, writeReg, type Device } from 'simplelink-ts';
+import { FlashEraseSector, FlashProgram as FlashProgramCC27xx, VIMS_BASE, VIMS_O_WEPRB1 } from 'simplelink-ts/cc27xx';
+import { FLASH_WRITE_PROTECT, FlashProgram, FlashProtectionSet, FlashSectorErase } from 'simplelink-ts/driverlib';
 import { machine } from '../../hal/core/current';
 import { ON_CC27XX } from './chip';
 
@@ -12,6 +12,7 @@ export const STORE = {
 
 export const SECTOR = ON_CC27XX ? 0x800 : 0x2000;
 
+export const programFlash = ON_CC27XX ? FlashProgramCC27xx : FlashProgram;
 export const eraseSector = ON_CC27XX ? FlashEraseSector : FlashSectorErase;
 
 /** Protects a sector of the store. On the CC27xx, each bit covers 16 KB of the upper bank. */
@@ -71,7 +72,9 @@ export function cutPower(device: Device, step: number, tear: Tear, action: () =>
   try {
     action();
   } catch (error) {
-    if (error !== cut) throw error;
+    // The CC27xx's flash stays busy with the step that was cut, so a clean-up that uses it waits in vain.
+    const stalled = steps > step && error instanceof SimulatorError && error.code === 'DEADLOCK';
+    if (error !== cut && !stalled) throw error;
   } finally {
     flash.beforeStep = null;
   }

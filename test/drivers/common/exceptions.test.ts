@@ -35,12 +35,13 @@ import {
   afterTicks,
   attachInterrupter,
   boom,
-  MS,
   openTimer,
   SPARE_INTERRUPT,
   startTicking,
-  timerDependencies,
+  TICK_US,
 } from '../firmware-bench';
+import { countsOf, MS, timerDependencies } from '../timer-bench';
+import { ON_CC27XX } from '../../support/chip';
 
 let device: Device;
 beforeEach(() => {
@@ -73,11 +74,11 @@ describe('exceptions from interrupts', () => {
 
   test('a blocking timer whose wait is broken runs a whole period next time', () => {
     const timer = openTimer(0, { period: 10 * MS });
-    afterTicks(400, boom);
+    afterTicks(4000 / TICK_US, boom);
     expect(() => Timer_start(timer)).toThrow('boom');
     expect(Power_getConstraintMask()).toBe(0);
     Timer_start(timer);
-    expect(Math.round(device.cycles / MS)).toBe(14);
+    expect(Math.round(countsOf(device) / MS)).toBe(14);
   });
 
   /** Runs `scenario` once for each of its first cycles, with a more urgent interrupt coming at that cycle. */
@@ -100,11 +101,14 @@ describe('exceptions from interrupts', () => {
     }
   }
 
-  test.each<[string, () => unknown, (handle: never) => unknown, (handle: never) => void]>([
+  type Life = [string, () => unknown, (handle: never) => unknown, (handle: never) => void];
+  const gptimer: Life = ['GPTimerCC26XX', () => GPTimerCC26XX_open(0, null), GPTimerCC26XX_start, GPTimerCC26XX_close];
+
+  test.each<Life>([
     ['a blocking Timer', () => openTimer(2, { period: 20 }), Timer_start, Timer_close],
     ['Capture', () => openCapture(), Capture_start, Capture_close],
     ['PWM', openPwm, PWM_start, PWM_close],
-    ['GPTimerCC26XX', () => GPTimerCC26XX_open(0, null), GPTimerCC26XX_start, GPTimerCC26XX_close],
+    ...(ON_CC27XX ? [] : [gptimer]),
   ])('%s leaks nothing, at whichever cycle of open, start and close one comes', (_, open, start, close) => {
     atEveryCycle(190, (arm) => {
       const thrower = jest.fn(boom);

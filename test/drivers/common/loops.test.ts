@@ -48,7 +48,9 @@ import {
 } from 'simplelink-ts';
 import { CPUdelay } from 'simplelink-ts/driverlib';
 import { errorOf } from '../../support/bench';
-import { afterTicks, MS, openTimer, startTicking } from '../firmware-bench';
+import { afterTicks, MS, openTimer, startTicking, TICK_US } from '../firmware-bench';
+import { PowerLPF3_PERIPH_LGPT0 } from '../../../drivers/power/lpf3-constants';
+import { ON_CC27XX } from '../../support/chip';
 
 let device: Device;
 beforeEach(() => {
@@ -129,6 +131,8 @@ describe('endless loops', () => {
     expect(sleep(1)).toBe(0);
   });
 
+  /** 100 us. */
+  const TICKS = 100 / TICK_US;
   const oneShot = () => {
     const timer = openTimer(0, { timerMode: Timer_ONESHOT_CALLBACK, period: 4800, timerCallback: idle });
     Timer_start(timer);
@@ -149,36 +153,36 @@ describe('endless loops', () => {
       Capture_start: () => {
         const capture = openCapture();
         Capture_start(capture);
-        afterTicks(10, () => Capture_stop(capture));
+        afterTicks(TICKS, () => Capture_stop(capture));
         return () => Capture_start(capture) === Capture_STATUS_ERROR;
       },
       PWM_open: () => {
         const pwm = openPwm();
-        afterTicks(10, () => PWM_close(pwm));
+        afterTicks(TICKS, () => PWM_close(pwm));
         return () => PWM_open(0, null) === null;
       },
       Power_getConstraintMask: () => (oneShot(), Power_getConstraintMask),
       Power_getDependencyCount: () => {
         const timer = openTimer(0);
-        afterTicks(10, () => Timer_close(timer));
-        return () => Power_getDependencyCount(PowerCC26XX_PERIPH_GPT0);
+        afterTicks(TICKS, () => Timer_close(timer));
+        return () => Power_getDependencyCount(ON_CC27XX ? PowerLPF3_PERIPH_LGPT0 : PowerCC26XX_PERIPH_GPT0);
       },
-      ClockP_getSystemTicks: () => () => ClockP_getSystemTicks() < 10,
-      ClockP_getTicksUntilInterrupt: () => (afterTicks(20, idle), () => ClockP_getTicksUntilInterrupt() > 10),
+      ClockP_getSystemTicks: () => () => ClockP_getSystemTicks() < TICKS,
+      ClockP_getTicksUntilInterrupt: () => (afterTicks(2 * TICKS, idle), () => ClockP_getTicksUntilInterrupt() > TICKS),
       ClockP_isActive: () => {
-        const clock = afterTicks(10, idle);
+        const clock = afterTicks(TICKS, idle);
         return () => ClockP_isActive(clock);
       },
       SemaphoreP_pend: () => {
         const semaphore = SemaphoreP_createBinary(0);
-        afterTicks(10, () => SemaphoreP_post(semaphore));
+        afterTicks(TICKS, () => SemaphoreP_post(semaphore));
         return () => SemaphoreP_pend(semaphore, SemaphoreP_NO_WAIT);
       },
       GPIO_read: () => (device.pin(13).play([{ at: { us: 100 }, level: 0 }]), () => GPIO_read(13)),
     }),
   )('a spin on %s moves time until what it waits for comes', (_, prepare) => {
     const waiting = prepare();
-    for (let turns = 0; turns < 10_000 && waiting();) turns++;
+    for (let turns = 0; turns < 20_000 && waiting();) turns++;
     expect(Math.floor(device.micros / 10)).toBe(10);
   });
 

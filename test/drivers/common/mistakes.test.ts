@@ -77,6 +77,7 @@ import {
 } from 'simplelink-ts';
 import { codesOf, errorOf } from '../../support/bench';
 import { inHwi, inSwi, openTimer, SPARE_INTERRUPT } from '../firmware-bench';
+import { ON_CC27XX } from '../../support/chip';
 
 let device: Device;
 beforeEach(() => {
@@ -136,11 +137,17 @@ describe('bad arguments', () => {
       PWM_setPeriod: on(openPwm, PWM_setPeriod),
       PWM_setDutyAndPeriod: on(openPwm, (handle, bad) => PWM_setDutyAndPeriod(handle, 0, bad)),
       PWM_control: on(openPwm, (handle, bad) => PWM_control(handle, PWMTimerCC26XX_CMD_DEBUG_STALL, bad)),
-      GPTimerCC26XX_open: plain((bad) => GPTimerCC26XX_open(bad, null)),
-      GPTimerCC26XX_setLoadValue: on(gptimer, GPTimerCC26XX_setLoadValue),
-      GPTimerCC26XX_setMatchValue: on(gptimer, GPTimerCC26XX_setMatchValue),
-      GPTimerCC26XX_setCaptureEdge: on(gptimer, GPTimerCC26XX_setCaptureEdge),
-      GPTimerCC26XX_registerInterrupt: on(gptimer, (handle, bad) => GPTimerCC26XX_registerInterrupt(handle, idle, bad)),
+      ...(ON_CC27XX
+        ? {}
+        : {
+            GPTimerCC26XX_open: plain((bad) => GPTimerCC26XX_open(bad, null)),
+            GPTimerCC26XX_setLoadValue: on(gptimer, GPTimerCC26XX_setLoadValue),
+            GPTimerCC26XX_setMatchValue: on(gptimer, GPTimerCC26XX_setMatchValue),
+            GPTimerCC26XX_setCaptureEdge: on(gptimer, GPTimerCC26XX_setCaptureEdge),
+            GPTimerCC26XX_registerInterrupt: on(gptimer, (handle, bad) =>
+              GPTimerCC26XX_registerInterrupt(handle, idle, bad),
+            ),
+          }),
       GPIO_read: plain(GPIO_read),
       "GPIO_write's pin": plain((bad) => GPIO_write(bad, 1)),
       "GPIO_write's value": plain((bad) => GPIO_write(6, bad)),
@@ -188,16 +195,19 @@ describe('bad arguments', () => {
 });
 
 type Use = (handle: never, first: never, second: never) => unknown;
-describe.each<[string, () => unknown, Use, Use[]]>([
+type Driver = [string, () => unknown, Use, Use[]];
+const GPTIMER: Driver = [
+  'GPTimerCC26XX',
+  () => GPTimerCC26XX_open(0, null),
+  GPTimerCC26XX_close,
+  [GPTimerCC26XX_start, GPTimerCC26XX_stop, GPTimerCC26XX_getValue, GPTimerCC26XX_setLoadValue],
+];
+
+describe.each<Driver>([
   ['Timer', () => openTimer(0), Timer_close, [Timer_start, Timer_stop, Timer_getCount, Timer_setPeriod, Timer_control]],
   ['Capture', () => openCapture(), Capture_close, [Capture_start, Capture_stop, Capture_control]],
   ['PWM', openPwm, PWM_close, [PWM_start, PWM_stop, PWM_setDuty, PWM_setPeriod, PWM_setDutyAndPeriod, PWM_control]],
-  [
-    'GPTimerCC26XX',
-    () => GPTimerCC26XX_open(0, null),
-    GPTimerCC26XX_close,
-    [GPTimerCC26XX_start, GPTimerCC26XX_stop, GPTimerCC26XX_getValue, GPTimerCC26XX_setLoadValue],
-  ],
+  ...(ON_CC27XX ? [] : [GPTIMER]),
   ['HwiP', () => HwiP_create(SPARE_INTERRUPT, idle, null), HwiP_delete, []],
   ['SwiP', () => SwiP_create(idle, null), SwiP_delete, [SwiP_post, SwiP_inc, SwiP_dec, SwiP_or]],
   ['SemaphoreP', () => SemaphoreP_createBinary(1), SemaphoreP_delete, [SemaphoreP_post, SemaphoreP_pend]],

@@ -1,4 +1,5 @@
 import * as sl from 'simplelink-ts';
+import { inCounts, timerDependencies } from '../timer-bench';
 
 const fault = new Error('from the bench');
 
@@ -25,13 +26,13 @@ function survives(n: number, listen: (device: sl.Device, listener: () => void) =
   const pwm = attempt(open) ?? open()!;
   attempt(() => sl.PWM_start(pwm));
   attempt(() => sl.PWM_setDuty(pwm, 2 ** 31));
-  attempt(() => device.runFor({ cycles: 100 }));
+  attempt(() => device.runFor(inCounts(100)));
   attempt(() => sl.PWM_setPeriod(pwm, 30));
   attempt(() => sl.PWM_close(pwm));
   unsubscribe();
 
   expect(caught).toEqual(calls >= n ? [fault] : []);
-  expect([sl.Power_getConstraintMask(), sl.Power_getDependencyCount(sl.PowerCC26XX_PERIPH_GPT3)]).toEqual([0, 0]);
+  expect([sl.Power_getConstraintMask(), timerDependencies()]).toEqual([0, [0, 0, 0, 0]]);
   expect(open()).not.toBeNull();
   return calls >= n;
 }

@@ -1,46 +1,11 @@
-// EDDSA's life cycle, and its use of two accelerators that other drivers use too.
-import { ed25519 } from '@noble/curves/ed25519';
+// EDDSA's life cycle, and its use of an accelerator that other drivers use too.
 import * as sdk from 'simplelink-ts';
-import { INT_PRI_LEVEL1, INT_SWEV0 } from 'simplelink-ts/driverlib';
+import { INT_SWEV0 } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/bench';
-import { BEHAVIORS, BLOCKING, CALLBACK, CTR, operationOn, pattern, POLLING, reference } from '../../support/crypto';
-import { bytesOf, generation, pkaRamIsBlank, signatureOf, Signer, signing, verification } from './rig';
-
-const [SEED, MESSAGE] = [pattern(32, 9), pattern(200)];
-const [PUBLIC, SIGNATURE] = [ed25519.getPublicKey(SEED), ed25519.sign(MESSAGE, SEED)];
-const UNWRITTEN = new Uint8Array(64);
-const PLAIN = pattern(60_000);
-const job = () => signing(SEED, PUBLIC, MESSAGE);
-
-/** Runs `action` in an interrupt, after so many ticks of 10 us. */
-function after(ticks: number, action: () => void) {
-  sdk.ClockP_start(sdk.ClockP_create(action, ticks, null));
-}
-
-/** A long AES job with a callback, which is repeated for as long as `again` holds. */
-function aesJob(again = () => false) {
-  const operation = operationOn(PLAIN);
-  const statuses: number[] = [];
-  const start = () => CTR.encrypt(handle, operation);
-  const callbackFxn = (_: unknown, status: number) => {
-    statuses.push(status);
-    if (again()) start();
-  };
-  const handle = CTR.open({ returnBehavior: CALLBACK, callbackFxn });
-  return { start, statuses, operation };
-}
-
-function expectNothingHeld(cryptoUsers = 0) {
-  expect(pkaRamIsBlank()).toBe(true);
-  expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_CRYPTO)).toBe(cryptoUsers);
-  expect(sdk.Power_getConstraintMask() & (1 << sdk.PowerCC26XX_DISALLOW_STANDBY)).toBe(0);
-}
-
-function expectToSign(signer: Signer) {
-  const operation = job();
-  expect(signer.sign(operation)).toBe(0);
-  expect(signatureOf(operation)).toEqual(SIGNATURE);
-}
+import { BEHAVIORS, BLOCKING, CALLBACK, pattern, POLLING } from '../../support/crypto';
+import { bytesOf, generation, signatureOf, Signer, signing, verification } from './rig';
+import { after, expectNothingHeld, expectToSign, job, MESSAGE, PUBLIC, SEED, SIGNATURE, UNWRITTEN } from './sharing';
+import { ON_CC27XX } from '../../support/chip';
 
 describe('life cycle', () => {
   test('open needs init, and an instance that is closed', () => {
@@ -51,7 +16,7 @@ describe('life cycle', () => {
     expect(sdk.EDDSA_open(0, null)).toBeNull();
     sdk.EDDSA_close(handle);
     expect(errorOf(() => sdk.EDDSA_sign(handle, job())).message).toContain('EDDSA_sign');
-    expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_PKA)).toBe(0);
+    if (!ON_CC27XX) expect(sdk.Power_getDependencyCount(sdk.PowerCC26XX_PERIPH_PKA)).toBe(0);
   });
 
   test("a constructed instance's callback gets its handle, the caller's struct and the type", () => {
@@ -126,7 +91,7 @@ describe('cancelling', () => {
         ),
       );
       expect(signer.sign(operation)).toBe(sdk.EDDSA_STATUS_CANCELED);
-      expect([seen, signatureOf(operation)]).toEqual([[phase === 'hashes' ? 1 : 0, 0], UNWRITTEN]);
+      expect([seen, signatureOf(operation)]).toEqual([[phase === 'hashes' && !ON_CC27XX ? 1 : 0, 0], UNWRITTEN]);
       expectNothingHeld();
       expectToSign(signer);
       expect(signer.messages).toEqual([]);
@@ -174,63 +139,5 @@ describe('the public-key accelerator', () => {
     after(100, () => sdk.EDDSA_cancelOperation(signer.handle));
     expect(signer.sign(job())).toBe(sdk.EDDSA_STATUS_CANCELED);
     expectToSign(signer);
-  });
-});
-
-describe('the CRYPTO block', () => {
-  test.each([POLLING, CALLBACK] as const)('is unavailable at once to behaviour %i while AES has it', (behavior) => {
-    const [signer, aes] = [new Signer(behavior), aesJob()];
-    aes.start();
-    expect(sdk.EDDSA_sign(signer.handle, job())).toBe(sdk.EDDSA_STATUS_HASH_UNAVAILABLE);
-    signer.device.runFor({ seconds: 1 });
-    expect([signer.statuses, aes.statuses]).toEqual([[], [0]]);
-    expect(Buffer.compare(aes.operation.output, reference(CTR, PLAIN))).toBe(0);
-    expectToSign(signer);
-  });
-
-  test('is waited for by a blocking call, even if its own interrupt is the more urgent', () => {
-    const [signer, aes, operation] = [new Signer(), aesJob(), job()];
-    const hwAttrs = sdk.EDDSACC26X2_HWAttrs({ intPriority: INT_PRI_LEVEL1 });
-    const urgent = sdk.EDDSA_construct(sdk.EDDSA_Config({ hwAttrs }), null)!;
-    aes.start();
-    expect(sdk.EDDSA_sign(urgent, operation)).toBe(0);
-    expect([aes.statuses, signatureOf(operation), signer.messages]).toEqual([[0], SIGNATURE, []]);
-  });
-
-  test('is waited for no longer than the timeout', () => {
-    const [signer, aes] = [new Signer(BLOCKING, 500), aesJob(() => true)];
-    aes.start();
-    const start = signer.device.micros;
-    expect(signer.sign(job())).toBe(sdk.EDDSA_STATUS_HASH_UNAVAILABLE);
-    expect(signer.device.micros - start).toBeGreaterThan(4990);
-    expect(signer.device.micros - start).toBeLessThan(5300);
-  });
-
-  test.each(BEHAVIORS)(
-    "taken by AES before a $style signature's last hash, ends it unless it can wait",
-    ({ returnBehavior }) => {
-      const [signer, operation] = [new Signer(returnBehavior), job()];
-      const aes = aesJob(() => signer.device.micros < 140_000);
-      const started: number[] = [];
-      after(9000, () => started.push(aes.start()));
-      const expected = returnBehavior === BLOCKING ? [0, SIGNATURE] : [sdk.EDDSA_STATUS_HASH_UNAVAILABLE, UNWRITTEN];
-      expect([signer.sign(operation), signatureOf(operation)]).toEqual(expected);
-      signer.device.runFor({ ms: 100 });
-      expect(new Set([...started, ...aes.statuses])).toEqual(new Set([0]));
-      expectNothingHeld(1);
-    },
-  );
-
-  test('is waited for by blocking AES during a long hash, which the firmware does not sit through', () => {
-    const [signer, message] = [new Signer(CALLBACK), pattern(200_000)];
-    const [operation, aes] = [signing(SEED, PUBLIC, message), operationOn(MESSAGE)];
-    const [polling, blocking] = [CTR.open({ returnBehavior: POLLING }), CTR.open({}, 1)];
-    sdk.EDDSA_sign(signer.handle, operation);
-    sdk.usleep(500);
-    expect(CTR.encrypt(polling, aes)).toBe(sdk.AESCTR_STATUS_RESOURCE_UNAVAILABLE);
-    expect(CTR.encrypt(blocking, aes)).toBe(0);
-    signer.device.runFor({ seconds: 1 });
-    expect([signer.statuses, aes.output]).toEqual([[0], reference(CTR, MESSAGE)]);
-    expect(signatureOf(operation)).toEqual(ed25519.sign(message, SEED));
   });
 });

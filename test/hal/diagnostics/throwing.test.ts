@@ -1,6 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, powerUp } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/bench';
 
 const strict = () => sdk.createDevice({ throwOnDiagnostic: true });
 
@@ -18,15 +18,6 @@ test('one from inside a critical section is thrown as that ends, with the driver
   const params = sdk.Timer_Params({ timerMode: sdk.Timer_FREE_RUNNING });
   expect(errorOf(() => sdk.Timer_open(0, { ...params, period: 0 })).diagnostic?.code).toBe('OPEN_FAILED');
   expect([dl.CPUprimask(), sdk.Timer_open(0, params) === null]).toEqual([0, false]);
-});
-
-test("a model's diagnostic is thrown by the access, once that has taken effect", () => {
-  strict();
-  powerUp(dl.PRCM_PERIPH_TIMER0);
-  dl.TimerConfigure(dl.GPT0_BASE, dl.TIMER_CFG_PERIODIC);
-  dl.TimerPrescaleSet(dl.GPT0_BASE, dl.TIMER_A, 3);
-  expect(errorOf(() => dl.TimerEnable(dl.GPT0_BASE, dl.TIMER_A)).message).toMatch(/prescaler in 32-bit mode/);
-  expect(sdk.readReg(dl.GPT0_BASE + dl.GPT_O_CTL) & dl.GPT_CTL_TAEN).toBe(dl.GPT_CTL_TAEN);
 });
 
 test.each(['runFor', 'haltFor'] as const)('one that arises in %s is thrown by it', (run) => {

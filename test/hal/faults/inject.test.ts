@@ -1,11 +1,12 @@
 import * as sdk from 'simplelink-ts';
-import * as dl from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/bench';
+import { CHIP } from '../../support/chip';
+import { programFlash } from '../../support/flash';
 
 /** Which of this many flash commands fail. */
 function failures(count: number) {
   const word = new Uint8Array(4);
-  return Array.from({ length: count }, (_, at) => at).filter((at) => dl.FlashProgram(word, 16 * at, 4) !== 0);
+  return Array.from({ length: count }, (_, at) => at).filter((at) => programFlash(word, 16 * at, 4) !== 0);
 }
 
 describe('when a fault strikes', () => {
@@ -39,9 +40,9 @@ describe('when a fault strikes', () => {
     expect(Math.abs(first!.length - 250)).toBeLessThan(55);
   });
 
-  test.each(['CC2652R', 'CC2745R10'] as const)("faults leave the %s's random numbers as they were", (chip) => {
+  test('faults leave the random numbers as they were', () => {
     const [plain, faulty] = [false, true].map((injects) => {
-      const device = sdk.createDevice({ chip, seed: 7 });
+      const device = sdk.createDevice({ seed: 7 });
       const fault = injects ? device.inject({ kind: 'trngAlarm', probability: 0.6 }) : null;
       sdk.TRNG_init();
       const handle = sdk.TRNG_open(0, null)!;
@@ -75,7 +76,13 @@ describe('when a fault strikes', () => {
   });
 });
 
-test.each([
+const CC2652R_ONLY: [unknown, RegExp][] = [
+  [{ kind: 'keyStoreError', operation: 'erase' }, /write, read/],
+  [{ kind: 'stuckEngine' }, /engine must be one of CRYPTO, PKA, TRNG, FLASH/],
+  [{ kind: 'stuckEngine', engine: 'HSM' }, /CC2652R's engine .* not "HSM"/],
+];
+
+test.each<[unknown, RegExp]>([
   [undefined, /fault must be a struct/],
   [{}, /kind must be one of dmaBusError, .* not undefined/],
   [{ kind: 'toString' }, /not "toString"/],
@@ -87,9 +94,7 @@ test.each([
   [{ kind: 'dmaBusError', probability: NaN }, /probability/],
   [{ kind: 'dmaBusError', probability: '1' }, /probability/],
   [{ kind: 'dmaBusError', probability: 50 }, /from 0 to 1/],
-  [{ kind: 'keyStoreError', operation: 'erase' }, /write, read/],
-  [{ kind: 'stuckEngine' }, /engine must be one of CRYPTO, PKA, TRNG, FLASH/],
-  [{ kind: 'stuckEngine', engine: 'HSM' }, /CC2652R's engine .* not "HSM"/],
+  ...(CHIP === 'CC2652R' ? CC2652R_ONLY : []),
   [{ kind: 'powerCut' }, /exactly one/],
   [{ kind: 'powerCut', at: 500, after: { ms: 1 } }, /exactly one/],
   [{ kind: 'powerCut', at: 9 }, /has passed/],

@@ -1,5 +1,8 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
+import { INT_LGPT0_COMB } from 'simplelink-ts/cc27xx';
+import { MS } from '../../drivers/firmware-bench';
+import { ON_CC27XX } from '../../support/chip';
 
 const [FIRST, SECOND] = [dl.INT_SWEV0, dl.INT_AUX_SWEV0];
 
@@ -26,7 +29,7 @@ function latency(number: number) {
 test('a fixed delay is added to the next interrupt, or to the one that is named', () => {
   const usual = latency(FIRST);
   device.inject({ kind: 'interruptLatency', delay: { us: 10 } });
-  expect([latency(FIRST), latency(FIRST)]).toEqual([usual + 480, usual]);
+  expect([latency(FIRST), latency(FIRST)]).toEqual([usual + MS / 100, usual]);
   device.inject({ kind: 'interruptLatency', delay: { cycles: 77 }, interrupt: SECOND, times: Infinity });
   expect([FIRST, SECOND, SECOND].map(latency)).toEqual([usual, usual + 77, usual + 77]);
 });
@@ -63,7 +66,7 @@ describe('a delayed interrupt', () => {
     dl.IntDisable(FIRST);
     dl.IntEnable(FIRST);
     dl.CPUwfi();
-    expect(ranAt).toBeGreaterThan(4800);
+    expect(ranAt).toBeGreaterThan(MS / 10);
   });
 });
 
@@ -84,7 +87,7 @@ test("a delay beyond a timer's period loses interrupts", () => {
     timerCallback,
   } as const;
   sdk.Timer_start(sdk.Timer_open(0, sdk.Timer_Params(params))!);
-  device.inject({ kind: 'interruptLatency', delay: { us: 250 }, interrupt: dl.INT_GPT0A });
+  device.inject({ kind: 'interruptLatency', delay: { us: 250 }, interrupt: ON_CC27XX ? INT_LGPT0_COMB : dl.INT_GPT0A });
   device.runFor({ us: 1050 });
   expect(timerCallback).toHaveBeenCalledTimes(8);
 });

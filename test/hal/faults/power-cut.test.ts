@@ -2,6 +2,7 @@ import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { machine } from '../../../hal/core/current';
 import { codesOf, errorOf } from '../../support/bench';
+import { eraseSector, programFlash } from '../../support/flash';
 
 const ZEROS = new Uint8Array(16);
 const IRQ = dl.INT_SWEV0;
@@ -101,12 +102,12 @@ test.each([
 test('an erase is torn just as a reset at that cycle tears it', () => {
   const [cut, reset] = [true, false].map((cuts) => {
     device = sdk.createDevice();
-    dl.FlashProgram(ZEROS, 0, 16);
+    programFlash(ZEROS, 0, 16);
     if (cuts) {
       device.inject({ kind: 'powerCut', after: { ms: 4 } });
-      expect(errorOf(() => dl.FlashSectorErase(0)).message).toMatch(/FLASH's erase/);
+      expect(errorOf(() => eraseSector(0)).message).toMatch(/FLASH's erase/);
     } else {
-      device.runMain(() => dl.FlashSectorErase(0), { ms: 4 });
+      device.runMain(() => eraseSector(0), { ms: 4 });
       device.reset();
     }
     return sdk.readReg(0);
