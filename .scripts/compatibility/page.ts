@@ -12,6 +12,7 @@ const SUITES: Record<string, string> = {
   drivers: "Statuses, callbacks and outputs, against TI's C drivers",
   macros: "PSA's macros, against a C compiler's values",
   timing: 'Durations, against [published figures](timing.md)',
+  recordings: '[Recordings](recordings.md) from real tools, against an independent reader',
   aes: 'Known answers for ECB, CBC and CTR',
   sha2: 'Known answers for SHA-2 and HMAC',
   aead: 'Known answers for CCM, GCM and CMAC',

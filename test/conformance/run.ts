@@ -15,6 +15,7 @@ import { hkdfVectors } from './hkdf-vectors';
 import { names } from './names';
 import { psaCases } from './psa';
 import { psaMacros } from './psa/macros';
+import { recordings } from './recordings';
 import { registers } from './registers';
 import { psaArchChecks } from './replays/psa-arch';
 import { tiDriverCalls } from './replays/ti-drivers';
@@ -42,9 +43,10 @@ const SUITES: Record<string, Suite> = {
   psa: psaCases,
   arch: psaArchChecks,
   timing,
+  recordings,
 };
 /** These name their chips themselves, or need none. */
-const RUN_ONCE = ['names', 'registers', 'driverlib', 'drivers', 'macros', 'timing'];
+const RUN_ONCE = ['names', 'registers', 'driverlib', 'drivers', 'macros', 'timing', 'recordings'];
 const FAILURES_SHOWN = 10;
 
 function refuse(message: string): never {
@@ -55,7 +57,7 @@ function refuse(message: string): never {
 const flags = process.argv.slice(2).filter((argument) => argument === '--write');
 const [folder = '../shared', ...asked] = process.argv.slice(2).filter((argument) => argument !== '--write');
 const root = resolve(folder);
-for (const part of ['reference', 'replays', 'spec', 'vectors']) {
+for (const part of ['recordings', 'reference', 'replays', 'spec', 'vectors']) {
   if (!existsSync(join(root, part))) refuse(`There is no conformance data: ${join(root, part)} is missing.`);
 }
 const chosen = asked.length > 0 ? asked : Object.keys(SUITES);
