@@ -50,7 +50,7 @@ export default defineConfig(
   restrict(['drivers/**'], [above('examples', 'test'), ownEntry, host, models, wiring]),
   // These are not firmware: they explain refusals, and convert keys for the host.
   restrict(
-    ['drivers/**/advice.ts', 'drivers/cryptoutils/ecc/formats.ts'],
+    ['drivers/**/advice.ts', 'drivers/ecc/formats.ts'],
     [above('driverlib', 'examples', 'test'), ownEntry, host, modelsButEngines, wiring],
   ),
   // What no accelerator offers, PSA computes in software.
@@ -60,7 +60,7 @@ export default defineConfig(
   ),
   // The LAES engine has no CCM or GCM, so their blocks and GHASH are software on the real part too.
   restrict(
-    ['drivers/aes/AEADLPF3.ts', 'drivers/aes/aead-parts.ts'],
+    ['drivers/aes/cc27xx/AEADLPF3.ts', 'drivers/aes/aead/aead-parts.ts'],
     [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring],
   ),
   // The optional checks watch firmware, and are no part of it.
@@ -69,7 +69,7 @@ export default defineConfig(
     [above('examples', 'test'), ownEntry, host, { ...models, regex: '/hal/(?!core/|engines/|[^/]+/hw/)' }, wiring],
   ),
   // The ECC ROM is software on the real part too, with no registers to use.
-  restrict(['drivers/ecc/rom.ts'], [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring]),
+  restrict(['drivers/cc26x2/eccrom/rom.ts'], [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring]),
   // Entry points, which also pass on the host's calls.
   restrict(['drivers/{cc27xx,legacy}/index.ts'], [above('examples', 'test'), ownEntry, host]),
   restrict(['examples/**'], [ban('^\\.\\./', 'Examples import only the public entry points.')]),

@@ -1,20 +1,20 @@
 import { checkBool, invalidArgument } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import * as cbc from './aes/cbc-types';
+import * as cbc from './aes/cipher/cbc-types';
 import type {
   AESCBC_Config,
   AESCBC_Handle,
   AESCBC_OneStepOperation,
   AESCBC_Params,
   AESCBC_SegmentedOperation,
-} from './aes/cbc-types';
+} from './aes/cipher/cbc-types';
 import { readBlock } from './aes/checks';
-import { CipherDriver } from './aes/cipher-driver';
+import { CipherDriver } from './aes/cipher/cipher-driver';
 import { unionMaker } from './aes/union';
-import { callRefused } from './common/report';
-import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { callRefused } from './framework/report';
+import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 
-export * from './aes/cbc-types';
+export * from './aes/cipher/cbc-types';
 
 function readIV(fn: string, { iv, ivInternallyGenerated }: AESCBC_OneStepOperation): Uint32Array {
   const name = 'operation.ivInternallyGenerated';

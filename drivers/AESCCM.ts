@@ -1,9 +1,9 @@
 import { checkInteger } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { checkCcmCapacity, checkNotGenerated } from './aes/aead-checks';
-import { AeadDriver } from './aes/aead-driver';
+import { checkCcmCapacity, checkNotGenerated } from './aes/aead/aead-checks';
+import { AeadDriver } from './aes/aead/aead-driver';
 import { exactBytes } from './aes/checks';
-import * as ccm from './aes/ccm-types';
+import * as ccm from './aes/aead/ccm-types';
 import type {
   AESCCM_Config,
   AESCCM_Handle,
@@ -12,10 +12,10 @@ import type {
   AESCCM_SegmentedAADOperation,
   AESCCM_SegmentedDataOperation,
   AESCCM_SegmentedFinalizeOperation,
-} from './aes/ccm-types';
-import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+} from './aes/aead/ccm-types';
+import type { CryptoKey } from './cryptoutils/CryptoKey';
 
-export * from './aes/ccm-types';
+export * from './aes/aead/ccm-types';
 
 function readNonce(fn: string, operation: AESCCM_OneStepOperation): Uint8Array {
   checkNotGenerated(fn, 'operation.nonceInternallyGenerated', operation.nonceInternallyGenerated);

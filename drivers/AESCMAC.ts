@@ -1,11 +1,11 @@
 import { checkEnum } from '../hal/core/arguments';
 import { AesDriver, type Callback } from './aes/aes-driver';
-import * as cmac from './aes/cmac-types';
-import type { AESCMAC_Config, AESCMAC_Handle, AESCMAC_Operation, AESCMAC_Params } from './aes/cmac-types';
-import { Mac } from './aes/mac';
-import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import * as cmac from './aes/mac/cmac-types';
+import type { AESCMAC_Config, AESCMAC_Handle, AESCMAC_Operation, AESCMAC_Params } from './aes/mac/cmac-types';
+import { Mac } from './aes/mac/mac';
+import type { CryptoKey } from './cryptoutils/CryptoKey';
 
-export * from './aes/cmac-types';
+export * from './aes/mac/cmac-types';
 
 const MODES = [cmac.AESCMAC_OPMODE_CMAC, cmac.AESCMAC_OPMODE_CBCMAC] as const;
 

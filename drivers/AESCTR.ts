@@ -1,18 +1,18 @@
 import { SimulatorError } from '../hal/core/errors';
 import { readBlock } from './aes/checks';
-import { CipherDriver } from './aes/cipher-driver';
-import * as ctr from './aes/ctr-types';
+import { CipherDriver } from './aes/cipher/cipher-driver';
+import * as ctr from './aes/cipher/ctr-types';
 import type {
   AESCTR_Config,
   AESCTR_Handle,
   AESCTR_OneStepOperation,
   AESCTR_Params,
   AESCTR_SegmentedOperation,
-} from './aes/ctr-types';
+} from './aes/cipher/ctr-types';
 import { unionMaker } from './aes/union';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 
-export * from './aes/ctr-types';
+export * from './aes/cipher/ctr-types';
 
 function readCounter(fn: string, name: string, counter: Uint8Array | null): Uint32Array {
   return counter === null ? new Uint32Array(4) : readBlock(fn, name, counter);

@@ -15,20 +15,20 @@ import {
   type AESCTRDRBG_Handle,
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
-import { forChip } from './common/chip';
-import { critical, polled } from './common/context';
-import { CryptoDriver } from './common/crypto-driver';
-import { checkWritable } from './common/outputs';
-import { checkDirectPriority, SWI_PRIORITY } from './common/priority';
-import { callFailed, checkQuantity, openFailed } from './common/report';
-import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './common/return-behavior';
-import { readParams } from './common/struct';
-import { checkKey } from './cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
-import { baseEncoding, markFilled } from './cryptoutils/cryptokey/encodings';
-import { prepareKey } from './cryptoutils/cryptokey/pending-key';
-import { Client } from './cryptoutils/sharedresources/client';
-import { faultOf, type Engine } from './cryptoutils/sharedresources/engine';
+import { forChip } from './framework/chip';
+import { critical, polled } from './framework/call';
+import { CryptoDriver } from './framework/driver';
+import { checkWritable } from './framework/outputs';
+import { checkDirectPriority, SWI_PRIORITY } from './framework/priority';
+import { callFailed, checkQuantity, openFailed } from './framework/report';
+import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './framework/return-behavior';
+import { readParams } from './framework/struct';
+import { checkKey } from './cryptoutils/checks';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { baseEncoding, markFilled } from './cryptoutils/encodings';
+import { prepareKey } from './keys/crypto-key/pending-key';
+import { Client } from './framework/client';
+import { faultOf, type Engine } from './framework/job';
 import { holdResource, releaseResource } from './power/dependencies';
 
 export * from './aesctrdrbg/types';

@@ -1,2 +1,2 @@
-export * from './aes/cc26xx-types';
+export * from './aes/cc26x2/types';
 export * from './aes/types';

@@ -1,9 +1,9 @@
-import { CipherDriver } from './aes/cipher-driver';
-import * as ecb from './aes/ecb-types';
-import type { AESECB_Config, AESECB_Handle, AESECB_Operation, AESECB_Params } from './aes/ecb-types';
-import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { CipherDriver } from './aes/cipher/cipher-driver';
+import * as ecb from './aes/cipher/ecb-types';
+import type { AESECB_Config, AESECB_Handle, AESECB_Operation, AESECB_Params } from './aes/cipher/ecb-types';
+import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 
-export * from './aes/ecb-types';
+export * from './aes/cipher/ecb-types';
 
 const driver = new CipherDriver<AESECB_Params, AESECB_Operation>(
   {

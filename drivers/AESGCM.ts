@@ -1,9 +1,9 @@
 import { checkLength } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { checkNotGenerated } from './aes/aead-checks';
-import { AeadDriver } from './aes/aead-driver';
+import { checkNotGenerated } from './aes/aead/aead-checks';
+import { AeadDriver } from './aes/aead/aead-driver';
 import { exactBytes } from './aes/checks';
-import * as gcm from './aes/gcm-types';
+import * as gcm from './aes/aead/gcm-types';
 import type {
   AESGCM_Config,
   AESGCM_Handle,
@@ -12,11 +12,11 @@ import type {
   AESGCM_SegmentedAADOperation,
   AESGCM_SegmentedDataOperation,
   AESGCM_SegmentedFinalizeOperation,
-} from './aes/gcm-types';
-import { callFailed } from './common/report';
-import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+} from './aes/aead/gcm-types';
+import { callFailed } from './framework/report';
+import type { CryptoKey } from './cryptoutils/CryptoKey';
 
-export * from './aes/gcm-types';
+export * from './aes/aead/gcm-types';
 
 function readIV(fn: string, operation: AESGCM_OneStepOperation): Uint8Array | number {
   checkNotGenerated(fn, 'operation.ivInternallyGenerated', operation.ivInternallyGenerated);

@@ -1,9 +1,9 @@
 import { machine } from '../hal/core/current';
 import { board as tables, installTables } from './boards/current';
 import type { Board } from './boards/types';
-import { forChip } from './common/chip';
-import { GPIO_init } from './GPIO';
-import { Power_init } from './Power';
+import { forChip } from './framework/chip';
+import { GPIO_init } from './gpio/GPIO';
+import { Power_init } from './power/Power';
 
 export * from './boards/names';
 export type { Board };

@@ -1,11 +1,11 @@
 import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
 import { board, boardEntry } from './boards/current';
-import { CaptureCC26XX_fxnTable } from './capture/CaptureCC26XX';
-import { CaptureLPF3_fxnTable } from './capture/CaptureLPF3';
+import { CaptureCC26XX_fxnTable } from './capture/cc26x2/CaptureCC26XX';
+import { CaptureLPF3_fxnTable } from './capture/cc27xx/CaptureLPF3';
 import * as capture from './capture/types';
 import { Capture_Params, type Capture_FxnTable, type Capture_Handle } from './capture/types';
-import { readParams } from './common/struct';
-import { TableDriver } from './common/table-driver';
+import { readParams } from './framework/struct';
+import { TableDriver } from './framework/function-table';
 
 export * from './capture/types';
 export { CaptureCC26XX_fxnTable };

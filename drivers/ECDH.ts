@@ -1,4 +1,4 @@
-import { PkaDriver } from './cryptoutils/ecc/pka-driver';
+import { PkaDriver } from './ecc/driver';
 import { Agreement } from './ecdh/agreement';
 import { ecdhBackEnd } from './ecdh/chip';
 import {
@@ -11,7 +11,7 @@ import {
   type ECDH_Params,
 } from './ecdh/types';
 
-export * from './ecdh/cc26x2-types';
+export * from './ecdh/cc26x2/types';
 export * from './ecdh/types';
 
 const driver = new PkaDriver<ECDH_Handle, ECDH_Params, Agreement>(

@@ -1,4 +1,4 @@
-import { PkaDriver } from './cryptoutils/ecc/pka-driver';
+import { PkaDriver } from './ecc/driver';
 import { ecdsaBackEnd } from './ecdsa/chip';
 import { Signer } from './ecdsa/signer';
 import {
@@ -11,7 +11,7 @@ import {
   type ECDSA_Params,
 } from './ecdsa/types';
 
-export * from './ecdsa/cc26x2-types';
+export * from './ecdsa/cc26x2/types';
 export * from './ecdsa/types';
 
 const driver = new PkaDriver<ECDSA_Handle, ECDSA_Params, Signer>(

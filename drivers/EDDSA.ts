@@ -1,8 +1,8 @@
 import { checkStruct } from '../hal/core/arguments';
-import { guardedOnCurve } from './checks/keys';
-import { PkaDriver } from './cryptoutils/ecc/pka-driver';
-import type { Client } from './cryptoutils/sharedresources/client';
-import type { Job } from './cryptoutils/sharedresources/engine';
+import { guardedOnCurve } from './monitors/keys';
+import { PkaDriver } from './ecc/driver';
+import type { Client } from './framework/client';
+import type { Job } from './framework/job';
 import { eddsaBackEnd } from './eddsa/chip';
 import * as operations from './eddsa/operations';
 import * as rules from './eddsa/rules';

@@ -1,10 +1,10 @@
 import { checkEnum, checkU32 } from '../hal/core/arguments';
 import { board, boardEntry } from './boards/current';
-import { checkQuantity } from './common/report';
-import { readParams } from './common/struct';
-import { TableDriver } from './common/table-driver';
-import { PWMTimerCC26XX_fxnTable } from './pwm/PWMTimerCC26XX';
-import { PWMTimerLPF3_fxnTable } from './pwm/PWMTimerLPF3';
+import { checkQuantity } from './framework/report';
+import { readParams } from './framework/struct';
+import { TableDriver } from './framework/function-table';
+import { PWMTimerCC26XX_fxnTable } from './pwm/cc26x2/PWMTimerCC26XX';
+import { PWMTimerLPF3_fxnTable } from './pwm/cc27xx/PWMTimerLPF3';
 import * as pwm from './pwm/types';
 import { PWM_Params, type PWM_FxnTable, type PWM_Handle } from './pwm/types';
 

@@ -1,10 +1,10 @@
 import { checkLength } from '../hal/core/arguments';
 import { completing } from '../hal/core/current';
-import { forbidInInterrupt, polled } from './common/context';
-import { CryptoDriver } from './common/crypto-driver';
-import { callFailed } from './common/report';
-import { checkContext } from './common/return-behavior';
-import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
+import { forbidInInterrupt, polled } from './framework/call';
+import { CryptoDriver } from './framework/driver';
+import { callFailed } from './framework/report';
+import { checkContext } from './framework/return-behavior';
+import type { CryptoKey } from './cryptoutils/CryptoKey';
 import { Instance } from './rng/instance';
 import { Requester, shared } from './rng/requester';
 import { RNG_STATUS_ERROR, RNG_STATUS_SUCCESS, type RNG_Config, type RNG_Handle, type RNG_Params } from './rng/types';

@@ -1,7 +1,7 @@
 import { checkU32 } from '../hal/core/arguments';
-import { forChip } from './common/chip';
-import type { CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
-import { EngineDriver } from './cryptoutils/sharedresources/engine-driver';
+import { forChip } from './framework/chip';
+import type { CryptoKey } from './cryptoutils/CryptoKey';
+import { EngineDriver } from './framework/accelerated';
 import { checkAlgorithm, type HashBackEnd } from './sha2/back-end';
 import { finishHash, hashBlocks, oneStepHash } from './sha2/exported-state';
 import { Hasher } from './sha2/hasher';
@@ -12,8 +12,8 @@ import type {
   SHA2_OperationProcessHash,
   SHA2_OperationStartHash,
 } from './sha2/operations';
-import { SHA2CC26X2 } from './sha2/SHA2CC26X2';
-import { SHA2LPF3HSM } from './sha2/SHA2LPF3HSM';
+import { SHA2CC26X2 } from './sha2/cc26x2/SHA2CC26X2';
+import { SHA2LPF3HSM } from './sha2/cc27xx/SHA2LPF3HSM';
 import {
   SHA2_defaultParams,
   SHA2_STATUS_CANCELED,
@@ -25,7 +25,7 @@ import {
   type SHA2_Params,
 } from './sha2/types';
 
-export * from './sha2/cc26x2-types';
+export * from './sha2/cc26x2/types';
 export * from './sha2/operations';
 export * from './sha2/types';
 

@@ -1,12 +1,12 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
 import { completing } from '../hal/core/current';
-import { checkWritable } from './common/outputs';
-import { callRefused } from './common/report';
-import { checkContext } from './common/return-behavior';
-import { checkKey } from './cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/cryptokey/CryptoKey';
-import { baseEncoding } from './cryptoutils/cryptokey/encodings';
-import { prepareKey } from './cryptoutils/cryptokey/pending-key';
+import { checkWritable } from './framework/outputs';
+import { callRefused } from './framework/report';
+import { checkContext } from './framework/return-behavior';
+import { checkKey } from './cryptoutils/checks';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { baseEncoding } from './cryptoutils/encodings';
+import { prepareKey } from './keys/crypto-key/pending-key';
 import type { TrngClient } from './trng/client';
 import { Draw } from './trng/draw';
 import { driver, initDriver } from './trng/driver';
@@ -20,7 +20,7 @@ import {
   type TRNG_Params,
 } from './trng/types';
 
-export * from './trng/cc26xx-types';
+export * from './trng/cc26x2/types';
 export * from './trng/types';
 
 /** The client of a handle that may make a request in the present context. */

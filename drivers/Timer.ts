@@ -1,11 +1,11 @@
 import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
 import { board, boardEntry } from './boards/current';
-import { checkQuantity } from './common/report';
-import { readParams } from './common/struct';
-import { TableDriver } from './common/table-driver';
-import { TimerCC26XX_fxnTable } from './timer/TimerCC26XX';
-import { TimerLPF3_fxnTable } from './timer/TimerLPF3';
-import { TimerPokemonMini_fxnTable, type TimerPokemonMini_HWAttrs } from './timer/TimerPokemonMini';
+import { checkQuantity } from './framework/report';
+import { readParams } from './framework/struct';
+import { TableDriver } from './framework/function-table';
+import { TimerCC26XX_fxnTable } from './timer/cc26x2/TimerCC26XX';
+import { TimerLPF3_fxnTable } from './timer/cc27xx/TimerLPF3';
+import { TimerPokemonMini_fxnTable, type TimerPokemonMini_HWAttrs } from './timer/pokemon-mini/TimerPokemonMini';
 import * as timer from './timer/types';
 import { Timer_Params, type Timer_FxnTable, type Timer_Handle, type Timer_PeriodUnits } from './timer/types';
 

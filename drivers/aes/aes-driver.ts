@@ -1,4 +1,4 @@
-import { EngineDriver, type EngineDriverSpec, type EngineParams } from '../cryptoutils/sharedresources/engine-driver';
+import { EngineDriver, type EngineDriverSpec, type EngineParams } from '../framework/accelerated';
 import type { AESCommon_Config } from './types';
 import { aesEngines } from './units';
 

@@ -1,5 +1,5 @@
 // What the portable ECB, CBC and CTR drivers ask of a chip.
-import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
+import type { Engine, Steps } from '../framework/job';
 
 export const BLOCK_BYTES = 16;
 

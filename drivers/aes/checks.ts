@@ -2,7 +2,7 @@
 import { checkBytes, invalidArgument } from '../../hal/core/arguments';
 import { heldBytes, partOf, wordAt } from '../../hal/core/bytes';
 import { SimulatorError } from '../../hal/core/errors';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import { BLOCK_BYTES } from './back-end';
 import { LAES_KEY_BYTES, unitOf } from './units';
 

@@ -1,5 +1,5 @@
 // What the portable CCM, GCM and CMAC drivers ask of a chip.
-import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
+import type { Engine, Steps } from '../framework/job';
 
 export type AeadMode = 'CCM' | 'GCM';
 

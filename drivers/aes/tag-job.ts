@@ -1,10 +1,10 @@
 // How CCM, GCM and CMAC run a job that may end in writing or checking a MAC.
-import { guarded, type Member } from '../checks/buffers';
+import { guarded, type Member } from '../monitors/buffers';
 import { partOf } from '../../hal/core/bytes';
-import { CALLBACK } from '../common/return-behavior';
+import { CALLBACK } from '../framework/return-behavior';
 import { CryptoUtils_buffersMatch } from '../cryptoutils/CryptoUtils';
-import type { Client } from '../cryptoutils/sharedresources/client';
-import type { Engine, Job, Steps } from '../cryptoutils/sharedresources/engine';
+import type { Client } from '../framework/client';
+import type { Engine, Job, Steps } from '../framework/job';
 import type { Work } from './tag-back-end';
 import { AES_STATUS_MAC_INVALID, AES_STATUS_SUCCESS } from './types';
 

@@ -1,15 +1,15 @@
 // Which accelerator does a key's AES work, and what each asks of keys and buffers.
 import { IS_WORD_ALIGNED } from '../../driverlib/cc27xx/aes';
 import { machine } from '../../hal/core/current';
-import { forChip } from '../common/chip';
-import { callFailed } from '../common/report';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { isHsmKey } from '../cryptoutils/cryptokey/encodings';
-import { cryptoEngine } from '../cryptoutils/sharedresources/CryptoResourceCC26XX';
-import { laesEngine } from '../cryptoutils/sharedresources/CryptoResourceLPF3';
-import type { Engine } from '../cryptoutils/sharedresources/engine';
-import { hsmEngine } from '../cryptoutils/sharedresources/HSMResource';
-import type { HsmKey } from '../hsm/token';
+import { forChip } from '../framework/chip';
+import { callFailed } from '../framework/report';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { isHsmKey } from '../cryptoutils/encodings';
+import { cryptoEngine } from '../accelerators/cc26x2/CryptoResourceCC26XX';
+import { laesEngine } from '../accelerators/cc27xx/CryptoResourceLPF3';
+import type { Engine } from '../framework/job';
+import { hsmEngine } from '../accelerators/cc27xx/HSMResource';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED } from './types';
 
 export type AesUnit = 'CRYPTO' | 'LAES' | 'HSM';

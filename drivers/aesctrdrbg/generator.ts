@@ -1,10 +1,10 @@
 // CTR_DRBG without a derivation function (NIST SP 800-90A, section 10.2.1), on a chip's AES in counter mode.
 import { BLOCK_BYTES, type CipherBackEnd } from '../aes/back-end';
 import { readBlock } from '../aes/checks';
-import { watchOutput } from '../checks/buffers';
-import { callFailed } from '../common/report';
-import type { Client } from '../cryptoutils/sharedresources/client';
-import { ERROR, SUCCESS, type Steps } from '../cryptoutils/sharedresources/engine';
+import { watchOutput } from '../monitors/buffers';
+import { callFailed } from '../framework/report';
+import type { Client } from '../framework/client';
+import { ERROR, SUCCESS, type Steps } from '../framework/job';
 import { AESCTRDRBG_STATUS_RESEED_REQUIRED, AESCTRDRBG_STATUS_UNINSTANTIATED } from './types';
 
 /** `counter + amount`, big-endian and modulo 2^128. */

@@ -1,6 +1,6 @@
-import { AESCTRCC26XX_HWAttrs } from '../aes/cc26xx-types';
+import { AESCTRCC26XX_HWAttrs } from '../aes/cc26x2/types';
 import * as common from '../aes/types';
-import { initStruct, makeStruct } from '../common/struct';
+import { initStruct, makeStruct } from '../framework/struct';
 
 /** Where a back end's own status codes begin, counting down. */
 export const AESCTRDRBG_STATUS_RESERVED = common.AES_STATUS_RESERVED;

@@ -1,10 +1,10 @@
 import { checkLength, checkMembers, checkStruct, invalidArgument } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
-import { forChip } from '../common/chip';
-import { openFailed } from '../common/report';
-import { CC2652R_BOARD } from './CC2652R';
-import { CC2745R10_BOARD } from './CC2745R10';
-import { POKEMON_MINI_BOARD } from './PokemonMini';
+import { forChip } from '../framework/chip';
+import { openFailed } from '../framework/report';
+import { CC2652R_BOARD } from './cc26x2/CC2652R';
+import { CC2745R10_BOARD } from './cc27xx/CC2745R10';
+import { POKEMON_MINI_BOARD } from './pokemon-mini/PokemonMini';
 import type { Board } from './types';
 
 type Tables = Required<Board>;

@@ -11,7 +11,7 @@ import type { KeyStore_Config } from '../psa/config';
 import type { PWM_Config } from '../pwm/types';
 import type { RNG_Config } from '../rng/types';
 import type { SHA2_Config } from '../sha2/types';
-import type { GPTimerCC26XX_Config } from '../timer/gptimer-types';
+import type { GPTimerCC26XX_Config } from '../timer/cc26x2/gptimer-types';
 import type { Timer_Config } from '../timer/types';
 import type { TRNG_Config } from '../trng/types';
 

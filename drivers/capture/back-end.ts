@@ -1,11 +1,11 @@
 // The rules of the Capture driver that do not depend on the timer beneath it.
 import { checkInteger, checkStruct } from '../../hal/core/arguments';
 import { machine, serving } from '../../hal/core/current';
-import { critical, openAtomically, uninterrupted } from '../common/context';
-import { Handles } from '../common/handles';
-import { callFailed, openFailed } from '../common/report';
+import { critical, openAtomically, uninterrupted } from '../framework/call';
+import { Handles } from '../framework/handles';
+import { callFailed, openFailed } from '../framework/report';
 import { ticker } from '../dpl/ticker';
-import { GPIO_init, GPIO_read, GPIO_resetConfig } from '../GPIO';
+import { GPIO_init, GPIO_read, GPIO_resetConfig } from '../gpio/GPIO';
 import { TIMER_HZ } from '../timer/back-end';
 import { unwrapCount } from '../timer/unwrap';
 import * as capture from './types';

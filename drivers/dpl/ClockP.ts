@@ -1,9 +1,9 @@
 import { checkBool, checkFunction, checkStruct } from '../../hal/core/arguments';
 import { completing, machine } from '../../hal/core/current';
-import { chargePoll, openAtomically } from '../common/context';
-import { Handles } from '../common/handles';
-import { checkQuantity } from '../common/report';
-import { initStruct, makeStruct, readParams } from '../common/struct';
+import { chargePoll, openAtomically } from '../framework/call';
+import { Handles } from '../framework/handles';
+import { checkQuantity } from '../framework/report';
+import { initStruct, makeStruct, readParams } from '../framework/struct';
 import { ticker, tickMicros, type Timeout } from './ticker';
 
 /** The call succeeded. */

@@ -3,11 +3,11 @@ import { IntRegister, IntUnregister } from '../../driverlib/arm/interrupt';
 import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
 import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { critical, openAtomically } from '../common/context';
-import { Handles } from '../common/handles';
-import { DEFAULT_HWI_PRIORITY, levelName, SWI_PRIORITY } from '../common/priority';
-import { openFailed } from '../common/report';
-import { initStruct, makeStruct, readParams } from '../common/struct';
+import { critical, openAtomically } from '../framework/call';
+import { Handles } from '../framework/handles';
+import { DEFAULT_HWI_PRIORITY, levelName, SWI_PRIORITY } from '../framework/priority';
+import { openFailed } from '../framework/report';
+import { initStruct, makeStruct, readParams } from '../framework/struct';
 import { controller } from './controller';
 
 /** The call succeeded. */

@@ -1,10 +1,10 @@
 import { checkFunction, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
-import { critical } from '../common/context';
-import { Handles } from '../common/handles';
-import { SWI_PRIORITY } from '../common/priority';
-import { openFailed } from '../common/report';
-import { initStruct, makeStruct, readParams } from '../common/struct';
+import { critical } from '../framework/call';
+import { Handles } from '../framework/handles';
+import { SWI_PRIORITY } from '../framework/priority';
+import { openFailed } from '../framework/report';
+import { initStruct, makeStruct, readParams } from '../framework/struct';
 import { controller } from './controller';
 import { HwiP_create, HwiP_Params, HwiP_post } from './HwiP';
 

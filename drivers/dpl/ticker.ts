@@ -4,8 +4,8 @@ import { INT_CPUIRQ16 } from '../../hal/cc27xx/hw/ints.generated';
 import type { Alarm } from '../../hal/core/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { KERNEL_TICK } from '../../hal/pokemon-mini/hw/interrupts';
-import { forChip } from '../common/chip';
-import { critical } from '../common/context';
+import { forChip } from '../framework/chip';
+import { critical } from '../framework/call';
 import { HwiP_create, HwiP_enableInterrupt } from './HwiP';
 import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
 

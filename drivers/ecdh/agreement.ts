@@ -1,30 +1,30 @@
 // The rules of ECDH's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkEnum, checkStruct } from '../../hal/core/arguments';
-import { guardedOnCurve } from '../checks/keys';
-import { polled } from '../common/context';
-import { checkWritable } from '../common/outputs';
-import { callFailed } from '../common/report';
-import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { guardedOnCurve } from '../monitors/keys';
+import { polled } from '../framework/call';
+import { checkWritable } from '../framework/outputs';
+import { callFailed } from '../framework/report';
+import { checkKey } from '../cryptoutils/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
   CryptoKey_BLANK_PLAINTEXT,
   CryptoKey_KEYSTORE,
   CryptoKey_PLAINTEXT,
   type CryptoKey,
-} from '../cryptoutils/cryptokey/CryptoKey';
-import { baseEncoding, markFilled } from '../cryptoutils/cryptokey/encodings';
-import { forEcdh } from '../cryptoutils/cryptokey/key-uses';
-import { prepareKey, type PendingKey } from '../cryptoutils/cryptokey/pending-key';
-import { fetchOperand, oneStatus } from '../cryptoutils/cryptokey/stored-key';
-import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
-import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { HSM_REFUSED } from '../cryptoutils/ecc/hsm-steps';
-import type { Point } from '../cryptoutils/ecc/pka-steps';
-import * as points from '../cryptoutils/ecc/points';
-import type { Client } from '../cryptoutils/sharedresources/client';
-import type { Job, Steps } from '../cryptoutils/sharedresources/engine';
-import type { HsmKey } from '../hsm/token';
+} from '../cryptoutils/CryptoKey';
+import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import { forEcdh } from '../keys/crypto-key/key-uses';
+import { prepareKey, type PendingKey } from '../keys/crypto-key/pending-key';
+import { fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
+import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
+import { checkCurve, checkMaterial } from '../ecc/checks';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
+import type { Point } from '../ecc/cc26x2/pka-steps';
+import * as points from '../ecc/points';
+import type { Client } from '../framework/client';
+import type { Job, Steps } from '../framework/job';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import type { EcdhBackEnd } from './back-end';
 import * as ecdh from './types';
 

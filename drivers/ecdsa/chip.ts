@@ -1,7 +1,7 @@
-import { forChip } from '../common/chip';
+import { forChip } from '../framework/chip';
 import type { EcdsaBackEnd } from './back-end';
-import { ECDSACC26X2 } from './ECDSACC26X2';
-import { ECDSALPF3HSM } from './ECDSALPF3HSM';
+import { ECDSACC26X2 } from './cc26x2/ECDSACC26X2';
+import { ECDSALPF3HSM } from './cc27xx/ECDSALPF3HSM';
 import type { ECDSA_Config } from './types';
 
 /** The back end of one instance. */

@@ -1,29 +1,22 @@
 // The rules of ECDSA's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkBytes, checkStruct } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import { guardedOnCurve } from '../checks/keys';
-import { checkApart } from '../common/outputs';
-import { callFailed, callRefused } from '../common/report';
-import { checkKey } from '../cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { baseEncoding } from '../cryptoutils/cryptokey/encodings';
-import { forEcdsa } from '../cryptoutils/cryptokey/key-uses';
-import { fetchKey, fetchOperand, oneStatus } from '../cryptoutils/cryptokey/stored-key';
-import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../cryptoutils/ecc/advice';
-import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { HSM_REFUSED } from '../cryptoutils/ecc/hsm-steps';
-import {
-  decodePoint,
-  decodeScalar,
-  describePoint,
-  encodeScalar,
-  isWeierstrass,
-  pointLength,
-} from '../cryptoutils/ecc/points';
-import type { Client } from '../cryptoutils/sharedresources/client';
-import type { Job, Steps } from '../cryptoutils/sharedresources/engine';
-import type { HsmKey } from '../hsm/token';
+import { guardedOnCurve } from '../monitors/keys';
+import { checkApart } from '../framework/outputs';
+import { callFailed, callRefused } from '../framework/report';
+import { checkKey } from '../cryptoutils/checks';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
+import { baseEncoding } from '../cryptoutils/encodings';
+import { forEcdsa } from '../keys/crypto-key/key-uses';
+import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
+import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
+import { checkCurve, checkMaterial } from '../ecc/checks';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
+import { decodePoint, decodeScalar, describePoint, encodeScalar, isWeierstrass, pointLength } from '../ecc/points';
+import type { Client } from '../framework/client';
+import type { Job, Steps } from '../framework/job';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import type { EcdsaBackEnd, Verdict } from './back-end';
 import * as ecdsa from './types';
 

@@ -1,7 +1,7 @@
-import { initStruct, makeStruct } from '../common/struct';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
+import { initStruct, makeStruct } from '../framework/struct';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
 
 /** Where a back end's own status codes begin, counting down. */
 export const ECDSA_STATUS_RESERVED = -32;

@@ -1,9 +1,9 @@
 // Why a proof does not hold. Like all advice, it takes no virtual time and decides no status.
 import * as maths from '../../hal/engines/curves';
-import { adviseOnPoint } from '../cryptoutils/ecc/advice';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import type { Point } from '../cryptoutils/ecc/pka-steps';
-import { encodePoint } from '../cryptoutils/ecc/points';
+import { adviseOnPoint } from '../ecc/advice';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import type { Point } from '../ecc/cc26x2/pka-steps';
+import { encodePoint } from '../ecc/points';
 
 /** The numbers are little-endian. */
 export interface Proof {

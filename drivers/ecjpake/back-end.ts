@@ -1,7 +1,7 @@
 // What the portable ECJPAKE driver asks of a chip: arithmetic on little-endian numbers and affine points.
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import type { Point } from '../cryptoutils/ecc/pka-steps';
-import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import type { Point } from '../ecc/cc26x2/pka-steps';
+import type { Steps } from '../framework/job';
 
 /** A null point is the point at infinity. */
 export interface EcjpakeBackEnd {

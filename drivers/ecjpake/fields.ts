@@ -1,20 +1,20 @@
 // Reads the members of an operation struct, and checks them: first their form, and then, in the job, their values.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
-import { checkApart, checkWritable } from '../common/outputs';
-import { callFailed } from '../common/report';
-import { checkKey } from '../cryptoutils/cryptokey/checks';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/cryptokey/CryptoKey';
-import { baseEncoding, markFilled } from '../cryptoutils/cryptokey/encodings';
-import { adviseOnPoint, adviseOnScalar } from '../cryptoutils/ecc/advice';
-import { checkCurve } from '../cryptoutils/ecc/checks';
+import { checkApart, checkWritable } from '../framework/outputs';
+import { callFailed } from '../framework/report';
+import { checkKey } from '../cryptoutils/checks';
+import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/CryptoKey';
+import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import { adviseOnPoint, adviseOnScalar } from '../ecc/advice';
+import { checkCurve } from '../ecc/checks';
 import {
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
-} from '../cryptoutils/ecc/ECCParams';
-import type { Point } from '../cryptoutils/ecc/pka-steps';
-import * as formats from '../cryptoutils/ecc/points';
-import type { Steps } from '../cryptoutils/sharedresources/engine';
+} from '../ecc/ECCParams';
+import type { Point } from '../ecc/cc26x2/pka-steps';
+import * as formats from '../ecc/points';
+import type { Steps } from '../framework/job';
 import type { EcjpakeBackEnd } from './back-end';
 import * as ecjpake from './types';
 

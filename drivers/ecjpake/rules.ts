@@ -1,11 +1,11 @@
 // EC-JPAKE (RFC 8236, section 3) with Schnorr proofs (RFC 8235, section 3), on any chip. Each rule reads its operation
 // at once, and gives the steps, which write nothing until every result is known.
-import { callFailed } from '../common/report';
-import { refused } from '../cryptoutils/ecc/advice';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { generatorOf, type Point } from '../cryptoutils/ecc/pka-steps';
-import { encodeScalar, isZero } from '../cryptoutils/ecc/points';
-import type { Steps } from '../cryptoutils/sharedresources/engine';
+import { callFailed } from '../framework/report';
+import { refused } from '../ecc/advice';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import { generatorOf, type Point } from '../ecc/cc26x2/pka-steps';
+import { encodeScalar, isZero } from '../ecc/points';
+import type { Steps } from '../framework/job';
 import { adviseOnProof } from './advice';
 import type { EcjpakeBackEnd } from './back-end';
 import type { Fields } from './fields';

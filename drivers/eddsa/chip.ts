@@ -1,7 +1,7 @@
-import { forChip } from '../common/chip';
+import { forChip } from '../framework/chip';
 import type { EddsaBackEnd } from './back-end';
-import { EDDSACC26X2 } from './EDDSACC26X2';
-import { EDDSALPF3HSM } from './EDDSALPF3HSM';
+import { EDDSACC26X2 } from './cc26x2/EDDSACC26X2';
+import { EDDSALPF3HSM } from './cc27xx/EDDSALPF3HSM';
 
 export const eddsaBackEnd = (): EddsaBackEnd =>
   forChip<EddsaBackEnd>({ CC2652R: EDDSACC26X2, CC2745R10: EDDSALPF3HSM });

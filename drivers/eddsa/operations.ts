@@ -1,6 +1,6 @@
-import { initStruct, makeStruct } from '../common/struct';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { initStruct, makeStruct } from '../framework/struct';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 
 /** The call was {@link EDDSA_generatePublicKey}. */
 export const EDDSA_OPERATION_TYPE_GENERATE_PUBLIC_KEY = 1;

@@ -1,5 +1,5 @@
-import { initStruct, makeStruct } from '../common/struct';
-import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
+import { initStruct, makeStruct } from '../framework/struct';
+import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
 import type { EDDSA_Operation, EDDSA_OperationType } from './operations';
 
 /** Where a back end's own status codes begin, counting down. */

@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import { checkKeyId } from '../psa/keys/ids';
+import { checkKeyId } from '../keys/ids';
 import type { KeyStore_PSA_KeyFileId } from './ids';
 
 /** Checks an id, and gives a copy. */

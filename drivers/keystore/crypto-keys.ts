@@ -1,6 +1,6 @@
 import { checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { checkKey } from '../cryptoutils/cryptokey/checks';
+import { checkKey } from '../cryptoutils/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
   CryptoKey_BLANK_KEYSTORE_HSM,
@@ -8,8 +8,8 @@ import {
   CryptoKey_KEYSTORE_HSM,
   CryptoKey_STATUS_SUCCESS,
   type CryptoKey,
-} from '../cryptoutils/cryptokey/CryptoKey';
-import { checkAttributes } from '../psa/keys/checks';
+} from '../cryptoutils/CryptoKey';
+import { checkAttributes } from '../keys/checks';
 import type { KeyStore_PSA_KeyAttributes } from './attributes';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';

@@ -1,5 +1,5 @@
 // Each constant names only a family of curves: the key's size picks the curve.
-import * as psa from '../psa/values/key-types';
+import * as psa from '../keys/values/key-types';
 
 /** TI's name for sect163k1, with a prime family's value. No binary curve is supported. */
 export const KEYSTORE_PSA_ECC_CURVE_SECT163K1 = psa.PSA_ECC_FAMILY_SECP_K1;

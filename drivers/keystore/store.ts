@@ -1,10 +1,10 @@
 // What the calls on keys and on certificates share.
 import { library, psaCall, Refusal, refusal } from '../psa/call';
 import type { psa_key_attributes_t } from '../psa/attributes';
-import type { KeyId } from '../psa/keys/ids';
-import type { Key } from '../psa/keys/key';
-import { keyStore } from '../psa/keys/store';
-import * as psa from '../psa/values';
+import type { KeyId } from '../keys/ids';
+import type { Key } from '../keys/key';
+import { keyStore } from '../keys/store';
+import * as psa from '../keys/values';
 import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT } from './values';
 
 /** Runs the body of a call that needs the store. */

@@ -1,5 +1,5 @@
 // Types, algorithms, policies and ids. Where TI's two SDKs disagree, the value is PSA's, so the two APIs can be mixed.
-import * as psa from '../psa/values';
+import * as psa from '../keys/values';
 
 /** Bytes that are no key, such as a certificate. */
 export const KEYSTORE_PSA_KEY_TYPE_RAW_DATA = psa.PSA_KEY_TYPE_RAW_DATA;

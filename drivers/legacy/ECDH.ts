@@ -1,5 +1,5 @@
 // When TRNG was in beta, ECDH had one format of key: little-endian, with no prefix. Here that is the default.
-import { initStruct, makeStruct } from '../common/struct';
+import { initStruct, makeStruct } from '../framework/struct';
 import * as today from '../ECDH';
 
 export * from '../ECDH';

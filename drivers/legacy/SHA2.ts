@@ -1,10 +1,10 @@
 import { checkCallback } from '../../hal/core/arguments';
-import { initStruct, makeStruct, readParams } from '../common/struct';
+import { initStruct, makeStruct, readParams } from '../framework/struct';
 import * as today from '../SHA2';
 import type { SHA2_CallbackFxn, SHA2_Handle, SHA2_ReturnBehavior } from '../SHA2';
 import { driverCall, driverStatus } from './wording';
 
-export * from '../sha2/cc26x2-types';
+export * from '../sha2/cc26x2/types';
 export * from '../sha2/operations';
 export {
   SHA2_BLOCK_SIZE_BYTES_224,

@@ -1,16 +1,16 @@
 import { checkCallback } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
-import { chargePoll } from '../common/context';
-import { openFailed } from '../common/report';
-import { BLOCKING, CALLBACK } from '../common/return-behavior';
-import { initStruct, makeStruct, readParams } from '../common/struct';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
+import { chargePoll } from '../framework/call';
+import { openFailed } from '../framework/report';
+import { BLOCKING, CALLBACK } from '../framework/return-behavior';
+import { initStruct, makeStruct, readParams } from '../framework/struct';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import * as today from '../TRNG';
 import type { TRNG_CallbackFxn, TRNG_Handle, TRNG_ReturnBehavior } from '../TRNG';
 import { driver } from '../trng/driver';
 import { driverCall, driverStatus, reworded } from './wording';
 
-export * from '../trng/cc26xx-types';
+export * from '../trng/cc26x2/types';
 export {
   TRNG_CMD_RESERVED,
   TRNG_Config,

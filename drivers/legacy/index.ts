@@ -28,9 +28,9 @@ export {
   CONFIG_TRNG_1,
   type Board,
 } from '../Board';
-export * from '../cryptoutils/cryptokey/CryptoKey';
-export * from '../cryptoutils/cryptokey/CryptoKeyPlaintext';
-export * from '../cryptoutils/ecc/ECCParams';
-export * from '../dpl/SemaphoreP';
-export * from '../dpl/sleep';
+export * from '../cryptoutils/CryptoKey';
+export * from '../cryptoutils/CryptoKeyPlaintext';
+export * from '../ecc/ECCParams';
+export * from '../kernel/SemaphoreP';
+export * from '../kernel/sleep';
 export * from '../NoRTOS';

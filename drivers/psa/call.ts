@@ -2,9 +2,9 @@
 import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
 import { completing, deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { chargePoll } from '../common/context';
-import * as statuses from './values/status';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from './values/status';
+import { chargePoll } from '../framework/call';
+import * as statuses from '../keys/values/status';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../keys/values/status';
 
 /** Carries an error status up to {@link psaCall}. It never reaches the application. */
 export class Refusal extends Error {

@@ -7,11 +7,11 @@ import { rsaPublicKeyOf } from './asymmetric/rsa-keys';
 import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './asymmetric/rsa-padding';
 import { bytesArgument, Output, psaCall, refusal } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkKeyId, type KeyId } from './keys/ids';
-import type { Key } from './keys/key';
-import { keyStore } from './keys/store';
-import * as psa from './values';
-import type { psa_algorithm_t, psa_status_t } from './values';
+import { checkKeyId, type KeyId } from '../keys/ids';
+import type { Key } from '../keys/key';
+import { keyStore } from '../keys/store';
+import * as psa from '../keys/values';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 function rsaKeyFor(id: KeyId, usage: number, alg: number, label: Uint8Array): Key {
   const key = keyStore().use(id, usage, alg);

@@ -3,13 +3,13 @@
 import { HsmResult } from '../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../hal/core/current';
 import { Generator } from '../aesctrdrbg/generator';
-import { forChip } from '../common/chip';
-import { describeResult } from '../hsm/token';
+import { forChip } from '../framework/chip';
+import { describeResult } from '../accelerators/cc27xx/hsm-token';
 import { Draw, drawRandom } from '../trng/internal';
-import { DrawFailure } from '../trng/TRNGLPF3HSM';
+import { DrawFailure } from '../trng/cc27xx/TRNGLPF3HSM';
 import { refusal } from './call';
 import { accelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
-import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INSUFFICIENT_ENTROPY } from './values';
+import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INSUFFICIENT_ENTROPY } from '../keys/values';
 
 const KEY_BYTES = 32;
 /** How many requests one seed serves, as in Mbed TLS. */

@@ -8,7 +8,7 @@ import { Digest, sizesOf } from './symmetric/digest';
 import { badState, invalid } from './symmetric/keyed';
 import { hashOf } from './symmetric/primitives';
 import { resume, suspend } from './symmetric/suspension';
-import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from './values';
+import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from '../keys/values';
 
 /**
  * A hash in parts. It is inactive until set up, and again once it has ended, failed or been aborted. Do not

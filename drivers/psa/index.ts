@@ -16,4 +16,4 @@ export * from './mac';
 export * from './random';
 export * from './secure-element';
 export * from './signature';
-export * from './values';
+export * from '../keys/values';

@@ -1,10 +1,10 @@
 // PSA's internal trusted storage: the application's own records, in the flash that also holds the persistent keys.
 import { checkLength, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { initStruct, makeStruct } from '../common/struct';
+import { initStruct, makeStruct } from '../framework/struct';
 import { bytesArgument, orRefuse, Output, psaCall, refusal } from './call';
-import { MAX_RECORD_BYTES } from './its/format';
-import { readFlags, readRecord, removeRecord, writeRecord } from './its/store';
+import { MAX_RECORD_BYTES } from '../storage/format';
+import { readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
 import { checkU64 } from './u64';
 import {
   PSA_ERROR_DATA_CORRUPT,
@@ -15,7 +15,7 @@ import {
   PSA_ERROR_NOT_SUPPORTED,
   PSA_SUCCESS,
   type psa_status_t,
-} from './values/status';
+} from '../keys/values/status';
 
 /** The name of a record: any 64-bit number but 0. A safe integer is accepted too. */
 export type psa_storage_uid_t = bigint | number;

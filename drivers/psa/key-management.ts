@@ -1,22 +1,22 @@
 import type { Ref } from '../../hal/core/ref';
 import { board } from '../boards/current';
-import { forChip } from '../common/chip';
-import { hsmFault } from '../hsm/boot';
+import { forChip } from '../framework/chip';
+import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
 import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
 import type { AnyKeyId, psa_key_handle_t } from './key-ids';
-import { AssetKey } from './keys/asset-key';
-import { checkAttributes, writable } from './keys/checks';
-import { exportBytes } from './keys/export';
-import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from './keys/ids';
-import { locations } from './keys/locations';
-import { intersect } from './keys/policy';
-import { keyStore } from './keys/store';
+import { AssetKey } from '../keys/asset-key';
+import { checkAttributes, writable } from '../keys/checks';
+import { exportBytes } from '../keys/export';
+import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from '../keys/ids';
+import { locations } from '../keys/locations';
+import { intersect } from '../keys/policy';
+import { keyStore } from '../keys/store';
 import { algorithmName } from './names';
-import * as psa from './values';
-import type { psa_status_t } from './values';
+import * as psa from '../keys/values';
+import type { psa_status_t } from '../keys/values';
 
-export * from './keys/empty-slots';
+export * from '../keys/empty-slots';
 
 /**
  * Sets the library up from the board's `KeyStore_config`. Calls that use keys or randomness give

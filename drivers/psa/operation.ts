@@ -3,7 +3,7 @@ import { invalidArgument } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { psaCall, refusal } from './call';
-import { PSA_ERROR_BAD_STATE, type psa_status_t } from './values';
+import { PSA_ERROR_BAD_STATE, type psa_status_t } from '../keys/values';
 
 /** The shape of the public structs, such as `psa_hash_operation_t`. */
 export interface OperationStruct<K extends string> {

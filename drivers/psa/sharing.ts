@@ -1,8 +1,8 @@
 // What PSA does when a driver's job holds an accelerator that it needs.
 import { machine } from '../../hal/core/current';
-import type { Engine } from '../cryptoutils/sharedresources/engine';
+import type { Engine } from '../framework/job';
 import { refusal, type Refusal } from './call';
-import { PSA_ERROR_BAD_STATE } from './values';
+import { PSA_ERROR_BAD_STATE } from '../keys/values';
 
 /** Whether a job that holds this engine, now or later, could end while the caller waits. */
 export function canWaitFor({ owner }: Engine): boolean {

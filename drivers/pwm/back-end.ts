@@ -2,12 +2,12 @@
 import { checkEnum, checkInteger, checkRef, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { critical, openAtomically } from '../common/context';
-import { Handles } from '../common/handles';
-import { callFailed, openFailed } from '../common/report';
-import * as gpio from '../GPIO';
+import { critical, openAtomically } from '../framework/call';
+import { Handles } from '../framework/handles';
+import { callFailed, openFailed } from '../framework/report';
+import * as gpio from '../gpio/GPIO';
 import { TIMER_HZ } from '../timer/back-end';
-import * as gpt from '../timer/gptimer-types';
+import * as gpt from '../timer/cc26x2/gptimer-types';
 import * as pwm from './types';
 import type { PWM_FxnTable, PWM_Handle, PWM_Params } from './types';
 

@@ -1,4 +1,4 @@
-import { initStruct, makeStruct } from '../common/struct';
+import { initStruct, makeStruct } from '../framework/struct';
 
 /** The {@link PWM_DUTY_FRACTION} that means 100 %. */
 export const PWM_DUTY_FRACTION_MAX = 0xffffffff;

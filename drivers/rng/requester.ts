@@ -1,12 +1,12 @@
 // RNG's one pool and one lock for all handles, with the TRNG driver's back end behind them.
 import { deviceLocal, machine, serving } from '../../hal/core/current';
-import { watchOutput } from '../checks/buffers';
-import { forChip } from '../common/chip';
-import { callFailed } from '../common/report';
-import { BLOCKING, CALLBACK, type ReturnBehavior } from '../common/return-behavior';
-import { idleUntil } from '../dpl/idle';
-import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
-import { Power_idleFunc } from '../Power';
+import { watchOutput } from '../monitors/buffers';
+import { forChip } from '../framework/chip';
+import { callFailed } from '../framework/report';
+import { BLOCKING, CALLBACK, type ReturnBehavior } from '../framework/return-behavior';
+import { idleUntil } from '../kernel/wait';
+import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { Power_idleFunc } from '../power/Power';
 import { generatorFault, TrngClient } from '../trng/client';
 import { Draw } from '../trng/internal';
 import { TRNG_Params } from '../trng/types';

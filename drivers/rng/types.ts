@@ -1,6 +1,6 @@
-import { initStruct, makeStruct } from '../common/struct';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
+import { initStruct, makeStruct } from '../framework/struct';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
 
 /** Where a back end's own status codes begin, counting down. */
 export const RNG_STATUS_RESERVED = -32;

@@ -1,8 +1,8 @@
 // What the portable SHA2 driver asks of a chip.
 import { checkEnum } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import type { Engine, Steps } from '../cryptoutils/sharedresources/engine';
-import type { HsmKey } from '../hsm/token';
+import type { Engine, Steps } from '../framework/job';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import type { SHA2_HashType } from './types';
 
 /** The sizes of one member of the family. */

@@ -1,8 +1,8 @@
 // The older calls, in which the caller carries a hash's state. They leave the handle's own message alone.
 import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
-import type { Member } from '../checks/buffers';
-import { callFailed } from '../common/report';
-import type { Steps } from '../cryptoutils/sharedresources/engine';
+import type { Member } from '../monitors/buffers';
+import { callFailed } from '../framework/report';
+import type { Steps } from '../framework/job';
 import { checkAlgorithm, Hash } from './back-end';
 import { checkData, reporting, type Hasher } from './hasher';
 import {

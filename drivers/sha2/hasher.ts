@@ -1,17 +1,17 @@
 // The rules of the SHA2 driver: which call may follow which, and what each returns.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { heldBytes } from '../../hal/core/bytes';
-import { checksBuffers, guarded, type Member } from '../checks/buffers';
-import { materialOf } from '../checks/keys';
-import { callFailed, callRefused } from '../common/report';
-import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { checkKey } from '../cryptoutils/cryptokey/checks';
-import { baseEncoding, encodingFault } from '../cryptoutils/cryptokey/encodings';
-import { forHmac } from '../cryptoutils/cryptokey/key-uses';
-import { oneStatus, StoredKey } from '../cryptoutils/cryptokey/stored-key';
-import type { Client } from '../cryptoutils/sharedresources/client';
-import type { Job, Steps } from '../cryptoutils/sharedresources/engine';
-import type { HsmKey } from '../hsm/token';
+import { checksBuffers, guarded, type Member } from '../monitors/buffers';
+import { materialOf } from '../monitors/keys';
+import { callFailed, callRefused } from '../framework/report';
+import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
+import { checkKey } from '../cryptoutils/checks';
+import { baseEncoding, encodingFault } from '../cryptoutils/encodings';
+import { forHmac } from '../keys/crypto-key/key-uses';
+import { oneStatus, StoredKey } from '../keys/crypto-key/stored-key';
+import type { Client } from '../framework/client';
+import type { Job, Steps } from '../framework/job';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { HashFailure, type Algorithm, type HashBackEnd } from './back-end';
 import { Message } from './message';
 import {

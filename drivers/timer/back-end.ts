@@ -1,9 +1,9 @@
 // The rules of the Timer driver that do not depend on the timer beneath it.
 import { machine } from '../../hal/core/current';
-import { critical, forbidInInterrupt, openAtomically, uninterrupted } from '../common/context';
-import { Handles } from '../common/handles';
-import { callFailed, openFailed } from '../common/report';
-import { Power_idleFunc } from '../Power';
+import { critical, forbidInInterrupt, openAtomically, uninterrupted } from '../framework/call';
+import { Handles } from '../framework/handles';
+import { callFailed, openFailed } from '../framework/report';
+import { Power_idleFunc } from '../power/Power';
 import * as timer from './types';
 import type { Timer_FxnTable, Timer_Handle, Timer_Params, Timer_PeriodUnits } from './types';
 

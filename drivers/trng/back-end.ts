@@ -1,6 +1,6 @@
 // What the portable TRNG driver asks of a chip.
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { markFilled } from '../cryptoutils/cryptokey/encodings';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { markFilled } from '../cryptoutils/encodings';
 import type { Draw } from './draw';
 import { TRNG_STATUS_SUCCESS } from './types';
 

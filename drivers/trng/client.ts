@@ -2,24 +2,24 @@ import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { checkCallback, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { watchOutput } from '../checks/buffers';
-import { forChip } from '../common/chip';
-import { checkPriority } from '../common/priority';
-import { callRefused, checkTimeout, openFailed } from '../common/report';
-import { BLOCKING, CALLBACK, checkReturnBehavior, POLLING, type ReturnBehavior } from '../common/return-behavior';
-import { readParams } from '../common/struct';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { hsmFault } from '../hsm/boot';
+import { watchOutput } from '../monitors/buffers';
+import { forChip } from '../framework/chip';
+import { checkPriority } from '../framework/priority';
+import { callRefused, checkTimeout, openFailed } from '../framework/report';
+import { BLOCKING, CALLBACK, checkReturnBehavior, POLLING, type ReturnBehavior } from '../framework/return-behavior';
+import { readParams } from '../framework/struct';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
 import type { Order, Source } from './back-end';
 import {
   TRNGCC26XX_HWAttrs,
   TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT,
   TRNGCC26XX_SAMPLES_PER_CYCLE_MAX,
   TRNGCC26XX_SAMPLES_PER_CYCLE_MIN,
-} from './cc26xx-types';
+} from './cc26x2/types';
 import type { Draw } from './draw';
-import { TRNGCC26XX } from './TRNGCC26XX';
-import { TRNGLPF3HSM } from './TRNGLPF3HSM';
+import { TRNGCC26XX } from './cc26x2/TRNGCC26XX';
+import { TRNGLPF3HSM } from './cc27xx/TRNGLPF3HSM';
 import {
   TRNG_defaultParams,
   TRNG_STATUS_ERROR,

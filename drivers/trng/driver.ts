@@ -1,10 +1,10 @@
 // Apart from the API, which uses the key store, as the key store in turn draws random bytes.
-import { forChip } from '../common/chip';
-import { critical } from '../common/context';
-import { CryptoDriver } from '../common/crypto-driver';
-import { openFailed } from '../common/report';
+import { forChip } from '../framework/chip';
+import { critical } from '../framework/call';
+import { CryptoDriver } from '../framework/driver';
+import { openFailed } from '../framework/report';
 import { generatorFault, TrngClient } from './client';
-import { service } from './service';
+import { service } from './cc26x2/service';
 import type { TRNG_Handle, TRNG_Params } from './types';
 
 export const driver = new CryptoDriver<TRNG_Handle, TRNG_Params, TrngClient>('TRNG', 'TRNG_config', {

@@ -2,13 +2,13 @@
 import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { spinUntil } from '../../driverlib/spin';
 import { machine } from '../../hal/core/current';
-import { forChip } from '../common/chip';
-import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26xx-types';
+import { forChip } from '../framework/chip';
+import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26x2/types';
 import type { Draw } from './draw';
 import { initDriver } from './driver';
-import { needsService } from './generator';
-import { service, type Request } from './service';
-import { drawFromHsm } from './TRNGLPF3HSM';
+import { needsService } from './cc26x2/generator';
+import { service, type Request } from './cc26x2/service';
+import { drawFromHsm } from './cc27xx/TRNGLPF3HSM';
 import { TRNG_STATUS_SUCCESS } from './types';
 
 export { Draw } from './draw';

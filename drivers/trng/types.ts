@@ -1,6 +1,6 @@
-import { initStruct, makeStruct } from '../common/struct';
-import type { CryptoKey } from '../cryptoutils/cryptokey/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../dpl/SemaphoreP';
+import { initStruct, makeStruct } from '../framework/struct';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
 
 /** Where a back end's own commands for {@link TRNG_control} begin, counting up. */
 export const TRNG_CMD_RESERVED = 32;

@@ -2,7 +2,7 @@
 import { Power_getDependencyCount, type Device } from 'simplelink-ts';
 import { LGPT_CTL_MODE_M, LGPT_O_CTL, LGPT0_BASE } from 'simplelink-ts/cc27xx';
 import { GPT3_BASE } from 'simplelink-ts/driverlib';
-import { PowerLPF3_PERIPH_LGPT0 } from '../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_LGPT0 } from '../../drivers/power/cc27xx/constants';
 import { ON_CC27XX } from '../support/chip';
 import { timerDependencies as gptDependencies, watch, watchStarts } from './firmware-bench';
 

@@ -2,7 +2,7 @@
 import { createECDH } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { PowerLPF3_PERIPH_HSM } from '../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_HSM } from '../../drivers/power/cc27xx/constants';
 import { machine } from '../../hal/core/current';
 import { CHIP, ON_CC27XX } from './chip';
 import { BLOCKING, CALLBACK, keyOf } from './crypto';

@@ -3,7 +3,7 @@ import { checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { hex, SimulatorError } from '../../../hal/core/errors';
 import { psaCall, refusal, type Refusal } from '../../psa/call';
 import type { OperationStruct } from '../../psa/operation';
-import * as today from '../../psa/values';
+import * as today from '../../keys/values';
 import { isAbout, reworded } from '../wording';
 import { attach, mayBeOpen, noKey, type Policy } from './handles';
 import { statusIn, statusName, withBetaNames, withBetaValues } from './messages';

@@ -2,7 +2,7 @@
 import { hex } from '../../../hal/core/errors';
 import type { psa_key_attributes_t } from '../../psa/attributes';
 import { refusal } from '../../psa/call';
-import { PSA_ERROR_INVALID_ARGUMENT, PSA_ERROR_NOT_SUPPORTED } from '../../psa/values';
+import { PSA_ERROR_INVALID_ARGUMENT, PSA_ERROR_NOT_SUPPORTED } from '../../keys/values';
 import { OWN_CONSTANTS } from './call';
 import { attributesOf, requireEmpty } from './handles';
 import { todayType } from './translate';

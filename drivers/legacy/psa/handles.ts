@@ -2,11 +2,11 @@
 import { deviceLocal } from '../../../hal/core/current';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../psa/attributes';
 import { refusal, requireInit, type Refusal } from '../../psa/call';
-import type { KeyId } from '../../psa/keys/ids';
-import type { Key } from '../../psa/keys/key';
-import { keyStore } from '../../psa/keys/store';
+import type { KeyId } from '../../keys/ids';
+import type { Key } from '../../keys/key';
+import { keyStore } from '../../keys/store';
 import { Operations, type OperationStruct } from '../../psa/operation';
-import * as today from '../../psa/values';
+import * as today from '../../keys/values';
 
 export type Policy = Pick<psa_key_attributes_t, 'usage' | 'alg'>;
 

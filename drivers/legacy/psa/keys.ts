@@ -1,12 +1,12 @@
 // Getting keys into slots, and out of them.
 import { checkLength, checkRef, checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
-import { makeStruct } from '../../common/struct';
+import { makeStruct } from '../../framework/struct';
 import * as today from '../../psa';
 import type { psa_key_policy_t } from '../../psa';
 import { bytesArgument, orRefuse, Output, refusal } from '../../psa/call';
-import { intersect } from '../../psa/keys/policy';
-import { keyStore } from '../../psa/keys/store';
+import { intersect } from '../../keys/policy';
+import { keyStore } from '../../keys/store';
 import { betaCall, betaSteps, checkPolicy } from './call';
 import { filling } from './filling';
 import { attributesOf, contentOf, idOf, keyIn, requireEmpty, slotPolicy, type Policy } from './handles';

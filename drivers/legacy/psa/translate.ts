@@ -1,5 +1,5 @@
 // Beta 2's values and today's, in both directions. The key store holds only today's.
-import * as today from '../../psa/values';
+import * as today from '../../keys/values';
 import * as beta from './values';
 
 const STATUSES: ReadonlyMap<number, number> = new Map([

@@ -1,16 +1,16 @@
 // PSA's own way on to the public-key accelerator, or the HSM. It shares the drivers' lock and back ends, but none of their handles.
-import { forChip } from '../../common/chip';
-import { critical } from '../../common/context';
-import { POLLING } from '../../common/return-behavior';
-import { publicKeyEngine } from '../../cryptoutils/ecc/pka-driver';
-import { Client } from '../../cryptoutils/sharedresources/client';
-import { ERROR, SUCCESS, type Steps } from '../../cryptoutils/sharedresources/engine';
-import type { HsmKey } from '../../hsm/token';
+import { forChip } from '../../framework/chip';
+import { critical } from '../../framework/call';
+import { POLLING } from '../../framework/return-behavior';
+import { publicKeyEngine } from '../../ecc/driver';
+import { Client } from '../../framework/client';
+import { ERROR, SUCCESS, type Steps } from '../../framework/job';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import { refusal, type Refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { caller } from '../symmetric/accelerator';
-import { PSA_ERROR_HARDWARE_FAILURE } from '../values';
+import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 
 export const hasHsm = (): boolean => forChip({ CC2652R: false, CC2745R10: true });
 

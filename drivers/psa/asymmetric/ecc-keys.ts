@@ -1,13 +1,13 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import { adviseOnScalar } from '../../cryptoutils/ecc/advice';
-import { validateOnHsm } from '../../cryptoutils/ecc/hsm-steps';
-import { validatePoint } from '../../cryptoutils/ecc/pka-steps';
-import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
-import type { HsmKey } from '../../hsm/token';
+import { adviseOnScalar } from '../../ecc/advice';
+import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
+import { validatePoint } from '../../ecc/cc26x2/pka-steps';
+import { isMontgomery, isWeierstrass } from '../../ecc/points';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import type { Refusal } from '../call';
 import { randomBytes } from '../entropy';
-import type { KeyKind } from '../keys/kinds';
+import type { KeyKind } from '../../keys/kinds';
 import { hasHsm, onAccelerator } from './accelerator';
 import { orderOf, type Curve, type Family } from './curves';
 import { notAPoint, pointOf, publicKeyOf } from './ecdh';

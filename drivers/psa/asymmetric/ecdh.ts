@@ -1,12 +1,12 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
-import { adviseOnPoint } from '../../cryptoutils/ecc/advice';
-import type { Point } from '../../cryptoutils/ecc/pka-steps';
-import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../cryptoutils/ecc/points';
-import type { Steps } from '../../cryptoutils/sharedresources/engine';
+import { adviseOnPoint } from '../../ecc/advice';
+import type { Point } from '../../ecc/cc26x2/pka-steps';
+import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../ecc/points';
+import type { Steps } from '../../framework/job';
 import { ecdhBackEnd } from '../../ecdh/chip';
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { refusal, type Refusal } from '../call';
-import { PSA_ERROR_CORRUPTION_DETECTED } from '../values';
+import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
 import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
 import type { Curve } from './curves';
 import { invalid, stillWrapped } from './refusals';

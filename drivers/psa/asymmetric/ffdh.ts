@@ -1,10 +1,10 @@
 // Diffie-Hellman in the groups of RFC 7919. Keys and secrets are big-endian numbers of the prime's length.
 import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import type { Refusal } from '../call';
 import { randomBytes } from '../entropy';
-import type { KeyKind } from '../keys/kinds';
+import type { KeyKind } from '../../keys/kinds';
 import { drawBelow } from './numbers';
 import { dhPower } from './powers';
 import { invalid, stillWrapped, unsupported } from './refusals';

@@ -1,5 +1,5 @@
-import type { KeyKind } from '../keys/kinds';
-import * as psa from '../values';
+import type { KeyKind } from '../../keys/kinds';
+import * as psa from '../../keys/values';
 import { FAMILIES } from './curves';
 import { eccKind } from './ecc-keys';
 import { ffdhKind } from './ffdh';

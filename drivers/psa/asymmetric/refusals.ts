@@ -1,8 +1,8 @@
 import { wrappingOf } from '../../../hal/engines/key-formats';
 import { refusal, type Refusal } from '../call';
-import type { Key } from '../keys/key';
+import type { Key } from '../../keys/key';
 import { algorithmName, typeName } from '../names';
-import * as psa from '../values';
+import * as psa from '../../keys/values';
 
 export const invalid = (reason: string): Refusal => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
 export const unsupported = (reason: string): Refusal => refusal(psa.PSA_ERROR_NOT_SUPPORTED, reason);

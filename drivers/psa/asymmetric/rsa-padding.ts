@@ -4,7 +4,7 @@ import { randomBytes } from '../entropy';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { sizesOf } from '../symmetric/digest';
 import { hashOf } from '../symmetric/primitives';
-import * as psa from '../values';
+import * as psa from '../../keys/values';
 import { invalid } from './refusals';
 
 /** The least filling in PKCS#1 v1.5, and the three bytes around it. */

@@ -1,4 +1,4 @@
-import type { Key } from '../keys/key';
+import type { Key } from '../../keys/key';
 
 /** A way to sign, for one key and algorithm. The input is a hash, or for pure EdDSA the message. */
 export interface Scheme {

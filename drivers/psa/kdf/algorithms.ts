@@ -2,7 +2,7 @@
 import { refusal } from '../call';
 import { algorithmName } from '../names';
 import { sizesOf } from '../symmetric/digest';
-import * as psa from '../values';
+import * as psa from '../../keys/values';
 import { counterCmac, counterHmac } from './counter';
 import { hkdf, hkdfExpand, hkdfExtract } from './hkdf';
 import { pbkdf2Cmac, pbkdf2Hmac } from './pbkdf2';

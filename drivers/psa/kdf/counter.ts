@@ -1,5 +1,5 @@
 // The derivations in counter mode of NIST SP 800-108r1, section 4.1, with a counter and a length of 32 bits each.
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { cmacOf, hmacOf } from '../symmetric/primitives';
 import {
@@ -10,7 +10,7 @@ import {
   PSA_KEY_TYPE_DERIVE,
   PSA_KEY_TYPE_HMAC,
   PSA_KEY_TYPE_NONE,
-} from '../values';
+} from '../../keys/values';
 import { invalid, type InputRule, type Recipe } from './recipe';
 
 /** The most bytes whose length in bits fits its field. */

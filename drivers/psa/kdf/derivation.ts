@@ -1,17 +1,17 @@
 // An active derivation: its inputs, what their keys allow, and its place in the output.
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import type { psa_key_attributes_t } from '../attributes';
 import { agree } from '../asymmetric/agree';
 import { Refusal, refusal } from '../call';
-import { AssetKey } from '../keys/asset-key';
-import type { KeyId } from '../keys/ids';
-import type { Key } from '../keys/key';
-import { kindOf } from '../keys/kinds';
-import { locationOf, type RemoteDerivation } from '../keys/locations';
-import { enforce, notPermitted } from '../keys/policy';
-import { keyStore } from '../keys/store';
+import { AssetKey } from '../../keys/asset-key';
+import type { KeyId } from '../../keys/ids';
+import type { Key } from '../../keys/key';
+import { kindOf } from '../../keys/kinds';
+import { locationOf, type RemoteDerivation } from '../../keys/locations';
+import { enforce, notPermitted } from '../../keys/policy';
+import { keyStore } from '../../keys/store';
 import { bigEndian, joined } from '../symmetric/bytes';
-import * as psa from '../values';
+import * as psa from '../../keys/values';
 import { recipesOf } from './algorithms';
 import { checkComplete, checkOrder, INTEGER, invalid, ruleFor } from './recipe';
 import type { Blocks, InputRule, Material, Recipe } from './recipe';

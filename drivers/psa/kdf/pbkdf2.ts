@@ -14,7 +14,7 @@ import {
   PSA_KEY_DERIVATION_INPUT_SALT as SALT,
   PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
   PSA_VENDOR_PBKDF2_MAX_ITERATIONS,
-} from '../values';
+} from '../../keys/values';
 import { invalid, type Material, type Recipe } from './recipe';
 
 type Prf = (...parts: readonly Uint8Array[]) => Uint8Array;

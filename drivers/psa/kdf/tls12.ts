@@ -1,5 +1,5 @@
 // TLS 1.2's derivations.
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { hashOf, hmacOf } from '../symmetric/primitives';
 import {
@@ -12,7 +12,7 @@ import {
   PSA_TLS12_ECJPAKE_TO_PMS_DATA_SIZE as COORDINATE_BYTES,
   PSA_TLS12_ECJPAKE_TO_PMS_INPUT_SIZE as POINT_BYTES,
   PSA_TLS12_PSK_TO_MS_PSK_MAX_SIZE,
-} from '../values';
+} from '../../keys/values';
 import { invalid, type Blocks, type Material, type Recipe } from './recipe';
 
 const MASTER_SECRET_BYTES = 48;

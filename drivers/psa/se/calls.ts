@@ -3,7 +3,7 @@ import { describe } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { ref, type Ref } from '../../../hal/core/ref';
 import { Refusal, refusal } from '../call';
-import * as psa from '../values';
+import * as psa from '../../keys/values';
 
 /** A driver's own refusal, after which it is taken to have changed nothing in its element. */
 export class Declined extends Refusal {}

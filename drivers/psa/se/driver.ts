@@ -1,4 +1,4 @@
-import { makeStruct } from '../../common/struct';
+import { makeStruct } from '../../framework/struct';
 import type {
   psa_drv_se_asymmetric_t,
   psa_drv_se_init_t,

@@ -1,15 +1,15 @@
 // An element's record in flash. This is users' data: docs/flash.md fixes it, and a change needs a new version.
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { orRefuse, refusal } from '../call';
-import { listRecords, readRecord, writeRecord } from '../its/store';
-import { decodeKey, isKeyRecord } from '../keys/record';
+import { listRecords, readRecord, writeRecord } from '../../storage/store';
+import { decodeKey, isKeyRecord } from '../../keys/record';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DATA_INVALID,
   PSA_ERROR_DOES_NOT_EXIST,
   PSA_KEY_LIFETIME_GET_LOCATION,
   PSA_SUCCESS,
-} from '../values';
+} from '../../keys/values';
 
 export const CREATE = 1;
 export const REGISTER = 2;

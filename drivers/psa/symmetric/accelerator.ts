@@ -1,24 +1,24 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
-import { AEADCC26XX } from '../../aes/AEADCC26XX';
-import { AEADLPF3HSM } from '../../aes/AEADLPF3HSM';
+import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
+import { AEADLPF3HSM } from '../../aes/cc27xx/AEADLPF3HSM';
 import type { CipherBackEnd } from '../../aes/back-end';
 import { CIPHER_BACK_ENDS, MAC_BACK_ENDS } from '../../aes/back-ends';
 import type { AeadBackEnd, MacBackEnd } from '../../aes/tag-back-end';
 import type { AesUnit } from '../../aes/units';
-import { forChip } from '../../common/chip';
-import { critical } from '../../common/context';
-import { POLLING } from '../../common/return-behavior';
-import { Client } from '../../cryptoutils/sharedresources/client';
-import { ERROR, RESOURCE_UNAVAILABLE, SUCCESS, type Job } from '../../cryptoutils/sharedresources/engine';
-import type { HsmKey } from '../../hsm/token';
+import { forChip } from '../../framework/chip';
+import { critical } from '../../framework/call';
+import { POLLING } from '../../framework/return-behavior';
+import { Client } from '../../framework/client';
+import { ERROR, RESOURCE_UNAVAILABLE, SUCCESS, type Job } from '../../framework/job';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import type { HashBackEnd } from '../../sha2/back-end';
-import { SHA2CC26X2 } from '../../sha2/SHA2CC26X2';
-import { SHA2LPF3HSM } from '../../sha2/SHA2LPF3HSM';
+import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
+import { SHA2LPF3HSM } from '../../sha2/cc27xx/SHA2LPF3HSM';
 import { library, refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
-import { PSA_ERROR_HARDWARE_FAILURE } from '../values';
+import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 
 const aesUnit = (): AesUnit => forChip({ CC2652R: 'CRYPTO', CC2745R10: 'HSM' } as const);
 

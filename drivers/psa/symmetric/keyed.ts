@@ -1,9 +1,14 @@
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { refusal } from '../call';
-import type { Key } from '../keys/key';
+import type { Key } from '../../keys/key';
 import { typeName } from '../names';
 import type { Disposable } from '../operation';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_INVALID_ARGUMENT, PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_AES } from '../values';
+import {
+  PSA_ERROR_BAD_STATE,
+  PSA_ERROR_INVALID_ARGUMENT,
+  PSA_ERROR_NOT_SUPPORTED,
+  PSA_KEY_TYPE_AES,
+} from '../../keys/values';
 
 export const invalid = (reason: string): Error => refusal(PSA_ERROR_INVALID_ARGUMENT, reason);
 export const badState = (reason: string): Error => refusal(PSA_ERROR_BAD_STATE, reason);

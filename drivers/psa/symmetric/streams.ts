@@ -3,7 +3,7 @@ import { padToBlocks } from '../../../hal/engines/bytes';
 import { createGhash, type Ghash } from '../../../hal/engines/ghash';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
-import type { HsmKey } from '../../hsm/token';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { caller } from './accelerator';
 import { chainMac, crypt } from './aes';
 import { BlockQueue } from './bytes';

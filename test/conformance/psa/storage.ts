@@ -3,8 +3,8 @@ import { deepEqual, equal, ok } from 'node:assert/strict';
 import { ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import type { AnyKeyId, psa_key_attributes_t } from 'simplelink-ts/psa';
-import { readRecord, removeRecord } from '../../../drivers/psa/its/store';
-import { checkKeyId, uidOf } from '../../../drivers/psa/keys/ids';
+import { readRecord, removeRecord } from '../../../drivers/storage/store';
+import { checkKeyId, uidOf } from '../../../drivers/keys/ids';
 import { expectStatus, EXTENSION, INTERNAL, restart, skip, VOLATILE_SLOTS, type Handler, type PsaCase } from './case';
 import { attributesOf, exported, withMessages } from './exercise';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
-import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
 import { Draw, drawRandom } from '../../../drivers/trng/internal';
 import { codesOf, toHex } from '../../support/bench';
 import { BEHAVIORS, CALLBACK, Caller, cryptoDevice, pattern } from '../../support/crypto';

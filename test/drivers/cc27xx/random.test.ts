@@ -1,5 +1,5 @@
 import * as sdk from 'simplelink-ts';
-import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
 import { codesOf, errorOf } from '../../support/bench';
 import { BEHAVIORS, BLOCKING, CALLBACK, pattern, POLLING } from '../../support/crypto';
 import { seededBytes } from '../../support/entropy';

@@ -49,7 +49,7 @@ import {
 import { CPUdelay } from 'simplelink-ts/driverlib';
 import { errorOf } from '../../support/bench';
 import { afterTicks, MS, openTimer, startTicking, TICK_US } from '../firmware-bench';
-import { PowerLPF3_PERIPH_LGPT0 } from '../../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_LGPT0 } from '../../../drivers/power/cc27xx/constants';
 import { ON_CC27XX } from '../../support/chip';
 
 let device: Device;

@@ -1,7 +1,7 @@
 import { createPublicKey, hkdfSync, verify } from 'node:crypto';
 import { createDevice, ref, type Device, type Ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { readRecord, writeRecord } from '../../../drivers/psa/its/store';
+import { readRecord, writeRecord } from '../../../drivers/storage/store';
 import { ELEMENT_LOCATION as LOCATION, exampleElement } from '../../../examples/secure-element';
 import { errorOf, fromHex, toHex } from '../../support/bench';
 import { atEveryCut, flashHolds } from '../../support/flash';

@@ -1,6 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import { INT_SWEV0 } from 'simplelink-ts/driverlib';
-import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
 import { Draw, drawRandom } from '../../../drivers/trng/internal';
 import { ON_CC27XX } from '../../support/chip';
 import { seededBytes } from '../../support/entropy';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { createDevice, SHA2_init, SHA2_open, type Device } from 'simplelink-ts';
 import { eraseChip, hsmFirmwareInfo, makeHsmFirmware, programHsmFirmware } from 'simplelink-ts/cc27xx';
 import { psa_crypto_init, PSA_ERROR_DOES_NOT_EXIST, PSA_SUCCESS } from 'simplelink-ts/psa';
-import { hsmFault } from '../../../drivers/hsm/boot';
+import { hsmFault } from '../../../drivers/accelerators/cc27xx/hsm-boot';
 import { checkImage, HsmFirmware } from '../../../hal/cc27xx/hsm/firmware';
 import { Otp } from '../../../hal/cc27xx/hsm/otp';
 import { machine } from '../../../hal/core/current';

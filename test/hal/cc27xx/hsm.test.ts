@@ -1,7 +1,7 @@
 import { createHash, createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
 import { HsmResult, OP_BOOT, OP_HASH, OP_HMAC, OP_RANDOM, OP_SYSTEM_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { codesOf, errorOf, toHex } from '../../support/bench';
 import { pattern } from '../../support/crypto';

@@ -1,5 +1,5 @@
 // The categories of algorithm, and the symmetric ones.
-import { macro, predicate } from '../../../psa/values/macro';
+import { macro, predicate } from '../../../keys/values/macro';
 
 /** A `PSA_ALG_` value of this generation, or 0 for none. Today's values are different. */
 export type psa_algorithm_t = number;

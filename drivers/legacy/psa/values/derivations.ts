@@ -1,5 +1,5 @@
 // Key derivation and key agreement.
-import { macro, predicate } from '../../../psa/values/macro';
+import { macro, predicate } from '../../../keys/values/macro';
 import {
   PSA_ALG_CATEGORY_HASH,
   PSA_ALG_CATEGORY_KEY_AGREEMENT,

@@ -1,4 +1,4 @@
-import { macro, predicate } from '../../../psa/values/macro';
+import { macro, predicate } from '../../../keys/values/macro';
 
 /** Names an open slot, and is never 0. It is also the id that today's calls know the key by. */
 export type psa_key_handle_t = number;

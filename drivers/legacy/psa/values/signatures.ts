@@ -1,5 +1,5 @@
 // Signatures and public-key encryption.
-import { macro, predicate } from '../../../psa/values/macro';
+import { macro, predicate } from '../../../keys/values/macro';
 import { PSA_ALG_ANY_HASH, PSA_ALG_CATEGORY_HASH, PSA_ALG_HASH_MASK } from './algorithms';
 
 /** A PKCS#1 v1.5 signature, less its hash. */

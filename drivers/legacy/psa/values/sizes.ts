@@ -1,5 +1,5 @@
-import * as today from '../../../psa/values';
-import { macro } from '../../../psa/values/macro';
+import * as today from '../../../keys/values';
+import { macro } from '../../../keys/values/macro';
 import * as algs from './algorithms';
 import * as keys from './keys';
 import { PSA_ALG_IS_RSA_OAEP } from './signatures';
@@ -18,7 +18,7 @@ export {
   PSA_MAX_BLOCK_CIPHER_BLOCK_SIZE,
   PSA_VENDOR_ECC_MAX_CURVE_BITS,
   PSA_VENDOR_RSA_MAX_KEY_BITS,
-} from '../../../psa/values';
+} from '../../../keys/values';
 
 const BLOCK_SIZES: Readonly<Partial<Record<number, number>>> = {
   [keys.PSA_KEY_TYPE_AES]: 16,

@@ -1,9 +1,9 @@
 import { AESECB_init, createDevice, CryptoKey, CryptoKeyPlaintextHSM_initKey, KeyStore_PSA_init } from 'simplelink-ts';
 import * as hsm from 'simplelink-ts/cc27xx';
 import { psa_crypto_init, PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from 'simplelink-ts/psa';
-import { submitPolled } from '../../../../drivers/hsm/token';
-import { Power_getDependencyCount } from '../../../../drivers/Power';
-import { PowerLPF3_PERIPH_HSM } from '../../../../drivers/power/lpf3-constants';
+import { submitPolled } from '../../../../drivers/accelerators/cc27xx/hsm-token';
+import { Power_getDependencyCount } from '../../../../drivers/power/Power';
+import { PowerLPF3_PERIPH_HSM } from '../../../../drivers/power/cc27xx/constants';
 import * as tokens from '../../../../hal/cc27xx/hw/hsm-tokens';
 import { HsmResult } from '../../../../hal/cc27xx/hw/hsm-tokens';
 import { CALLBACK, ECB, KEY, operationOn, pattern, reference } from '../../../support/crypto';

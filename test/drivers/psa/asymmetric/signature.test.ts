@@ -6,7 +6,7 @@ import { sha256 } from '@noble/hashes/sha2';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { locations } from '../../../../drivers/psa/keys/locations';
+import { locations } from '../../../../drivers/keys/locations';
 import { importPrivateKey } from '../../../../hal/engines/key-formats';
 import { errorOf, fromHex, toHex } from '../../../support/bench';
 import { pattern } from '../../../support/crypto';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { listRecords, readRecord, writeRecord } from '../../../../drivers/psa/its/store';
+import { listRecords, readRecord, writeRecord } from '../../../../drivers/storage/store';
 import { errorOf } from '../../../support/bench';
 import { eraseSector, flashHolds, flashImage, protectSector, SECTOR, STORE } from '../../../support/flash';
 import { dataOf, get, hexOf, set } from './records';

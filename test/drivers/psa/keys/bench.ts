@@ -3,8 +3,8 @@ import { Board_init, createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import type { AnyKeyId, psa_key_attributes_t } from 'simplelink-ts/psa';
 import type { KeyStore_Config } from '../../../../drivers/psa/config';
-import { checkKeyId } from '../../../../drivers/psa/keys/ids';
-import { keyStore } from '../../../../drivers/psa/keys/store';
+import { checkKeyId } from '../../../../drivers/keys/ids';
+import { keyStore } from '../../../../drivers/keys/store';
 
 export type Wanted = Partial<psa_key_attributes_t>;
 

@@ -1,5 +1,5 @@
 import * as psa from 'simplelink-ts/psa';
-import { PAGE_BYTES } from '../../../../drivers/psa/its/format';
+import { PAGE_BYTES } from '../../../../drivers/storage/format';
 import { machine } from '../../../../hal/core/current';
 import { toHex } from '../../../support/bench';
 import { atEveryCut, deviceWith, flashHolds, flashImage } from '../../../support/flash';

@@ -1,6 +1,6 @@
 import { ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { readRecord, writeRecord } from '../../../../drivers/psa/its/store';
+import { readRecord, writeRecord } from '../../../../drivers/storage/store';
 import { fromHex, toHex } from '../../../support/bench';
 import { flashHolds, flashImage, overwriteFlash } from '../../../support/flash';
 import {

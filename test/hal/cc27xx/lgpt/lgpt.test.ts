@@ -1,6 +1,6 @@
 import { createDevice, Power_setDependency, type Device } from 'simplelink-ts';
 import * as hw from 'simplelink-ts/cc27xx';
-import { PowerLPF3_PERIPH_LGPT0 } from '../../../../drivers/power/lpf3-constants';
+import { PowerLPF3_PERIPH_LGPT0 } from '../../../../drivers/power/cc27xx/constants';
 import { IOC_IOC3_INPEN } from '../../../../hal/cc27xx/hw/ioc.generated';
 import { machine } from '../../../../hal/core/current';
 import { readReg, writeReg } from '../../../../hal/core/hwreg';

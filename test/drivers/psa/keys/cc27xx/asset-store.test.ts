@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { createDevice, ref } from 'simplelink-ts';
 import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import { readRecord, writeRecord } from '../../../../../drivers/psa/its/store';
+import { readRecord, writeRecord } from '../../../../../drivers/storage/store';
 import { Otp } from '../../../../../hal/cc27xx/hsm/otp';
 import { machine } from '../../../../../hal/core/current';
 import * as bench from '../bench';

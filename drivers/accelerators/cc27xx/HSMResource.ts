@@ -1,0 +1,20 @@
+// The CC27xx's HSM as an engine. Every driver that sends it tokens takes its one lock.
+import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
+import { deviceLocal } from '../../../hal/core/current';
+import { hsmFault } from './hsm-boot';
+import { jobOutcome, withdrawJob } from './hsm-token';
+import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
+import { Engine, type Accelerator } from '../../framework/job';
+
+const HSM: Accelerator = {
+  interrupt: INT_HSM_SEC_IRQ,
+  resource: PowerLPF3_PERIPH_HSM,
+  fault: hsmFault,
+  // Each token readies the mailbox for itself, as others may use it between a job's steps.
+  prepare: () => undefined,
+  collect: jobOutcome,
+  reset: withdrawJob,
+};
+
+/** The current device's engine. */
+export const hsmEngine = deviceLocal(() => new Engine(HSM));

@@ -1,0 +1,206 @@
+// Sends tokens to the HSM and reads its replies. Jobs and polling callers take turns at the mailbox, a token at a time.
+import { IntDisable, IntEnable, IntPendClear, IntPendSet } from '../../../driverlib/cc26x2/interrupt';
+import { spinUntil } from '../../../driverlib/spin';
+import { HsmResult, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as hw from '../../../hal/cc27xx/hw/hsm.generated';
+import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
+import { HSM_BASE, HSMCRYPTO_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
+import { deviceLocal, machine } from '../../../hal/core/current';
+import { readReg, setBits, writeReg } from '../../../hal/core/hwreg';
+import { followToken } from '../../monitors/key-identity';
+import { critical } from '../../framework/call';
+import type { Steps } from '../../framework/job';
+import { holdResource, releaseResource } from '../../power/dependencies';
+import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
+
+/** The HSM's answer: one of `HsmResult`, and the opcode's values. */
+export interface Reply {
+  readonly result: number;
+  readonly values: number[];
+}
+
+/** A key's bytes, or its place in the asset store. */
+export type HsmKey = Uint8Array | { readonly asset: number };
+
+/** A token that has been sent. */
+interface Ticket {
+  reply: Reply | null;
+}
+
+/** Stands for a buffer that a token does not use. */
+export const NO_BUFFER = new Uint8Array(0);
+
+const mailbox = deviceLocal(
+  (): {
+    /** The token that the HSM has yet to answer, or whose reply is unread. */
+    inFlight: Ticket | null;
+    /** The token of the job that holds the engine's lock. */
+    awaited: Ticket | null;
+  } => ({ inFlight: null, awaited: null }),
+);
+
+/** The parameter and the buffer that give a key to a service. */
+export function keyOperand(key: HsmKey): { param: number; buffer: Uint8Array } {
+  return 'asset' in key ? { param: key.asset, buffer: NO_BUFFER } : { param: 0, buffer: key };
+}
+
+/** A result code as a clause for a diagnostic. */
+export function describeResult(result: number): string {
+  const name = Object.entries(HsmResult).find(([, code]) => code === result)?.[0];
+  return `the HSM answered ${name ?? `0x${result.toString(16)}`}`;
+}
+
+/** Hands the reply, if there is one, to its ticket. True if the mailbox is then free. */
+function receive(): boolean {
+  const state = mailbox();
+  if (state.inFlight === null) return true;
+  if (!(readReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBSTA) & hw.HSMCRYPTO_MBSTA_MB1OUT)) return false;
+  const word = (index: number): number => readReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MB1OUT + 4 * index);
+  const head = word(0);
+  const values = Array.from({ length: head & 0xff }, (_, index) => word(1 + index));
+  writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBCTL, hw.HSMCRYPTO_MBCTL_MB1OUT);
+  state.inFlight.reply = { result: head >>> TOKEN_CODE_S, values };
+  state.inFlight = null;
+  return true;
+}
+
+/** Clears the mailbox of what code outside the drivers has left there, and routes its interrupt. */
+function claim(): void {
+  const status = (): number => readReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBSTA);
+  for (;;) {
+    setBits(HSM_BASE + hw.HSM_O_CTL, hw.HSM_CTL_PKABORT);
+    if (!(status() & hw.HSMCRYPTO_MBSTA_MB1OUT)) break;
+    writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBCTL, hw.HSMCRYPTO_MBCTL_MB1OUT);
+  }
+  writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_AICPOL, hw.HSMCRYPTO_AICPOL_MB1DONE);
+  writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_AICTYPE, 0);
+  writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_AICEN, hw.HSMCRYPTO_AICEN_MB1DONE);
+  writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBCTL, hw.HSMCRYPTO_MBCTL_MB1LNK);
+}
+
+function send(ticket: Ticket, opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): void {
+  claim();
+  let address = HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MB1IN;
+  const put = (word: number): void => {
+    writeReg(address, word);
+    address += 4;
+  };
+  put((opcode << TOKEN_CODE_S) | (buffers.length << TOKEN_BUFFERS_S) | params.length);
+  params.forEach(put);
+  for (const buffer of buffers) {
+    put(buffer.length === 0 ? 0 : machine().loans.lend(address, buffer));
+    put(buffer.length);
+  }
+  mailbox().inFlight = ticket;
+  writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBCTL, hw.HSMCRYPTO_MBCTL_MB1IN);
+}
+
+/** Stops a token, unless it has been answered. It then writes to no buffer. */
+function withdraw(ticket: Ticket | null): void {
+  if (ticket === null || mailbox().inFlight !== ticket) return;
+  setBits(HSM_BASE + hw.HSM_O_CTL, hw.HSM_CTL_PKABORT);
+  receive();
+}
+
+/** What has become of the token of the job with the lock. A fault of the hardware is no answer to it, and ends the job. */
+export function jobOutcome(): 'busy' | 'done' | 'failed' {
+  receive();
+  const reply = mailbox().awaited?.reply;
+  if (reply === null) return 'busy';
+  return reply?.result === HsmResult.INVALID_ADDRESS || reply?.result === HsmResult.NOISE_ALARM ? 'failed' : 'done';
+}
+
+/** Stops the token of the job with the lock. */
+export function withdrawJob(): void {
+  withdraw(mailbox().awaited);
+}
+
+/** Runs one token as a step of a job on `hsmEngine()`. */
+export function* submit(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Steps<Reply> {
+  const state = mailbox();
+  const ticket: Ticket = { reply: null };
+  if (state.inFlight !== null) spinUntil("A driver waits for the HSM's mailbox", receive);
+  try {
+    state.awaited = ticket;
+    send(ticket, opcode, params, buffers);
+    while (ticket.reply === null) yield;
+    return ticket.reply;
+  } finally {
+    state.awaited = null;
+  }
+}
+
+/** As {@link receive}, from outside the job that the reply may be for. */
+function receiveForJob(): boolean {
+  const { inFlight, awaited } = mailbox();
+  if (!receive()) return false;
+  // Reading the job's reply has lowered the line that would have told it.
+  if (inFlight !== null && inFlight === awaited) IntPendSet(INT_HSM_SEC_IRQ);
+  return true;
+}
+
+/** Holds the job's interrupt back during `body`, or its handler would always get the next token in first. */
+function aheadOfJob<T>(body: () => T): T {
+  const state = mailbox();
+  const job = { paused: false };
+  const { supply } = machine();
+  supply.enter();
+  try {
+    if (state.awaited !== null) {
+      critical(() => {
+        job.paused = machine().interrupts.line('The HSM', INT_HSM_SEC_IRQ).enabled;
+        IntDisable(INT_HSM_SEC_IRQ);
+      });
+    }
+    return body();
+  } finally {
+    supply.leave();
+    critical(() => {
+      if (state.awaited === null) IntPendClear(INT_HSM_SEC_IRQ);
+      else if (job.paused) IntEnable(INT_HSM_SEC_IRQ);
+    });
+  }
+}
+
+/** Runs short polled tokens with interrupts disabled, having waited for any job's token with them enabled. */
+export function withMailbox<T>(body: () => T): T {
+  return aheadOfJob(() => {
+    if (mailbox().inFlight !== null) spinUntil("A driver waits for the HSM's mailbox", () => critical(receiveForJob));
+    return critical(body);
+  });
+}
+
+/**
+ * Runs one token from outside any job, in any context, and spins until it is answered. It needs no lock: if a job has a
+ * token with the HSM, this one goes next. It keeps the HSM's clock on meanwhile. The HSM must have booted.
+ */
+export function submitPolled(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Reply {
+  const ticket: Ticket = { reply: null };
+  const progress = { powered: false, sent: false };
+  const answered = (): boolean => ticket.reply !== null;
+  const advance = (): boolean => {
+    if (!progress.powered) holdResource(PowerLPF3_PERIPH_HSM);
+    progress.powered = true;
+    if (answered()) return true;
+    if (!receiveForJob()) return false;
+    if (!progress.sent) send(ticket, opcode, params, buffers);
+    progress.sent = true;
+    return answered();
+  };
+  const { supply } = machine();
+  supply.enter();
+  try {
+    return aheadOfJob(() => {
+      while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
+      if (machine().options.checks.nonces && ticket.reply.result === HsmResult.SUCCESS)
+        followToken(opcode, params, buffers);
+      return ticket.reply;
+    });
+  } finally {
+    supply.leave();
+    critical(() => {
+      withdraw(ticket);
+      if (progress.powered) releaseResource(PowerLPF3_PERIPH_HSM);
+    });
+  }
+}

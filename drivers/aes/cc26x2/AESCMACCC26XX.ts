@@ -1,0 +1,45 @@
+// CMAC and CBC-MAC on the CC26x2's CRYPTO block. It has only CBC-MAC, so CMAC's last block is prepared in software.
+import { cryptoEngine } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import type { Steps } from '../../framework/job';
+import { crypt, warnIfSplit } from './AESCC26XX';
+import { BLOCK_BYTES } from '../back-end';
+import { maskLastBlock, tailLength } from '../mac/cmac-subkeys';
+import type { MacBackEnd, MacTask, Work } from '../tag-back-end';
+import { cbcMac, withKey } from './tag-steps';
+
+/** Fills `block` with the message's last 0 to 16 bytes, padded and masked with their subkey. */
+function* prepareLastBlock(block: Uint8Array, tail: Uint8Array): Steps {
+  const zeros = new Uint8Array(BLOCK_BYTES);
+  yield* crypt({
+    mode: 'ECB',
+    encrypt: true,
+    chain: null,
+    continues: false,
+    input: zeros,
+    output: block,
+    length: BLOCK_BYTES,
+  });
+  maskLastBlock(block, tail);
+}
+
+function* polledPart(fn: string, { input, tag }: MacTask, body: Uint8Array, lastBlock: Uint8Array): Steps {
+  warnIfSplit(fn, body.length);
+  if (lastBlock.length > 0) yield* prepareLastBlock(lastBlock, input.subarray(body.length));
+  // As with TI's driver, a message of one block takes no interrupt.
+  if (body.length === 0) yield* cbcMac(tag, lastBlock);
+}
+
+function* rest(tag: Uint8Array, body: Uint8Array, lastBlock: Uint8Array): Steps {
+  if (body.length === 0) return;
+  yield* cbcMac(tag, body);
+  yield* cbcMac(tag, lastBlock);
+}
+
+function absorb(fn: string, task: MacTask): Work {
+  const { key, input, endsCmac, tag } = task;
+  const body = endsCmac ? input.subarray(0, input.length - tailLength(input.length)) : input;
+  const lastBlock = new Uint8Array(endsCmac ? BLOCK_BYTES : 0);
+  return withKey(fn, key, polledPart(fn, task, body, lastBlock), rest(tag, body, lastBlock));
+}
+
+export const AESCMACCC26XX: MacBackEnd = { engine: cryptoEngine, absorb };

@@ -1,0 +1,35 @@
+// ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's HSM: one token a call, whatever its length.
+import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { callFailed } from '../../framework/report';
+import { ERROR, SUCCESS, type Steps } from '../../framework/job';
+import { hsmEngine } from '../../accelerators/cc27xx/HSMResource';
+import { describeResult, keyOperand, NO_BUFFER, submit, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { chainBytes, noSteps, type CipherBackEnd } from '../back-end';
+import type { MacBackEnd } from '../tag-back-end';
+
+/** Runs a token whose first parameter and buffer are the key. */
+function* keyed(fn: string, opcode: number, key: HsmKey, params: number[], buffers: Uint8Array[]): Steps<number> {
+  const { param, buffer } = keyOperand(key);
+  const { result } = yield* submit(opcode, [param, ...params], [buffer, ...buffers]);
+  return result === HsmResult.SUCCESS ? SUCCESS : callFailed(fn, ERROR, describeResult(result));
+}
+
+export const AESLPF3HSM: CipherBackEnd<HsmKey> = {
+  engine: hsmEngine,
+  transform: (fn, { mode, encrypt, key, chain, input, output, length }) =>
+    keyed(
+      fn,
+      OP_AES_CIPHER,
+      key,
+      [HsmCipherMode[mode], Number(encrypt)],
+      [chain === null ? NO_BUFFER : chainBytes(chain), input.subarray(0, length), output.subarray(0, length)],
+    ),
+};
+
+export const AESCMACLPF3HSM: MacBackEnd<HsmKey> = {
+  engine: hsmEngine,
+  absorb: (fn, { key, input, endsCmac, tag }) => ({
+    prelude: noSteps(),
+    steps: keyed(fn, OP_AES_MAC, key, [Number(endsCmac)], [tag, input]),
+  }),
+};

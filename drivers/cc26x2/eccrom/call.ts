@@ -1,0 +1,166 @@
+// What surrounds every ROM routine: the checks, the lock, the hooks and the status.
+import { checkBytes, checkCallback, checkInteger, checkStruct } from '../../../hal/core/arguments';
+import { completing, deviceLocal, machine } from '../../../hal/core/current';
+import { SimulatorError } from '../../../hal/core/errors';
+import { forChip } from '../../framework/chip';
+import { forbidInInterrupt, polled } from '../../framework/call';
+import { checkApart } from '../../framework/outputs';
+import { callFailed, checkQuantity } from '../../framework/report';
+import { idleUntil } from '../../kernel/wait';
+import { SemaphoreP_WAIT_FOREVER } from '../../kernel/SemaphoreP';
+import { Power_idleFunc } from '../../power/Power';
+import { badLengthWord, hasLengthWord, inputField, outputField, scratchField, store } from './buffers';
+import { illegal, LENGTH_CODES, Refusal, WORD } from './refusal';
+import { Rom, type Outcome } from './rom';
+import { ECCROMCC26XX_STATUS_MALLOC_FAIL, ECCROMCC26XX_STATUS_SUCCESS, ECCROMCC26XX_STATUS_TIMEOUT } from './status';
+import type {
+  ECCROMCC26XX_CurveParams,
+  ECCROMCC26XX_FreeCB,
+  ECCROMCC26XX_MallocCB,
+  ECCROMCC26XX_Params,
+} from './types';
+
+/** The hook's `len` is a `uint16_t`. */
+const MAX_ALLOCATION = 0xffff;
+
+export const romState = deviceLocal(() => ({ initialized: false, held: false }));
+
+/** Only the CC2652R has these routines in its ROM. */
+export function requireRom(fn: string): void {
+  if (forChip({ CC2652R: true, CC2745R10: false })) return;
+  throw new SimulatorError(
+    'NOT_SIMULATED',
+    `${fn} needs the CC2652R's ROM, and this device is a ${machine().chip.name}. Use the ECDH and ECDSA drivers.`,
+  );
+}
+
+/** One call of the driver. `I` names its inputs. */
+export interface Call<I extends string> {
+  readonly fn: string;
+  readonly inputs: Readonly<Record<I, readonly [buffer: Uint8Array | null, kind: keyof typeof LENGTH_CODES]>>;
+  readonly outputs: Readonly<Record<string, Uint8Array | null>>;
+  /** The length of the input that is a digest. */
+  readonly hashLen?: number;
+  /** How many numbers are kept after the work zone. */
+  readonly buffers: number;
+  /** The work zone to ask for, where that is not `workzoneLen`. */
+  workzone?(curve: ECCROMCC26XX_CurveParams): number;
+  run(rom: Rom, inputs: Record<I, Uint8Array>, keyLen: number): Outcome;
+}
+
+/** A copy, which an interrupt cannot change under the call. */
+function readCurve(fn: string, curve: ECCROMCC26XX_CurveParams): ECCROMCC26XX_CurveParams {
+  const copy = { ...checkStruct(fn, 'params.curve', curve) };
+  checkInteger(fn, 'params.curve.keyLen', copy.keyLen, 0, 0xff);
+  checkInteger(fn, 'params.curve.workzoneLen', copy.workzoneLen, 0, 0xffff);
+  checkInteger(fn, 'params.curve.windowSize', copy.windowSize, 0, 0xff);
+  return copy;
+}
+
+/** With one thread, whoever holds the ROM has been interrupted by this very caller, so waiting never gets it. */
+function waitInVain(fn: string, timeout: number): Refusal {
+  if (timeout === SemaphoreP_WAIT_FOREVER >>> 0) {
+    const message = `${fn} would wait for ever for the ROM, as it was called from within the call that holds it.`;
+    throw new SimulatorError('DEADLOCK', `${message} Call it once that has returned.`);
+  }
+  if (timeout > 0) idleUntil(`${fn} waits for the ROM`, () => false, timeout, Power_idleFunc);
+  return new Refusal(ECCROMCC26XX_STATUS_TIMEOUT, null);
+}
+
+/** Runs `body` with the lock and the hook's memory, and gives both back however it ends. */
+function withMemory(
+  fn: string,
+  size: number,
+  hooks: { malloc: ECCROMCC26XX_MallocCB; free: ECCROMCC26XX_FreeCB },
+  body: (memory: Uint8Array) => Refusal | null,
+): Refusal | null {
+  const { malloc, free } = hooks;
+  const state = romState();
+  const name = 'what params.malloc returned';
+  state.held = true;
+  try {
+    const memory = malloc(size);
+    if (memory === null) return new Refusal(ECCROMCC26XX_STATUS_MALLOC_FAIL, `params.malloc had no ${size} bytes`);
+    checkBytes(fn, name, memory, 0);
+    const { supply } = machine();
+    supply.enter();
+    try {
+      return body(checkBytes(fn, name, memory, size));
+    } finally {
+      supply.leave();
+      memory.fill(0, 0, size);
+      free(memory);
+    }
+  } finally {
+    state.held = false;
+  }
+}
+
+function hashRefusal(hashLen: number | undefined, keyLen: number): Refusal | null {
+  if (hashLen === undefined || (hashLen > 0 && hashLen <= keyLen)) return null;
+  const reason = `hashLen is ${hashLen}, and must be from 1 to ${keyLen}. It counts the hash's bytes alone`;
+  return new Refusal(LENGTH_CODES.digest[hashLen === 0 ? 0 : 1], reason);
+}
+
+function attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): Refusal | null {
+  const { fn, hashLen } = call;
+  const given = Object.entries<Call<I>['inputs'][I]>(call.inputs);
+  const wanted = Object.entries(call.outputs);
+  const missing = given.find(([, [buffer]]) => buffer === null) ?? wanted.find(([, buffer]) => buffer === null);
+  if (missing) return illegal(`${missing[0]} is NULL`);
+  const malloc = checkCallback(fn, 'params.malloc', params.malloc);
+  const free = checkCallback(fn, 'params.free', params.free);
+  if (malloc === null || free === null) return illegal('params.malloc and params.free have no defaults. Set both');
+  const timeout = checkQuantity(fn, 'params.timeout', params.timeout);
+  if (timeout !== 0) forbidInInterrupt(fn, 'Set params.timeout to 0.');
+
+  const curve = readCurve(fn, params.curve);
+  const { keyLen } = curve;
+  const inputs = given.map(([name, [buffer, kind]]) => {
+    const field = inputField(fn, name, buffer, Math.min(kind === 'digest' ? (hashLen ?? 0) : keyLen, keyLen));
+    return { ...field, refusal: badLengthWord(field, buffer as Uint8Array, LENGTH_CODES[kind]) };
+  });
+  const outputs = wanted.map(([name, buffer]) => outputField(fn, name, buffer, keyLen, inputs.some(hasLengthWord)));
+  const [first, second] = outputs;
+  if (first && second) checkApart(fn, `${first.name} and ${second.name}`, first.whole, second.whole);
+  const rom = Rom.load(fn, curve);
+  const workzone = rom instanceof Rom ? (call.workzone?.(curve) ?? curve.workzoneLen) : curve.workzoneLen;
+  const size = workzone + call.buffers * (WORD + keyLen);
+  if (size > MAX_ALLOCATION) return illegal(`${size} bytes are more than malloc can be asked for. Lower workzoneLen`);
+
+  if (romState().held) return waitInVain(fn, timeout);
+  return withMemory(fn, size, { malloc, free }, (memory) => {
+    // As on the chip, what only the ROM would notice comes after the lock and the allocation.
+    if (rom instanceof Refusal) return rom;
+    const refusal = hashRefusal(hashLen, keyLen) ?? inputs.find((input) => input.refusal)?.refusal;
+    if (refusal) return refusal;
+    const copies = inputs.map(({ name, number }, index) => {
+      const copy = scratchField(memory.subarray(workzone), index, keyLen, number.length);
+      store(copy, number);
+      return [name, copy.number];
+    });
+    const outcome = call.run(rom, Object.fromEntries(copies) as Record<I, Uint8Array>, keyLen);
+    if (outcome instanceof Refusal) return outcome;
+    for (const [index, output] of outputs.entries()) store(output, outcome[index] as Uint8Array);
+    return null;
+  });
+}
+
+/** Makes a call, and gives its status as an `int8_t`, which is also stored in the params. */
+export function callRom<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params | null): number {
+  const { fn } = call;
+  requireRom(fn);
+  if (!romState().initialized) throw new SimulatorError('INVALID_STATE', `${fn}: call ECCROMCC26XX_init first.`);
+  if (params !== null && Object.isFrozen(checkStruct(fn, 'params', params))) {
+    throw new SimulatorError('INVALID_ARGUMENT', `${fn}: params is a constant. Pass one whose status can be written.`);
+  }
+  return completing(() => {
+    return polled(fn, () => {
+      const refusal = params === null ? illegal('params is NULL') : attempt(call, params);
+      const status = refusal === null ? ECCROMCC26XX_STATUS_SUCCESS : (refusal.status << 24) >> 24;
+      if (refusal?.reason) callFailed(fn, status, refusal.reason);
+      if (params !== null) params.status = status;
+      return status;
+    });
+  });
+}

@@ -1,0 +1,197 @@
+// Why a key or a signature was refused. This is the simulator's advice and not firmware: it takes no virtual time,
+// touches no register, and never decides a status. Each function gives a clause for `callFailed`, or null.
+import { machine } from '../../hal/core/current';
+import * as maths from '../../hal/engines/curves';
+import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../hal/engines/key-formats';
+import { callFailed } from '../framework/report';
+import type { ECCParams_CurveParams } from './ECCParams';
+import type { Point } from './cc26x2/pka-steps';
+import { decodePoint, decodeScalar, isMontgomery, UNCOMPRESSED, type ByteOrder } from './points';
+
+/** Gives a status that speaks for itself, with a diagnostic only if there is advice. */
+export function refused(fn: string, status: number, advice: string | null): number {
+  return advice === null ? status : callFailed(fn, status, advice);
+}
+
+const valueOf = (littleEndian: Uint8Array): bigint => numberFromBigEndian(littleEndian.toReversed());
+const joined = (...parts: ArrayLike<number>[]): Uint8Array =>
+  Uint8Array.from(parts.flatMap((part) => Array.from(part)));
+const equationOf = ({ prime, a, b }: ECCParams_CurveParams): maths.Curve => ({
+  p: valueOf(prime),
+  a: valueOf(a),
+  b: valueOf(b),
+});
+const affine = ({ x, y }: Point): maths.Point => ({ x: valueOf(x), y: valueOf(y) });
+
+function isOnCurve(curve: ECCParams_CurveParams, encoded: Point | null): boolean {
+  if (encoded === null || isMontgomery(curve)) return encoded !== null;
+  const [{ p, a, b }, point] = [equationOf(curve), affine(encoded)];
+  return point.x < p && point.y < p && maths.coefficientThrough(point, p, a) === b % p;
+}
+
+/** Advice on a key of any kind that is still in DER or PEM. */
+export function adviseOnWrapping(name: string, bytes: Uint8Array, kind: 'public' | 'private'): string | null {
+  const wrapping = wrappingOf(bytes);
+  return wrapping && `${name} is ${wrapping}, and the driver takes raw bytes. Convert it with ${kind}KeyFromKeyObject`;
+}
+
+/** A change that may mend an input: how to say it, and its result, which is null where it does not apply. */
+type Mend = readonly [how: string, apply: (bytes: Uint8Array) => Uint8Array | null];
+
+const AS_IT_IS: Mend = ['', (bytes) => bytes];
+const REVERSED: Mend = ['with all its bytes reversed', (bytes) => bytes.toReversed()];
+const PREFIXES: readonly Mend[] = [
+  AS_IT_IS,
+  ['with the 0x04 prefix in front', (bytes) => joined([UNCOMPRESSED], bytes)],
+  ['without its 0x04 prefix', (bytes) => (bytes[0] === UNCOMPRESSED ? bytes.subarray(1) : null)],
+  ['with the 0x04 prefix as its first byte', (bytes) => joined([UNCOMPRESSED], bytes.subarray(1))],
+];
+
+/** The mends that act on the last two numbers of this length. */
+function coordinateMends(length: number): Mend[] {
+  const rearranged = (how: string, arrange: (x: Uint8Array, y: Uint8Array) => Uint8Array[]): Mend => [
+    how,
+    (bytes) => {
+      if (bytes.length < 2 * length) return null;
+      const [x, y] = [bytes.subarray(-2 * length, -length), bytes.subarray(-length)];
+      return joined(bytes.subarray(0, -2 * length), ...arrange(x, y));
+    },
+  ];
+  return [
+    AS_IT_IS,
+    rearranged('with the bytes of each coordinate reversed', (x, y) => [x.toReversed(), y.toReversed()]),
+    rearranged('with the bytes of X and Y reversed as one', (x, y) => [y.toReversed(), x.toReversed()]),
+    rearranged('with X and Y swapped', (x, y) => [y, x]),
+  ];
+}
+
+/** The fewest mends, at most one of each stage, that make the bytes valid. */
+function fewestMends(
+  bytes: Uint8Array,
+  stages: readonly (readonly Mend[])[],
+  isValid: (bytes: Uint8Array) => boolean,
+): string | null {
+  let trials = [{ bytes, steps: [] as string[] }];
+  for (const stage of stages) {
+    trials = trials.flatMap((trial) =>
+      stage.flatMap(([how, apply]) => {
+        const mended = apply(trial.bytes);
+        return mended === null ? [] : [{ bytes: mended, steps: how === '' ? trial.steps : [...trial.steps, how] }];
+      }),
+    );
+  }
+  const best = trials.sort((a, b) => a.steps.length - b.steps.length).find((trial) => isValid(trial.bytes));
+  return best === undefined || best.steps.length === 0 ? null : best.steps.join(', and then ');
+}
+
+/** Advice on a public key that is a string of `length` bytes, as Ed25519's is. `isValid` sees only that length. */
+export function adviseOnRawKey(
+  name: string,
+  bytes: Uint8Array,
+  length: number,
+  isValid: (bytes: Uint8Array) => boolean,
+): string | null {
+  const wrapped = adviseOnWrapping(name, bytes, 'public');
+  if (wrapped !== null || bytes.length > length + 1) return wrapped;
+  const mends = fewestMends(bytes, [PREFIXES, [AS_IT_IS, REVERSED]], (key) => key.length === length && isValid(key));
+  return mends && `${name} would be valid ${mends}`;
+}
+
+/** Advice on a public key that was refused as a point in this byte order. */
+export function adviseOnPoint(
+  name: string,
+  curve: ECCParams_CurveParams,
+  bytes: Uint8Array,
+  order: ByteOrder,
+): string | null {
+  const { length } = curve;
+  const wrapped = adviseOnWrapping(name, bytes, 'public');
+  if (wrapped !== null || bytes.length > 2 * length + 1) return wrapped;
+  // Any x is a key on a Montgomery curve, so trying other arrangements proves nothing.
+  if (isMontgomery(curve)) return order === 'little' ? adviseOnRawKey(name, bytes, length, () => true) : null;
+  if (bytes.length === length + 1 && (bytes[0] === 0x02 || bytes[0] === 0x03)) {
+    return `${name} is a compressed point, and the driver needs Y too. Expand it with node:crypto's ECDH.convertKey`;
+  }
+  const stages = [[AS_IT_IS, REVERSED], PREFIXES, coordinateMends(length)];
+  const mends = fewestMends(bytes, stages, (key) => isOnCurve(curve, decodePoint(curve, key, order)));
+  return mends && `${name} would be valid ${mends}`;
+}
+
+/**
+ * Advice on a private key that was refused, for its length or for not being below the order. Drawing random keys until
+ * one is accepted is correct use, so there is none where that would often earn it by chance, as on a Brainpool curve.
+ */
+export function adviseOnScalar(
+  name: string,
+  curve: ECCParams_CurveParams,
+  bytes: Uint8Array,
+  order: ByteOrder,
+): string | null {
+  if (bytes.length !== curve.length) return adviseOnWrapping(name, bytes, 'private');
+  const [reversed, limit] = [valueOf(decodeScalar(bytes, order).reverse()), valueOf(curve.order)];
+  const shareInRange = Number((limit << 16n) >> BigInt(8 * curve.length)) / 2 ** 16;
+  const byChance = shareInRange * (1 - shareInRange);
+  if (reversed === 0n || reversed >= limit || byChance > 0.01) return null;
+  return `${name} is read as ${order}-endian, and would be valid with its bytes reversed`;
+}
+
+/** Warns of a private key that is out of range, where TI's driver uses it without a check. */
+export function warnOfScalar(fn: string, name: string, curve: ECCParams_CurveParams, scalar: Uint8Array): void {
+  const [value, reversed, order] = [valueOf(scalar), numberFromBigEndian(scalar), valueOf(curve.order)];
+  if (value > 0n && value < order) return;
+  const fault = value === 0n ? 'is 0' : "is not below the curve's order, and acts as its remainder";
+  const mend =
+    value > 0n && reversed < order
+      ? 'It would be valid with its bytes reversed'
+      : 'Use a key from 1 to the order less 1';
+  machine().diagnose('VALUE_TRUNCATED', `${fn}: ${name} ${fault}. ${mend}.`);
+}
+
+/** What ECDSA's verification is given, big-endian. `r` and `s` may run on beyond the curve's length. */
+export interface SignedHash {
+  readonly hash: Uint8Array;
+  readonly r: Uint8Array;
+  readonly s: Uint8Array;
+}
+
+function verifies(curve: ECCParams_CurveParams, key: Point, signed: SignedHash): boolean {
+  const [equation, n] = [equationOf(curve), valueOf(curve.order)];
+  const [r, s] = [numberFromBigEndian(signed.r), numberFromBigEndian(signed.s)];
+  const w = r > 0n && r < n && s < n ? maths.inverse(s, n) : null;
+  if (w === null) return false;
+  const generator = affine({ x: curve.generatorX, y: curve.generatorY });
+  const first = maths.multiplyPoint(equation, generator, (numberFromBigEndian(signed.hash) * w) % n);
+  const second = maths.multiplyPoint(equation, affine(key), (r * w) % n);
+  if (typeof first === 'string' || typeof second === 'string') return false;
+  const sum = maths.addPoints(equation, first, second);
+  return typeof sum !== 'string' && sum.x % n === r;
+}
+
+/** The lengths of the SHA-1 and SHA-2 digests. */
+const DIGEST_LENGTHS = [20, 28, 32, 48, 64];
+
+/** Advice on an ECDSA signature that was refused. */
+export function adviseOnSignature(curve: ECCParams_CurveParams, key: Point, given: SignedHash): string | null {
+  const { length } = curve;
+  const [hash, r, s] = [given.hash.subarray(0, length), given.r.subarray(0, length), given.s.subarray(0, length)];
+  if (startsWithSignature(given.r.length > length ? given.r : joined(r, s)) || startsWithSignature(joined(r, s))) {
+    return 'the signature is DER, and the driver takes r and s as raw numbers. Convert it with signatureFromDer';
+  }
+  if (!isOnCurve(curve, key)) return null;
+
+  const each = { r: r.toReversed(), s: s.toReversed() };
+  const trials: [string, Partial<SignedHash>][] = [
+    ['with the bytes of r and of s reversed', each],
+    ['with the bytes of r, of s and of the hash reversed', { ...each, hash: hash.toReversed() }],
+    ['with all its bytes reversed, r and s as one', { r: each.s, s: each.r }],
+    ['with the bytes of the hash reversed', { hash: hash.toReversed() }],
+    ['with r and s swapped', { r: s, s: r }],
+  ];
+  const used = hash.findLastIndex((byte) => byte !== 0) + 1;
+  const digestLength = DIGEST_LENGTHS.find((candidate) => candidate >= used && candidate < length);
+  if (digestLength !== undefined) {
+    trials.push(['with the zeros that pad the hash before it, not after', { hash: hash.subarray(0, digestLength) }]);
+  }
+  const found = trials.find(([, change]) => verifies(curve, key, { hash, r, s, ...change }));
+  return found ? `the signature would be valid ${found[0]}` : null;
+}

@@ -1,0 +1,73 @@
+// What the curve drivers' back ends on the HSM share. As in pka-steps.ts, numbers are little-endian.
+import { machine } from '../../../hal/core/current';
+import {
+  asStep,
+  eccCheckPoint,
+  eccMultiply,
+  packed,
+  unpacked,
+  type Fault,
+  type Token,
+} from '../../accelerators/cc27xx/hsm-public-key';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import type { Steps } from '../../framework/job';
+import * as params from '../ECCParams';
+import type { Point } from '../cc26x2/pka-steps';
+import { isMontgomery } from '../points';
+
+type Curve = params.ECCParams_CurveParams;
+
+/** Why an operation failed, if the HSM would not take its token. */
+export const HSM_REFUSED = 'the HSM refused the operation. A stored key must not be destroyed while it is in use';
+
+const NAMED_CURVES = [
+  params.ECCParams_NISTP224,
+  params.ECCParams_NISTP256,
+  params.ECCParams_NISTP384,
+  params.ECCParams_NISTP521,
+  params.ECCParams_BrainpoolP256R1,
+  params.ECCParams_BrainpoolP384R1,
+  params.ECCParams_BrainpoolP512R1,
+  params.ECCParams_Curve25519,
+];
+
+export function warnOfUnnamedCurve(fn: string, curve: Curve): void {
+  const { length } = curve;
+  const isSame = (named: Curve): boolean =>
+    named.length === length &&
+    (['prime', 'a', 'b', 'generatorX'] as const).every((at) => CryptoUtils_buffersMatch(named[at], curve[at], length));
+  if (NAMED_CURVES.some(isSame)) return;
+  machine().diagnose(
+    'SDK_DIFFERENCE',
+    `${fn}: this works here, but TI's driver for the HSM has only the NIST and Brainpool curves and Curve25519. Use one of those on a board.`,
+  );
+}
+
+export const packedPoint = ({ length }: Curve, { x, y }: Point): Uint8Array => packed(length, x, y);
+
+export function unpackedPoint(bytes: Uint8Array): Point {
+  const [x, y] = unpacked(bytes);
+  return { x, y };
+}
+
+/** Runs the token of a private key, which is given to it in the HSM's byte order, and wipes that copy. */
+export function* withKey<T>(curve: Curve, key: HsmKey, token: (key: HsmKey) => Token<T>): Steps<T | 'refused'> {
+  if ('asset' in key || isMontgomery(curve)) return yield* asStep(token(key));
+  const copy = packed(curve.length, key);
+  try {
+    return yield* asStep(token(copy));
+  } finally {
+    copy.fill(0);
+  }
+}
+
+/** A multiple of a point, or of the generator. */
+export function* multiplyOnHsm(curve: Curve, scalar: HsmKey, point?: Point): Steps<Point | Fault> {
+  const product = yield* withKey(curve, scalar, (key) => eccMultiply(curve, key, point && packedPoint(curve, point)));
+  return typeof product === 'string' ? product : unpackedPoint(product);
+}
+
+export function validateOnHsm(curve: Curve, point: Point): Steps<'valid' | Fault> {
+  return asStep(eccCheckPoint(curve, packedPoint(curve, point)));
+}

@@ -1,0 +1,37 @@
+import { checkBytes, checkInteger, checkLength, checkStruct, invalidArgument } from '../../hal/core/arguments';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import type { ECCParams_CurveParams } from './ECCParams';
+
+/** From the shortest modulus that the accelerator can reduce by, to the longest numbers that all its operations fit. */
+const [MIN_LENGTH, MAX_LENGTH] = [5, 192];
+
+/** Checks a curve, and copies it with each number cut to exactly the curve's length. */
+export function checkCurve(fn: string, name: string, curve: ECCParams_CurveParams | null): ECCParams_CurveParams {
+  const given = checkStruct(fn, name, curve);
+  const length = checkInteger(fn, `${name}.length`, given.length, MIN_LENGTH, MAX_LENGTH);
+  const cut = (member: 'prime' | 'a' | 'b' | 'order' | 'generatorX' | 'generatorY'): Uint8Array =>
+    Uint8Array.from(checkBytes(fn, `${name}.${member}`, given[member], length).subarray(0, length));
+  const oddNumber = (member: 'prime' | 'order'): Uint8Array => {
+    const number = cut(member);
+    if ((number[0] ?? 0) % 2 === 1 && number.findLastIndex((byte) => byte !== 0) >= MIN_LENGTH - 1) return number;
+    throw invalidArgument(fn, `${name}.${member}`, 'a large odd prime, little-endian', given[member]);
+  };
+  return {
+    curveType: checkInteger(fn, `${name}.curveType`, given.curveType, 0, 4),
+    cofactor: checkInteger(fn, `${name}.cofactor`, given.cofactor, 0, 0xff),
+    length,
+    prime: oddNumber('prime'),
+    order: oddNumber('order'),
+    a: cut('a'),
+    b: cut('b'),
+    generatorX: cut('generatorX'),
+    generatorY: cut('generatorY'),
+  };
+}
+
+/** A view of exactly a plaintext key's bytes. */
+export function checkMaterial(fn: string, name: string, key: CryptoKey): Uint8Array {
+  const { keyMaterial, keyLength } = key.u.plaintext;
+  if (checkLength(fn, `${name}'s keyLength`, keyLength) === 0) return new Uint8Array();
+  return checkBytes(fn, `${name}'s keyMaterial`, keyMaterial, keyLength).subarray(0, keyLength);
+}

@@ -1,0 +1,38 @@
+// How drivers explain the NULLs and status codes that C leaves unexplained.
+import { checkU32 } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { chargePoll } from './call';
+
+/** Records why an open or construct fails, and gives its result. */
+export function openFailed(fn: string, reason: string): null {
+  machine().diagnose('OPEN_FAILED', `${fn} returned NULL: ${reason}.`);
+  return null;
+}
+
+/** Records why a call fails, and gives its status. */
+export function callFailed(fn: string, status: number, reason: string): number {
+  machine().diagnose('CALL_FAILED', `${fn} returned ${status}: ${reason}.`);
+  return status;
+}
+
+/** As {@link callFailed}, and it costs a cycle, as firmware may well repeat the call until it succeeds. */
+export function callRefused(fn: string, status: number, reason: string): number {
+  callFailed(fn, status, reason);
+  chargePoll(fn);
+  return status;
+}
+
+/** Checks a `uint32_t` that is an amount. A negative one converts as in C, but only `~0` is likely to be meant. */
+export function checkQuantity(fn: string, name: string, value: unknown): number {
+  const quantity = checkU32(fn, name, value);
+  if (quantity !== value && quantity !== 0xffffffff) {
+    machine().diagnose('NEGATIVE_QUANTITY', `${fn}: ${name} is ${quantity | 0}, which as a uint32_t is ${quantity}.`);
+  }
+  return quantity;
+}
+
+/** Checks a timeout in ticks. `SemaphoreP_WAIT_FOREVER` becomes Infinity. */
+export function checkTimeout(fn: string, name: string, value: unknown): number {
+  const ticks = checkQuantity(fn, name, value);
+  return ticks === 0xffffffff ? Infinity : ticks;
+}

@@ -1,0 +1,52 @@
+import { machine } from '../../hal/core/current';
+import { forbidInInterrupt } from '../framework/call';
+import { checkQuantity } from '../framework/report';
+import { Power_idleFunc } from '../power/Power';
+import { idleUntil } from './wait';
+import { tickMicros } from '../dpl/ticker';
+
+/** A delay shorter than this is not worth going to sleep for. */
+const SLEEP_OVERHEAD_US = 150;
+
+function delay(fn: string, micros: number): void {
+  const { clock, cpu, chip } = machine();
+  const end = clock.deadline(fn, micros * (chip.hz / 1e6));
+  if (micros >= SLEEP_OVERHEAD_US) {
+    forbidInInterrupt(fn, `Spin with CPUdelay, or keep the delay under ${SLEEP_OVERHEAD_US} us.`);
+    const ticks = Math.floor((micros - SLEEP_OVERHEAD_US) / tickMicros()) + 1;
+    idleUntil(`${fn} waits for its time to pass`, () => false, ticks, Power_idleFunc);
+  }
+  // Even a delay of nothing takes a cycle, so that a loop around it moves time.
+  cpu.runTo(Math.max(end, clock.now + 1));
+}
+
+/**
+ * Waits for a number of microseconds, while interrupts run. From 150 on it sleeps for most of the time, in standby if
+ * nothing forbids that, and may not be called from an interrupt.
+ */
+export function ClockP_usleep(usec: number): void {
+  delay('ClockP_usleep', checkQuantity('ClockP_usleep', 'usec', usec));
+}
+
+/** Waits for a whole number of seconds, as {@link ClockP_usleep} does. */
+export function ClockP_sleep(sec: number): void {
+  delay('ClockP_sleep', checkQuantity('ClockP_sleep', 'sec', sec) * 1e6);
+}
+
+/**
+ * POSIX's name for {@link ClockP_usleep}.
+ * @returns Always 0.
+ */
+export function usleep(usec: number): number {
+  delay('usleep', checkQuantity('usleep', 'usec', usec));
+  return 0;
+}
+
+/**
+ * POSIX's name for {@link ClockP_sleep}.
+ * @returns Always 0.
+ */
+export function sleep(sec: number): number {
+  delay('sleep', checkQuantity('sleep', 'sec', sec) * 1e6);
+  return 0;
+}

@@ -1,0 +1,131 @@
+// How drivers read a CryptoKey from the key store.
+// The store uses the drivers' back ends, so only the rules of an API may import this file.
+import { checkLength, checkU32 } from '../../../hal/core/arguments';
+import { hex } from '../../../hal/core/errors';
+import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from '../../aes/types';
+import { callRefused } from '../../framework/report';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { Refusal, refusal } from '../../psa/call';
+import { AssetKey } from '../asset-key';
+import { describeId, type KeyId } from '../ids';
+import { enforce } from '../policy';
+import { keyStore } from '../store';
+import * as psa from '../values';
+import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import { CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
+import { baseEncoding, isHsmKey } from '../../cryptoutils/encodings';
+import type { KeyUse } from './key-uses';
+import { attempt, misfit, reasonOf } from './store-access';
+
+/** A driver's statuses: for an id with no key, for any other refusal by the store, and for a wrong type or length. */
+type KeyStatuses = Readonly<Record<'missing' | 'refused' | 'misfit', number>>;
+
+export const oneStatus = (status: number): KeyStatuses => ({ missing: status, refused: status, misfit: status });
+
+/** One operation's input key. Each step looks it up afresh, so nothing has to be given back to the store. */
+export class StoredKey {
+  private readonly id: KeyId;
+  private readonly length: number;
+  private readonly onHsm: boolean;
+  /** What the store kept of the key at the first step; empty once the key has gone. */
+  private first: Uint8Array | null = null;
+  /** What that step was given. */
+  private given: HsmKey | null = null;
+
+  constructor(
+    fn: string,
+    private readonly name: string,
+    key: CryptoKey,
+    private readonly statuses: KeyStatuses,
+  ) {
+    const { keyID, keyLength } = key.u.keyStore;
+    this.id = { key_id: checkU32(fn, `${name}'s keyID`, keyID), owner: psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER };
+    this.length = checkLength(fn, `${name}'s keyLength`, keyLength);
+    this.onHsm = isHsmKey(key);
+  }
+
+  /**
+   * The key, or the status that refuses it. Its bytes are a copy, as the store may wipe its own while a job waits. A
+   * secret key in the asset store is given as its asset, and only to a `CryptoKey` that is for the HSM.
+   */
+  fetch(fn: string, use: KeyUse): HsmKey | number {
+    return this.take(fn, use, this.onHsm);
+  }
+
+  /** As {@link fetch}, for an operation that takes an asset whatever the key's encoding. */
+  fetchOperand(fn: string, use: KeyUse): HsmKey | number {
+    return this.take(fn, use, true);
+  }
+
+  private take(fn: string, use: KeyUse, onHsm: boolean): HsmKey | number {
+    const result = attempt(fn, () => this.read(fn, use, onHsm));
+    if (!(result instanceof Refusal)) return (this.given ??= result);
+    if (this.first !== null) this.first = new Uint8Array();
+    const { missing, refused, misfit: unsuitable } = this.statuses;
+    const otherwise = result.status === psa.PSA_ERROR_INVALID_ARGUMENT ? unsuitable : refused;
+    const status = result.status === psa.PSA_ERROR_INVALID_HANDLE ? missing : otherwise;
+    return callRefused(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
+  }
+
+  private read(fn: string, use: KeyUse, onHsm: boolean): HsmKey {
+    const { id, first } = this;
+    const gone = (): Refusal =>
+      refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} was destroyed during the operation. Set up a new one`);
+    const key = first === null ? keyStore().get(id) : keyStore().find(id);
+    if (key === null) throw gone();
+    const { attributes } = key;
+    const kept = key instanceof AssetKey ? key.stored : key.material;
+    // Another key may have been given the id.
+    if (first && (first.length !== kept.length || !CryptoUtils_buffersMatch(first, kept, first.length))) throw gone();
+    if (!use.fits(attributes)) {
+      const { type, bits } = attributes;
+      throw misfit(`${describeId(id)} has the type ${hex(type)} and ${bits} bits, and must be ${use.wanted}`);
+    }
+    enforce(attributes, ...use.needs(attributes));
+    const hidden = key instanceof AssetKey && !psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(attributes.type);
+    if (hidden && !onHsm) {
+      throw misfit(`${describeId(id)} is in the HSM's asset store. Set its CryptoKey up with KeyStore_PSA_initKeyHSM`);
+    }
+    const operand = hidden ? this.assetOf(key) : this.bytesOf(fn, use, key.material);
+    this.first ??= new Uint8Array(kept);
+    return operand;
+  }
+
+  private assetOf(key: AssetKey): HsmKey {
+    this.requireLength(key.length);
+    return key.lend(this.given);
+  }
+
+  private bytesOf(fn: string, use: KeyUse, material: Uint8Array): Uint8Array {
+    const copy = new Uint8Array(material);
+    const bytes = use.convert?.(fn, copy) ?? copy;
+    this.requireLength(bytes.length);
+    return bytes;
+  }
+
+  private requireLength(length: number): void {
+    if (length === this.length) return;
+    throw misfit(`its keyLength is ${this.length}, but ${describeId(this.id)} has ${length} bytes`);
+  }
+}
+
+const AES_STATUSES = { ...oneStatus(AES_STATUS_KEYSTORE_INVALID_ID), misfit: AES_STATUS_KEYSTORE_GENERIC_ERROR };
+
+/** An AES driver's key; null unless it is in the store. As on the board, a wrong policy counts as an invalid id. */
+export function storedAesKey(fn: string, key: CryptoKey): StoredKey | null {
+  return baseEncoding(key) === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', key, AES_STATUSES) : null;
+}
+
+/** The key for an operation of one step, in a driver that has only the HSM wherever there is one. */
+export function fetchOperand(
+  fn: string,
+  name: string,
+  key: CryptoKey,
+  use: KeyUse,
+  statuses: KeyStatuses,
+): HsmKey | number {
+  return new StoredKey(fn, name, key, statuses).fetchOperand(fn, use);
+}
+
+/** As {@link fetchOperand}, for a use that only a public key fits, which is always given as bytes. */
+export const fetchKey = fetchOperand as (...given: Parameters<typeof fetchOperand>) => Uint8Array | number;

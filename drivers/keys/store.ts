@@ -1,0 +1,382 @@
+// The keys of one device: volatile slots, a cache of persistent keys, and the board's read-only ones.
+import {
+  checkBytes,
+  checkEnum,
+  checkLength,
+  checkMembers,
+  checkStruct,
+  invalidArgument,
+} from '../../hal/core/arguments';
+import { deviceLocal, machine } from '../../hal/core/current';
+import { critical } from '../framework/call';
+import type { psa_key_attributes_t } from '../psa/attributes';
+import { library, orRefuse, refusal, requireInit } from '../psa/call';
+import type { KeyStore_Config } from '../psa/config';
+import { listRecords, peekRecord, readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
+import * as psa from './values';
+import { AssetKey, inAssetStore, isResident } from './asset-key';
+import { makeAssetKey, withBytes, withCopy, withRandom } from './asset-making';
+import { describeOccupants, noteGone, noteMade, occupantOf, type Occupant } from './census';
+import { checkAttributes } from './checks';
+import { describeId, idOf, isValidId, uidOf, type KeyId } from './ids';
+import { Key } from './key';
+import { kindOf } from './kinds';
+import { locationOf, type KeySource, type Placed } from './locations';
+import { enforce, KNOWN_USAGE } from './policy';
+import { decodeKey, encodeKey, HEADER_BYTES, isKeyRecord } from './record';
+
+const CACHED_KEYS = 3;
+const KEYS_IN_FLASH = { 4: 10, 8: 23, 16: 35 };
+/** Volatile ids count up through the vendor range, short of the top that TI keeps for pre-provisioned keys. */
+const VOLATILE_IDS = 0x3fff_0000;
+
+type Policy = Pick<psa_key_attributes_t, 'usage' | 'alg'>;
+
+interface EmptySlot {
+  readonly lifetime: number;
+  policy?: Policy;
+}
+
+const isUserId = (id: number): boolean => id >= psa.PSA_KEY_ID_USER_MIN && id <= psa.PSA_KEY_ID_USER_MAX;
+const isLocal = (lifetime: number): boolean =>
+  psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) === psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
+const invalid = (reason: string): Error => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
+
+/** Makes a local key's bytes. */
+function makeLocal({ type, bits }: Readonly<psa_key_attributes_t>, source: KeySource): Placed {
+  if (source.kind === 'register') throw invalid('only a key in a secure element can be registered');
+  const kind = kindOf(type);
+  if (source.kind === 'generate') return { bits, stored: kind.generate(bits) };
+  if (source.kind !== 'import') return { bits, stored: Uint8Array.from(source.data) };
+  const parsed = kind.parse(source.data, bits);
+  return { bits: parsed.bits, stored: parsed.material };
+}
+
+function checkSize(wanted: number, { bits }: Placed): void {
+  if (bits === 0) throw invalid('a key cannot have a size of 0');
+  if (wanted !== 0 && wanted !== bits) throw invalid(`the attributes say ${wanted} bits, but the data has ${bits}`);
+}
+
+/** Makes a key in the asset store, and calls `commit`, which stores it. */
+function makeInHsm(
+  attributes: Readonly<psa_key_attributes_t>,
+  source: KeySource | AssetKey,
+  commit: (key: Key) => void,
+): void {
+  if (source instanceof AssetKey) makeAssetKey(attributes, withCopy(source), commit);
+  else if (source.kind === 'generate') makeAssetKey(attributes, withRandom(attributes), commit);
+  else {
+    const placed = makeLocal(attributes, source);
+    try {
+      checkSize(attributes.bits, placed);
+      makeAssetKey({ ...attributes, bits: placed.bits }, withBytes(placed.stored), commit);
+    } finally {
+      placed.stored.fill(0);
+    }
+  }
+}
+
+function isUnreadable(id: KeyId): boolean {
+  const record = readRecord('keys', uidOf(id));
+  if (typeof record === 'number') return record === psa.PSA_ERROR_DATA_CORRUPT;
+  const known = isKeyRecord(record);
+  record.fill(0);
+  return !known;
+}
+
+function occupantInFlash(uid: bigint): Occupant {
+  const [id, start] = [idOf(uid), peekRecord('keys', uid, HEADER_BYTES + 1)];
+  return { id, kind: isKeyRecord(start) ? decodeKey(id, start).attributes : 'unreadable record' };
+}
+
+class KeyStore {
+  private volatileSlots = 0;
+  private flashSlots = 0;
+  private issued = 0;
+  private readonly volatiles = new Map<bigint, Key>();
+  private readonly provisioned = new Map<bigint, Key>();
+  /** The keys that are only in the HSM. */
+  private readonly residents = new Map<bigint, Key>();
+  /** The empty slots that the oldest API hands out. Each takes a volatile slot until it is filled. */
+  private readonly reserved = new Map<bigint, EmptySlot>();
+  /** Least recently used first. */
+  private readonly cache = new Map<bigint, Key>();
+
+  /** The persistent keys that are in RAM. */
+  get cached(): KeyId[] {
+    return [...this.cache.values()].map((key) => key.id);
+  }
+
+  configure(fn: string, config: KeyStore_Config): void {
+    checkMembers(fn, config, ['volatileSlots', 'flashKB', 'preProvisionedKeys']);
+    const { volatileSlots = 64, flashKB = 8 } = config;
+    this.volatileSlots = checkLength(fn, 'KeyStore_config.volatileSlots', volatileSlots);
+    this.flashSlots = KEYS_IN_FLASH[checkEnum(fn, 'KeyStore_config.flashKB', flashKB, 'size', [4, 8, 16] as const)];
+    const preProvisionedKeys = config.preProvisionedKeys ?? [];
+    if (!Array.isArray(config.preProvisionedKeys ?? [])) {
+      throw invalidArgument(fn, 'KeyStore_config.preProvisionedKeys', 'an array', config.preProvisionedKeys);
+    }
+    this.provisioned.clear();
+    for (const entry of preProvisionedKeys) {
+      const attributes = checkAttributes(fn, checkStruct(fn, 'a pre-provisioned key', entry).attributes);
+      const placed = makeLocal(attributes, {
+        kind: 'import',
+        data: checkBytes(fn, "a pre-provisioned key's data", entry.data, 0),
+      });
+      checkSize(attributes.bits, placed);
+      const key = new Key(
+        { ...attributes, bits: placed.bits, lifetime: psa.PSA_KEY_PERSISTENCE_READ_ONLY },
+        placed.stored,
+        null,
+      );
+      if (!isValidId(key.id) || this.provisioned.has(uidOf(key.id))) {
+        throw invalid('each pre-provisioned key needs an id of its own, from PSA_KEY_ID_USER_MIN to _VENDOR_MAX');
+      }
+      this.provisioned.set(uidOf(key.id), key);
+      if (isUserId(key.id.key_id) && readFlags('keys', uidOf(key.id)) >= 0) {
+        const mend = 'To use or destroy that one, start without this one';
+        machine().diagnose(
+          'HARDWARE_MISUSE',
+          `${fn}: pre-provisioned ${describeId(key.id)} hides a stored key. ${mend}.`,
+        );
+      }
+    }
+  }
+
+  /** A key, from RAM or flash; null if there is none. It stays valid until the PSA call ends, or while it is held. */
+  find(id: KeyId): Key | null {
+    requireInit();
+    const uid = uidOf(id);
+    const key = this.volatiles.get(uid) ?? this.provisioned.get(uid) ?? this.residents.get(uid);
+    if (key || !isUserId(id.key_id)) return key ?? null;
+    const persistent = this.cache.get(uid) ?? this.load(id);
+    if (persistent) this.touch(persistent);
+    return persistent;
+  }
+
+  get(id: KeyId): Key {
+    const key = this.find(id);
+    if (key) return key;
+    throw refusal(psa.PSA_ERROR_INVALID_HANDLE, `there is no ${describeId(id)}`);
+  }
+
+  /** A key whose policy allows these flags and this algorithm. With an `alg` of null, only the flags are checked. */
+  use(id: KeyId, usage: number, alg: number | null): Key {
+    const key = this.get(id);
+    enforce(key.attributes, usage, alg);
+    return key;
+  }
+
+  /** Refuses attributes under which no key can be created now. `create` does so too; call this before costly work. */
+  checkCreatable(attributes: Readonly<psa_key_attributes_t>): void {
+    requireInit();
+    const { lifetime, id, owner, usage, bits, slotNumber } = attributes;
+    const slot = this.reserved.get(uidOf({ key_id: id, owner }));
+    const location = locationOf(lifetime);
+    if (psa.PSA_KEY_LIFETIME_IS_READ_ONLY(lifetime))
+      throw invalid('a read-only key can only be provisioned by the board');
+    const volatile = psa.PSA_KEY_LIFETIME_IS_VOLATILE(slot?.lifetime ?? lifetime);
+    if (slot !== undefined) {
+      if (!isLocal(lifetime)) throw invalid('an empty slot can hold only a local key');
+    } else if (volatile) {
+      if (id !== psa.PSA_KEY_ID_NULL) throw invalid('a volatile key is given its id, and must not ask for one');
+    } else if (!isUserId(id)) throw invalid('a persistent key needs an id from PSA_KEY_ID_USER_MIN to _MAX');
+    if (usage & ~KNOWN_USAGE) throw invalid('the usage has flags that do not exist');
+    if (slotNumber !== null && location === null) throw invalid('only a key in a secure element has a slot number');
+    if (bits > psa.PSA_MAX_KEY_BITS)
+      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the key is larger than PSA_MAX_KEY_BITS');
+    if (
+      isLocal(lifetime) &&
+      psa.PSA_KEY_LIFETIME_GET_PERSISTENCE(lifetime) === psa.PSA_KEY_PERSISTENCE_HSM_ASSET_STORE
+    ) {
+      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, "the asset store's persistence needs its location too");
+    }
+
+    if (volatile) {
+      if (slot === undefined) this.requireVolatileSlot();
+      return;
+    }
+    this.requireUnused({ key_id: id, owner });
+    if (!isResident(lifetime)) this.requireRoomInFlash();
+  }
+
+  private requireVolatileSlot(): void {
+    if (this.volatiles.size + this.reserved.size < this.volatileSlots) return;
+    const occupants = describeOccupants([
+      ...[...this.volatiles.values()].map((key) => occupantOf(key.attributes)),
+      ...[...this.reserved.keys()].map((uid) => ({ id: idOf(uid), kind: 'empty slot' })),
+    ]);
+    throw refusal(
+      psa.PSA_ERROR_INSUFFICIENT_MEMORY,
+      `all ${this.volatileSlots} volatile slots are taken. Destroy a key, or raise KeyStore_config.volatileSlots. They hold ${occupants}`,
+    );
+  }
+
+  private requireUnused(wanted: KeyId): void {
+    const uid = uidOf(wanted);
+    const record = readRecord('keys', uid);
+    if (record === psa.PSA_ERROR_STORAGE_FAILURE) orRefuse(record);
+    if (record !== psa.PSA_ERROR_DOES_NOT_EXIST || this.provisioned.has(uid) || this.residents.has(uid)) {
+      throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(wanted)} exists. Destroy it first`);
+    }
+  }
+
+  private requireRoomInFlash(): void {
+    const uids = listRecords('keys');
+    if (uids.length < this.flashSlots) return;
+    const occupants = describeOccupants(uids.map(occupantInFlash));
+    throw refusal(
+      psa.PSA_ERROR_INSUFFICIENT_STORAGE,
+      `the flash holds its ${this.flashSlots} keys. Destroy one, or raise KeyStore_config.flashKB. It holds ${occupants}`,
+    );
+  }
+
+  /**
+   * Creates a key. Data from a copy or a derivation must already be a valid key of the attributes' size.
+   * @param source - A key in the asset store stands for a copy of itself, which must be in the asset store too.
+   */
+  create(given: Readonly<psa_key_attributes_t>, source: KeySource | AssetKey): KeyId {
+    // A copy's policy is already what both its source and the slot allow.
+    const attributes = source instanceof AssetKey || source.kind === 'copy' ? given : this.withSlotPolicy(given);
+    this.checkCreatable(attributes);
+    const location = locationOf(attributes.lifetime);
+    const id = this.idFor(attributes);
+    const lifetime = this.reserved.get(uidOf(id))?.lifetime ?? attributes.lifetime;
+    const settled = { ...attributes, id: id.key_id, lifetime, slotNumber: null };
+    const commit = (key: Key): void =>
+      critical(() => {
+        // A driver's job may have ended meanwhile, and stored a key of its own.
+        this.checkCreatable(attributes);
+        this.add(key);
+      });
+    const place = (placed: Placed): void => {
+      checkSize(attributes.bits, placed);
+      commit(new Key({ ...settled, bits: placed.bits }, placed.stored, location));
+    };
+    if (source instanceof AssetKey || inAssetStore(lifetime)) makeInHsm(settled, source, commit);
+    else if (location) location.create(attributes, source, place);
+    else place(makeLocal(attributes, source));
+    return id;
+  }
+
+  private add(key: Key): void {
+    const { lifetime } = key.attributes;
+    const uid = uidOf(key.id);
+    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) this.volatiles.set(uid, key);
+    else if (isResident(lifetime)) this.residents.set(uid, key);
+    else {
+      const record = encodeKey(key.attributes, key.stored);
+      const status = writeRecord('keys', uid, record);
+      record.fill(0);
+      orRefuse(
+        status,
+        status === psa.PSA_ERROR_INSUFFICIENT_STORAGE ? 'the flash has no room for a key this large' : null,
+      );
+      this.touch(key);
+    }
+    this.reserved.delete(uid);
+    noteMade(key.id);
+  }
+
+  /** Sets aside an empty slot, which the key created with its id will fill. */
+  reserve(attributes: Readonly<psa_key_attributes_t>): KeyId {
+    this.checkCreatable(attributes);
+    const id = this.idFor(attributes);
+    if (this.reserved.has(uidOf(id))) throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(id)} has a slot`);
+    if (!isLocal(attributes.lifetime)) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'an empty slot must be local');
+    this.requireVolatileSlot();
+    this.reserved.set(uidOf(id), { lifetime: attributes.lifetime });
+    noteMade(id);
+    return id;
+  }
+
+  setSlotPolicy(id: KeyId, policy: Policy): void {
+    const slot = this.reserved.get(uidOf(id));
+    if (slot === undefined) {
+      throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(this.get(id).id)} exists, so its policy is fixed`);
+    }
+    if (policy.usage & ~KNOWN_USAGE) throw invalid('the usage has flags that do not exist');
+    slot.policy = policy;
+  }
+
+  /** The attributes, with the policy of the empty slot that they name, if it has one. */
+  withSlotPolicy(attributes: Readonly<psa_key_attributes_t>): Readonly<psa_key_attributes_t> {
+    const policy = this.reserved.get(uidOf({ key_id: attributes.id, owner: attributes.owner }))?.policy;
+    if (policy === undefined) return attributes;
+    if (attributes.usage === 0 && attributes.alg === psa.PSA_ALG_NONE) return { ...attributes, ...policy };
+    throw invalid('both the slot and the attributes have a policy. Set only one');
+  }
+
+  /** Gives an empty slot back. False if the id names none. */
+  release(id: KeyId): boolean {
+    const released = this.reserved.delete(uidOf(id));
+    if (released) noteGone(id);
+    return released;
+  }
+
+  /** Destroys a key, even one whose record is damaged. Operations that hold it fail from now on. */
+  destroy(id: KeyId): void {
+    requireInit();
+    const uid = uidOf(id);
+    if (this.provisioned.has(uid)) throw refusal(psa.PSA_ERROR_NOT_PERMITTED, `${describeId(id)} is read-only`);
+    if (this.release(id)) return;
+    const key = !this.cache.has(uid) && isUserId(id.key_id) && isUnreadable(id) ? null : this.get(id);
+    const commit = (): void => {
+      if (key instanceof AssetKey) key.revoke();
+      key?.wipe();
+      noteGone(id);
+      if (this.volatiles.delete(uid) || this.residents.delete(uid)) return;
+      this.cache.delete(uid);
+      const status = removeRecord('keys', uid);
+      // Firmware may have erased the flash under a cached key.
+      if (status !== psa.PSA_ERROR_DOES_NOT_EXIST) orRefuse(status);
+    };
+    // A driver that is called from a handler must not load the key again half way.
+    if (key?.location) key.location.destroy(key, () => critical(commit));
+    else critical(commit);
+  }
+
+  /** Drops a persistent key from RAM, unless an operation holds it. */
+  purge(key: Key): void {
+    if (!key.held && this.cache.delete(uidOf(key.id))) key.wipe();
+  }
+
+  private load(id: KeyId): Key | null {
+    const record = readRecord('keys', uidOf(id));
+    if (record === psa.PSA_ERROR_DOES_NOT_EXIST) return null;
+    if (typeof record === 'number') throw refusal(record, `the record of ${describeId(id)} cannot be read from flash`);
+    const { attributes, stored } = decodeKey(id, record);
+    record.fill(0);
+    if (inAssetStore(attributes.lifetime)) return new AssetKey(attributes, stored);
+    return new Key(attributes, stored, locationOf(attributes.lifetime));
+  }
+
+  private touch(key: Key): void {
+    const uid = uidOf(key.id);
+    this.cache.delete(uid);
+    this.cache.set(uid, key);
+    library().afterCall.add(this.trim);
+  }
+
+  /** Keys that ask to be cached go last; among equals, the one unused for longest goes first. */
+  private readonly trim = (): void => {
+    const rank = (key: Key): number => key.attributes.usage & psa.PSA_KEY_USAGE_CACHE;
+    for (const key of [...this.cache.values()].sort((first, second) => rank(first) - rank(second))) {
+      if (this.cache.size > CACHED_KEYS) this.purge(key);
+    }
+    // Operations hold the rest, and any call may end one.
+    if (this.cache.size > CACHED_KEYS) library().afterCall.add(this.trim);
+  };
+
+  /** A volatile id is not reused for a long time, so that the id of a destroyed key does not come to name another. */
+  private idFor({ id, owner }: Readonly<psa_key_attributes_t>): KeyId {
+    if (id !== psa.PSA_KEY_ID_NULL) return { key_id: id, owner };
+    for (;;) {
+      const key_id = psa.PSA_KEY_ID_VENDOR_MIN + (this.issued++ % VOLATILE_IDS);
+      const uid = uidOf({ key_id, owner });
+      if (!this.volatiles.has(uid) && !this.provisioned.has(uid) && !this.reserved.has(uid)) return { key_id, owner };
+    }
+  }
+}
+
+export const keyStore = deviceLocal(() => new KeyStore());

@@ -1,0 +1,24 @@
+import { HALT, SLP } from '../../../driverlib/pokemon-mini/cpu';
+import { SimulatorError } from '../../../hal/core/errors';
+import type { PowerBackEnd } from '../back-end';
+import * as power from '../constants';
+
+function refuse(fn: string): never {
+  throw new SimulatorError('NOT_SIMULATED', `${fn}: the PokemonMini has no resources to switch. Leave the call out.`);
+}
+
+/** It takes the CC26XX's constraint numbers, so that a program which sets them runs here too. */
+export const POWER_POKEMON_MINI: PowerBackEnd = {
+  constraintCount: power.PowerCC26X2_NUMCONSTRAINTS,
+  disallowStandby: power.PowerCC26XX_DISALLOW_STANDBY,
+  disallowIdle: power.PowerCC26XX_DISALLOW_IDLE,
+  standbyNeedsIdle: false,
+  standbyStopsTime: true,
+  resumeMicros: 0,
+  totalMicros: 0,
+  checkResource: refuse,
+  addDependency: () => refuse('Power_setDependency'),
+  removeDependency: () => refuse('Power_releaseDependency'),
+  standby: SLP,
+  idle: HALT,
+};

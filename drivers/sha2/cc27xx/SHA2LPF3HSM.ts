@@ -1,0 +1,34 @@
+// SHA-2 and HMAC on the CC27xx's HSM. The state travels with each token, so any number of messages may be under way.
+import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
+import type { Steps } from '../../framework/job';
+import { hsmEngine } from '../../accelerators/cc27xx/HSMResource';
+import { describeResult, keyOperand, submit, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { HashFailure, type Hash, type HashBackEnd, type HashSteps } from '../back-end';
+
+/** One part of a message. With no `digest`, it is whole blocks and more is to come. */
+function* part(key: HsmKey | null, hash: Hash, data: Uint8Array, digest: Uint8Array | null): Steps {
+  const { type, stateBytes, digestBytes } = hash.algorithm;
+  const state = hash.bytes.subarray(0, stateBytes);
+  const params = [type, Number(digest !== null), hash.length % 2 ** 32, Math.floor(hash.length / 2 ** 32)];
+  const buffers = [data, state, digest?.subarray(0, digestBytes) ?? state];
+  if (key !== null) {
+    const { param, buffer } = keyOperand(key);
+    params.push(param);
+    buffers.push(buffer);
+  }
+  const { result } = yield* submit(key === null ? OP_HASH : OP_HMAC, params, buffers);
+  if (result !== 0) throw new HashFailure(describeResult(result));
+  hash.length += data.length;
+}
+
+const stepsWith = (key: HsmKey | null): HashSteps => ({
+  absorb: (hash, blocks) => part(key, hash, blocks, null),
+  finish: (_, hash, rest, digest) => part(key, hash, rest, digest),
+});
+
+/** Only a reply raises the HSM's interrupt, so this sends the cheapest token. */
+function* signal(): Steps {
+  yield* submit(OP_SYSTEM_INFO, [], []);
+}
+
+export const SHA2LPF3HSM: Required<HashBackEnd> = { engine: hsmEngine, ...stepsWith(null), hmac: stepsWith, signal };

@@ -1,0 +1,103 @@
+import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
+import { LGPT_INSTANCES, type LgptInstance } from '../../../hal/cc27xx/hw/lgpt-instances';
+import { checkInteger } from '../../../hal/core/arguments';
+import { deviceLocal, machine } from '../../../hal/core/current';
+import { readReg, writeReg } from '../../../hal/core/hwreg';
+import { uninterrupted } from '../../framework/call';
+import { openFailed } from '../../framework/report';
+import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
+import { holdResource, releaseResource } from '../../power/dependencies';
+import { holdAwake, releaseAwake } from '../../power/constraints';
+import { PowerLPF3_PERIPH_LGPT0 } from '../../power/cc27xx/constants';
+
+const RESET_CHANNELS = hw.LGPT_CTL_C0RST | hw.LGPT_CTL_C1RST | hw.LGPT_CTL_C2RST;
+
+/** The timers that are taken, each with the function that opened it. */
+const owners = deviceLocal(() => new Map<LgptInstance, string>());
+
+/** The timer that a board's `lgpTimerInstance` names. */
+export function lgptOf(fn: string, index: number): LgptInstance {
+  return LGPT_INSTANCES[
+    checkInteger(fn, 'hwAttrs.lgpTimerInstance', index, 0, LGPT_INSTANCES.length - 1)
+  ] as LgptInstance;
+}
+
+/**
+ * A claimed LGPT. Timer, Capture and PWM all work through this, and so share one allocation. Standby resets the
+ * registers, so each start sets them all. Methods that change it must run with interrupts disabled.
+ */
+export class LgptUnit {
+  private hwi: HwiP_Handle | null = null;
+  private started = false;
+
+  private constructor(
+    readonly timer: LgptInstance,
+    private readonly resource: number,
+    /** Its name as the holder of a constraint. */
+    private readonly holder: string,
+  ) {}
+
+  /** Claims a timer and gives it a clock. Null, with the reason, if it cannot. */
+  static open(fn: string, timer: LgptInstance): LgptUnit | null {
+    const { name } = machine().chip;
+    if (name !== 'CC2745R10') return openFailed(fn, `the ${name} has no LGPT timers. Use the chip's own back end`);
+    const owner = owners().get(timer);
+    if (owner !== undefined) return openFailed(fn, `${timer.name} is in use, since ${owner}`);
+    owners().set(timer, fn);
+    const resource = PowerLPF3_PERIPH_LGPT0 + LGPT_INSTANCES.indexOf(timer);
+    holdResource(resource);
+    return new LgptUnit(timer, resource, `the running ${timer.name}, from ${fn}`);
+  }
+
+  get running(): boolean {
+    return this.started;
+  }
+
+  read(offset: number): number {
+    return readReg(this.timer.base + offset);
+  }
+
+  write(offset: number, value: number): void {
+    writeReg(this.timer.base + offset, value);
+  }
+
+  /** Counts from 0 to `target` over and over, and keeps the chip out of standby. Set the channels up first. */
+  start(target: number, interrupts: number, division = 1): void {
+    this.write(hw.LGPT_O_PRECFG, (division - 1) << hw.LGPT_PRECFG_TICKDIV_S);
+    this.write(hw.LGPT_O_TGT, target);
+    this.write(hw.LGPT_O_IMASK, interrupts);
+    holdAwake(this.holder, 'timer');
+    this.started = true;
+    this.write(hw.LGPT_O_CTL, hw.LGPT_CTL_MODE_UP_PER);
+  }
+
+  /** Stops the count, resets the channels, and forgets events that have not been handled. */
+  stop(): void {
+    this.write(hw.LGPT_O_CTL, hw.LGPT_CTL_MODE_DIS | RESET_CHANNELS);
+    this.write(hw.LGPT_O_ICLR, 0xffffffff);
+    HwiP_clearInterrupt(this.timer.interrupt);
+    if (!this.started) return;
+    this.started = false;
+    releaseAwake(this.holder);
+  }
+
+  /**
+   * Takes the timer's interrupt.
+   * @param acknowledge - Runs with interrupts disabled, clears the cause, and says whether `handler` is to run.
+   */
+  registerInterrupt(priority: number, acknowledge: () => boolean, handler: () => void): void {
+    const onInterrupt = (): void => {
+      if (uninterrupted(() => this.started && acknowledge())) handler();
+    };
+    this.hwi = HwiP_create(this.timer.interrupt, onInterrupt, HwiP_Params({ priority }));
+  }
+
+  close(): void {
+    this.stop();
+    this.write(hw.LGPT_O_IMASK, 0);
+    this.write(hw.LGPT_O_EMU, 0);
+    if (this.hwi) HwiP_delete(this.hwi);
+    releaseResource(this.resource);
+    owners().delete(this.timer);
+  }
+}
