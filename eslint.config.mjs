@@ -55,7 +55,7 @@ export default defineConfig(
   ),
   // What no accelerator offers, PSA computes in software.
   restrict(
-    ['drivers/psa/**'],
+    ['drivers/{psa,keys,storage}/**'],
     [above('examples', 'test'), ownEntry, host, { ...models, regex: '/hal/(?!core/|engines/|[^/]+/hw/)' }, wiring],
   ),
   // The LAES engine has no CCM or GCM, so their blocks and GHASH are software on the real part too.
@@ -65,7 +65,7 @@ export default defineConfig(
   ),
   // The optional checks watch firmware, and are no part of it.
   restrict(
-    ['drivers/checks/**'],
+    ['drivers/monitors/**'],
     [above('examples', 'test'), ownEntry, host, { ...models, regex: '/hal/(?!core/|engines/|[^/]+/hw/)' }, wiring],
   ),
   // The ECC ROM is software on the real part too, with no registers to use.

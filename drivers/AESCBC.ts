@@ -1,5 +1,6 @@
 import { checkBool, invalidArgument } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
+import { readBlock } from './aes/checks';
 import * as cbc from './aes/cipher/cbc-types';
 import type {
   AESCBC_Config,
@@ -8,11 +9,10 @@ import type {
   AESCBC_Params,
   AESCBC_SegmentedOperation,
 } from './aes/cipher/cbc-types';
-import { readBlock } from './aes/checks';
-import { CipherDriver } from './aes/cipher/cipher-driver';
+import { cipherDriver } from './aes/cipher/cipher-driver';
 import { unionMaker } from './aes/union';
-import { callRefused } from './framework/report';
 import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { callRejected, driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/cipher/cbc-types';
 
@@ -22,7 +22,7 @@ function readIV(fn: string, { iv, ivInternallyGenerated }: AESCBC_OneStepOperati
   return readBlock(fn, 'operation.iv', iv);
 }
 
-const driver = new CipherDriver<AESCBC_Params, AESCBC_OneStepOperation>(
+const driver = cipherDriver<AESCBC_Params, AESCBC_OneStepOperation>(
   {
     mode: 'CBC',
     endsAnywhere: false,
@@ -90,7 +90,7 @@ export function AESCBC_close(handle: AESCBC_Handle): void {
  */
 export function AESCBC_oneStepEncrypt(handle: AESCBC_Handle, operationStruct: AESCBC_OneStepOperation): number {
   const fn = 'AESCBC_oneStepEncrypt';
-  return driver.enter(fn, handle, (cipher) => cipher.oneStep(fn, 'encrypt', operationStruct));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'encrypt', operationStruct));
 }
 
 /**
@@ -101,7 +101,7 @@ export function AESCBC_oneStepEncrypt(handle: AESCBC_Handle, operationStruct: AE
  */
 export function AESCBC_oneStepDecrypt(handle: AESCBC_Handle, operationStruct: AESCBC_OneStepOperation): number {
   const fn = 'AESCBC_oneStepDecrypt';
-  return driver.enter(fn, handle, (cipher) => cipher.oneStep(fn, 'decrypt', operationStruct));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'decrypt', operationStruct));
 }
 
 /**
@@ -111,7 +111,7 @@ export function AESCBC_oneStepDecrypt(handle: AESCBC_Handle, operationStruct: AE
  */
 export function AESCBC_setupEncrypt(handle: AESCBC_Handle, key: CryptoKey): number {
   const fn = 'AESCBC_setupEncrypt';
-  return driver.call(fn, handle, (cipher) => cipher.setup(fn, 'encrypt', key, null));
+  return driverCall(fn, () => driver.get(fn, handle).setup(fn, 'encrypt', key, null), NO_OVERHEAD);
 }
 
 /**
@@ -121,7 +121,7 @@ export function AESCBC_setupEncrypt(handle: AESCBC_Handle, key: CryptoKey): numb
  */
 export function AESCBC_setupDecrypt(handle: AESCBC_Handle, key: CryptoKey): number {
   const fn = 'AESCBC_setupDecrypt';
-  return driver.call(fn, handle, (cipher) => cipher.setup(fn, 'decrypt', key, null));
+  return driverCall(fn, () => driver.get(fn, handle).setup(fn, 'decrypt', key, null), NO_OVERHEAD);
 }
 
 /**
@@ -134,7 +134,7 @@ export function AESCBC_setupDecrypt(handle: AESCBC_Handle, key: CryptoKey): numb
  */
 export function AESCBC_setIV(handle: AESCBC_Handle, iv: Uint8Array, ivLength: number): number {
   const fn = 'AESCBC_setIV';
-  return driver.call(fn, handle, (cipher) => cipher.setIV(fn, iv, ivLength));
+  return driverCall(fn, () => driver.get(fn, handle).setIV(fn, iv, ivLength), NO_OVERHEAD);
 }
 
 /**
@@ -152,7 +152,7 @@ export function AESCBC_generateIV(
 ): number {
   const fn = 'AESCBC_generateIV';
   driver.get(fn, handle);
-  return callRefused(fn, cbc.AESCBC_STATUS_FEATURE_NOT_SUPPORTED, 'the driver cannot make an IV. Use AESCBC_setIV');
+  return callRejected(fn, cbc.AESCBC_STATUS_FEATURE_NOT_SUPPORTED, 'the driver cannot make an IV. Use AESCBC_setIV');
 }
 
 /**
@@ -166,7 +166,7 @@ export function AESCBC_generateIV(
  */
 export function AESCBC_addData(handle: AESCBC_Handle, operation: AESCBC_SegmentedOperation): number {
   const fn = 'AESCBC_addData';
-  return driver.enter(fn, handle, (cipher) => cipher.segment(fn, 'addData', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, 'addData', operation));
 }
 
 /**
@@ -178,7 +178,7 @@ export function AESCBC_addData(handle: AESCBC_Handle, operation: AESCBC_Segmente
  */
 export function AESCBC_finalize(handle: AESCBC_Handle, operation: AESCBC_SegmentedOperation): number {
   const fn = 'AESCBC_finalize';
-  return driver.enter(fn, handle, (cipher) => cipher.segment(fn, 'finalize', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, 'finalize', operation));
 }
 
 /**
@@ -191,5 +191,5 @@ export function AESCBC_cancelOperation(handle: AESCBC_Handle): number {
   const fn = 'AESCBC_cancelOperation';
   const cipher = driver.get(fn, handle);
   if (cipher.client.settings.behavior === cbc.AESCBC_RETURN_BEHAVIOR_CALLBACK) return cipher.cancel();
-  return callRefused(fn, cbc.AESCBC_STATUS_ERROR, 'only a handle with the callback return behaviour can cancel');
+  return callRejected(fn, cbc.AESCBC_STATUS_ERROR, 'only a handle with the callback return behaviour can cancel');
 }

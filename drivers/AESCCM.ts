@@ -1,8 +1,7 @@
 import { checkInteger } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
 import { checkCcmCapacity, checkNotGenerated } from './aes/aead/aead-checks';
-import { AeadDriver } from './aes/aead/aead-driver';
-import { exactBytes } from './aes/checks';
+import { aeadDriver, segment, segmented } from './aes/aead/aead-driver';
 import * as ccm from './aes/aead/ccm-types';
 import type {
   AESCCM_Config,
@@ -13,7 +12,9 @@ import type {
   AESCCM_SegmentedDataOperation,
   AESCCM_SegmentedFinalizeOperation,
 } from './aes/aead/ccm-types';
+import { exactBytes } from './aes/checks';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
+import { driverCall } from './framework';
 
 export * from './aes/aead/ccm-types';
 
@@ -24,7 +25,7 @@ function readNonce(fn: string, operation: AESCCM_OneStepOperation): Uint8Array {
   return exactBytes(fn, 'operation.nonce', operation.nonce, length);
 }
 
-const driver = new AeadDriver<AESCCM_Params, AESCCM_OneStepOperation>(
+const driver = aeadDriver<AESCCM_Params, AESCCM_OneStepOperation>(
   {
     mode: 'CCM',
     macLengths: [0, 4, 6, 8, 10, 12, 14, 16],
@@ -88,7 +89,7 @@ export function AESCCM_close(handle: AESCCM_Handle): void {
  */
 export function AESCCM_oneStepEncrypt(handle: AESCCM_Handle, operationStruct: AESCCM_OneStepOperation): number {
   const fn = 'AESCCM_oneStepEncrypt';
-  return driver.enter(fn, handle, (aead) => aead.oneStep(fn, 'encrypt', operationStruct));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'encrypt', operationStruct));
 }
 
 /**
@@ -99,7 +100,7 @@ export function AESCCM_oneStepEncrypt(handle: AESCCM_Handle, operationStruct: AE
  */
 export function AESCCM_oneStepDecrypt(handle: AESCCM_Handle, operationStruct: AESCCM_OneStepOperation): number {
   const fn = 'AESCCM_oneStepDecrypt';
-  return driver.enter(fn, handle, (aead) => aead.oneStep(fn, 'decrypt', operationStruct));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'decrypt', operationStruct));
 }
 
 /**
@@ -127,7 +128,7 @@ export function AESCCM_setupEncrypt(
   macLength: number,
 ): number {
   const fn = 'AESCCM_setupEncrypt';
-  return driver.segmented(fn, handle, (parts) =>
+  return segmented(driver, fn, handle, (parts) =>
     parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength, macLength),
   );
 }
@@ -144,7 +145,7 @@ export function AESCCM_setupDecrypt(
   macLength: number,
 ): number {
   const fn = 'AESCCM_setupDecrypt';
-  return driver.segmented(fn, handle, (parts) =>
+  return segmented(driver, fn, handle, (parts) =>
     parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength, macLength),
   );
 }
@@ -164,7 +165,7 @@ export function AESCCM_setLengths(
   macLength: number,
 ): number {
   const fn = 'AESCCM_setLengths';
-  return driver.segmented(fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength, macLength));
+  return segmented(driver, fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength, macLength));
 }
 
 /**
@@ -177,7 +178,7 @@ export function AESCCM_setLengths(
  */
 export function AESCCM_setNonce(handle: AESCCM_Handle, nonce: Uint8Array, nonceLength: number): number {
   const fn = 'AESCCM_setNonce';
-  return driver.segmented(fn, handle, (parts) => parts.setNonce(fn, nonce, nonceLength));
+  return segmented(driver, fn, handle, (parts) => parts.setNonce(fn, nonce, nonceLength));
 }
 
 /**
@@ -194,7 +195,7 @@ export function AESCCM_generateNonce(
   _nonceLength: Ref<number> | null,
 ): number {
   const fn = 'AESCCM_generateNonce';
-  return driver.segmented(fn, handle, (parts) => parts.generateNonce(fn));
+  return segmented(driver, fn, handle, (parts) => parts.generateNonce(fn));
 }
 
 /**
@@ -210,7 +211,7 @@ export function AESCCM_generateNonce(
  */
 export function AESCCM_addAAD(handle: AESCCM_Handle, operation: AESCCM_SegmentedAADOperation): number {
   const fn = 'AESCCM_addAAD';
-  return driver.segment(fn, handle, (parts) => parts.addAad(fn, operation));
+  return segment(driver, fn, handle, (parts) => parts.addAad(fn, operation));
 }
 
 /**
@@ -222,7 +223,7 @@ export function AESCCM_addAAD(handle: AESCCM_Handle, operation: AESCCM_Segmented
  */
 export function AESCCM_addData(handle: AESCCM_Handle, operation: AESCCM_SegmentedDataOperation): number {
   const fn = 'AESCCM_addData';
-  return driver.segment(fn, handle, (parts) => parts.addData(fn, operation));
+  return segment(driver, fn, handle, (parts) => parts.addData(fn, operation));
 }
 
 /**
@@ -233,7 +234,7 @@ export function AESCCM_addData(handle: AESCCM_Handle, operation: AESCCM_Segmente
  */
 export function AESCCM_finalizeEncrypt(handle: AESCCM_Handle, operation: AESCCM_SegmentedFinalizeOperation): number {
   const fn = 'AESCCM_finalizeEncrypt';
-  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
+  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
 }
 
 /**
@@ -244,5 +245,5 @@ export function AESCCM_finalizeEncrypt(handle: AESCCM_Handle, operation: AESCCM_
  */
 export function AESCCM_finalizeDecrypt(handle: AESCCM_Handle, operation: AESCCM_SegmentedFinalizeOperation): number {
   const fn = 'AESCCM_finalizeDecrypt';
-  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
+  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
 }

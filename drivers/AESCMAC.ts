@@ -1,17 +1,17 @@
 import { checkEnum } from '../hal/core/arguments';
-import { AesDriver, type Callback } from './aes/aes-driver';
+import { aesDriver, type Callback } from './aes/aes-driver';
 import * as cmac from './aes/mac/cmac-types';
 import type { AESCMAC_Config, AESCMAC_Handle, AESCMAC_Operation, AESCMAC_Params } from './aes/mac/cmac-types';
 import { Mac } from './aes/mac/mac';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
+import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/mac/cmac-types';
 
 const MODES = [cmac.AESCMAC_OPMODE_CMAC, cmac.AESCMAC_OPMODE_CBCMAC] as const;
 
-const driver = new AesDriver<AESCMAC_Params, Mac>({
+const driver = aesDriver<AESCMAC_Params, Mac>({
   name: 'AESCMAC',
-  table: 'AESCMAC_config',
   defaults: cmac.AESCMAC_defaultParams,
   cancelRules: { status: cmac.AESCMAC_STATUS_CANCELED, callsBackLocked: true },
   create: (fn, handle, { operationalMode, callbackFxn }, client) =>
@@ -69,7 +69,7 @@ export function AESCMAC_close(handle: AESCMAC_Handle): void {
  */
 export function AESCMAC_oneStepSign(handle: AESCMAC_Handle, operation: AESCMAC_Operation, key: CryptoKey): number {
   const fn = 'AESCMAC_oneStepSign';
-  return driver.enter(fn, handle, (mac) => mac.oneStep(fn, 'sign', operation, key));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'sign', operation, key));
 }
 
 /**
@@ -80,7 +80,7 @@ export function AESCMAC_oneStepSign(handle: AESCMAC_Handle, operation: AESCMAC_O
  */
 export function AESCMAC_oneStepVerify(handle: AESCMAC_Handle, operation: AESCMAC_Operation, key: CryptoKey): number {
   const fn = 'AESCMAC_oneStepVerify';
-  return driver.enter(fn, handle, (mac) => mac.oneStep(fn, 'verify', operation, key));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'verify', operation, key));
 }
 
 /**
@@ -89,7 +89,7 @@ export function AESCMAC_oneStepVerify(handle: AESCMAC_Handle, operation: AESCMAC
  */
 export function AESCMAC_setupSign(handle: AESCMAC_Handle, key: CryptoKey): number {
   const fn = 'AESCMAC_setupSign';
-  return driver.call(fn, handle, (mac) => mac.setup(fn, 'sign', key));
+  return driverCall(fn, () => driver.get(fn, handle).setup(fn, 'sign', key), NO_OVERHEAD);
 }
 
 /**
@@ -98,7 +98,7 @@ export function AESCMAC_setupSign(handle: AESCMAC_Handle, key: CryptoKey): numbe
  */
 export function AESCMAC_setupVerify(handle: AESCMAC_Handle, key: CryptoKey): number {
   const fn = 'AESCMAC_setupVerify';
-  return driver.call(fn, handle, (mac) => mac.setup(fn, 'verify', key));
+  return driverCall(fn, () => driver.get(fn, handle).setup(fn, 'verify', key), NO_OVERHEAD);
 }
 
 /**
@@ -117,7 +117,7 @@ export function AESCMAC_setupVerify(handle: AESCMAC_Handle, key: CryptoKey): num
  */
 export function AESCMAC_addData(handle: AESCMAC_Handle, operation: AESCMAC_Operation): number {
   const fn = 'AESCMAC_addData';
-  return driver.enter(fn, handle, (mac) => mac.segment(fn, cmac.AESCMAC_OP_CODE_SEGMENTED, operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, cmac.AESCMAC_OP_CODE_SEGMENTED, operation));
 }
 
 /**
@@ -128,7 +128,7 @@ export function AESCMAC_addData(handle: AESCMAC_Handle, operation: AESCMAC_Opera
  */
 export function AESCMAC_finalize(handle: AESCMAC_Handle, operation: AESCMAC_Operation): number {
   const fn = 'AESCMAC_finalize';
-  return driver.enter(fn, handle, (mac) => mac.segment(fn, cmac.AESCMAC_OP_CODE_FINALIZE, operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, cmac.AESCMAC_OP_CODE_FINALIZE, operation));
 }
 
 /**

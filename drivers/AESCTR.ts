@@ -1,6 +1,6 @@
 import { SimulatorError } from '../hal/core/errors';
 import { readBlock } from './aes/checks';
-import { CipherDriver } from './aes/cipher/cipher-driver';
+import { cipherDriver } from './aes/cipher/cipher-driver';
 import * as ctr from './aes/cipher/ctr-types';
 import type {
   AESCTR_Config,
@@ -11,6 +11,7 @@ import type {
 } from './aes/cipher/ctr-types';
 import { unionMaker } from './aes/union';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/cipher/ctr-types';
 
@@ -18,7 +19,7 @@ function readCounter(fn: string, name: string, counter: Uint8Array | null): Uint
   return counter === null ? new Uint32Array(4) : readBlock(fn, name, counter);
 }
 
-const driver = new CipherDriver<AESCTR_Params, AESCTR_OneStepOperation>(
+const driver = cipherDriver<AESCTR_Params, AESCTR_OneStepOperation>(
   {
     mode: 'CTR',
     endsAnywhere: true,
@@ -94,7 +95,7 @@ export function AESCTR_close(handle: AESCTR_Handle): void {
  */
 export function AESCTR_oneStepEncrypt(handle: AESCTR_Handle, operation: AESCTR_OneStepOperation): number {
   const fn = 'AESCTR_oneStepEncrypt';
-  return driver.enter(fn, handle, (cipher) => cipher.oneStep(fn, 'encrypt', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'encrypt', operation));
 }
 
 /**
@@ -104,7 +105,7 @@ export function AESCTR_oneStepEncrypt(handle: AESCTR_Handle, operation: AESCTR_O
  */
 export function AESCTR_oneStepDecrypt(handle: AESCTR_Handle, operation: AESCTR_OneStepOperation): number {
   const fn = 'AESCTR_oneStepDecrypt';
-  return driver.enter(fn, handle, (cipher) => cipher.oneStep(fn, 'decrypt', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'decrypt', operation));
 }
 
 /**
@@ -113,8 +114,10 @@ export function AESCTR_oneStepDecrypt(handle: AESCTR_Handle, operation: AESCTR_O
  */
 export function AESCTR_setupEncrypt(handle: AESCTR_Handle, key: CryptoKey, initialCounter: Uint8Array | null): number {
   const fn = 'AESCTR_setupEncrypt';
-  return driver.call(fn, handle, (cipher) =>
-    cipher.setup(fn, 'encrypt', key, readCounter(fn, 'initialCounter', initialCounter)),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setup(fn, 'encrypt', key, readCounter(fn, 'initialCounter', initialCounter)),
+    NO_OVERHEAD,
   );
 }
 
@@ -124,8 +127,10 @@ export function AESCTR_setupEncrypt(handle: AESCTR_Handle, key: CryptoKey, initi
  */
 export function AESCTR_setupDecrypt(handle: AESCTR_Handle, key: CryptoKey, initialCounter: Uint8Array | null): number {
   const fn = 'AESCTR_setupDecrypt';
-  return driver.call(fn, handle, (cipher) =>
-    cipher.setup(fn, 'decrypt', key, readCounter(fn, 'initialCounter', initialCounter)),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setup(fn, 'decrypt', key, readCounter(fn, 'initialCounter', initialCounter)),
+    NO_OVERHEAD,
   );
 }
 
@@ -140,7 +145,7 @@ export function AESCTR_setupDecrypt(handle: AESCTR_Handle, key: CryptoKey, initi
  */
 export function AESCTR_addData(handle: AESCTR_Handle, operation: AESCTR_SegmentedOperation): number {
   const fn = 'AESCTR_addData';
-  return driver.enter(fn, handle, (cipher) => cipher.segment(fn, 'addData', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, 'addData', operation));
 }
 
 /**
@@ -152,7 +157,7 @@ export function AESCTR_addData(handle: AESCTR_Handle, operation: AESCTR_Segmente
  */
 export function AESCTR_finalize(handle: AESCTR_Handle, operation: AESCTR_SegmentedOperation): number {
   const fn = 'AESCTR_finalize';
-  return driver.enter(fn, handle, (cipher) => cipher.segment(fn, 'finalize', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, 'finalize', operation));
 }
 
 /**

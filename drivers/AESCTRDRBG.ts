@@ -1,7 +1,7 @@
 import { checkBytes, checkEnum, checkLength, checkStruct } from '../hal/core/arguments';
-import { completing, machine } from '../hal/core/current';
+import { machine } from '../hal/core/current';
 import { CIPHER_BACK_ENDS } from './aes/back-ends';
-import { aesEngines, LAES_KEY_BYTES, refuseUnaligned, type AesUnit } from './aes/units';
+import { aesAccelerators, LAES_KEY_BYTES, refuseUnaligned, type AesUnit } from './aes/units';
 import { Generator } from './aesctrdrbg/generator';
 import {
   AESCTRDRBG_AES_BLOCK_SIZE_BYTES,
@@ -15,20 +15,30 @@ import {
   type AESCTRDRBG_Handle,
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
-import { forChip } from './framework/chip';
-import { critical, polled } from './framework/call';
-import { CryptoDriver } from './framework/driver';
-import { checkWritable } from './framework/outputs';
-import { checkDirectPriority, SWI_PRIORITY } from './framework/priority';
-import { callFailed, checkQuantity, openFailed } from './framework/report';
-import { BLOCKING, checkContext, POLLING, type ReturnBehavior } from './framework/return-behavior';
-import { readParams } from './framework/struct';
 import { checkKey } from './cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from './cryptoutils/encodings';
+import {
+  BLOCKING,
+  callFailed,
+  checkContext,
+  checkDirectPriority,
+  checkQuantity,
+  checkWritable,
+  Client,
+  critical,
+  Driver,
+  driverCall,
+  faultOf,
+  forChip,
+  openFailed,
+  POLLING,
+  readParams,
+  type Accelerator,
+  type Blocking,
+  type ReturnBehavior,
+} from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
-import { Client } from './framework/client';
-import { faultOf, type Engine } from './framework/job';
 import { holdResource, releaseResource } from './power/dependencies';
 
 export * from './aesctrdrbg/types';
@@ -47,19 +57,18 @@ function unitFor(fn: string, keyLength: number): AesUnit {
   return 'HSM';
 }
 
-function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior, engine: Engine): Client {
+function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior, accelerator: Accelerator): Client {
   const hwAttrs: { aesctrHWAttrs?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
   const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'aesctrHWAttrs', hwAttrs.aesctrHWAttrs ?? hwAttrs);
-  const level = checkDirectPriority(fn, intPriority);
   const settings = {
     behavior,
-    priority: Math.min(level, SWI_PRIORITY),
+    priority: checkDirectPriority(fn, intPriority),
     // Unlike in the cipher drivers, the context decides whether a call waits for the lock, not the return behaviour.
     get timeout(): number {
       return machine().interrupts.active.length > 0 ? 0 : Infinity;
     },
   };
-  return new Client(engine, settings, { status: AESCTRDRBG_STATUS_UNINSTANTIATED, callsBackLocked: false });
+  return new Client(accelerator, settings, { status: AESCTRDRBG_STATUS_UNINSTANTIATED });
 }
 
 /** Data to mix with a seed; or what is wrong with it. */
@@ -76,7 +85,7 @@ interface Instance {
   readonly generator: Generator;
   readonly unit: AesUnit;
   /** The first seeding, which may have to wait, and so cannot be part of the open's critical section. */
-  instantiate: (() => number) | null;
+  instantiate: Blocking<number> | null;
   closed: boolean;
 }
 
@@ -95,34 +104,33 @@ function create(fn: string, config: AESCTRDRBG_Config, given: AESCTRDRBG_Params 
   if (typeof extra === 'string') return openFailed(fn, extra);
   const unit = unitFor(fn, keyLength);
   const backEnd = CIPHER_BACK_ENDS[unit];
-  const generator = new Generator(backEnd, clientOf(fn, config, behavior, backEnd.engine()), keyLength, interval);
-  const fault = faultOf(aesEngines());
+  const generator = new Generator(backEnd, clientOf(fn, config, behavior, backEnd.accelerator()), keyLength, interval);
+  const fault = faultOf(aesAccelerators());
   if (fault !== null) return openFailed(fn, fault);
-  holdResource(backEnd.engine().hardware.resource);
-  return { generator, unit, instantiate: () => generator.reseed(fn, seed, extra), closed: false };
+  holdResource(backEnd.accelerator().hardware.resource);
+  return { generator, unit, instantiate: generator.reseed(fn, seed, extra), closed: false };
 }
 
-const driver = new CryptoDriver<AESCTRDRBG_Handle, AESCTRDRBG_Params, Instance>('AESCTRDRBG', 'AESCTRDRBG_config', {
-  create,
-  destroy(instance) {
+const driver = new Driver<AESCTRDRBG_Handle, AESCTRDRBG_Params | null, Instance>({
+  name: 'AESCTRDRBG',
+  open: create,
+  behaviorOf: ({ generator }) => generator.client.settings.behavior,
+  close(instance) {
     instance.closed = true;
     instance.generator.client.cancel();
     instance.generator.uninstantiate();
-    releaseResource(CIPHER_BACK_ENDS[instance.unit].engine().hardware.resource);
+    releaseResource(CIPHER_BACK_ENDS[instance.unit].accelerator().hardware.resource);
   },
 });
 
 /** Seeds a handle that has just been opened, and closes it again unless that succeeds. */
-function instantiate(fn: string, handle: AESCTRDRBG_Handle | null): AESCTRDRBG_Handle | null {
+function* instantiate(fn: string, handle: AESCTRDRBG_Handle | null): Blocking<AESCTRDRBG_Handle | null> {
   if (handle === null) return null;
   const instance = driver.get(fn, handle);
   let status: number | undefined;
-  const { supply } = machine();
-  supply.enter();
   try {
-    status = instance.instantiate?.();
+    if (instance.instantiate) status = yield* instance.instantiate;
   } finally {
-    supply.leave();
     instance.instantiate = null;
     if (status !== AESCTRDRBG_STATUS_SUCCESS && !instance.closed) driver.close(handle);
   }
@@ -130,26 +138,20 @@ function instantiate(fn: string, handle: AESCTRDRBG_Handle | null): AESCTRDRBG_H
   return openFailed(fn, `seeding gave ${String(status)}. It needs the accelerator, and cannot wait in a Hwi or Swi`);
 }
 
-/** Runs a call in a context that its handle allows. Even a refusal takes time, as firmware may well spin on it. */
-function enter(fn: string, handle: AESCTRDRBG_Handle, body: (instance: Instance) => number): number {
-  const instance = driver.get(fn, handle);
-  checkContext(fn, instance.generator.client.settings.behavior);
-  return completing(() => polled(fn, () => body(instance)));
-}
-
-function fill(fn: string, { generator, unit }: Instance, output: Uint8Array, filled?: () => void): number {
+function* fill(fn: string, { generator, unit }: Instance, output: Uint8Array, filled?: () => void): Blocking<number> {
   if (refuseUnaligned(fn, unit, { 'the buffer': output }) !== null) return AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
-  if (output.length > 0 && output.length <= MAX_REQUEST_BYTES) return generator.generate(fn, output, filled);
+  if (output.length > 0 && output.length <= MAX_REQUEST_BYTES) return yield* generator.generate(fn, output, filled);
   const reason = `${output.length} bytes were asked for, but a request is for 1 to ${MAX_REQUEST_BYTES}`;
   return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
 }
 
 function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): number {
-  return enter(fn, handle, (instance) => {
+  return driverCall(fn, function* () {
+    const instance = driver.admit(fn, handle);
     if (key !== null && baseEncoding(checkKey(fn, 'the key', key)) === CryptoKey_BLANK_KEYSTORE) {
       const pending = prepareKey(fn, 'the key', key, 'bytes', AESCTRDRBG_STATUS_KEYSTORE_ERROR);
       if (typeof pending === 'number') return pending;
-      const status = fill(fn, instance, pending.bytes);
+      const status = yield* fill(fn, instance, pending.bytes);
       return status === AESCTRDRBG_STATUS_SUCCESS ? critical(pending.store) : status;
     }
     if (key === null || baseEncoding(key) !== CryptoKey_BLANK_PLAINTEXT) {
@@ -160,7 +162,7 @@ function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): 
     checkWritable(fn, 'the key', key);
     const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
     const material = checkBytes(fn, "the key's buffer", key.u.plaintext.keyMaterial, length);
-    return fill(fn, instance, material.subarray(0, length), () => markFilled(key));
+    return yield* fill(fn, instance, material.subarray(0, length), () => markFilled(key));
   });
 }
 
@@ -178,7 +180,8 @@ export function AESCTRDRBG_init(): void {
  * CC27xx's HSM cannot boot.
  */
 export function AESCTRDRBG_open(index: number, params: AESCTRDRBG_Params | null): AESCTRDRBG_Handle | null {
-  return instantiate('AESCTRDRBG_open', driver.open(index, params));
+  const fn = 'AESCTRDRBG_open';
+  return driverCall(fn, () => instantiate(fn, driver.open(index, params)));
 }
 
 /**
@@ -190,7 +193,8 @@ export function AESCTRDRBG_construct(
   config: AESCTRDRBG_Config,
   params: AESCTRDRBG_Params | null,
 ): AESCTRDRBG_Handle | null {
-  return instantiate('AESCTRDRBG_construct', driver.construct(config, params));
+  const fn = 'AESCTRDRBG_construct';
+  return driverCall(fn, () => instantiate(fn, driver.construct(config, params)));
 }
 
 /** Wipes an instance's state and closes it. A call that this interrupts returns {@link AESCTRDRBG_STATUS_UNINSTANTIATED}. */
@@ -217,7 +221,8 @@ export function AESCTRDRBG_getRandomBytes(
   randomBytesSize: number,
 ): number {
   const fn = 'AESCTRDRBG_getRandomBytes';
-  return enter(fn, handle, (instance) => {
+  return driverCall(fn, () => {
+    const instance = driver.admit(fn, handle);
     checkBytes(fn, 'randomBytes', randomBytes, checkLength(fn, 'randomBytesSize', randomBytesSize));
     return fill(fn, instance, randomBytes.subarray(0, randomBytesSize));
   });
@@ -258,7 +263,8 @@ export function AESCTRDRBG_reseed(
   additionalDataLength: number,
 ): number {
   const fn = 'AESCTRDRBG_reseed';
-  return enter(fn, handle, ({ generator }) => {
+  return driverCall(fn, () => {
+    const { generator } = driver.admit(fn, handle);
     const { seedLength } = generator;
     checkBytes(fn, 'seed', seed, seedLength);
     const extra = extraData(fn, 'additionalData', additionalData, additionalDataLength, seedLength);

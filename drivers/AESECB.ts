@@ -1,11 +1,12 @@
-import { CipherDriver } from './aes/cipher/cipher-driver';
+import { cipherDriver } from './aes/cipher/cipher-driver';
 import * as ecb from './aes/cipher/ecb-types';
 import type { AESECB_Config, AESECB_Handle, AESECB_Operation, AESECB_Params } from './aes/cipher/ecb-types';
 import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/cipher/ecb-types';
 
-const driver = new CipherDriver<AESECB_Params, AESECB_Operation>(
+const driver = cipherDriver<AESECB_Params, AESECB_Operation>(
   {
     mode: 'ECB',
     endsAnywhere: false,
@@ -76,7 +77,7 @@ export function AESECB_close(handle: AESECB_Handle): void {
  */
 export function AESECB_oneStepEncrypt(handle: AESECB_Handle, operation: AESECB_Operation): number {
   const fn = 'AESECB_oneStepEncrypt';
-  return driver.enter(fn, handle, (cipher) => cipher.oneStep(fn, 'encrypt', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'encrypt', operation));
 }
 
 /**
@@ -87,7 +88,7 @@ export function AESECB_oneStepEncrypt(handle: AESECB_Handle, operation: AESECB_O
  */
 export function AESECB_oneStepDecrypt(handle: AESECB_Handle, operation: AESECB_Operation): number {
   const fn = 'AESECB_oneStepDecrypt';
-  return driver.enter(fn, handle, (cipher) => cipher.oneStep(fn, 'decrypt', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'decrypt', operation));
 }
 
 /**
@@ -96,7 +97,7 @@ export function AESECB_oneStepDecrypt(handle: AESECB_Handle, operation: AESECB_O
  */
 export function AESECB_setupEncrypt(handle: AESECB_Handle, key: CryptoKey): number {
   const fn = 'AESECB_setupEncrypt';
-  return driver.call(fn, handle, (cipher) => cipher.setup(fn, 'encrypt', key, null));
+  return driverCall(fn, () => driver.get(fn, handle).setup(fn, 'encrypt', key, null), NO_OVERHEAD);
 }
 
 /**
@@ -106,7 +107,7 @@ export function AESECB_setupEncrypt(handle: AESECB_Handle, key: CryptoKey): numb
  */
 export function AESECB_setupDecrypt(handle: AESECB_Handle, key: CryptoKey): number {
   const fn = 'AESECB_setupDecrypt';
-  return driver.call(fn, handle, (cipher) => cipher.setup(fn, 'decrypt', key, null));
+  return driverCall(fn, () => driver.get(fn, handle).setup(fn, 'decrypt', key, null), NO_OVERHEAD);
 }
 
 /**
@@ -120,7 +121,7 @@ export function AESECB_setupDecrypt(handle: AESECB_Handle, key: CryptoKey): numb
  */
 export function AESECB_addData(handle: AESECB_Handle, operation: AESECB_Operation): number {
   const fn = 'AESECB_addData';
-  return driver.enter(fn, handle, (cipher) => cipher.segment(fn, 'addData', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, 'addData', operation));
 }
 
 /**
@@ -132,7 +133,7 @@ export function AESECB_addData(handle: AESECB_Handle, operation: AESECB_Operatio
  */
 export function AESECB_finalize(handle: AESECB_Handle, operation: AESECB_Operation): number {
   const fn = 'AESECB_finalize';
-  return driver.enter(fn, handle, (cipher) => cipher.segment(fn, 'finalize', operation));
+  return driverCall(fn, () => driver.admit(fn, handle).segment(fn, 'finalize', operation));
 }
 
 /**

@@ -1,8 +1,7 @@
 import { checkLength } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
 import { checkNotGenerated } from './aes/aead/aead-checks';
-import { AeadDriver } from './aes/aead/aead-driver';
-import { exactBytes } from './aes/checks';
+import { aeadDriver, segment, segmented } from './aes/aead/aead-driver';
 import * as gcm from './aes/aead/gcm-types';
 import type {
   AESGCM_Config,
@@ -13,8 +12,9 @@ import type {
   AESGCM_SegmentedDataOperation,
   AESGCM_SegmentedFinalizeOperation,
 } from './aes/aead/gcm-types';
-import { callFailed } from './framework/report';
+import { exactBytes } from './aes/checks';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
+import { callFailed, driverCall } from './framework';
 
 export * from './aes/aead/gcm-types';
 
@@ -27,7 +27,7 @@ function readIV(fn: string, operation: AESGCM_OneStepOperation): Uint8Array | nu
   return exactBytes(fn, 'operation.iv', operation.iv, length);
 }
 
-const driver = new AeadDriver<AESGCM_Params, AESGCM_OneStepOperation>(
+const driver = aeadDriver<AESGCM_Params, AESGCM_OneStepOperation>(
   {
     mode: 'GCM',
     macLengths: [4, 8, 12, 13, 14, 15, 16],
@@ -92,7 +92,7 @@ export function AESGCM_close(handle: AESGCM_Handle): void {
  */
 export function AESGCM_oneStepEncrypt(handle: AESGCM_Handle, operationStruct: AESGCM_OneStepOperation): number {
   const fn = 'AESGCM_oneStepEncrypt';
-  return driver.enter(fn, handle, (aead) => aead.oneStep(fn, 'encrypt', operationStruct));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'encrypt', operationStruct));
 }
 
 /**
@@ -103,7 +103,7 @@ export function AESGCM_oneStepEncrypt(handle: AESGCM_Handle, operationStruct: AE
  */
 export function AESGCM_oneStepDecrypt(handle: AESGCM_Handle, operationStruct: AESGCM_OneStepOperation): number {
   const fn = 'AESGCM_oneStepDecrypt';
-  return driver.enter(fn, handle, (aead) => aead.oneStep(fn, 'decrypt', operationStruct));
+  return driverCall(fn, () => driver.admit(fn, handle).oneStep(fn, 'decrypt', operationStruct));
 }
 
 /**
@@ -130,7 +130,9 @@ export function AESGCM_setupEncrypt(
   totalPlaintextLength: number,
 ): number {
   const fn = 'AESGCM_setupEncrypt';
-  return driver.segmented(fn, handle, (parts) => parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength));
+  return segmented(driver, fn, handle, (parts) =>
+    parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength),
+  );
 }
 
 /**
@@ -144,7 +146,9 @@ export function AESGCM_setupDecrypt(
   totalPlaintextLength: number,
 ): number {
   const fn = 'AESGCM_setupDecrypt';
-  return driver.segmented(fn, handle, (parts) => parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength));
+  return segmented(driver, fn, handle, (parts) =>
+    parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength),
+  );
 }
 
 /**
@@ -157,7 +161,7 @@ export function AESGCM_setupDecrypt(
  */
 export function AESGCM_setLengths(handle: AESGCM_Handle, aadLength: number, plaintextLength: number): number {
   const fn = 'AESGCM_setLengths';
-  return driver.segmented(fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength));
+  return segmented(driver, fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength));
 }
 
 /**
@@ -170,7 +174,7 @@ export function AESGCM_setLengths(handle: AESGCM_Handle, aadLength: number, plai
  */
 export function AESGCM_setIV(handle: AESGCM_Handle, iv: Uint8Array, ivLength: number): number {
   const fn = 'AESGCM_setIV';
-  return driver.segmented(fn, handle, (parts) => parts.setNonce(fn, iv, ivLength));
+  return segmented(driver, fn, handle, (parts) => parts.setNonce(fn, iv, ivLength));
 }
 
 /**
@@ -187,7 +191,7 @@ export function AESGCM_generateIV(
   _ivLength: Ref<number> | null,
 ): number {
   const fn = 'AESGCM_generateIV';
-  return driver.segmented(fn, handle, (parts) => parts.generateNonce(fn));
+  return segmented(driver, fn, handle, (parts) => parts.generateNonce(fn));
 }
 
 /**
@@ -203,7 +207,7 @@ export function AESGCM_generateIV(
  */
 export function AESGCM_addAAD(handle: AESGCM_Handle, operation: AESGCM_SegmentedAADOperation): number {
   const fn = 'AESGCM_addAAD';
-  return driver.segment(fn, handle, (parts) => parts.addAad(fn, operation));
+  return segment(driver, fn, handle, (parts) => parts.addAad(fn, operation));
 }
 
 /**
@@ -215,7 +219,7 @@ export function AESGCM_addAAD(handle: AESGCM_Handle, operation: AESGCM_Segmented
  */
 export function AESGCM_addData(handle: AESGCM_Handle, operation: AESGCM_SegmentedDataOperation): number {
   const fn = 'AESGCM_addData';
-  return driver.segment(fn, handle, (parts) => parts.addData(fn, operation));
+  return segment(driver, fn, handle, (parts) => parts.addData(fn, operation));
 }
 
 /**
@@ -225,7 +229,7 @@ export function AESGCM_addData(handle: AESGCM_Handle, operation: AESGCM_Segmente
  */
 export function AESGCM_finalizeEncrypt(handle: AESGCM_Handle, operation: AESGCM_SegmentedFinalizeOperation): number {
   const fn = 'AESGCM_finalizeEncrypt';
-  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
+  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
 }
 
 /**
@@ -236,5 +240,5 @@ export function AESGCM_finalizeEncrypt(handle: AESGCM_Handle, operation: AESGCM_
  */
 export function AESGCM_finalizeDecrypt(handle: AESGCM_Handle, operation: AESGCM_SegmentedFinalizeOperation): number {
   const fn = 'AESGCM_finalizeDecrypt';
-  return driver.segment(fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
+  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
 }

@@ -1,7 +1,6 @@
-import { machine } from '../hal/core/current';
 import { board as tables, installTables } from './boards/current';
 import type { Board } from './boards/types';
-import { forChip } from './framework/chip';
+import { forChip, withCleanup } from './framework';
 import { GPIO_init } from './gpio/GPIO';
 import { Power_init } from './power/Power';
 
@@ -18,17 +17,13 @@ const HAS_GPIO = { CC2652R: true, CC2745R10: true, PokemonMini: false };
 export function Board_init(board?: Board): void {
   const previous = { ...tables() };
   if (board !== undefined) installTables(board);
-  machine().supply.during(() => {
-    try {
-      Power_init();
-      // Pins that are asked of a chip with none are refused, not ignored.
-      if (forChip(HAS_GPIO) || board?.GPIO_config !== undefined) GPIO_init();
-    } catch (error) {
-      // Tables that were refused must not fail every later call too.
-      Object.assign(tables(), previous);
-      throw error;
-    }
-  });
+  const start = (): void => {
+    Power_init();
+    // Pins that are asked of a chip with none are rejected, not ignored.
+    if (forChip(HAS_GPIO) || board?.GPIO_config !== undefined) GPIO_init();
+  };
+  // Tables that were rejected must not fail every later call too.
+  withCleanup(start, (failed) => failed && Object.assign(tables(), previous));
 }
 
 /** The older name of {@link Board_init}. */

@@ -1,11 +1,9 @@
 import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
-import { board, boardEntry } from './boards/current';
 import { CaptureCC26XX_fxnTable } from './capture/cc26x2/CaptureCC26XX';
 import { CaptureLPF3_fxnTable } from './capture/cc27xx/CaptureLPF3';
 import * as capture from './capture/types';
 import { Capture_Params, type Capture_FxnTable, type Capture_Handle } from './capture/types';
-import { readParams } from './framework/struct';
-import { TableDriver } from './framework/function-table';
+import { driverCall, readParams, withFunctionTable } from './framework';
 
 export * from './capture/types';
 export { CaptureCC26XX_fxnTable };
@@ -24,14 +22,14 @@ const UNITS = [
   capture.Capture_PERIOD_NS,
 ];
 
-const driver = new TableDriver<Capture_Handle, Capture_Params, Capture_FxnTable>('Capture', {
+const { driver, init } = withFunctionTable<Capture_Handle, Capture_Params, Capture_FxnTable>('Capture', {
   CC2652R: CaptureCC26XX_fxnTable,
   CC2745R10: CaptureLPF3_fxnTable,
 });
 
 /** Prepares the board's capture instances. Call it before {@link Capture_open}. */
 export function Capture_init(): void {
-  driver.init(board().Capture_config);
+  init();
 }
 
 /**
@@ -47,7 +45,7 @@ export function Capture_open(index: number, params: Capture_Params | null): Capt
   checkEnum(fn, 'params.mode', settings.mode, 'Capture_Mode', MODES);
   checkEnum(fn, 'params.periodUnit', settings.periodUnit, 'Capture_PeriodUnits', UNITS);
   checkCallback(fn, 'params.callbackFxn', settings.callbackFxn);
-  return driver.open(boardEntry(fn, 'Capture_config', index), settings);
+  return driver.open(index, settings);
 }
 
 /** Stops measuring, frees the timer, and resets the pin as {@link GPIO_resetConfig} does. */
@@ -60,12 +58,14 @@ export function Capture_close(handle: Capture_Handle): void {
  * @returns {@link Capture_STATUS_SUCCESS}; {@link Capture_STATUS_ERROR} if it is already running.
  */
 export function Capture_start(handle: Capture_Handle): number {
-  return driver.call('Capture_start', handle, (table) => table.startFxn(handle));
+  const fn = 'Capture_start';
+  return driverCall(fn, () => driver.get(fn, handle).table.startFxn(handle));
 }
 
 /** Stops measuring, and forgets an edge that has not been reported. Harmless if it is not running. */
 export function Capture_stop(handle: Capture_Handle): void {
-  driver.call('Capture_stop', handle, (table) => table.stopFxn(handle));
+  const fn = 'Capture_stop';
+  driverCall(fn, () => driver.get(fn, handle).table.stopFxn(handle));
 }
 
 /**
@@ -75,7 +75,6 @@ export function Capture_stop(handle: Capture_Handle): void {
  * @returns The back end's status. The chips' own know no command, and give {@link Capture_STATUS_UNDEFINEDCMD}.
  */
 export function Capture_control(handle: Capture_Handle, cmd: number, arg: unknown): number {
-  return driver.call('Capture_control', handle, (table) =>
-    table.controlFxn(handle, checkU32('Capture_control', 'cmd', cmd), arg),
-  );
+  const fn = 'Capture_control';
+  return driverCall(fn, () => driver.get(fn, handle).table.controlFxn(handle, checkU32(fn, 'cmd', cmd), arg));
 }

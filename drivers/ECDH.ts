@@ -1,4 +1,4 @@
-import { PkaDriver } from './ecc/driver';
+import { cancelJob, publicKeyDriver } from './ecc/driver';
 import { Agreement } from './ecdh/agreement';
 import { ecdhBackEnd } from './ecdh/chip';
 import {
@@ -10,11 +10,12 @@ import {
   type ECDH_OperationGeneratePublicKey,
   type ECDH_Params,
 } from './ecdh/types';
+import { driverCall } from './framework';
 
 export * from './ecdh/cc26x2/types';
 export * from './ecdh/types';
 
-const driver = new PkaDriver<ECDH_Handle, ECDH_Params, Agreement>(
+const driver = publicKeyDriver<ECDH_Handle, ECDH_Params, Agreement>(
   'ECDH',
   ECDH_defaultParams,
   ECDH_STATUS_CANCELED,
@@ -69,7 +70,7 @@ export function ECDH_close(handle: ECDH_Handle): void {
  */
 export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ECDH_OperationGeneratePublicKey): number {
   const fn = 'ECDH_generatePublicKey';
-  return driver.enter(fn, handle, (agreement) => agreement.generatePublicKey(fn, operation));
+  return driverCall(fn, () => driver.admit(fn, handle).generatePublicKey(fn, operation));
 }
 
 /**
@@ -89,7 +90,7 @@ export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ECDH_Oper
  */
 export function ECDH_computeSharedSecret(handle: ECDH_Handle, operation: ECDH_OperationComputeSharedSecret): number {
   const fn = 'ECDH_computeSharedSecret';
-  return driver.enter(fn, handle, (agreement) => agreement.computeSharedSecret(fn, operation));
+  return driverCall(fn, () => driver.admit(fn, handle).computeSharedSecret(fn, operation));
 }
 
 /**
@@ -98,5 +99,6 @@ export function ECDH_computeSharedSecret(handle: ECDH_Handle, operation: ECDH_Op
  * @returns {@link ECDH_STATUS_SUCCESS}; {@link ECDH_STATUS_ERROR} if there is nothing to cancel.
  */
 export function ECDH_cancelOperation(handle: ECDH_Handle): number {
-  return driver.cancel(handle);
+  const fn = 'ECDH_cancelOperation';
+  return cancelJob(fn, driver.get(fn, handle).client);
 }

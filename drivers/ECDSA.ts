@@ -1,4 +1,4 @@
-import { PkaDriver } from './ecc/driver';
+import { cancelJob, publicKeyDriver } from './ecc/driver';
 import { ecdsaBackEnd } from './ecdsa/chip';
 import { Signer } from './ecdsa/signer';
 import {
@@ -10,11 +10,12 @@ import {
   type ECDSA_OperationVerify,
   type ECDSA_Params,
 } from './ecdsa/types';
+import { driverCall } from './framework';
 
 export * from './ecdsa/cc26x2/types';
 export * from './ecdsa/types';
 
-const driver = new PkaDriver<ECDSA_Handle, ECDSA_Params, Signer>(
+const driver = publicKeyDriver<ECDSA_Handle, ECDSA_Params, Signer>(
   'ECDSA',
   ECDSA_defaultParams,
   ECDSA_STATUS_CANCELED,
@@ -68,7 +69,7 @@ export function ECDSA_close(handle: ECDSA_Handle): void {
  */
 export function ECDSA_sign(handle: ECDSA_Handle, operation: ECDSA_OperationSign): number {
   const fn = 'ECDSA_sign';
-  return driver.enter(fn, handle, (signer) => signer.sign(fn, operation));
+  return driverCall(fn, () => driver.admit(fn, handle).sign(fn, operation));
 }
 
 /**
@@ -87,7 +88,7 @@ export function ECDSA_sign(handle: ECDSA_Handle, operation: ECDSA_OperationSign)
  */
 export function ECDSA_verify(handle: ECDSA_Handle, operation: ECDSA_OperationVerify): number {
   const fn = 'ECDSA_verify';
-  return driver.enter(fn, handle, (signer) => signer.verify(fn, operation));
+  return driverCall(fn, () => driver.admit(fn, handle).verify(fn, operation));
 }
 
 /**
@@ -96,5 +97,6 @@ export function ECDSA_verify(handle: ECDSA_Handle, operation: ECDSA_OperationVer
  * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} if there is nothing to cancel.
  */
 export function ECDSA_cancelOperation(handle: ECDSA_Handle): number {
-  return driver.cancel(handle);
+  const fn = 'ECDSA_cancelOperation';
+  return cancelJob(fn, driver.get(fn, handle).client);
 }

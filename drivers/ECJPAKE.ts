@@ -1,9 +1,5 @@
 import { checkStruct } from '../hal/core/arguments';
-import { guardedOnCurve } from './monitors/keys';
-import { forChip } from './framework/chip';
-import { PkaDriver } from './ecc/driver';
-import type { Client } from './framework/client';
-import type { Job } from './framework/job';
+import { cancelJob, publicKeyDriver } from './ecc/driver';
 import type { EcjpakeBackEnd } from './ecjpake/back-end';
 import { ECJPAKECC26X2 } from './ecjpake/cc26x2/ECJPAKECC26X2';
 import { ECJPAKELPF3HSM } from './ecjpake/cc27xx/ECJPAKELPF3HSM';
@@ -12,6 +8,8 @@ import * as operations from './ecjpake/operations';
 import * as rules from './ecjpake/rules';
 import * as ecjpake from './ecjpake/types';
 import type { ECJPAKE_CallbackFxn, ECJPAKE_Config, ECJPAKE_Handle, ECJPAKE_Params } from './ecjpake/types';
+import { driverCall, forChip, type Client, type Job } from './framework';
+import { guardedOnCurve } from './monitors/keys';
 
 export * from './ecjpake/operations';
 export * from './ecjpake/types';
@@ -23,7 +21,7 @@ interface Instance {
 
 const backEnd = (): EcjpakeBackEnd => forChip({ CC2652R: ECJPAKECC26X2, CC2745R10: ECJPAKELPF3HSM });
 
-const driver = new PkaDriver<ECJPAKE_Handle, ECJPAKE_Params, Instance>(
+const driver = publicKeyDriver<ECJPAKE_Handle, ECJPAKE_Params, Instance>(
   'ECJPAKE',
   ecjpake.ECJPAKE_defaultParams,
   ecjpake.ECJPAKE_STATUS_CANCELED,
@@ -46,7 +44,8 @@ function perform<O extends operations.ECJPAKE_Operation[keyof operations.ECJPAKE
   type: operations.ECJPAKE_OperationType,
   rule: rules.Rule<O>,
 ): number {
-  return driver.enter(fn, handle, ({ client, callbackFxn }) => {
+  return driverCall(fn, () => {
+    const { client, callbackFxn } = driver.admit(fn, handle);
     const fields = new Fields(fn, checkStruct(fn, 'operation', operation));
     const steps = rule(backEnd(), fields);
     const job: Job = { steps, callBack: (status) => callbackFxn?.(handle, status, unionOf(operation), type) };
@@ -197,5 +196,6 @@ export function ECJPAKE_computeSharedSecret(
  * @returns {@link ECJPAKE_STATUS_SUCCESS}; {@link ECJPAKE_STATUS_ERROR} if the handle has no operation.
  */
 export function ECJPAKE_cancelOperation(handle: ECJPAKE_Handle): number {
-  return driver.cancel(handle);
+  const fn = 'ECJPAKE_cancelOperation';
+  return cancelJob(fn, driver.get(fn, handle).client);
 }

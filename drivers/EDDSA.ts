@@ -1,13 +1,12 @@
 import { checkStruct } from '../hal/core/arguments';
-import { guardedOnCurve } from './monitors/keys';
-import { PkaDriver } from './ecc/driver';
-import type { Client } from './framework/client';
-import type { Job } from './framework/job';
+import { cancelJob, publicKeyDriver } from './ecc/driver';
 import { eddsaBackEnd } from './eddsa/chip';
 import * as operations from './eddsa/operations';
 import * as rules from './eddsa/rules';
 import * as eddsa from './eddsa/types';
 import type { EDDSA_CallbackFxn, EDDSA_Config, EDDSA_Handle, EDDSA_Params } from './eddsa/types';
+import { driverCall, type Client, type Job } from './framework';
+import { guardedOnCurve } from './monitors/keys';
 
 export * from './eddsa/operations';
 export * from './eddsa/types';
@@ -17,7 +16,7 @@ interface Instance {
   readonly callbackFxn: EDDSA_CallbackFxn | null;
 }
 
-const driver = new PkaDriver<EDDSA_Handle, EDDSA_Params, Instance>(
+const driver = publicKeyDriver<EDDSA_Handle, EDDSA_Params, Instance>(
   'EDDSA',
   eddsa.EDDSA_defaultParams,
   eddsa.EDDSA_STATUS_CANCELED,
@@ -43,7 +42,8 @@ function perform<O extends object>(
   type: operations.EDDSA_OperationType,
   rule: rules.Rule<O>,
 ): number {
-  return driver.enter(fn, handle, ({ client, callbackFxn }) => {
+  return driverCall(fn, function* () {
+    const { client, callbackFxn } = driver.admit(fn, handle);
     const steps = rule(
       eddsaBackEnd(),
       { fn, timeout: client.settings.timeout },
@@ -57,7 +57,7 @@ function perform<O extends object>(
       end: (ended) => (outcome = ended),
       callBack: (ended) => callbackFxn?.(handle, ended, unionOf(operation), type),
     };
-    const status = client.run(fn, guardedOnCurve(fn, client, job, operation, MEMBERS[type]));
+    const status = yield* client.run(fn, guardedOnCurve(fn, client, job, operation, MEMBERS[type]));
     return status === eddsa.EDDSA_STATUS_CANCELED ? outcome : status;
   });
 }
@@ -158,5 +158,6 @@ export function EDDSA_verify(handle: EDDSA_Handle, operation: operations.EDDSA_O
  * @returns {@link EDDSA_STATUS_SUCCESS}; {@link EDDSA_STATUS_ERROR} if the handle has no operation.
  */
 export function EDDSA_cancelOperation(handle: EDDSA_Handle): number {
-  return driver.cancel(handle);
+  const fn = 'EDDSA_cancelOperation';
+  return cancelJob(fn, driver.get(fn, handle).client);
 }

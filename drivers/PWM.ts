@@ -1,8 +1,5 @@
 import { checkEnum, checkU32 } from '../hal/core/arguments';
-import { board, boardEntry } from './boards/current';
-import { checkQuantity } from './framework/report';
-import { readParams } from './framework/struct';
-import { TableDriver } from './framework/function-table';
+import { checkQuantity, driverCall, readParams, withFunctionTable } from './framework';
 import { PWMTimerCC26XX_fxnTable } from './pwm/cc26x2/PWMTimerCC26XX';
 import { PWMTimerLPF3_fxnTable } from './pwm/cc27xx/PWMTimerLPF3';
 import * as pwm from './pwm/types';
@@ -14,14 +11,14 @@ export { PWMTimerCC26XX_fxnTable };
 const PERIOD_UNITS = [pwm.PWM_PERIOD_US, pwm.PWM_PERIOD_HZ, pwm.PWM_PERIOD_COUNTS];
 const DUTY_UNITS = [pwm.PWM_DUTY_US, pwm.PWM_DUTY_FRACTION, pwm.PWM_DUTY_COUNTS];
 
-const driver = new TableDriver<PWM_Handle, PWM_Params, PWM_FxnTable>('PWM', {
+const { driver, init } = withFunctionTable<PWM_Handle, PWM_Params, PWM_FxnTable>('PWM', {
   CC2652R: PWMTimerCC26XX_fxnTable,
   CC2745R10: PWMTimerLPF3_fxnTable,
 });
 
 /** Prepares the board's PWM outputs. Call it before {@link PWM_open}. */
 export function PWM_init(): void {
-  driver.init(board().PWM_config);
+  init();
 }
 
 /**
@@ -39,7 +36,7 @@ export function PWM_open(index: number, params: PWM_Params | null): PWM_Handle |
   checkEnum(fn, 'params.idleLevel', settings.idleLevel, 'PWM_IdleLevel', [pwm.PWM_IDLE_LOW, pwm.PWM_IDLE_HIGH]);
   settings.periodValue = checkQuantity(fn, 'params.periodValue', settings.periodValue);
   settings.dutyValue = checkQuantity(fn, 'params.dutyValue', settings.dutyValue);
-  return driver.open(boardEntry(fn, 'PWM_config', index), settings);
+  return driver.open(index, settings);
 }
 
 /** Stops the output, frees the timer, and resets the pin as {@link GPIO_resetConfig} does. */
@@ -49,12 +46,14 @@ export function PWM_close(handle: PWM_Handle): void {
 
 /** Starts the output at the beginning of a period. Standby is barred until it stops. Harmless if it is running. */
 export function PWM_start(handle: PWM_Handle): void {
-  driver.call('PWM_start', handle, (table) => table.startFxn(handle));
+  const fn = 'PWM_start';
+  driverCall(fn, () => driver.get(fn, handle).table.startFxn(handle));
 }
 
 /** Stops the output at once, and puts the pin at its idle level. */
 export function PWM_stop(handle: PWM_Handle): void {
-  driver.call('PWM_stop', handle, (table) => table.stopFxn(handle));
+  const fn = 'PWM_stop';
+  driverCall(fn, () => driver.get(fn, handle).table.stopFxn(handle));
 }
 
 /**
@@ -62,9 +61,8 @@ export function PWM_stop(handle: PWM_Handle): void {
  * @returns {@link PWM_STATUS_SUCCESS}; {@link PWM_STATUS_INVALID_DUTY} if it is longer than the period.
  */
 export function PWM_setDuty(handle: PWM_Handle, duty: number): number {
-  return driver.call('PWM_setDuty', handle, (table) =>
-    table.setDutyFxn(handle, checkQuantity('PWM_setDuty', 'duty', duty)),
-  );
+  const fn = 'PWM_setDuty';
+  return driverCall(fn, () => driver.get(fn, handle).table.setDutyFxn(handle, checkQuantity(fn, 'duty', duty)));
 }
 
 /**
@@ -73,9 +71,8 @@ export function PWM_setDuty(handle: PWM_Handle, duty: number): number {
  * duty.
  */
 export function PWM_setPeriod(handle: PWM_Handle, period: number): number {
-  return driver.call('PWM_setPeriod', handle, (table) =>
-    table.setPeriodFxn(handle, checkQuantity('PWM_setPeriod', 'period', period)),
-  );
+  const fn = 'PWM_setPeriod';
+  return driverCall(fn, () => driver.get(fn, handle).table.setPeriodFxn(handle, checkQuantity(fn, 'period', period)));
 }
 
 /**
@@ -85,8 +82,10 @@ export function PWM_setPeriod(handle: PWM_Handle, period: number): number {
  */
 export function PWM_setDutyAndPeriod(handle: PWM_Handle, duty: number, period: number): number {
   const fn = 'PWM_setDutyAndPeriod';
-  return driver.call(fn, handle, (table) =>
-    table.setDutyAndPeriodFxn(handle, checkQuantity(fn, 'duty', duty), checkQuantity(fn, 'period', period)),
+  return driverCall(fn, () =>
+    driver
+      .get(fn, handle)
+      .table.setDutyAndPeriodFxn(handle, checkQuantity(fn, 'duty', duty), checkQuantity(fn, 'period', period)),
   );
 }
 
@@ -98,7 +97,6 @@ export function PWM_setDutyAndPeriod(handle: PWM_Handle, duty: number, period: n
  * @returns {@link PWM_STATUS_SUCCESS}; {@link PWM_STATUS_UNDEFINEDCMD} for any other command.
  */
 export function PWM_control(handle: PWM_Handle, cmd: number, arg: unknown): number {
-  return driver.call('PWM_control', handle, (table) =>
-    table.controlFxn(handle, checkU32('PWM_control', 'cmd', cmd), arg),
-  );
+  const fn = 'PWM_control';
+  return driverCall(fn, () => driver.get(fn, handle).table.controlFxn(handle, checkU32(fn, 'cmd', cmd), arg));
 }

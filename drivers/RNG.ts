@@ -1,10 +1,6 @@
 import { checkLength } from '../hal/core/arguments';
-import { completing } from '../hal/core/current';
-import { forbidInInterrupt, polled } from './framework/call';
-import { CryptoDriver } from './framework/driver';
-import { callFailed } from './framework/report';
-import { checkContext } from './framework/return-behavior';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
+import { callFailed, Driver, driverCall, forbidInInterrupt } from './framework';
 import { Instance } from './rng/instance';
 import { Requester, shared } from './rng/requester';
 import { RNG_STATUS_ERROR, RNG_STATUS_SUCCESS, type RNG_Config, type RNG_Handle, type RNG_Params } from './rng/types';
@@ -12,17 +8,12 @@ import { TRNG_init } from './TRNG';
 
 export * from './rng/types';
 
-const driver = new CryptoDriver<RNG_Handle, RNG_Params, Instance>('RNG', 'RNG_config', {
-  create: (fn, handle, params) => Instance.create(fn, handle, params),
-  destroy: (instance) => instance.close(),
+const driver = new Driver<RNG_Handle, RNG_Params | null, Instance>({
+  name: 'RNG',
+  open: (fn, handle, params) => Instance.create(fn, handle, params),
+  close: (instance) => instance.close(),
+  behaviorOf: (instance) => instance.requester.behavior,
 });
-
-/** Runs a call in a context that its handle allows. Even a refusal takes time, as firmware may well spin on it. */
-function enter(fn: string, handle: RNG_Handle, body: (instance: Instance) => number): number {
-  const instance = driver.get(fn, handle);
-  checkContext(fn, instance.requester.behavior);
-  return completing(() => polled(fn, () => body(instance)));
-}
 
 /**
  * Prepares the driver, with an empty pool, and calls {@link TRNG_init}. Further calls do nothing.
@@ -46,11 +37,9 @@ export function RNG_fillPoolIfLessThan(bytes: number): number {
   const fn = 'RNG_fillPoolIfLessThan';
   checkLength(fn, 'bytes', bytes);
   forbidInInterrupt(fn, 'Fill the pool from the main thread.');
-  return completing(() => {
-    return polled(fn, () =>
-      shared().initialized ? Requester.refill(fn, bytes) : callFailed(fn, RNG_STATUS_ERROR, 'call RNG_init first'),
-    );
-  });
+  return driverCall(fn, () =>
+    shared().initialized ? Requester.refill(fn, bytes) : callFailed(fn, RNG_STATUS_ERROR, 'call RNG_init first'),
+  );
 }
 
 /**
@@ -96,7 +85,7 @@ export function RNG_close(handle: RNG_Handle): void {
  */
 export function RNG_getRandomBits(handle: RNG_Handle, randomBits: Uint8Array | null, randomBitsLength: number): number {
   const fn = 'RNG_getRandomBits';
-  return enter(fn, handle, (instance) => instance.fillBuffer(fn, null, randomBits, randomBitsLength));
+  return driverCall(fn, () => driver.admit(fn, handle).fillBuffer(fn, null, randomBits, randomBitsLength));
 }
 
 /**
@@ -118,7 +107,7 @@ export function RNG_getLERandomNumberInRange(
 ): number {
   const fn = 'RNG_getLERandomNumberInRange';
   const limits = { lower: lowerLimit, upper: upperLimit, bigEndian: false };
-  return enter(fn, handle, (instance) => instance.fillBuffer(fn, limits, randomNumber, randomNumberBitLength));
+  return driverCall(fn, () => driver.admit(fn, handle).fillBuffer(fn, limits, randomNumber, randomNumberBitLength));
 }
 
 /**
@@ -134,7 +123,7 @@ export function RNG_getBERandomNumberInRange(
 ): number {
   const fn = 'RNG_getBERandomNumberInRange';
   const limits = { lower: lowerLimit, upper: upperLimit, bigEndian: true };
-  return enter(fn, handle, (instance) => instance.fillBuffer(fn, limits, randomNumber, randomNumberBitLength));
+  return driverCall(fn, () => driver.admit(fn, handle).fillBuffer(fn, limits, randomNumber, randomNumberBitLength));
 }
 
 /**
@@ -144,7 +133,7 @@ export function RNG_getBERandomNumberInRange(
  */
 export function RNG_generateKey(handle: RNG_Handle, key: CryptoKey | null): number {
   const fn = 'RNG_generateKey';
-  return enter(fn, handle, (instance) => instance.fillKey(fn, null, key, 0));
+  return driverCall(fn, () => driver.admit(fn, handle).fillKey(fn, null, key, 0));
 }
 
 /**
@@ -161,7 +150,7 @@ export function RNG_generateLEKeyInRange(
 ): number {
   const fn = 'RNG_generateLEKeyInRange';
   const limits = { lower: lowerLimit, upper: upperLimit, bigEndian: false };
-  return enter(fn, handle, (instance) => instance.fillKey(fn, limits, key, randomNumberBitLength));
+  return driverCall(fn, () => driver.admit(fn, handle).fillKey(fn, limits, key, randomNumberBitLength));
 }
 
 /**
@@ -178,7 +167,7 @@ export function RNG_generateBEKeyInRange(
 ): number {
   const fn = 'RNG_generateBEKeyInRange';
   const limits = { lower: lowerLimit, upper: upperLimit, bigEndian: true };
-  return enter(fn, handle, (instance) => instance.fillKey(fn, limits, key, randomNumberBitLength));
+  return driverCall(fn, () => driver.admit(fn, handle).fillKey(fn, limits, key, randomNumberBitLength));
 }
 
 /**

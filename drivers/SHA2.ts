@@ -1,8 +1,9 @@
 import { checkU32 } from '../hal/core/arguments';
-import { forChip } from './framework/chip';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
-import { EngineDriver } from './framework/accelerated';
+import { driverCall, forChip, NO_OVERHEAD, withAccelerator } from './framework';
 import { checkAlgorithm, type HashBackEnd } from './sha2/back-end';
+import { SHA2CC26X2 } from './sha2/cc26x2/SHA2CC26X2';
+import { SHA2LPF3HSM } from './sha2/cc27xx/SHA2LPF3HSM';
 import { finishHash, hashBlocks, oneStepHash } from './sha2/exported-state';
 import { Hasher } from './sha2/hasher';
 import type {
@@ -12,8 +13,6 @@ import type {
   SHA2_OperationProcessHash,
   SHA2_OperationStartHash,
 } from './sha2/operations';
-import { SHA2CC26X2 } from './sha2/cc26x2/SHA2CC26X2';
-import { SHA2LPF3HSM } from './sha2/cc27xx/SHA2LPF3HSM';
 import {
   SHA2_defaultParams,
   SHA2_STATUS_CANCELED,
@@ -34,12 +33,11 @@ const unionOf = (struct: object | null): SHA2_Operation =>
 
 const backEnd = (): HashBackEnd => forChip({ CC2652R: SHA2CC26X2, CC2745R10: SHA2LPF3HSM });
 
-const driver = new EngineDriver<SHA2_Handle, SHA2_Params, Hasher>({
+const driver = withAccelerator<SHA2_Handle, SHA2_Params, Hasher>({
   name: 'SHA2',
-  table: 'SHA2_config',
   defaults: SHA2_defaultParams,
-  engine: () => backEnd().engine(),
-  cancelRules: { status: SHA2_STATUS_CANCELED, callsBackLocked: false },
+  accelerators: () => [backEnd().accelerator()],
+  cancelRules: { status: SHA2_STATUS_CANCELED },
   closeCancels: true,
   create: (fn, handle, { hashType, callbackFxn }, client) =>
     new Hasher(
@@ -94,7 +92,7 @@ export function SHA2_hashData(
   digest: Uint8Array,
 ): number {
   const fn = 'SHA2_hashData';
-  return driver.enter(fn, handle, (hasher) => hasher.hashData(fn, data, dataLength, digest));
+  return driverCall(fn, () => driver.admit(fn, handle).hashData(fn, data, dataLength, digest));
 }
 
 /**
@@ -108,7 +106,7 @@ export function SHA2_hashData(
  */
 export function SHA2_addData(handle: SHA2_Handle, data: Uint8Array | null, length: number): number {
   const fn = 'SHA2_addData';
-  return driver.enter(fn, handle, (hasher) => hasher.addData(fn, data, length));
+  return driverCall(fn, () => driver.admit(fn, handle).addData(fn, data, length));
 }
 
 /**
@@ -117,7 +115,7 @@ export function SHA2_addData(handle: SHA2_Handle, data: Uint8Array | null, lengt
  */
 export function SHA2_finalize(handle: SHA2_Handle, digest: Uint8Array): number {
   const fn = 'SHA2_finalize';
-  return driver.enter(fn, handle, (hasher) => hasher.finalize(fn, digest));
+  return driverCall(fn, () => driver.admit(fn, handle).finalize(fn, digest));
 }
 
 /**
@@ -135,7 +133,7 @@ export function SHA2_hmac(
   hmac: Uint8Array,
 ): number {
   const fn = 'SHA2_hmac';
-  return driver.enter(fn, handle, (hasher) => hasher.hmac(fn, key, data, dataLength, hmac));
+  return driverCall(fn, () => driver.admit(fn, handle).hmac(fn, key, data, dataLength, hmac));
 }
 
 /**
@@ -145,7 +143,7 @@ export function SHA2_hmac(
  */
 export function SHA2_setupHmac(handle: SHA2_Handle, key: CryptoKey): number {
   const fn = 'SHA2_setupHmac';
-  return driver.enter(fn, handle, (hasher) => hasher.setupHmac(fn, key));
+  return driverCall(fn, () => driver.admit(fn, handle).setupHmac(fn, key));
 }
 
 /**
@@ -154,7 +152,7 @@ export function SHA2_setupHmac(handle: SHA2_Handle, key: CryptoKey): number {
  */
 export function SHA2_finalizeHmac(handle: SHA2_Handle, hmac: Uint8Array): number {
   const fn = 'SHA2_finalizeHmac';
-  return driver.enter(fn, handle, (hasher) => hasher.finalizeHmac(fn, hmac));
+  return driverCall(fn, () => driver.admit(fn, handle).finalizeHmac(fn, hmac));
 }
 
 /** Discards the message so far, and cancels an operation that is running. */
@@ -180,8 +178,10 @@ export function SHA2_cancelOperation(handle: SHA2_Handle): number {
  */
 export function SHA2_setHashType(handle: SHA2_Handle, type: SHA2_HashType): number {
   const fn = 'SHA2_setHashType';
-  return driver.call(fn, handle, (hasher) =>
-    hasher.setAlgorithm(fn, checkAlgorithm(fn, 'type', type, 'SHA2_HashType')),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setAlgorithm(fn, checkAlgorithm(fn, 'type', type, 'SHA2_HashType')),
+    NO_OVERHEAD,
   );
 }
 
@@ -193,7 +193,7 @@ export function SHA2_setHashType(handle: SHA2_Handle, type: SHA2_HashType): numb
  */
 export function SHA2_oneStepHash(handle: SHA2_Handle, operation: SHA2_OperationOneStepHash): number {
   const fn = 'SHA2_oneStepHash';
-  return driver.enter(fn, handle, (hasher) => oneStepHash(fn, hasher, operation));
+  return driverCall(fn, () => oneStepHash(fn, driver.admit(fn, handle), operation));
 }
 
 /**
@@ -203,7 +203,7 @@ export function SHA2_oneStepHash(handle: SHA2_Handle, operation: SHA2_OperationO
  */
 export function SHA2_startHash(handle: SHA2_Handle, operation: SHA2_OperationStartHash): number {
   const fn = 'SHA2_startHash';
-  return driver.enter(fn, handle, (hasher) => hashBlocks(fn, hasher, operation, false));
+  return driverCall(fn, () => hashBlocks(fn, driver.admit(fn, handle), operation, false));
 }
 
 /**
@@ -213,7 +213,7 @@ export function SHA2_startHash(handle: SHA2_Handle, operation: SHA2_OperationSta
  */
 export function SHA2_processHash(handle: SHA2_Handle, operation: SHA2_OperationProcessHash): number {
   const fn = 'SHA2_processHash';
-  return driver.enter(fn, handle, (hasher) => hashBlocks(fn, hasher, operation, true));
+  return driverCall(fn, () => hashBlocks(fn, driver.admit(fn, handle), operation, true));
 }
 
 /**
@@ -223,7 +223,7 @@ export function SHA2_processHash(handle: SHA2_Handle, operation: SHA2_OperationP
  */
 export function SHA2_finishHash(handle: SHA2_Handle, operation: SHA2_OperationFinishHash): number {
   const fn = 'SHA2_finishHash';
-  return driver.enter(fn, handle, (hasher) => finishHash(fn, hasher, operation));
+  return driverCall(fn, () => finishHash(fn, driver.admit(fn, handle), operation));
 }
 
 /**

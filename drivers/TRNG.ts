@@ -1,13 +1,9 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
-import { completing } from '../hal/core/current';
-import { checkWritable } from './framework/outputs';
-import { callRefused } from './framework/report';
-import { checkContext } from './framework/return-behavior';
 import { checkKey } from './cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 import { baseEncoding } from './cryptoutils/encodings';
+import { callRejected, checkWritable, driverCall, NO_OVERHEAD } from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
-import type { TrngClient } from './trng/client';
 import { Draw } from './trng/draw';
 import { driver, initDriver } from './trng/driver';
 import {
@@ -23,15 +19,8 @@ import {
 export * from './trng/cc26x2/types';
 export * from './trng/types';
 
-/** The client of a handle that may make a request in the present context. */
-function enter(fn: string, handle: TRNG_Handle, body: (client: TrngClient) => number): number {
-  const client = driver.get(fn, handle);
-  checkContext(fn, client.behavior);
-  return completing(() => body(client));
-}
-
 function invalid(fn: string, reason: string): number {
-  return callRefused(fn, TRNG_STATUS_INVALID_INPUTS, reason);
+  return callRejected(fn, TRNG_STATUS_INVALID_INPUTS, reason);
 }
 
 /** Fills a blank key from the draw that `plan` makes for its length. In place of a draw, `plan` may say what is wrong. */
@@ -42,7 +31,8 @@ function generate(
   plan: (length: number) => Draw | string,
   product: 'bytes' | 'number' = 'bytes',
 ): number {
-  return enter(fn, handle, (client) => {
+  return driverCall(fn, () => {
+    const client = driver.admit(fn, handle);
     if (entropy === null) return invalid(fn, 'entropy is NULL');
     const encoding = baseEncoding(checkKey(fn, 'entropy', entropy));
     if (encoding === CryptoKey_BLANK_KEYSTORE) {
@@ -131,7 +121,8 @@ export function TRNG_getRandomBytes(
   randomBytesSize: number,
 ): number {
   const fn = 'TRNG_getRandomBytes';
-  return enter(fn, handle, (client) => {
+  return driverCall(fn, () => {
+    const client = driver.admit(fn, handle);
     checkLength(fn, 'randomBytesSize', randomBytesSize);
     if (randomBytes === null) return invalid(fn, 'randomBytes is NULL');
     checkBytes(fn, 'randomBytes', randomBytes, randomBytesSize);
@@ -223,6 +214,10 @@ export function TRNG_control(handle: TRNG_Handle, cmd: number, _args: unknown): 
  */
 export function TRNGCC26XX_setSamplesPerCycle(handle: TRNG_Handle, samplesPerCycle: number): number {
   const fn = 'TRNGCC26XX_setSamplesPerCycle';
-  completing(() => driver.get(fn, handle).setSamples(fn, checkU32(fn, 'samplesPerCycle', samplesPerCycle)));
+  driverCall(
+    fn,
+    () => driver.get(fn, handle).setSamples(fn, checkU32(fn, 'samplesPerCycle', samplesPerCycle)),
+    NO_OVERHEAD,
+  );
   return TRNG_STATUS_SUCCESS;
 }

@@ -1,8 +1,6 @@
-import { checkCallback, checkEnum, checkU32 } from '../hal/core/arguments';
-import { board, boardEntry } from './boards/current';
-import { checkQuantity } from './framework/report';
-import { readParams } from './framework/struct';
-import { TableDriver } from './framework/function-table';
+import { checkCallback, checkEnum, checkLength, checkU32 } from '../hal/core/arguments';
+import { checkQuantity, driverCall, readParams, withFunctionTable } from './framework';
+import { startWith } from './timer/back-end';
 import { TimerCC26XX_fxnTable } from './timer/cc26x2/TimerCC26XX';
 import { TimerLPF3_fxnTable } from './timer/cc27xx/TimerLPF3';
 import { TimerPokemonMini_fxnTable, type TimerPokemonMini_HWAttrs } from './timer/pokemon-mini/TimerPokemonMini';
@@ -20,7 +18,7 @@ const MODES = [
 ];
 const UNITS = [timer.Timer_PERIOD_US, timer.Timer_PERIOD_HZ, timer.Timer_PERIOD_COUNTS];
 
-const driver = new TableDriver<Timer_Handle, Timer_Params, Timer_FxnTable>('Timer', {
+const { driver, init } = withFunctionTable<Timer_Handle, Timer_Params, Timer_FxnTable>('Timer', {
   CC2652R: TimerCC26XX_fxnTable,
   CC2745R10: TimerLPF3_fxnTable,
   PokemonMini: TimerPokemonMini_fxnTable,
@@ -28,7 +26,7 @@ const driver = new TableDriver<Timer_Handle, Timer_Params, Timer_FxnTable>('Time
 
 /** Prepares the board's timers. {@link Timer_open} does so too if need be. */
 export function Timer_init(): void {
-  driver.init(board().Timer_config);
+  init();
 }
 
 /**
@@ -45,9 +43,9 @@ export function Timer_open(index: number, params: Timer_Params | null): Timer_Ha
   checkEnum(fn, 'params.periodUnits', settings.periodUnits, 'Timer_PeriodUnits', UNITS);
   checkCallback(fn, 'params.timerCallback', settings.timerCallback);
   settings.period = checkQuantity(fn, 'params.period', settings.period);
-  const entry = boardEntry(fn, 'Timer_config', index);
+  checkLength(fn, 'index', index);
   Timer_init();
-  return driver.open(entry, settings);
+  return driver.open(index, settings);
 }
 
 /** Stops a timer, wakes a caller that is blocked on it, and frees its hardware. */
@@ -61,12 +59,14 @@ export function Timer_close(handle: Timer_Handle): void {
  * @returns {@link Timer_STATUS_SUCCESS}; {@link Timer_STATUS_ERROR} if it is already running.
  */
 export function Timer_start(handle: Timer_Handle): number {
-  return driver.call('Timer_start', handle, (table) => table.startFxn(handle));
+  const fn = 'Timer_start';
+  return driverCall(fn, () => startWith(driver.get(fn, handle).table, handle));
 }
 
 /** Stops a timer, which keeps its count, and wakes a caller that is blocked on it. Harmless if it is not running. */
 export function Timer_stop(handle: Timer_Handle): void {
-  driver.call('Timer_stop', handle, (table) => table.stopFxn(handle));
+  const fn = 'Timer_stop';
+  driverCall(fn, () => driver.get(fn, handle).table.stopFxn(handle));
 }
 
 /**
@@ -74,7 +74,8 @@ export function Timer_stop(handle: Timer_Handle): void {
  * {@link Timer_setPeriod} has not been called on wraps at 2^32, or at 2^16 on a half of a CC2652R's timer.
  */
 export function Timer_getCount(handle: Timer_Handle): number {
-  return driver.call('Timer_getCount', handle, (table) => table.getCountFxn(handle));
+  const fn = 'Timer_getCount';
+  return driverCall(fn, () => driver.get(fn, handle).table.getCountFxn(handle));
 }
 
 /**
@@ -86,8 +87,8 @@ export function Timer_getCount(handle: Timer_Handle): number {
 export function Timer_setPeriod(handle: Timer_Handle, periodUnits: Timer_PeriodUnits, period: number): number {
   const fn = 'Timer_setPeriod';
   checkEnum(fn, 'periodUnits', periodUnits, 'Timer_PeriodUnits', UNITS);
-  return driver.call(fn, handle, (table) =>
-    table.setPeriodFxn(handle, periodUnits, checkQuantity(fn, 'period', period)),
+  return driverCall(fn, () =>
+    driver.get(fn, handle).table.setPeriodFxn(handle, periodUnits, checkQuantity(fn, 'period', period)),
   );
 }
 
@@ -96,7 +97,6 @@ export function Timer_setPeriod(handle: Timer_Handle, periodUnits: Timer_PeriodU
  * @returns The back end's status. The chips' own know no command, and give {@link Timer_STATUS_UNDEFINEDCMD}.
  */
 export function Timer_control(handle: Timer_Handle, cmd: number, arg: unknown): number {
-  return driver.call('Timer_control', handle, (table) =>
-    table.controlFxn(handle, checkU32('Timer_control', 'cmd', cmd), arg),
-  );
+  const fn = 'Timer_control';
+  return driverCall(fn, () => driver.get(fn, handle).table.controlFxn(handle, checkU32(fn, 'cmd', cmd), arg));
 }

@@ -2,6 +2,8 @@
  * TI's drivers, the kernel calls under them, and the default board.
  * @module simplelink-ts/drivers
  */
+import './link';
+
 export * from './AESCBC';
 export * from './AESCCM';
 export * from './AESCMAC';
@@ -28,10 +30,10 @@ export * from './ECDH';
 export * from './ECDSA';
 export * from './ECJPAKE';
 export * from './EDDSA';
-export * from './gpio/GPIO';
+export * from './GPIO';
 export * from './KeyStore_PSA';
 export * from './NoRTOS';
-export * from './power/Power';
+export * from './Power';
 export * from './psa/config';
 export * from './PWM';
 export * from './RNG';

@@ -1,5 +1,5 @@
 // What the portable ECB, CBC and CTR drivers ask of a chip.
-import type { Engine, Steps } from '../framework/job';
+import type { Accelerator, Steps } from '../framework';
 
 export const BLOCK_BYTES = 16;
 
@@ -23,7 +23,7 @@ export interface CipherTask<K = Uint8Array> {
 
 export interface CipherBackEnd<K = Uint8Array> {
   /** The current device's engine. */
-  readonly engine: () => Engine;
+  readonly accelerator: () => Accelerator;
   /** Encrypts or decrypts, and leaves no key behind in the hardware. */
   transform(fn: string, task: CipherTask<K>): Steps<number>;
 }

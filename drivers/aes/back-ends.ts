@@ -1,14 +1,14 @@
 // The cipher, MAC and AEAD back ends, by accelerator. Only the HSM's may be given an asset for a key.
 import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import type { PartsBackEnd } from './aead/aead-parts';
+import type { CipherBackEnd } from './back-end';
 import { AEADCC26XX } from './cc26x2/AEADCC26XX';
-import { AEADLPF3 } from './cc27xx/AEADLPF3';
-import { AEADLPF3HSM } from './cc27xx/AEADLPF3HSM';
 import { AESCC26XX } from './cc26x2/AESCC26XX';
 import { AESCMACCC26XX } from './cc26x2/AESCMACCC26XX';
+import { AEADLPF3 } from './cc27xx/AEADLPF3';
+import { AEADLPF3HSM } from './cc27xx/AEADLPF3HSM';
 import { AESCMACLPF3, AESLPF3 } from './cc27xx/AESLPF3';
 import { AESCMACLPF3HSM, AESLPF3HSM } from './cc27xx/AESLPF3HSM';
-import type { CipherBackEnd } from './back-end';
 import type { AeadBackEnd, MacBackEnd } from './tag-back-end';
 import type { AesUnit, PerUnit } from './units';
 

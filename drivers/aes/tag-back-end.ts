@@ -1,5 +1,5 @@
 // What the portable CCM, GCM and CMAC drivers ask of a chip.
-import type { Engine, Steps } from '../framework/job';
+import type { Accelerator, Steps } from '../framework';
 
 export type AeadMode = 'CCM' | 'GCM';
 
@@ -27,7 +27,7 @@ export interface AeadTask<K = Uint8Array> {
 
 export interface AeadBackEnd<K = Uint8Array> {
   /** The current device's engine. */
-  readonly engine: () => Engine;
+  readonly accelerator: () => Accelerator;
   transform(fn: string, task: AeadTask<K>): Work;
 }
 
@@ -44,6 +44,6 @@ export interface MacTask<K = Uint8Array> {
 
 export interface MacBackEnd<K = Uint8Array> {
   /** The current device's engine. */
-  readonly engine: () => Engine;
+  readonly accelerator: () => Accelerator;
   absorb(fn: string, task: MacTask<K>): Work;
 }

@@ -1,10 +1,8 @@
 // How CCM, GCM and CMAC run a job that may end in writing or checking a MAC.
-import { guarded, type Member } from '../monitors/buffers';
 import { partOf } from '../../hal/core/bytes';
-import { CALLBACK } from '../framework/return-behavior';
 import { CryptoUtils_buffersMatch } from '../cryptoutils/CryptoUtils';
-import type { Client } from '../framework/client';
-import type { Engine, Job, Steps } from '../framework/job';
+import { CALLBACK, type Accelerator, type Blocking, type Client, type Job, type Steps } from '../framework';
+import { guarded, type Member } from '../monitors/buffers';
 import type { Work } from './tag-back-end';
 import { AES_STATUS_MAC_INVALID, AES_STATUS_SUCCESS } from './types';
 
@@ -31,14 +29,14 @@ function* endWithTag(
 }
 
 /** Runs the work. The hooks, and the caller unless it has a callback, get MAC_INVALID for a MAC that does not match. */
-export function runTagJob(
+export function* runTagJob(
   fn: string,
   client: Client,
   work: Work,
   outcome: Outcome,
   hooks: Omit<Job, keyof Work>,
-  engine?: Engine,
-): number {
+  accelerator?: Accelerator,
+): Blocking<number> {
   // To the client a mismatch is a success, as it owes a callback even when the job needed no interrupt.
   const verdict = { status: AES_STATUS_SUCCESS };
   const judged = (status: number): number => (status === AES_STATUS_SUCCESS ? verdict.status : status);
@@ -47,9 +45,9 @@ export function runTagJob(
     steps: endWithTag(work.steps, outcome, verdict),
     end: (result) => hooks.end?.(judged(result)),
     abandon: () => hooks.abandon?.(),
-    callBack: (result) => hooks.callBack(judged(result)),
+    callBack: (result) => hooks.callBack?.(judged(result)),
   };
   const { members } = outcome;
-  const status = client.run(fn, members === null ? job : guarded(fn, client, job, members), engine);
+  const status = yield* client.run(fn, members === null ? job : guarded(fn, client, job, members), accelerator);
   return client.settings.behavior === CALLBACK ? status : judged(status);
 }

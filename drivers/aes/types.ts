@@ -1,4 +1,4 @@
-import { makeStruct } from '../framework/struct';
+import { makeStruct } from '../framework';
 
 /** Where a back end's own status codes begin, counting down. */
 export const AES_STATUS_RESERVED = -32;

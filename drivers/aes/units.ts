@@ -1,15 +1,13 @@
 // Which accelerator does a key's AES work, and what each asks of keys and buffers.
 import { IS_WORD_ALIGNED } from '../../driverlib/cc27xx/aes';
 import { machine } from '../../hal/core/current';
-import { forChip } from '../framework/chip';
-import { callFailed } from '../framework/report';
+import { cryptoAccelerator } from '../accelerators/cc26x2/CryptoResourceCC26XX';
+import { laesAccelerator } from '../accelerators/cc27xx/CryptoResourceLPF3';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import { isHsmKey } from '../cryptoutils/encodings';
-import { cryptoEngine } from '../accelerators/cc26x2/CryptoResourceCC26XX';
-import { laesEngine } from '../accelerators/cc27xx/CryptoResourceLPF3';
-import type { Engine } from '../framework/job';
-import { hsmEngine } from '../accelerators/cc27xx/HSMResource';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { callFailed, forChip, type Accelerator } from '../framework';
 import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED } from './types';
 
 export type AesUnit = 'CRYPTO' | 'LAES' | 'HSM';
@@ -26,10 +24,10 @@ export function unitOf(key: CryptoKey): AesUnit {
 }
 
 /** The engines that an open AES handle keeps ready: that of plaintext keys first. */
-export function aesEngines(): readonly [Engine, ...Engine[]] {
-  return forChip<() => [Engine, ...Engine[]]>({
-    CC2652R: () => [cryptoEngine()],
-    CC2745R10: () => [laesEngine(), hsmEngine()],
+export function aesAccelerators(): readonly [Accelerator, ...Accelerator[]] {
+  return forChip<() => [Accelerator, ...Accelerator[]]>({
+    CC2652R: () => [cryptoAccelerator()],
+    CC2745R10: () => [laesAccelerator(), hsmAccelerator()],
   })();
 }
 

@@ -1,10 +1,8 @@
 // CTR_DRBG without a derivation function (NIST SP 800-90A, section 10.2.1), on a chip's AES in counter mode.
 import { BLOCK_BYTES, type CipherBackEnd } from '../aes/back-end';
 import { readBlock } from '../aes/checks';
+import { callFailed, ERROR, SUCCESS, type Blocking, type Client, type Steps } from '../framework';
 import { watchOutput } from '../monitors/buffers';
-import { callFailed } from '../framework/report';
-import type { Client } from '../framework/client';
-import { ERROR, SUCCESS, type Steps } from '../framework/job';
 import { AESCTRDRBG_STATUS_RESEED_REQUIRED, AESCTRDRBG_STATUS_UNINSTANTIATED } from './types';
 
 /** `counter + amount`, big-endian and modulo 2^128. */
@@ -37,15 +35,19 @@ export class Generator {
   }
 
   /** @param seed - Exactly `seedLength` bytes, and `extra` no more. */
-  reseed(fn: string, seed: Uint8Array, extra: Uint8Array): number {
+  *reseed(fn: string, seed: Uint8Array, extra: Uint8Array): Blocking<number> {
     if (this.state === null) return this.refuseWiped(fn);
     const material = new Uint8Array(seed);
     for (const [index, byte] of extra.entries()) material[index] = (material[index] as number) ^ byte;
-    return this.run(fn, this.update(fn, this.state, 0, material), () => (this.requestsLeft = this.reseedInterval));
+    return yield* this.run(
+      fn,
+      this.update(fn, this.state, 0, material),
+      () => (this.requestsLeft = this.reseedInterval),
+    );
   }
 
   /** Fills `output` as a whole or not at all, and then calls `filled` with interrupts still disabled. */
-  generate(fn: string, output: Uint8Array, filled?: () => void): number {
+  *generate(fn: string, output: Uint8Array, filled?: () => void): Blocking<number> {
     const { state, requestsLeft } = this;
     if (state === null || requestsLeft === null) return this.refuseWiped(fn);
     if (requestsLeft === 0) {
@@ -54,7 +56,7 @@ export class Generator {
     }
     const bytes = new Uint8Array(output.length);
     const inspect = watchOutput(fn, 'the output buffer', output, false);
-    return this.run(fn, this.draw(fn, state, bytes), () => {
+    return yield* this.run(fn, this.draw(fn, state, bytes), () => {
       inspect?.();
       this.requestsLeft = requestsLeft - 1;
       output.set(bytes);
@@ -68,14 +70,13 @@ export class Generator {
   }
 
   /** One job holds the lock from the output to the update. As in TI's driver, a fault of the cipher is final. */
-  private run(fn: string, steps: Steps<number>, commit: () => void): number {
-    const status = this.client.run(fn, {
+  private *run(fn: string, steps: Steps<number>, commit: () => void): Blocking<number> {
+    const status = yield* this.client.run(fn, {
       steps,
       end: (outcome) => {
         if (outcome === SUCCESS) commit();
         else if (outcome === ERROR) this.uninstantiate();
       },
-      callBack: () => undefined,
     });
     return status === ERROR ? AESCTRDRBG_STATUS_UNINSTANTIATED : status;
   }

@@ -1,6 +1,6 @@
 import { AESCTRCC26XX_HWAttrs } from '../aes/cc26x2/types';
 import * as common from '../aes/types';
-import { initStruct, makeStruct } from '../framework/struct';
+import { initStruct, makeStruct } from '../framework';
 
 /** Where a back end's own status codes begin, counting down. */
 export const AESCTRDRBG_STATUS_RESERVED = common.AES_STATUS_RESERVED;

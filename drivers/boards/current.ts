@@ -1,15 +1,12 @@
-import { checkLength, checkMembers, checkStruct, invalidArgument } from '../../hal/core/arguments';
-import { deviceLocal, machine } from '../../hal/core/current';
-import { forChip } from '../framework/chip';
-import { openFailed } from '../framework/report';
+import { checkMembers, checkStruct, invalidArgument } from '../../hal/core/arguments';
+import { deviceLocal } from '../../hal/core/current';
+import { forChip } from '../framework';
 import { CC2652R_BOARD } from './cc26x2/CC2652R';
 import { CC2745R10_BOARD } from './cc27xx/CC2745R10';
 import { POKEMON_MINI_BOARD } from './pokemon-mini/PokemonMini';
 import type { Board } from './types';
 
 type Tables = Required<Board>;
-/** The tables that list instances. */
-export type ListName = { [K in keyof Tables]: Tables[K] extends readonly unknown[] ? K : never }[keyof Tables];
 
 /** Checks tables and copies their entries. An entry is a handle, so each device needs its own. */
 function copyOf(tables: Board): Board {
@@ -33,13 +30,4 @@ export const board = deviceLocal(
 
 export function installTables(tables: Board): void {
   Object.assign(board(), copyOf(tables));
-}
-
-/** The entry that an open call's index names; null, with the reason recorded, if the board has none. */
-export function boardEntry<K extends ListName>(fn: string, name: K, index: number): Tables[K][number] | null {
-  const table: Tables[K] = board()[name];
-  const entry = table[checkLength(fn, 'index', index)];
-  if (entry !== undefined) return entry;
-  const where = table.length === 0 ? ` on this ${machine().chip.name}` : '';
-  return openFailed(fn, `${name} has ${table.length} entries${where}, so no index ${index}`);
 }

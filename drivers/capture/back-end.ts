@@ -1,10 +1,8 @@
 // The rules of the Capture driver that do not depend on the timer beneath it.
 import { checkInteger, checkStruct } from '../../hal/core/arguments';
-import { machine, serving } from '../../hal/core/current';
-import { critical, openAtomically, uninterrupted } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { callFailed, openFailed } from '../framework/report';
+import { machine } from '../../hal/core/current';
 import { ticker } from '../dpl/ticker';
+import { callFailed, critical, Handles, isr, openFailed } from '../framework';
 import { GPIO_init, GPIO_read, GPIO_resetConfig } from '../gpio/GPIO';
 import { TIMER_HZ } from '../timer/back-end';
 import { unwrapCount } from '../timer/unwrap';
@@ -93,9 +91,9 @@ class Instance {
 
   onEdge(): void {
     const { began, opens } = this;
-    const time = uninterrupted(() => this.unwrap(this.captured));
+    const time = isr(() => this.unwrap(this.captured));
     this.began = opens || MODES[this.params.mode].pulse === undefined ? time : null;
-    serving(() => this.checkLatency());
+    isr(() => this.checkLatency());
     if (!opens && began !== null) this.report(time - began);
   }
 
@@ -121,7 +119,7 @@ class Instance {
     const fits = interval <= 0xffffffff;
     if (!fits) {
       const message = `Capture: an interval of ${interval} needs more than 32 bits. Use a larger unit.`;
-      serving(() => machine().diagnose('VALUE_TRUNCATED', message));
+      isr(() => machine().diagnose('VALUE_TRUNCATED', message));
     }
     const status = fits ? capture.Capture_STATUS_SUCCESS : capture.Capture_STATUS_ERROR;
     callbackFxn?.(this.handle, Math.min(interval, 0xffffffff), status);
@@ -162,7 +160,7 @@ export function captureBackEnd(claim: Claim): Capture_FxnTable {
   return Object.freeze({
     initFxn: () => undefined,
     openFxn: (handle: Capture_Handle, params: Capture_Params) =>
-      openAtomically(() => open(handle, params, claim), close),
+      instances.open(() => open(handle, params, claim), close),
     closeFxn: close,
     controlFxn: () => capture.Capture_STATUS_UNDEFINEDCMD,
     startFxn(handle: Capture_Handle) {

@@ -1,4 +1,4 @@
-import { initStruct, makeStruct } from '../framework/struct';
+import { initStruct, makeStruct } from '../framework';
 
 /** Where a back end's own {@link Capture_control} commands begin. */
 export const Capture_CMD_RESERVED = 32;

@@ -1,14 +1,13 @@
 import { HsmResult, OP_PROVISION_HUK } from '../../hal/cc27xx/hw/hsm-tokens';
-import { completing, deviceLocal, requireChip } from '../../hal/core/current';
-import { chargePoll, critical } from '../framework/call';
-import { callFailed } from '../framework/report';
-import { state as bareMetal } from './bare-metal/call';
-import { NRBG_TYPE_CRNG } from './bare-metal/constants';
+import { deviceLocal, requireChip } from '../../hal/core/current';
 import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
 import { describeResult, submitPolled } from '../accelerators/cc27xx/hsm-token';
-import { holdResource, releaseResource } from '../power/dependencies';
+import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
+import { callFailed, critical, driverCall, NO_OVERHEAD, spendCycle } from '../framework';
 import { PowerLPF3_PERIPH_HSM } from '../power/cc27xx/constants';
-import { hsmEngine } from '../accelerators/cc27xx/HSMResource';
+import { holdResource, releaseResource } from '../power/dependencies';
+import { state as bareMetal } from './bare-metal/call';
+import { NRBG_TYPE_CRNG } from './bare-metal/constants';
 
 /** The call succeeded. */
 export const HSMLPF3_STATUS_SUCCESS = 0;
@@ -34,13 +33,17 @@ const state = deviceLocal(() => ({ awake: false }));
 /** Runs `body` once the HSM has booted. */
 function withHsm(fn: string, body: () => number): number {
   requireChip(fn, 'CC2745R10');
-  return completing(() => {
-    const fault = hsmFault();
-    const status = fault === null ? body() : callFailed(fn, HSMLPF3_STATUS_ERROR, fault);
-    // A loop that retries the call must move time.
-    if (status !== HSMLPF3_STATUS_SUCCESS) chargePoll(fn);
-    return status;
-  });
+  return driverCall(
+    fn,
+    () => {
+      const fault = hsmFault();
+      const status = fault === null ? body() : callFailed(fn, HSMLPF3_STATUS_ERROR, fault);
+      // A loop that retries the call must move time.
+      if (status !== HSMLPF3_STATUS_SUCCESS) spendCycle(fn);
+      return status;
+    },
+    NO_OVERHEAD,
+  );
 }
 
 function setAwake(awake: boolean): number {
@@ -67,7 +70,7 @@ export function HSMLPF3_init(): number {
 export function HSMLPF3_sleep(): number {
   const fn = 'HSMLPF3_sleep';
   return withHsm(fn, () =>
-    hsmEngine().owner === null
+    hsmAccelerator().owner === null
       ? setAwake(false)
       : callFailed(fn, HSMLPF3_STATUS_ERROR, 'an operation is under way. Wait for it, or cancel it'),
   );
@@ -90,7 +93,7 @@ export function HSMLPF3_wakeUp(): number {
 export function HSMLPF3_provisionHUK(): number {
   const fn = 'HSMLPF3_provisionHUK';
   return withHsm(fn, () => {
-    if (hsmEngine().owner !== null) return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
+    if (hsmAccelerator().owner !== null) return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
     const { result } = submitPolled(OP_PROVISION_HUK, [], []);
     if (result === HsmResult.SUCCESS || result === HsmResult.ALREADY_PROVISIONED) return HSMLPF3_STATUS_SUCCESS;
     return callFailed(fn, HSMLPF3_STATUS_ERROR, describeResult(result));
@@ -104,8 +107,8 @@ export function HSMLPF3_provisionHUK(): number {
 export function HSMLPF3_isOperationInProgress(): boolean {
   const fn = 'HSMLPF3_isOperationInProgress';
   requireChip(fn, 'CC2745R10');
-  chargePoll(fn);
-  return hsmEngine().owner !== null;
+  spendCycle(fn);
+  return hsmAccelerator().owner !== null;
 }
 
 /**

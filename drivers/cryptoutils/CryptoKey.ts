@@ -1,7 +1,7 @@
 import { checkRef, checkStruct } from '../../hal/core/arguments';
 import { noteCall } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { makeStruct } from '../framework/struct';
+import { makeStruct } from '../framework';
 import { checkKey } from './checks';
 
 /** Where a key type's own status codes begin, counting down. */

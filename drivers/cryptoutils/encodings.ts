@@ -1,5 +1,5 @@
 // The HSM's bit in a key's encoding, as the current chip understands it.
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 import { CRYPTOKEY_HSM, CryptoKey_PLAINTEXT, type CryptoKey } from './CryptoKey';
 
 /** Whether a key's operations go to the HSM. Never, on a chip that has none. */

@@ -1,9 +1,15 @@
 import { checkBool, checkFunction, checkStruct } from '../../hal/core/arguments';
-import { completing, machine } from '../../hal/core/current';
-import { chargePoll, openAtomically } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { checkQuantity } from '../framework/report';
-import { initStruct, makeStruct, readParams } from '../framework/struct';
+import { machine } from '../../hal/core/current';
+import {
+  checkQuantity,
+  driverCall,
+  Handles,
+  initStruct,
+  makeStruct,
+  NO_OVERHEAD,
+  readParams,
+  spendCycle,
+} from '../framework';
 import { ticker, tickMicros, type Timeout } from './ticker';
 
 /** The call succeeded. */
@@ -102,7 +108,7 @@ export function ClockP_construct<T = number>(
   if (clocks.find(clockP)) ClockP_destruct(clockP);
   clocks.add(clockP, clock);
   if (start) {
-    openAtomically(() => {
+    clocks.open(() => {
       ClockP_start(clockP);
       return clockP;
     }, ClockP_destruct);
@@ -136,12 +142,16 @@ export function ClockP_delete(handle: ClockP_Handle): void {
 /** Starts a clock with its timeout, or restarts one that is active. A timeout of 0 runs at the next tick. */
 export function ClockP_start(handle: ClockP_Handle): void {
   const { entry, timeout } = clocks.get('ClockP_start', handle);
-  completing(() => {
-    if (timeout === 0) {
-      machine().diagnose('SDK_DIFFERENCE', "ClockP_start: TI's kernel can miss a timeout of 0 ticks. Use 1 or more.");
-    }
-    ticker().start(entry, Math.max(timeout, 1));
-  });
+  driverCall(
+    'ClockP_start',
+    () => {
+      if (timeout === 0) {
+        machine().diagnose('SDK_DIFFERENCE', "ClockP_start: TI's kernel can miss a timeout of 0 ticks. Use 1 or more.");
+      }
+      ticker().start(entry, Math.max(timeout, 1));
+    },
+    NO_OVERHEAD,
+  );
 }
 
 /** Stops a clock. Harmless if it is not active. */
@@ -152,22 +162,21 @@ export function ClockP_stop(handle: ClockP_Handle): void {
 /** @returns Whether a clock is waiting to run. Inside its own function, a periodic one is and a one-shot is not. */
 export function ClockP_isActive(handle: ClockP_Handle): boolean {
   const { entry } = clocks.get('ClockP_isActive', handle);
-  chargePoll('ClockP_isActive');
+  spendCycle('ClockP_isActive');
   return entry.due !== Infinity;
 }
 
 /** @returns The ticks that an active clock has left; for another, its timeout. */
 export function ClockP_getTimeout(handle: ClockP_Handle): number {
   const { entry, timeout } = clocks.get('ClockP_getTimeout', handle);
-  chargePoll('ClockP_getTimeout');
+  spendCycle('ClockP_getTimeout');
   return entry.due === Infinity ? timeout : Math.max(entry.due - ticker().now, 0);
 }
 
 /** Sets the timeout that the next {@link ClockP_start} uses. A run that is already due is not moved. */
 export function ClockP_setTimeout(handle: ClockP_Handle, timeout: number): void {
-  completing(() => {
-    clocks.get('ClockP_setTimeout', handle).timeout = checkQuantity('ClockP_setTimeout', 'timeout', timeout);
-  });
+  const fn = 'ClockP_setTimeout';
+  driverCall(fn, () => (clocks.get(fn, handle).timeout = checkQuantity(fn, 'timeout', timeout)), NO_OVERHEAD);
 }
 
 /**
@@ -175,9 +184,8 @@ export function ClockP_setTimeout(handle: ClockP_Handle, timeout: number): void 
  * @param period - In ticks. With 0, the next run is the last.
  */
 export function ClockP_setPeriod(handle: ClockP_Handle, period: number): void {
-  completing(() => {
-    clocks.get('ClockP_setPeriod', handle).entry.period = checkQuantity('ClockP_setPeriod', 'period', period);
-  });
+  const fn = 'ClockP_setPeriod';
+  driverCall(fn, () => (clocks.get(fn, handle).entry.period = checkQuantity(fn, 'period', period)), NO_OVERHEAD);
 }
 
 /**
@@ -207,6 +215,6 @@ export function ClockP_getSystemTicks(): number {
 
 /** @returns The ticks until the next clock or timeout is due; 0xFFFFFFFF if none is. */
 export function ClockP_getTicksUntilInterrupt(): number {
-  chargePoll('ClockP_getTicksUntilInterrupt');
+  spendCycle('ClockP_getTicksUntilInterrupt');
   return Math.min(ticker().ticksLeft, 0xffffffff);
 }

@@ -3,11 +3,17 @@ import { IntRegister, IntUnregister } from '../../driverlib/arm/interrupt';
 import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
 import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { critical, openAtomically } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { DEFAULT_HWI_PRIORITY, levelName, SWI_PRIORITY } from '../framework/priority';
-import { openFailed } from '../framework/report';
-import { initStruct, makeStruct, readParams } from '../framework/struct';
+import {
+  critical,
+  DEFAULT_HWI_PRIORITY,
+  Handles,
+  initStruct,
+  levelName,
+  makeStruct,
+  openFailed,
+  readParams,
+  SWI_PRIORITY,
+} from '../framework';
 import { controller } from './controller';
 
 /** The call succeeded. */
@@ -87,7 +93,7 @@ export function HwiP_construct<T = number>(
   if (level === SWI_PRIORITY && interruptNum !== controller().swi) {
     return openFailed(fn, `${levelName(level)} is reserved for software interrupts`);
   }
-  return openAtomically(() => {
+  return interruptOf.open(() => {
     controller().setPriority(interruptNum, level);
     IntRegister(interruptNum, () => hwiFxn(arg));
     if (enable) controller().enable(interruptNum);

@@ -1,10 +1,15 @@
 import { checkFunction, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
-import { critical } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { SWI_PRIORITY } from '../framework/priority';
-import { openFailed } from '../framework/report';
-import { initStruct, makeStruct, readParams } from '../framework/struct';
+import {
+  critical,
+  Handles,
+  initStruct,
+  makeStruct,
+  openFailed,
+  readParams,
+  SWI_PRIORITY,
+  withCleanup,
+} from '../framework';
 import { controller } from './controller';
 import { HwiP_create, HwiP_Params, HwiP_post } from './HwiP';
 
@@ -91,15 +96,11 @@ function runNext(): void {
   withdraw(swi);
   state.trigger = swi.trigger;
   swi.trigger = swi.initialTrigger;
-  try {
-    swi.run();
-  } catch (error) {
+  withCleanup(swi.run, (failed) => {
     // It may have been inside a SwiP_disable of its own.
-    state.lock = UNLOCKED;
-    throw error;
-  } finally {
+    if (failed) state.lock = UNLOCKED;
     requestRun();
-  }
+  });
 }
 
 function withdraw(swi: Swi): void {

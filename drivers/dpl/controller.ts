@@ -6,7 +6,7 @@ import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { KERNEL_SWI, KERNEL_TICK } from '../../hal/pokemon-mini/hw/interrupts';
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 
 interface Controller {
   /** The interrupt from which software interrupts run. */

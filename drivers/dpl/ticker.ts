@@ -4,8 +4,7 @@ import { INT_CPUIRQ16 } from '../../hal/cc27xx/hw/ints.generated';
 import type { Alarm } from '../../hal/core/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { KERNEL_TICK } from '../../hal/pokemon-mini/hw/interrupts';
-import { forChip } from '../framework/chip';
-import { critical } from '../framework/call';
+import { critical, forChip, withCleanup } from '../framework';
 import { HwiP_create, HwiP_enableInterrupt } from './HwiP';
 import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
 
@@ -134,19 +133,22 @@ class Ticker {
    */
   private service(): void {
     const tick = Math.min(this.earliest()?.due ?? Infinity, this.now);
-    try {
-      for (let next = this.earliest(); next !== undefined && next.due <= tick; next = this.earliest()) {
-        if (next.period > 0) this.schedule(next, next.due + next.period);
-        else this.stop(next);
-        next.run();
-      }
-    } finally {
-      this.arm();
-      if (this.armedFor <= this.machine.clock.now) {
-        this.alarm?.cancel();
-        this.raise();
-      }
-    }
+    withCleanup(
+      () => {
+        for (let next = this.earliest(); next !== undefined && next.due <= tick; next = this.earliest()) {
+          if (next.period > 0) this.schedule(next, next.due + next.period);
+          else this.stop(next);
+          next.run();
+        }
+      },
+      () => {
+        this.arm();
+        if (this.armedFor <= this.machine.clock.now) {
+          this.alarm?.cancel();
+          this.raise();
+        }
+      },
+    );
   }
 }
 

@@ -3,9 +3,9 @@
 import { machine } from '../../hal/core/current';
 import * as maths from '../../hal/engines/curves';
 import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../hal/engines/key-formats';
-import { callFailed } from '../framework/report';
-import type { ECCParams_CurveParams } from './ECCParams';
+import { callFailed } from '../framework';
 import type { Point } from './cc26x2/pka-steps';
+import type { ECCParams_CurveParams } from './ECCParams';
 import { decodePoint, decodeScalar, isMontgomery, UNCOMPRESSED, type ByteOrder } from './points';
 
 /** Gives a status that speaks for itself, with a diagnostic only if there is advice. */

@@ -5,11 +5,11 @@ import * as formats from '../../hal/engines/key-formats';
 import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
 import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
 import { adviseOnPoint, adviseOnWrapping } from './advice';
+import type { Point } from './cc26x2/pka-steps';
 import { checkCurve } from './checks';
 import * as params from './ECCParams';
 import type { ECCParams_CurveParams } from './ECCParams';
 import { decodePoint, decodeScalar, describePoint, encodePoint, encodeScalar, type ByteOrder } from './points';
-import type { Point } from './cc26x2/pka-steps';
 
 const CURVES: readonly (readonly [CurveName, ECCParams_CurveParams])[] = [
   ['secp224r1', params.ECCParams_NISTP224],

@@ -1,12 +1,12 @@
 // Points and scalars between TI's byte formats and the accelerator's little-endian numbers. Every result is a copy.
 // To explain a refusal, see advice.ts.
+import type { Point } from './cc26x2/pka-steps';
 import {
   ECCParams_CURVE_TYPE_MONTGOMERY,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
 } from './ECCParams';
-import type { Point } from './cc26x2/pka-steps';
 
 /**
  * TI's two formats. `big`: a point is 0x04, x and y. `little`: it is x and y with no prefix, or x alone on a Montgomery

@@ -1,9 +1,6 @@
 // The rules of ECDH's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkEnum, checkStruct } from '../../hal/core/arguments';
-import { guardedOnCurve } from '../monitors/keys';
-import { polled } from '../framework/call';
-import { checkWritable } from '../framework/outputs';
-import { callFailed } from '../framework/report';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
@@ -13,18 +10,17 @@ import {
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
+import type { Point } from '../ecc/cc26x2/pka-steps';
+import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
+import { checkCurve, checkMaterial } from '../ecc/checks';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import * as points from '../ecc/points';
+import { callFailed, checkWritable, driverCall, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forEcdh } from '../keys/crypto-key/key-uses';
 import { prepareKey, type PendingKey } from '../keys/crypto-key/pending-key';
 import { fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
-import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
-import { checkCurve, checkMaterial } from '../ecc/checks';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
-import type { Point } from '../ecc/cc26x2/pka-steps';
-import * as points from '../ecc/points';
-import type { Client } from '../framework/client';
-import type { Job, Steps } from '../framework/job';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { guardedOnCurve } from '../monitors/keys';
 import type { EcdhBackEnd } from './back-end';
 import * as ecdh from './types';
 
@@ -146,9 +142,8 @@ class Call {
     return sentences.join('. ');
   }
 
-  /** It costs a cycle, as firmware may well repeat the call until it succeeds. */
   refuse(status: number, reason: string | null): number {
-    return polled(this.fn, () => refused(this.fn, status, reason));
+    return driverCall(this.fn, () => refused(this.fn, status, reason));
   }
 }
 
@@ -160,7 +155,7 @@ export class Agreement {
     private readonly notify: Notify,
   ) {}
 
-  generatePublicKey(fn: string, operation: ecdh.ECDH_OperationGeneratePublicKey): number {
+  generatePublicKey(fn: string, operation: ecdh.ECDH_OperationGeneratePublicKey): MayBlock<number> {
     const call = new Call(fn, operation, 'myPublicKey');
     const { curve, order, mine } = call;
     const wrongKind = call.faultOfKind(mine);
@@ -183,7 +178,7 @@ export class Agreement {
     });
   }
 
-  computeSharedSecret(fn: string, operation: ecdh.ECDH_OperationComputeSharedSecret): number {
+  computeSharedSecret(fn: string, operation: ecdh.ECDH_OperationComputeSharedSecret): MayBlock<number> {
     const call = new Call(fn, operation, 'sharedSecret');
     const { curve, order, mine } = call;
     const theirs = call.argument('theirPublicKey');
@@ -223,7 +218,7 @@ export class Agreement {
     type: ecdh.ECDH_OperationType,
     work: Steps<Point | Fault | 'refused'>,
     statusOf: (fault: Fault) => number,
-  ): number {
+  ): MayBlock<number> {
     const { fn, curve, order, operation, output } = call;
     const { backEnd } = this;
     const destination = call.bytesOf(output);

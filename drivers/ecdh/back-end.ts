@@ -1,7 +1,7 @@
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import type { Point } from '../ecc/cc26x2/pka-steps';
-import type { Steps } from '../framework/job';
 import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { Point } from '../ecc/cc26x2/pka-steps';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import type { Steps } from '../framework';
 
 /**
  * What ECDH needs of a chip. Numbers are little-endian, and the curve is in Weierstrass or Montgomery form. `K` is a

@@ -1,4 +1,4 @@
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 import type { EcdhBackEnd } from './back-end';
 import { ECDHCC26X2 } from './cc26x2/ECDHCC26X2';
 import { ECDHLPF3HSM } from './cc27xx/ECDHLPF3HSM';

@@ -1,7 +1,6 @@
-import { initStruct, makeStruct } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 
 /** Where a back end's own status codes begin, counting down. */
 export const ECDH_STATUS_RESERVED = -32;
@@ -167,7 +166,7 @@ export interface ECDH_Params {
 export const ECDH_defaultParams: Readonly<ECDH_Params> = Object.freeze({
   returnBehavior: ECDH_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

@@ -1,4 +1,4 @@
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 import type { EcdsaBackEnd } from './back-end';
 import { ECDSACC26X2 } from './cc26x2/ECDSACC26X2';
 import { ECDSALPF3HSM } from './cc27xx/ECDSALPF3HSM';

@@ -1,22 +1,19 @@
 // The rules of ECDSA's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkBytes, checkStruct } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import { guardedOnCurve } from '../monitors/keys';
-import { checkApart } from '../framework/outputs';
-import { callFailed, callRefused } from '../framework/report';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding } from '../cryptoutils/encodings';
-import { forEcdsa } from '../keys/crypto-key/key-uses';
-import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
+import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../ecc/checks';
 import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { decodePoint, decodeScalar, describePoint, encodeScalar, isWeierstrass, pointLength } from '../ecc/points';
-import type { Client } from '../framework/client';
-import type { Job, Steps } from '../framework/job';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { callFailed, callRejected, checkApart, type Client, type Job, type MayBlock, type Steps } from '../framework';
+import { forEcdsa } from '../keys/crypto-key/key-uses';
+import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
+import { guardedOnCurve } from '../monitors/keys';
 import type { EcdsaBackEnd, Verdict } from './back-end';
 import * as ecdsa from './types';
 
@@ -77,19 +74,19 @@ export class Signer {
     private readonly notify: Notify,
   ) {}
 
-  sign(fn: string, operation: ecdsa.ECDSA_OperationSign): number {
+  sign(fn: string, operation: ecdsa.ECDSA_OperationSign): MayBlock<number> {
     const name = 'myPrivateKey';
     const curve = checkCurve(fn, 'operation.curve', checkStruct(fn, 'operation', operation).curve);
     const { length } = curve;
     const key = checkKey(fn, `operation.${name}`, operation.myPrivateKey);
     const wrongKind = faultOfKind(curve, name, key);
-    if (wrongKind !== null) return callRefused(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
+    if (wrongKind !== null) return callRejected(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
     const material = privateKeyOf(fn, name, key, curve);
     if (typeof material === 'number') return material;
     if (!('asset' in material) && material.length !== length) {
       const reason =
         adviseOnWrapping(name, material, 'private') ?? `${name} has ${material.length} bytes, and must have ${length}`;
-      return callRefused(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, reason);
+      return callRejected(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, reason);
     }
     const hash = decodeScalar(checkNumber(fn, operation, 'hash', length), 'big');
     const r = checkBytes(fn, 'operation.r', operation.r, length).subarray(0, length);
@@ -113,12 +110,12 @@ export class Signer {
     return this.run(fn, operation, ecdsa.ECDSA_OPERATION_TYPE_SIGN, steps());
   }
 
-  verify(fn: string, operation: ecdsa.ECDSA_OperationVerify): number {
+  verify(fn: string, operation: ecdsa.ECDSA_OperationVerify): MayBlock<number> {
     const name = 'theirPublicKey';
     const curve = checkCurve(fn, 'operation.curve', checkStruct(fn, 'operation', operation).curve);
     const key = checkKey(fn, `operation.${name}`, operation.theirPublicKey);
     const wrongKind = faultOfKind(curve, name, key);
-    if (wrongKind !== null) return callRefused(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
+    if (wrongKind !== null) return callRejected(fn, ecdsa.ECDSA_STATUS_ERROR, wrongKind);
     const material = publicKeyOf(fn, name, key, curve);
     if (typeof material === 'number') return material;
     const encoded = new Uint8Array(material);
@@ -128,7 +125,7 @@ export class Signer {
       const found =
         encoded.length === pointLength(curve, 'big') ? 'does not start with 0x04' : `has ${encoded.length} bytes`;
       const sentences = [`${name} ${found}, and must be ${describePoint(curve, 'big')}`, adviseOnKey()];
-      return callRefused(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, sentences.filter(Boolean).join('. '));
+      return callRejected(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, sentences.filter(Boolean).join('. '));
     }
     const copy = (member: 'hash' | 'r' | 's'): Uint8Array =>
       new Uint8Array(checkNumber(fn, operation, member, curve.length));
@@ -153,7 +150,12 @@ export class Signer {
     return this.run(fn, operation, ecdsa.ECDSA_OPERATION_TYPE_VERIFY, steps());
   }
 
-  private run(fn: string, operation: Operation, type: ecdsa.ECDSA_OperationType, steps: Steps<number>): number {
+  private run(
+    fn: string,
+    operation: Operation,
+    type: ecdsa.ECDSA_OperationType,
+    steps: Steps<number>,
+  ): MayBlock<number> {
     const union = { sign: operation, verify: operation } as ecdsa.ECDSA_Operation;
     const job: Job = { steps, callBack: (status) => this.notify(status, union, type) };
     return this.client.run(fn, guardedOnCurve(fn, this.client, job, operation, MEMBERS[type]));

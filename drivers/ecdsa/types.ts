@@ -1,7 +1,6 @@
-import { initStruct, makeStruct } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 
 /** Where a back end's own status codes begin, counting down. */
 export const ECDSA_STATUS_RESERVED = -32;
@@ -144,7 +143,7 @@ export interface ECDSA_Params {
 export const ECDSA_defaultParams: Readonly<ECDSA_Params> = Object.freeze({
   returnBehavior: ECDSA_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

@@ -1,8 +1,8 @@
 // Why a proof does not hold. Like all advice, it takes no virtual time and decides no status.
 import * as maths from '../../hal/engines/curves';
 import { adviseOnPoint } from '../ecc/advice';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 import type { Point } from '../ecc/cc26x2/pka-steps';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 import { encodePoint } from '../ecc/points';
 
 /** The numbers are little-endian. */

@@ -1,7 +1,7 @@
 // What the portable ECJPAKE driver asks of a chip: arithmetic on little-endian numbers and affine points.
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 import type { Point } from '../ecc/cc26x2/pka-steps';
-import type { Steps } from '../framework/job';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import type { Steps } from '../framework';
 
 /** A null point is the point at infinity. */
 export interface EcjpakeBackEnd {

@@ -1,20 +1,18 @@
 // Reads the members of an operation struct, and checks them: first their form, and then, in the job, their values.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
-import { checkApart, checkWritable } from '../framework/outputs';
-import { callFailed } from '../framework/report';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
 import { adviseOnPoint, adviseOnScalar } from '../ecc/advice';
+import type { Point } from '../ecc/cc26x2/pka-steps';
 import { checkCurve } from '../ecc/checks';
 import {
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
 } from '../ecc/ECCParams';
-import type { Point } from '../ecc/cc26x2/pka-steps';
 import * as formats from '../ecc/points';
-import type { Steps } from '../framework/job';
+import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import type { EcjpakeBackEnd } from './back-end';
 import * as ecjpake from './types';
 

@@ -1,6 +1,6 @@
-import { initStruct, makeStruct } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import { initStruct, makeStruct } from '../framework';
 
 /** The call was {@link ECJPAKE_roundOneGenerateKeys}. */
 export const ECJPAKE_OPERATION_TYPE_ROUND_ONE_GENERATE_KEYS = 1;

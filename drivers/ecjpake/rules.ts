@@ -1,11 +1,10 @@
 // EC-JPAKE (RFC 8236, section 3) with Schnorr proofs (RFC 8235, section 3), on any chip. Each rule reads its operation
 // at once, and gives the steps, which write nothing until every result is known.
-import { callFailed } from '../framework/report';
 import { refused } from '../ecc/advice';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 import { generatorOf, type Point } from '../ecc/cc26x2/pka-steps';
+import type { ECCParams_CurveParams } from '../ecc/ECCParams';
 import { encodeScalar, isZero } from '../ecc/points';
-import type { Steps } from '../framework/job';
+import { callFailed, type Steps } from '../framework';
 import { adviseOnProof } from './advice';
 import type { EcjpakeBackEnd } from './back-end';
 import type { Fields } from './fields';

@@ -1,5 +1,4 @@
-import { initStruct, makeStruct } from '../framework/struct';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 import type { ECJPAKE_Operation, ECJPAKE_OperationType } from './operations';
 
 /** Where a back end's own status codes begin, counting down. */
@@ -95,7 +94,7 @@ export interface ECJPAKE_Params {
 export const ECJPAKE_defaultParams: Readonly<ECJPAKE_Params> = Object.freeze({
   returnBehavior: ECJPAKE_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

@@ -1,4 +1,4 @@
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 import type { EddsaBackEnd } from './back-end';
 import { EDDSACC26X2 } from './cc26x2/EDDSACC26X2';
 import { EDDSALPF3HSM } from './cc27xx/EDDSALPF3HSM';

@@ -1,6 +1,6 @@
-import { initStruct, makeStruct } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import { initStruct, makeStruct } from '../framework';
 
 /** The call was {@link EDDSA_generatePublicKey}. */
 export const EDDSA_OPERATION_TYPE_GENERATE_PUBLIC_KEY = 1;

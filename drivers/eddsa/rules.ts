@@ -2,8 +2,7 @@
 // The steps work on copies: a message that changed between its two hashes would give the private key away.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { checkApart, checkWritable } from '../framework/outputs';
-import { callFailed } from '../framework/report';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
@@ -13,14 +12,13 @@ import {
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
-import { forEddsa } from '../keys/crypto-key/key-uses';
-import { prepareKey } from '../keys/crypto-key/pending-key';
-import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { adviseOnWrapping, refused } from '../ecc/advice';
 import { checkCurve } from '../ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../ecc/ECCParams';
-import type { Steps } from '../framework/job';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
+import { forEddsa } from '../keys/crypto-key/key-uses';
+import { prepareKey } from '../keys/crypto-key/pending-key';
+import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { adviseOnKey, adviseOnPair, adviseOnSignedMessage } from './advice';
 import { KEY_BYTES, type Caller, type EddsaBackEnd, type SignedMessage } from './back-end';
 import type { EDDSA_OperationGeneratePublicKey, EDDSA_OperationSign, EDDSA_OperationVerify } from './operations';

@@ -1,5 +1,4 @@
-import { initStruct, makeStruct } from '../framework/struct';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 import type { EDDSA_Operation, EDDSA_OperationType } from './operations';
 
 /** Where a back end's own status codes begin, counting down. */
@@ -107,7 +106,7 @@ export interface EDDSA_Params {
 export const EDDSA_defaultParams: Readonly<EDDSA_Params> = Object.freeze({
   returnBehavior: EDDSA_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

@@ -1,7 +1,83 @@
-// The rules of calling context that every driver shares.
+// How a driver's code runs: entering a call or a handler, changing state, blocking, and cleaning up.
 import { CPUcpsie } from '../../driverlib/arm/cpu';
-import { machine, serving } from '../../hal/core/current';
-import { SimulatorError } from '../../hal/core/errors';
+import { completing, machine, serving } from '../../hal/core/current';
+import { port } from './port';
+
+/** What a blocked call waits for. */
+export interface Wait {
+  /** Who waits for what, as "Timer_start waits for the timeout". */
+  readonly what: string;
+  readonly done: () => boolean;
+  /** The timeout, in ticks; Infinity for none. */
+  readonly ticks: number;
+  /** Runs in place of the power policy, with interrupts disabled. With null, the CPU spins. */
+  readonly idle?: (() => void) | null;
+  /** Without a timeout, a cycle before which the wait cannot be an endless one. */
+  readonly endsBy?: number;
+}
+
+/** Work that may block, as a generator that yields each wait. A plain call and a task can both run it. */
+export type Blocking<T> = Generator<Wait, T, void>;
+
+/** What the body of a call gives: its result at once, or the work that leads to it. */
+export type MayBlock<T> = T | Blocking<T>;
+
+/** The one way to block: `yield pend(…)`. It resumes when `done` holds or the timeout has passed. */
+export function pend(what: string, done: () => boolean, ticks = Infinity, more?: Pick<Wait, 'idle' | 'endsBy'>): Wait {
+  return { what, done, ticks, idle: more?.idle, endsBy: more?.endsBy };
+}
+
+export function isBlocking<T>(work: MayBlock<T>): work is Blocking<T> {
+  return typeof (work as Partial<Blocking<T>> | null | undefined)?.next === 'function';
+}
+
+/** Runs work to its end on the caller's stack. An exception that ends a wait is thrown at its `yield`. */
+export function block<T>(work: MayBlock<T>): T {
+  return machine().supply.during(() => finish(work));
+}
+
+function finish<T>(work: MayBlock<T>): T {
+  if (!isBlocking(work)) return work;
+  let step = work.next();
+  while (!step.done) {
+    try {
+      port.wait(step.value);
+    } catch (error) {
+      step = work.throw(error);
+      continue;
+    }
+    step = work.next();
+  }
+  return step.value;
+}
+
+/** For {@link driverCall}: the call takes only the time of what its body does. */
+export const NO_OVERHEAD = 0;
+
+/**
+ * The one way to enter a public call. With `throwOnDiagnostic`, a diagnostic is thrown only when the call is complete.
+ * @param overhead - By default a call that took no time spends a cycle, as firmware may repeat it until it succeeds.
+ */
+export function driverCall<T>(fn: string, body: () => MayBlock<T>, overhead: 0 | 1 = 1): T {
+  const { clock, supply, thrower } = machine();
+  if (thrower !== null && !thrower.deferring) return completing(() => driverCall(fn, body, overhead));
+  const { now } = clock;
+  supply.enter();
+  try {
+    const result = finish(body());
+    if (clock.now < now + overhead) spendCycle(fn);
+    return result;
+  } finally {
+    supply.leave();
+  }
+}
+
+/** Spends a cycle in a call that found nothing new, so that a loop which repeats it moves time. */
+export function spendCycle(fn: string): void {
+  const { cpu } = machine();
+  cpu.noteIdleRead({ name: fn });
+  cpu.step();
+}
 
 /**
  * Runs `body` with interrupts disabled. A driver changes its state and its hardware only inside one of these, so no
@@ -23,47 +99,12 @@ export function critical<T>(body: () => T): T {
   }
 }
 
-/** Opens something in a critical section. If an interrupt throws before the caller has the handle, it is closed again. */
-export function openAtomically<H>(open: () => H | null, close: (handle: H) => void): H | null {
-  const opened: { handle: H | null } = { handle: null };
-  return machine().supply.during(() => {
-    try {
-      return critical(() => (opened.handle = open()));
-    } catch (error) {
-      if (opened.handle !== null) close(opened.handle);
-      throw error;
-    }
-  });
-}
-
-/** Refuses a call that blocks, inside a Hwi or Swi. `mend` is a sentence that says what to do instead. */
-export function forbidInInterrupt(fn: string, mend: string): void {
-  const { interrupts, cpu } = machine();
-  if (interrupts.active.length === 0) return;
-  throw new SimulatorError('BLOCKING_IN_INTERRUPT', `${fn} blocks, which is not allowed in ${cpu.where()}. ${mend}`);
-}
-
-/** Charges a cycle for a call that found nothing new, so that a loop which repeats it moves time and cannot hang. */
-export function chargePoll(fn: string): void {
-  const { cpu } = machine();
-  cpu.noteIdleRead({ name: fn });
-  cpu.step();
-}
-
-/** Runs a call that firmware may spin on, and charges it a cycle if it took none. */
-export function polled<T>(fn: string, body: () => T): T {
-  const { clock } = machine();
-  const { now } = clock;
-  const result = body();
-  if (clock.now === now) chargePoll(fn);
-  return result;
-}
-
 /**
- * As {@link critical}, but what became pending meanwhile waits for the next register access. A handler acknowledges its
- * event in one of these, so that a more urgent handler cannot close the driver, or throw, before the event is served.
+ * The one way to enter a driver's part of a handler. No other handler runs during `body` or as it ends, so none can
+ * close the driver before the event is served. A diagnostic is thrown only after the handler. Call the user's callback
+ * after this.
  */
-export function uninterrupted<T>(body: () => T): T {
+export function isr<T>(body: () => T): T {
   const { interrupts, cpu } = machine();
   const wasDisabled = interrupts.masked;
   interrupts.masked = true;
@@ -73,5 +114,24 @@ export function uninterrupted<T>(body: () => T): T {
   } finally {
     cpu.criticalDepth--;
     interrupts.masked = wasDisabled;
+  }
+}
+
+/**
+ * The one way to clean up: `try` and `finally`, except that a power cut skips `cleanup`, as it does on a chip. Inside a
+ * generator, a plain `finally` is safe too: the power stays off until the framework has left it.
+ * @param cleanup - Is told whether `body` threw.
+ */
+export function withCleanup<T>(body: () => T, cleanup: (failed: boolean) => unknown): T {
+  const { supply } = machine();
+  let failed = true;
+  supply.enter();
+  try {
+    const result = body();
+    failed = false;
+    return result;
+  } finally {
+    supply.leave();
+    cleanup(failed);
   }
 }

@@ -1,29 +1,46 @@
-import { checkStruct } from '../../hal/core/arguments';
-import { deviceLocal } from '../../hal/core/current';
-import { boardEntry, type ListName } from '../boards/current';
-import { chargePoll, critical, openAtomically } from './call';
+import { checkLength, checkStruct } from '../../hal/core/arguments';
+import { deviceLocal, machine } from '../../hal/core/current';
+import { critical, driverCall, NO_OVERHEAD, spendCycle, withCleanup } from './call';
+import { checkContext, type ReturnBehavior } from './context';
 import { Handles } from './handles';
+import { port } from './port';
 import { openFailed } from './report';
 
-/** What sets one crypto driver's instances apart from another's. Both functions run with interrupts disabled. */
-export interface Lifecycle<H, P, S> {
-  /** Checks the params and attributes, and only then takes what the instance needs. Null refuses, after `openFailed`. */
-  create(fn: string, handle: H, params: P | null): S | null;
-  /** Ends whatever is under way and gives back what `create` took. The handle is still open. */
-  destroy(instance: S): void;
+/** What one driver does at open and close. `H` is its handle, `P` its params, and `S` an open instance's state. */
+export interface DriverSpec<H, P, S> {
+  /** The prefix of its functions and of its board table, such as `AESCTR`. */
+  readonly name: string;
+  /** Checks the params and attributes, and only then takes what the instance needs. Null after `openFailed`. */
+  open(fn: string, config: H, params: P): S | null;
+  /** Runs first in a close, with interrupts enabled, to cancel what is under way. Its callback may close the handle. */
+  cancel?(fn: string, state: S): void;
+  /** Gives back what `open` took. The handle is still open. */
+  close(state: S): void;
+  /** The handle, if it is not the config that was opened. */
+  handleOf?(state: S): H;
+  /** Whether `open` and `close` are the application's code. Only then do they run with interrupts enabled. */
+  isCustom?(config: H): boolean;
+  /** For {@link Driver.admit}: a handle's return behaviour, and whether each operation begins with a cycle. */
+  behaviorOf?(state: S): ReturnBehavior;
+  readonly spendsCycle?: boolean;
 }
 
-/** The init, open, construct and close that all crypto drivers share. `S` is an open instance's state. */
-export class CryptoDriver<H extends object, P, S> {
-  private readonly handles: Handles<H, S>;
-  private readonly state = deviceLocal(() => ({ initialized: false }));
+/** The entry that an index names in a board's table; null, with the reason recorded, if there is none. */
+export function boardEntry(fn: string, name: string, index: number): unknown {
+  const table = port.table(name) as readonly unknown[];
+  const entry = table[checkLength(fn, 'index', index)];
+  if (entry !== undefined) return entry;
+  const where = table.length === 0 ? ` on this ${machine().chip.name}` : '';
+  return openFailed(fn, `${name} has ${table.length} entries${where}, so no index ${index}`);
+}
 
-  constructor(
-    private readonly name: string,
-    private readonly table: ListName,
-    private readonly lifecycle: Lifecycle<H, P, S>,
-  ) {
-    this.handles = new Handles(`${name}_Handle`);
+/** The one way to open and close: a driver's init, open, construct and close, and its open handles. */
+export class Driver<H extends object, P, S> {
+  private readonly handles: Handles<H, S>;
+  private readonly state = deviceLocal(() => ({ initialized: false, opening: new Set<H>(), custom: new WeakSet<H>() }));
+
+  constructor(private readonly spec: DriverSpec<H, P, S>) {
+    this.handles = new Handles(`${spec.name}_Handle`);
   }
 
   /** Marks the driver as initialised. True the first time on each device. */
@@ -34,29 +51,32 @@ export class CryptoDriver<H extends object, P, S> {
     return first;
   }
 
-  open(index: number, params: P | null): H | null {
-    const fn = `${this.name}_open`;
-    const entry = boardEntry(fn, this.table, index) as H | null;
-    if (entry !== null) return this.claim(fn, entry, params);
-    chargePoll(fn);
+  open(index: number, params: P): H | null {
+    const fn = `${this.spec.name}_open`;
+    const config = boardEntry(fn, `${this.spec.name}_config`, index) as H | null;
+    if (config !== null) return this.claim(fn, config, params);
+    spendCycle(fn);
     return null;
   }
 
-  construct(config: H, params: P | null): H | null {
-    const fn = `${this.name}_construct`;
+  construct(config: H, params: P): H | null {
+    const fn = `${this.spec.name}_construct`;
     return this.claim(fn, checkStruct(fn, 'config', config), params);
   }
 
   close(handle: H): void {
-    const instance = this.get(`${this.name}_close`, handle);
-    critical(() => {
-      try {
-        this.lifecycle.destroy(instance);
-      } finally {
-        // A cancelled request's callback may have closed the handle and opened it anew.
-        if (this.handles.find(handle) === instance) this.handles.remove(handle);
-      }
-    });
+    const { spec, handles } = this;
+    const fn = `${spec.name}_close`;
+    const state = handles.get(fn, handle);
+    // A cancelled operation's callback may have closed the handle, and even opened it again.
+    const isOpen = (): boolean => handles.find(handle) === state;
+    const close = (): void =>
+      withCleanup(
+        () => spec.close(state),
+        () => isOpen() && handles.remove(handle),
+      );
+    const finish = (): unknown => isOpen() && (this.state().custom.delete(handle) ? close() : critical(close));
+    driverCall(fn, () => withCleanup(() => spec.cancel?.(fn, state), finish), NO_OVERHEAD);
   }
 
   /** The state of a handle, which must be open on the current device. */
@@ -64,15 +84,37 @@ export class CryptoDriver<H extends object, P, S> {
     return this.handles.get(fn, handle);
   }
 
-  private claim(fn: string, handle: H, params: P | null): H | null {
-    return openAtomically(
-      () => {
-        if (!this.state().initialized) return openFailed(fn, `${this.name}_init has not been called`);
-        if (this.handles.find(handle)) return openFailed(fn, 'that instance is already open');
-        const instance = this.lifecycle.create(fn, handle, params);
-        return instance === null ? null : this.handles.add(handle, instance);
-      },
-      (opened) => this.close(opened),
-    );
+  /** As {@link get}, for an operation that follows the handle's return behaviour. A blocking one needs a thread. */
+  admit(fn: string, handle: H): S {
+    const { spec } = this;
+    if (spec.spendsCycle) spendCycle(fn);
+    const state = this.handles.get(fn, handle);
+    if (spec.behaviorOf) checkContext(fn, spec.behaviorOf(state));
+    return state;
+  }
+
+  private claim(fn: string, config: H, params: P): H | null {
+    const { spec, handles } = this;
+    const { initialized, opening, custom } = this.state();
+    const isCustom = spec.isCustom?.(config) ?? false;
+    const open = (): H | null => {
+      if (!initialized) return openFailed(fn, `${spec.name}_init has not been called`);
+      if (handles.find(config) || opening.has(config)) return openFailed(fn, 'that instance is already open');
+      opening.add(config);
+      const state = withCleanup(
+        () => spec.open(fn, config, params),
+        () => opening.delete(config),
+      );
+      if (state === null) return null;
+      const handle = handles.add(spec.handleOf?.(state) ?? config, state);
+      if (isCustom) custom.add(handle);
+      return handle;
+    };
+    if (!isCustom) return handles.open(open, (handle) => this.close(handle));
+    const { clock } = machine();
+    const { now } = clock;
+    const handle = open();
+    if (clock.now === now) spendCycle(fn);
+    return handle;
   }
 }

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { critical, withCleanup } from './call';
 
 /**
  * The open handles of one type, each with its driver's state. The state is kept here and not in the handle, so that it
@@ -18,6 +19,15 @@ export class Handles<H extends object, S> {
     this.states().set(handle, state);
     this.owners.set(handle, machine().id);
     return handle;
+  }
+
+  /** Runs `open` in a critical section. If an interrupt throws before the caller has the handle, it is closed again. */
+  open(open: () => H | null, close: (handle: H) => void): H | null {
+    let handle: H | null = null;
+    return withCleanup(
+      () => critical(() => (handle = open())),
+      (failed) => failed && handle !== null && close(handle),
+    );
   }
 
   remove(handle: H): void {

@@ -1,16 +1,13 @@
-// Runs jobs on an accelerator, one at a time. It knows no algorithm and no register of the accelerator.
-import {
-  IntDisable,
-  IntEnable,
-  IntPendClear,
-  IntPrioritySet,
-  IntRegister,
-  IntUnregister,
-} from '../../driverlib/cc26x2/interrupt';
+// Runs jobs on an accelerator, one at a time: the lock, the three return behaviours, the interrupt, and cancelling.
+// It knows no algorithm and no register of an accelerator.
+import * as nvic from '../../driverlib/arm/interrupt';
+import { spinUntil } from '../../driverlib/spin';
 import { machine } from '../../hal/core/current';
-import { uninterrupted } from './call';
+import { SimulatorError } from '../../hal/core/errors';
+import { critical, isr, pend, spendCycle, withCleanup, type Blocking } from './call';
+import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from './context';
+import { port } from './port';
 import { callFailed } from './report';
-import { holdAwake, releaseAwake } from '../power/constraints';
 
 /** The statuses that every crypto driver gives these values. */
 export const SUCCESS = 0;
@@ -19,26 +16,26 @@ export const RESOURCE_UNAVAILABLE = -2;
 
 /**
  * A register sequence. It yields after starting the hardware, and is resumed when that has finished. It always runs
- * with the lock held and interrupts disabled. If it is cut short, its `finally` blocks run.
+ * with the lock held and interrupts disabled. If it is cancelled, its `finally` blocks run.
  */
 export type Steps<T = void> = Generator<void, T, void>;
 
-/** What one call of a driver asks of the engine. */
+/** What one call of a driver asks of an accelerator. */
 export interface Job {
   /** Work that the caller polls for, whatever the return behaviour. */
   readonly prelude?: Steps;
   /** Work that follows the return behaviour, and gives the status. */
   readonly steps?: Steps<number>;
-  /** Updates the driver's state, with interrupts disabled. Not called if the lock was refused. */
+  /** Updates the driver's state, with interrupts disabled. Not called if the lock was not free. */
   end?(status: number): void;
   /** Called, after any `end`, if an exception leaves the call, so that its caller never learns how far it got. */
   abandon?(): void;
   /** Calls the application's callback. */
-  callBack(status: number): void;
+  callBack?(status: number): void;
 }
 
-/** What the engine needs to know of an accelerator. */
-export interface Accelerator {
+/** A chip's description of one accelerator. */
+export interface Hardware {
   readonly interrupt: number;
   /** Its Power resource. */
   readonly resource: number;
@@ -48,11 +45,123 @@ export interface Accelerator {
   prepare(): void;
   /** Whether the last step is over. If so, its flags are cleared. */
   collect(): 'busy' | 'done' | 'failed';
-  /** Stops it in mid-step. */
+  /** Stops it in the middle of a step. */
   reset(): void;
 }
 
-/** A job on its way through the engine. */
+/** Where TI's drivers differ over cancelling. */
+export interface CancelRules {
+  /** The status of a cancelled job. */
+  readonly status: number;
+  /** Whether the lock is freed only after the callback, which therefore cannot start another job. */
+  readonly callsBackLocked?: boolean;
+}
+
+export interface ClientSettings {
+  readonly behavior: ReturnBehavior;
+  /** How many ticks to wait for the lock; Infinity for no limit. */
+  readonly timeout: number;
+  readonly priority: number;
+}
+
+/** How deep callbacks that run before their call returns may nest. A board's stack would overflow long before. */
+const NESTING_LIMIT = 100;
+
+/** One handle's use of an accelerator. */
+export class Client {
+  /** From the start of close, no job is taken. */
+  closing = false;
+  private current: Run | null = null;
+  private nesting = 0;
+
+  constructor(
+    /** The accelerator of the latest job. */
+    private accelerator: Accelerator,
+    readonly settings: ClientSettings,
+    private readonly cancelRules: CancelRules,
+  ) {}
+
+  /** Whether a job of this handle is running, or waiting for the lock. */
+  get busy(): boolean {
+    return this.current !== null && !this.current.ended;
+  }
+
+  /**
+   * Runs a job, once its arguments and the calling context have been checked. With the callback behaviour, there is
+   * exactly one callback if the result is SUCCESS, and otherwise none. A job that needs no interrupt calls back at once.
+   * @param accelerator - For a handle that has more than one to choose from.
+   */
+  *run(fn: string, job: Job, accelerator = this.accelerator): Blocking<number> {
+    const { behavior, timeout, priority } = this.settings;
+    if (this.closing) return callFailed(fn, ERROR, 'the handle is being closed');
+    if (this.busy || (accelerator.owner !== null && timeout === 0)) return unavailable(fn, accelerator);
+    if (this.nesting === NESTING_LIMIT) {
+      const cause = `short operations call back before they return, and ${NESTING_LIMIT} callbacks are now inside each other`;
+      throw new SimulatorError('INVALID_STATE', `${fn}: ${cause}, which overflows a board's stack. Call from a loop.`);
+    }
+
+    const run = new Run(fn, job, behavior === POLLING ? null : priority, behavior === CALLBACK);
+    this.current = run;
+    this.accelerator = accelerator;
+    try {
+      if (accelerator.owner !== null) {
+        yield pend(`${fn} waits for the accelerator`, () => run.ended || accelerator.owner === null, timeout);
+      }
+      if (run.ended) return this.cancelRules.status;
+      if (accelerator.owner !== null) {
+        this.current = null;
+        return RESOURCE_UNAVAILABLE;
+      }
+      critical(() => accelerator.start(run));
+      accelerator.poll(run);
+      if (behavior === BLOCKING && run.status === null) yield pend(`${fn} waits for its result`, () => run.ended);
+    } catch (error) {
+      if (!run.detached)
+        critical(() =>
+          withCleanup(
+            () => accelerator.abort(run, this.cancelRules.status),
+            () => job.abandon?.(),
+          ),
+        );
+      throw error;
+    }
+    if (run.detached) return SUCCESS;
+    if (behavior === CALLBACK && run.status === SUCCESS) {
+      this.nesting++;
+      withCleanup(
+        () => job.callBack?.(SUCCESS),
+        () => this.nesting--,
+      );
+    }
+    return run.status ?? ERROR;
+  }
+
+  /** Stops the handle's job, if it has one, and tells whoever waits for it. */
+  cancel(): void {
+    const { current: run, accelerator } = this;
+    if (run === null || run.ended) return;
+    const { status, callsBackLocked } = this.cancelRules;
+    const abort = (): void => {
+      accelerator.abort(run, status);
+      if (callsBackLocked && run.detached) accelerator.owner = run;
+    };
+    const unlock = (): unknown => accelerator.owner === run && (accelerator.owner = null);
+    withCleanup(
+      () => critical(abort),
+      () => run.detached && withCleanup(() => run.job.callBack?.(status), unlock),
+    );
+  }
+}
+
+function unavailable(fn: string, { owner }: Accelerator): number {
+  if (owner?.ended) {
+    callFailed(fn, RESOURCE_UNAVAILABLE, 'a cancelled operation holds the accelerator until its callback returns');
+  }
+  spendCycle(fn);
+  return RESOURCE_UNAVAILABLE;
+}
+
+/** A job on its way through an accelerator. */
 export class Run {
   /** Null until it has ended. */
   status: number | null = null;
@@ -75,27 +184,35 @@ export class Run {
     return this.status !== null;
   }
 
-  /** Whether the callback is owed. */
+  /** Whether the callback must still be called. */
   get detached(): boolean {
     return this.interruptDriven && this.callsBack;
   }
 }
 
-/** One device's accelerator, with its lock and its interrupt. Call the methods with interrupts disabled. */
-export class Engine {
+/** One device's accelerator, with its lock and its interrupt. Call all but `poll` with interrupts disabled. */
+export class Accelerator {
   /** The run that holds the lock. */
   owner: Run | null = null;
   /** What the vector held before the run, so that code that uses driverlib between jobs keeps its own handler. */
   private displaced: (() => void) | null = null;
 
-  constructor(readonly hardware: Accelerator) {}
+  constructor(readonly hardware: Hardware) {}
 
   /** Takes the lock, which must be free, and runs the first step. */
   start(run: Run): void {
     this.owner = run;
-    holdAwake(run.fn, 'work');
+    port.holdAwake(run.fn, 'work');
     this.hardware.prepare();
     this.advance(run);
+  }
+
+  /** Spins until the run has ended, or the interrupt has taken over. */
+  poll(run: Run): void {
+    // A spin for each step, as one that is over at once schedules no event that would wake the spin before it.
+    while (run.status === null && !run.interruptDriven) {
+      spinUntil(`${run.fn} polls for its result`, () => critical(() => this.service(run)) || run.ended);
+    }
   }
 
   /** Moves a run on if the hardware has finished its step. False while there is more to wait for. */
@@ -110,14 +227,15 @@ export class Engine {
   /** Ends a run early, whether it has started or still waits for the lock. */
   abort(run: Run, status: number): void {
     if (run.ended) return;
-    try {
-      if (this.owner !== run) return;
+    const stop = (): void => {
       this.hardware.reset();
       run.prelude?.return();
       run.job.steps?.return(status);
-    } finally {
-      this.end(run, status);
-    }
+    };
+    withCleanup(
+      () => this.owner === run && stop(),
+      () => this.end(run, status),
+    );
   }
 
   private advance(run: Run): void {
@@ -131,14 +249,14 @@ export class Engine {
       }
       if (run.priority !== null && !run.interruptDriven) {
         this.displaced = machine().interrupts.line(run.fn, interrupt).handler;
-        IntRegister(interrupt, this.onInterrupt);
-        IntPrioritySet(interrupt, run.priority);
+        nvic.IntRegister(interrupt, this.onInterrupt);
+        nvic.setPriority('IntPrioritySet', interrupt, run.priority);
         run.interruptDriven = true;
       }
     }
     // After every step, as some driverlib functions enable the interrupt.
-    if (run.interruptDriven) IntEnable(interrupt);
-    else IntDisable(interrupt);
+    if (run.interruptDriven) nvic.IntEnable(interrupt);
+    else nvic.IntDisable(interrupt);
   }
 
   private end(run: Run, status: number): void {
@@ -146,39 +264,33 @@ export class Engine {
     run.job.end?.(status);
     if (this.owner !== run) return;
     this.owner = null;
-    releaseAwake(run.fn);
+    port.releaseAwake(run.fn);
     const { interrupt } = this.hardware;
-    IntDisable(interrupt);
-    IntPendClear(interrupt);
+    nvic.IntDisable(interrupt);
+    nvic.clearPending('IntPendClear', interrupt);
     if (!run.interruptDriven) return;
-    if (this.displaced === null) IntUnregister(interrupt);
-    else IntRegister(interrupt, this.displaced);
+    if (this.displaced === null) nvic.IntUnregister(interrupt);
+    else nvic.IntRegister(interrupt, this.displaced);
   }
 
   private readonly onInterrupt = (): void => {
     const run = this.owner;
     if (run === null || run.ended) return;
-    const { supply } = machine();
-    supply.enter();
-    try {
-      uninterrupted(() => {
-        try {
-          this.service(run);
-        } catch (error) {
-          this.abort(run, ERROR);
-          throw error;
-        }
-      });
-    } finally {
-      supply.leave();
-      if (run.status !== null && run.detached) run.job.callBack(run.status);
-    }
+    const service = (): boolean =>
+      withCleanup(
+        () => this.service(run),
+        (failed) => failed && this.abort(run, ERROR),
+      );
+    withCleanup(
+      () => isr(service),
+      () => run.status !== null && run.detached && run.job.callBack?.(run.status),
+    );
   };
 }
 
-/** Starts the engines up in turn, and says why the first that cannot be used cannot; null if all can. */
-export function faultOf(engines: readonly Engine[]): string | null {
-  for (const { hardware } of engines) {
+/** Starts the accelerators up in turn, and says why the first that cannot be used cannot; null if all can. */
+export function faultOf(accelerators: readonly Accelerator[]): string | null {
+  for (const { hardware } of accelerators) {
     const fault = hardware.fault?.() ?? null;
     if (fault !== null) return fault;
   }

@@ -19,7 +19,7 @@ export function checkPriority(fn: string, priority: unknown): number {
   throw invalidArgument(fn, 'intPriority', `from INT_PRI_LEVEL0 to ${levelName(SWI_PRIORITY - 1)}, or ~0`, priority);
 }
 
-/** The byte for a driver that sets its priority directly. Unlike `HwiP_construct`, it may take the reserved level. */
+/** The byte for a driver that sets its priority directly. Unlike `HwiP_construct`, it may take the reserved level, which `~0` stands for. */
 export function checkDirectPriority(fn: string, priority: unknown): number {
-  return priority === SWI_PRIORITY ? SWI_PRIORITY : checkPriority(fn, priority) & 0xff;
+  return priority === SWI_PRIORITY ? SWI_PRIORITY : Math.min(checkPriority(fn, priority) & 0xff, SWI_PRIORITY);
 }

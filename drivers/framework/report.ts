@@ -1,7 +1,18 @@
 // How drivers explain the NULLs and status codes that C leaves unexplained.
 import { checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { chargePoll } from './call';
+import { spendCycle } from './call';
+
+/** Carries an error status up to the public call that returns it. It never reaches the application. */
+export class StatusError extends Error {
+  constructor(
+    readonly status: number,
+    /** The cause and the fix, for a diagnostic. Null where the status says it all. */
+    readonly reason: string | null = null,
+  ) {
+    super(reason ?? undefined);
+  }
+}
 
 /** Records why an open or construct fails, and gives its result. */
 export function openFailed(fn: string, reason: string): null {
@@ -16,9 +27,9 @@ export function callFailed(fn: string, status: number, reason: string): number {
 }
 
 /** As {@link callFailed}, and it costs a cycle, as firmware may well repeat the call until it succeeds. */
-export function callRefused(fn: string, status: number, reason: string): number {
+export function callRejected(fn: string, status: number, reason: string): number {
   callFailed(fn, status, reason);
-  chargePoll(fn);
+  spendCycle(fn);
   return status;
 }
 
@@ -30,6 +41,9 @@ export function checkQuantity(fn: string, name: string, value: unknown): number 
   }
   return quantity;
 }
+
+/** `SemaphoreP_WAIT_FOREVER`, the usual default of a timeout. */
+export const WAIT_FOREVER = -1;
 
 /** Checks a timeout in ticks. `SemaphoreP_WAIT_FOREVER` becomes Infinity. */
 export function checkTimeout(fn: string, name: string, value: unknown): number {

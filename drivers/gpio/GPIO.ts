@@ -7,13 +7,11 @@ import {
   checkStruct,
   checkU32,
 } from '../../hal/core/arguments';
-import { completing, deviceLocal, machine } from '../../hal/core/current';
+import { deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { board } from '../boards/current';
-import { forChip } from '../framework/chip';
-import { critical, uninterrupted } from '../framework/call';
-import { checkPriority } from '../framework/priority';
 import { HwiP_create, HwiP_Params } from '../dpl/HwiP';
+import { checkPriority, critical, driverCall, forChip, isr, port } from '../framework';
+import { holdResource } from '../power/dependencies';
 import type { GpioBackEnd } from './back-end';
 import { GPIO_CC26XX } from './cc26x2/GPIOCC26XX';
 import { GPIO_LPF3 } from './cc27xx/GPIOLPF3';
@@ -27,7 +25,6 @@ import {
   type GPIO_Config,
   type GPIO_PinConfig,
 } from './types';
-import { holdResource } from '../power/dependencies';
 
 export * from './cc27xx/constants';
 export * from './types';
@@ -68,7 +65,7 @@ function onEdge(): void {
   for (let flags = pins().flags(); flags !== 0;) {
     const dio = GPIO_MASK_TO_PIN(flags);
     flags &= ~(1 << dio);
-    if (uninterrupted(() => pins().acknowledge(dio))) state().callbacks.get(dio)?.(dio);
+    if (isr(() => pins().acknowledge(dio))) state().callbacks.get(dio)?.(dio);
   }
 }
 
@@ -92,7 +89,7 @@ export function GPIO_MASK_TO_PIN(pinmask: number): number {
 export function GPIO_init(): void {
   const fn = 'GPIO_init';
   const current = state();
-  const config = board().GPIO_config;
+  const config = port.table('GPIO_config') as GPIO_Config;
   if (current.config === config) return;
 
   checkMembers('GPIO_config', config, ['configs', 'callbacks', 'userArgs', 'intPriority']);
@@ -144,7 +141,7 @@ export function GPIO_write(index: number, value: number | boolean): void {
   if (!isPin(fn, index)) return;
   if (level <= 1) pins().write(index, level);
   else {
-    completing(() => {
+    driverCall(fn, () => {
       machine().diagnose('VALUE_TRUNCATED', `${fn}: only bit 0 of the value ${level} reaches the pin. Pass 0 or 1.`);
       pins().write(index, level & 1);
     });

@@ -1,11 +1,17 @@
 import { checkCallback, checkEnum, checkLength, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { chargePoll } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { checkQuantity } from '../framework/report';
-import { initStruct, makeStruct, readParams } from '../framework/struct';
+import {
+  block,
+  checkTimeout,
+  Handles,
+  initStruct,
+  makeStruct,
+  pend,
+  readParams,
+  spendCycle,
+  type Blocking,
+} from '../framework';
 import { Power_idleFunc } from '../power/Power';
-import { idleUntil } from './wait';
 
 /** A timeout that never ends: `~0`. 0xFFFFFFFF means the same. */
 export const SemaphoreP_WAIT_FOREVER = -1;
@@ -151,15 +157,19 @@ export function SemaphoreP_delete(handle: SemaphoreP_Handle): void {
  * @throws `DEADLOCK` or `WAIT_LIMIT` where a board would wait for ever.
  */
 export function SemaphoreP_pend(handle: SemaphoreP_Handle, timeout: number): SemaphoreP_Status {
+  return block(take(handle, timeout));
+}
+
+function* take(handle: SemaphoreP_Handle, timeout: number): Blocking<SemaphoreP_Status> {
   const fn = 'SemaphoreP_pend';
   const semaphore = semaphores.get(fn, handle);
-  const ticks = checkQuantity(fn, 'timeout', timeout);
+  const ticks = checkTimeout(fn, 'timeout', timeout);
   const posted = (): boolean => semaphore.count > 0;
   const device = machine();
   // A call that need not wait still takes a cycle, so that a loop of posts and pends moves time.
   if (posted()) device.cpu.step();
   if (!posted()) {
-    if (ticks === SemaphoreP_NO_WAIT) chargePoll(fn);
+    if (ticks === SemaphoreP_NO_WAIT) spendCycle(fn);
     else {
       if (device.interrupts.active.length > 0) {
         device.diagnose(
@@ -167,7 +177,7 @@ export function SemaphoreP_pend(handle: SemaphoreP_Handle, timeout: number): Sem
           `${fn} waits in ${device.cpu.where()}, where only a more urgent interrupt can post, and no timeout can end.`,
         );
       }
-      idleUntil(`${fn} waits for a post`, posted, ticks === 0xffffffff ? Infinity : ticks, semaphore.callback);
+      yield pend(`${fn} waits for a post`, posted, ticks, { idle: semaphore.callback });
     }
   }
   if (!posted()) return SemaphoreP_TIMEOUT;

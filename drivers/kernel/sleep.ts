@@ -1,20 +1,17 @@
 import { machine } from '../../hal/core/current';
-import { forbidInInterrupt } from '../framework/call';
-import { checkQuantity } from '../framework/report';
-import { Power_idleFunc } from '../power/Power';
-import { idleUntil } from './wait';
 import { tickMicros } from '../dpl/ticker';
+import { block, checkQuantity, forbidInInterrupt, pend, type Blocking } from '../framework';
 
 /** A delay shorter than this is not worth going to sleep for. */
 const SLEEP_OVERHEAD_US = 150;
 
-function delay(fn: string, micros: number): void {
+function* delay(fn: string, micros: number): Blocking<void> {
   const { clock, cpu, chip } = machine();
   const end = clock.deadline(fn, micros * (chip.hz / 1e6));
   if (micros >= SLEEP_OVERHEAD_US) {
     forbidInInterrupt(fn, `Spin with CPUdelay, or keep the delay under ${SLEEP_OVERHEAD_US} us.`);
     const ticks = Math.floor((micros - SLEEP_OVERHEAD_US) / tickMicros()) + 1;
-    idleUntil(`${fn} waits for its time to pass`, () => false, ticks, Power_idleFunc);
+    yield pend(`${fn} waits for its time to pass`, () => false, ticks);
   }
   // Even a delay of nothing takes a cycle, so that a loop around it moves time.
   cpu.runTo(Math.max(end, clock.now + 1));
@@ -25,12 +22,12 @@ function delay(fn: string, micros: number): void {
  * nothing forbids that, and may not be called from an interrupt.
  */
 export function ClockP_usleep(usec: number): void {
-  delay('ClockP_usleep', checkQuantity('ClockP_usleep', 'usec', usec));
+  block(delay('ClockP_usleep', checkQuantity('ClockP_usleep', 'usec', usec)));
 }
 
 /** Waits for a whole number of seconds, as {@link ClockP_usleep} does. */
 export function ClockP_sleep(sec: number): void {
-  delay('ClockP_sleep', checkQuantity('ClockP_sleep', 'sec', sec) * 1e6);
+  block(delay('ClockP_sleep', checkQuantity('ClockP_sleep', 'sec', sec) * 1e6));
 }
 
 /**
@@ -38,7 +35,7 @@ export function ClockP_sleep(sec: number): void {
  * @returns Always 0.
  */
 export function usleep(usec: number): number {
-  delay('usleep', checkQuantity('usleep', 'usec', usec));
+  block(delay('usleep', checkQuantity('usleep', 'usec', usec)));
   return 0;
 }
 
@@ -47,6 +44,6 @@ export function usleep(usec: number): number {
  * @returns Always 0.
  */
 export function sleep(sec: number): number {
-  delay('sleep', checkQuantity('sleep', 'sec', sec) * 1e6);
+  block(delay('sleep', checkQuantity('sleep', 'sec', sec) * 1e6));
   return 0;
 }

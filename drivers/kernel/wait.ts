@@ -1,30 +1,29 @@
 import { machine, withMachine } from '../../hal/core/current';
-import { critical } from '../framework/call';
 import { ticker } from '../dpl/ticker';
+import { critical, withCleanup, type Wait } from '../framework';
+import { Power_idleFunc } from '../power/Power';
+
+const runPolicy = (): void => critical(Power_idleFunc);
 
 /**
- * The wait behind semaphores, sleeps and blocking drivers: runs `hook` and lets interrupts in, turn by turn, until
- * `done` holds or the ticks (Infinity for no limit) have passed.
- * @param what - Who waits for what, as "Timer_start waits for the timeout", for the error if it cannot end.
- * @param hook - Usually `Power_idleFunc`. It runs with interrupts disabled, so that none slips in before it sleeps.
+ * Carries out a `pend`: idles and lets interrupts in, turn by turn, until the wait is over. The idle function runs with
+ * interrupts disabled, so that none comes between the last test and the sleep.
  */
-export function idleUntil(what: string, done: () => boolean, ticks: number, hook: (() => void) | null): void {
+export function wait({ what, done, ticks, idle: own, endsBy }: Wait): void {
   const device = machine();
-  const { waits, supply } = device;
-  const idle = hook && ((): void => critical(hook));
+  const idle = own === undefined ? runPolicy : own && ((): void => critical(own));
   if (ticks === Infinity) {
-    waits.until(what, done, { idle });
+    device.waits.until(what, done, { idle, timeoutAt: endsBy });
     return;
   }
   const timeout = ticker().create(() => undefined);
-  supply.enter();
-  try {
-    ticker().start(timeout, ticks);
-    const timeoutAt = ticker().cycleOf(ticker().now + ticks);
-    waits.until(what, () => timeout.due === Infinity || done(), { idle, timeoutAt });
-  } finally {
-    supply.leave();
+  withCleanup(
+    () => {
+      ticker().start(timeout, ticks);
+      const timeoutAt = ticker().cycleOf(ticker().now + ticks);
+      device.waits.until(what, () => timeout.due === Infinity || done(), { idle, timeoutAt });
+    },
     // A callback may have made another device current.
-    withMachine(device, () => ticker().stop(timeout));
-  }
+    () => withMachine(device, () => ticker().stop(timeout)),
+  );
 }

@@ -1,15 +1,15 @@
 // Keys whose location is the HSM's asset store. PSA has only a blob of each, or the id of its asset.
 import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
 import { BLOB_OVERHEAD } from '../../hal/engines/key-blob';
-import { forChip } from '../framework/chip';
 import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { forChip, StatusError } from '../framework';
 import type { psa_key_attributes_t } from '../psa/attributes';
-import { Refusal, refusal } from '../psa/call';
-import * as psa from './values';
+import { refusal } from '../psa/call';
 import { ask, assets, type Tenant } from './assets';
 import { Key } from './key';
 import { kindOf } from './kinds';
 import { bindingOf } from './record';
+import * as psa from './values';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 
@@ -64,7 +64,7 @@ class Loan implements Tenant {
     try {
       return this.revoked ? NO_ASSET : this.load();
     } catch (error) {
-      if (error instanceof Refusal) return NO_ASSET;
+      if (error instanceof StatusError) return NO_ASSET;
       throw error;
     }
   }

@@ -3,17 +3,17 @@ import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
 import { ffdhPrime, isFfdhSize } from '../../hal/engines/ffdh';
 import { BLOB_OVERHEAD } from '../../hal/engines/key-blob';
 import { numberToBigEndian } from '../../hal/engines/key-formats';
-import { critical } from '../framework/call';
-import { isWeierstrass } from '../ecc/points';
 import { NO_BUFFER } from '../accelerators/cc27xx/hsm-token';
+import { isWeierstrass } from '../ecc/points';
+import { critical } from '../framework';
 import { curveOf, orderOf } from '../psa/asymmetric/curves';
 import type { psa_key_attributes_t } from '../psa/attributes';
 import { refusal } from '../psa/call';
-import * as psa from './values';
 import { AssetKey, isResident, policyOf } from './asset-key';
 import { ask, assets, type Tenant } from './assets';
 import { kindOf } from './kinds';
 import { bindingOf } from './record';
+import * as psa from './values';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 

@@ -2,12 +2,13 @@
 import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
 import { HsmResult } from '../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../hal/core/current';
-import { hsmEngine } from '../accelerators/cc27xx/HSMResource';
 import { describeResult, submitPolled, withMailbox, type Reply } from '../accelerators/cc27xx/hsm-token';
+import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
+import { withCleanup, type StatusError } from '../framework';
 import type { psa_key_attributes_t } from '../psa/attributes';
-import { library, refusal, type Refusal } from '../psa/call';
-import * as psa from './values';
+import { library, refusal } from '../psa/call';
 import { describeOccupants, occupantOf } from './census';
+import * as psa from './values';
 
 /** How many keys stay unwrapped for the drivers, whose jobs outlast the calls that start them. */
 const KEPT_FOR_DRIVERS = 4;
@@ -28,7 +29,7 @@ const REFUSALS: Readonly<Record<number, readonly [status: number, reason: string
   [HsmResult.INVALID_KEY_SIZE]: [psa.PSA_ERROR_NOT_SUPPORTED, 'the HSM makes RSA keys of 1024 to 3072 bits, in bytes'],
 };
 
-function storeFull(): Refusal {
+function storeFull(): StatusError {
   const keys = [...assets().tenants].flatMap(({ attributes }) => (attributes ? [occupantOf(attributes)] : []));
   const mend = 'Destroy a key that is kept there, or end an operation that holds one';
   return refusal(
@@ -67,27 +68,30 @@ class Assets {
   admit(tenant: Tenant, length: number, policy: number, fill: (id: number) => void): number {
     const held: Tenant = { id: null, state: () => (filling ? 'needed' : 'spent') };
     let filling = true;
-    try {
-      // A handler's exception must not come between the reply and the note of its id.
-      const id = withMailbox(() => {
-        this.recall(KEPT_FOR_DRIVERS - 1);
-        const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], []);
-        let reply = create();
-        if (reply.result === HsmResult.FULL && this.recall(0)) reply = create();
-        held.id = orRefuse(reply);
-        this.tenants.add(held);
-        return held.id;
-      });
-      fill(id);
-      this.tenants.delete(held);
-      // A handler may have loaded the same key meanwhile.
-      if (tenant.id !== null) this.tenants.add(held);
-      this.tenants.add(tenant);
-      return (tenant.id ??= id);
-    } finally {
-      filling = false;
-      this.sweepLater();
-    }
+    return withCleanup(
+      () => {
+        // A handler's exception must not come between the reply and the note of its id.
+        const id = withMailbox(() => {
+          this.recall(KEPT_FOR_DRIVERS - 1);
+          const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], []);
+          let reply = create();
+          if (reply.result === HsmResult.FULL && this.recall(0)) reply = create();
+          held.id = orRefuse(reply);
+          this.tenants.add(held);
+          return held.id;
+        });
+        fill(id);
+        this.tenants.delete(held);
+        // A handler may have loaded the same key meanwhile.
+        if (tenant.id !== null) this.tenants.add(held);
+        this.tenants.add(tenant);
+        return (tenant.id ??= id);
+      },
+      () => {
+        filling = false;
+        this.sweepLater();
+      },
+    );
   }
 
   /** Frees the spent assets when the PSA call ends. */
@@ -106,7 +110,7 @@ class Assets {
   /** Takes back all but the newest of the drivers' assets, unless a job may be using them. True if it took any. */
   private recall(kept: number): boolean {
     const lent = [...this.tenants].filter((tenant) => tenant.state() === 'lent');
-    if (hsmEngine().owner !== null || lent.length <= kept) return false;
+    if (hsmAccelerator().owner !== null || lent.length <= kept) return false;
     for (const tenant of lent.slice(0, lent.length - kept)) this.evict(tenant);
     return true;
   }

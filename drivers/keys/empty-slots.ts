@@ -1,15 +1,15 @@
 // The oldest API, in which a key's slot and policy come before its bytes.
 import { checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { initStruct, makeStruct } from '../framework/struct';
+import { initStruct, makeStruct } from '../framework';
 import { PSA_KEY_ATTRIBUTES_INIT } from '../psa/attributes';
 import { psaCall, refusal } from '../psa/call';
 import type { AnyKeyId, psa_key_handle_t } from '../psa/key-ids';
-import * as psa from './values';
-import type { psa_status_t } from './values';
 import { checkKeyId, idOutput } from './ids';
 import { withImpliedUsage } from './policy';
 import { keyStore } from './store';
+import * as psa from './values';
+import type { psa_status_t } from './values';
 
 /**
  * From the oldest API: sets aside an empty volatile slot. To fill it, pass the handle to {@link psa_set_key_id} and

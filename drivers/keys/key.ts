@@ -1,10 +1,10 @@
 import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import type { psa_key_attributes_t } from '../psa/attributes';
 import { refusal } from '../psa/call';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_IS_KEY_PAIR } from './values';
 import type { KeyId } from './ids';
 import { kindOf } from './kinds';
 import type { KeyLocation } from './locations';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_IS_KEY_PAIR } from './values';
 
 /** A key in RAM. */
 export class Key {

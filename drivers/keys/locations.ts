@@ -1,15 +1,15 @@
 // Places other than the key store that keys can live in.
 import { deviceLocal } from '../../hal/core/current';
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 import type { psa_key_attributes_t } from '../psa/attributes';
 import { refusal } from '../psa/call';
+import type { Key } from './key';
 import {
   PSA_ERROR_INVALID_ARGUMENT,
   PSA_KEY_LIFETIME_GET_LOCATION,
   PSA_KEY_LOCATION_HSM_ASSET_STORE,
   PSA_KEY_LOCATION_LOCAL_STORAGE,
 } from './values';
-import type { Key } from './key';
 
 /** Where a new key's bytes come from. */
 export type KeySource =

@@ -1,9 +1,10 @@
 // Which algorithms and uses a key's policy allows.
+import type { StatusError } from '../framework';
 import type { psa_key_attributes_t } from '../psa/attributes';
-import { library, refusal, type Refusal } from '../psa/call';
+import { library, refusal } from '../psa/call';
 import { algorithmName, USAGE_FLAGS, usageName } from '../psa/names';
-import * as psa from './values';
 import { describeId } from './ids';
+import * as psa from './values';
 
 export const KNOWN_USAGE = [...USAGE_FLAGS.keys()].reduce((all, flag) => all | flag, 0);
 
@@ -60,7 +61,11 @@ export function intersect(type: number, first: number, second: number): number |
 }
 
 /** Says what a policy lacks (flags, an algorithm or both), what it has, and the mend. */
-export function notPermitted(attributes: Readonly<psa_key_attributes_t>, missing: number, alg: number | null): Refusal {
+export function notPermitted(
+  attributes: Readonly<psa_key_attributes_t>,
+  missing: number,
+  alg: number | null,
+): StatusError {
   const { id, owner, usage, alg: allowed } = attributes;
   const [setUsage, setAlgorithm] = library().current?.fn.startsWith('psa_')
     ? ['psa_set_key_usage_flags', 'psa_set_key_algorithm']

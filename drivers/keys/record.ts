@@ -1,8 +1,8 @@
 // A persistent key's record. This is users' data: a change needs a new version, and must still read the old.
 import type { psa_key_attributes_t } from '../psa/attributes';
 import { refusal } from '../psa/call';
-import { PSA_ERROR_DATA_INVALID } from './values';
 import { describeId, uidOf, type KeyId } from './ids';
+import { PSA_ERROR_DATA_INVALID } from './values';
 
 const VERSION = 1;
 /** Little-endian: version (2 bytes), type (2), bits (4), lifetime (4), usage (4), algorithm (4). The key follows. */

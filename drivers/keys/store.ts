@@ -8,12 +8,11 @@ import {
   invalidArgument,
 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
-import { critical } from '../framework/call';
+import { critical } from '../framework';
 import type { psa_key_attributes_t } from '../psa/attributes';
 import { library, orRefuse, refusal, requireInit } from '../psa/call';
 import type { KeyStore_Config } from '../psa/config';
 import { listRecords, peekRecord, readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
-import * as psa from './values';
 import { AssetKey, inAssetStore, isResident } from './asset-key';
 import { makeAssetKey, withBytes, withCopy, withRandom } from './asset-making';
 import { describeOccupants, noteGone, noteMade, occupantOf, type Occupant } from './census';
@@ -24,6 +23,7 @@ import { kindOf } from './kinds';
 import { locationOf, type KeySource, type Placed } from './locations';
 import { enforce, KNOWN_USAGE } from './policy';
 import { decodeKey, encodeKey, HEADER_BYTES, isKeyRecord } from './record';
+import * as psa from './values';
 
 const CACHED_KEYS = 3;
 const KEYS_IN_FLASH = { 4: 10, 8: 23, 16: 35 };

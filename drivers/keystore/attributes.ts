@@ -1,6 +1,7 @@
 // PSA's attributes under the key store's names. Each call checks first, so that an error names the caller's function.
 import { checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
-import { makeStruct } from '../framework/struct';
+import { makeStruct } from '../framework';
+import { checkAttributes, writable } from '../keys/checks';
 import {
   PSA_KEY_ATTRIBUTES_INIT,
   psa_reset_key_attributes,
@@ -9,7 +10,6 @@ import {
   psa_set_key_usage_flags,
   type psa_key_attributes_t,
 } from '../psa/attributes';
-import { checkAttributes, writable } from '../keys/checks';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';
 import { KEYSTORE_PSA_KEY_TYPE_ARC4 } from './values';

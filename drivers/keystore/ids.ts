@@ -1,6 +1,6 @@
 import { checkRef, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { makeStruct } from '../framework/struct';
+import { makeStruct } from '../framework';
 import { checkFileId, writableFileId } from './checks';
 import { KEYSTORE_PSA_DEFAULT_OWNER, KEYSTORE_PSA_KEY_ID_NULL } from './values';
 

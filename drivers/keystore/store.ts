@@ -1,10 +1,11 @@
 // What the calls on keys and on certificates share.
-import { library, psaCall, Refusal, refusal } from '../psa/call';
-import type { psa_key_attributes_t } from '../psa/attributes';
+import { StatusError } from '../framework';
 import type { KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
+import type { psa_key_attributes_t } from '../psa/attributes';
+import { library, psaCall, refusal } from '../psa/call';
 import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT } from './values';
 
 /** Runs the body of a call that needs the store. */
@@ -36,7 +37,7 @@ export function probeCertificate(id: KeyId): Key | 'unreadable' | null {
   try {
     return findCertificate(id);
   } catch (error) {
-    if (error instanceof Refusal) return 'unreadable';
+    if (error instanceof StatusError) return 'unreadable';
     throw error;
   }
 }

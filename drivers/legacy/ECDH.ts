@@ -1,6 +1,6 @@
 // When TRNG was in beta, ECDH had one format of key: little-endian, with no prefix. Here that is the default.
-import { initStruct, makeStruct } from '../framework/struct';
 import * as today from '../ECDH';
+import { initStruct, makeStruct } from '../framework';
 
 export * from '../ECDH';
 

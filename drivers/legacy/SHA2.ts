@@ -1,8 +1,8 @@
 import { checkCallback } from '../../hal/core/arguments';
-import { initStruct, makeStruct, readParams } from '../framework/struct';
+import { initStruct, makeStruct, readParams } from '../framework';
 import * as today from '../SHA2';
 import type { SHA2_CallbackFxn, SHA2_Handle, SHA2_ReturnBehavior } from '../SHA2';
-import { driverCall, driverStatus } from './wording';
+import { betaDriverCall, driverStatus } from './wording';
 
 export * from '../sha2/cc26x2/types';
 export * from '../sha2/operations';
@@ -92,7 +92,7 @@ export function SHA2_open(index: number, params: SHA2_Params | null): SHA2_Handl
  * {@link SHA2_STATUS_ERROR} if it fails, or an interrupt closes the handle.
  */
 export function SHA2_oneStepHash(handle: SHA2_Handle, operation: today.SHA2_OperationOneStepHash): number {
-  return driverCall('SHA2_oneStepHash', () => today.SHA2_oneStepHash(handle, operation));
+  return betaDriverCall('SHA2_oneStepHash', () => today.SHA2_oneStepHash(handle, operation));
 }
 
 /**
@@ -101,7 +101,7 @@ export function SHA2_oneStepHash(handle: SHA2_Handle, operation: today.SHA2_Oper
  * @returns As {@link SHA2_oneStepHash}; {@link SHA2_STATUS_ERROR} unless the length is one or more whole blocks.
  */
 export function SHA2_startHash(handle: SHA2_Handle, operation: today.SHA2_OperationStartHash): number {
-  return driverCall('SHA2_startHash', () => today.SHA2_startHash(handle, operation));
+  return betaDriverCall('SHA2_startHash', () => today.SHA2_startHash(handle, operation));
 }
 
 /**
@@ -110,7 +110,7 @@ export function SHA2_startHash(handle: SHA2_Handle, operation: today.SHA2_Operat
  * @returns As {@link SHA2_startHash}.
  */
 export function SHA2_processHash(handle: SHA2_Handle, operation: today.SHA2_OperationProcessHash): number {
-  return driverCall('SHA2_processHash', () => today.SHA2_processHash(handle, operation));
+  return betaDriverCall('SHA2_processHash', () => today.SHA2_processHash(handle, operation));
 }
 
 /**
@@ -119,5 +119,5 @@ export function SHA2_processHash(handle: SHA2_Handle, operation: today.SHA2_Oper
  * @returns As {@link SHA2_oneStepHash}; {@link SHA2_STATUS_ERROR} unless what came before is one or more whole blocks.
  */
 export function SHA2_finishHash(handle: SHA2_Handle, operation: today.SHA2_OperationFinishHash): number {
-  return driverCall('SHA2_finishHash', () => today.SHA2_finishHash(handle, operation));
+  return betaDriverCall('SHA2_finishHash', () => today.SHA2_finishHash(handle, operation));
 }

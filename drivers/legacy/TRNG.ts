@@ -1,14 +1,20 @@
 import { checkCallback } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
-import { chargePoll } from '../framework/call';
-import { openFailed } from '../framework/report';
-import { BLOCKING, CALLBACK } from '../framework/return-behavior';
-import { initStruct, makeStruct, readParams } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import {
+  BLOCKING,
+  CALLBACK,
+  initStruct,
+  makeStruct,
+  openFailed,
+  readParams,
+  spendCycle,
+  withCleanup,
+} from '../framework';
 import * as today from '../TRNG';
 import type { TRNG_CallbackFxn, TRNG_Handle, TRNG_ReturnBehavior } from '../TRNG';
 import { driver } from '../trng/driver';
-import { driverCall, driverStatus, reworded } from './wording';
+import { betaDriverCall, driverStatus, reworded } from './wording';
 
 export * from '../trng/cc26x2/types';
 export {
@@ -102,19 +108,22 @@ function request(fn: string, handle: TRNG_Handle, start: () => number): number {
   const client = driver.get(fn, handle);
   const { running, watched } = requests();
   if (running.size > 0 && client.behavior !== BLOCKING) {
-    chargePoll(fn);
+    spendCycle(fn);
     return TRNG_STATUS_RESOURCE_UNAVAILABLE;
   }
-  if (running.has(handle)) return driverCall(fn, start);
+  if (running.has(handle)) return betaDriverCall(fn, start);
   let awaited = false;
   running.add(handle);
-  try {
-    const status = driverCall(fn, start);
-    awaited = status === today.TRNG_STATUS_SUCCESS && client.behavior === CALLBACK && watched.has(client);
-    return status;
-  } finally {
-    if (!awaited) running.delete(handle);
-  }
+  return withCleanup(
+    () => {
+      const status = betaDriverCall(fn, start);
+      awaited = status === today.TRNG_STATUS_SUCCESS && client.behavior === CALLBACK && watched.has(client);
+      return status;
+    },
+    () => {
+      if (!awaited) running.delete(handle);
+    },
+  );
 }
 
 /**

@@ -3,6 +3,8 @@
  * their programs need besides is passed on, so that they can import from here alone.
  * @module simplelink-ts/legacy
  */
+import '../link';
+
 export * from './ECDH';
 export * from './psa/aead';
 export * from './psa/asymmetric';

@@ -1,5 +1,6 @@
 // Today's drivers word the diagnostics and errors. These put them into the terms that the caller knows.
 import { machine } from '../../hal/core/current';
+import { withCleanup } from '../framework';
 
 /**
  * Runs `body`, and rewords the diagnostics that begin with one of these functions' names. Those of other calls,
@@ -9,11 +10,7 @@ export function reworded<T>(names: readonly string[], reword: (message: string) 
   const device = machine();
   const outer = device.reword;
   device.reword = (message) => (isAbout(names, message) ? reword(message) : message);
-  try {
-    return body();
-  } finally {
-    device.reword = outer;
-  }
+  return withCleanup(body, () => (device.reword = outer));
 }
 
 export function isAbout(names: readonly string[], message: string): boolean {
@@ -35,6 +32,6 @@ function rewordFailure(message: string): string {
 }
 
 /** Makes a call of today's SHA2 or TRNG, and gives the beta's status. */
-export function driverCall(fn: string, body: () => number): number {
+export function betaDriverCall(fn: string, body: () => number): number {
   return driverStatus(reworded([fn], rewordFailure, body));
 }

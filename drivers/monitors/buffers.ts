@@ -2,10 +2,7 @@
 import { WatchedBuffer } from '../../hal/core/buffer-watch';
 import { machine } from '../../hal/core/current';
 import { fingerprint } from '../../hal/engines/fingerprint';
-import { overlap } from '../framework/outputs';
-import { CALLBACK } from '../framework/return-behavior';
-import type { Client } from '../framework/client';
-import type { Job, Steps } from '../framework/job';
+import { CALLBACK, overlap, type Client, type Job, type Steps } from '../framework';
 
 /** What TI's driver does with a buffer: reads or writes it until the end, or has done with it when the call returns. */
 export type Role = 'read' | 'written' | 'copied';

@@ -1,9 +1,7 @@
 // The buffers behind CryptoKeys, for the `buffers` check.
-import { forChip } from '../framework/chip';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding } from '../cryptoutils/encodings';
-import type { Client } from '../framework/client';
-import type { Job } from '../framework/job';
+import { forChip, type Client, type Job } from '../framework';
 import { checksBuffers, guarded, watchBetweenCalls, type Member } from './buffers';
 
 /** Exactly the first bytes of a buffer that has been checked. */

@@ -10,15 +10,12 @@ import {
 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { board } from '../boards/current';
-import { forChip } from '../framework/chip';
-import { chargePoll, critical, polled } from '../framework/call';
-import { callFailed } from '../framework/report';
 import { SwiP_disable, SwiP_restore } from '../dpl/SwiP';
 import { ticker, tickMicros } from '../dpl/ticker';
-import * as power from './constants';
+import { callFailed, critical, forChip, port, spendCycle, withCleanup } from '../framework';
 import { dependencyCount } from './back-end';
 import { powerBackEnd } from './chip';
+import * as power from './constants';
 import { constraintCounts, forgetWork, releaseConstraint, setConstraint } from './constraints';
 import { explainLightSleep, explainPolicy } from './standby-check';
 import type {
@@ -65,9 +62,8 @@ const HAS_CC27XX_TABLE = { CC2652R: false, CC2745R10: true, PokemonMini: false }
 /** The driver's state, with the board's policy in place. */
 function initialized(): ReturnType<typeof state> {
   const current = state();
-  const { PowerCC26X2_config, PowerCC27XX_config } = board();
-  const own = forChip(HAS_CC27XX_TABLE) && Object.keys(PowerCC27XX_config).length > 0;
-  const config: PowerCC26X2_Config = own ? PowerCC27XX_config : PowerCC26X2_config;
+  const own = forChip(HAS_CC27XX_TABLE) && Object.keys(port.table('PowerCC27XX_config') as object).length > 0;
+  const config = port.table(own ? 'PowerCC27XX_config' : 'PowerCC26X2_config') as PowerCC26X2_Config;
   if (current.config === config) return current;
   const fn = 'Power_init';
   const { policyInitFxn, policyFxn = PowerCC26XX_standbyPolicy, enablePolicy = true } = config;
@@ -105,15 +101,15 @@ function notify(eventType: number): boolean {
 
 /** Runs every step, whichever of them throw, and then passes the first exception on. */
 function runAll(steps: readonly (() => void)[]): void {
-  const errors: unknown[] = [];
-  for (const step of steps) {
+  const [first, ...rest] = steps;
+  if (first === undefined) return;
+  withCleanup(first, (failed) => {
     try {
-      step();
+      runAll(rest);
     } catch (error) {
-      errors.push(error);
+      if (!failed) throw error;
     }
-  }
-  if (errors.length > 0) throw errors[0];
+  });
 }
 
 /**
@@ -173,7 +169,7 @@ export function Power_releaseDependency(resourceId: number): number {
  */
 export function Power_getDependencyCount(resourceId: number): number {
   checkResource('Power_getDependencyCount', resourceId);
-  chargePoll('Power_getDependencyCount');
+  spendCycle('Power_getDependencyCount');
   return dependencyCount(resourceId);
 }
 
@@ -199,7 +195,7 @@ export function Power_releaseConstraint(constraintId: number): number {
 
 /** @returns The constraints in force, the drivers' included: bit `n` is set while constraint `n` is. */
 export function Power_getConstraintMask(): number {
-  chargePoll('Power_getConstraintMask');
+  spendCycle('Power_getConstraintMask');
   return constraintCounts().reduce((mask, count, id) => (count > 0 ? mask | (1 << id) : mask), 0);
 }
 
@@ -234,9 +230,10 @@ export function Power_idleFunc(): void {
     if (!policyEnabled || policy === null) explainPolicy('disabled');
     else if (policy === PowerCC26XX_doWFI || policy === PowerCC27XX_doWFI) explainPolicy('doWFI');
   }
-  polled('Power_idleFunc', () => {
-    if (policyEnabled) policy?.();
-  });
+  const { clock } = machine();
+  const { now } = clock;
+  if (policyEnabled) policy?.();
+  if (clock.now === now) spendCycle('Power_idleFunc');
 }
 
 /**
@@ -311,34 +308,34 @@ export function Power_sleep(sleepState: number): number {
   const swiKey = SwiP_disable();
   // An interrupt must not run while the domains are off.
   let unmask = CPUcpsid() === 0;
-  const { supply } = machine();
-  supply.enter();
-  try {
-    current.transition = power.Power_ENTERING_SLEEP;
-    if (!notify(power.PowerCC26XX_ENTERING_STANDBY)) return power.Power_EFAIL;
-    let status: number = power.Power_SOK;
-    const wake = (eventType: number): void => {
-      current.transition = power.Power_EXITING_SLEEP;
-      if (!notify(eventType)) status = power.Power_EFAIL;
-    };
-    // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
-    runAll([
-      powerBackEnd().standby,
-      () => wake(power.PowerCC26XX_AWAKE_STANDBY),
-      () => {
-        unmask = false;
-        CPUcpsie();
-      },
-      // The CC27xx's PowerLPF3_HFXT_AVAILABLE is the same bit.
-      () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
-    ]);
-    return status;
-  } finally {
-    supply.leave();
-    current.transition = power.Power_ACTIVE;
-    SwiP_restore(swiKey);
-    if (unmask) CPUcpsie();
-  }
+  return withCleanup(
+    () => {
+      current.transition = power.Power_ENTERING_SLEEP;
+      if (!notify(power.PowerCC26XX_ENTERING_STANDBY)) return power.Power_EFAIL;
+      let status: number = power.Power_SOK;
+      const wake = (eventType: number): void => {
+        current.transition = power.Power_EXITING_SLEEP;
+        if (!notify(eventType)) status = power.Power_EFAIL;
+      };
+      // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
+      runAll([
+        powerBackEnd().standby,
+        () => wake(power.PowerCC26XX_AWAKE_STANDBY),
+        () => {
+          unmask = false;
+          CPUcpsie();
+        },
+        // The CC27xx's PowerLPF3_HFXT_AVAILABLE is the same bit.
+        () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
+      ]);
+      return status;
+    },
+    () => {
+      current.transition = power.Power_ACTIVE;
+      SwiP_restore(swiKey);
+      if (unmask) CPUcpsie();
+    },
+  );
 }
 
 /**

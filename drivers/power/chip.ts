@@ -1,4 +1,4 @@
-import { forChip } from '../framework/chip';
+import { forChip } from '../framework';
 import type { PowerBackEnd } from './back-end';
 import { POWER_CC26X2 } from './cc26x2/PowerCC26X2';
 import { POWER_CC27XX } from './cc27xx/PowerCC27XX';

@@ -1,5 +1,5 @@
 // How drivers declare their need for a resource. The application's calls are counted apart, in Power.ts.
-import { critical } from '../framework/call';
+import { critical } from '../framework';
 import { dependencyCount } from './back-end';
 import { powerBackEnd } from './chip';
 

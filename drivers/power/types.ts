@@ -1,4 +1,4 @@
-import { makeStruct } from '../framework/struct';
+import { makeStruct } from '../framework';
 
 /** Decides how to sleep when the CPU has nothing to do, and does so. A wait calls it with interrupts disabled. */
 export type Power_PolicyFxn = () => void;

@@ -1,13 +1,13 @@
 import { checkLength, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { checkKeyId } from '../keys/ids';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkKeyId } from '../keys/ids';
 import { Operations } from './operation';
 import { beginAead, type AeadWork } from './symmetric/aead-work';
 import { joined, requireMatch } from './symmetric/bytes';
 import { invalid, once, type Keyed } from './symmetric/keyed';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 /**
  * An authenticated encryption or decryption in parts. It is inactive until set up, and again once it has ended, failed

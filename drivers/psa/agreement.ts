@@ -1,16 +1,16 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { checkAttributes } from '../keys/checks';
+import { checkKeyId, idOutput, type KeyId } from '../keys/ids';
+import { keyStore } from '../keys/store';
+import * as psa from '../keys/values';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { agree } from './asymmetric/agree';
 import { invalid, unsupported } from './asymmetric/refusals';
 import type { psa_key_attributes_t } from './attributes';
 import { bytesArgument, Output, psaCall, requireInit } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkAttributes } from '../keys/checks';
-import { checkKeyId, idOutput, type KeyId } from '../keys/ids';
-import { keyStore } from '../keys/store';
 import { algorithmName } from './names';
-import * as psa from '../keys/values';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 /** The types that a secret can be as it is. It is too biased for a cipher's key. */
 const SECRET_TYPES = [

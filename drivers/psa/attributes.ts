@@ -1,11 +1,11 @@
 import { checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
-import { initStruct, makeStruct } from '../framework/struct';
-import { bytesArgument, psaCall, refusal } from './call';
-import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
+import { initStruct, makeStruct } from '../framework';
 import { checkAttributes, writable } from '../keys/checks';
 import { checkKeyId } from '../keys/ids';
 import { withImpliedUsage } from '../keys/policy';
 import * as psa from '../keys/values';
+import { bytesArgument, psaCall, refusal } from './call';
+import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
 
 /** What a key is and may do. Use the `psa_set_key_` and `psa_get_key_` calls, not the members, as in C. */
 export interface psa_key_attributes_t {

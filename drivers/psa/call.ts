@@ -1,24 +1,13 @@
 // What every PSA call shares: its status, its buffers, and the rule that calls do not interrupt each other.
 import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
-import { completing, deviceLocal, machine } from '../../hal/core/current';
+import { deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { chargePoll } from '../framework/call';
+import { driverCall, NO_OVERHEAD, spendCycle, StatusError, withCleanup } from '../framework';
 import * as statuses from '../keys/values/status';
 import { PSA_ERROR_BAD_STATE, PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../keys/values/status';
 
-/** Carries an error status up to {@link psaCall}. It never reaches the application. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: psa_status_t,
-    /** The cause and the mend, for a diagnostic. Null where the status says it all. */
-    readonly reason: string | null,
-  ) {
-    super(reason ?? undefined);
-  }
-}
-
-export function refusal(status: psa_status_t, reason: string | null = null): Refusal {
-  return new Refusal(status, reason);
+export function refusal(status: psa_status_t, reason: string | null = null): StatusError {
+  return new StatusError(status, reason);
 }
 
 /** Passes on a status from storage or from an element, if it is an error. */
@@ -49,11 +38,11 @@ function nameOf(status: psa_status_t): string {
 }
 
 /**
- * Runs the body of a public call, and turns a {@link Refusal} into its status. A handler that interrupts one call may
+ * Runs the body of a public call, and turns a {@link StatusError} into its status. A handler that interrupts one call may
  * not make another, so a body never finds its keys or operations changed under it. An element's driver may.
  */
 export function psaCall(fn: string, body: () => void): psa_status_t {
-  return completing(() => statusOf(fn, body));
+  return driverCall(fn, () => statusOf(fn, body), NO_OVERHEAD);
 }
 
 function statusOf(fn: string, body: () => void): psa_status_t {
@@ -63,30 +52,30 @@ function statusOf(fn: string, body: () => void): psa_status_t {
   const outer = state.current;
   const depth = device.interrupts.active.length;
   let status = PSA_SUCCESS;
-  device.supply.enter();
-  try {
-    if (outer !== null && outer.depth !== depth) {
-      throw refusal(PSA_ERROR_BAD_STATE, `it has interrupted ${outer.fn}. Make PSA calls from one context`);
+  const run = (): void => {
+    try {
+      if (outer !== null && outer.depth !== depth) {
+        throw refusal(PSA_ERROR_BAD_STATE, `it has interrupted ${outer.fn}. Make PSA calls from one context`);
+      }
+      const call: typeof outer = { fn, depth };
+      state.current = call;
+      body();
+      call.onSuccess?.();
+    } catch (error) {
+      if (!(error instanceof StatusError)) throw error;
+      status = error.status;
+      if (error.reason !== null) device.diagnose('CALL_FAILED', `${fn} returned ${nameOf(status)}: ${error.reason}.`);
     }
-    const call: typeof outer = { fn, depth };
-    state.current = call;
-    body();
-    call.onSuccess?.();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    status = error.status;
-    if (error.reason !== null) device.diagnose('CALL_FAILED', `${fn} returned ${nameOf(status)}: ${error.reason}.`);
-  } finally {
-    device.supply.leave();
+  };
+  withCleanup(run, () => {
     state.current = outer;
-    if (outer === null && state.afterCall.size > 0) {
-      const actions = [...state.afterCall];
-      state.afterCall.clear();
-      for (const action of actions) action();
-    }
-  }
+    if (outer !== null || state.afterCall.size === 0) return;
+    const actions = [...state.afterCall];
+    state.afterCall.clear();
+    for (const action of actions) action();
+  });
   // A loop that retries a failing call must move time.
-  if (status !== PSA_SUCCESS && device.clock.now === now) chargePoll(fn);
+  if (status !== PSA_SUCCESS && device.clock.now === now) spendCycle(fn);
   return status;
 }
 

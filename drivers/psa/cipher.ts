@@ -1,12 +1,12 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { checkKeyId } from '../keys/ids';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkKeyId } from '../keys/ids';
 import { Operations } from './operation';
 import { beginCipher, type CipherWork } from './symmetric/cipher-work';
 import { once, type Keyed } from './symmetric/keyed';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 /**
  * An unauthenticated encryption or decryption in parts. It is inactive until set up, and again once it has ended,

@@ -1,19 +1,19 @@
 import { checkInteger, checkLength, checkRef, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { makeStruct } from '../framework/struct';
-import type { psa_key_attributes_t } from './attributes';
-import { bytesArgument, psaCall, Refusal, requireInit } from './call';
-import { Derivation, Setback } from './kdf/derivation';
-import { invalid } from './kdf/recipe';
-import type { AnyKeyId } from './key-ids';
+import { makeStruct, StatusError } from '../framework';
 import { checkAttributes } from '../keys/checks';
 import { checkKeyId, idOutput } from '../keys/ids';
 import { keyStore } from '../keys/store';
-import { Operations } from './operation';
-import { checkU64 } from './u64';
-import { requireMatch } from './symmetric/bytes';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_key_derivation_step_t, psa_status_t } from '../keys/values';
+import type { psa_key_attributes_t } from './attributes';
+import { bytesArgument, psaCall, requireInit } from './call';
+import { Derivation, Setback } from './kdf/derivation';
+import { invalid } from './kdf/recipe';
+import type { AnyKeyId } from './key-ids';
+import { Operations } from './operation';
+import { requireMatch } from './symmetric/bytes';
+import { checkU64 } from './u64';
 
 /** A key derivation. Its members are private, as in C. */
 export interface psa_key_derivation_operation_t {
@@ -71,7 +71,7 @@ function verify(state: Derivation, expected: Uint8Array): void {
   try {
     requireMatch(output, expected);
   } catch (error) {
-    throw error instanceof Refusal ? new Setback(error.status, null) : error;
+    throw error instanceof StatusError ? new Setback(error.status, null) : error;
   }
 }
 

@@ -1,17 +1,17 @@
 import { checkU32 } from '../../hal/core/arguments';
-import { numberFromBigEndian } from '../../hal/engines/key-formats';
 import type { Ref } from '../../hal/core/ref';
+import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { checkKeyId, type KeyId } from '../keys/ids';
+import type { Key } from '../keys/key';
+import { keyStore } from '../keys/store';
+import * as psa from '../keys/values';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { rsaPrivatePower, rsaPublicPower } from './asymmetric/powers';
 import { invalid, mismatch, requireKeyPair } from './asymmetric/refusals';
 import { rsaPublicKeyOf } from './asymmetric/rsa-keys';
 import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './asymmetric/rsa-padding';
 import { bytesArgument, Output, psaCall, refusal } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkKeyId, type KeyId } from '../keys/ids';
-import type { Key } from '../keys/key';
-import { keyStore } from '../keys/store';
-import * as psa from '../keys/values';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 function rsaKeyFor(id: KeyId, usage: number, alg: number, label: Uint8Array): Key {
   const key = keyStore().use(id, usage, alg);

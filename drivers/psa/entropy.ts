@@ -2,14 +2,14 @@
 // accelerator. The CC27xx's HSM has a DRBG of its own.
 import { HsmResult } from '../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../hal/core/current';
-import { Generator } from '../aesctrdrbg/generator';
-import { forChip } from '../framework/chip';
 import { describeResult } from '../accelerators/cc27xx/hsm-token';
-import { Draw, drawRandom } from '../trng/internal';
-import { DrawFailure } from '../trng/cc27xx/TRNGLPF3HSM';
-import { refusal } from './call';
-import { accelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
+import { Generator } from '../aesctrdrbg/generator';
+import { forChip } from '../framework';
 import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INSUFFICIENT_ENTROPY } from '../keys/values';
+import { DrawFailure } from '../trng/cc27xx/TRNGLPF3HSM';
+import { Draw, drawRandom } from '../trng/internal';
+import { refusal } from './call';
+import { psaAccelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
 
 const KEY_BYTES = 32;
 /** How many requests one seed serves, as in Mbed TLS. */
@@ -18,11 +18,11 @@ const RESEED_INTERVAL = 10_000;
 const source = deviceLocal(() => ({ generator: null as Generator | null, requestsLeft: 0 }));
 
 function seeded(): Generator {
-  const unit = accelerator();
+  const unit = psaAccelerator();
   const generator = new Generator(backEnds.cipher, unit.client, KEY_BYTES, RESEED_INTERVAL);
   const seed = drawRandom(caller(), Draw.of(generator.seedLength));
   try {
-    unit.use(() => generator.reseed(caller(), seed, new Uint8Array()));
+    unit.use(generator.reseed(caller(), seed, new Uint8Array()));
   } finally {
     seed.fill(0);
   }
@@ -51,7 +51,7 @@ function fillFromGenerator(piece: Uint8Array): void {
   const { generator, requestsLeft } = state;
   // A request that is cut short may have wiped the generator, so only success keeps it in use.
   state.requestsLeft = 0;
-  accelerator().use(() => generator.generate(caller(), piece));
+  psaAccelerator().use(generator.generate(caller(), piece));
   state.requestsLeft = requestsLeft - 1;
 }
 

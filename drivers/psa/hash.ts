@@ -1,5 +1,6 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from './call';
 import { algorithmName } from './names';
 import { Operations } from './operation';
@@ -8,7 +9,6 @@ import { Digest, sizesOf } from './symmetric/digest';
 import { badState, invalid } from './symmetric/keyed';
 import { hashOf } from './symmetric/primitives';
 import { resume, suspend } from './symmetric/suspension';
-import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from '../keys/values';
 
 /**
  * A hash in parts. It is inactive until set up, and again once it has ended, failed or been aborted. Do not

@@ -2,6 +2,8 @@
  * PSA Crypto, its internal trusted storage, and the interface for secure elements' drivers.
  * @module simplelink-ts/psa
  */
+import '../link';
+
 export * from './aead';
 export * from './agreement';
 export * from './attributes';

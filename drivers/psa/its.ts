@@ -1,11 +1,7 @@
 // PSA's internal trusted storage: the application's own records, in the flash that also holds the persistent keys.
 import { checkLength, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { initStruct, makeStruct } from '../framework/struct';
-import { bytesArgument, orRefuse, Output, psaCall, refusal } from './call';
-import { MAX_RECORD_BYTES } from '../storage/format';
-import { readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
-import { checkU64 } from './u64';
+import { initStruct, makeStruct } from '../framework';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DOES_NOT_EXIST,
@@ -16,6 +12,10 @@ import {
   PSA_SUCCESS,
   type psa_status_t,
 } from '../keys/values/status';
+import { MAX_RECORD_BYTES } from '../storage/format';
+import { readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
+import { bytesArgument, orRefuse, Output, psaCall, refusal } from './call';
+import { checkU64 } from './u64';
 
 /** The name of a record: any 64-bit number but 0. A safe integer is accepted too. */
 export type psa_storage_uid_t = bigint | number;

@@ -1,5 +1,5 @@
 import { checkU32 } from '../../hal/core/arguments';
-import { makeStruct } from '../framework/struct';
+import { makeStruct } from '../framework';
 import { checkKeyId } from '../keys/ids';
 import { PSA_KEY_ID_NULL, type psa_key_id_t } from '../keys/values';
 

@@ -1,10 +1,6 @@
 import type { Ref } from '../../hal/core/ref';
-import { board } from '../boards/current';
-import { forChip } from '../framework/chip';
 import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
-import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
-import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
-import type { AnyKeyId, psa_key_handle_t } from './key-ids';
+import { forChip, port } from '../framework';
 import { AssetKey } from '../keys/asset-key';
 import { checkAttributes, writable } from '../keys/checks';
 import { exportBytes } from '../keys/export';
@@ -12,9 +8,13 @@ import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from '../keys
 import { locations } from '../keys/locations';
 import { intersect } from '../keys/policy';
 import { keyStore } from '../keys/store';
-import { algorithmName } from './names';
 import * as psa from '../keys/values';
 import type { psa_status_t } from '../keys/values';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
+import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
+import type { KeyStore_Config } from './config';
+import type { AnyKeyId, psa_key_handle_t } from './key-ids';
+import { algorithmName } from './names';
 
 export * from '../keys/empty-slots';
 
@@ -30,7 +30,7 @@ export function psa_crypto_init(): psa_status_t {
     if (library().initialized) return;
     const fault = forChip({ CC2652R: () => null, CC2745R10: hsmFault })();
     if (fault !== null) throw refusal(psa.PSA_ERROR_HARDWARE_FAILURE, fault);
-    keyStore().configure('psa_crypto_init', board().KeyStore_config);
+    keyStore().configure('psa_crypto_init', port.table('KeyStore_config') as KeyStore_Config);
     for (const location of locations().values()) location?.init();
     library().initialized = true;
   });

@@ -1,13 +1,13 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { checkKeyId } from '../keys/ids';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkKeyId } from '../keys/ids';
 import { Operations } from './operation';
 import { requireMatch } from './symmetric/bytes';
 import { once, type Keyed } from './symmetric/keyed';
 import { beginMac, type MacPurpose, type MacWork } from './symmetric/mac-work';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 /**
  * A MAC in parts. It is inactive until set up, and again once it has ended, failed or been aborted. Do not

@@ -2,8 +2,9 @@
 import { invalidArgument } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { psaCall, refusal } from './call';
+import { withCleanup } from '../framework';
 import { PSA_ERROR_BAD_STATE, type psa_status_t } from '../keys/values';
+import { psaCall, refusal } from './call';
 
 /** The shape of the public structs, such as `psa_hash_operation_t`. */
 export interface OperationStruct<K extends string> {
@@ -48,13 +49,11 @@ export class Operations<K extends string, S extends Disposable> {
     const entry = this.entryOf(fn, struct);
     return psaCall(fn, () => {
       if (!entry?.active) throw refusal(PSA_ERROR_BAD_STATE, 'the operation is not set up, or has ended or failed');
-      let over = true;
-      try {
-        body(entry.active);
-        over = last;
-      } finally {
-        if (over) this.end(struct, entry);
-      }
+      const { active } = entry;
+      withCleanup(
+        () => body(active),
+        (failed) => (failed || last) && this.end(struct, entry),
+      );
     });
   }
 

@@ -1,6 +1,6 @@
+import type { psa_status_t } from '../keys/values';
 import { bytesArgument, psaCall, requireInit } from './call';
 import { randomBytes } from './entropy';
-import type { psa_status_t } from '../keys/values';
 
 /**
  * Fills a buffer with random bytes.

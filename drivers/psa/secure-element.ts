@@ -1,19 +1,23 @@
 import { checkCallback, checkLength, checkMembers, checkRef, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import type { psa_key_attributes_t } from './attributes';
-import { library, psaCall, refusal, requireInit } from './call';
 import { checkAttributes, writable } from '../keys/checks';
 import { locations } from '../keys/locations';
 import { keyStore } from '../keys/store';
-import { checkU64 } from './u64';
+import * as psa from '../keys/values';
+import type { psa_key_location_t, psa_status_t } from '../keys/values';
+import type { psa_key_attributes_t } from './attributes';
+import { library, psaCall, refusal, requireInit } from './call';
 import { PSA_DRV_SE_HAL_VERSION, psa_drv_se_t } from './se/driver';
 import { Element } from './se/element';
 import { MAX_DATA_BYTES } from './se/ledger';
-import { psa_drv_se_asymmetric_t, psa_drv_se_key_derivation_t, psa_drv_se_key_management_t } from './se/methods';
-import type { psa_key_slot_number_t } from './se/methods';
+import {
+  psa_drv_se_asymmetric_t,
+  psa_drv_se_key_derivation_t,
+  psa_drv_se_key_management_t,
+  type psa_key_slot_number_t,
+} from './se/methods';
 import { psa_drv_se_aead_t, psa_drv_se_cipher_t, psa_drv_se_mac_t } from './se/symmetric-methods';
-import * as psa from '../keys/values';
-import type { psa_key_location_t, psa_status_t } from '../keys/values';
+import { checkU64 } from './u64';
 
 export * from './se/driver';
 export * from './se/methods';

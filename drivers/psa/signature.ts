@@ -1,5 +1,10 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { checkKeyId, type KeyId } from '../keys/ids';
+import type { Key } from '../keys/key';
+import { keyStore } from '../keys/store';
+import * as psa from '../keys/values';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { ecdsaScheme } from './asymmetric/ecdsa';
 import { eddsaScheme } from './asymmetric/eddsa';
 import { invalid, mismatch, requireKeyPair } from './asymmetric/refusals';
@@ -7,14 +12,9 @@ import { rsaScheme } from './asymmetric/rsa-signatures';
 import type { Scheme } from './asymmetric/scheme';
 import { bytesArgument, Output, psaCall, requireInit } from './call';
 import type { AnyKeyId } from './key-ids';
-import { checkKeyId, type KeyId } from '../keys/ids';
-import type { Key } from '../keys/key';
-import { keyStore } from '../keys/store';
 import { algorithmName } from './names';
 import { sizesOf } from './symmetric/digest';
 import { hashOf } from './symmetric/primitives';
-import * as psa from '../keys/values';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 
 /** What a call is given to sign or verify. */
 interface Form {

@@ -2,9 +2,7 @@
 import { checkEnum, checkInteger, checkRef, checkStruct } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { critical, openAtomically } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { callFailed, openFailed } from '../framework/report';
+import { callFailed, critical, Handles, openFailed, withCleanup } from '../framework';
 import * as gpio from '../gpio/GPIO';
 import { TIMER_HZ } from '../timer/back-end';
 import * as gpt from '../timer/cc26x2/gptimer-types';
@@ -90,13 +88,11 @@ function open(handle: PWM_Handle, params: PWM_Params, hardwareOf: HardwareOf): P
   if (unit === null) return null;
 
   const idle = params.idleLevel === pwm.PWM_IDLE_HIGH ? gpio.GPIO_CFG_OUT_HIGH : gpio.GPIO_CFG_OUT_LOW;
-  try {
-    gpio.GPIO_setConfig(pwmPin, gpio.GPIO_CFG_OUTPUT | gpio.GPIO_CFG_OUT_STR_HIGH | idle);
-  } catch (error) {
+  withCleanup(
+    () => gpio.GPIO_setConfig(pwmPin, gpio.GPIO_CFG_OUTPUT | gpio.GPIO_CFG_OUT_STR_HIGH | idle),
     // A listener on the pin has thrown.
-    unit.close();
-    throw error;
-  }
+    (failed) => failed && unit.close(),
+  );
   return instances.add(handle, { unit, hardware, pin: pwmPin, params });
 }
 
@@ -105,11 +101,10 @@ function start({ unit, params }: Instance): void {
 }
 
 function stop({ unit, pin }: Instance): void {
-  try {
-    gpio.GPIO_setMux(pin, gpio.GPIO_MUX_GPIO);
-  } finally {
-    unit.stop();
-  }
+  withCleanup(
+    () => gpio.GPIO_setMux(pin, gpio.GPIO_MUX_GPIO),
+    () => unit.stop(),
+  );
 }
 
 function change(fn: string, handle: PWM_Handle, body: (instance: Instance) => void): void {
@@ -145,7 +140,7 @@ function control(handle: PWM_Handle, cmd: number, arg: unknown): number {
 export function pwmBackEnd(hardwareOf: HardwareOf): PWM_FxnTable {
   return Object.freeze<PWM_FxnTable>({
     initFxn: () => undefined,
-    openFxn: (handle, params) => openAtomically(() => open(handle, params, hardwareOf), close),
+    openFxn: (handle, params) => instances.open(() => open(handle, params, hardwareOf), close),
     closeFxn: close,
     controlFxn: control,
     setDutyFxn: (handle, dutyValue) => update('PWM_setDuty', handle, { dutyValue }, pwm.PWM_STATUS_INVALID_DUTY),

@@ -1,4 +1,4 @@
-import { initStruct, makeStruct } from '../framework/struct';
+import { initStruct, makeStruct } from '../framework';
 
 /** The {@link PWM_DUTY_FRACTION} that means 100 %. */
 export const PWM_DUTY_FRACTION_MAX = 0xffffffff;

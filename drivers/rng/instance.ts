@@ -2,14 +2,20 @@
 import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { forChip } from '../framework/chip';
-import { checkWritable } from '../framework/outputs';
-import { callFailed, checkTimeout, openFailed } from '../framework/report';
-import { CALLBACK, checkReturnBehavior } from '../framework/return-behavior';
-import { readParams } from '../framework/struct';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import {
+  CALLBACK,
+  callFailed,
+  checkReturnBehavior,
+  checkTimeout,
+  checkWritable,
+  forChip,
+  openFailed,
+  readParams,
+  type MayBlock,
+} from '../framework';
 import { generatorFault } from '../trng/client';
 import { bytesFor, planBits, planRange, type Limits } from './plan';
 import { Requester, type Request } from './requester';
@@ -53,13 +59,13 @@ export class Instance {
     return new Instance(handle, params, requester);
   }
 
-  fillBuffer(fn: string, limits: Limits | null, buffer: Uint8Array | null, bits: number): number {
+  fillBuffer(fn: string, limits: Limits | null, buffer: Uint8Array | null, bits: number): MayBlock<number> {
     checkLength(fn, 'the bit length', bits);
     return this.request(fn, limits, buffer, bits, null);
   }
 
   /** @param bitLength - Unused without limits, when the whole key is filled. */
-  fillKey(fn: string, limits: Limits | null, key: CryptoKey | null, bitLength: number): number {
+  fillKey(fn: string, limits: Limits | null, key: CryptoKey | null, bitLength: number): MayBlock<number> {
     checkLength(fn, 'the bit length', bitLength);
     if (key === null || baseEncoding(checkKey(fn, 'key', key)) !== CryptoKey_BLANK_PLAINTEXT) {
       return invalid(
@@ -90,7 +96,13 @@ export class Instance {
     this.requester.cancel();
   }
 
-  private request(fn: string, limits: Limits | null, buffer: unknown, bits: number, key: CryptoKey | null): number {
+  private request(
+    fn: string,
+    limits: Limits | null,
+    buffer: unknown,
+    bits: number,
+    key: CryptoKey | null,
+  ): MayBlock<number> {
     if (buffer === null) return invalid(fn, 'the buffer is NULL');
     if (bits === 0 || bits > RNG_MAX_BIT_LENGTH) {
       return invalid(fn, `${bits} bits were asked for, but a request is for 1 to ${RNG_MAX_BIT_LENGTH}`);

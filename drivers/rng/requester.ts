@@ -1,12 +1,18 @@
 // RNG's one pool and one lock for all handles, with the TRNG driver's back end behind them.
-import { deviceLocal, machine, serving } from '../../hal/core/current';
+import { deviceLocal, machine } from '../../hal/core/current';
+import {
+  BLOCKING,
+  CALLBACK,
+  callFailed,
+  forChip,
+  isr,
+  pend,
+  WAIT_FOREVER,
+  withCleanup,
+  type Blocking,
+  type ReturnBehavior,
+} from '../framework';
 import { watchOutput } from '../monitors/buffers';
-import { forChip } from '../framework/chip';
-import { callFailed } from '../framework/report';
-import { BLOCKING, CALLBACK, type ReturnBehavior } from '../framework/return-behavior';
-import { idleUntil } from '../kernel/wait';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
-import { Power_idleFunc } from '../power/Power';
 import { generatorFault, TrngClient } from '../trng/client';
 import { Draw } from '../trng/internal';
 import { TRNG_Params } from '../trng/types';
@@ -72,22 +78,22 @@ export class Requester {
     const params = TRNG_Params({
       returnBehavior: behavior,
       // For the HSM it bounds the wait for another lock. For the CC2652R's TRNG it would bound the work.
-      timeout: timeout < Infinity && forChip({ CC2652R: false, CC2745R10: true }) ? timeout : SemaphoreP_WAIT_FOREVER,
+      timeout: timeout < Infinity && forChip({ CC2652R: false, CC2745R10: true }) ? timeout : WAIT_FOREVER,
       randomBytesCallbackFxn: (_, status, drawn) => this.end(this.active as Request, status, drawn),
     });
     this.trng = TrngClient.create(fn, { hwAttrs: hwAttrs ?? {} }, params, false) as TrngClient;
   }
 
   /** Fills the pool from the TRNG, if it holds fewer than `bytes` once the lock is free. */
-  static refill(fn: string, bytes: number): number {
+  static *refill(fn: string, bytes: number): Blocking<number> {
     const fault = generatorFault();
     if (fault !== null) return callFailed(fn, RNG_STATUS_ERROR, fault);
     const requester = new Requester(fn, null, BLOCKING, Infinity);
-    const status = requester.waitForLock(fn);
+    const status = yield* requester.waitForLock(fn);
     const state = shared();
     if (status !== RNG_STATUS_SUCCESS || state.level >= Math.min(bytes, RNG_poolByteSize)) return status;
     const output = state.pool.subarray(state.level);
-    return requester.askTrng(fn, {
+    return yield* requester.askTrng(fn, {
       plan: { draw: Draw.of(output.length), shape: (drawn) => drawn },
       output,
       filled: () => (state.level = RNG_poolByteSize),
@@ -99,8 +105,8 @@ export class Requester {
     return this.active !== null;
   }
 
-  serve(fn: string, request: Request): number {
-    const status = this.waitForLock(fn);
+  *serve(fn: string, request: Request): Blocking<number> {
+    const status = yield* this.waitForLock(fn);
     if (status !== RNG_STATUS_SUCCESS) return status;
     if (shared().callbacks > 0) {
       machine().diagnose(
@@ -111,7 +117,7 @@ export class Requester {
     const { draw } = request.plan;
     if (!drawFromPool(draw)) {
       const inspect = watchOutput(fn, 'the output buffer', request.output, request.callBack !== null);
-      return this.askTrng(fn, inspect ? { ...request, inspect } : request);
+      return yield* this.askTrng(fn, inspect ? { ...request, inspect } : request);
     }
     this.end(request, RNG_STATUS_SUCCESS, draw.result);
     return RNG_STATUS_SUCCESS;
@@ -122,36 +128,33 @@ export class Requester {
     this.trng.cancel();
   }
 
-  private waitForLock(fn: string): number {
+  private *waitForLock(fn: string): Blocking<number> {
     const state = shared();
     const { cancels, timeout } = this;
     if (state.owner !== null && timeout > 0 && machine().interrupts.active.length === 0) {
       const over = (): boolean => state.owner === null || this.cancels !== cancels;
-      idleUntil(`${fn} waits for an earlier request to end`, over, timeout, Power_idleFunc);
+      yield pend(`${fn} waits for an earlier request to end`, over, timeout);
     }
     if (this.cancels !== cancels) return RNG_STATUS_CANCELED;
     return state.owner === null ? RNG_STATUS_SUCCESS : RNG_STATUS_RESOURCE_UNAVAILABLE;
   }
 
   /** The TRNG's statuses have the same values as ours. */
-  private askTrng(fn: string, request: Request): number {
+  private *askTrng(fn: string, request: Request): Blocking<number> {
     const { draw } = request.plan;
     const drawn = new Uint8Array(draw.result.length);
     shared().owner = this;
     this.active = request;
     if (this.behavior === CALLBACK) {
-      const status = this.trng.fillBytes(fn, drawn, draw);
+      const status = yield* this.trng.fillBytes(fn, drawn, draw);
       if (status !== RNG_STATUS_SUCCESS) this.release();
       return status;
     }
-    const { supply } = machine();
-    supply.enter();
     try {
-      const status = this.trng.fillBytes(fn, drawn, draw);
+      const status = yield* this.trng.fillBytes(fn, drawn, draw);
       if (status !== RNG_STATUS_RESOURCE_UNAVAILABLE) this.end(request, status, drawn);
       return status;
     } finally {
-      supply.leave();
       this.release();
     }
   }
@@ -163,7 +166,7 @@ export class Requester {
 
   private end({ plan, output, filled, inspect, callBack }: Request, status: number, drawn: Uint8Array): void {
     if (status === RNG_STATUS_SUCCESS) {
-      if (inspect) serving(inspect);
+      if (inspect) isr(inspect);
       output.set(plan.shape(drawn));
       filled?.();
     } else output.fill(0);
@@ -172,10 +175,9 @@ export class Requester {
     if (callBack === null) return;
     const state = shared();
     state.callbacks++;
-    try {
-      callBack(status);
-    } finally {
-      state.callbacks--;
-    }
+    withCleanup(
+      () => callBack(status),
+      () => state.callbacks--,
+    );
   }
 }

@@ -1,6 +1,5 @@
-import { initStruct, makeStruct } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 
 /** Where a back end's own status codes begin, counting down. */
 export const RNG_STATUS_RESERVED = -32;
@@ -96,7 +95,7 @@ export const RNG_defaultParams: Readonly<RNG_Params> = Object.freeze({
   returnBehavior: RNG_RETURN_BEHAVIOR_BLOCKING,
   cryptoKeyCallbackFxn: null,
   randomBitsCallbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
 });
 
 /** Makes the default settings, with any overrides. */

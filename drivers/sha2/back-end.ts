@@ -1,8 +1,8 @@
 // What the portable SHA2 driver asks of a chip.
 import { checkEnum } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import type { Engine, Steps } from '../framework/job';
 import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { Accelerator, Steps } from '../framework';
 import type { SHA2_HashType } from './types';
 
 /** The sizes of one member of the family. */
@@ -60,7 +60,7 @@ export interface HashSteps {
 
 export interface HashBackEnd extends HashSteps {
   /** The current device's engine. */
-  readonly engine: () => Engine;
+  readonly accelerator: () => Accelerator;
   /** The steps that make an HMAC of a message, on a chip that does the padding itself. `hash` starts empty. */
   hmac?(key: HsmKey): HashSteps;
   /** Does no work, but ends as work does, so that a callback still comes from the interrupt. */

@@ -1,8 +1,7 @@
 // The older calls, in which the caller carries a hash's state. They leave the handle's own message alone.
 import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
+import { callFailed, type MayBlock, type Steps } from '../framework';
 import type { Member } from '../monitors/buffers';
-import { callFailed } from '../framework/report';
-import type { Steps } from '../framework/job';
 import { checkAlgorithm, Hash } from './back-end';
 import { checkData, reporting, type Hasher } from './hasher';
 import {
@@ -42,7 +41,7 @@ function run(
   type: SHA2_OperationType,
   members: () => Member[],
   steps: Steps,
-): number {
+): MayBlock<number> {
   return hasher.submit(fn, members, {
     ...reporting(fn, steps),
     callBack: (status) => hasher.callback(status, operation, type),
@@ -55,7 +54,12 @@ function* absorbInto(state: Uint8Array, hasher: Hasher, hash: Hash, blocks: Uint
 }
 
 /** Starts a hash, or goes on with one if `resume` is set. */
-export function hashBlocks(fn: string, hasher: Hasher, operation: SHA2_OperationStartHash, resume: boolean): number {
+export function hashBlocks(
+  fn: string,
+  hasher: Hasher,
+  operation: SHA2_OperationStartHash,
+  resume: boolean,
+): MayBlock<number> {
   const hash = newHash(fn, operation);
   const length = checkLength(fn, 'operation.length', operation.length);
   const blocks = checkData(fn, 'operation.message', operation.message, length);
@@ -75,7 +79,7 @@ export function hashBlocks(fn: string, hasher: Hasher, operation: SHA2_Operation
   );
 }
 
-export function finishHash(fn: string, hasher: Hasher, operation: SHA2_OperationFinishHash): number {
+export function finishHash(fn: string, hasher: Hasher, operation: SHA2_OperationFinishHash): MayBlock<number> {
   const hash = newHash(fn, operation);
   const length = checkLength(fn, 'operation.segmentLength', operation.segmentLength);
   hash.length = checkLength(fn, 'operation.totalLength', operation.totalLength) - length;
@@ -92,7 +96,7 @@ export function finishHash(fn: string, hasher: Hasher, operation: SHA2_Operation
   );
 }
 
-export function oneStepHash(fn: string, hasher: Hasher, operation: SHA2_OperationOneStepHash): number {
+export function oneStepHash(fn: string, hasher: Hasher, operation: SHA2_OperationOneStepHash): MayBlock<number> {
   const hash = newHash(fn, operation);
   const length = checkLength(fn, 'operation.totalLength', operation.totalLength);
   const message = checkData(fn, 'operation.message', operation.message, length);

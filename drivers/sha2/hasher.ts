@@ -1,17 +1,15 @@
 // The rules of the SHA2 driver: which call may follow which, and what each returns.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { heldBytes } from '../../hal/core/bytes';
-import { checksBuffers, guarded, type Member } from '../monitors/buffers';
-import { materialOf } from '../monitors/keys';
-import { callFailed, callRefused } from '../framework/report';
-import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
+import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
+import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault } from '../cryptoutils/encodings';
+import { callFailed, callRejected, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forHmac } from '../keys/crypto-key/key-uses';
 import { oneStatus, StoredKey } from '../keys/crypto-key/stored-key';
-import type { Client } from '../framework/client';
-import type { Job, Steps } from '../framework/job';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import { checksBuffers, guarded, type Member } from '../monitors/buffers';
+import { materialOf } from '../monitors/keys';
 import { HashFailure, type Algorithm, type HashBackEnd } from './back-end';
 import { Message } from './message';
 import {
@@ -87,34 +85,34 @@ export class Hasher {
     this.message = new Message(backEnd, algorithm);
   }
 
-  addData(fn: string, data: unknown, length: number): number {
+  addData(fn: string, data: unknown, length: number): MayBlock<number> {
     const bytes = checkData(fn, 'data', data, checkLength(fn, 'length', length));
     if (this.lost) return this.refuseLost(fn);
     const members = (): Member[] => [['data', bytes, this.message.buffers(length) ? 'copied' : 'read']];
     return this.refuseDestroyed(fn) ?? this.run(fn, PROCESS, members, this.message.add(bytes));
   }
 
-  finalize(fn: string, digest: Uint8Array): number {
+  finalize(fn: string, digest: Uint8Array): MayBlock<number> {
     this.checkDigest(fn, 'digest', digest);
     const members = (): Member[] => [this.output('digest', digest)];
     return this.refuseEnding(fn, false) ?? this.run(fn, FINISH, members, this.message.finish(fn, digest));
   }
 
-  hashData(fn: string, data: unknown, dataLength: number, digest: Uint8Array): number {
+  hashData(fn: string, data: unknown, dataLength: number, digest: Uint8Array): MayBlock<number> {
     const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'digest', digest);
     const members = (): Member[] => [['data', bytes, 'read'], this.output('digest', digest)];
     return this.run(fn, ONE_STEP, members, this.message.hashWhole(fn, bytes, digest));
   }
 
-  setupHmac(fn: string, key: CryptoKey): number {
+  setupHmac(fn: string, key: CryptoKey): MayBlock<number> {
     const stored = storedKey(fn, key);
     const secret = this.fetch(fn, stored) ?? keyBytes(fn, key) ?? SHA2_STATUS_UNSUPPORTED;
     if (typeof secret === 'number') return secret;
     return this.run(fn, START, () => [['key', materialOf(key), 'copied']], null, this.beginHmac(fn, secret, stored));
   }
 
-  finalizeHmac(fn: string, hmac: Uint8Array): number {
+  finalizeHmac(fn: string, hmac: Uint8Array): MayBlock<number> {
     const { message } = this;
     this.checkDigest(fn, 'hmac', hmac);
     const members = (): Member[] => [this.output('hmac', hmac)];
@@ -124,7 +122,7 @@ export class Hasher {
     );
   }
 
-  hmac(fn: string, key: CryptoKey, data: unknown, dataLength: number, hmac: Uint8Array): number {
+  hmac(fn: string, key: CryptoKey, data: unknown, dataLength: number, hmac: Uint8Array): MayBlock<number> {
     const { message } = this;
     const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'hmac', hmac);
@@ -141,7 +139,7 @@ export class Hasher {
 
   setAlgorithm(fn: string, algorithm: Algorithm): number {
     if (this.client.busy) {
-      return callRefused(fn, SHA2_STATUS_ERROR, 'an operation is running. Wait for it to end');
+      return callRejected(fn, SHA2_STATUS_ERROR, 'an operation is running. Wait for it to end');
     }
     if (this.message.switchTo(algorithm)) return SHA2_STATUS_SUCCESS;
     return callFailed(fn, SHA2_STATUS_ERROR, 'a message is partly hashed. Finalize it, or call SHA2_reset');
@@ -154,7 +152,7 @@ export class Hasher {
   }
 
   /** Runs a job. `members` is asked for the caller's buffers only if they are to be watched. */
-  submit(fn: string, members: () => Member[], job: Job): number {
+  submit(fn: string, members: () => Member[], job: Job): MayBlock<number> {
     return this.client.run(fn, checksBuffers() ? guarded(fn, this.client, job, members()) : job);
   }
 
@@ -168,7 +166,7 @@ export class Hasher {
     members: () => Member[],
     steps: Steps | null,
     prelude?: Steps,
-  ): number {
+  ): MayBlock<number> {
     const inParts = type !== ONE_STEP;
     const work = reporting(fn, steps, prelude);
     return this.submit(fn, members, {

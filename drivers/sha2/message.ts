@@ -1,6 +1,6 @@
 import { partOf } from '../../hal/core/bytes';
-import type { Steps } from '../framework/job';
 import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { Steps } from '../framework';
 import { Hash, HashFailure, type Algorithm, type HashBackEnd, type HashSteps } from './back-end';
 
 const MAX_BLOCK_BYTES = 128;

@@ -1,5 +1,5 @@
 // The structs of the older calls, in which the caller and not the handle keeps the state of a hash.
-import { initStruct, makeStruct } from '../framework/struct';
+import { initStruct, makeStruct } from '../framework';
 
 /** Selects SHA-224 in an operation struct. */
 export const SHA2_HASH_SIZE_224 = 0;

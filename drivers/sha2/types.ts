@@ -1,5 +1,4 @@
-import { initStruct, makeStruct } from '../framework/struct';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 import type { SHA2_Operation, SHA2_OperationType } from './operations';
 
 /** Where a back end's own status codes begin, counting down. */
@@ -111,7 +110,7 @@ export const SHA2_defaultParams: Readonly<SHA2_Params> = Object.freeze({
   hashType: SHA2_HASH_TYPE_256,
   returnBehavior: SHA2_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
 });
 
 /** Makes the default settings, with any overrides. */

@@ -8,7 +8,7 @@ import { FLASH_MAIN_BASE } from '../../hal/cc27xx/hw/memmap.generated';
 import { machine } from '../../hal/core/current';
 import { hex } from '../../hal/core/errors';
 import { readFlash } from '../../hal/core/hwreg';
-import { forChip, type PerChip } from '../framework/chip';
+import { forChip, type PerChip } from '../framework';
 import { PAGE_BYTES } from './format';
 
 const PAGE_COUNT = 16;

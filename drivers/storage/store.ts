@@ -1,6 +1,6 @@
 // Records in flash, for the ITS calls and for the key store. Each call is safe against a power cut at any point.
 import { deviceLocal, machine } from '../../hal/core/current';
-import { critical } from '../framework/call';
+import { critical } from '../framework';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DOES_NOT_EXIST,

@@ -1,9 +1,17 @@
 // The rules of the Timer driver that do not depend on the timer beneath it.
 import { machine } from '../../hal/core/current';
-import { critical, forbidInInterrupt, openAtomically, uninterrupted } from '../framework/call';
-import { Handles } from '../framework/handles';
-import { callFailed, openFailed } from '../framework/report';
-import { Power_idleFunc } from '../power/Power';
+import {
+  block,
+  callFailed,
+  critical,
+  forbidInInterrupt,
+  Handles,
+  isr,
+  openFailed,
+  pend,
+  type Blocking,
+  type MayBlock,
+} from '../framework';
 import * as timer from './types';
 import type { Timer_FxnTable, Timer_Handle, Timer_Params, Timer_PeriodUnits } from './types';
 
@@ -81,7 +89,7 @@ function open(handle: Timer_Handle, params: Timer_Params, hardware: TimerHardwar
   if (typeof counts === 'string') return openFailed(fn, counts);
 
   const handler = (): void => {
-    if (oneShot) uninterrupted(() => halt(instance));
+    if (oneShot) isr(() => halt(instance));
     if (callsBack) timerCallback?.(handle, timer.Timer_STATUS_SUCCESS);
   };
   const unit = hardware.claim(oneShot, counts === null ? null : { counts, handler });
@@ -114,7 +122,7 @@ function setPeriod(handle: Timer_Handle, periodUnits: Timer_PeriodUnits, period:
   return timer.Timer_STATUS_SUCCESS;
 }
 
-function start(handle: Timer_Handle): number {
+function* start(handle: Timer_Handle): Blocking<number> {
   const fn = 'Timer_start';
   const instance = instances.get(fn, handle);
   const { unit, stops } = instance;
@@ -126,16 +134,13 @@ function start(handle: Timer_Handle): number {
 
   forbidInInterrupt(fn, 'Use Timer_ONESHOT_CALLBACK.');
   const stopped = (): boolean => instance.stops !== stops;
-  const { supply } = machine();
-  supply.enter();
   try {
     critical(() => unit.start());
     // However many other events come, the wait is not endless before the longest period has passed.
     const { longest, clock } = instance.hardware;
-    const timeoutAt = machine().clock.now + Math.max(longest, 2 ** 32) * (machine().chip.hz / (clock?.hz ?? TIMER_HZ));
-    machine().waits.until(`${fn} waits for the timeout`, stopped, { idle: () => critical(Power_idleFunc), timeoutAt });
+    const endsBy = machine().clock.now + Math.max(longest, 2 ** 32) * (machine().chip.hz / (clock?.hz ?? TIMER_HZ));
+    yield pend(`${fn} waits for the timeout`, stopped, Infinity, { endsBy });
   } finally {
-    supply.leave();
     // An exception has ended the wait. Leave the timer ready for a full period.
     if (!stopped()) {
       critical(() => {
@@ -147,17 +152,24 @@ function start(handle: Timer_Handle): number {
   return timer.Timer_STATUS_SUCCESS;
 }
 
+const startFxn = (handle: Timer_Handle): number => block(start(handle));
+
+/** Calls a table's `startFxn`. The chips' own gives its wait to the caller, and an application's blocks by itself. */
+export function startWith(table: Timer_FxnTable, handle: Timer_Handle): MayBlock<number> {
+  return table.startFxn === startFxn ? start(handle) : table.startFxn(handle);
+}
+
 /** Makes a function table. `hardwareOf` checks an entry's `hwAttrs`. */
 export function timerBackEnd(hardwareOf: (fn: string, hwAttrs: unknown) => TimerHardware): Timer_FxnTable {
   return Object.freeze({
     initFxn: () => undefined,
     openFxn: (handle: Timer_Handle, params: Timer_Params) =>
-      openAtomically(() => open(handle, params, hardwareOf('Timer_open', handle.hwAttrs)), close),
+      instances.open(() => open(handle, params, hardwareOf('Timer_open', handle.hwAttrs)), close),
     closeFxn: close,
     controlFxn: () => timer.Timer_STATUS_UNDEFINEDCMD,
     getCountFxn: (handle: Timer_Handle) => instances.get('Timer_getCount', handle).unit.value,
     setPeriodFxn: setPeriod,
-    startFxn: start,
+    startFxn,
     stopFxn: (handle: Timer_Handle) => {
       const instance = instances.get('Timer_stop', handle);
       critical(() => halt(instance));

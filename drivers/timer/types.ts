@@ -1,4 +1,4 @@
-import { initStruct, makeStruct } from '../framework/struct';
+import { initStruct, makeStruct } from '../framework';
 
 /** Where a back end's own {@link Timer_control} commands begin. */
 export const Timer_CMD_RESERVED = 32;

@@ -1,6 +1,7 @@
 // What the portable TRNG driver asks of a chip.
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import { markFilled } from '../cryptoutils/encodings';
+import type { Blocking } from '../framework';
 import type { Draw } from './draw';
 import { TRNG_STATUS_SUCCESS } from './types';
 
@@ -25,7 +26,7 @@ export interface Source {
   /** Whether an order still waits for its bytes. */
   readonly waiting: boolean;
   /** Serves an order as the handle's return behaviour says. */
-  request(fn: string, order: Order): number;
+  request(fn: string, order: Order): Blocking<number>;
   /** Ends the order, if there is one, with its buffer zeroed. */
   cancel(): void;
 }

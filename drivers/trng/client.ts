@@ -2,24 +2,33 @@ import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { checkCallback, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { watchOutput } from '../monitors/buffers';
-import { forChip } from '../framework/chip';
-import { checkPriority } from '../framework/priority';
-import { callRefused, checkTimeout, openFailed } from '../framework/report';
-import { BLOCKING, CALLBACK, checkReturnBehavior, POLLING, type ReturnBehavior } from '../framework/return-behavior';
-import { readParams } from '../framework/struct';
-import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import {
+  BLOCKING,
+  CALLBACK,
+  callRejected,
+  checkPriority,
+  checkReturnBehavior,
+  checkTimeout,
+  forChip,
+  openFailed,
+  POLLING,
+  readParams,
+  type Blocking,
+  type ReturnBehavior,
+} from '../framework';
+import { watchOutput } from '../monitors/buffers';
 import type { Order, Source } from './back-end';
+import { TRNGCC26XX } from './cc26x2/TRNGCC26XX';
 import {
   TRNGCC26XX_HWAttrs,
   TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT,
   TRNGCC26XX_SAMPLES_PER_CYCLE_MAX,
   TRNGCC26XX_SAMPLES_PER_CYCLE_MIN,
 } from './cc26x2/types';
-import type { Draw } from './draw';
-import { TRNGCC26XX } from './cc26x2/TRNGCC26XX';
 import { TRNGLPF3HSM } from './cc27xx/TRNGLPF3HSM';
+import type { Draw } from './draw';
 import {
   TRNG_defaultParams,
   TRNG_STATUS_ERROR,
@@ -111,13 +120,13 @@ export class TrngClient {
     source.settings = { ...source.settings, samples };
   }
 
-  fillKey(fn: string, key: CryptoKey, destination: Uint8Array, draw: Draw, store?: () => number): number {
+  fillKey(fn: string, key: CryptoKey, destination: Uint8Array, draw: Draw, store?: () => number): Blocking<number> {
     const notify = this.callbackFor(fn, 'cryptoKeyCallbackFxn', this.onKey);
     const callback = notify && ((status: number): void => notify(this.handle, status, key));
     return this.request(fn, draw, destination, store ? null : key, callback, store);
   }
 
-  fillBytes(fn: string, bytes: Uint8Array, draw: Draw): number {
+  fillBytes(fn: string, bytes: Uint8Array, draw: Draw): Blocking<number> {
     const notify = this.callbackFor(fn, 'randomBytesCallbackFxn', this.onBytes);
     const { length } = draw.result;
     const callback = notify && ((status: number): void => notify(this.handle, status, bytes, length));
@@ -145,19 +154,23 @@ export class TrngClient {
     throw new SimulatorError('INVALID_STATE', `${fn}: the result has nowhere to go. Open the handle with a ${name}.`);
   }
 
-  private request(
+  private *request(
     fn: string,
     draw: Draw,
     destination: Uint8Array,
     key: CryptoKey | null,
     callback: Order['callback'],
     store?: () => number,
-  ): number {
-    if (this.closing) return callRefused(fn, TRNG_STATUS_ERROR, 'the handle is being closed');
+  ): Blocking<number> {
+    if (this.closing) return callRejected(fn, TRNG_STATUS_ERROR, 'the handle is being closed');
     if (this.source.busy) {
-      return callRefused(fn, TRNG_STATUS_ERROR, 'the handle already has a request. Wait for it, or use another handle');
+      return callRejected(
+        fn,
+        TRNG_STATUS_ERROR,
+        'the handle already has a request. Wait for it, or use another handle',
+      );
     }
     const inspect = watchOutput(fn, key ? "the key's buffer" : 'randomBytes', destination, callback !== null);
-    return this.source.request(fn, { draw, destination, key, store, inspect, callback });
+    return yield* this.source.request(fn, { draw, destination, key, store, inspect, callback });
   }
 }

@@ -1,19 +1,18 @@
 // Apart from the API, which uses the key store, as the key store in turn draws random bytes.
-import { forChip } from '../framework/chip';
-import { critical } from '../framework/call';
-import { CryptoDriver } from '../framework/driver';
-import { openFailed } from '../framework/report';
-import { generatorFault, TrngClient } from './client';
+import { critical, Driver, forChip, openFailed } from '../framework';
 import { service } from './cc26x2/service';
+import { generatorFault, TrngClient } from './client';
 import type { TRNG_Handle, TRNG_Params } from './types';
 
-export const driver = new CryptoDriver<TRNG_Handle, TRNG_Params, TrngClient>('TRNG', 'TRNG_config', {
-  create(fn, handle, params) {
+export const driver = new Driver<TRNG_Handle, TRNG_Params | null, TrngClient>({
+  name: 'TRNG',
+  open(fn, handle, params) {
     const client = TrngClient.create(fn, handle, params);
     const fault = client && generatorFault();
     return fault === null ? client : openFailed(fn, fault);
   },
-  destroy: (client) => client.close(),
+  close: (client) => client.close(),
+  behaviorOf: (client) => client.behavior,
 });
 
 export function initDriver(): void {

@@ -1,14 +1,13 @@
 // Random bytes for other drivers. They queue with the application's requests, but need no handle and no TRNG_init.
 import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
 import { spinUntil } from '../../driverlib/spin';
-import { machine } from '../../hal/core/current';
-import { forChip } from '../framework/chip';
-import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26x2/types';
-import type { Draw } from './draw';
-import { initDriver } from './driver';
+import { forChip, withCleanup } from '../framework';
 import { needsService } from './cc26x2/generator';
 import { service, type Request } from './cc26x2/service';
+import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26x2/types';
 import { drawFromHsm } from './cc27xx/TRNGLPF3HSM';
+import type { Draw } from './draw';
+import { initDriver } from './driver';
 import { TRNG_STATUS_SUCCESS } from './types';
 
 export { Draw } from './draw';
@@ -68,15 +67,13 @@ export class RandomRequest {
 /** It takes 5 ms for every 8 bytes beyond the pool. */
 function drawFromQueue(fn: string, draw: Draw): Uint8Array {
   const request = new RandomRequest(draw, null);
-  const { supply } = machine();
-  supply.enter();
-  try {
-    request.submit();
-    spinUntil(`${fn} waits for the random number generator`, () => request.poll());
-  } finally {
-    supply.leave();
-    request.abandon();
-  }
+  withCleanup(
+    () => {
+      request.submit();
+      spinUntil(`${fn} waits for the random number generator`, () => request.poll());
+    },
+    () => request.abandon(),
+  );
   return request.bytes;
 }
 

@@ -1,6 +1,5 @@
-import { initStruct, makeStruct } from '../framework/struct';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 
 /** Where a back end's own commands for {@link TRNG_control} begin, counting up. */
 export const TRNG_CMD_RESERVED = 32;
@@ -85,7 +84,7 @@ export const TRNG_defaultParams: Readonly<TRNG_Params> = Object.freeze({
   cryptoKeyCallbackFxn: null,
   randomBytesCallbackFxn: null,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

@@ -62,6 +62,11 @@ export class Thrower {
     return this.collect(body, (error) => this.parked.set(depth, this.parked.get(depth) ?? error));
   }
 
+  /** Whether the running code is inside {@link completing} or {@link serving}. */
+  get deferring(): boolean {
+    return this.own !== null;
+  }
+
   private get own(): Scope | null {
     return this.scope?.depth === this.interrupts.active.length ? this.scope : null;
   }

@@ -20,15 +20,15 @@ import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../../hal/cc26x2/hw/ints.generat
 import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
+import { Accelerator, type Hardware } from '../../framework';
 import { PowerCC26XX_PERIPH_CRYPTO } from '../../power/constants';
-import { Engine, type Accelerator } from '../../framework/job';
 
 /** The most bytes that a DMA channel moves in one transfer. */
 export const MAX_TRANSFER = 0xffff;
 
 const ALL_FLAGS = AES_RESULT_RDY | AES_DMA_IN_DONE | AES_DMA_BUS_ERR | AES_KEY_ST_WR_ERR | AES_KEY_ST_RD_ERR;
 
-const CRYPTO: Accelerator = {
+const CRYPTO: Hardware = {
   interrupt: INT_CRYPTO_RESULT_AVAIL_IRQ,
   resource: PowerCC26XX_PERIPH_CRYPTO,
   prepare() {
@@ -50,7 +50,7 @@ const CRYPTO: Accelerator = {
 };
 
 /** The current device's engine. */
-export const cryptoEngine = deviceLocal(() => new Engine(CRYPTO));
+export const cryptoAccelerator = deviceLocal(() => new Accelerator(CRYPTO));
 
 /** Disconnects the DMA from every engine. */
 export function deselectAlgorithm(): void {

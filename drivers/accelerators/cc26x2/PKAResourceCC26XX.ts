@@ -8,10 +8,9 @@ import { PKA_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
 import { PKA_O_SEQCTRL, PKA_SEQCTRL_RESET } from '../../../hal/cc26x2/hw/pka.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
-import { critical } from '../../framework/call';
+import { Accelerator, critical, type Hardware, type Steps } from '../../framework';
 import { PowerCC26XX_PERIPH_PKA } from '../../power/constants';
 import { RandomRequest, type Draw } from '../../trng/internal';
-import { Engine, type Accelerator, type Steps } from '../../framework/job';
 
 const isIdle = (): boolean => PKAGetOpsStatus() === PKA_STATUS_OPERATION_RDY;
 
@@ -32,7 +31,7 @@ function collect(): 'busy' | 'done' {
   return 'busy';
 }
 
-const PKA: Accelerator = {
+const PKA: Hardware = {
   interrupt: INT_PKA_IRQ,
   resource: PowerCC26XX_PERIPH_PKA,
   prepare: () => spinUntil('The driver waits for the PKA to be idle', isIdle),
@@ -41,7 +40,7 @@ const PKA: Accelerator = {
 };
 
 /** The current device's engine. */
-export const pkaEngine = deviceLocal(() => new Engine(PKA));
+export const pkaAccelerator = deviceLocal(() => new Accelerator(PKA));
 
 /** Runs a job's steps, and wipes the accelerator's RAM however they end. */
 export function* wipingRam<T>(steps: Steps<T>): Steps<T> {
@@ -62,7 +61,7 @@ export function* drawing(draw: Draw, priority: number = INT_PRI_LEVEL6): Steps<U
     critical(() => {
       if (state.request === request) IntEnable(INT_PKA_IRQ);
     });
-  const request = new RandomRequest(draw, pkaEngine().owner?.priority === null ? null : { priority, onReady });
+  const request = new RandomRequest(draw, pkaAccelerator().owner?.priority === null ? null : { priority, onReady });
   try {
     request.submit();
     state.request = request;

@@ -9,8 +9,8 @@ import {
 import { AES_IMASK_AESDONE, AES_RIS_AESDONE } from '../../../hal/cc27xx/hw/aes.generated';
 import { INT_AES_COMB } from '../../../hal/cc27xx/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
+import { Accelerator, type Hardware } from '../../framework';
 import { PowerLPF3_PERIPH_AES } from '../../power/cc27xx/constants';
-import { Engine, type Accelerator } from '../../framework/job';
 
 function reset(): void {
   AESAbort();
@@ -18,7 +18,7 @@ function reset(): void {
   AESClearInterrupt(AES_ICLR_ALL);
 }
 
-const LAES: Accelerator = {
+const LAES: Hardware = {
   interrupt: INT_AES_COMB,
   resource: PowerLPF3_PERIPH_AES,
   prepare() {
@@ -34,4 +34,4 @@ const LAES: Accelerator = {
 };
 
 /** The current device's engine. */
-export const laesEngine = deviceLocal(() => new Engine(LAES));
+export const laesAccelerator = deviceLocal(() => new Accelerator(LAES));

@@ -1,12 +1,12 @@
 // The CC27xx's HSM as an engine. Every driver that sends it tokens takes its one lock.
 import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
+import { Accelerator, type Hardware } from '../../framework';
+import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { hsmFault } from './hsm-boot';
 import { jobOutcome, withdrawJob } from './hsm-token';
-import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
-import { Engine, type Accelerator } from '../../framework/job';
 
-const HSM: Accelerator = {
+const HSM: Hardware = {
   interrupt: INT_HSM_SEC_IRQ,
   resource: PowerLPF3_PERIPH_HSM,
   fault: hsmFault,
@@ -17,4 +17,4 @@ const HSM: Accelerator = {
 };
 
 /** The current device's engine. */
-export const hsmEngine = deviceLocal(() => new Engine(HSM));
+export const hsmAccelerator = deviceLocal(() => new Accelerator(HSM));

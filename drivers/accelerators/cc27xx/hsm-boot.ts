@@ -2,9 +2,9 @@ import { HsmResult, OP_BOOT } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { HSMCRYPTO_MODSTA_FWACPTD, HSMCRYPTO_O_MODSTA } from '../../../hal/cc27xx/hw/hsm.generated';
 import { HSMCRYPTO_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
 import { readReg } from '../../../hal/core/hwreg';
-import { critical } from '../../framework/call';
-import { holdResource, releaseResource } from '../../power/dependencies';
+import { critical, withCleanup } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
+import { holdResource, releaseResource } from '../../power/dependencies';
 import { describeResult, submitPolled } from './hsm-token';
 
 const REASON_BYTES = 512;
@@ -13,14 +13,15 @@ const REASON_BYTES = 512;
 export function hsmFault(): string | null {
   return critical(() => {
     holdResource(PowerLPF3_PERIPH_HSM);
-    try {
-      if (readReg(HSMCRYPTO_BASE + HSMCRYPTO_O_MODSTA) & HSMCRYPTO_MODSTA_FWACPTD) return null;
-      const reason = Buffer.alloc(REASON_BYTES);
-      const { result } = submitPolled(OP_BOOT, [], [reason]);
-      if (result === HsmResult.SUCCESS) return null;
-      return reason.toString().replaceAll('\0', '') || describeResult(result);
-    } finally {
-      releaseResource(PowerLPF3_PERIPH_HSM);
-    }
+    return withCleanup(
+      () => {
+        if (readReg(HSMCRYPTO_BASE + HSMCRYPTO_O_MODSTA) & HSMCRYPTO_MODSTA_FWACPTD) return null;
+        const reason = Buffer.alloc(REASON_BYTES);
+        const { result } = submitPolled(OP_BOOT, [], [reason]);
+        if (result === HsmResult.SUCCESS) return null;
+        return reason.toString().replaceAll('\0', '') || describeResult(result);
+      },
+      () => releaseResource(PowerLPF3_PERIPH_HSM),
+    );
   });
 }

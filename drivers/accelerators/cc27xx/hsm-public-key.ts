@@ -3,7 +3,7 @@
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
 import { isMontgomery } from '../../ecc/points';
-import type { Steps } from '../../framework/job';
+import type { Steps } from '../../framework';
 import { keyOperand, NO_BUFFER, submit, submitPolled, type HsmKey, type Reply } from './hsm-token';
 
 /** The HSM took no notice of the operands: the token failed, as when its asset has gone. */

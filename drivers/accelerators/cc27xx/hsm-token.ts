@@ -7,11 +7,10 @@ import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
 import { HSM_BASE, HSMCRYPTO_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { readReg, setBits, writeReg } from '../../../hal/core/hwreg';
+import { critical, withCleanup, type Steps } from '../../framework';
 import { followToken } from '../../monitors/key-identity';
-import { critical } from '../../framework/call';
-import type { Steps } from '../../framework/job';
-import { holdResource, releaseResource } from '../../power/dependencies';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
+import { holdResource, releaseResource } from '../../power/dependencies';
 
 /** The HSM's answer: one of `HsmResult`, and the opcode's values. */
 export interface Reply {
@@ -115,7 +114,7 @@ export function withdrawJob(): void {
   withdraw(mailbox().awaited);
 }
 
-/** Runs one token as a step of a job on `hsmEngine()`. */
+/** Runs one token as a step of a job on `hsmAccelerator()`. */
 export function* submit(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Steps<Reply> {
   const state = mailbox();
   const ticket: Ticket = { reply: null };
@@ -143,23 +142,22 @@ function receiveForJob(): boolean {
 function aheadOfJob<T>(body: () => T): T {
   const state = mailbox();
   const job = { paused: false };
-  const { supply } = machine();
-  supply.enter();
-  try {
-    if (state.awaited !== null) {
+  return withCleanup(
+    () => {
+      if (state.awaited !== null) {
+        critical(() => {
+          job.paused = machine().interrupts.line('The HSM', INT_HSM_SEC_IRQ).enabled;
+          IntDisable(INT_HSM_SEC_IRQ);
+        });
+      }
+      return body();
+    },
+    () =>
       critical(() => {
-        job.paused = machine().interrupts.line('The HSM', INT_HSM_SEC_IRQ).enabled;
-        IntDisable(INT_HSM_SEC_IRQ);
-      });
-    }
-    return body();
-  } finally {
-    supply.leave();
-    critical(() => {
-      if (state.awaited === null) IntPendClear(INT_HSM_SEC_IRQ);
-      else if (job.paused) IntEnable(INT_HSM_SEC_IRQ);
-    });
-  }
+        if (state.awaited === null) IntPendClear(INT_HSM_SEC_IRQ);
+        else if (job.paused) IntEnable(INT_HSM_SEC_IRQ);
+      }),
+  );
 }
 
 /** Runs short polled tokens with interrupts disabled, having waited for any job's token with them enabled. */
@@ -187,20 +185,18 @@ export function submitPolled(opcode: number, params: readonly number[], buffers:
     progress.sent = true;
     return answered();
   };
-  const { supply } = machine();
-  supply.enter();
-  try {
-    return aheadOfJob(() => {
-      while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
-      if (machine().options.checks.nonces && ticket.reply.result === HsmResult.SUCCESS)
-        followToken(opcode, params, buffers);
-      return ticket.reply;
-    });
-  } finally {
-    supply.leave();
-    critical(() => {
-      withdraw(ticket);
-      if (progress.powered) releaseResource(PowerLPF3_PERIPH_HSM);
-    });
-  }
+  return withCleanup(
+    () =>
+      aheadOfJob(() => {
+        while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
+        if (machine().options.checks.nonces && ticket.reply.result === HsmResult.SUCCESS)
+          followToken(opcode, params, buffers);
+        return ticket.reply;
+      }),
+    () =>
+      critical(() => {
+        withdraw(ticket);
+        if (progress.powered) releaseResource(PowerLPF3_PERIPH_HSM);
+      }),
+  );
 }

@@ -1,10 +1,10 @@
 // What one-step and segmented CCM and GCM both check.
 import { checkBool, checkEnum, checkLength, checkStruct, invalidArgument } from '../../../hal/core/arguments';
 import { SimulatorError } from '../../../hal/core/errors';
-import { overlap } from '../../framework/outputs';
 import { checkKey } from '../../cryptoutils/checks';
 import { CryptoKey_PLAINTEXT } from '../../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
+import { overlap } from '../../framework';
 import { storedAesKey, type StoredKey } from '../../keys/crypto-key/stored-key';
 import { checkKeyBytes, checkOverlap, exactBytes } from '../checks';
 import type { Direction, Operation } from '../cipher/cipher';

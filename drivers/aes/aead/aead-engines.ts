@@ -1,18 +1,16 @@
 // What each accelerator asks of CCM's and GCM's keys and buffers.
 import { IS_WORD_ALIGNED } from '../../../driverlib/cc27xx/aes';
-import type { Member } from '../../monitors/buffers';
-import { recording, type Encryption } from '../../monitors/nonces';
-import { callFailed } from '../../framework/report';
-import { POLLING } from '../../framework/return-behavior';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { callFailed, POLLING, type Client } from '../../framework';
 import { forCipher, type KeyUse } from '../../keys/crypto-key/key-uses';
 import { StoredKey } from '../../keys/crypto-key/stored-key';
-import type { Client } from '../../framework/client';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { MBEDTLS_PSA_ALG_AEAD_EQUAL } from '../../keys/values';
-import type { Payload } from './aead-checks';
+import type { Member } from '../../monitors/buffers';
+import { recording, type Encryption } from '../../monitors/nonces';
 import type { AeadMode, AeadTask, Work } from '../tag-back-end';
 import { AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED } from '../types';
 import { fitStoredKey, keyForJob, refuseUnaligned, warnIfBeyondDma, type AesUnit } from '../units';
+import type { Payload } from './aead-checks';
 
 /**
  * The status for a buffer that TI's driver would find unaligned; null if both will do.

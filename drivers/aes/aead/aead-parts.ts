@@ -1,8 +1,8 @@
 // What CCM and GCM ask of an engine that can put a message aside, as both of the CC27xx's can.
 import { machine } from '../../../hal/core/current';
 import { CCM_LONG_AAD, type AeadShape } from '../../../hal/engines/aead-blocks';
-import type { Engine, Steps } from '../../framework/job';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { Accelerator, Steps } from '../../framework';
 import { noSteps } from '../back-end';
 import type { AeadBackEnd, AeadTask, Work } from '../tag-back-end';
 
@@ -34,7 +34,10 @@ function warnOfLimits(fn: string, { mode, aadLength, payloadLength }: AeadShape)
 }
 
 /** A back end for which a whole message is a single part. */
-export function partsBackEnd(engine: () => Engine, run: (fn: string, part: AeadPart) => Steps<number>): PartsBackEnd {
+export function partsBackEnd(
+  accelerator: () => Accelerator,
+  run: (fn: string, part: AeadPart) => Steps<number>,
+): PartsBackEnd {
   function* steps(fn: string, part: AeadPart): Steps<number> {
     if (part.offset === 0) warnOfLimits(fn, part);
     return yield* run(fn, part);
@@ -46,5 +49,5 @@ export function partsBackEnd(engine: () => Engine, run: (fn: string, part: AeadP
   });
   const transform = (fn: string, task: AeadTask<HsmKey>): Work =>
     process(fn, { ...task, aadLength: task.aad.length, payloadLength: task.input.length, offset: 0, last: true });
-  return { engine, process, transform };
+  return { accelerator, process, transform };
 }

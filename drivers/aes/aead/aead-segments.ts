@@ -1,12 +1,24 @@
 // The rules of segmented CCM and GCM: which call may follow which, and what each returns.
 import { checkLength, checkU32 } from '../../../hal/core/arguments';
+import type { CryptoKey } from '../../cryptoutils/CryptoKey';
+import { callFailed, type Client, type MayBlock } from '../../framework';
+import type { StoredKey } from '../../keys/crypto-key/stored-key';
 import { checksBuffers, watchBetweenCalls } from '../../monitors/buffers';
 import { watchKeyBetweenCalls } from '../../monitors/keys';
 import { beginEncryption, type Encryption } from '../../monitors/nonces';
-import { callFailed } from '../../framework/report';
-import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import type { StoredKey } from '../../keys/crypto-key/stored-key';
-import type { Client } from '../../framework/client';
+import { BLOCK_BYTES } from '../back-end';
+import { partsBackEndOf } from '../back-ends';
+import { exactBytes } from '../checks';
+import type { Direction, Operation } from '../cipher/cipher';
+import { runTagJob } from '../tag-job';
+import {
+  AES_STATUS_CANCELED,
+  AES_STATUS_ERROR,
+  AES_STATUS_FEATURE_NOT_SUPPORTED,
+  AES_STATUS_RESOURCE_UNAVAILABLE,
+  AES_STATUS_SUCCESS,
+} from '../types';
+import { unitOf, type AesUnit } from '../units';
 import {
   checkAeadKey,
   checkCcmCapacity,
@@ -29,19 +41,6 @@ import {
   usingNonce,
   warnOfPayload,
 } from './aead-engines';
-import { partsBackEndOf } from '../back-ends';
-import { BLOCK_BYTES } from '../back-end';
-import { exactBytes } from '../checks';
-import type { Direction, Operation } from '../cipher/cipher';
-import { runTagJob } from '../tag-job';
-import {
-  AES_STATUS_CANCELED,
-  AES_STATUS_ERROR,
-  AES_STATUS_FEATURE_NOT_SUPPORTED,
-  AES_STATUS_RESOURCE_UNAVAILABLE,
-  AES_STATUS_SUCCESS,
-} from '../types';
-import { unitOf, type AesUnit } from '../units';
 
 interface Lengths {
   readonly aadLength: number;
@@ -166,15 +165,15 @@ export class AeadSegments {
     return callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, `the driver makes none. Call ${this.rules.nonce.setter}`);
   }
 
-  addAad(fn: string, operation: AadOperation): number {
+  addAad(fn: string, operation: AadOperation): MayBlock<number> {
     return this.run(fn, { ...NO_BUFFERS, kind: 'aad', operation, aad: readAad(fn, operation) });
   }
 
-  addData(fn: string, operation: Operation): number {
+  addData(fn: string, operation: Operation): MayBlock<number> {
     return this.run(fn, { ...NO_BUFFERS, kind: 'data', operation, ...readPayload(fn, operation) });
   }
 
-  finalize(fn: string, direction: Direction, operation: FinalOperation): number {
+  finalize(fn: string, direction: Direction, operation: FinalOperation): MayBlock<number> {
     const payload = readPayload(fn, operation);
     const mac = readMac(fn, operation, payload.output, this.rules);
     const { message } = this;
@@ -218,7 +217,7 @@ export class AeadSegments {
     return refuse(fn, 'data has already been added. Make this call straight after the setup');
   }
 
-  private run(fn: string, call: Call): number {
+  private run(fn: string, call: Call): MayBlock<number> {
     const message = this.current(fn);
     if (typeof message === 'number') return message;
     if (this.client.busy) return AES_STATUS_RESOURCE_UNAVAILABLE;
@@ -263,7 +262,7 @@ export class AeadSegments {
       callBack: (status: number): void => this.callback(status, operation, types[kind][direction]),
     };
     const outcome = { tag, mac: macForJob(unit, encrypt, mac), verifies: !encrypt, members };
-    return runTagJob(fn, this.client, work, outcome, hooks, backEnd.engine());
+    return runTagJob(fn, this.client, work, outcome, hooks, backEnd.accelerator());
   }
 
   private end(failure: number | null): void {

@@ -1,11 +1,16 @@
 // The rules of one-step CCM and GCM, and of cancelling.
 import { checkLength, checkStruct } from '../../../hal/core/arguments';
+import type { CryptoKey } from '../../cryptoutils/CryptoKey';
+import { spendCycle, type Client, type MayBlock } from '../../framework';
 import { checksBuffers, type Member } from '../../monitors/buffers';
 import { materialOf } from '../../monitors/keys';
 import { beginEncryption } from '../../monitors/nonces';
-import { chargePoll } from '../../framework/call';
-import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import type { Client } from '../../framework/client';
+import { BLOCK_BYTES } from '../back-end';
+import { AEAD_BACK_ENDS } from '../back-ends';
+import type { Direction } from '../cipher/cipher';
+import { runTagJob } from '../tag-job';
+import { AES_STATUS_ERROR, AES_STATUS_SUCCESS } from '../types';
+import { unitOf } from '../units';
 import {
   checkAeadKey,
   readAad,
@@ -25,13 +30,7 @@ import {
   usingNonce,
   warnOfPayload,
 } from './aead-engines';
-import { AEAD_BACK_ENDS } from '../back-ends';
 import { AeadSegments } from './aead-segments';
-import { BLOCK_BYTES } from '../back-end';
-import type { Direction } from '../cipher/cipher';
-import { runTagJob } from '../tag-job';
-import { AES_STATUS_ERROR, AES_STATUS_SUCCESS } from '../types';
-import { unitOf } from '../units';
 
 /** What both modes' one-step operations have. */
 export interface AeadOperation extends AadOperation, FinalOperation {
@@ -56,7 +55,7 @@ export class Aead<O extends AeadOperation> {
     this.segments = new AeadSegments(rules, client, callback);
   }
 
-  oneStep(fn: string, direction: Direction, operation: O): number {
+  oneStep(fn: string, direction: Direction, operation: O): MayBlock<number> {
     const { mode, types } = this.rules;
     checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
     const nonce = this.rules.nonceOf(fn, operation);
@@ -89,13 +88,13 @@ export class Aead<O extends AeadOperation> {
       usingNonce(fn, beginEncryption(encrypt), task, backEnd.transform(fn, task)),
       { tag, mac: macForJob(unit, encrypt, mac), verifies: !encrypt, members },
       { callBack: (status) => this.callback(status, operation, types.oneStep[direction]) },
-      backEnd.engine(),
+      backEnd.accelerator(),
     );
   }
 
   cancel(fn: string): number {
     if (!this.client.busy && !this.segments.underWay) {
-      chargePoll(fn);
+      spendCycle(fn);
       return AES_STATUS_ERROR;
     }
     this.segments.cancel();

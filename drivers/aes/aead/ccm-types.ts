@@ -1,6 +1,5 @@
-import { initStruct, makeStruct } from '../../framework/struct';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../../framework';
 import * as common from '../types';
 
 /** Where a back end's own status codes begin, counting down. */
@@ -268,7 +267,7 @@ export interface AESCCM_Params {
 export const AESCCM_defaultParams: Readonly<AESCCM_Params> = Object.freeze({
   returnBehavior: AESCCM_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

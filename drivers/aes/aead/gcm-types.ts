@@ -1,6 +1,5 @@
-import { initStruct, makeStruct } from '../../framework/struct';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import { SemaphoreP_WAIT_FOREVER } from '../../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../../framework';
 import * as common from '../types';
 
 /** The only length of IV that the driver takes. */
@@ -271,7 +270,7 @@ export interface AESGCM_Params {
 export const AESGCM_defaultParams: Readonly<AESGCM_Params> = Object.freeze({
   returnBehavior: AESGCM_RETURN_BEHAVIOR_BLOCKING,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

@@ -14,15 +14,15 @@ import {
 import { spinUntil } from '../../../driverlib/spin';
 import * as hw from '../../../hal/cc26x2/hw/crypto.generated';
 import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
-import { machine } from '../../../hal/core/current';
 import { partOf } from '../../../hal/core/bytes';
+import { machine } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
-import { cryptoEngine } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
-import type { Steps } from '../../framework/job';
-import { crypt, pieceOf, warnIfSplit } from './AESCC26XX';
+import { cryptoAccelerator } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import type { Steps } from '../../framework';
 import { BLOCK_BYTES } from '../back-end';
 import { readBlock } from '../checks';
 import type { AeadBackEnd, AeadTask, Work } from '../tag-back-end';
+import { crypt, pieceOf, warnIfSplit } from './AESCC26XX';
 import { cbcMac, withKey } from './tag-steps';
 
 const GCM_MODE =
@@ -138,4 +138,4 @@ function transform(fn: string, task: AeadTask): Work {
     : withKey(fn, task.key, beginComposed(fn, task, obstacle), finishComposed(fn, task));
 }
 
-export const AEADCC26XX: AeadBackEnd = { engine: cryptoEngine, transform };
+export const AEADCC26XX: AeadBackEnd = { accelerator: cryptoAccelerator, transform };

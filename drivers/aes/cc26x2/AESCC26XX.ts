@@ -23,11 +23,10 @@ import {
   CRYPTO_AESCTL_DIR,
   CRYPTO_AESCTL_SAVE_CONTEXT,
 } from '../../../hal/cc26x2/hw/crypto.generated';
-import { machine } from '../../../hal/core/current';
 import { partOf } from '../../../hal/core/bytes';
-import { callFailed } from '../../framework/report';
-import { cryptoEngine, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
-import { ERROR, SUCCESS, type Steps } from '../../framework/job';
+import { machine } from '../../../hal/core/current';
+import { cryptoAccelerator, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } from '../back-end';
 
 const PIECE_BYTES = MAX_TRANSFER - (MAX_TRANSFER % BLOCK_BYTES);
@@ -59,7 +58,7 @@ export function loadKey(key: Uint8Array): boolean {
 /** Gives the status of a call whose `loadKey` failed. */
 export function keyNotLoaded(fn: string): number {
   // A bus error stops the DMA until it is reset.
-  cryptoEngine().hardware.reset();
+  cryptoAccelerator().hardware.reset();
   return callFailed(fn, ERROR, "the key did not reach the accelerator's key store");
 }
 
@@ -100,4 +99,4 @@ function* transform(fn: string, task: CipherTask): Steps<number> {
   }
 }
 
-export const AESCC26XX: CipherBackEnd = { engine: cryptoEngine, transform };
+export const AESCC26XX: CipherBackEnd = { accelerator: cryptoAccelerator, transform };

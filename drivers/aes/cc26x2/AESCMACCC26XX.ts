@@ -1,10 +1,10 @@
 // CMAC and CBC-MAC on the CC26x2's CRYPTO block. It has only CBC-MAC, so CMAC's last block is prepared in software.
-import { cryptoEngine } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
-import type { Steps } from '../../framework/job';
-import { crypt, warnIfSplit } from './AESCC26XX';
+import { cryptoAccelerator } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import type { Steps } from '../../framework';
 import { BLOCK_BYTES } from '../back-end';
 import { maskLastBlock, tailLength } from '../mac/cmac-subkeys';
 import type { MacBackEnd, MacTask, Work } from '../tag-back-end';
+import { crypt, warnIfSplit } from './AESCC26XX';
 import { cbcMac, withKey } from './tag-steps';
 
 /** Fills `block` with the message's last 0 to 16 bytes, padded and masked with their subkey. */
@@ -42,4 +42,4 @@ function absorb(fn: string, task: MacTask): Work {
   return withKey(fn, key, polledPart(fn, task, body, lastBlock), rest(tag, body, lastBlock));
 }
 
-export const AESCMACCC26XX: MacBackEnd = { engine: cryptoEngine, absorb };
+export const AESCMACCC26XX: MacBackEnd = { accelerator: cryptoAccelerator, absorb };

@@ -14,10 +14,10 @@ import {
   CRYPTO_AESCTL_SAVE_CONTEXT,
 } from '../../../hal/cc26x2/hw/crypto.generated';
 import { deselectAlgorithm } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
-import { SUCCESS, type Steps } from '../../framework/job';
-import { forgetKey, keyNotLoaded, loadKey, pieceOf } from './AESCC26XX';
+import { SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES } from '../back-end';
 import type { Work } from '../tag-back-end';
+import { forgetKey, keyNotLoaded, loadKey, pieceOf } from './AESCC26XX';
 
 function release(): void {
   forgetKey();

@@ -1,5 +1,5 @@
 // The chip's own structs, which a construct call names.
-import { makeStruct } from '../../framework/struct';
+import { makeStruct } from '../../framework';
 
 /** Storage for {@link AESECB_construct}. It is opaque, and serves one open handle at a time. */
 export interface AESECBCC26XX_Object {

@@ -1,8 +1,8 @@
 // CCM and GCM on the CC27xx's LAES engine, which has neither mode. As in TI's driver, GHASH is done in software.
 import { ccmHeaderPart, counterBlock, gcmLengths, payloadCounter, xorInto } from '../../../hal/engines/aead-blocks';
 import { continueGhash } from '../../../hal/engines/ghash';
-import { laesEngine } from '../../accelerators/cc27xx/CryptoResourceLPF3';
-import type { Steps } from '../../framework/job';
+import { laesAccelerator } from '../../accelerators/cc27xx/CryptoResourceLPF3';
+import type { Steps } from '../../framework';
 import { partsBackEnd, type AeadPart } from '../aead/aead-parts';
 import { BLOCK_BYTES } from '../back-end';
 import { cbcMac, counterMode, encryptBlocks, withLaesKey } from './laes-steps';
@@ -39,6 +39,6 @@ function* gcm(part: AeadPart): Steps {
   }
 }
 
-export const AEADLPF3 = partsBackEnd(laesEngine, (_fn, part) =>
+export const AEADLPF3 = partsBackEnd(laesAccelerator, (_fn, part) =>
   withLaesKey(part.key as Uint8Array, part.mode === 'CCM' ? ccm(part) : gcm(part)),
 );

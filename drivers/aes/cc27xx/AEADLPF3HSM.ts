@@ -1,9 +1,8 @@
 // CCM and GCM on the CC27xx's HSM: a token for each part.
 import { AEAD_ENCRYPT, AEAD_LAST, HsmResult, OP_AES_CCM, OP_AES_GCM } from '../../../hal/cc27xx/hw/hsm-tokens';
-import { callFailed } from '../../framework/report';
-import { ERROR, SUCCESS, type Steps } from '../../framework/job';
-import { hsmEngine } from '../../accelerators/cc27xx/HSMResource';
 import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
+import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
 import { partsBackEnd, type AeadPart } from '../aead/aead-parts';
 
 /** The opcode, parameters and buffers of a part. */
@@ -22,4 +21,4 @@ function* run(fn: string, part: AeadPart): Steps<number> {
   return result === HsmResult.SUCCESS ? SUCCESS : callFailed(fn, ERROR, describeResult(result));
 }
 
-export const AEADLPF3HSM = partsBackEnd(hsmEngine, run);
+export const AEADLPF3HSM = partsBackEnd(hsmAccelerator, run);

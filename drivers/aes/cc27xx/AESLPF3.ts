@@ -1,10 +1,10 @@
 // ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's LAES engine. Keys have 16 bytes, and only CTR can decrypt.
-import { laesEngine } from '../../accelerators/cc27xx/CryptoResourceLPF3';
-import type { Steps } from '../../framework/job';
+import { laesAccelerator } from '../../accelerators/cc27xx/CryptoResourceLPF3';
+import type { Steps } from '../../framework';
 import { BLOCK_BYTES, chainBytes, noSteps, type CipherBackEnd, type CipherTask } from '../back-end';
 import { maskLastBlock, tailLength } from '../mac/cmac-subkeys';
-import { cbcMac, counterMode, encryptBlocks, withLaesKey } from './laes-steps';
 import type { MacBackEnd, MacTask } from '../tag-back-end';
+import { cbcMac, counterMode, encryptBlocks, withLaesKey } from './laes-steps';
 
 function crypt({ mode, chain, input, output, length }: CipherTask): Steps {
   const data = input.subarray(0, length);
@@ -23,11 +23,11 @@ function* mac({ input, endsCmac, tag }: MacTask): Steps {
 }
 
 export const AESLPF3: CipherBackEnd = {
-  engine: laesEngine,
+  accelerator: laesAccelerator,
   transform: (_fn, task) => withLaesKey(task.key, crypt(task)),
 };
 
 export const AESCMACLPF3: MacBackEnd = {
-  engine: laesEngine,
+  accelerator: laesAccelerator,
   absorb: (_fn, task) => ({ prelude: noSteps(), steps: withLaesKey(task.key, mac(task)) }),
 };

@@ -1,9 +1,8 @@
 // ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's HSM: one token a call, whatever its length.
 import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../../hal/cc27xx/hw/hsm-tokens';
-import { callFailed } from '../../framework/report';
-import { ERROR, SUCCESS, type Steps } from '../../framework/job';
-import { hsmEngine } from '../../accelerators/cc27xx/HSMResource';
 import { describeResult, keyOperand, NO_BUFFER, submit, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
 import { chainBytes, noSteps, type CipherBackEnd } from '../back-end';
 import type { MacBackEnd } from '../tag-back-end';
 
@@ -15,7 +14,7 @@ function* keyed(fn: string, opcode: number, key: HsmKey, params: number[], buffe
 }
 
 export const AESLPF3HSM: CipherBackEnd<HsmKey> = {
-  engine: hsmEngine,
+  accelerator: hsmAccelerator,
   transform: (fn, { mode, encrypt, key, chain, input, output, length }) =>
     keyed(
       fn,
@@ -27,7 +26,7 @@ export const AESLPF3HSM: CipherBackEnd<HsmKey> = {
 };
 
 export const AESCMACLPF3HSM: MacBackEnd<HsmKey> = {
-  engine: hsmEngine,
+  accelerator: hsmAccelerator,
   absorb: (fn, { key, input, endsCmac, tag }) => ({
     prelude: noSteps(),
     steps: keyed(fn, OP_AES_MAC, key, [Number(endsCmac)], [tag, input]),

@@ -11,7 +11,7 @@ import {
   AESWriteTXTXOR,
 } from '../../../driverlib/cc27xx/aes';
 import * as hw from '../../../hal/cc27xx/hw/aes.generated';
-import { SUCCESS, type Steps } from '../../framework/job';
+import { SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES } from '../back-end';
 
 const UNCHAINED = hw.AES_AUTOCFG_AESSRC_BUF | hw.AES_AUTOCFG_TRGAES_WRBUF3;

@@ -2,20 +2,26 @@
 import { checkBytes, checkLength, checkStruct } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { checkKey } from '../../cryptoutils/checks';
+import type { CryptoKey } from '../../cryptoutils/CryptoKey';
+import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
+import {
+  CALLBACK,
+  callFailed,
+  callRejected,
+  POLLING,
+  spendCycle,
+  type Client,
+  type Job,
+  type MayBlock,
+  type Steps,
+} from '../../framework';
+import { forCipher } from '../../keys/crypto-key/key-uses';
+import { storedAesKey, type StoredKey } from '../../keys/crypto-key/stored-key';
 import { checksBuffers, guarded, type Member } from '../../monitors/buffers';
 import { leading, materialOf, watchKeyBetweenCalls } from '../../monitors/keys';
 import { beginEncryption, recording, type Encryption } from '../../monitors/nonces';
-import { chargePoll } from '../../framework/call';
-import { callFailed, callRefused } from '../../framework/report';
-import { CALLBACK, POLLING } from '../../framework/return-behavior';
-import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import { checkKey } from '../../cryptoutils/checks';
-import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
-import { forCipher } from '../../keys/crypto-key/key-uses';
-import { storedAesKey, type StoredKey } from '../../keys/crypto-key/stored-key';
-import type { Client } from '../../framework/client';
-import type { Job, Steps } from '../../framework/job';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { BLOCK_BYTES, chainBytes, type CipherMode, type CipherTask } from '../back-end';
 import { CIPHER_BACK_ENDS } from '../back-ends';
 import { checkKeyBytes, checkOverlap, copyKey, readBlock } from '../checks';
@@ -93,7 +99,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     private readonly callback: (status: number, operation: object, type: number) => void,
   ) {}
 
-  oneStep(fn: string, direction: Direction, operation: O): number {
+  oneStep(fn: string, direction: Direction, operation: O): MayBlock<number> {
     const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
     if (!this.accepts('oneStep', length)) return this.refuseLength(fn, 'oneStep', length);
     const key = checkKey(fn, 'operation.key', operation.key);
@@ -117,7 +123,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     const unit = unitOf(checkKey(fn, 'key', key));
     const refusal = this.refuseDirection(fn, direction, unit);
     if (refusal !== null) {
-      chargePoll(fn);
+      spendCycle(fn);
       return refusal;
     }
     if (this.rules.encodings.includes(baseEncoding(key))) checkKeyBytes(fn, key);
@@ -146,7 +152,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     return AES_STATUS_SUCCESS;
   }
 
-  segment(fn: string, call: 'addData' | 'finalize', operation: Operation): number {
+  segment(fn: string, call: 'addData' | 'finalize', operation: Operation): MayBlock<number> {
     const length = checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
     if (this.failure !== null) return this.failure;
     const message = this.segmented(fn);
@@ -206,7 +212,13 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
     return fitStoredKey(fn, unit, stored.fetch(fn, forCipher(this.rules.mode, direction === 'encrypt')));
   }
 
-  private run(fn: string, call: Call, message: Message, operation: Operation, task: CipherTask<HsmKey>): number {
+  private run(
+    fn: string,
+    call: Call,
+    message: Message,
+    operation: Operation,
+    task: CipherTask<HsmKey>,
+  ): MayBlock<number> {
     const backEnd = CIPHER_BACK_ENDS[message.unit];
     if (this.client.settings.behavior !== POLLING) warnIfBeyondDma(fn, message.unit, task.length);
     message.watchKey?.(fn);
@@ -223,7 +235,7 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
       callBack: (status) => this.callback(status, operation, this.rules.types[call][message.direction]),
     };
     const watched = checksBuffers() ? guarded(fn, this.client, job, this.membersOf(call, message, operation)) : job;
-    return this.client.run(fn, watched, backEnd.engine());
+    return this.client.run(fn, watched, backEnd.accelerator());
   }
 
   private membersOf(call: Call, { key }: Message, operation: Operation): Member[] {
@@ -296,6 +308,6 @@ export class Cipher<O extends Operation & { readonly key: CryptoKey | null }> {
 
   private refuseBusy(fn: string): number {
     const mend = this.client.busy ? 'Wait for it to end' : 'Finalize it first';
-    return callRefused(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${mend}`);
+    return callRejected(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${mend}`);
   }
 }

@@ -1,5 +1,4 @@
-import { initStruct, makeStruct } from '../../framework/struct';
-import { SemaphoreP_WAIT_FOREVER } from '../../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../../framework';
 import * as common from '../types';
 
 /** Where a back end's own status codes begin, counting down. */
@@ -139,7 +138,7 @@ export const AESCMAC_defaultParams: Readonly<AESCMAC_Params> = Object.freeze({
   returnBehavior: AESCMAC_RETURN_BEHAVIOR_BLOCKING,
   operationalMode: AESCMAC_OPMODE_CMAC,
   callbackFxn: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   custom: null,
 });
 

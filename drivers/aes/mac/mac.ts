@@ -1,18 +1,19 @@
 // The rules of AESCMAC: which call may follow which, and what each returns.
 import { checkInteger, checkLength, checkStruct } from '../../../hal/core/arguments';
-import { checksBuffers, type Member } from '../../monitors/buffers';
-import { materialOf, watchKeyBetweenCalls } from '../../monitors/keys';
-import { callFailed, callRefused } from '../../framework/report';
-import { POLLING } from '../../framework/return-behavior';
 import { checkKey } from '../../cryptoutils/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
+import { callFailed, callRejected, POLLING, type Client, type MayBlock } from '../../framework';
 import { forMac } from '../../keys/crypto-key/key-uses';
 import { storedAesKey, type StoredKey } from '../../keys/crypto-key/stored-key';
-import type { Client } from '../../framework/client';
+import { checksBuffers, type Member } from '../../monitors/buffers';
+import { materialOf, watchKeyBetweenCalls } from '../../monitors/keys';
 import { BLOCK_BYTES } from '../back-end';
 import { MAC_BACK_ENDS } from '../back-ends';
 import { checkKeyBytes, copyKey, exactBytes } from '../checks';
+import { runTagJob } from '../tag-job';
+import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_SUCCESS } from '../types';
+import { fitStoredKey, keyForJob, refuseUnaligned, unitOf, warnIfBeyondDma } from '../units';
 import {
   AESCMAC_OP_CODE_FINALIZE as FINALIZE,
   AESCMAC_OP_CODE_ONE_STEP as ONE_STEP,
@@ -23,9 +24,6 @@ import {
   type AESCMAC_OperationalMode,
   type AESCMAC_OperationCode,
 } from './cmac-types';
-import { runTagJob } from '../tag-job';
-import { AES_STATUS_CANCELED, AES_STATUS_ERROR, AES_STATUS_SUCCESS } from '../types';
-import { fitStoredKey, keyForJob, refuseUnaligned, unitOf, warnIfBeyondDma } from '../units';
 
 type Purpose = 'sign' | 'verify';
 
@@ -87,7 +85,7 @@ export class Mac {
     private readonly callback: (status: number, operation: object, type: number) => void,
   ) {}
 
-  oneStep(fn: string, purpose: Purpose, operation: AESCMAC_Operation, key: CryptoKey): number {
+  oneStep(fn: string, purpose: Purpose, operation: AESCMAC_Operation, key: CryptoKey): MayBlock<number> {
     if (lengthOf(fn, operation) === 0 && this.mode !== AESCMAC_OPMODE_CMAC) {
       return callFailed(fn, AES_STATUS_ERROR, 'CBC-MAC has no MAC for an empty message. Pass some input, or use CMAC');
     }
@@ -107,7 +105,7 @@ export class Mac {
     return AES_STATUS_SUCCESS;
   }
 
-  segment(fn: string, code: typeof ADD_DATA | typeof FINALIZE, operation: AESCMAC_Operation): number {
+  segment(fn: string, code: typeof ADD_DATA | typeof FINALIZE, operation: AESCMAC_Operation): MayBlock<number> {
     const length = lengthOf(fn, operation);
     if (this.failure !== null) return this.failure;
     if (this.message === null) {
@@ -130,7 +128,7 @@ export class Mac {
     return AES_STATUS_SUCCESS;
   }
 
-  private run(fn: string, message: Message, { code, operation, input, mac }: Part): number {
+  private run(fn: string, message: Message, { code, operation, input, mac }: Part): MayBlock<number> {
     const { key, stored, tag } = message;
     if (stored === null && !isPlaintext(key)) {
       this.fail(AES_STATUS_ERROR);
@@ -167,7 +165,7 @@ export class Mac {
         },
         callBack: (status) => this.callback(status, operation, code | (verifies ? 0 : AESCMAC_OP_FLAG_SIGN)),
       },
-      backEnd.engine(),
+      backEnd.accelerator(),
     );
   }
 
@@ -178,6 +176,6 @@ export class Mac {
 
   private refuseBusy(fn: string): number {
     const mend = this.client.busy ? 'Wait for it to end' : 'Finalize it first';
-    return callRefused(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${mend}`);
+    return callRejected(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${mend}`);
   }
 }

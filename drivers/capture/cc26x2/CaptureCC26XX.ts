@@ -1,3 +1,4 @@
+import { withCleanup } from '../../framework';
 import { GPIO_CFG_IN_PD, GPIO_setConfigAndMux } from '../../gpio/GPIO';
 import * as gpt from '../../timer/cc26x2/gptimer-types';
 import { GptUnit, HALF_MAX } from '../../timer/cc26x2/gptimer-unit';
@@ -16,7 +17,11 @@ export const CaptureCC26XX_fxnTable: Capture_FxnTable = captureBackEnd(
     const settings = gpt.GPTimerCC26XX_Params({ width: gpt.GPT_CONFIG_16BIT, mode: gpt.GPT_MODE_EDGE_TIME });
     const unit = GptUnit.open(fn, (hwAttrs as CaptureCC26XX_HWAttrs).gpTimerUnit, settings);
     if (unit === null) return null;
-    unit.closeIfThrown(() => GPIO_setConfigAndMux(pin, GPIO_CFG_IN_PD, unit.config.hwAttrs.pinMux));
+    // A listener on the pin may throw.
+    withCleanup(
+      () => GPIO_setConfigAndMux(pin, GPIO_CFG_IN_PD, unit.config.hwAttrs.pinMux),
+      (failed) => failed && unit.close(),
+    );
     unit.setLoad(HALF_MAX);
     unit.setEdge(EDGES[edge]);
     unit.registerInterrupt(handler, gpt.GPT_INT_CAPTURE, sample);

@@ -1,6 +1,6 @@
-import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
 import { lgptChannelOf } from '../../../hal/cc27xx/hw/lgpt-instances';
-import { checkPriority } from '../../framework/priority';
+import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
+import { checkPriority, withCleanup } from '../../framework';
 import { GPIO_CFG_IN_PD, GPIO_setConfigAndMux } from '../../gpio/GPIO';
 import { lgptOf, LgptUnit } from '../../timer/cc27xx/lgpt-unit';
 import { captureBackEnd } from '../back-end';
@@ -30,14 +30,14 @@ export const CaptureLPF3_fxnTable: Capture_FxnTable = captureBackEnd((fn, hwAttr
   const flag = hw.LGPT_RIS_C0CC << channel;
   const listen = (): void =>
     unit.write(hw.LGPT_O_C0CFG + 4 * channel, hw.LGPT_C0CFG_CCACT_SET_ON_CAPT | hw.LGPT_C0CFG_INPUT_IO | EDGES[edge]);
-  try {
-    // An earlier owner may have left the channel driving its pin.
-    listen();
-    GPIO_setConfigAndMux(pin, GPIO_CFG_IN_PD, timer.portCfg);
-  } catch (error) {
-    unit.close();
-    throw error;
-  }
+  withCleanup(
+    () => {
+      // An earlier owner may have left the channel driving its pin.
+      listen();
+      GPIO_setConfigAndMux(pin, GPIO_CFG_IN_PD, timer.portCfg);
+    },
+    (failed) => failed && unit.close(),
+  );
   const acknowledge = (): boolean => {
     const flagged = (unit.read(hw.LGPT_O_MIS) & flag) !== 0;
     // Reading the captured count clears the flag.

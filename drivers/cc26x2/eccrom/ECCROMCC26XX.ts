@@ -1,4 +1,4 @@
-import { checkQuantity } from '../../framework/report';
+import { checkQuantity } from '../../framework';
 import { Draw, drawRandom } from '../../trng/internal';
 import { callRom, requireRom, romState } from './call';
 import { WORD } from './refusal';

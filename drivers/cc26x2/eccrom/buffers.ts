@@ -1,7 +1,8 @@
 // A caller's buffers. TI's code takes bare numbers, and its older manual puts a length word before each: both work.
 import { checkBytes } from '../../../hal/core/arguments';
 import { wordAt } from '../../../hal/core/bytes';
-import { lengthRefusal, WORD, type LengthCodes, type Refusal } from './refusal';
+import type { StatusError } from '../../framework';
+import { lengthRefusal, WORD, type LengthCodes } from './refusal';
 
 /** A little-endian number in a caller's buffer. */
 export interface Field {
@@ -32,7 +33,7 @@ export function inputField(fn: string, name: string, value: unknown, length: num
 }
 
 /** Catches an input that is laid out for a length word, and filled to its end, but whose word is unset or too large. */
-export function badLengthWord(field: Field, buffer: Uint8Array, codes: LengthCodes): Refusal | null {
+export function badLengthWord(field: Field, buffer: Uint8Array, codes: LengthCodes): StatusError | null {
   const { length } = field.number;
   if (hasLengthWord(field) || buffer.length !== WORD + length || wordAt(buffer, length) === 0) return null;
   const first = wordAt(buffer, 0);

@@ -1,16 +1,22 @@
 // What surrounds every ROM routine: the checks, the lock, the hooks and the status.
 import { checkBytes, checkCallback, checkInteger, checkStruct } from '../../../hal/core/arguments';
-import { completing, deviceLocal, machine } from '../../../hal/core/current';
+import { deviceLocal, machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
-import { forChip } from '../../framework/chip';
-import { forbidInInterrupt, polled } from '../../framework/call';
-import { checkApart } from '../../framework/outputs';
-import { callFailed, checkQuantity } from '../../framework/report';
-import { idleUntil } from '../../kernel/wait';
-import { SemaphoreP_WAIT_FOREVER } from '../../kernel/SemaphoreP';
-import { Power_idleFunc } from '../../power/Power';
+import {
+  callFailed,
+  checkApart,
+  checkQuantity,
+  driverCall,
+  forbidInInterrupt,
+  forChip,
+  pend,
+  StatusError,
+  WAIT_FOREVER,
+  withCleanup,
+  type Blocking,
+} from '../../framework';
 import { badLengthWord, hasLengthWord, inputField, outputField, scratchField, store } from './buffers';
-import { illegal, LENGTH_CODES, Refusal, WORD } from './refusal';
+import { illegal, LENGTH_CODES, WORD } from './refusal';
 import { Rom, type Outcome } from './rom';
 import { ECCROMCC26XX_STATUS_MALLOC_FAIL, ECCROMCC26XX_STATUS_SUCCESS, ECCROMCC26XX_STATUS_TIMEOUT } from './status';
 import type {
@@ -58,13 +64,13 @@ function readCurve(fn: string, curve: ECCROMCC26XX_CurveParams): ECCROMCC26XX_Cu
 }
 
 /** With one thread, whoever holds the ROM has been interrupted by this very caller, so waiting never gets it. */
-function waitInVain(fn: string, timeout: number): Refusal {
-  if (timeout === SemaphoreP_WAIT_FOREVER >>> 0) {
+function* waitInVain(fn: string, timeout: number): Blocking<StatusError> {
+  if (timeout === WAIT_FOREVER >>> 0) {
     const message = `${fn} would wait for ever for the ROM, as it was called from within the call that holds it.`;
     throw new SimulatorError('DEADLOCK', `${message} Call it once that has returned.`);
   }
-  if (timeout > 0) idleUntil(`${fn} waits for the ROM`, () => false, timeout, Power_idleFunc);
-  return new Refusal(ECCROMCC26XX_STATUS_TIMEOUT, null);
+  if (timeout > 0) yield pend(`${fn} waits for the ROM`, () => false, timeout);
+  return new StatusError(ECCROMCC26XX_STATUS_TIMEOUT, null);
 }
 
 /** Runs `body` with the lock and the hook's memory, and gives both back however it ends. */
@@ -72,37 +78,37 @@ function withMemory(
   fn: string,
   size: number,
   hooks: { malloc: ECCROMCC26XX_MallocCB; free: ECCROMCC26XX_FreeCB },
-  body: (memory: Uint8Array) => Refusal | null,
-): Refusal | null {
+  body: (memory: Uint8Array) => StatusError | null,
+): StatusError | null {
   const { malloc, free } = hooks;
   const state = romState();
   const name = 'what params.malloc returned';
   state.held = true;
-  try {
-    const memory = malloc(size);
-    if (memory === null) return new Refusal(ECCROMCC26XX_STATUS_MALLOC_FAIL, `params.malloc had no ${size} bytes`);
-    checkBytes(fn, name, memory, 0);
-    const { supply } = machine();
-    supply.enter();
-    try {
-      return body(checkBytes(fn, name, memory, size));
-    } finally {
-      supply.leave();
-      memory.fill(0, 0, size);
-      free(memory);
-    }
-  } finally {
-    state.held = false;
-  }
+  return withCleanup(
+    () => {
+      const memory = malloc(size);
+      if (memory === null)
+        return new StatusError(ECCROMCC26XX_STATUS_MALLOC_FAIL, `params.malloc had no ${size} bytes`);
+      checkBytes(fn, name, memory, 0);
+      return withCleanup(
+        () => body(checkBytes(fn, name, memory, size)),
+        () => {
+          memory.fill(0, 0, size);
+          free(memory);
+        },
+      );
+    },
+    () => (state.held = false),
+  );
 }
 
-function hashRefusal(hashLen: number | undefined, keyLen: number): Refusal | null {
+function hashRefusal(hashLen: number | undefined, keyLen: number): StatusError | null {
   if (hashLen === undefined || (hashLen > 0 && hashLen <= keyLen)) return null;
   const reason = `hashLen is ${hashLen}, and must be from 1 to ${keyLen}. It counts the hash's bytes alone`;
-  return new Refusal(LENGTH_CODES.digest[hashLen === 0 ? 0 : 1], reason);
+  return new StatusError(LENGTH_CODES.digest[hashLen === 0 ? 0 : 1], reason);
 }
 
-function attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): Refusal | null {
+function* attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): Blocking<StatusError | null> {
   const { fn, hashLen } = call;
   const given = Object.entries<Call<I>['inputs'][I]>(call.inputs);
   const wanted = Object.entries(call.outputs);
@@ -128,10 +134,10 @@ function attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): 
   const size = workzone + call.buffers * (WORD + keyLen);
   if (size > MAX_ALLOCATION) return illegal(`${size} bytes are more than malloc can be asked for. Lower workzoneLen`);
 
-  if (romState().held) return waitInVain(fn, timeout);
+  if (romState().held) return yield* waitInVain(fn, timeout);
   return withMemory(fn, size, { malloc, free }, (memory) => {
     // As on the chip, what only the ROM would notice comes after the lock and the allocation.
-    if (rom instanceof Refusal) return rom;
+    if (rom instanceof StatusError) return rom;
     const refusal = hashRefusal(hashLen, keyLen) ?? inputs.find((input) => input.refusal)?.refusal;
     if (refusal) return refusal;
     const copies = inputs.map(({ name, number }, index) => {
@@ -140,7 +146,7 @@ function attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): 
       return [name, copy.number];
     });
     const outcome = call.run(rom, Object.fromEntries(copies) as Record<I, Uint8Array>, keyLen);
-    if (outcome instanceof Refusal) return outcome;
+    if (outcome instanceof StatusError) return outcome;
     for (const [index, output] of outputs.entries()) store(output, outcome[index] as Uint8Array);
     return null;
   });
@@ -154,13 +160,11 @@ export function callRom<I extends string>(call: Call<I>, params: ECCROMCC26XX_Pa
   if (params !== null && Object.isFrozen(checkStruct(fn, 'params', params))) {
     throw new SimulatorError('INVALID_ARGUMENT', `${fn}: params is a constant. Pass one whose status can be written.`);
   }
-  return completing(() => {
-    return polled(fn, () => {
-      const refusal = params === null ? illegal('params is NULL') : attempt(call, params);
-      const status = refusal === null ? ECCROMCC26XX_STATUS_SUCCESS : (refusal.status << 24) >> 24;
-      if (refusal?.reason) callFailed(fn, status, refusal.reason);
-      if (params !== null) params.status = status;
-      return status;
-    });
+  return driverCall(fn, function* () {
+    const refusal = params === null ? illegal('params is NULL') : yield* attempt(call, params);
+    const status = refusal === null ? ECCROMCC26XX_STATUS_SUCCESS : (refusal.status << 24) >> 24;
+    if (refusal?.reason) callFailed(fn, status, refusal.reason);
+    if (params !== null) params.status = status;
+    return status;
   });
 }

@@ -1,17 +1,10 @@
+import { StatusError } from '../../framework';
 import * as status from './status';
 
 export const WORD = 4;
 
-/** Why a call fails. */
-export class Refusal {
-  /** @param reason - For a diagnostic; null where the status says it all. */
-  constructor(
-    readonly status: number,
-    readonly reason: string | null,
-  ) {}
-}
-
-export const illegal = (reason: string): Refusal => new Refusal(status.ECCROMCC26XX_STATUS_ILLEGAL_PARAM, reason);
+export const illegal = (reason: string): StatusError =>
+  new StatusError(status.ECCROMCC26XX_STATUS_ILLEGAL_PARAM, reason);
 
 /** The ROM's two complaints about the length of one kind of number. */
 export type LengthCodes = readonly [zero: number, tooLong: number];
@@ -34,8 +27,8 @@ export const LENGTH_CODES = {
 } as const satisfies Record<string, LengthCodes>;
 
 /** Judges a length word. The message leaves the word out, as it may be part of a key. */
-export function lengthRefusal(name: string, words: number, most: number, codes: LengthCodes): Refusal | null {
+export function lengthRefusal(name: string, words: number, most: number, codes: LengthCodes): StatusError | null {
   if (words > 0 && words <= most) return null;
   const fault = words === 0 ? '0' : `more than ${most}`;
-  return new Refusal(codes[words === 0 ? 0 : 1], `the length word of ${name} is ${fault}. It counts 32-bit words`);
+  return new StatusError(codes[words === 0 ? 0 : 1], `the length word of ${name} is ${fault}. It counts 32-bit words`);
 }

@@ -3,7 +3,8 @@ import { checkWords } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { startsWithSignature } from '../../../hal/engines/key-formats';
 import { PrimeCurve } from '../../../hal/engines/prime-curve';
-import { illegal, LENGTH_CODES, lengthRefusal, Refusal, WORD } from './refusal';
+import { StatusError } from '../../framework';
+import { illegal, LENGTH_CODES, lengthRefusal, WORD } from './refusal';
 import * as status from './status';
 import { ECCROMCC26XX_WORKZONE_LEN_IN_BYTES, type ECCROMCC26XX_CurveParams } from './types';
 
@@ -14,7 +15,7 @@ const MAX_WORDS = 255;
 const LITTLE_ENDIAN = 'The ROM takes every number least significant byte first';
 
 /** The numbers that a routine gives, little-endian and `keyLen` bytes each. */
-export type Outcome = Uint8Array[] | Refusal;
+export type Outcome = Uint8Array[] | StatusError;
 
 type CurveArray = `param_${'p' | 'r' | 'a' | 'b' | 'gx' | 'gy'}`;
 type Point = Readonly<Record<'x' | 'y', bigint>>;
@@ -29,7 +30,7 @@ function readArray(
   member: CurveArray,
   most: number,
   kind: keyof typeof LENGTH_CODES,
-): Uint32Array | Refusal {
+): Uint32Array | StatusError {
   const name = `params.curve.${member}`;
   const array = curve[member];
   if (array === null) return illegal(`${name} is NULL`);
@@ -40,21 +41,23 @@ function readArray(
 }
 
 /** The prime and the order are both moduli, which must be odd and fill their top word. */
-function checkModulus(name: string, words: Uint32Array | Refusal, topIsZero: number, even: number): typeof words {
-  if (words instanceof Refusal) return words;
-  if (words.at(-1) === 0) return new Refusal(topIsZero, `the last word of params.curve.${name} is 0`);
-  return (words[0] as number) % 2 === 1 ? words : new Refusal(even, `params.curve.${name} is even. ${LITTLE_ENDIAN}`);
+function checkModulus(name: string, words: Uint32Array | StatusError, topIsZero: number, even: number): typeof words {
+  if (words instanceof StatusError) return words;
+  if (words.at(-1) === 0) return new StatusError(topIsZero, `the last word of params.curve.${name} is 0`);
+  return (words[0] as number) % 2 === 1
+    ? words
+    : new StatusError(even, `params.curve.${name} is even. ${LITTLE_ENDIAN}`);
 }
 
-function checkSizes({ keyLen, windowSize, workzoneLen }: ECCROMCC26XX_CurveParams, words: number): Refusal | null {
+function checkSizes({ keyLen, windowSize, workzoneLen }: ECCROMCC26XX_CurveParams, words: number): StatusError | null {
   if (keyLen !== WORD * words) {
     const reason = `params.curve.keyLen is ${keyLen}, but param_p has ${WORD * words} bytes`;
-    if (keyLen > WORD * words) return new Refusal(status.ECCROMCC26XX_STATUS_SCALAR_TOO_LONG, reason);
-    return keyLen === 0 ? new Refusal(status.ECCROMCC26XX_STATUS_SCALAR_LENGTH_ZERO, reason) : illegal(reason);
+    if (keyLen > WORD * words) return new StatusError(status.ECCROMCC26XX_STATUS_SCALAR_TOO_LONG, reason);
+    return keyLen === 0 ? new StatusError(status.ECCROMCC26XX_STATUS_SCALAR_LENGTH_ZERO, reason) : illegal(reason);
   }
   if (windowSize < 2 || windowSize > 5) {
     const reason = `params.curve.windowSize is ${windowSize}, and must be from 2 to 5`;
-    return new Refusal(status.ECCROMCC26XX_STATUS_BAD_WINDOW_SIZE, reason);
+    return new StatusError(status.ECCROMCC26XX_STATUS_BAD_WINDOW_SIZE, reason);
   }
   const needed = ECCROMCC26XX_WORKZONE_LEN_IN_BYTES(words, windowSize);
   if (workzoneLen >= needed) return null;
@@ -69,23 +72,23 @@ export class Rom {
   ) {}
 
   /** Checks a curve whose three sizes are known to be integers. */
-  static load(fn: string, curve: ECCROMCC26XX_CurveParams): Rom | Refusal {
+  static load(fn: string, curve: ECCROMCC26XX_CurveParams): Rom | StatusError {
     const prime = checkModulus(
       'param_p',
       readArray(fn, curve, 'param_p', MAX_WORDS, 'modulus'),
       status.ECCROMCC26XX_STATUS_MODULUS_MSW_IS_ZERO,
       status.ECCROMCC26XX_STATUS_MODULUS_EVEN,
     );
-    if (prime instanceof Refusal) return prime;
+    if (prime instanceof StatusError) return prime;
     const order = checkModulus(
       'param_r',
       readArray(fn, curve, 'param_r', MAX_WORDS, 'order'),
       status.ECCROMCC26XX_STATUS_ORDER_MSW_IS_ZERO,
       status.ECCROMCC26XX_STATUS_ORDER_EVEN,
     );
-    if (order instanceof Refusal) return order;
+    if (order instanceof StatusError) return order;
     if (order.length > prime.length) {
-      return new Refusal(status.ECCROMCC26XX_STATUS_ORDER_TOO_LONG, 'params.curve.param_r is longer than param_p');
+      return new StatusError(status.ECCROMCC26XX_STATUS_ORDER_TOO_LONG, 'params.curve.param_r is longer than param_p');
     }
     const parts = [
       prime,
@@ -95,7 +98,7 @@ export class Rom {
       readArray(fn, curve, 'param_gx', prime.length, 'x'),
       readArray(fn, curve, 'param_gy', prime.length, 'y'),
     ];
-    const refusal = parts.find((part) => part instanceof Refusal) ?? checkSizes(curve, prime.length);
+    const refusal = parts.find((part) => part instanceof StatusError) ?? checkSizes(curve, prime.length);
     if (refusal !== null) return refusal;
     const [p, n, a, b, gx, gy] = (parts as Uint32Array[]).map((words) =>
       words.reduceRight((value, word) => (value << 32n) | BigInt(word), 0n),
@@ -108,9 +111,9 @@ export class Rom {
   /** Multiplies a public key, or else the generator, by a private key. */
   multiply(privateKey: Uint8Array, publicKey?: readonly [Uint8Array, Uint8Array]): Outcome {
     const scalar = this.scalar(privateKey);
-    if (scalar instanceof Refusal) return scalar;
+    if (scalar instanceof StatusError) return scalar;
     const point = publicKey && this.point(...publicKey);
-    if (point instanceof Refusal) return point;
+    if (point instanceof StatusError) return point;
     this.work(1);
     const product = this.group.multiply(scalar, point);
     if (product !== null) return this.encode(product.x, product.y);
@@ -120,7 +123,7 @@ export class Rom {
   /** @param drawEntropy - Gives random bytes for the nonce. It is called only for a usable key. */
   sign(privateKey: Uint8Array, hash: Uint8Array, drawEntropy: () => Uint8Array): Outcome {
     const scalar = this.scalar(privateKey);
-    if (scalar instanceof Refusal) return scalar;
+    if (scalar instanceof StatusError) return scalar;
     const entropy = drawEntropy();
     this.work(1);
     const signature = this.group.sign(scalar, hash.toReversed(), entropy);
@@ -129,7 +132,7 @@ export class Rom {
 
   verify(x: Uint8Array, y: Uint8Array, r: Uint8Array, s: Uint8Array, hash: Uint8Array): Outcome {
     const key = this.point(x, y);
-    if (key instanceof Refusal) return key;
+    if (key instanceof StatusError) return key;
     this.work(2);
     const holds = (digest: Uint8Array, read: typeof bigEndian, [first, second] = [r, s]): boolean =>
       this.group.verify(key, digest, { r: read(first), s: read(second) });
@@ -145,10 +148,10 @@ export class Rom {
     if (startsWithSignature(Uint8Array.of(...r, ...s))) {
       reason ??= `the signature is in DER. Split it with signatureFromDer, and reverse each half. ${LITTLE_ENDIAN}`;
     }
-    return new Refusal(status.ECCROMCC26XX_STATUS_ECDSA_INVALID_SIGNATURE, reason ?? null);
+    return new StatusError(status.ECCROMCC26XX_STATUS_ECDSA_INVALID_SIGNATURE, reason ?? null);
   }
 
-  private scalar(bytes: Uint8Array): bigint | Refusal {
+  private scalar(bytes: Uint8Array): bigint | StatusError {
     const value = littleEndian(bytes);
     if (this.group.isScalar(value)) return value;
     if (value === 0n) return illegal('privateKey is 0. It is an input: fill it with random bytes first');
@@ -158,7 +161,7 @@ export class Rom {
     return illegal(`privateKey is not below the curve's order. ${mend}`);
   }
 
-  private point(x: Uint8Array, y: Uint8Array): Point | Refusal {
+  private point(x: Uint8Array, y: Uint8Array): Point | StatusError {
     const point = { x: littleEndian(x), y: littleEndian(y) };
     if (this.group.holds(point)) return point;
     let mend = 'Pass X and Y apart, with no 0x04 before them';

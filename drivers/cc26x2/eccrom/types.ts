@@ -1,7 +1,6 @@
 import * as curves from '../../../driverlib/cc26x2/pka-curves';
 import { checkInteger } from '../../../hal/core/arguments';
-import { initStruct, makeStruct } from '../../framework/struct';
-import { SemaphoreP_WAIT_FOREVER } from '../../kernel/SemaphoreP';
+import { initStruct, makeStruct, WAIT_FOREVER } from '../../framework';
 import { ECCROMCC26XX_STATUS_SUCCESS } from './status';
 
 /** The bytes in a private key, a coordinate or half a signature on P-256. */
@@ -90,7 +89,7 @@ const defaults = (): ECCROMCC26XX_Params => ({
   curve: ECCROMCC26XX_CurveParams(),
   malloc: null,
   free: null,
-  timeout: SemaphoreP_WAIT_FOREVER,
+  timeout: WAIT_FOREVER,
   status: ECCROMCC26XX_STATUS_SUCCESS,
 });
 

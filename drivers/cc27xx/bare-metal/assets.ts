@@ -2,9 +2,8 @@
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkBool, checkLength, checkRef, checkStruct } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
-import { critical } from '../../framework/call';
-import { checkApart, checkWritable } from '../../framework/outputs';
 import { submitPolled } from '../../accelerators/cc27xx/hsm-token';
+import { checkApart, checkWritable, critical, withCleanup } from '../../framework';
 import {
   ask,
   bytesOf,
@@ -70,15 +69,14 @@ function pointersOf(fn: string, name: string, pair: HSMBareMetal_AssetPairStruct
 /** Makes an empty asset for each policy, and deletes them all if `use` throws. */
 function withNewAssets(length: number, policies: number[], use: (ids: number[]) => void): void {
   const [owner, ids] = [state(), [] as number[]];
-  try {
-    // A handler's exception must not come between the reply and the note of its id.
-    for (const policy of policies) critical(() => ids.push(...ask(tokens.OP_ASSET_CREATE, [length, policy])));
-    use(ids);
-  } catch (error) {
-    // After a reset there is nothing to delete.
-    if (state() === owner) critical(() => ids.forEach((id) => submitPolled(tokens.OP_ASSET_DELETE, [id], [])));
-    throw error;
-  }
+  withCleanup(
+    () => {
+      // A handler's exception must not come between the reply and the note of its id.
+      for (const policy of policies) critical(() => ids.push(...ask(tokens.OP_ASSET_CREATE, [length, policy])));
+      use(ids);
+    },
+    (failed) => failed && critical(() => ids.forEach((id) => submitPolled(tokens.OP_ASSET_DELETE, [id], []))),
+  );
 }
 
 function unwrap(id: number, blob: Uint8Array): void {

@@ -1,10 +1,9 @@
 // What every bare-metal call shares: the module's state, and the way from a refusal to a status and a diagnostic.
 import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
-import { completing, deviceLocal, requireChip } from '../../../hal/core/current';
-import { chargePoll } from '../../framework/call';
-import { callFailed } from '../../framework/report';
+import { deviceLocal, requireChip } from '../../../hal/core/current';
 import { describeResult, NO_BUFFER, submitPolled } from '../../accelerators/cc27xx/hsm-token';
+import { callFailed, driverCall, NO_OVERHEAD, spendCycle, StatusError } from '../../framework';
 import * as bm from './constants';
 
 export const state = deviceLocal((): { initialized: boolean; noise: bm.HSMBareMetal_NRBGMode } => ({
@@ -12,44 +11,38 @@ export const state = deviceLocal((): { initialized: boolean; noise: bm.HSMBareMe
   noise: bm.NRBG_TYPE_CRNG,
 }));
 
-/** Ends a call with a status. Its message is the diagnostic's reason. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    reason: string,
-  ) {
-    super(reason);
-  }
-}
-
-export const failure = (reason: string): Refusal => new Refusal(bm.HSMBAREMETAL_STATUS_ERROR, reason);
-export const invalid = (reason: string): Refusal =>
-  new Refusal(bm.HSMBAREMETAL_STATUS_INVALID_INPUT_PARAMETERS, reason);
-export const unsupported = (reason: string): Refusal =>
-  new Refusal(bm.HSMBAREMETAL_STATUS_FEATURE_NOT_SUPPORTED, reason);
+export const failure = (reason: string): StatusError => new StatusError(bm.HSMBAREMETAL_STATUS_ERROR, reason);
+export const invalid = (reason: string): StatusError =>
+  new StatusError(bm.HSMBAREMETAL_STATUS_INVALID_INPUT_PARAMETERS, reason);
+export const unsupported = (reason: string): StatusError =>
+  new StatusError(bm.HSMBAREMETAL_STATUS_FEATURE_NOT_SUPPORTED, reason);
 
 /** Runs a call that needs no `HSMBareMetal_init`. */
 export function anyTime(fn: string, body: () => number): number {
   requireChip(fn, 'CC2745R10');
-  return completing(() => {
-    let status: number;
-    try {
-      status = body();
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      status = callFailed(fn, error.status, error.message);
-    }
-    // A loop that retries the call must move time.
-    if (status !== bm.HSMBAREMETAL_STATUS_SUCCESS) chargePoll(fn);
-    return status;
-  });
+  return driverCall(
+    fn,
+    () => {
+      let status: number;
+      try {
+        status = body();
+      } catch (error) {
+        if (!(error instanceof StatusError)) throw error;
+        status = callFailed(fn, error.status, error.message);
+      }
+      // A loop that retries the call must move time.
+      if (status !== bm.HSMBAREMETAL_STATUS_SUCCESS) spendCycle(fn);
+      return status;
+    },
+    NO_OVERHEAD,
+  );
 }
 
 /** Runs any other call. A status that `body` returns leaves no diagnostic. */
 export function callForStatus(fn: string, body: () => number): number {
   return anyTime(fn, () => {
     if (!state().initialized)
-      throw new Refusal(bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED, 'call HSMBareMetal_init first');
+      throw new StatusError(bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED, 'call HSMBareMetal_init first');
     return body();
   });
 }
@@ -69,7 +62,7 @@ const REASONS: Readonly<Record<number, string>> = {
   [HsmResult.UNWRAP_ERROR]: "the blob is damaged, is another device's, or was made for another mode or direction",
 };
 
-export const refusalOf = (result: number): Refusal => failure(REASONS[result] ?? describeResult(result));
+export const refusalOf = (result: number): StatusError => failure(REASONS[result] ?? describeResult(result));
 
 /** Runs a token, and gives the reply's values. */
 export function ask(opcode: number, params: readonly number[], buffers: readonly Uint8Array[] = []): number[] {

@@ -2,9 +2,9 @@
 // and then little-endian words. They need no device. The simulated HSM's tokens do not use that form.
 import { checkInteger, checkLength, checkRef, checkWords } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
-import { checkApart } from '../../framework/outputs';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { isMontgomery, UNCOMPRESSED } from '../../ecc/points';
+import { checkApart } from '../../framework';
 import { bytesOf } from './call';
 import { HSMBAREMETAL_STATUS_ERROR, HSMBAREMETAL_STATUS_SUCCESS } from './constants';
 import { CURVES } from './curves';

@@ -1,10 +1,10 @@
 // ECDH and ECDSA with plaintext keys. TI's operands are big-endian, as the tokens' are.
 import { checkLength, checkStruct } from '../../../hal/core/arguments';
-import { checkApart } from '../../framework/outputs';
+import { asPolled, eccMultiply, ecdsaSign, ecdsaVerify, type Fault } from '../../accelerators/cc27xx/hsm-public-key';
 import type { ECCParams_CurveParams as Curve } from '../../ecc/ECCParams';
 import { isMontgomery, UNCOMPRESSED } from '../../ecc/points';
-import { asPolled, eccMultiply, ecdsaSign, ecdsaVerify, type Fault } from '../../accelerators/cc27xx/hsm-public-key';
-import { bytesOf, call, choose, failure, invalid, Refusal, unsupported } from './call';
+import { checkApart, StatusError } from '../../framework';
+import { bytesOf, call, choose, failure, invalid, unsupported } from './call';
 import * as bm from './constants';
 import { CURVES } from './curves';
 import type { HSMBareMetal_ECCOperationStruct } from './structs';
@@ -46,14 +46,17 @@ function keyOf(fn: string, operation: Operation, name: KeyName, ...lengths: numb
   const { keyMaterial, keyLength } = checkStruct(fn, `${name}.u.plaintext`, checkStruct(fn, `${name}.u`, u).plaintext);
   if (lengths.includes(checkLength(fn, `the length of ${name}`, keyLength)))
     return bytesOf(fn, name, keyMaterial, keyLength);
-  throw new Refusal(WRONG_SIZE[name], `${name} has ${keyLength} bytes, but this curve needs ${lengths.join(' or ')}`);
+  throw new StatusError(
+    WRONG_SIZE[name],
+    `${name} has ${keyLength} bytes, but this curve needs ${lengths.join(' or ')}`,
+  );
 }
 
 /** The public key as an input, without its prefix. */
 function pointOf(fn: string, operation: Operation, { length }: Curve): Uint8Array {
   const bytes = keyOf(fn, operation, 'publicKey', 2 * length + 1);
   if (bytes[0] === UNCOMPRESSED) return bytes.subarray(1);
-  throw new Refusal(bm.HSMBAREMETAL_STATUS_INVALID_PUBLIC_KEY_OCTET_VALUE, 'publicKey must start with 0x04');
+  throw new StatusError(bm.HSMBAREMETAL_STATUS_INVALID_PUBLIC_KEY_OCTET_VALUE, 'publicKey must start with 0x04');
 }
 
 /** X and Y, or X alone on Curve25519, whose token takes a little-endian key. */

@@ -1,7 +1,7 @@
 // The structs of TI's HSMBareMetal.h. Each starts as zeros and nulls.
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
-import { initStruct, makeStruct } from '../../framework/struct';
+import { initStruct, makeStruct } from '../../framework';
 import type * as bm from './constants';
 
 /** The version of the HSM's firmware. */

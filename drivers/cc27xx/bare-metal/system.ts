@@ -2,12 +2,11 @@
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkLength, checkRef, checkStruct } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
-import { critical } from '../../framework/call';
-import { initStruct } from '../../framework/struct';
-import { holdResource, releaseResource } from '../../power/dependencies';
-import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { hsmFault } from '../../accelerators/cc27xx/hsm-boot';
 import { submitPolled } from '../../accelerators/cc27xx/hsm-token';
+import { critical, initStruct } from '../../framework';
+import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
+import { holdResource, releaseResource } from '../../power/dependencies';
 import {
   anyTime,
   ask,

@@ -10,7 +10,7 @@ import {
 } from '../../../driverlib/cc26x2/pka-status';
 import { SimulatorError } from '../../../hal/core/errors';
 import { ref } from '../../../hal/core/ref';
-import type { Steps } from '../../framework/job';
+import type { Steps } from '../../framework';
 import type { ECCParams_CurveParams } from '../ECCParams';
 
 /** An affine point, each coordinate of its curve's length. */

@@ -11,9 +11,9 @@ import {
 } from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import type { Steps } from '../../framework/job';
-import * as params from '../ECCParams';
+import type { Steps } from '../../framework';
 import type { Point } from '../cc26x2/pka-steps';
+import * as params from '../ECCParams';
 import { isMontgomery } from '../points';
 
 type Curve = params.ECCParams_CurveParams;

@@ -1,10 +1,6 @@
 // ECDH as steps on the CC26x2's public-key accelerator.
 import { machine } from '../../../hal/core/current';
-import {
-  ECCParams_CURVE25519_LENGTH,
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
-  type ECCParams_CurveParams,
-} from '../../ecc/ECCParams';
+import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import {
   compare,
   generatorOf,
@@ -13,9 +9,13 @@ import {
   validatePoint,
   type Point,
 } from '../../ecc/cc26x2/pka-steps';
+import {
+  ECCParams_CURVE25519_LENGTH,
+  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
+  type ECCParams_CurveParams,
+} from '../../ecc/ECCParams';
 import { isMontgomery, isZero } from '../../ecc/points';
-import type { Steps } from '../../framework/job';
-import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
+import type { Steps } from '../../framework';
 import type { EcdhBackEnd } from '../back-end';
 
 const withoutTopBit = (number: Uint8Array): Uint8Array => number.with(-1, (number.at(-1) ?? 0) & 0x7f);

@@ -1,15 +1,14 @@
 // ECDSA (FIPS 186-5, section 6.4) as steps on the CC26x2's public-key accelerator.
 import { machine } from '../../../hal/core/current';
-import { checkDirectPriority, SWI_PRIORITY } from '../../framework/priority';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import * as pka from '../../ecc/cc26x2/pka-steps';
-import { isZero } from '../../ecc/points';
-import type { Steps } from '../../framework/job';
 import { drawing, wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
+import * as pka from '../../ecc/cc26x2/pka-steps';
+import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
+import { isZero } from '../../ecc/points';
+import { checkDirectPriority, SWI_PRIORITY, type Steps } from '../../framework';
 import { Draw } from '../../trng/internal';
 import type { EcdsaBackEnd, Signature, Verdict } from '../back-end';
-import type { ECDSACC26X2_HWAttrs } from './types';
 import type { ECDSA_Config } from '../types';
+import type { ECDSACC26X2_HWAttrs } from './types';
 
 /** Signs with a given nonce. Numbers are little-endian. Null if r or s comes out as 0. */
 export function* signWith(

@@ -1,8 +1,8 @@
 // ECDSA as one token to the CC27xx's HSM, which draws its own nonces.
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import { packedPoint, warnOfUnnamedCurve, withKey } from '../../ecc/cc27xx/hsm-steps';
 import { asStep, ecdsaSign, ecdsaVerify, packed, unpacked } from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { packedPoint, warnOfUnnamedCurve, withKey } from '../../ecc/cc27xx/hsm-steps';
+import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
 import type { EcdsaBackEnd } from '../back-end';
 
 /** @param hashBits - For RFC 6979's nonce, the size of its hash; 0 for a random one. */

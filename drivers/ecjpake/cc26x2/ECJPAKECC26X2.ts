@@ -1,5 +1,6 @@
 // EC-JPAKE's arithmetic on the CC26x2's public-key accelerator.
 import * as status from '../../../driverlib/cc26x2/pka-status';
+import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import {
   addPoints,
   checkPoint,
@@ -9,7 +10,6 @@ import {
   reduce,
   subtractMod,
 } from '../../ecc/cc26x2/pka-steps';
-import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import type { EcjpakeBackEnd } from '../back-end';
 import * as ecjpake from '../types';
 

@@ -1,8 +1,8 @@
 // EC-JPAKE's arithmetic as tokens to the CC27xx's HSM, which keeps nothing between them.
 import { SimulatorError } from '../../../hal/core/errors';
-import { multiplyOnHsm, packedPoint, unpackedPoint, validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
-import type { Steps } from '../../framework/job';
 import { asStep, compareScalars, eccAdd, modular, type Fault } from '../../accelerators/cc27xx/hsm-public-key';
+import { multiplyOnHsm, packedPoint, unpackedPoint, validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
+import type { Steps } from '../../framework';
 import type { EcjpakeBackEnd } from '../back-end';
 import * as ecjpake from '../types';
 

@@ -1,8 +1,8 @@
 // Ed25519 (RFC 8032, 5.1) on the CC26x2's two accelerators.
-import { ECCParams_Wei25519 } from '../../ecc/ECCParams';
-import * as pka from '../../ecc/cc26x2/pka-steps';
-import type { Steps } from '../../framework/job';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
+import * as pka from '../../ecc/cc26x2/pka-steps';
+import { ECCParams_Wei25519 } from '../../ecc/ECCParams';
+import type { Steps } from '../../framework';
 import {
   KEY_BYTES,
   type Caller,
@@ -12,8 +12,8 @@ import {
   type Verdict,
 } from '../back-end';
 import { decodeNegated, encode } from '../encoding';
-import { sha512 } from './hash';
 import * as eddsa from '../types';
+import { sha512 } from './hash';
 
 const { order } = ECCParams_Wei25519;
 

@@ -4,14 +4,14 @@
 // that holds the CRYPTO lock waits for the PKA's, and only a blocking call, which interrupts nobody, waits for both.
 import { spinUntil } from '../../../driverlib/spin';
 import { machine } from '../../../hal/core/current';
-import { ECCParams_Ed25519 } from '../../ecc/ECCParams';
-import { powerMod } from '../../ecc/cc26x2/pka-steps';
-import { Run, SUCCESS, type Engine, type Steps } from '../../framework/job';
 import { ClockP_getSystemTicks } from '../../dpl/ClockP';
+import { powerMod } from '../../ecc/cc26x2/pka-steps';
+import { ECCParams_Ed25519 } from '../../ecc/ECCParams';
+import { Run, SUCCESS, type Accelerator, type Steps } from '../../framework';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import { SHA512 } from '../../sha2/back-end';
-import { Message } from '../../sha2/message';
 import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
+import { Message } from '../../sha2/message';
 import type { Caller } from '../back-end';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE } from '../types';
 
@@ -29,9 +29,9 @@ function awaitUnstuck(fn: string): void {
 }
 
 /** Whether the lock came free in time. */
-function* awaitLock(fn: string, engine: Engine, timeout: number): Steps<boolean> {
+function* awaitLock(fn: string, accelerator: Accelerator, timeout: number): Steps<boolean> {
   const start = ClockP_getSystemTicks();
-  for (let waited = 0; engine.owner !== null; waited = (ClockP_getSystemTicks() - start) >>> 0) {
+  for (let waited = 0; accelerator.owner !== null; waited = (ClockP_getSystemTicks() - start) >>> 0) {
     if (waited >= timeout) return false;
     if (timeout === Infinity) awaitUnstuck(fn);
     yield* pause();
@@ -41,8 +41,8 @@ function* awaitLock(fn: string, engine: Engine, timeout: number): Steps<boolean>
 
 /** The digest, or the status that ends the operation. The lock and the block's clock are held for this hash alone. */
 export function* sha512({ fn, timeout }: Caller, ...parts: Uint8Array[]): Steps<Uint8Array | number> {
-  const engine = SHA2CC26X2.engine();
-  if (!(yield* awaitLock(fn, engine, timeout))) return EDDSA_STATUS_HASH_UNAVAILABLE;
+  const accelerator = SHA2CC26X2.accelerator();
+  if (!(yield* awaitLock(fn, accelerator, timeout))) return EDDSA_STATUS_HASH_UNAVAILABLE;
 
   const digest = new Uint8Array(SHA512.digestBytes);
   const message = new Message(SHA2CC26X2, SHA512);
@@ -50,19 +50,19 @@ export function* sha512({ fn, timeout }: Caller, ...parts: Uint8Array[]): Steps<
     for (const part of parts) if (part.length > 0) yield* message.add(part);
     yield* message.finish(fn, digest);
   }
-  const run = new Run(fn, { prelude: prelude(), callBack: () => undefined }, null, false);
-  holdResource(engine.hardware.resource);
+  const run = new Run(fn, { prelude: prelude() }, null, false);
+  holdResource(accelerator.hardware.resource);
   try {
-    engine.start(run);
+    accelerator.start(run);
     while (!run.ended) {
-      if (engine.service(run)) continue;
+      if (accelerator.service(run)) continue;
       awaitUnstuck(fn);
       yield* pause();
     }
   } finally {
-    engine.abort(run, EDDSA_STATUS_SHA2_HASH_FAILURE);
+    accelerator.abort(run, EDDSA_STATUS_SHA2_HASH_FAILURE);
     message.clear();
-    releaseResource(engine.hardware.resource);
+    releaseResource(accelerator.hardware.resource);
   }
   return run.status === SUCCESS ? digest : EDDSA_STATUS_SHA2_HASH_FAILURE;
 }

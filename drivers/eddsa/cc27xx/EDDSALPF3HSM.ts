@@ -1,6 +1,4 @@
 // Ed25519 as one token to the CC27xx's HSM, which does its own hashing.
-import { callFailed } from '../../framework/report';
-import { HSM_REFUSED } from '../../ecc/cc27xx/hsm-steps';
 import {
   asStep,
   eddsaCheckKey,
@@ -9,6 +7,8 @@ import {
   eddsaVerify,
   type Fault,
 } from '../../accelerators/cc27xx/hsm-public-key';
+import { HSM_REFUSED } from '../../ecc/cc27xx/hsm-steps';
+import { callFailed } from '../../framework';
 import { KEY_BYTES, KEY_FAULTS, type EddsaBackEnd } from '../back-end';
 import * as eddsa from '../types';
 

@@ -1,10 +1,10 @@
 // What each driver's operations ask of a key in the key store: its type, its policy and its form.
 import { machine } from '../../../hal/core/current';
+import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
+import type { ByteOrder } from '../../ecc/points';
 import { curveOf } from '../../psa/asymmetric/curves';
 import type { psa_key_attributes_t } from '../../psa/attributes';
 import * as psa from '../values';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import type { ByteOrder } from '../../ecc/points';
 import { reorder, sameCurve, storeOrder } from './store-curves';
 
 type Attributes = Readonly<psa_key_attributes_t>;

@@ -2,19 +2,18 @@
 // The store uses the drivers' back ends, so only the rules of an API may import this file.
 import { checkLength, checkU32 } from '../../../hal/core/arguments';
 import { hex, SimulatorError } from '../../../hal/core/errors';
-import { callFailed, callRefused } from '../../framework/report';
+import { CRYPTOKEY_HSM, CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
+import { isHsmKey } from '../../cryptoutils/encodings';
+import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
+import { isWeierstrass, type ByteOrder } from '../../ecc/points';
+import { callFailed, callRejected, StatusError } from '../../framework';
 import { FAMILIES } from '../../psa/asymmetric/curves';
 import type { psa_key_attributes_t } from '../../psa/attributes';
-import { Refusal } from '../../psa/call';
 import { inAssetStore } from '../asset-key';
 import { checkAttributes } from '../checks';
 import { kindOf } from '../kinds';
 import { keyStore } from '../store';
 import * as psa from '../values';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import { isWeierstrass, type ByteOrder } from '../../ecc/points';
-import { CRYPTOKEY_HSM, CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
-import { isHsmKey } from '../../cryptoutils/encodings';
 import { attempt, misfit, reasonOf } from './store-access';
 import { reorder, sameCurve, storeOrder } from './store-curves';
 
@@ -75,7 +74,7 @@ export function prepareKey(
   const id = checkU32(fn, `${name}'s keyID`, keyID);
   checkLength(fn, `${name}'s keyLength`, keyLength);
   const wanted = keyAttributes === null ? null : checkAttributes(fn, keyAttributes);
-  const explain = (refused: Refusal): string => `${name} cannot be put in the key store: ${reasonOf(refused)}`;
+  const explain = (refused: StatusError): string => `${name} cannot be put in the key store: ${reasonOf(refused)}`;
 
   const planned = attempt(fn, () => {
     if (wanted === null) throw misfit('it has no attributes. Pass them to KeyStore_PSA_initBlankKey');
@@ -91,10 +90,10 @@ export function prepareKey(
       throw misfit(`the store has no keys of ${keyLength} bytes`);
     return plan(wanted, keyLength, product);
   });
-  if (planned instanceof Refusal) return callRefused(fn, failure, explain(planned));
+  if (planned instanceof StatusError) return callRejected(fn, failure, explain(planned));
 
   const [attributes, toStored] = planned;
-  const engine = isHsmKey(key) ? CRYPTOKEY_HSM : 0;
+  const accelerator = isHsmKey(key) ? CRYPTOKEY_HSM : 0;
   const bytes = new Uint8Array(keyLength);
   function store(): number {
     const made = attempt(fn, () => {
@@ -107,8 +106,8 @@ export function prepareKey(
       }
     });
     bytes.fill(0);
-    if (made instanceof Refusal) return callFailed(fn, failure, explain(made));
-    key.encoding = CryptoKey_KEYSTORE | engine;
+    if (made instanceof StatusError) return callFailed(fn, failure, explain(made));
+    key.encoding = CryptoKey_KEYSTORE | accelerator;
     key.u = { ...key.u, keyStore: { keyID: made.key_id, keyLength, keyAttributes } };
     return 0;
   }

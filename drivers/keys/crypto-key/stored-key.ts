@@ -2,18 +2,18 @@
 // The store uses the drivers' back ends, so only the rules of an API may import this file.
 import { checkLength, checkU32 } from '../../../hal/core/arguments';
 import { hex } from '../../../hal/core/errors';
-import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from '../../aes/types';
-import { callRefused } from '../../framework/report';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { Refusal, refusal } from '../../psa/call';
+import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from '../../aes/types';
+import { CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
+import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import { baseEncoding, isHsmKey } from '../../cryptoutils/encodings';
+import { callRejected, StatusError } from '../../framework';
+import { refusal } from '../../psa/call';
 import { AssetKey } from '../asset-key';
 import { describeId, type KeyId } from '../ids';
 import { enforce } from '../policy';
 import { keyStore } from '../store';
 import * as psa from '../values';
-import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import { CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
-import { baseEncoding, isHsmKey } from '../../cryptoutils/encodings';
 import type { KeyUse } from './key-uses';
 import { attempt, misfit, reasonOf } from './store-access';
 
@@ -59,17 +59,17 @@ export class StoredKey {
 
   private take(fn: string, use: KeyUse, onHsm: boolean): HsmKey | number {
     const result = attempt(fn, () => this.read(fn, use, onHsm));
-    if (!(result instanceof Refusal)) return (this.given ??= result);
+    if (!(result instanceof StatusError)) return (this.given ??= result);
     if (this.first !== null) this.first = new Uint8Array();
     const { missing, refused, misfit: unsuitable } = this.statuses;
     const otherwise = result.status === psa.PSA_ERROR_INVALID_ARGUMENT ? unsuitable : refused;
     const status = result.status === psa.PSA_ERROR_INVALID_HANDLE ? missing : otherwise;
-    return callRefused(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
+    return callRejected(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
   }
 
   private read(fn: string, use: KeyUse, onHsm: boolean): HsmKey {
     const { id, first } = this;
-    const gone = (): Refusal =>
+    const gone = (): StatusError =>
       refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} was destroyed during the operation. Set up a new one`);
     const key = first === null ? keyStore().get(id) : keyStore().find(id);
     if (key === null) throw gone();

@@ -1,9 +1,10 @@
 // The boundary that every beta 2 call crosses: handles and algorithms go in, and a status and its reason come out.
 import { checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { hex, SimulatorError } from '../../../hal/core/errors';
-import { psaCall, refusal, type Refusal } from '../../psa/call';
-import type { OperationStruct } from '../../psa/operation';
+import type { StatusError } from '../../framework';
 import * as today from '../../keys/values';
+import { psaCall, refusal } from '../../psa/call';
+import type { OperationStruct } from '../../psa/operation';
 import { isAbout, reworded } from '../wording';
 import { attach, mayBeOpen, noKey, type Policy } from './handles';
 import { statusIn, statusName, withBetaNames, withBetaValues } from './messages';
@@ -48,7 +49,7 @@ export class Crossing {
   }
 
   /** The true cause of a status of today's; null if the status stands. */
-  causeOf(status: number): Refusal | null {
+  causeOf(status: number): StatusError | null {
     if (status === today.PSA_ERROR_INVALID_HANDLE && this.handle !== null) return noKey(this.handle);
     return this.strangeAlg !== null && ALG_REFUSALS.includes(status) ? this.algRefusal() : null;
   }
@@ -73,7 +74,7 @@ export class Crossing {
     return `${this.fn} returned ${statusName(betaStatus(cause?.status ?? status))}: ${withBetaNames(reason)}`;
   }
 
-  private algRefusal(): Refusal {
+  private algRefusal(): StatusError {
     return refusal(
       today.PSA_ERROR_NOT_SUPPORTED,
       `${hex(this.strangeAlg ?? 0)} is no algorithm of beta 2. ${OWN_CONSTANTS}`,

@@ -1,12 +1,13 @@
 // A handle is its key's id in the one store. What beta 2 adds is that a persistent key must be open.
 import { deviceLocal } from '../../../hal/core/current';
-import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../psa/attributes';
-import { refusal, requireInit, type Refusal } from '../../psa/call';
+import type { StatusError } from '../../framework';
 import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { keyStore } from '../../keys/store';
-import { Operations, type OperationStruct } from '../../psa/operation';
 import * as today from '../../keys/values';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../psa/attributes';
+import { refusal, requireInit } from '../../psa/call';
+import { Operations, type OperationStruct } from '../../psa/operation';
 
 export type Policy = Pick<psa_key_attributes_t, 'usage' | 'alg'>;
 
@@ -68,7 +69,7 @@ export function slotPolicy(handle: number): Policy | null {
 }
 
 /** Why a handle leads to no key. */
-export function noKey(handle: number): Refusal {
+export function noKey(handle: number): StatusError {
   const name = `handle 0x${handle.toString(16)}`;
   if (mayBeOpen(handle) && slotPolicy(handle) !== null) {
     return refusal(today.PSA_ERROR_EMPTY_SLOT, `${name} is an empty slot. Import, generate or copy a key into it`);

@@ -1,18 +1,23 @@
 // Getting keys into slots, and out of them.
 import { checkLength, checkRef, checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
-import { makeStruct } from '../../framework/struct';
+import { makeStruct, withCleanup } from '../../framework';
+import { intersect } from '../../keys/policy';
+import { keyStore } from '../../keys/store';
 import * as today from '../../psa';
 import type { psa_key_policy_t } from '../../psa';
 import { bytesArgument, orRefuse, Output, refusal } from '../../psa/call';
-import { intersect } from '../../keys/policy';
-import { keyStore } from '../../keys/store';
 import { betaCall, betaSteps, checkPolicy } from './call';
 import { filling } from './filling';
 import { attributesOf, contentOf, idOf, keyIn, requireEmpty, slotPolicy, type Policy } from './handles';
 import { betaType, todayUsage } from './translate';
-import { PSA_KEY_TYPE_IS_DH, PSA_KEY_TYPE_RSA_KEYPAIR } from './values';
-import type { psa_key_handle_t, psa_key_type_t, psa_status_t } from './values';
+import {
+  PSA_KEY_TYPE_IS_DH,
+  PSA_KEY_TYPE_RSA_KEYPAIR,
+  type psa_key_handle_t,
+  type psa_key_type_t,
+  type psa_status_t,
+} from './values';
 
 const RSA_EXPONENT = 65537;
 const RSA_EXTRA_BYTES = 4;
@@ -126,11 +131,12 @@ export function psa_copy_key(
       const narrowed = constrained(type, policy, { usage: todayUsage(limit.usage), alg: to.knownAlg(limit.alg) });
       keyStore().setSlotPolicy(idOf(target), narrowed);
     }
-    try {
-      orRefuse(today.psa_copy_key(source, attributesOf(target), ref(0)));
-    } finally {
-      if (slotPolicy(target) !== null) keyStore().setSlotPolicy(idOf(target), policy);
-    }
+    withCleanup(
+      () => orRefuse(today.psa_copy_key(source, attributesOf(target), ref(0))),
+      () => {
+        if (slotPolicy(target) !== null) keyStore().setSlotPolicy(idOf(target), policy);
+      },
+    );
   });
 }
 

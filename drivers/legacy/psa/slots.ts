@@ -1,11 +1,11 @@
 // A slot's life, and its policy.
 import { checkRef, checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
-import { initStruct } from '../../framework/struct';
-import * as today from '../../psa';
-import { orRefuse, refusal, requireInit } from '../../psa/call';
+import { initStruct } from '../../framework';
 import { PSA_KEY_POLICY_INIT, psa_key_policy_t } from '../../keys/empty-slots';
 import { keyStore } from '../../keys/store';
+import * as today from '../../psa';
+import { orRefuse, refusal, requireInit } from '../../psa/call';
 import { betaCall, betaSteps, checkPolicy, OWN_CONSTANTS, type Crossing } from './call';
 import {
   close,

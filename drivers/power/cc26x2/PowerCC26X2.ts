@@ -3,6 +3,7 @@ import * as driverlib from '../../../driverlib/cc26x2/prcm';
 import * as prcm from '../../../driverlib/cc26x2/prcm-constants';
 import { spinUntil } from '../../../driverlib/spin';
 import { checkInteger } from '../../../hal/core/arguments';
+import { withCleanup } from '../../framework';
 import { dependencyCount, dependencyCounts as counts, type PowerBackEnd } from '../back-end';
 import * as power from '../constants';
 
@@ -70,13 +71,11 @@ function standby(): void {
   const { PRCM_DOMAIN_RFCORE, PRCM_DOMAIN_SERIAL, PRCM_DOMAIN_PERIPH, PRCM_DOMAIN_CPU } = prcm;
   driverlib.PRCMPowerDomainOff(PRCM_DOMAIN_RFCORE | PRCM_DOMAIN_SERIAL | PRCM_DOMAIN_PERIPH | PRCM_DOMAIN_CPU);
   driverlib.PRCMMcuUldoConfigure(1);
-  try {
-    driverlib.PRCMDeepSleep();
-  } finally {
+  withCleanup(driverlib.PRCMDeepSleep, () => {
     const needed = DOMAINS.reduce((all, id) => (dependencyCount(id) > 0 ? all | (RESOURCES[id]?.domain ?? 0) : all), 0);
     driverlib.PRCMMcuUldoConfigure(0);
     if (needed !== 0) powerUp(needed);
-  }
+  });
 }
 
 /** Sleeps until an interrupt with only the CPU's domain off. */

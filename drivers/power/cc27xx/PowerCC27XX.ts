@@ -1,12 +1,13 @@
 // The CC27xx has no power domains to switch. A resource's high byte picks a CLKCTL register, and its low byte a bit.
 import { CPUwfi } from '../../../driverlib/arm/cpu';
 import { spinUntil } from '../../../driverlib/spin';
-import { CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP } from '../../../hal/arm/hw/cpu-scs.generated';
 import { SCS_BASE } from '../../../hal/arm/hw/cortex-m';
+import { CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP } from '../../../hal/arm/hw/cpu-scs.generated';
 import * as clkctl from '../../../hal/cc27xx/hw/clkctl.generated';
 import { CLKCTL_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
 import { invalidArgument } from '../../../hal/core/arguments';
 import { modifyReg, readReg, writeReg } from '../../../hal/core/hwreg';
+import { withCleanup } from '../../framework';
 import { dependencyCount, dependencyCounts, type PowerBackEnd } from '../back-end';
 import * as power from './constants';
 
@@ -35,11 +36,7 @@ function removeDependency(id: number): void {
 
 function standby(): void {
   modifyReg(SCS_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, CPU_SCS_SCR_SLEEPDEEP);
-  try {
-    CPUwfi();
-  } finally {
-    modifyReg(SCS_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, 0);
-  }
+  withCleanup(CPUwfi, () => modifyReg(SCS_BASE + CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP, 0));
 }
 
 export const POWER_CC27XX: PowerBackEnd = {

@@ -1,6 +1,6 @@
 import type { Key } from '../../keys/key';
-import { algorithmName } from '../names';
 import * as psa from '../../keys/values';
+import { algorithmName } from '../names';
 import { curveOf } from './curves';
 import { sharedSecretOf } from './ecdh';
 import { ffdhSecretOf } from './ffdh';

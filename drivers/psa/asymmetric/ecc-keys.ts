@@ -1,13 +1,13 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import { adviseOnScalar } from '../../ecc/advice';
-import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
-import { validatePoint } from '../../ecc/cc26x2/pka-steps';
-import { isMontgomery, isWeierstrass } from '../../ecc/points';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import type { Refusal } from '../call';
-import { randomBytes } from '../entropy';
+import { adviseOnScalar } from '../../ecc/advice';
+import { validatePoint } from '../../ecc/cc26x2/pka-steps';
+import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
+import { isMontgomery, isWeierstrass } from '../../ecc/points';
+import type { StatusError } from '../../framework';
 import type { KeyKind } from '../../keys/kinds';
+import { randomBytes } from '../entropy';
 import { hasHsm, onAccelerator } from './accelerator';
 import { orderOf, type Curve, type Family } from './curves';
 import { notAPoint, pointOf, publicKeyOf } from './ecdh';
@@ -56,13 +56,13 @@ export function eccKind({ curves, absent }: Family, isPair: boolean): KeyKind {
   const noSuchCurve = (bits: number): string =>
     `the family's curves have ${curves.map((curve) => curve.bits).join(' or ')} bits, not ${bits}`;
 
-  function curveWith(bits: number, otherwise: (reason: string) => Refusal): Curve {
+  function curveWith(bits: number, otherwise: (reason: string) => StatusError): Curve {
     const curve = curves.find((candidate) => candidate.bits === bits);
     if (curve) return curve;
     throw (absent.includes(bits) ? unsupported : otherwise)(noSuchCurve(bits));
   }
 
-  function wrongLength(data: Uint8Array, bits: number): Refusal {
+  function wrongLength(data: Uint8Array, bits: number): StatusError {
     const lengths = curves.map((curve) => lengthFor(curve.bits)).join(' or ');
     const form = `${isPair ? 'the bare private key' : isPoint ? '0x04, X and Y' : 'the bare point'}, in ${lengths} bytes`;
     const wrapped = stillWrapped('the key', data, form);

@@ -1,12 +1,12 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { adviseOnPoint } from '../../ecc/advice';
 import type { Point } from '../../ecc/cc26x2/pka-steps';
 import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../ecc/points';
-import type { Steps } from '../../framework/job';
 import { ecdhBackEnd } from '../../ecdh/chip';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { refusal, type Refusal } from '../call';
+import type { StatusError, Steps } from '../../framework';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
+import { refusal } from '../call';
 import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
 import type { Curve } from './curves';
 import { invalid, stillWrapped } from './refusals';
@@ -14,7 +14,7 @@ import { invalid, stillWrapped } from './refusals';
 const byteOrderOf = ({ params }: Curve): ByteOrder => (isMontgomery(params) ? 'little' : 'big');
 
 /** For bytes that are no public key of this curve. */
-export function notAPoint(name: string, curve: Curve, bytes: Uint8Array): Refusal {
+export function notAPoint(name: string, curve: Curve, bytes: Uint8Array): StatusError {
   const [{ params }, order] = [curve, byteOrderOf(curve)];
   const form = describePoint(params, order);
   const fault = decodePoint(params, bytes, order) ? 'is not on the curve' : `must be ${form}`;

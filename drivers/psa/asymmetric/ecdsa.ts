@@ -1,19 +1,19 @@
 // ECDSA on the public-key accelerator. A signature is r and then s, big-endian, each of the curve's length.
 import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
+import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { adviseOnSignature } from '../../ecc/advice';
 import * as pka from '../../ecc/cc26x2/pka-steps';
 import { isWeierstrass, isZero } from '../../ecc/points';
-import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
-import { ecdsaBackEnd } from '../../ecdsa/chip';
 import { signWith } from '../../ecdsa/cc26x2/ECDSACC26X2';
 import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { ecdsaBackEnd } from '../../ecdsa/chip';
+import * as psa from '../../keys/values';
 import { refusal } from '../call';
 import { caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import { hmacOf } from '../symmetric/primitives';
-import * as psa from '../../keys/values';
 import { hardwareFailure, hasHsm, onAccelerator, withScalar } from './accelerator';
 import { curveOf, orderOf, type Curve } from './curves';
 import { pointOf } from './ecdh';

@@ -1,15 +1,15 @@
 // Pure Ed25519, through the EDDSA driver's back end.
-import type { Steps } from '../../framework/job';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/advice';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
 import { eddsaBackEnd } from '../../eddsa/chip';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { Steps } from '../../framework';
+import * as psa from '../../keys/values';
 import { refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { backEnds, caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
-import * as psa from '../../keys/values';
 import { onAccelerator } from './accelerator';
 import { invalid, unsupported } from './refusals';
 import type { SchemeFinder } from './scheme';
@@ -17,7 +17,7 @@ import type { SchemeFinder } from './scheme';
 const SIGNATURE_BYTES = 2 * KEY_BYTES;
 
 function thisCall(): Caller {
-  return { fn: caller(), timeout: canWaitFor(backEnds.hash.engine()) ? Infinity : 0 };
+  return { fn: caller(), timeout: canWaitFor(backEnds.hash.accelerator()) ? Infinity : 0 };
 }
 
 function failure(status: number): Error {

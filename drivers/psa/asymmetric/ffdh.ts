@@ -2,9 +2,9 @@
 import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import type { Refusal } from '../call';
-import { randomBytes } from '../entropy';
+import type { StatusError } from '../../framework';
 import type { KeyKind } from '../../keys/kinds';
+import { randomBytes } from '../entropy';
 import { drawBelow } from './numbers';
 import { dhPower } from './powers';
 import { invalid, stillWrapped, unsupported } from './refusals';
@@ -12,7 +12,7 @@ import { invalid, stillWrapped, unsupported } from './refusals';
 /** The RFC's other groups. */
 const ABSENT = [4096, 6144, 8192];
 
-function groupWith(bits: number, otherwise: (reason: string) => Refusal): FfdhBits {
+function groupWith(bits: number, otherwise: (reason: string) => StatusError): FfdhBits {
   if (isFfdhSize(bits)) return bits;
   throw (ABSENT.includes(bits) ? unsupported : otherwise)(`the groups have 2048 or 3072 bits, not ${bits}`);
 }
@@ -31,7 +31,7 @@ const drawPrivateKey = (bits: FfdhBits, read: (length: number) => Uint8Array): U
 export function ffdhKind(isPair: boolean): KeyKind {
   return {
     parse(data) {
-      const misfit = (reason: string): Refusal => stillWrapped('the key', data, 'a bare number') ?? invalid(reason);
+      const misfit = (reason: string): StatusError => stillWrapped('the key', data, 'a bare number') ?? invalid(reason);
       const bits = groupWith(8 * data.length, misfit);
       checkRange('the key', bits, data, isPair ? 1n : 2n);
       return { bits, material: new Uint8Array(data) };

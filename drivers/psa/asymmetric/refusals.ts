@@ -1,14 +1,15 @@
 import { wrappingOf } from '../../../hal/engines/key-formats';
-import { refusal, type Refusal } from '../call';
+import type { StatusError } from '../../framework';
 import type { Key } from '../../keys/key';
-import { algorithmName, typeName } from '../names';
 import * as psa from '../../keys/values';
+import { refusal } from '../call';
+import { algorithmName, typeName } from '../names';
 
-export const invalid = (reason: string): Refusal => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
-export const unsupported = (reason: string): Refusal => refusal(psa.PSA_ERROR_NOT_SUPPORTED, reason);
+export const invalid = (reason: string): StatusError => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
+export const unsupported = (reason: string): StatusError => refusal(psa.PSA_ERROR_NOT_SUPPORTED, reason);
 
 /** For an algorithm that has no use for this type of key. */
-export function mismatch({ attributes }: Key, alg: number): Refusal {
+export function mismatch({ attributes }: Key, alg: number): StatusError {
   return invalid(`the algorithm ${algorithmName(alg)} does not go with a key of type ${typeName(attributes.type)}`);
 }
 
@@ -17,7 +18,7 @@ export function requireKeyPair({ attributes }: Key): void {
 }
 
 /** For a key that is still in DER or PEM, where PSA takes a bare number or point; null for any other. */
-export function stillWrapped(name: string, data: Uint8Array, form: string): Refusal | null {
+export function stillWrapped(name: string, data: Uint8Array, form: string): StatusError | null {
   const wrapping = wrappingOf(data);
   return wrapping && invalid(`${name} is ${wrapping}, and must be ${form}`);
 }

@@ -1,10 +1,10 @@
 // RSA keys, which PSA keeps in PKCS#1's DER.
 import { wrappingOf } from '../../../hal/engines/key-formats';
 import * as rsa from '../../../hal/engines/rsa';
-import { randomBytes } from '../entropy';
 import type { Key } from '../../keys/key';
 import type { KeyKind } from '../../keys/kinds';
 import { PSA_VENDOR_RSA_GENERATE_MIN_KEY_BITS, PSA_VENDOR_RSA_MAX_KEY_BITS } from '../../keys/values';
+import { randomBytes } from '../entropy';
 import { rsaPublicPart } from './powers';
 import { invalid, unsupported } from './refusals';
 

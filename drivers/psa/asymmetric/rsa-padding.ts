@@ -1,10 +1,10 @@
 // The four encodings of RFC 8017. `length` is the modulus's, which is whole bytes, and so is that of every `encoded`.
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import * as psa from '../../keys/values';
 import { randomBytes } from '../entropy';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { sizesOf } from '../symmetric/digest';
 import { hashOf } from '../symmetric/primitives';
-import * as psa from '../../keys/values';
 import { invalid } from './refusals';
 
 /** The least filling in PKCS#1 v1.5, and the three bytes around it. */

@@ -1,8 +1,8 @@
 // Which derivation an algorithm's value names.
+import * as psa from '../../keys/values';
 import { refusal } from '../call';
 import { algorithmName } from '../names';
 import { sizesOf } from '../symmetric/digest';
-import * as psa from '../../keys/values';
 import { counterCmac, counterHmac } from './counter';
 import { hkdf, hkdfExpand, hkdfExtract } from './hkdf';
 import { pbkdf2Cmac, pbkdf2Hmac } from './pbkdf2';

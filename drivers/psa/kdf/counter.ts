@@ -1,7 +1,5 @@
 // The derivations in counter mode of NIST SP 800-108r1, section 4.1, with a counter and a length of 32 bits each.
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { bigEndian, joined } from '../symmetric/bytes';
-import { cmacOf, hmacOf } from '../symmetric/primitives';
 import {
   PSA_KEY_DERIVATION_INPUT_CONTEXT as CONTEXT,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,
@@ -11,6 +9,8 @@ import {
   PSA_KEY_TYPE_HMAC,
   PSA_KEY_TYPE_NONE,
 } from '../../keys/values';
+import { bigEndian, joined } from '../symmetric/bytes';
+import { cmacOf, hmacOf } from '../symmetric/primitives';
 import { invalid, type InputRule, type Recipe } from './recipe';
 
 /** The most bytes whose length in bits fits its field. */

@@ -1,8 +1,6 @@
 // An active derivation: its inputs, what their keys allow, and its place in the output.
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import type { psa_key_attributes_t } from '../attributes';
-import { agree } from '../asymmetric/agree';
-import { Refusal, refusal } from '../call';
+import { StatusError } from '../../framework';
 import { AssetKey } from '../../keys/asset-key';
 import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
@@ -10,8 +8,11 @@ import { kindOf } from '../../keys/kinds';
 import { locationOf, type RemoteDerivation } from '../../keys/locations';
 import { enforce, notPermitted } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
-import { bigEndian, joined } from '../symmetric/bytes';
 import * as psa from '../../keys/values';
+import { agree } from '../asymmetric/agree';
+import type { psa_key_attributes_t } from '../attributes';
+import { refusal } from '../call';
+import { bigEndian, joined } from '../symmetric/bytes';
 import { recipesOf } from './algorithms';
 import { checkComplete, checkOrder, INTEGER, invalid, ruleFor } from './recipe';
 import type { Blocks, InputRule, Material, Recipe } from './recipe';
@@ -25,7 +26,7 @@ const NOTHING: Uint8Array = new Uint8Array();
 const isSecret = (step: number): boolean => step === SECRET || step === psa.PSA_KEY_DERIVATION_INPUT_PASSWORD;
 
 /** A refusal that leaves the operation active. */
-export class Setback extends Refusal {}
+export class Setback extends StatusError {}
 
 export class Derivation implements Material {
   private recipe: Recipe;

@@ -1,12 +1,12 @@
 // HKDF and its two halves (RFC 5869).
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { hmacOf } from '../symmetric/primitives';
 import {
   PSA_HASH_LENGTH,
   PSA_KEY_DERIVATION_INPUT_INFO as INFO,
   PSA_KEY_DERIVATION_INPUT_SALT as SALT,
   PSA_KEY_DERIVATION_INPUT_SECRET as SECRET,
 } from '../../keys/values';
+import { hmacOf } from '../symmetric/primitives';
 import { invalid, type Blocks, type Material, type Recipe } from './recipe';
 
 /** The block counter is one byte. */

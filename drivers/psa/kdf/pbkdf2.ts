@@ -2,10 +2,6 @@
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
 import { BLOCK_BYTES } from '../../aes/back-end';
-import { refusal } from '../call';
-import { caller } from '../symmetric/accelerator';
-import { bigEndian } from '../symmetric/bytes';
-import { cmacOf, hmacOf } from '../symmetric/primitives';
 import {
   PSA_ERROR_NOT_SUPPORTED,
   PSA_HASH_LENGTH,
@@ -15,6 +11,10 @@ import {
   PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
   PSA_VENDOR_PBKDF2_MAX_ITERATIONS,
 } from '../../keys/values';
+import { refusal } from '../call';
+import { caller } from '../symmetric/accelerator';
+import { bigEndian } from '../symmetric/bytes';
+import { cmacOf, hmacOf } from '../symmetric/primitives';
 import { invalid, type Material, type Recipe } from './recipe';
 
 type Prf = (...parts: readonly Uint8Array[]) => Uint8Array;

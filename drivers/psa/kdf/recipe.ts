@@ -1,10 +1,10 @@
 // How a derivation algorithm is described: the inputs that it takes, and the blocks that it makes of them.
 import { hex } from '../../../hal/core/errors';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { refusal } from '../call';
-import { typeName } from '../names';
 import * as psa from '../../keys/values';
 import * as names from '../../keys/values/derivations';
+import { refusal } from '../call';
+import { typeName } from '../names';
 
 /** One of an algorithm's inputs. */
 export interface InputRule {

@@ -1,7 +1,5 @@
 // TLS 1.2's derivations.
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { bigEndian, joined } from '../symmetric/bytes';
-import { hashOf, hmacOf } from '../symmetric/primitives';
 import {
   PSA_ALG_SHA_256,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,
@@ -13,6 +11,8 @@ import {
   PSA_TLS12_ECJPAKE_TO_PMS_INPUT_SIZE as POINT_BYTES,
   PSA_TLS12_PSK_TO_MS_PSK_MAX_SIZE,
 } from '../../keys/values';
+import { bigEndian, joined } from '../symmetric/bytes';
+import { hashOf, hmacOf } from '../symmetric/primitives';
 import { invalid, type Blocks, type Material, type Recipe } from './recipe';
 
 const MASTER_SECRET_BYTES = 48;

@@ -2,13 +2,14 @@
 import { describe } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { ref, type Ref } from '../../../hal/core/ref';
-import { Refusal, refusal } from '../call';
+import { StatusError } from '../../framework';
 import * as psa from '../../keys/values';
+import { refusal } from '../call';
 
 /** A driver's own refusal, after which it is taken to have changed nothing in its element. */
-export class Declined extends Refusal {}
+export class Declined extends StatusError {}
 
-export function nonsense(name: string, what: string): Refusal {
+export function nonsense(name: string, what: string): StatusError {
   return refusal(psa.PSA_ERROR_GENERIC_ERROR, `the element's ${name} ${what}`);
 }
 

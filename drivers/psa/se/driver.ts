@@ -1,4 +1,4 @@
-import { makeStruct } from '../../framework/struct';
+import { makeStruct } from '../../framework';
 import type {
   psa_drv_se_asymmetric_t,
   psa_drv_se_init_t,

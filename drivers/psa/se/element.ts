@@ -1,15 +1,16 @@
 // A secure element as a location for keys. The key store keeps only each key's attributes and slot number.
 import { describe } from '../../../hal/core/arguments';
 import { ref } from '../../../hal/core/ref';
-import type { psa_key_attributes_t } from '../attributes';
-import { Refusal, refusal } from '../call';
-import { readRecord } from '../../storage/store';
+import { StatusError, withCleanup } from '../../framework';
 import { uidOf } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import type { KeyLocation, KeySource, Placed, RemoteDerivation } from '../../keys/locations';
 import { decodeKey } from '../../keys/record';
-import { bigEndian } from '../symmetric/bytes';
 import * as psa from '../../keys/values';
+import { readRecord } from '../../storage/store';
+import type { psa_key_attributes_t } from '../attributes';
+import { refusal } from '../call';
+import { bigEndian } from '../symmetric/bytes';
 import { toU64 } from '../u64';
 import { Declined, method, nonsense, outputOf } from './calls';
 import { ElementDerivation } from './derivation';
@@ -44,7 +45,7 @@ export class Element implements KeyLocation {
   private readonly context: se.psa_drv_se_context_t;
   private ledger: Ledger;
   /** Why the ledger could not be read. The element's keys then fail, and all others work. */
-  private fault: Refusal | null = null;
+  private fault: StatusError | null = null;
   private busy = false;
 
   constructor(
@@ -65,25 +66,26 @@ export class Element implements KeyLocation {
         ledger.load();
         this.completeIntent();
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof StatusError)) throw error;
         this.fault = error;
         return;
       }
       context.persistent_data.set(ledger.data);
       if (driver.p_init) method('p_init', driver.p_init)(context, context.persistent_data, this.location);
       ledger.data.set(context.persistent_data);
-      try {
-        this.undoIntent(true);
-        for (const slot of ledger.strays) {
-          // Taken off first, so that a driver which throws does not stop every later start.
-          ledger.strays.delete(slot);
-          this.sweep(slot, ledger.data);
-          ledger.data.set(context.persistent_data);
-        }
-      } finally {
+      withCleanup(
+        () => {
+          this.undoIntent(true);
+          for (const slot of ledger.strays) {
+            // Taken off first, so that a driver which throws does not stop every later start.
+            ledger.strays.delete(slot);
+            this.sweep(slot, ledger.data);
+            ledger.data.set(context.persistent_data);
+          }
+        },
         // A full flash must not stop the start, as only then can keys be destroyed to make room.
-        ledger.trySave();
-      }
+        () => ledger.trySave(),
+      );
     });
   }
 
@@ -98,23 +100,25 @@ export class Element implements KeyLocation {
       const intent = { action, uid: recordOf(attributes), slot, data: this.context.persistent_data.slice() };
       let filled = false;
       ledger.intent = intent;
-      try {
+      const create = (): void => {
         ledger.save();
         filled = true;
-        commit({ bits: fill(slot), stored: bigEndian(slot, SLOT_BYTES) });
-        this.adopt(intent);
-      } catch (error) {
-        // A slot that the driver would not fill may hold another key.
-        if (error instanceof Declined) filled = false;
-        throw error;
-      } finally {
         try {
-          this.settle(filled);
-        } finally {
-          // If this fails, the intent in flash leads the next start to the same result.
-          ledger.trySave();
+          commit({ bits: fill(slot), stored: bigEndian(slot, SLOT_BYTES) });
+        } catch (error) {
+          // A slot that the driver would not fill may hold another key.
+          if (error instanceof Declined) filled = false;
+          throw error;
         }
-      }
+        this.adopt(intent);
+      };
+      // If the save fails, the intent in flash leads the next start to the same result.
+      withCleanup(create, () =>
+        withCleanup(
+          () => this.settle(filled),
+          () => ledger.trySave(),
+        ),
+      );
     });
   }
 
@@ -128,25 +132,25 @@ export class Element implements KeyLocation {
       const { ledger, context } = this;
       this.settle(true);
       ledger.intent = { action: DESTROY, uid: recordOf(key.attributes), slot, data: new Uint8Array() };
-      try {
-        // A key must be destroyable when the flash is full. A power cut could then leak the slot, but nothing worse.
-        ledger.trySave();
-        commit();
-      } catch (error) {
-        this.settle(false);
-        throw error;
-      }
+      withCleanup(
+        () => {
+          // A key must be destroyable when the flash is full. A power cut could then leak the slot, but nothing worse.
+          ledger.trySave();
+          commit();
+        },
+        (failed) => failed && this.settle(false),
+      );
       ledger.intent = null;
       ledger.strays.add(slot);
-      try {
-        method('p_destroy', this.driver.key_management?.p_destroy)(context, context.persistent_data, slot);
-        ledger.strays.delete(slot);
-        ledger.data.set(context.persistent_data);
-      } catch (error) {
+      withCleanup(
+        () => {
+          method('p_destroy', this.driver.key_management?.p_destroy)(context, context.persistent_data, slot);
+          ledger.strays.delete(slot);
+          ledger.data.set(context.persistent_data);
+        },
         // The slot stays a stray, so the next start tries again.
-        ledger.trySave();
-        throw error;
-      }
+        (failed) => failed && ledger.trySave(),
+      );
       ledger.save();
     });
   }
@@ -188,7 +192,7 @@ export class Element implements KeyLocation {
     return slot;
   }
 
-  private malformed(): Refusal {
+  private malformed(): StatusError {
     return refusal(psa.PSA_ERROR_DATA_INVALID, "the key's record has no slot number");
   }
 
@@ -201,12 +205,10 @@ export class Element implements KeyLocation {
     if (this.busy) throw refusal(psa.PSA_ERROR_BAD_STATE, "an element's driver cannot start or change its own element");
     this.busy = true;
     this.context.persistent_data.set(this.ledger.data);
-    try {
-      body();
-    } finally {
+    withCleanup(body, () => {
       this.busy = false;
       this.context.persistent_data.set(this.ledger.data);
-    }
+    });
   }
 
   private creationOf(attributes: Attributes, source: KeySource): Creation {
@@ -279,12 +281,15 @@ export class Element implements KeyLocation {
   /** Undoes a creation. */
   private undoIntent(filled: boolean): void {
     const { intent, data } = this.ledger;
-    try {
-      if (filled && intent?.action === CREATE) this.sweep(intent.slot, intent.data);
-    } finally {
-      this.ledger.intent = null;
-      this.context.persistent_data.set(data);
-    }
+    withCleanup(
+      () => {
+        if (filled && intent?.action === CREATE) this.sweep(intent.slot, intent.data);
+      },
+      () => {
+        this.ledger.intent = null;
+        this.context.persistent_data.set(data);
+      },
+    );
   }
 
   private adopt({ uid, slot, data }: Intent): void {

@@ -1,7 +1,5 @@
 // An element's record in flash. This is users' data: docs/flash.md fixes it, and a change needs a new version.
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import { orRefuse, refusal } from '../call';
-import { listRecords, readRecord, writeRecord } from '../../storage/store';
 import { decodeKey, isKeyRecord } from '../../keys/record';
 import {
   PSA_ERROR_DATA_CORRUPT,
@@ -10,6 +8,8 @@ import {
   PSA_KEY_LIFETIME_GET_LOCATION,
   PSA_SUCCESS,
 } from '../../keys/values';
+import { listRecords, readRecord, writeRecord } from '../../storage/store';
+import { orRefuse, refusal } from '../call';
 
 export const CREATE = 1;
 export const REGISTER = 2;

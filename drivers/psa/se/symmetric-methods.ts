@@ -1,6 +1,6 @@
 // The symmetric methods of an element's driver. They are declared so that a driver ports whole, but are never called.
 import type { Ref } from '../../../hal/core/ref';
-import { makeStruct } from '../../framework/struct';
+import { makeStruct } from '../../framework';
 import type { psa_algorithm_t, psa_status_t } from '../../keys/values';
 import type { psa_drv_se_context_t, psa_key_slot_number_t } from './methods';
 

@@ -1,24 +1,32 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
-import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
-import { AEADLPF3HSM } from '../../aes/cc27xx/AEADLPF3HSM';
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import type { CipherBackEnd } from '../../aes/back-end';
 import { CIPHER_BACK_ENDS, MAC_BACK_ENDS } from '../../aes/back-ends';
+import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
+import { AEADLPF3HSM } from '../../aes/cc27xx/AEADLPF3HSM';
 import type { AeadBackEnd, MacBackEnd } from '../../aes/tag-back-end';
 import type { AesUnit } from '../../aes/units';
-import { forChip } from '../../framework/chip';
-import { critical } from '../../framework/call';
-import { POLLING } from '../../framework/return-behavior';
-import { Client } from '../../framework/client';
-import { ERROR, RESOURCE_UNAVAILABLE, SUCCESS, type Job } from '../../framework/job';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import {
+  block,
+  Client,
+  critical,
+  ERROR,
+  forChip,
+  POLLING,
+  RESOURCE_UNAVAILABLE,
+  SUCCESS,
+  withCleanup,
+  type Blocking,
+  type Job,
+} from '../../framework';
+import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import type { HashBackEnd } from '../../sha2/back-end';
 import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
 import { SHA2LPF3HSM } from '../../sha2/cc27xx/SHA2LPF3HSM';
 import { library, refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
-import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 
 const aesUnit = (): AesUnit => forChip({ CC2652R: 'CRYPTO', CC2745R10: 'HSM' } as const);
 
@@ -44,57 +52,60 @@ export const PIECE_BYTES = 0xff80;
 /** The public call on whose behalf the accelerator works. */
 export const caller = (): string => library().current?.fn ?? 'PSA Crypto';
 
-class Accelerator {
-  private readonly engine = backEnds.cipher.engine();
+class PsaAccelerator {
+  private readonly accelerator = backEnds.cipher.accelerator();
   private powered = false;
   readonly client = new Client(
-    this.engine,
+    this.accelerator,
     {
       behavior: POLLING,
       priority: 0,
       get timeout(): number {
-        return canWaitFor(backEnds.cipher.engine()) ? Infinity : 0;
+        return canWaitFor(backEnds.cipher.accelerator()) ? Infinity : 0;
       },
     },
-    { status: ERROR, callsBackLocked: false },
+    { status: ERROR },
   );
 
   /** Does a job of {@link client}. The clock stays on until the PSA call ends, as one call may have thousands. */
-  use(job: () => number): void {
+  use(work: Blocking<number>): void {
     const { current, afterCall } = library();
-    try {
-      if (!this.powered) {
-        // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.
-        const fault = this.engine.hardware.fault?.() ?? null;
-        if (fault !== null) throw refusal(PSA_ERROR_HARDWARE_FAILURE, fault);
-        critical(this.powerUp);
-      }
-      const status = job();
-      if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
-      if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
-    } finally {
-      if (current === null) this.powerDown();
-      else afterCall.add(this.powerDown);
-    }
+    withCleanup(
+      () => {
+        if (!this.powered) {
+          // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.
+          const fault = this.accelerator.hardware.fault?.() ?? null;
+          if (fault !== null) throw refusal(PSA_ERROR_HARDWARE_FAILURE, fault);
+          critical(this.powerUp);
+        }
+        const status = block(work);
+        if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
+        if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
+      },
+      () => {
+        if (current === null) this.powerDown();
+        else afterCall.add(this.powerDown);
+      },
+    );
   }
 
   private readonly powerUp = (): void => {
-    holdResource(this.engine.hardware.resource);
+    holdResource(this.accelerator.hardware.resource);
     this.powered = true;
   };
 
   private readonly powerDown = (): void => {
     critical(() => {
-      if (this.powered) releaseResource(this.engine.hardware.resource);
+      if (this.powered) releaseResource(this.accelerator.hardware.resource);
       this.powered = false;
     });
   };
 }
 
-export const accelerator = deviceLocal(() => new Accelerator());
+export const psaAccelerator = deviceLocal(() => new PsaAccelerator());
 
 /** Runs one job to its end, by polling. */
 export function runJob({ prelude, steps }: Pick<Job, 'prelude' | 'steps'>): void {
-  const unit = accelerator();
-  unit.use(() => unit.client.run(caller(), { prelude, steps, callBack: () => undefined }));
+  const unit = psaAccelerator();
+  unit.use(unit.client.run(caller(), { prelude, steps }));
 }

@@ -1,6 +1,7 @@
 // CCM and GCM. The accelerator's own modes take only a whole message, so one in pieces is built from its counter mode.
-import { BLOCK_BYTES } from '../../aes/back-end';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { BLOCK_BYTES } from '../../aes/back-end';
+import { withCleanup } from '../../framework';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, joined } from './bytes';
 import { ccmCounter, ChainedMac, GaloisHash, KeyStream, type BlockAuthenticator } from './streams';
@@ -121,10 +122,11 @@ export function transformWhole(
     return { output, tag: tag.subarray(0, macLength) };
   }
   const message = new AeadMessage(settings, nonce, lengths);
-  try {
-    message.addAd(aad);
-    return { output: message.addPayload(input), tag: message.tag() };
-  } finally {
-    message.dispose();
-  }
+  return withCleanup(
+    () => {
+      message.addAd(aad);
+      return { output: message.addPayload(input), tag: message.tag() };
+    },
+    () => message.dispose(),
+  );
 }

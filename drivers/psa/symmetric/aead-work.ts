@@ -1,11 +1,11 @@
 // The rules of an AEAD operation: which call may follow which, and the lengths that each mode takes.
+import type { KeyId } from '../../keys/ids';
+import { keyStore } from '../../keys/store';
+import * as psa from '../../keys/values';
 import { beginEncryption, type Encryption } from '../../monitors/nonces';
 import { onSuccess, refusal, type Output } from '../call';
 import { randomBytes } from '../entropy';
-import type { KeyId } from '../../keys/ids';
-import { keyStore } from '../../keys/store';
 import { algorithmName } from '../names';
-import * as psa from '../../keys/values';
 import { caller } from './accelerator';
 import { AeadMessage, transformWhole, type AeadSettings, type Lengths, type Transformed } from './aead-message';
 import { aesOperand, badState, invalid, Keyed } from './keyed';

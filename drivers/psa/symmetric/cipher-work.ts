@@ -1,14 +1,14 @@
 // The rules of an unauthenticated cipher operation. Results go to new buffers, so the caller's may overlap at will.
+import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
-import { beginEncryption } from '../../monitors/nonces';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { onSuccess, refusal, type Output } from '../call';
-import { randomBytes } from '../entropy';
 import type { KeyId } from '../../keys/ids';
 import { keyStore } from '../../keys/store';
-import { algorithmName } from '../names';
 import * as psa from '../../keys/values';
+import { beginEncryption } from '../../monitors/nonces';
+import { onSuccess, refusal, type Output } from '../call';
+import { randomBytes } from '../entropy';
+import { algorithmName } from '../names';
 import { caller } from './accelerator';
 import { crypt } from './aes';
 import { BlockQueue, joined } from './bytes';

@@ -1,11 +1,11 @@
 // SHA-2 and HMAC on the accelerator. Their state lives in RAM between jobs.
-import type { Steps } from '../../framework/job';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { Steps } from '../../framework';
+import * as psa from '../../keys/values';
 import { checkAlgorithm, Hash, type Algorithm, type HashSteps } from '../../sha2/back-end';
 import { reporting } from '../../sha2/hasher';
 import { refusal } from '../call';
 import { algorithmName } from '../names';
-import * as psa from '../../keys/values';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, BlockQueue, joined } from './bytes';
 

@@ -1,14 +1,15 @@
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
-import { refusal } from '../call';
+import { withCleanup } from '../../framework';
 import type { Key } from '../../keys/key';
-import { typeName } from '../names';
-import type { Disposable } from '../operation';
 import {
   PSA_ERROR_BAD_STATE,
   PSA_ERROR_INVALID_ARGUMENT,
   PSA_ERROR_NOT_SUPPORTED,
   PSA_KEY_TYPE_AES,
 } from '../../keys/values';
+import { refusal } from '../call';
+import { typeName } from '../names';
+import type { Disposable } from '../operation';
 
 export const invalid = (reason: string): Error => refusal(PSA_ERROR_INVALID_ARGUMENT, reason);
 export const badState = (reason: string): Error => refusal(PSA_ERROR_BAD_STATE, reason);
@@ -37,11 +38,10 @@ export class Keyed<W extends Disposable> {
 
 /** Runs a one-shot call, and wipes its work however it ends. */
 export function once<W extends Disposable>(keyed: Keyed<W>, body: (work: W) => void): void {
-  try {
-    body(keyed.work);
-  } finally {
-    keyed.dispose();
-  }
+  withCleanup(
+    () => body(keyed.work),
+    () => keyed.dispose(),
+  );
 }
 
 /** A key as a cipher's back end takes it. */

@@ -1,10 +1,10 @@
 // The rules of a MAC operation.
-import { refusal } from '../call';
 import type { KeyId } from '../../keys/ids';
 import { macFits } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
-import { algorithmName } from '../names';
 import * as psa from '../../keys/values';
+import { refusal } from '../call';
+import { algorithmName } from '../names';
 import { beginHmac, sizesOf, type Hmac } from './digest';
 import { aesOperand, badState, invalid, Keyed } from './keyed';
 import { ChainedMac } from './streams';

@@ -28,8 +28,8 @@ import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
-import { cryptoEngine, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
-import type { Steps } from '../../framework/job';
+import { cryptoAccelerator, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import type { Steps } from '../../framework';
 import type { Hash, HashBackEnd } from '../back-end';
 
 const MODES = [
@@ -112,4 +112,4 @@ function* signal(): Steps {
   yield;
 }
 
-export const SHA2CC26X2: HashBackEnd = { engine: cryptoEngine, absorb, finish, signal };
+export const SHA2CC26X2: HashBackEnd = { accelerator: cryptoAccelerator, absorb, finish, signal };

@@ -1,8 +1,8 @@
 // SHA-2 and HMAC on the CC27xx's HSM. The state travels with each token, so any number of messages may be under way.
 import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
-import type { Steps } from '../../framework/job';
-import { hsmEngine } from '../../accelerators/cc27xx/HSMResource';
 import { describeResult, keyOperand, submit, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import type { Steps } from '../../framework';
 import { HashFailure, type Hash, type HashBackEnd, type HashSteps } from '../back-end';
 
 /** One part of a message. With no `digest`, it is whole blocks and more is to come. */
@@ -31,4 +31,9 @@ function* signal(): Steps {
   yield* submit(OP_SYSTEM_INFO, [], []);
 }
 
-export const SHA2LPF3HSM: Required<HashBackEnd> = { engine: hsmEngine, ...stepsWith(null), hmac: stepsWith, signal };
+export const SHA2LPF3HSM: Required<HashBackEnd> = {
+  accelerator: hsmAccelerator,
+  ...stepsWith(null),
+  hmac: stepsWith,
+  signal,
+};

@@ -1,9 +1,6 @@
 import { checkCallback, checkEnum, checkInteger } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
-import { critical, openAtomically } from '../../framework/call';
-import { Handles } from '../../framework/handles';
-import { checkQuantity } from '../../framework/report';
-import { readParams } from '../../framework/struct';
+import { checkQuantity, critical, Handles, readParams } from '../../framework';
 import * as gpt from './gptimer-types';
 import type { GPTimerCC26XX_Handle, GPTimerCC26XX_IntMask, GPTimerCC26XX_Value } from './gptimer-types';
 import { GptUnit, HALF_MAX } from './gptimer-unit';
@@ -61,7 +58,7 @@ export function GPTimerCC26XX_open(
   checkEnum(fn, 'params.matchTiming', settings.matchTiming, 'GPTimerCC26XX_SetMatchTiming', OFF_OR_ON);
   checkEnum(fn, 'params.direction', settings.direction, 'GPTimerCC26XX_Direction', OFF_OR_ON);
   checkEnum(fn, 'params.debugStallMode', settings.debugStallMode, 'GPTimerCC26XX_DebugMode', OFF_OR_ON);
-  return openAtomically(() => {
+  return timers.open(() => {
     const unit = GptUnit.open(fn, index, settings);
     return unit && timers.add(unit.config, { unit, arg: 0 });
   }, GPTimerCC26XX_close);

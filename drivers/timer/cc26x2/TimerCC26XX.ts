@@ -1,9 +1,9 @@
 import { checkEnum, checkStruct } from '../../../hal/core/arguments';
 import { timerBackEnd } from '../back-end';
-import * as gpt from './gptimer-types';
-import { GptUnit, HALF_MAX } from './gptimer-unit';
 import * as timer from '../types';
 import type { Timer_FxnTable } from '../types';
+import * as gpt from './gptimer-types';
+import { GptUnit, HALF_MAX } from './gptimer-unit';
 
 const SUB_TIMERS = [timer.TimerCC26XX_timer16A, timer.TimerCC26XX_timer16B, timer.TimerCC26XX_timer32];
 

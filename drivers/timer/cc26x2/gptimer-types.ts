@@ -1,4 +1,4 @@
-import { initStruct, makeStruct } from '../../framework/struct';
+import { initStruct, makeStruct } from '../../framework';
 
 /** One 32-bit timer, which takes both halves. Only one-shot and periodic. */
 export const GPT_CONFIG_32BIT = 0;

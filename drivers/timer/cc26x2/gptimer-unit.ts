@@ -6,13 +6,10 @@ import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../../hal/cc26x2/
 import { checkEnum, checkInteger, checkStruct } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { clearBits, readReg, writeReg } from '../../../hal/core/hwreg';
-import { boardEntry } from '../../boards/current';
-import { uninterrupted } from '../../framework/call';
-import { checkPriority } from '../../framework/priority';
-import { openFailed } from '../../framework/report';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
-import { holdResource, releaseResource } from '../../power/dependencies';
+import { boardEntry, checkPriority, isr, openFailed } from '../../framework';
 import { holdAwake, releaseAwake } from '../../power/constraints';
+import { holdResource, releaseResource } from '../../power/dependencies';
 import * as gpt from './gptimer-types';
 
 const BASES = [GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE];
@@ -60,7 +57,7 @@ export class GptUnit {
     if (name !== 'CC2652R') {
       return openFailed(fn, `the ${name} has no GPT timers. Use Timer, Capture or PWM with the chip's own back end`);
     }
-    const config = boardEntry(fn, 'GPTimerCC26XX_config', index);
+    const config = boardEntry(fn, 'GPTimerCC26XX_config', index) as gpt.GPTimerCC26XX_Config | null;
     if (config === null) return null;
     const { baseAddr, intNum, intPriority, powerMngrId, pinMux } = checkStruct(fn, 'hwAttrs', config.hwAttrs);
     const block = BASES.indexOf(checkEnum(fn, 'hwAttrs.baseAddr', baseAddr, 'GPT base address', BASES));
@@ -125,16 +122,6 @@ export class GptUnit {
     this.resetValues();
     releaseResource(this.config.hwAttrs.powerMngrId);
     for (const claim of this.claims) owners().delete(claim);
-  }
-
-  /** Runs a step of an open that moves a pin, whose listeners may throw, without leaving the timer claimed. */
-  closeIfThrown(step: () => unknown): void {
-    try {
-      step();
-    } catch (error) {
-      this.close();
-      throw error;
-    }
   }
 
   /** Starts or resumes the count, and keeps the chip out of standby, where the timer has no clock. */
@@ -215,7 +202,7 @@ export class GptUnit {
       return flags;
     };
     const onInterrupt = (): void => {
-      const flags = uninterrupted(acknowledge);
+      const flags = isr(acknowledge);
       if (flags !== 0) handler(((flags >>> shift) & SHIFTED_CAUSES) | (flags & matchFlag ? gpt.GPT_INT_MATCH : 0));
     };
     this.hwi = HwiP_create(intNum, onInterrupt, HwiP_Params({ priority: intPriority }));

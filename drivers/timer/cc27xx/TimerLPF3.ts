@@ -2,12 +2,12 @@ import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
 import { checkStruct } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { lostInterrupts } from '../../../hal/core/lost-interrupts';
-import { checkPriority } from '../../framework/priority';
 import { ticker } from '../../dpl/ticker';
+import { checkPriority } from '../../framework';
 import { TIMER_HZ, timerBackEnd, type UpCounter } from '../back-end';
-import { lgptOf, LgptUnit } from './lgpt-unit';
 import type { Timer_FxnTable } from '../types';
 import { unwrapCount } from '../unwrap';
+import { lgptOf, LgptUnit } from './lgpt-unit';
 
 /** Which hardware a Timer instance runs on. TI has no Timer driver for the CC27xx, so the name is ours. */
 export interface TimerLPF3_HWAttrs {

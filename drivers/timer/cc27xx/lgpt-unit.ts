@@ -1,14 +1,13 @@
-import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
 import { LGPT_INSTANCES, type LgptInstance } from '../../../hal/cc27xx/hw/lgpt-instances';
+import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
 import { checkInteger } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { readReg, writeReg } from '../../../hal/core/hwreg';
-import { uninterrupted } from '../../framework/call';
-import { openFailed } from '../../framework/report';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
-import { holdResource, releaseResource } from '../../power/dependencies';
-import { holdAwake, releaseAwake } from '../../power/constraints';
+import { isr, openFailed } from '../../framework';
 import { PowerLPF3_PERIPH_LGPT0 } from '../../power/cc27xx/constants';
+import { holdAwake, releaseAwake } from '../../power/constraints';
+import { holdResource, releaseResource } from '../../power/dependencies';
 
 const RESET_CHANNELS = hw.LGPT_CTL_C0RST | hw.LGPT_CTL_C1RST | hw.LGPT_CTL_C2RST;
 
@@ -87,7 +86,7 @@ export class LgptUnit {
    */
   registerInterrupt(priority: number, acknowledge: () => boolean, handler: () => void): void {
     const onInterrupt = (): void => {
-      if (uninterrupted(() => this.started && acknowledge())) handler();
+      if (isr(() => this.started && acknowledge())) handler();
     };
     this.hwi = HwiP_create(this.timer.interrupt, onInterrupt, HwiP_Params({ priority }));
   }

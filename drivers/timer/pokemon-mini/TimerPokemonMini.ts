@@ -13,10 +13,8 @@ import {
   pairOf,
   type TimerPair,
 } from '../../../hal/pokemon-mini/hw/timers';
-import { uninterrupted } from '../../framework/call';
-import { checkPriority } from '../../framework/priority';
-import { openFailed } from '../../framework/report';
 import { HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
+import { checkPriority, isr, openFailed } from '../../framework';
 import { timerBackEnd, type UpCounter } from '../back-end';
 import { Timer_PERIOD_HZ, Timer_PERIOD_US, type Timer_FxnTable, type Timer_PeriodUnits } from '../types';
 
@@ -99,13 +97,13 @@ class PairCounter implements UpCounter {
     this.program(0);
     this.clearFlag();
     const onUnderflow = (): void => {
-      if (uninterrupted(() => this.acknowledge())) timeout?.handler();
+      if (isr(() => this.acknowledge())) timeout?.handler();
     };
     this.hwi = HwiP_create(this.pair.highUnderflow, onUnderflow, HwiP_Params({ priority })) as HwiP_Handle;
   }
 
   get value(): number {
-    return uninterrupted(() => {
+    return isr(() => {
       let steps = this.stepsDone();
       const due = this.due();
       // The underflow may have come just after the count was read.

@@ -1,13 +1,10 @@
 // A handle's way to the CC26x2's generator: through the queue that all handles share.
 import { spinUntil } from '../../../driverlib/spin';
-import { machine } from '../../../hal/core/current';
-import { callFailed } from '../../framework/report';
-import { idleUntil } from '../../kernel/wait';
-import { Power_idleFunc } from '../../power/Power';
+import { callFailed, pend, type Blocking } from '../../framework';
 import type { Order, Source } from '../back-end';
+import { TRNG_STATUS_ERROR, TRNG_STATUS_SUCCESS } from '../types';
 import { needsService, type Settings } from './generator';
 import { service, type Request } from './service';
-import { TRNG_STATUS_ERROR, TRNG_STATUS_SUCCESS } from '../types';
 
 export class TRNGCC26XX implements Source {
   private latest: Request | null = null;
@@ -26,14 +23,14 @@ export class TRNGCC26XX implements Source {
     return this.latest?.status === null;
   }
 
-  request(fn: string, order: Order): number {
+  *request(fn: string, order: Order): Blocking<number> {
     const request: Request = { ...order, settings: this.settings, status: null };
     this.latest = request;
     if (order.callback !== null) {
       service().submit(request);
       return TRNG_STATUS_SUCCESS;
     }
-    const status = this.submitAndWait(fn, request);
+    const status = yield* this.submitAndWait(fn, request);
     if (status !== TRNG_STATUS_ERROR) return status;
     const reason = `the timeout of ${this.timeout} ticks passed first. At the default setting, 8 bytes take 500 ticks`;
     return callFailed(fn, status, reason);
@@ -43,16 +40,14 @@ export class TRNGCC26XX implements Source {
     if (this.busy) service().cancel(this.latest as Request);
   }
 
-  private submitAndWait(fn: string, request: Request): number {
+  private *submitAndWait(fn: string, request: Request): Blocking<number> {
     const shared = service();
     const ended = (): boolean => request.status !== null;
     const what = `${fn} waits for the generator`;
-    const { supply } = machine();
-    supply.enter();
     try {
       shared.submit(request);
       if (request.settings.priority !== null) {
-        if (!ended() && this.timeout > 0) idleUntil(what, ended, this.timeout, Power_idleFunc);
+        if (!ended() && this.timeout > 0) yield pend(what, ended, this.timeout);
       } else {
         spinUntil(what, () => {
           // The test comes first, as the block may have lost its clock once the request has ended.
@@ -61,7 +56,6 @@ export class TRNGCC26XX implements Source {
         });
       }
     } finally {
-      supply.leave();
       if (!ended()) shared.abandon(request);
     }
     return request.status as number;

@@ -1,17 +1,17 @@
 // What all handles share: the pool, the queue of requests, and the generator that feeds both.
 import { INT_PRI_LEVEL6 } from '../../../driverlib/cc26x2/interrupt';
 import { INT_TRNG_IRQ } from '../../../hal/cc26x2/hw/ints.generated';
-import { deviceLocal, machine, serving } from '../../../hal/core/current';
-import { critical } from '../../framework/call';
+import { deviceLocal } from '../../../hal/core/current';
 import { HwiP_create, HwiP_post } from '../../dpl/HwiP';
+import { critical, isr, withCleanup } from '../../framework';
 import { deliver, type Order } from '../back-end';
+import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from '../types';
+import { Generator, type Settings } from './generator';
 import {
   TRNGCC26XX_ENTROPY_POOL_SIZE as POOL_SIZE,
   TRNGCC26XX_MIN_BYTES_PER_ITERATION as NUMBER_BYTES,
   TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT,
 } from './types';
-import { Generator, type Settings } from './generator';
-import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from '../types';
 
 export interface Request extends Order {
   readonly settings: Settings;
@@ -77,22 +77,21 @@ class Service {
   private update(own: Request | null, change?: () => void): void {
     const { unannounced } = this;
     let due = own;
-    const { supply } = machine();
-    supply.enter();
-    try {
-      serving(() =>
-        critical(() => {
-          change?.();
-          this.serve();
-          due ??= unannounced[0] ?? null;
-          if (unannounced.some((request) => request !== due)) HwiP_post(INT_TRNG_IRQ);
-        }),
-      );
-    } finally {
-      supply.leave();
-      // Claimed only now, as a more urgent interrupt may have closed the handle, and so run the callback already.
-      if (due !== null && remove(unannounced, due)) due.callback?.(due.status as number);
-    }
+    withCleanup(
+      () =>
+        critical(() =>
+          isr(() => {
+            change?.();
+            this.serve();
+            due ??= unannounced[0] ?? null;
+            if (unannounced.some((request) => request !== due)) HwiP_post(INT_TRNG_IRQ);
+          }),
+        ),
+      () => {
+        // Claimed only now, as a more urgent interrupt may have closed the handle, and so run the callback already.
+        if (due !== null && remove(unannounced, due)) due.callback?.(due.status as number);
+      },
+    );
   }
 
   private serve(): void {
@@ -108,11 +107,10 @@ class Service {
 
   private complete(request: Request): void {
     let status = TRNG_STATUS_ERROR;
-    try {
-      status = deliver(request);
-    } finally {
-      this.end(request, status);
-    }
+    withCleanup(
+      () => (status = deliver(request)),
+      () => this.end(request, status),
+    );
   }
 
   private withdraw(request: Request, status: number): boolean {

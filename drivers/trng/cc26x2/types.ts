@@ -1,5 +1,5 @@
 // The chip's own constants, and the structs that a construct call names.
-import { makeStruct } from '../../framework/struct';
+import { makeStruct } from '../../framework';
 
 /** The fewest samples for 64 bits: about 5 us, with the least entropy. */
 export const TRNGCC26XX_SAMPLES_PER_CYCLE_MIN = 256;

@@ -2,14 +2,12 @@
 import { OP_RANDOM, RANDOM_DRBG, RANDOM_MAX_BYTES, RANDOM_RAW } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
-import { callFailed } from '../../framework/report';
-import { Client, type ClientSettings } from '../../framework/client';
-import type { Steps } from '../../framework/job';
-import { hsmEngine } from '../../accelerators/cc27xx/HSMResource';
 import { hsmFault } from '../../accelerators/cc27xx/hsm-boot';
 import { describeResult, submit, submitPolled } from '../../accelerators/cc27xx/hsm-token';
-import { holdResource, releaseResource } from '../../power/dependencies';
+import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import { callFailed, Client, type Blocking, type ClientSettings, type Steps } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
+import { holdResource, releaseResource } from '../../power/dependencies';
 import { deliver, type Order, type Source } from '../back-end';
 import type { Draw } from '../draw';
 import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from '../types';
@@ -57,7 +55,7 @@ export class TRNGLPF3HSM implements Source {
     settings: ClientSettings,
     private readonly raw: boolean,
   ) {
-    this.client = new Client(hsmEngine(), settings, { status: TRNG_STATUS_CANCELED, callsBackLocked: false });
+    this.client = new Client(hsmAccelerator(), settings, { status: TRNG_STATUS_CANCELED });
   }
 
   get busy(): boolean {
@@ -68,14 +66,14 @@ export class TRNGLPF3HSM implements Source {
     return this.client.busy;
   }
 
-  request(fn: string, order: Order): number {
+  *request(fn: string, order: Order): Blocking<number> {
     const { draw, destination, callback } = order;
     const { length } = draw.result;
     if (this.raw && length > RAW_BLOCK_BYTES && (length % RAW_BLOCK_BYTES !== 0 || length > RANDOM_MAX_BYTES)) {
       const rule = `above ${RAW_BLOCK_BYTES} bytes it takes only multiples of that, up to ${RANDOM_MAX_BYTES}`;
       machine().diagnose('SDK_DIFFERENCE', `${fn}: TI's driver would refuse ${length} bytes, as ${rule}.`);
     }
-    const status = this.client.run(fn, {
+    const status = yield* this.client.run(fn, {
       steps: this.fill(fn, order),
       end: () => draw.result.fill(0),
       callBack: (outcome) => {
