@@ -6,10 +6,13 @@ import { count, folded, table } from './markdown';
 import { generationTable, headerSections, headerTable } from './name-sections';
 
 const SUITES: Record<string, string> = {
-  names: "This page's names, against TI's headers and pages",
+  names: "This page's names, against TI's headers",
+  pages: "This page's names, against TI's and Arm's published pages",
   registers: "Reset values and register constants, against TI's headers",
+  layouts: "Register offsets and fields, against TI's headers",
   driverlib: "driverlib's register writes, against TI's C library",
   drivers: "Statuses, callbacks and outputs, against TI's C drivers",
+  nonces: 'Known ECDSA signatures, made with a chosen nonce',
   macros: "PSA's macros, against a C compiler's values",
   timing: 'Durations, against [published figures](timing.md)',
   recordings: '[Recordings](recordings.md) from real tools, against an independent reader',

@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import * as sdk from 'simplelink-ts';
 import { fromHex } from '../support/bench';
-import { ON_CC27XX } from '../support/chip';
 import { BEHAVIORS } from '../support/crypto';
 import * as rig from '../support/ecc';
 import { BIG, bytesOf, EccBench, join, LITTLE, littleEndian } from '../support/ecc';
@@ -48,7 +47,7 @@ class Case {
   }
 }
 
-function expectStatus(what: string, actual: number, expected = 0) {
+export function expectStatus(what: string, actual: number, expected = 0) {
   if (actual !== expected) throw new Error(`${what} gave ${actual}, not ${expected}`);
 }
 
@@ -106,21 +105,14 @@ const keyValidation: Run = (vector, bench) => {
   );
 };
 
+/** No public call sets the nonce. So verification is held to the vector, and the driver's own signature to that. */
 const signatureGeneration: Run = (vector, bench) => {
   const operation = rig.signing(vector.curve, vector.number('d'), vector.hash);
-  if (ON_CC27XX) {
-    // The HSM cannot be given a nonce. So its verification is held to the vector, and its own signature to that.
-    expectStatus('ECDSA_sign', bench.sign(operation));
-    for (const signature of [{ r: vector.number('R'), s: vector.number('S') }, operation]) {
-      const check = rig.verifying(vector.curve, vector.point('Qx', 'Qy'), vector.hash, signature);
-      expectStatus('ECDSA_verify', bench.verify(check));
-    }
-    return;
-  }
-  bench.feedNonces(vector.number('k'));
   expectStatus('ECDSA_sign', bench.sign(operation));
-  expectBytes('r', operation.r, vector.number('R'));
-  expectBytes('s', operation.s, vector.number('S'));
+  for (const signature of [{ r: vector.number('R'), s: vector.number('S') }, operation]) {
+    const check = rig.verifying(vector.curve, vector.point('Qx', 'Qy'), vector.hash, signature);
+    expectStatus('ECDSA_verify', bench.verify(check));
+  }
 };
 
 const signatureVerification: Run = (vector, bench) => {
@@ -167,7 +159,7 @@ function casesOf(root: string, folder: string, file: string) {
     });
 }
 
-function runFile(root: string, folder: string, file: string, run: Run) {
+export function runFile(root: string, folder: string, file: string, run: Run) {
   const set = new CaseSet(`${folder}/${file}`);
   for (const [index, vector] of casesOf(root, folder, file).entries()) {
     const { style, returnBehavior } = BEHAVIORS[index % BEHAVIORS.length]!;

@@ -4,7 +4,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { HEADERS, type CName, type Generation } from '../../docs/site/names';
-import { specNames } from './names-in-spec';
 import { CaseSet, type Suite } from './report';
 
 interface Item {
@@ -132,5 +131,5 @@ export const names: Suite = (root) => {
       conflicts.skip('register constants, which each chip has in its own entry point');
     else conflicts.check(conflict.name, () => checkConflict(conflict));
   }
-  return [headers, conflicts, specNames(root)];
+  return [headers, conflicts];
 };

@@ -2,8 +2,6 @@
 import { createECDH } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { PowerLPF3_PERIPH_HSM } from '../../drivers/power/cc27xx/constants';
-import { machine } from '../../hal/core/current';
 import { CHIP, ON_CC27XX } from './chip';
 import { BLOCKING, CALLBACK, keyOf } from './crypto';
 import { toBig, toBytes } from './pka';
@@ -12,7 +10,7 @@ export const BIG = sdk.ECDH_BIG_ENDIAN_KEY;
 export const LITTLE = sdk.ECDH_LITTLE_ENDIAN_KEY;
 export const P256 = sdk.ECCParams_NISTP256;
 /** The Power resource of the chip's public-key work. */
-export const PUBLIC_KEY_RESOURCE = ON_CC27XX ? PowerLPF3_PERIPH_HSM : sdk.PowerCC26XX_PERIPH_PKA;
+export const PUBLIC_KEY_RESOURCE = ON_CC27XX ? sdk.PowerLPF3_PERIPH_HSM : sdk.PowerCC26XX_PERIPH_PKA;
 type Curve = sdk.ECCParams_CurveParams;
 
 /** The Weierstrass curves, by Node's names. */
@@ -134,19 +132,6 @@ export class EccBench {
   /** Every diagnostic, as its code and its message. */
   get said() {
     return this.device.diagnostics.map(({ code, message }) => `${code} ${message}`);
-  }
-
-  /** Replaces the noise behind the generator's registers, so that the next nonces are these big-endian candidates. */
-  feedNonces(...candidates: Uint8Array[]) {
-    const inside = this.device.use(machine);
-    const { entropy } = inside;
-    const queue = candidates.flatMap((candidate) => Array.from(candidate).reverse());
-    Object.assign(inside, {
-      entropy(bytes: Uint8Array) {
-        entropy(bytes);
-        bytes.set(queue.splice(0, bytes.length));
-      },
-    });
   }
 
   private outcome(returned: number) {

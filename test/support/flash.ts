@@ -1,19 +1,10 @@
 import { createDevice, SimulatorError, writeReg, type Device } from 'simplelink-ts';
-import { FlashEraseSector, FlashProgram as FlashProgramCC27xx, VIMS_BASE, VIMS_O_WEPRB1 } from 'simplelink-ts/cc27xx';
-import { FLASH_WRITE_PROTECT, FlashProgram, FlashProtectionSet, FlashSectorErase } from 'simplelink-ts/driverlib';
+import { VIMS_BASE, VIMS_O_WEPRB1 } from 'simplelink-ts/cc27xx';
+import { FLASH_WRITE_PROTECT, FlashProtectionSet } from 'simplelink-ts/driverlib';
 import { machine } from '../../hal/core/current';
 import { ON_CC27XX } from './chip';
 
-/** Where the record store lies in the flash. */
-export const STORE = {
-  ...(ON_CC27XX ? { start: 0xc8000, end: 0xe8000 } : { start: 0x36000, end: 0x56000 }),
-  page: 0x2000,
-};
-
-export const SECTOR = ON_CC27XX ? 0x800 : 0x2000;
-
-export const programFlash = ON_CC27XX ? FlashProgramCC27xx : FlashProgram;
-export const eraseSector = ON_CC27XX ? FlashEraseSector : FlashSectorErase;
+export * from './flash-map';
 
 /** Protects a sector of the store. On the CC27xx, each bit covers 16 KB of the upper bank. */
 export function protectSector(address: number) {

@@ -3,10 +3,9 @@ import { deepEqual, equal, ok } from 'node:assert/strict';
 import { ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import type { AnyKeyId, psa_key_attributes_t } from 'simplelink-ts/psa';
-import { readRecord, removeRecord } from '../../../drivers/storage/store';
-import { checkKeyId, uidOf } from '../../../drivers/keys/ids';
 import { expectStatus, EXTENSION, INTERNAL, restart, skip, VOLATILE_SLOTS, type Handler, type PsaCase } from './case';
 import { attributesOf, exported, withMessages } from './exercise';
+import { inFlash, loseRecords } from './key-records';
 
 type Wanted = Partial<psa_key_attributes_t>;
 
@@ -37,9 +36,6 @@ function owned(wanted: Wanted, data: Uint8Array) {
   if (wanted.id) equal(key.value.key_id, wanted.id);
   return key.value;
 }
-
-const uid = (key: AnyKeyId) => uidOf(checkKeyId('uid', key));
-const inFlash = (key: AnyKeyId) => readRecord('keys', uid(key)) !== psa.PSA_ERROR_DOES_NOT_EXIST;
 
 function expectAbsent(key: AnyKeyId) {
   expectStatus(psa.psa_get_key_attributes(key, psa.psa_key_attributes_init()), psa.PSA_ERROR_INVALID_HANDLE);
@@ -241,7 +237,7 @@ export const storageHandlers: Record<string, Handler> = {
     if (restarts) restart();
     expectKey(key, { ...wanted, bits, lifetime: psa.PSA_KEY_LIFETIME_PERSISTENT }, data);
     ok(inFlash(key));
-    if (recordLost) expectStatus(removeRecord('keys', uid(key)));
+    if (recordLost) loseRecords();
     deepEqual(exported(key), data);
     destroy(key);
   },

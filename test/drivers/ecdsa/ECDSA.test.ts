@@ -18,6 +18,7 @@ import {
   UNWRITTEN,
   verifying,
 } from '../../support/ecc';
+import { feedNonces } from '../../support/nonces';
 import { seededBytes } from '../../support/entropy';
 import { toBig, toBytes } from '../../support/pka';
 
@@ -60,14 +61,14 @@ if (!ON_CC27XX)
     test.each(BEHAVIORS)('comes from the generator, with no TRNG_init, for a $style handle', ({ returnBehavior }) => {
       const bench = new EccBench(returnBehavior);
       const operation = signing(P256, MINE, HASH);
-      bench.feedNonces(NONCE);
+      feedNonces(bench.device, NONCE);
       expect([bench.sign(operation), operation.r, operation.s, bench.said]).toEqual([0, r, s, []]);
     });
 
     test('is drawn again, not reduced, if it is 0 or not below the order', () => {
       const bench = new EccBench();
       const operation = signing(P256, MINE, HASH);
-      bench.feedNonces(number(0n), number(N), number(N + 1n), NONCE);
+      feedNonces(bench.device, number(0n), number(N), number(N + 1n), NONCE);
       expect([bench.sign(operation), operation.r]).toEqual([0, r]);
     });
 
@@ -136,7 +137,7 @@ describe('the corners of the group law', () => {
   test.each([0n, N, 2n ** 256n - 1n])('the hash %i is signed and verified', (hash) => {
     const bench = new EccBench();
     const operation = signing(P256, MINE, number(hash));
-    bench.feedNonces(NONCE);
+    feedNonces(bench.device, NONCE);
     expect(bench.sign(operation)).toBe(0);
     if (!ON_CC27XX) expect((valueOf(operation.s) * valueOf(NONCE)) % N).toBe((hash + valueOf(r) * valueOf(MINE)) % N);
     expect([bench.verify(verifying(P256, PUBLIC, number(hash), operation)), bench.said]).toEqual([0, []]);
@@ -146,14 +147,14 @@ describe('the corners of the group law', () => {
   test('a signature whose two points are equal is good', () => {
     const bench = new EccBench();
     const operation = signing(P256, MINE, number(product));
-    bench.feedNonces(NONCE);
+    feedNonces(bench.device, NONCE);
     expect([bench.sign(operation), bench.verify(verifying(P256, PUBLIC, number(product), operation))]).toEqual([0, 0]);
   });
 
   test('one whose points cancel is not, and an s of 0 is never given out', () => {
     const bench = new EccBench();
     const operation = signing(P256, MINE, number(N - product));
-    bench.feedNonces(NONCE);
+    feedNonces(bench.device, NONCE);
     if (!ON_CC27XX)
       expect([bench.sign(operation), ...new Set([...operation.r, ...operation.s])]).toEqual([-1, UNWRITTEN]);
     expect(bench.verify(verifying(P256, PUBLIC, number(N - product), { r, s }))).toBe(sdk.ECDSA_STATUS_ERROR);
@@ -231,7 +232,7 @@ test('a private key of the wrong length, a blank key store key and a Montgomery 
 test('inputs are read before a callback call returns, and longer buffers keep their tails', () => {
   const bench = new EccBench(sdk.ECDSA_RETURN_BEHAVIOR_CALLBACK);
   const [mine, hash, output] = [MINE.slice(), Buffer.from([...HASH, 1, 2]), new Uint8Array(65)];
-  bench.feedNonces(NONCE);
+  feedNonces(bench.device, NONCE);
   sdk.ECDSA_sign(bench.ecdsa, { ...signing(P256, mine, hash), r: output, s: output.subarray(32) });
   mine.fill(0);
   hash.fill(0);

@@ -3,9 +3,9 @@ import { ok, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { figuresOf } from '../../hal/inspect/energy/figures';
-import { CaseSet, type Suite } from './report';
-import { deviationOf, measureTables, TOLERANCE, type Published } from './timing-tables';
+import { figuresOf } from '../../../hal/inspect/energy/figures';
+import { CaseSet, type Suite } from '../report';
+import { deviationOf, measureTables, TOLERANCE, type Published } from '../timing-tables';
 
 type Pattern = Pick<Published, 'chip' | 'operation' | 'parameters'> & { readonly unit?: string };
 

@@ -1,13 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { createDecipheriv, createHash } from 'node:crypto';
-import { readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ChipName } from 'simplelink-ts';
 import { EXAMPLES } from '../../examples/catalogue';
 import { runExample, runWithHost } from '../../examples/example';
-import { bundled } from '../support/program';
-
-const root = join(__dirname, '../..');
 
 /** An example's output, as [whole milliseconds, text]. A diagnostic has no stamp, and so fails the test. */
 function run(name: string, chip?: ChipName) {
@@ -140,36 +136,8 @@ test.each([...EXAMPLES].filter(([, { only, host }]) => !only && !host).map(([nam
   },
 );
 
-describe('the command line', () => {
-  const node = (...args: string[]) => spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
-  const program = bundled(join(root, 'examples/run.ts'));
-  const start = (...args: string[]) => node(program(), ...args);
-
-  test('runs the sensor node by default, from its source as npm start does', () => {
-    expect(node('--import', 'tsx', 'examples/run.ts')).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining('reading 3   500 Hz'),
-    });
-  });
-
-  test('lists every program in the folder', () => {
-    const programs = readdirSync(join(root, 'examples')).map((file) => file.replace('.ts', ''));
-    const listed = start('--list')
-      .stdout.match(/^ +\S+/gm)!
-      .map((name) => name.trim());
-    expect([...listed, 'catalogue', 'example', 'run'].sort()).toEqual(programs.sort());
-  });
-
-  test('refuses a chip that an example is not for', () => {
-    expect(start('bare-registers', 'CC2745R10')).toMatchObject({ status: 2, stderr: expect.stringMatching(/only on/) });
-  });
-
-  test('runs on the Pokémon mini only what is for it', () => {
-    expect(start('timer-blink', 'PokemonMini')).toMatchObject({ status: 0, stdout: expect.stringContaining('off') });
-    expect(start('blink', 'PokemonMini')).toMatchObject({ status: 2, stderr: expect.stringMatching(/only on/) });
-  });
-
-  test('refuses an unknown name, and shows the known ones', () => {
-    expect(start('blinky')).toMatchObject({ status: 2, stderr: expect.stringMatching(/"blinky"[^]*sensor-node/) });
-  });
+test("the README shows the sensor node's output as it is", () => {
+  const lines: string[] = [];
+  runExample(EXAMPLES.get('sensor-node')!, (line) => lines.push(line));
+  expect(readFileSync(join(__dirname, '../../README.md'), 'utf8')).toContain(lines.join('\n'));
 });

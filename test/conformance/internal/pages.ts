@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { exportedNames } from '../../.scripts/api/entry-points';
-import { absentNames } from '../../docs/site/names';
-import { CaseSet } from './report';
+import { exportedNames } from '../../../.scripts/api/entry-points';
+import { absentNames } from '../../../docs/site/names';
+import { CaseSet, type Suite } from '../report';
 
 const C_NAMES = [
   /\b(?:[A-Z][A-Za-z0-9]*|psa|mbedtls)_\w+|\b__\w+/g,
@@ -38,9 +38,9 @@ const NOT_PUBLIC: Record<string, RegExp> = {
   'words run together': oneOf('\\w+_Config_?[A-Z]\\w+_Handle AESECB_STATUS_\\w+(The|In)'),
 };
 
-export function specNames(root: string) {
+export const pageNames: Suite = (root) => {
   const set = new CaseSet('names on published pages');
-  const exported = [...exportedNames(join(__dirname, '../..')).values()].flatMap((names) => [...names]);
+  const exported = [...exportedNames(join(__dirname, '../../..')).values()].flatMap((names) => [...names]);
   const known = new Set([...exported, ...absentNames().map(({ name }) => name)]);
 
   const pages = readdirSync(join(root, 'spec')).map((file) => readFileSync(join(root, 'spec', file), 'utf8'));
@@ -49,5 +49,5 @@ export function specNames(root: string) {
     if (!known.has(name) && Object.values(NOT_PUBLIC).some((pattern) => pattern.test(name))) continue;
     set.check(name, () => assert(known.has(name), 'it is neither exported nor listed as absent'));
   }
-  return set;
-}
+  return [set];
+};
