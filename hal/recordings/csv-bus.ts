@@ -2,9 +2,10 @@
 import type { Level } from '../core/pins';
 import { loosely, type Signal } from './channels';
 import type { Layout } from './csv-layout';
-import { COMMENT } from './csv-preamble';
-import { Lines, split } from './csv-rows';
+import { COMMENT, DISABLED_ROW } from './csv-preamble';
+import { filled, Lines, split } from './csv-rows';
 import { quote, type Recording } from './recording';
+import { parseDecimal } from './time';
 
 /** Gives null for an unknown level, and undefined for what is no level at all. */
 export type LevelReader = (cell: string) => Level | null | undefined;
@@ -28,7 +29,13 @@ export interface Bit {
 }
 
 const MAX_WIDTH = 1024;
-const RADIXES: Readonly<Record<string, Radix>> = { bin: 2, oct: 8, dec: 10, uns: 10, sig: 10, hex: 16 };
+const RADIX_NAMES = [
+  [2, /^bin(?:ary)?$/i],
+  [8, /^oct(?:al)?$/i],
+  [10, /^(?:dec(?:imal)?|(?:un)?signed)$/i],
+  [16, /^hex(?:adecimal)?$/i],
+] as const;
+const UNKNOWN = /^[xz-]$/i;
 /** The digits, with the marks of C, Verilog or WaveForms. */
 const FORMS = {
   2: /^(?:0?b|\d{0,4}'b)?([01xz-]{1,1024})$/i,
@@ -37,7 +44,7 @@ const FORMS = {
   16: /^(?:0x|h|\d{0,4}'h)?([\da-fxz]{1,256})$/i,
 };
 const SPELT = /^([a-z][a-z_ ]{0,40})(\d{1,3}) ?(?:[-–:]|\.\.) ?\1(\d{1,3})$/i;
-const NUMBERED = /^(.{1,200}?) ?(?:\[(\d{1,3})(?::|\.\.)(\d{1,3})\])? ?(?:[[(](hex|dec|bin|oct)[a-z]*[\])])?$/i;
+const NUMBERED = /^(.{1,200}?) ?(?:\[(\d{1,3})(?::|\.\.)(\d{1,3})\])? ?(?:[[(]((?:hex|dec|bin|oct)[a-z]*)[\])])?$/i;
 
 export const widthOf = ({ range }: Bus): number =>
   range === undefined ? MAX_WIDTH : Math.abs(range[0] - range[1]) + 1;
@@ -50,10 +57,10 @@ export function busOf({ labels, units, raw }: Layout, signal: Signal): Bus {
   if (prefix !== undefined)
     return { signal, name: prefix, range: [Number(first), Number(last)], radix: 2, spelt: true };
   const [, name = signal.name, left, right, base] = NUMBERED.exec(label) ?? [];
-  const stated = (base ?? units[column] ?? '').slice(0, 3).toLowerCase();
+  const stated = RADIX_NAMES.find(([, form]) => form.test(base ?? units[column] ?? ''))?.[0];
   const allPins = raw && /^data$/i.test(label);
   const range = left === undefined ? (allPins ? ([31, 0] as const) : signal.range) : ([+left, Number(right)] as const);
-  return { signal, name, range, radix: RADIXES[stated] ?? (allPins ? 10 : undefined), spelt: false };
+  return { signal, name, range, radix: stated ?? (allPins ? 10 : undefined), spelt: false };
 }
 
 /** The name of one of its channels, for a message. */
@@ -85,10 +92,19 @@ export function findBit(recording: Recording, layout: Layout): Bit | undefined {
   );
 }
 
+/** A whole number as pandas or NumPy writes it, `3.0` or `1.025e+03`, in plain digits. It must show all its digits. */
+function withoutPoint(cell: string): string {
+  const [, decimals = '', exponent] = /^-?\d+(?:[.,](\d+))?(?:e\+(\d+))?$/i.exec(cell) ?? [];
+  // With three decimals and no exponent, the mark may group thousands.
+  const exact = exponent === undefined ? ![0, 3].includes(decimals.length) : decimals.length >= Number(exponent);
+  const value = exact ? parseDecimal(cell, 0) : null;
+  return value?.parts === 0 ? String(value.whole) : cell;
+}
+
 /** A cell in binary, with no leading zeros and with `x` for what is unknown. Undefined if it is no value of the bus. */
 function binaryOf(cell: string, radix: Radix, width: number): string | undefined {
-  if (/^[xz]$/i.test(cell)) return 'x'.repeat(width);
-  const digits = FORMS[radix].exec(cell.replace(/[ _]/g, ''))?.[1];
+  if (UNKNOWN.test(cell)) return 'x'.repeat(width);
+  const digits = FORMS[radix].exec((radix === 10 ? withoutPoint(cell) : cell).replace(/[ _]/g, ''))?.[1];
   if (digits === undefined) return undefined;
   let bits: string;
   if (radix === 10) {
@@ -100,10 +116,11 @@ function binaryOf(cell: string, radix: Radix, width: number): string | undefined
     if (radix !== 16 && /^0x/i.test(cell) && digits.length !== width) return undefined;
     const size = Math.log2(radix);
     bits = digits.replace(/./g, (digit) =>
-      /[xz-]/i.test(digit) ? 'x'.repeat(size) : parseInt(digit, radix).toString(2).padStart(size, '0'),
+      UNKNOWN.test(digit) ? 'x'.repeat(size) : parseInt(digit, radix).toString(2).padStart(size, '0'),
     );
   }
-  bits = bits.replace(/^0+/, '');
+  // As in Verilog, a short value that starts with an unknown digit is extended with that.
+  bits = bits.startsWith('x') ? bits.padStart(width, 'x') : bits.replace(/^0+/, '');
   return bits.slice(0, -width).includes('1') ? undefined : bits;
 }
 
@@ -120,8 +137,10 @@ function inferRadix(recording: Recording, layout: Layout, { bus, shift }: Bit): 
   let [padded, markedBinary, wide, previous] = [false, true, bus.range !== undefined, ''];
   const lines = new Lines(recording, layout.body);
   for (let line = lines.next(); line !== null && (fitting.length > 1 || !wide); line = lines.next()) {
-    const cell = split(line, layout.separator)[Number(bus.signal.id)] ?? '';
-    if (cell === previous || COMMENT.test(line) || /^[xz]$/i.test(cell)) continue;
+    const cells = split(line, layout.separator);
+    const cell = cells[Number(bus.signal.id)] ?? '';
+    const comment = COMMENT.test(line) && (filled(cells) !== layout.width || DISABLED_ROW.test(line));
+    if (cell === previous || comment || UNKNOWN.test(cell)) continue;
     previous = cell;
     const readings = fitting.flatMap((radix) => {
       const bits = binaryOf(cell, radix, width);

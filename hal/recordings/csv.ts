@@ -11,8 +11,8 @@ import { quote, type Recording } from './recording';
 const readLevel: LevelReader = (cell) => {
   if (cell === '0') return 0;
   if (cell === '1') return 1;
-  if (/^(?:0[.,]0+|false)$/i.test(cell)) return 0;
-  if (/^(?:1[.,]0+|true)$/i.test(cell)) return 1;
+  if (/^(?:0(?:[.,]0+)?(?:e\+0+)?|false)$/i.test(cell)) return 0;
+  if (/^(?:1(?:[.,]0+)?(?:e\+0+)?|true)$/i.test(cell)) return 1;
   return /^[xz-]$/i.test(cell) ? null : undefined;
 };
 

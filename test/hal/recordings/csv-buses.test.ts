@@ -51,6 +51,7 @@ describe('a number', () => {
     ['hexadecimal, by its leading zeros', 'bus[7:0]', 'bus[4]', ['00', '10', '20']],
     ['decimal, by its size', 'bus[7:0]', 'bus[4]', ['10', '16', '224']],
     ['decimal, by its leading zeros', 'bus[7:0]', 'bus[4]', ['010', '016', '032']],
+    ['written as a float', 'Port', 'Port[4]', ['10.0', '1.600000e+01', '3.2E+01']],
     ['negative', 'bus[7:0]', 'bus[7]', ['127', '-128', '0']],
     ['binary, by its length', 'bus[3:0]', 'bus[1]', ['0001', '0010', '1100']],
     ['in any base, if the bit is the same', 'bus[7:0]', 'bus[0]', ['10', '11', '12']],
@@ -83,6 +84,11 @@ describe('a number', () => {
     for (const channel of ['a[4]', 'b[4]']) expect(read(text, { channel, sampleRate: 1 })).toBe(PULSE);
   });
 
+  test('rows that start with an empty cell count towards the base, and comments do not', () => {
+    const text = lines('Note;Time [s];bus[7:0]', 'start;0;0', '# 0;0;FF', ';1;16', ';2;224');
+    expect(read(text, { channel: 'bus[4]' })).toBe(PULSE);
+  });
+
   test('a column with the very name comes first, and a bus of levels can be read whole', () => {
     expect(read(table('bus,bus[1]', '2,0', '0,1', '2,0'), { channel: 'bus[1]' })).toBe(PULSE);
     expect(read(table('en[0:0]', '0', '1', '0'))).toBe(PULSE);
@@ -90,6 +96,10 @@ describe('a number', () => {
 
   test.each([
     ['bus[7:0]', 'bus[4]', ['0', '10', '20'], /^AMBIGUOUS line 3: the base of "10".*\[Hex\], \[Dec\]/],
+    ['Port (decoded)', 'column 2[4]', ['0', '10'], /^AMBIGUOUS line 3: the base of "10"/],
+    ['bus[3:0] [Bin]', 'bus[3]', ['0', 'x1'], /^AMBIGUOUS line 3.*Set unknown/],
+    ['Port [Dec]', 'Port[0]', ['0', '4.1E+03'], /^INVALID line 3/],
+    ['Port [Dec]', 'Port[0]', ['0', '1.000'], /^INVALID line 3/],
     ['bus[5:0]', 'bus[4]', ['07', '10'], /^AMBIGUOUS line 3: the base of "10"/],
     ['Port', 'Port[1]', ['00', '10'], /^AMBIGUOUS line 3: the base of "10"/],
     ['Port', 'Port', ['0', '7'], /^INVALID line 3.*If it is a bus.*"Port\[0\]"/],

@@ -218,6 +218,7 @@ describe('as people save it', () => {
     ['a row of units', LOGIC_2.replace('Time [s],A,B', 'Time,A,B\n(s),-,-')],
     ['exponents', table('Time [s]\tB', '−5E-04', '1,0e-3', '+22495E-4')],
     ['levels as numbers and words', lines('Time [s],B', '0,1.0', '.0015,FALSE', '2.25,True')],
+    ['levels with exponents', lines('Time [s],B', '0,1.000e+00', '.0015,0E+00', '2.25,1E+00')],
     ['thousands grouped by commas', table('Time [us]\tB', '0.0', '1,500.0', '2,250,000')],
     ['thousands grouped by points', table('Time [us]\tB', '0,0', '1.500,0', '2.250.000,0')],
     ['thousands grouped by spaces', table('Time [us]\tB', '0', '1\xa0500', '2 250 000,0')],

@@ -128,9 +128,9 @@ test.each([' ', '0', ',', '"', '[', '(', '$', '#', 'a.', '\t;', '1,234'])('long 
     `${VCD}${run}x`,
     VCD.replace('Tür', `${run}x`),
   ];
-  const started = performance.now();
+  const before = process.cpuUsage();
   for (const text of texts) expect(refusal(`${text}\n?`)).toMatch(/^(INVALID|AMBIGUOUS) line \d: [^]{10,600}$/);
-  expect(performance.now() - started).toBeLessThan(5000);
+  expect(process.cpuUsage(before).user).toBeLessThan(5e6);
 });
 
 test.each<[string, () => unknown]>([
