@@ -20,7 +20,7 @@ export function keyOf(bytes: Uint8Array) {
 
 /** Bytes that differ from block to block. */
 export const pattern = (length: number, salt = 0) =>
-  Uint8Array.from({ length }, (_, index) => index * 7 + (index >> 8) * 13 + (index >> 16) + salt);
+  new Uint8Array(length).map((_, index) => index * 7 + (index >> 8) * 13 + (index >> 16) + salt);
 
 /** A fresh device with the drivers initialised. */
 export function cryptoDevice() {

@@ -77,7 +77,7 @@ test('the store holds 45 records as large as a 4096-bit RSA key, and when full s
     expect(get(uid)).toBe(uid === 20 ? psa.PSA_ERROR_DOES_NOT_EXIST : hexOf(dataOf(uid === 7 ? 'new' : uid, 2400)));
   }
   const image = flashImage();
-  expect([...image.subarray(0, STORE.start), ...image.subarray(STORE.end)].every((byte) => byte === 0xff)).toBe(true);
+  expect(image.fill(0xff, STORE.start, STORE.end).every((byte) => byte === 0xff)).toBe(true);
 });
 
 test('any run of calls acts as a map does, and leaves no old data in the flash', () => {

@@ -23,7 +23,7 @@ export const put = (offset: number, value: number) => writeReg(dl.CRYPTO_BASE + 
 
 /** Bytes that differ from block to block, and from one `seed` to another. */
 export const pattern = (length: number, seed = 1) =>
-  Uint8Array.from({ length }, (_, index) => seed * 31 + index * 7 + (index >> 8));
+  new Uint8Array(length).map((_, index) => seed * 31 + index * 7 + (index >> 8));
 
 export const KEY = pattern(16, 2);
 export const IV = pattern(16, 3);
