@@ -1,8 +1,10 @@
 import * as hw from '../../hal/cc26x2/hw/crypto.generated';
 import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../hal/cc26x2/hw/ints.generated';
+import { CRYPTO_BASE } from '../../hal/cc26x2/hw/memmap.generated';
 import { checkBool, checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { partOf } from '../../hal/core/bytes';
 import { completing, machine } from '../../hal/core/current';
+import { requireBits } from '../../hal/core/hwreg';
 import { assertThat } from '../debug';
 import { spinUntil } from '../spin';
 import * as aes from './aes-constants';
@@ -223,18 +225,8 @@ export function AESWriteToKeyStore(
  * {@link AES_KEYSTORE_ERROR} if {@link AES_KEY_ST_RD_ERR} is set, by this read or an earlier one.
  */
 export function AESReadFromKeyStore(keyStoreArea: number): number {
-  const fn = 'AESReadFromKeyStore';
-  const area = areaBit(fn, keyStoreArea);
-  if (!(read(hw.CRYPTO_O_KEYWRITTENAREA) & area)) {
-    completing(() => {
-      machine().diagnose(
-        'KEY_STORE_ERROR',
-        `${fn}: area ${keyStoreArea} holds no key. Every key is lost in standby, in a reset, and when one of another size is written. Call AESWriteToKeyStore first.`,
-      );
-      machine().erasables.get(`CRYPTO: the key in area ${keyStoreArea}`)?.use();
-    });
-    return aes.AES_KEYSTORE_AREA_INVALID;
-  }
+  const area = areaBit('AESReadFromKeyStore', keyStoreArea);
+  if (!requireBits(CRYPTO_BASE + hw.CRYPTO_O_KEYWRITTENAREA, area)) return aes.AES_KEYSTORE_AREA_INVALID;
   write(hw.CRYPTO_O_KEYREADAREA, keyStoreArea);
   spinUntil(
     'AESReadFromKeyStore waits for the key',

@@ -62,6 +62,8 @@ export class Block<R extends string = string> implements Peripheral<R> {
   whyUnclocked: () => string = () => 'its clock is off';
   /** Whether its power domain is off. Set by whatever switches that. */
   unpowered: () => boolean = () => false;
+  /** Set by a model that can report why bits are clear which a read needed. See `Bus.requireBits`. */
+  onMissingBits: ((register: Register, bits: number) => void) | null = null;
   private readonly deferredHooks: (() => void)[] = [];
   private readonly alarms: Alarm[] = [];
   private readonly wires: InterruptOutput[] = [];

@@ -83,6 +83,18 @@ export class Bus {
     this.cpu.step();
   }
 
+  /** Reads a word, and says whether the bits of `mask` are set. The caller needs them, so the model learns if not. */
+  requireBits(address: number, mask: number): boolean {
+    const recent = this.recentReads[slotOf(address)];
+    const known = recent?.key === (address | 0) && recent.block.clocked;
+    const register = known ? recent : this.decodeWord(address, 'Read of');
+    const missing = mask & ~this.readInFull(address, register);
+    if (missing === 0) return true;
+    register.block.onMissingBits?.(register, missing);
+    this.cpu.throwHeld();
+    return false;
+  }
+
   read(address: number, width: Width): number {
     if (width === 4) return this.readWord(address);
     const pair = width > this.decoder.width;

@@ -7,16 +7,14 @@ export class Erasable {
   private inStandby = false;
 
   /**
-   * @param what - Its name in messages and in `machine.erasables`, such as "the IV".
+   * @param what - Its name in messages, such as "the IV".
    * @param mend - What to do after each standby, as the start of a sentence.
    */
   constructor(
     private readonly block: Block,
     private readonly what: string,
     private readonly mend: string,
-  ) {
-    block.machine.erasables.set(`${block.name}: ${what}`, this);
-  }
+  ) {}
 
   get erased(): boolean {
     return this.erasedAt !== null;

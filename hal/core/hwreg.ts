@@ -49,6 +49,11 @@ export function modifyReg(address: number, mask: number, bits: number): void {
   writeReg(address, (readReg(address) & ~mask) | bits);
 }
 
+/** `(HWREG(address) & bits) === bits`, in a call that fails without those bits. The block reports why one is clear. */
+export function requireBits(address: number, bits: number): boolean {
+  return machine().bus.requireBits(address, bits);
+}
+
 /** `HWREG(address) |= bits` */
 export function setBits(address: number, bits: number): void {
   modifyReg(address, 0, bits);

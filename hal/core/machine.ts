@@ -6,7 +6,6 @@ import type { Chip } from './chip';
 import { Clock, type Alarm } from './clock';
 import { Cpu } from './cpu';
 import { DiagnosticLog, type DiagnosticCode, type OptionalCheck } from './diagnostics';
-import type { Erasable } from './erasable';
 import type { Faults } from './faults';
 import { Flash } from './flash';
 import { InterruptController } from './interrupts';
@@ -50,8 +49,6 @@ export class Machine {
   readonly flash: Flash;
   /** Models' explanations of why nothing happens, added to the error of a wait that cannot end. */
   readonly stallHints: (() => string[])[] = [];
-  /** What standby can take from the engines, by block and name. */
-  readonly erasables = new Map<string, Erasable>();
   /** Null until a fault has been injected. */
   faults: Faults | null = null;
   /** What would be static variables in C, one slot for each `deviceLocal`. */

@@ -42,6 +42,9 @@ export class KeyStore implements DmaTarget {
       if (dma.serving(this)) refuseWrite(register, previous, 'key store');
       return !dma.serving(this);
     };
+    block.onMissingBits = (register, areas) => {
+      if (register === KEYWRITTENAREA) this.reportRead(lowestArea(areas), this.whyEmpty(lowestArea(areas)));
+    };
     block.hook({
       KEYWRITTENAREA: {
         read: () => this.valid,
@@ -154,19 +157,22 @@ export class KeyStore implements DmaTarget {
     if (area >= AREAS) return `there is no area ${area}`;
     const long = this.keyBytes > AREA_BYTES;
     const missing = ~this.valid & ((long && area % 2 === 0 ? 3 : 1) << area);
-    if (missing !== 0) {
-      const empty = lowestArea(missing);
-      return `area ${empty} holds no key: ${this.fates[empty] as string}. Write the key again`;
-    }
+    if (missing !== 0) return this.whyEmpty(lowestArea(missing));
     return long && area % 2 !== 0 ? `area ${area} is the second half of a long key. Read area ${area - 1}` : null;
+  }
+
+  private whyEmpty(area: number): string {
+    return `area ${area} holds no key: ${this.fates[area] as string}. Write the key again`;
+  }
+
+  private reportRead(area: number, fault: string): void {
+    this.block.diagnose('KEY_STORE_ERROR', `no key was loaded, as ${fault}.`);
+    this.erasables[area]?.use();
   }
 
   private read(area: number): void {
     const fault = this.readFault(area);
-    if (fault !== null) {
-      this.block.diagnose('KEY_STORE_ERROR', `no key was loaded, as ${fault}, and clear KEY_ST_RD_ERR.`);
-      this.erasables[area]?.use();
-    }
+    if (fault !== null) this.reportRead(area, `${fault}, and clear KEY_ST_RD_ERR`);
     const failed =
       fault !== null || this.block.machine.faults?.strikes('key load', this.block, 'the key is not loaded');
     if (failed) this.flags.raise(hw.CRYPTO_IRQSTAT_KEY_ST_RD_ERR);

@@ -1,4 +1,4 @@
-import type { Device } from 'simplelink-ts';
+import { readReg, type Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import {
   absorb,
@@ -133,6 +133,17 @@ describe('the key store functions', () => {
     expect(device.diagnostics).toMatchObject([
       { code: 'KEY_STORE_ERROR', message: expect.stringMatching(/standby/) },
       { code: 'STATE_ERASED' },
+    ]);
+  });
+
+  test('only a load of the lost key is reported, and not a test of KEYWRITTENAREA', () => {
+    loadKey();
+    cyclePower();
+    expect(readReg(dl.CRYPTO_BASE + dl.CRYPTO_O_KEYWRITTENAREA)).toBe(0);
+    expect(device.diagnostics).toEqual([]);
+    dl.AESReadFromKeyStore(0);
+    expect(device.diagnostics).toMatchObject([
+      { code: 'KEY_STORE_ERROR', message: expect.stringMatching(/area 0 holds no key: none was written/) },
     ]);
   });
 
