@@ -17,7 +17,7 @@ export * from './Capture';
 export * from './cryptoutils/CryptoKey';
 export * from './cryptoutils/CryptoKeyPlaintext';
 export * from './cryptoutils/CryptoUtils';
-export * from './ecc/ECCParams';
+export * from './cryptoutils/ecc/ECCParams';
 export * from './ecc/formats';
 export * from './dpl/ClockP';
 export * from './dpl/DebugP';

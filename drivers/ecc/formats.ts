@@ -6,10 +6,17 @@ import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
 import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
 import { adviseOnPoint, adviseOnWrapping } from './advice';
 import type { Point } from './cc26x2/pka-steps';
-import { checkCurve } from './checks';
-import * as params from './ECCParams';
-import type { ECCParams_CurveParams } from './ECCParams';
-import { decodePoint, decodeScalar, describePoint, encodePoint, encodeScalar, type ByteOrder } from './points';
+import { checkCurve } from '../cryptoutils/ecc/checks';
+import * as params from '../cryptoutils/ecc/ECCParams';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import {
+  decodePoint,
+  decodeScalar,
+  describePoint,
+  encodePoint,
+  encodeScalar,
+  type ByteOrder,
+} from '../cryptoutils/ecc/points';
 
 const CURVES: readonly (readonly [CurveName, ECCParams_CurveParams])[] = [
   ['secp224r1', params.ECCParams_NISTP224],

@@ -7,9 +7,16 @@ import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '..
 import { baseEncoding } from '../cryptoutils/encodings';
 import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
-import { checkCurve, checkMaterial } from '../ecc/checks';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { decodePoint, decodeScalar, describePoint, encodeScalar, isWeierstrass, pointLength } from '../ecc/points';
+import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import {
+  decodePoint,
+  decodeScalar,
+  describePoint,
+  encodeScalar,
+  isWeierstrass,
+  pointLength,
+} from '../cryptoutils/ecc/points';
 import { callFailed, callRejected, checkApart, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forEcdsa } from '../keys/crypto-key/key-uses';
 import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';

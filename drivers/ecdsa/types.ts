@@ -1,5 +1,5 @@
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
 
 /** Where a back end's own status codes begin, counting down. */

@@ -2,8 +2,8 @@
 import * as maths from '../../hal/engines/curves';
 import { adviseOnPoint } from '../ecc/advice';
 import type { Point } from '../ecc/cc26x2/pka-steps';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { encodePoint } from '../ecc/points';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { encodePoint } from '../cryptoutils/ecc/points';
 
 /** The numbers are little-endian. */
 export interface Proof {

@@ -5,13 +5,13 @@ import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/C
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
 import { adviseOnPoint, adviseOnScalar } from '../ecc/advice';
 import type { Point } from '../ecc/cc26x2/pka-steps';
-import { checkCurve } from '../ecc/checks';
+import { checkCurve } from '../cryptoutils/ecc/checks';
 import {
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
-} from '../ecc/ECCParams';
-import * as formats from '../ecc/points';
+} from '../cryptoutils/ecc/ECCParams';
+import * as formats from '../cryptoutils/ecc/points';
 import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import type { EcjpakeBackEnd } from './back-end';
 import * as ecjpake from './types';

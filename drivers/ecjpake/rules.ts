@@ -2,8 +2,8 @@
 // at once, and gives the steps, which write nothing until every result is known.
 import { refused } from '../ecc/advice';
 import { generatorOf, type Point } from '../ecc/cc26x2/pka-steps';
-import type { ECCParams_CurveParams } from '../ecc/ECCParams';
-import { encodeScalar, isZero } from '../ecc/points';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { encodeScalar, isZero } from '../cryptoutils/ecc/points';
 import { callFailed, type Steps } from '../framework';
 import { adviseOnProof } from './advice';
 import type { EcjpakeBackEnd } from './back-end';

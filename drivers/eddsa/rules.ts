@@ -13,8 +13,8 @@ import {
 } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
 import { adviseOnWrapping, refused } from '../ecc/advice';
-import { checkCurve } from '../ecc/checks';
-import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../ecc/ECCParams';
+import { checkCurve } from '../cryptoutils/ecc/checks';
+import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import { forEddsa } from '../keys/crypto-key/key-uses';
 import { prepareKey } from '../keys/crypto-key/pending-key';

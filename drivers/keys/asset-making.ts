@@ -4,7 +4,7 @@ import { ffdhPrime, isFfdhSize } from '../../hal/engines/ffdh';
 import { BLOB_OVERHEAD } from '../../hal/engines/key-blob';
 import { numberToBigEndian } from '../../hal/engines/key-formats';
 import { NO_BUFFER } from '../accelerators/cc27xx/hsm-token';
-import { isWeierstrass } from '../ecc/points';
+import { isWeierstrass } from '../cryptoutils/ecc/points';
 import { critical } from '../framework';
 import { curveOf, orderOf } from '../psa/asymmetric/curves';
 import type { psa_key_attributes_t } from '../psa/attributes';

@@ -32,7 +32,7 @@ export {
 } from '../Board';
 export * from '../cryptoutils/CryptoKey';
 export * from '../cryptoutils/CryptoKeyPlaintext';
-export * from '../ecc/ECCParams';
+export * from '../cryptoutils/ecc/ECCParams';
 export * from '../kernel/SemaphoreP';
 export * from '../kernel/sleep';
 export * from '../NoRTOS';

@@ -1,4 +1,4 @@
-import * as params from '../../ecc/ECCParams';
+import * as params from '../../cryptoutils/ecc/ECCParams';
 import * as bm from './constants';
 
 export interface NamedCurve {

@@ -3,7 +3,7 @@
 import { checkInteger, checkLength, checkRef, checkWords } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import { isMontgomery, UNCOMPRESSED } from '../../ecc/points';
+import { isMontgomery, UNCOMPRESSED } from '../../cryptoutils/ecc/points';
 import { checkApart } from '../../framework';
 import { bytesOf } from './call';
 import { HSMBAREMETAL_STATUS_ERROR, HSMBAREMETAL_STATUS_SUCCESS } from './constants';

@@ -1,8 +1,8 @@
 // ECDH and ECDSA with plaintext keys. TI's operands are big-endian, as the tokens' are.
 import { checkLength, checkStruct } from '../../../hal/core/arguments';
 import { asPolled, eccMultiply, ecdsaSign, ecdsaVerify, type Fault } from '../../accelerators/cc27xx/hsm-public-key';
-import type { ECCParams_CurveParams as Curve } from '../../ecc/ECCParams';
-import { isMontgomery, UNCOMPRESSED } from '../../ecc/points';
+import type { ECCParams_CurveParams as Curve } from '../../cryptoutils/ecc/ECCParams';
+import { isMontgomery, UNCOMPRESSED } from '../../cryptoutils/ecc/points';
 import { checkApart, StatusError } from '../../framework';
 import { bytesOf, call, choose, failure, invalid, unsupported } from './call';
 import * as bm from './constants';

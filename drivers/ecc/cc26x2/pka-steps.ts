@@ -11,7 +11,7 @@ import {
 import { SimulatorError } from '../../../hal/core/errors';
 import { ref } from '../../../hal/core/ref';
 import type { Steps } from '../../framework';
-import type { ECCParams_CurveParams } from '../ECCParams';
+import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 
 /** An affine point, each coordinate of its curve's length. */
 export interface Point {

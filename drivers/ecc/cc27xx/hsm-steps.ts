@@ -13,8 +13,8 @@ import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import type { Steps } from '../../framework';
 import type { Point } from '../cc26x2/pka-steps';
-import * as params from '../ECCParams';
-import { isMontgomery } from '../points';
+import * as params from '../../cryptoutils/ecc/ECCParams';
+import { isMontgomery } from '../../cryptoutils/ecc/points';
 
 type Curve = params.ECCParams_CurveParams;
 

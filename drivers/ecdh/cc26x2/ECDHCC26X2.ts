@@ -13,8 +13,8 @@ import {
   ECCParams_CURVE25519_LENGTH,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
-} from '../../ecc/ECCParams';
-import { isMontgomery, isZero } from '../../ecc/points';
+} from '../../cryptoutils/ecc/ECCParams';
+import { isMontgomery, isZero } from '../../cryptoutils/ecc/points';
 import type { Steps } from '../../framework';
 import type { EcdhBackEnd } from '../back-end';
 

@@ -2,8 +2,8 @@
 import { machine } from '../../../hal/core/current';
 import { drawing, wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import * as pka from '../../ecc/cc26x2/pka-steps';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import { isZero } from '../../ecc/points';
+import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
+import { isZero } from '../../cryptoutils/ecc/points';
 import { checkDirectPriority, SWI_PRIORITY, type Steps } from '../../framework';
 import { Draw } from '../../trng/internal';
 import type { EcdsaBackEnd, Signature, Verdict } from '../back-end';

@@ -2,7 +2,7 @@
 import { asStep, ecdsaSign, ecdsaVerify, packed, unpacked } from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { packedPoint, warnOfUnnamedCurve, withKey } from '../../ecc/cc27xx/hsm-steps';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
+import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { EcdsaBackEnd } from '../back-end';
 
 /** @param hashBits - For RFC 6979's nonce, the size of its hash; 0 for a random one. */

@@ -1,7 +1,7 @@
 // Ed25519 (RFC 8032, 5.1) on the CC26x2's two accelerators.
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import * as pka from '../../ecc/cc26x2/pka-steps';
-import { ECCParams_Wei25519 } from '../../ecc/ECCParams';
+import { ECCParams_Wei25519 } from '../../cryptoutils/ecc/ECCParams';
 import type { Steps } from '../../framework';
 import {
   KEY_BYTES,

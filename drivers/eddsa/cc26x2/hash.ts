@@ -6,7 +6,7 @@ import { spinUntil } from '../../../driverlib/spin';
 import { machine } from '../../../hal/core/current';
 import { ClockP_getSystemTicks } from '../../dpl/ClockP';
 import { powerMod } from '../../ecc/cc26x2/pka-steps';
-import { ECCParams_Ed25519 } from '../../ecc/ECCParams';
+import { ECCParams_Ed25519 } from '../../cryptoutils/ecc/ECCParams';
 import { Run, SUCCESS, type Accelerator, type Steps } from '../../framework';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import { SHA512 } from '../../sha2/back-end';

@@ -1,7 +1,7 @@
 // What each driver's operations ask of a key in the key store: its type, its policy and its form.
 import { machine } from '../../../hal/core/current';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import type { ByteOrder } from '../../ecc/points';
+import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
+import type { ByteOrder } from '../../cryptoutils/ecc/points';
 import { curveOf } from '../../psa/asymmetric/curves';
 import type { psa_key_attributes_t } from '../../psa/attributes';
 import * as psa from '../values';

@@ -1,7 +1,7 @@
 // A driver's curves and points, as the key store knows them.
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import type { ECCParams_CurveParams } from '../../ecc/ECCParams';
-import { decodePoint, encodePoint, isMontgomery, isWeierstrass, type ByteOrder } from '../../ecc/points';
+import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
+import { decodePoint, encodePoint, isMontgomery, isWeierstrass, type ByteOrder } from '../../cryptoutils/ecc/points';
 
 /** Every number counts: a private key that could be used on a curve of the caller's own would not stay private. */
 export function sameCurve(known: ECCParams_CurveParams, given: ECCParams_CurveParams): boolean {

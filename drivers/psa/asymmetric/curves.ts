@@ -1,7 +1,7 @@
 // The curves, by PSA's family and size.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import { checkCurve } from '../../ecc/checks';
-import * as params from '../../ecc/ECCParams';
+import { checkCurve } from '../../cryptoutils/ecc/checks';
+import * as params from '../../cryptoutils/ecc/ECCParams';
 import * as psa from '../../keys/values';
 
 export interface Curve {

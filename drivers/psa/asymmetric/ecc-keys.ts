@@ -4,7 +4,7 @@ import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { adviseOnScalar } from '../../ecc/advice';
 import { validatePoint } from '../../ecc/cc26x2/pka-steps';
 import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
-import { isMontgomery, isWeierstrass } from '../../ecc/points';
+import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
 import type { StatusError } from '../../framework';
 import type { KeyKind } from '../../keys/kinds';
 import { randomBytes } from '../entropy';

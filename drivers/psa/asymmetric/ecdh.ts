@@ -2,7 +2,7 @@
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { adviseOnPoint } from '../../ecc/advice';
 import type { Point } from '../../ecc/cc26x2/pka-steps';
-import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../ecc/points';
+import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../cryptoutils/ecc/points';
 import { ecdhBackEnd } from '../../ecdh/chip';
 import type { StatusError, Steps } from '../../framework';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';

@@ -4,7 +4,7 @@ import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { adviseOnSignature } from '../../ecc/advice';
 import * as pka from '../../ecc/cc26x2/pka-steps';
-import { isWeierstrass, isZero } from '../../ecc/points';
+import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
 import { signWith } from '../../ecdsa/cc26x2/ECDSACC26X2';
 import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';

@@ -1,6 +1,6 @@
 // Points and scalars between TI's byte formats and the accelerator's little-endian numbers. Every result is a copy.
 // To explain a refusal, see advice.ts.
-import type { Point } from './cc26x2/pka-steps';
+import type { Point } from '../../ecc/cc26x2/pka-steps';
 import {
   ECCParams_CURVE_TYPE_MONTGOMERY,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,

@@ -1,8 +1,8 @@
-import * as pka from '../../driverlib/cc26x2/pka-curves';
-import { checkBytes, checkLength } from '../../hal/core/arguments';
-import { checkKey } from '../cryptoutils/checks';
-import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import { makeStruct } from '../framework';
+import * as pka from '../../../driverlib/cc26x2/pka-curves';
+import { checkBytes, checkLength } from '../../../hal/core/arguments';
+import { checkKey } from '../checks';
+import type { CryptoKey } from '../CryptoKey';
+import { makeStruct } from '../../framework';
 import { checkCurve } from './checks';
 
 /** The call succeeded. */

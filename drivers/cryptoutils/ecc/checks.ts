@@ -1,5 +1,5 @@
-import { checkBytes, checkInteger, checkLength, checkStruct, invalidArgument } from '../../hal/core/arguments';
-import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { checkBytes, checkInteger, checkLength, checkStruct, invalidArgument } from '../../../hal/core/arguments';
+import type { CryptoKey } from '../CryptoKey';
 import type { ECCParams_CurveParams } from './ECCParams';
 
 /** From the shortest modulus that the accelerator can reduce by, to the longest numbers that all its operations fit. */
