@@ -1,5 +1,5 @@
 // The cipher, MAC and AEAD back ends, by accelerator. Only the HSM's may be given an asset for a key.
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { PartsBackEnd } from './aead/aead-parts';
 import type { CipherBackEnd } from './back-end';
 import { AEADCC26XX } from './cc26x2/AEADCC26XX';

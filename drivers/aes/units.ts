@@ -3,10 +3,9 @@ import { IS_WORD_ALIGNED } from '../../driverlib/cc27xx/aes';
 import { machine } from '../../hal/core/current';
 import { cryptoAccelerator } from '../accelerators/cc26x2/CryptoResourceCC26XX';
 import { laesAccelerator } from '../accelerators/cc27xx/CryptoResourceLPF3';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import { isHsmKey } from '../cryptoutils/encodings';
+import { isHsmKey, type HsmKey } from '../cryptoutils/encodings';
 import { callFailed, forChip, type Accelerator } from '../framework';
 import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED } from './types';
 

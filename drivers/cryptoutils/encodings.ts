@@ -2,6 +2,9 @@
 import { forChip } from '../framework';
 import { CRYPTOKEY_HSM, CryptoKey_PLAINTEXT, type CryptoKey } from './CryptoKey';
 
+/** A key as a back end gets it: its bytes, or its place in the HSM's asset store. */
+export type HsmKey = Uint8Array | { readonly asset: number };
+
 /** Whether a key's operations go to the HSM. Never, on a chip that has none. */
 export function isHsmKey({ encoding }: CryptoKey): boolean {
   return (encoding & CRYPTOKEY_HSM) !== 0 && forChip({ CC2652R: false, CC2745R10: true });
@@ -12,7 +15,7 @@ export function baseEncoding(key: CryptoKey): number {
   return isHsmKey(key) ? key.encoding & ~CRYPTOKEY_HSM : key.encoding;
 }
 
-/** Why a key's encoding is refused, and the mend. */
+/** Why a key's encoding is rejected, and the fix. */
 export function encodingFault(key: CryptoKey): string {
   const misplaced = (key.encoding & CRYPTOKEY_HSM) !== 0 && !isHsmKey(key);
   const cause = `the key's encoding is ${key.encoding}${misplaced ? ', which is for an HSM, and this chip has none' : ''}`;

@@ -4,9 +4,15 @@ import { machine } from '../../hal/core/current';
 import * as maths from '../../hal/engines/curves';
 import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../hal/engines/key-formats';
 import { callFailed } from '../framework';
-import type { Point } from './cc26x2/pka-steps';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { decodePoint, decodeScalar, isMontgomery, UNCOMPRESSED, type ByteOrder } from '../cryptoutils/ecc/points';
+import {
+  decodePoint,
+  decodeScalar,
+  isMontgomery,
+  UNCOMPRESSED,
+  type ByteOrder,
+  type Point,
+} from '../cryptoutils/ecc/points';
 
 /** Gives a status that speaks for itself, with a diagnostic only if there is advice. */
 export function refused(fn: string, status: number, advice: string | null): number {

@@ -5,7 +5,6 @@ import * as formats from '../../hal/engines/key-formats';
 import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
 import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
 import { adviseOnPoint, adviseOnWrapping } from './advice';
-import type { Point } from './cc26x2/pka-steps';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import * as params from '../cryptoutils/ecc/ECCParams';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
@@ -16,6 +15,7 @@ import {
   encodePoint,
   encodeScalar,
   type ByteOrder,
+  type Point,
 } from '../cryptoutils/ecc/points';
 
 const CURVES: readonly (readonly [CurveName, ECCParams_CurveParams])[] = [

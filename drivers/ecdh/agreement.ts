@@ -1,6 +1,5 @@
 // The rules of ECDH's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkEnum, checkStruct } from '../../hal/core/arguments';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
@@ -9,9 +8,9 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
-import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import type { Point } from '../cryptoutils/ecc/points';
+import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
 import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
-import type { Point } from '../ecc/cc26x2/pka-steps';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';

@@ -1,6 +1,6 @@
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
-import type { Point } from '../ecc/cc26x2/pka-steps';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { Point } from '../cryptoutils/ecc/points';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 
 export interface Signature {

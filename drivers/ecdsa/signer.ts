@@ -1,10 +1,9 @@
 // The rules of ECDSA's API, whatever the chip: what is checked, in which order, and what each outcome is called.
 import { checkBytes, checkStruct } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
-import { baseEncoding } from '../cryptoutils/encodings';
+import { baseEncoding, type HsmKey } from '../cryptoutils/encodings';
 import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';

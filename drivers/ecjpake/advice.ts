@@ -1,9 +1,8 @@
 // Why a proof does not hold. Like all advice, it takes no virtual time and decides no status.
 import * as maths from '../../hal/engines/curves';
 import { adviseOnPoint } from '../ecc/advice';
-import type { Point } from '../ecc/cc26x2/pka-steps';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { encodePoint } from '../cryptoutils/ecc/points';
+import { encodePoint, type Point } from '../cryptoutils/ecc/points';
 
 /** The numbers are little-endian. */
 export interface Proof {

@@ -1,6 +1,6 @@
 // What the portable ECJPAKE driver asks of a chip: arithmetic on little-endian numbers and affine points.
-import type { Point } from '../ecc/cc26x2/pka-steps';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { Point } from '../cryptoutils/ecc/points';
 import type { Steps } from '../framework';
 
 /** A null point is the point at infinity. */

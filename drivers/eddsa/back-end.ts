@@ -1,5 +1,5 @@
 // What the portable EDDSA driver asks of a chip. A number as a result is the status that the operation fails with.
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 
 /** The length of either key, and of each half of a signature. */

@@ -2,7 +2,7 @@
 // Both ways pass through Curve25519's u = (1 + y) / (1 - y) and v = c u / x (RFC 7748, 4.1). Wei25519 is (u + A / 3, v).
 import * as pka from '../ecc/cc26x2/pka-steps';
 import { ECCParams_Ed25519 } from '../cryptoutils/ecc/ECCParams';
-import { isZero } from '../cryptoutils/ecc/points';
+import { isZero, type Point } from '../cryptoutils/ecc/points';
 import type { Steps } from '../framework';
 import { KEY_FAULTS } from './back-end';
 
@@ -38,7 +38,7 @@ function* rootOfRatio(u: Uint8Array, v: Uint8Array): Steps<Uint8Array | null> {
 }
 
 /** The negative of the point that a public key encodes, which is what verification adds; or why it is no key. */
-export function* decodeNegated(key: Uint8Array): Steps<pka.Point | string> {
+export function* decodeNegated(key: Uint8Array): Steps<Point | string> {
   const top = key[31] ?? 0;
   const y = key.with(31, top & 0x7f);
   if ((yield* pka.compare(y, prime)) >= 0) return KEY_FAULTS.notBelowPrime;
@@ -55,7 +55,7 @@ export function* decodeNegated(key: Uint8Array): Steps<pka.Point | string> {
 }
 
 /** A point's 32 bytes. Null for infinity and for the point of order two, which the map leaves out. */
-export function* encode(point: pka.Point | null): Steps<Uint8Array | null> {
+export function* encode(point: Point | null): Steps<Uint8Array | null> {
   if (point === null || isZero(point.y)) return null;
   const u = yield* minus(point.x, A_THIRD);
   const x = yield* over(yield* times(C, u), point.y);

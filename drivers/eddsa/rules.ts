@@ -2,7 +2,6 @@
 // The steps work on copies: a message that changed between its two hashes would give the private key away.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import {
   CryptoKey_BLANK_KEYSTORE,
@@ -11,7 +10,7 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
-import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
 import { adviseOnWrapping, refused } from '../ecc/advice';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';

@@ -1,4 +1,4 @@
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { psa_key_attributes_t } from '../psa/attributes';
 import { refusal } from '../psa/call';
 import type { KeyId } from './ids';

@@ -1,5 +1,5 @@
 // What each type of key looks like: which sizes exist, and how one is checked, made and derived.
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import { asymmetricKind } from '../psa/asymmetric/kinds';
 import { refusal } from '../psa/call';
 import { randomBytes } from '../psa/entropy';

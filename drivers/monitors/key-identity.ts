@@ -2,7 +2,7 @@
 import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../hal/core/current';
 import { fingerprint } from '../../hal/engines/fingerprint';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import { lasting } from './history';
 
 /** How many blobs are remembered. The one that has been unused for longest is forgotten first. */

@@ -3,7 +3,7 @@ import { machine } from '../../hal/core/current';
 import { counterBlock } from '../../hal/engines/aead-blocks';
 import { fingerprint, sameBytes } from '../../hal/engines/fingerprint';
 import { numberFromBigEndian } from '../../hal/engines/key-formats';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 import { describeTime, lasting } from './history';
 import { identityOf } from './key-identity';

@@ -1,7 +1,7 @@
 // What the portable SHA2 driver asks of a chip.
 import { checkEnum } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { Accelerator, Steps } from '../framework';
 import type { SHA2_HashType } from './types';
 

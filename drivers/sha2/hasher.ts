@@ -1,10 +1,9 @@
 // The rules of the SHA2 driver: which call may follow which, and what each returns.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
 import { heldBytes } from '../../hal/core/bytes';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
-import { baseEncoding, encodingFault } from '../cryptoutils/encodings';
+import { baseEncoding, encodingFault, type HsmKey } from '../cryptoutils/encodings';
 import { callFailed, callRejected, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forHmac } from '../keys/crypto-key/key-uses';
 import { oneStatus, StoredKey } from '../keys/crypto-key/stored-key';

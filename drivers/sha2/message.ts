@@ -1,5 +1,5 @@
 import { partOf } from '../../hal/core/bytes';
-import type { HsmKey } from '../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 import { Hash, HashFailure, type Algorithm, type HashBackEnd, type HashSteps } from './back-end';
 

@@ -3,8 +3,9 @@
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import { isMontgomery } from '../../cryptoutils/ecc/points';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
-import { keyOperand, NO_BUFFER, submit, submitPolled, type HsmKey, type Reply } from './hsm-token';
+import { keyOperand, NO_BUFFER, submit, submitPolled, type Reply } from './hsm-token';
 
 /** The HSM took no notice of the operands: the token failed, as when its asset has gone. */
 type Refused = 'refused';

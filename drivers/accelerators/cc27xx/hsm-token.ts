@@ -7,6 +7,7 @@ import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
 import { HSM_BASE, HSMCRYPTO_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { readReg, setBits, writeReg } from '../../../hal/core/hwreg';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { critical, withCleanup, type Steps } from '../../framework';
 import { followToken } from '../../monitors/key-identity';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
@@ -17,9 +18,6 @@ export interface Reply {
   readonly result: number;
   readonly values: number[];
 }
-
-/** A key's bytes, or its place in the asset store. */
-export type HsmKey = Uint8Array | { readonly asset: number };
 
 /** A token that has been sent. */
 interface Ticket {

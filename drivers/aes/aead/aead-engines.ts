@@ -1,6 +1,6 @@
 // What each accelerator asks of CCM's and GCM's keys and buffers.
 import { IS_WORD_ALIGNED } from '../../../driverlib/cc27xx/aes';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { callFailed, POLLING, type Client } from '../../framework';
 import { forCipher, type KeyUse } from '../../keys/crypto-key/key-uses';
 import { StoredKey } from '../../keys/crypto-key/stored-key';

@@ -1,7 +1,7 @@
 // What CCM and GCM ask of an engine that can put a message aside, as both of the CC27xx's can.
 import { machine } from '../../../hal/core/current';
 import { CCM_LONG_AAD, type AeadShape } from '../../../hal/engines/aead-blocks';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Accelerator, Steps } from '../../framework';
 import { noSteps } from '../back-end';
 import type { AeadBackEnd, AeadTask, Work } from '../tag-back-end';

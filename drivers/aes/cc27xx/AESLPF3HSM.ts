@@ -1,7 +1,8 @@
 // ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's HSM: one token a call, whatever its length.
 import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../../hal/cc27xx/hw/hsm-tokens';
-import { describeResult, keyOperand, NO_BUFFER, submit, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { describeResult, keyOperand, NO_BUFFER, submit } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
 import { chainBytes, noSteps, type CipherBackEnd } from '../back-end';
 import type { MacBackEnd } from '../tag-back-end';

@@ -2,10 +2,9 @@
 import { checkBytes, checkLength, checkStruct } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { checkKey } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
+import { baseEncoding, encodingFault, type HsmKey } from '../../cryptoutils/encodings';
 import {
   CALLBACK,
   callFailed,

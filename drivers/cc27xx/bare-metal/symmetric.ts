@@ -1,9 +1,10 @@
 // AES, MACs and hashes, each of one whole message in one token.
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkLength, checkStruct } from '../../../hal/core/arguments';
-import { keyOperand, NO_BUFFER, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { keyOperand, NO_BUFFER } from '../../accelerators/cc27xx/hsm-token';
 import { aeadToken } from '../../aes/cc27xx/AEADLPF3HSM';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { checkApart } from '../../framework';
 import { beginEncryption } from '../../monitors/nonces';
 import { ask, bytesOf, call, callForStatus, choose, failure, invalid, requireRange, unsupported } from './call';

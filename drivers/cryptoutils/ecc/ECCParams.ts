@@ -1,4 +1,4 @@
-import * as pka from '../../../driverlib/cc26x2/pka-curves';
+import * as curves from '../../../driverlib/curves';
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
 import { checkKey } from '../checks';
 import type { CryptoKey } from '../CryptoKey';
@@ -59,26 +59,11 @@ export function ECCParams_CurveParams(overrides?: Partial<ECCParams_CurveParams>
   );
 }
 
-function fromDriverlib(
-  curveType: ECCParams_CurveType,
-  length: number,
-  ...[prime, a, b, order, { x, y }]: [
-    pka.PKA_EccParam,
-    pka.PKA_EccParam,
-    pka.PKA_EccParam,
-    pka.PKA_EccParam,
-    pka.PKA_EccPoint,
-  ]
-): ECCParams_CurveParams {
-  const numbers = {
-    prime: prime.byte,
-    a: a.byte,
-    b: b.byte,
-    order: order.byte,
-    generatorX: x.byte,
-    generatorY: y.byte,
-  };
-  return Object.freeze({ curveType, length, cofactor: 1, ...numbers });
+function builtIn(curveType: ECCParams_CurveType, curve: curves.CurveNumbers): ECCParams_CurveParams {
+  const { length, prime, a, b, order, generator } = curve;
+  const numbers = { prime: prime.byte, a: a.byte, b: b.byte, order: order.byte };
+  const { x, y } = generator;
+  return Object.freeze({ curveType, length, cofactor: 1, ...numbers, generatorX: x.byte, generatorY: y.byte });
 }
 
 /** Another form of Curve25519, whose prime and order it shares. */
@@ -86,92 +71,27 @@ function formOf25519(
   curveType: ECCParams_CurveType,
   hex: Record<'a' | 'b' | 'x' | 'y', string>,
 ): ECCParams_CurveParams {
-  const number = (digits: string): Uint8Array =>
-    Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16)).reverse();
+  const number = (digits: string): Uint8Array => curves.param(ECCParams_Curve25519.length, digits).byte;
   const numbers = { a: number(hex.a), b: number(hex.b), generatorX: number(hex.x), generatorY: number(hex.y) };
   return Object.freeze({ ...ECCParams_Curve25519, curveType, cofactor: 8, ...numbers });
 }
 
 /** NIST P-224. */
-export const ECCParams_NISTP224 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.NISTP224_PARAM_SIZE_BYTES,
-  pka.NISTP224_prime,
-  pka.NISTP224_a,
-  pka.NISTP224_b,
-  pka.NISTP224_order,
-  pka.NISTP224_generator,
-);
+export const ECCParams_NISTP224 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.NISTP224);
 /** NIST P-256, also called secp256r1 and prime256v1. */
-export const ECCParams_NISTP256 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.NISTP256_PARAM_SIZE_BYTES,
-  pka.NISTP256_prime,
-  pka.NISTP256_a,
-  pka.NISTP256_b,
-  pka.NISTP256_order,
-  pka.NISTP256_generator,
-);
+export const ECCParams_NISTP256 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.NISTP256);
 /** NIST P-384. */
-export const ECCParams_NISTP384 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.NISTP384_PARAM_SIZE_BYTES,
-  pka.NISTP384_prime,
-  pka.NISTP384_a,
-  pka.NISTP384_b,
-  pka.NISTP384_order,
-  pka.NISTP384_generator,
-);
+export const ECCParams_NISTP384 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.NISTP384);
 /** NIST P-521, whose numbers are 66 bytes long. */
-export const ECCParams_NISTP521 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.NISTP521_PARAM_SIZE_BYTES,
-  pka.NISTP521_prime,
-  pka.NISTP521_a,
-  pka.NISTP521_b,
-  pka.NISTP521_order,
-  pka.NISTP521_generator,
-);
+export const ECCParams_NISTP521 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.NISTP521);
 /** brainpoolP256r1. */
-export const ECCParams_BrainpoolP256R1 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.BrainpoolP256R1_PARAM_SIZE_BYTES,
-  pka.BrainpoolP256R1_prime,
-  pka.BrainpoolP256R1_a,
-  pka.BrainpoolP256R1_b,
-  pka.BrainpoolP256R1_order,
-  pka.BrainpoolP256R1_generator,
-);
+export const ECCParams_BrainpoolP256R1 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.BrainpoolP256R1);
 /** brainpoolP384r1. */
-export const ECCParams_BrainpoolP384R1 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.BrainpoolP384R1_PARAM_SIZE_BYTES,
-  pka.BrainpoolP384R1_prime,
-  pka.BrainpoolP384R1_a,
-  pka.BrainpoolP384R1_b,
-  pka.BrainpoolP384R1_order,
-  pka.BrainpoolP384R1_generator,
-);
+export const ECCParams_BrainpoolP384R1 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.BrainpoolP384R1);
 /** brainpoolP512r1. */
-export const ECCParams_BrainpoolP512R1 = fromDriverlib(
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  pka.BrainpoolP512R1_PARAM_SIZE_BYTES,
-  pka.BrainpoolP512R1_prime,
-  pka.BrainpoolP512R1_a,
-  pka.BrainpoolP512R1_b,
-  pka.BrainpoolP512R1_order,
-  pka.BrainpoolP512R1_generator,
-);
+export const ECCParams_BrainpoolP512R1 = builtIn(ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, curves.BrainpoolP512R1);
 /** Curve25519, for X25519. */
-export const ECCParams_Curve25519 = fromDriverlib(
-  ECCParams_CURVE_TYPE_MONTGOMERY,
-  pka.Curve25519_PARAM_SIZE_BYTES,
-  pka.Curve25519_prime,
-  pka.Curve25519_a,
-  pka.Curve25519_b,
-  pka.Curve25519_order,
-  pka.Curve25519_generator,
-);
+export const ECCParams_Curve25519 = builtIn(ECCParams_CURVE_TYPE_MONTGOMERY, curves.Curve25519);
 /** Ed25519. Its `b` is RFC 8032's `d`. */
 export const ECCParams_Ed25519 = formOf25519(ECCParams_CURVE_TYPE_EDWARDS, {
   a: '7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffec',

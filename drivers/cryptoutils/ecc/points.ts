@@ -1,12 +1,16 @@
 // Points and scalars between TI's byte formats and the accelerator's little-endian numbers. Every result is a copy.
-// To explain a refusal, see advice.ts.
-import type { Point } from '../../ecc/cc26x2/pka-steps';
 import {
   ECCParams_CURVE_TYPE_MONTGOMERY,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
 } from './ECCParams';
+
+/** An affine point, each coordinate of its curve's length. */
+export interface Point {
+  readonly x: Uint8Array;
+  readonly y: Uint8Array;
+}
 
 /**
  * TI's two formats. `big`: a point is 0x04, x and y. `little`: it is x and y with no prefix, or x alone on a Montgomery
@@ -22,6 +26,8 @@ export const isMontgomery = (curve: ECCParams_CurveParams): boolean =>
 
 export const isWeierstrass = ({ curveType }: ECCParams_CurveParams): boolean =>
   curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3 || curveType === ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN;
+
+export const generatorOf = (curve: ECCParams_CurveParams): Point => ({ x: curve.generatorX, y: curve.generatorY });
 
 export const isZero = (number: Uint8Array): boolean => number.every((byte) => byte === 0);
 

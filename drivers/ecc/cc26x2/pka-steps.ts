@@ -12,12 +12,7 @@ import { SimulatorError } from '../../../hal/core/errors';
 import { ref } from '../../../hal/core/ref';
 import type { Steps } from '../../framework';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
-
-/** An affine point, each coordinate of its curve's length. */
-export interface Point {
-  readonly x: Uint8Array;
-  readonly y: Uint8Array;
-}
+import type { Point } from '../../cryptoutils/ecc/points';
 
 /** Callers check their operands, so this fails only if other code used the accelerator without its lock. */
 function expectSuccess(status: number): void {
@@ -186,8 +181,4 @@ export function* validatePoint(
   const factor = yield* add(yield* multiply(x, x), a);
   const right = yield* addMod(yield* multiply(factor, x), b, prime);
   return (yield* compare(yield* multiplyMod(y, y, prime), right)) === 0 ? 'valid' : 'offCurve';
-}
-
-export function generatorOf(curve: ECCParams_CurveParams): Point {
-  return { x: curve.generatorX, y: curve.generatorY };
 }

@@ -9,12 +9,11 @@ import {
   type Fault,
   type Token,
 } from '../../accelerators/cc27xx/hsm-public-key';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
-import type { Point } from '../cc26x2/pka-steps';
 import * as params from '../../cryptoutils/ecc/ECCParams';
-import { isMontgomery } from '../../cryptoutils/ecc/points';
+import { isMontgomery, type Point } from '../../cryptoutils/ecc/points';
 
 type Curve = params.ECCParams_CurveParams;
 

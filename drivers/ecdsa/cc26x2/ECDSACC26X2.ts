@@ -3,7 +3,7 @@ import { machine } from '../../../hal/core/current';
 import { drawing, wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import * as pka from '../../ecc/cc26x2/pka-steps';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
-import { isZero } from '../../cryptoutils/ecc/points';
+import { isZero, generatorOf, type Point } from '../../cryptoutils/ecc/points';
 import { checkDirectPriority, SWI_PRIORITY, type Steps } from '../../framework';
 import { Draw } from '../../trng/internal';
 import type { EcdsaBackEnd, Signature, Verdict } from '../back-end';
@@ -18,7 +18,7 @@ export function* signWith(
   hash: Uint8Array,
 ): Steps<Signature | null> {
   const { order } = curve;
-  const point = yield* pka.multiplyPoint(curve, nonce, pka.generatorOf(curve));
+  const point = yield* pka.multiplyPoint(curve, nonce, generatorOf(curve));
   if (point === null) return null;
   const r = yield* pka.reduce(point.x, order);
   const inverse = yield* pka.invertMod(nonce, order);
@@ -39,7 +39,7 @@ function* sign(
 
 function* verify(
   curve: ECCParams_CurveParams,
-  publicKey: pka.Point,
+  publicKey: Point,
   hash: Uint8Array,
   { r, s }: Signature,
 ): Steps<Verdict> {
@@ -51,7 +51,7 @@ function* verify(
   if (isZero(r) || isZero(s)) return 'zero';
 
   const inverse = yield* pka.invertMod(s, order);
-  const first = yield* pka.multiplyPoint(curve, yield* pka.multiplyMod(hash, inverse, order), pka.generatorOf(curve));
+  const first = yield* pka.multiplyPoint(curve, yield* pka.multiplyMod(hash, inverse, order), generatorOf(curve));
   const second = yield* pka.multiplyPoint(curve, yield* pka.multiplyMod(r, inverse, order), publicKey);
   const sum = yield* pka.addPoints(curve, first, second);
   if (sum === null) return 'mismatch';

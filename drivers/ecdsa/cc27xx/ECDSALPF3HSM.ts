@@ -1,6 +1,6 @@
 // ECDSA as one token to the CC27xx's HSM, which draws its own nonces.
 import { asStep, ecdsaSign, ecdsaVerify, packed, unpacked } from '../../accelerators/cc27xx/hsm-public-key';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { packedPoint, warnOfUnnamedCurve, withKey } from '../../ecc/cc27xx/hsm-steps';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { EcdsaBackEnd } from '../back-end';

@@ -1,5 +1,6 @@
 // Ed25519 (RFC 8032, 5.1) on the CC26x2's two accelerators.
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
+import { generatorOf, type Point } from '../../cryptoutils/ecc/points';
 import * as pka from '../../ecc/cc26x2/pka-steps';
 import { ECCParams_Wei25519 } from '../../cryptoutils/ecc/ECCParams';
 import type { Steps } from '../../framework';
@@ -17,8 +18,8 @@ import { sha512 } from './hash';
 
 const { order } = ECCParams_Wei25519;
 
-function timesBase(scalar: Uint8Array): Steps<pka.Point | null> {
-  return pka.multiplyPoint(ECCParams_Wei25519, scalar, pka.generatorOf(ECCParams_Wei25519));
+function timesBase(scalar: Uint8Array): Steps<Point | null> {
+  return pka.multiplyPoint(ECCParams_Wei25519, scalar, generatorOf(ECCParams_Wei25519));
 }
 
 /** The secret scalar: the first half of the private key's hash, clamped. */

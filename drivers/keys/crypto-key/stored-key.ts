@@ -2,11 +2,10 @@
 // The store uses the drivers' back ends, so only the rules of an API may import this file.
 import { checkLength, checkU32 } from '../../../hal/core/arguments';
 import { hex } from '../../../hal/core/errors';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from '../../aes/types';
 import { CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import { baseEncoding, isHsmKey } from '../../cryptoutils/encodings';
+import { baseEncoding, isHsmKey, type HsmKey } from '../../cryptoutils/encodings';
 import { callRejected, StatusError } from '../../framework';
 import { refusal } from '../../psa/call';
 import { AssetKey } from '../asset-key';

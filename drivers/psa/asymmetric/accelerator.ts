@@ -1,5 +1,5 @@
 // PSA's own way on to the public-key accelerator, or the HSM. It shares the drivers' lock and back ends, but none of their handles.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { publicKeyAccelerator } from '../../ecc/driver';
 import {
   block,

@@ -1,6 +1,6 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { adviseOnScalar } from '../../ecc/advice';
 import { validatePoint } from '../../ecc/cc26x2/pka-steps';
 import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';

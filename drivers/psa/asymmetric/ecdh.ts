@@ -1,8 +1,14 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { adviseOnPoint } from '../../ecc/advice';
-import type { Point } from '../../ecc/cc26x2/pka-steps';
-import { decodePoint, describePoint, encodePoint, isMontgomery, type ByteOrder } from '../../cryptoutils/ecc/points';
+import {
+  decodePoint,
+  describePoint,
+  encodePoint,
+  isMontgomery,
+  type ByteOrder,
+  type Point,
+} from '../../cryptoutils/ecc/points';
 import { ecdhBackEnd } from '../../ecdh/chip';
 import type { StatusError, Steps } from '../../framework';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';

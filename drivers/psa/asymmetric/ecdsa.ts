@@ -1,7 +1,7 @@
 // ECDSA on the public-key accelerator. A signature is r and then s, big-endian, each of the curve's length.
 import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { adviseOnSignature } from '../../ecc/advice';
 import * as pka from '../../ecc/cc26x2/pka-steps';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';

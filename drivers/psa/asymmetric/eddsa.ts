@@ -1,5 +1,5 @@
 // Pure Ed25519, through the EDDSA driver's back end.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/advice';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
 import { eddsaBackEnd } from '../../eddsa/chip';

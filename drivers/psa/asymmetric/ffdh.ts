@@ -1,7 +1,7 @@
 // Diffie-Hellman in the groups of RFC 7919. Keys and secrets are big-endian numbers of the prime's length.
 import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { StatusError } from '../../framework';
 import type { KeyKind } from '../../keys/kinds';
 import { randomBytes } from '../entropy';

@@ -3,7 +3,7 @@ import { RSA_MAX_PRIVATE_BITS } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { ffdhPower, type FfdhBits } from '../../../hal/engines/ffdh';
 import * as rsa from '../../../hal/engines/rsa';
 import * as hsm from '../../accelerators/cc27xx/hsm-public-key';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Key } from '../../keys/key';
 import { hardwareFailure, hasHsm, onAccelerator } from './accelerator';
 import { unsupported } from './refusals';

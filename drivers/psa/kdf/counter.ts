@@ -1,5 +1,5 @@
 // The derivations in counter mode of NIST SP 800-108r1, section 4.1, with a counter and a length of 32 bits each.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import {
   PSA_KEY_DERIVATION_INPUT_CONTEXT as CONTEXT,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,

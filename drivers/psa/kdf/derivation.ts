@@ -1,5 +1,5 @@
 // An active derivation: its inputs, what their keys allow, and its place in the output.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { StatusError } from '../../framework';
 import { AssetKey } from '../../keys/asset-key';
 import type { KeyId } from '../../keys/ids';

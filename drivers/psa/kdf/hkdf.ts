@@ -1,5 +1,5 @@
 // HKDF and its two halves (RFC 5869).
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import {
   PSA_HASH_LENGTH,
   PSA_KEY_DERIVATION_INPUT_INFO as INFO,

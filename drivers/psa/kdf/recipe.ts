@@ -1,6 +1,6 @@
 // How a derivation algorithm is described: the inputs that it takes, and the blocks that it makes of them.
 import { hex } from '../../../hal/core/errors';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import * as psa from '../../keys/values';
 import * as names from '../../keys/values/derivations';
 import { refusal } from '../call';

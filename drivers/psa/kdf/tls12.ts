@@ -1,5 +1,5 @@
 // TLS 1.2's derivations.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import {
   PSA_ALG_SHA_256,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,

@@ -1,12 +1,12 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import type { CipherBackEnd } from '../../aes/back-end';
 import { CIPHER_BACK_ENDS, MAC_BACK_ENDS } from '../../aes/back-ends';
 import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
 import { AEADLPF3HSM } from '../../aes/cc27xx/AEADLPF3HSM';
 import type { AeadBackEnd, MacBackEnd } from '../../aes/tag-back-end';
 import type { AesUnit } from '../../aes/units';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import {
   block,
   Client,

@@ -1,6 +1,6 @@
 // CCM and GCM. The accelerator's own modes take only a whole message, so one in pieces is built from its counter mode.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { BLOCK_BYTES } from '../../aes/back-end';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { withCleanup } from '../../framework';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, joined } from './bytes';

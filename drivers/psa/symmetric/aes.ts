@@ -1,6 +1,6 @@
 // AES on the accelerator, for data of any length.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import type { CipherMode } from '../../aes/back-end';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 
 /** Transforms whole blocks in place. `chain` is the IV or counter, and ends up as the next block's. */

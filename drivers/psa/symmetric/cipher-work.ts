@@ -1,7 +1,7 @@
 // The rules of an unauthenticated cipher operation. Results go to new buffers, so the caller's may overlap at will.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { KeyId } from '../../keys/ids';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';

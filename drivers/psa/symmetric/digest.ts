@@ -1,5 +1,5 @@
 // SHA-2 and HMAC on the accelerator. Their state lives in RAM between jobs.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
 import * as psa from '../../keys/values';
 import { checkAlgorithm, Hash, type Algorithm, type HashSteps } from '../../sha2/back-end';

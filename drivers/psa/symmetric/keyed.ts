@@ -1,4 +1,4 @@
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { withCleanup } from '../../framework';
 import type { Key } from '../../keys/key';
 import {

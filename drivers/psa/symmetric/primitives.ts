@@ -1,6 +1,6 @@
 // Whole-message hashes and MACs on the accelerator, for the signatures and derivations that are built on them.
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { BLOCK_BYTES } from '../../aes/back-end';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { Hash } from '../../sha2/back-end';
 import { backEnds } from './accelerator';
 import { chainMac } from './aes';

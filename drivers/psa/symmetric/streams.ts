@@ -1,9 +1,9 @@
 // Counter mode, CBC-MAC and GHASH over data that arrives in pieces of any length.
 import { padToBlocks } from '../../../hal/engines/bytes';
 import { createGhash, type Ghash } from '../../../hal/engines/ghash';
-import type { HsmKey } from '../../accelerators/cc27xx/hsm-token';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { caller } from './accelerator';
 import { chainMac, crypt } from './aes';
 import { BlockQueue } from './bytes';

@@ -1,7 +1,8 @@
 // SHA-2 and HMAC on the CC27xx's HSM. The state travels with each token, so any number of messages may be under way.
 import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
-import { describeResult, keyOperand, submit, type HsmKey } from '../../accelerators/cc27xx/hsm-token';
+import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
 import { HashFailure, type Hash, type HashBackEnd, type HashSteps } from '../back-end';
 
