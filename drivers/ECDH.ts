@@ -1,5 +1,5 @@
 import { cancelJob, publicKeyDriver } from './ecc/driver';
-import { Agreement } from './ecdh/agreement';
+import { Agreement } from './ecdh/rules';
 import { ecdhBackEnd } from './ecdh/chip';
 import {
   ECDH_defaultParams,

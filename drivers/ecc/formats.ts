@@ -4,7 +4,7 @@ import { SimulatorError } from '../../hal/core/errors';
 import * as formats from '../../hal/engines/key-formats';
 import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
 import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
-import { adviseOnPoint, adviseOnWrapping } from './advice';
+import { adviseOnPoint, adviseOnWrapping } from './hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import * as params from '../cryptoutils/ecc/ECCParams';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';

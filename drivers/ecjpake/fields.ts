@@ -4,7 +4,7 @@ import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/CryptoKey';
 import type { Point } from '../cryptoutils/ecc/points';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
-import { adviseOnPoint, adviseOnScalar } from '../ecc/advice';
+import { adviseOnPoint, adviseOnScalar } from '../ecc/hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import {
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,

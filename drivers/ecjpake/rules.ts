@@ -1,10 +1,10 @@
 // EC-JPAKE (RFC 8236, section 3) with Schnorr proofs (RFC 8235, section 3), on any chip. Each rule reads its operation
 // at once, and gives the steps, which write nothing until every result is known.
-import { refused } from '../ecc/advice';
+import { refused } from '../ecc/hints';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { encodeScalar, generatorOf, isZero, type Point } from '../cryptoutils/ecc/points';
 import { callFailed, type Steps } from '../framework';
-import { adviseOnProof } from './advice';
+import { adviseOnProof } from './hints';
 import type { EcjpakeBackEnd } from './back-end';
 import type { Fields } from './fields';
 import type * as operations from './operations';

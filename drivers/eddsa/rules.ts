@@ -11,14 +11,14 @@ import {
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import { adviseOnWrapping, refused } from '../ecc/advice';
+import { adviseOnWrapping, refused } from '../ecc/hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import { forEddsa } from '../keys/crypto-key/key-uses';
 import { prepareKey } from '../keys/crypto-key/pending-key';
 import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
-import { adviseOnKey, adviseOnPair, adviseOnSignedMessage } from './advice';
+import { adviseOnKey, adviseOnPair, adviseOnSignedMessage } from './hints';
 import { KEY_BYTES, type Caller, type EddsaBackEnd, type SignedMessage } from './back-end';
 import type { EDDSA_OperationGeneratePublicKey, EDDSA_OperationSign, EDDSA_OperationVerify } from './operations';
 import * as eddsa from './types';

@@ -1,7 +1,7 @@
 import { checkQuantity } from '../../framework';
 import { Draw, drawRandom } from '../../trng/internal';
 import { callRom, requireRom, romState } from './call';
-import { WORD } from './refusal';
+import { WORD } from './errors';
 import { ECCROMCC26XX_WORKZONE_LEN_IN_BYTES, type ECCROMCC26XX_CurveParams, type ECCROMCC26XX_Params } from './types';
 
 export * from './status';

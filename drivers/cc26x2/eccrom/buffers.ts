@@ -2,7 +2,7 @@
 import { checkBytes } from '../../../hal/core/arguments';
 import { wordAt } from '../../../hal/core/bytes';
 import type { StatusError } from '../../framework';
-import { lengthRefusal, WORD, type LengthCodes } from './refusal';
+import { lengthRefusal, WORD, type LengthCodes } from './errors';
 
 /** A little-endian number in a caller's buffer. */
 export interface Field {

@@ -16,7 +16,7 @@ import {
   type Blocking,
 } from '../../framework';
 import { badLengthWord, hasLengthWord, inputField, outputField, scratchField, store } from './buffers';
-import { illegal, LENGTH_CODES, WORD } from './refusal';
+import { illegal, LENGTH_CODES, WORD } from './errors';
 import { Rom, type Outcome } from './rom';
 import { ECCROMCC26XX_STATUS_MALLOC_FAIL, ECCROMCC26XX_STATUS_SUCCESS, ECCROMCC26XX_STATUS_TIMEOUT } from './status';
 import type {

@@ -4,7 +4,7 @@ import { machine } from '../../../hal/core/current';
 import { startsWithSignature } from '../../../hal/engines/key-formats';
 import { PrimeCurve } from '../../../hal/engines/prime-curve';
 import { StatusError } from '../../framework';
-import { illegal, LENGTH_CODES, lengthRefusal, WORD } from './refusal';
+import { illegal, LENGTH_CODES, lengthRefusal, WORD } from './errors';
 import * as status from './status';
 import { ECCROMCC26XX_WORKZONE_LEN_IN_BYTES, type ECCROMCC26XX_CurveParams } from './types';
 

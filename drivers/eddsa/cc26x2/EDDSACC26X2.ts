@@ -12,7 +12,7 @@ import {
   type SignedMessage,
   type Verdict,
 } from '../back-end';
-import { decodeNegated, encode } from '../encoding';
+import { decodeNegated, encode } from './encoding';
 import * as eddsa from '../types';
 import { sha512 } from './hash';
 

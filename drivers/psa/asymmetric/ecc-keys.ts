@@ -1,7 +1,7 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnScalar } from '../../ecc/advice';
+import { adviseOnScalar } from '../../ecc/hints';
 import { validatePoint } from '../../ecc/cc26x2/pka-steps';
 import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
 import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';

@@ -1,6 +1,6 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnPoint } from '../../ecc/advice';
+import { adviseOnPoint } from '../../ecc/hints';
 import {
   decodePoint,
   describePoint,

@@ -2,7 +2,7 @@
 import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnSignature } from '../../ecc/advice';
+import { adviseOnSignature } from '../../ecc/hints';
 import * as pka from '../../ecc/cc26x2/pka-steps';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';

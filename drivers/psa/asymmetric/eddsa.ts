@@ -1,6 +1,6 @@
 // Pure Ed25519, through the EDDSA driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/advice';
+import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/hints';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
 import { eddsaBackEnd } from '../../eddsa/chip';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';

@@ -1,6 +1,6 @@
 // Why a proof does not hold. Like all advice, it takes no virtual time and decides no status.
 import * as maths from '../../hal/engines/curves';
-import { adviseOnPoint } from '../ecc/advice';
+import { adviseOnPoint } from '../ecc/hints';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { encodePoint, type Point } from '../cryptoutils/ecc/points';
 

@@ -4,7 +4,7 @@ import { SimulatorError } from '../../hal/core/errors';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding, type HsmKey } from '../cryptoutils/encodings';
-import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
+import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/hints';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';

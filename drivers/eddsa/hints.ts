@@ -1,6 +1,6 @@
 // What is wrong with an Ed25519 key or signature. Like all advice, it takes no virtual time and decides no status.
 import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/engines/curves';
-import { adviseOnRawKey } from '../ecc/advice';
+import { adviseOnRawKey } from '../ecc/hints';
 import { KEY_BYTES, type SignedMessage } from './back-end';
 
 export function adviseOnKey(name: string, bytes: Uint8Array): string | null {

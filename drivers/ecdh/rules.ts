@@ -10,7 +10,7 @@ import {
 } from '../cryptoutils/CryptoKey';
 import type { Point } from '../cryptoutils/ecc/points';
 import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/advice';
+import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/hints';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
