@@ -1,6 +1,5 @@
 import { cancelJob, publicKeyDriver } from './ecc/driver';
-import { Agreement } from './ecdh/rules';
-import { ecdhBackEnd } from './ecdh/chip';
+import { Agreement, ecdhBackEnd } from './ecdh/rules';
 import {
   ECDH_defaultParams,
   ECDH_STATUS_CANCELED,

@@ -4,7 +4,7 @@ import { SimulatorError } from '../../hal/core/errors';
 import * as formats from '../../hal/engines/key-formats';
 import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
 import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
-import { adviseOnPoint, adviseOnWrapping } from './hints';
+import { hintForPoint, hintForWrapping } from './hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import * as params from '../cryptoutils/ecc/ECCParams';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
@@ -91,7 +91,7 @@ export function publicKeyToKeyObject(
   const point = decodePoint(checked, bytes, ours);
   const key = point && formats.importPublicKey(name, encodePoint(checked, point, nodes));
   if (key !== null) return key;
-  const advice = adviseOnPoint('The key', checked, bytes, ours);
+  const advice = hintForPoint('The key', checked, bytes, ours);
   throw refusal(
     fn,
     `the key must be a point of ${name} in ${describePoint(checked, ours)}${advice ? `. ${advice}` : ''}`,
@@ -129,7 +129,7 @@ export function privateKeyToKeyObject(
   const fn = 'privateKeyToKeyObject';
   const { name, ours, nodes } = formatOf(fn, curve, endianness);
   if (checkBytes(fn, 'bytes', bytes, 0).length !== curve.length) {
-    const wrapped = adviseOnWrapping('the key', bytes, 'private');
+    const wrapped = hintForWrapping('the key', bytes, 'private');
     throw refusal(fn, wrapped ?? `the key has ${bytes.length} bytes, and must have ${curve.length}`);
   }
   const key = formats.importPrivateKey(name, encodeScalar(decodeScalar(bytes, ours), nodes));

@@ -36,7 +36,7 @@ function isOnCurve(curve: ECCParams_CurveParams, encoded: Point | null): boolean
 }
 
 /** Advice on a key of any kind that is still in DER or PEM. */
-export function adviseOnWrapping(name: string, bytes: Uint8Array, kind: 'public' | 'private'): string | null {
+export function hintForWrapping(name: string, bytes: Uint8Array, kind: 'public' | 'private'): string | null {
   const wrapping = wrappingOf(bytes);
   return wrapping && `${name} is ${wrapping}, and the driver takes raw bytes. Convert it with ${kind}KeyFromKeyObject`;
 }
@@ -91,30 +91,30 @@ function fewestMends(
 }
 
 /** Advice on a public key that is a string of `length` bytes, as Ed25519's is. `isValid` sees only that length. */
-export function adviseOnRawKey(
+export function hintForRawKey(
   name: string,
   bytes: Uint8Array,
   length: number,
   isValid: (bytes: Uint8Array) => boolean,
 ): string | null {
-  const wrapped = adviseOnWrapping(name, bytes, 'public');
+  const wrapped = hintForWrapping(name, bytes, 'public');
   if (wrapped !== null || bytes.length > length + 1) return wrapped;
   const mends = fewestMends(bytes, [PREFIXES, [AS_IT_IS, REVERSED]], (key) => key.length === length && isValid(key));
   return mends && `${name} would be valid ${mends}`;
 }
 
 /** Advice on a public key that was refused as a point in this byte order. */
-export function adviseOnPoint(
+export function hintForPoint(
   name: string,
   curve: ECCParams_CurveParams,
   bytes: Uint8Array,
   order: ByteOrder,
 ): string | null {
   const { length } = curve;
-  const wrapped = adviseOnWrapping(name, bytes, 'public');
+  const wrapped = hintForWrapping(name, bytes, 'public');
   if (wrapped !== null || bytes.length > 2 * length + 1) return wrapped;
   // Any x is a key on a Montgomery curve, so trying other arrangements proves nothing.
-  if (isMontgomery(curve)) return order === 'little' ? adviseOnRawKey(name, bytes, length, () => true) : null;
+  if (isMontgomery(curve)) return order === 'little' ? hintForRawKey(name, bytes, length, () => true) : null;
   if (bytes.length === length + 1 && (bytes[0] === 0x02 || bytes[0] === 0x03)) {
     return `${name} is a compressed point, and the driver needs Y too. Expand it with node:crypto's ECDH.convertKey`;
   }
@@ -127,13 +127,13 @@ export function adviseOnPoint(
  * Advice on a private key that was refused, for its length or for not being below the order. Drawing random keys until
  * one is accepted is correct use, so there is none where that would often earn it by chance, as on a Brainpool curve.
  */
-export function adviseOnScalar(
+export function hintForScalar(
   name: string,
   curve: ECCParams_CurveParams,
   bytes: Uint8Array,
   order: ByteOrder,
 ): string | null {
-  if (bytes.length !== curve.length) return adviseOnWrapping(name, bytes, 'private');
+  if (bytes.length !== curve.length) return hintForWrapping(name, bytes, 'private');
   const [reversed, limit] = [valueOf(decodeScalar(bytes, order).reverse()), valueOf(curve.order)];
   const shareInRange = Number((limit << 16n) >> BigInt(8 * curve.length)) / 2 ** 16;
   const byChance = shareInRange * (1 - shareInRange);
@@ -177,7 +177,7 @@ function verifies(curve: ECCParams_CurveParams, key: Point, signed: SignedHash):
 const DIGEST_LENGTHS = [20, 28, 32, 48, 64];
 
 /** Advice on an ECDSA signature that was refused. */
-export function adviseOnSignature(curve: ECCParams_CurveParams, key: Point, given: SignedHash): string | null {
+export function hintForSignature(curve: ECCParams_CurveParams, key: Point, given: SignedHash): string | null {
   const { length } = curve;
   const [hash, r, s] = [given.hash.subarray(0, length), given.r.subarray(0, length), given.s.subarray(0, length)];
   if (startsWithSignature(given.r.length > length ? given.r : joined(r, s)) || startsWithSignature(joined(r, s))) {

@@ -8,12 +8,12 @@ import type { Steps } from '../framework';
  * private key, which only on a chip with an HSM can be an asset, or be `refused`.
  */
 export interface EcdhBackEnd<K extends HsmKey = HsmKey> {
-  publicKey(curve: ECCParams_CurveParams, privateKey: K): Steps<Point | 'notBelowOrder' | 'infinity' | 'refused'>;
+  publicKey(curve: ECCParams_CurveParams, privateKey: K): Steps<Point | 'notBelowOrder' | 'infinity' | 'rejected'>;
   sharedSecret(
     curve: ECCParams_CurveParams,
     privateKey: K,
     theirs: Point,
-  ): Steps<Point | 'offCurve' | 'infinity' | 'refused'>;
+  ): Steps<Point | 'offCurve' | 'infinity' | 'rejected'>;
   /** Says so if TI's driver for this chip would not have reached a result. */
   warnOfDifference(fn: string, curve: ECCParams_CurveParams, result: Point): void;
 }

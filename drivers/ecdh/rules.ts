@@ -10,18 +10,31 @@ import {
 } from '../cryptoutils/CryptoKey';
 import type { Point } from '../cryptoutils/ecc/points';
 import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import { adviseOnPoint, adviseOnScalar, adviseOnWrapping, refused, warnOfScalar } from '../ecc/hints';
+import { hintForPoint, hintForScalar, hintForWrapping, refused, warnOfScalar } from '../ecc/hints';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import * as points from '../cryptoutils/ecc/points';
-import { callFailed, checkWritable, driverCall, type Client, type Job, type MayBlock, type Steps } from '../framework';
+import {
+  callFailed,
+  checkWritable,
+  forChip,
+  driverCall,
+  type Client,
+  type Job,
+  type MayBlock,
+  type Steps,
+} from '../framework';
 import { forEcdh } from '../keys/crypto-key/key-uses';
 import { prepareKey, type PendingKey } from '../keys/crypto-key/pending-key';
 import { fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { guardedOnCurve } from '../monitors/keys';
 import type { EcdhBackEnd } from './back-end';
+import { ECDHCC26X2 } from './cc26x2/ECDHCC26X2';
+import { ECDHLPF3HSM } from './cc27xx/ECDHLPF3HSM';
 import * as ecdh from './types';
+
+export const ecdhBackEnd = (): EcdhBackEnd => forChip<EcdhBackEnd>({ CC2652R: ECDHCC26X2, CC2745R10: ECDHLPF3HSM });
 
 type Operation = ecdh.ECDH_OperationGeneratePublicKey | ecdh.ECDH_OperationComputeSharedSecret;
 type Notify = (status: number, operation: ecdh.ECDH_Operation, type: ecdh.ECDH_OperationType) => void;
@@ -119,7 +132,7 @@ class Call {
     if (this.asset !== null) return null;
     const [{ name }, bytes, { length }] = [this.mine, this.bytesOf(this.mine), this.curve];
     if (bytes.length === length) return null;
-    return adviseOnWrapping(name, bytes, 'private') ?? `${name} has ${bytes.length} bytes, and must have ${length}`;
+    return hintForWrapping(name, bytes, 'private') ?? `${name} has ${bytes.length} bytes, and must have ${length}`;
   }
 
   faultOfOutput(): string | null {
@@ -172,7 +185,7 @@ export class Agreement {
         return callFailed(fn, ecdh.ECDH_STATUS_ERROR, "the curve's numbers do not agree. They must be little-endian");
       }
       const advice =
-        'asset' in scalar ? null : adviseOnScalar(mine.name, curve, points.encodeScalar(scalar, order), order);
+        'asset' in scalar ? null : hintForScalar(mine.name, curve, points.encodeScalar(scalar, order), order);
       return refused(fn, ecdh.ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER, advice);
     });
   }
@@ -186,7 +199,7 @@ export class Agreement {
     const refusal = call.useStore(mine, theirs);
     if (refusal !== null) return refusal;
     const encoded = new Uint8Array(call.bytesOf(theirs));
-    const advise = (): string | null => adviseOnPoint(theirs.name, curve, encoded, order);
+    const advise = (): string | null => hintForPoint(theirs.name, curve, encoded, order);
     const point = points.decodePoint(curve, encoded, order);
     if (point === null) return call.refuse(ecdh.ECDH_STATUS_INVALID_KEY_SIZE, call.describeMisfit(theirs, advise()));
     const wrongSize = call.faultOfPrivateKey() ?? call.faultOfOutput();
@@ -215,7 +228,7 @@ export class Agreement {
   private run<Fault extends string>(
     call: Call,
     type: ecdh.ECDH_OperationType,
-    work: Steps<Point | Fault | 'refused'>,
+    work: Steps<Point | Fault | 'rejected'>,
     statusOf: (fault: Fault) => number,
   ): MayBlock<number> {
     const { fn, curve, order, operation, output } = call;
@@ -223,7 +236,7 @@ export class Agreement {
     const destination = call.bytesOf(output);
     function* steps(): Steps<number> {
       const result = yield* work;
-      if (result === 'refused') return callFailed(fn, ecdh.ECDH_STATUS_ERROR, HSM_REFUSED);
+      if (result === 'rejected') return callFailed(fn, ecdh.ECDH_STATUS_ERROR, HSM_REFUSED);
       if (typeof result === 'string') return statusOf(result);
       backEnd.warnOfDifference(fn, curve, result);
       destination.set(points.encodePoint(curve, result, order));

@@ -18,7 +18,7 @@ export type Verdict =
  */
 export interface EcdsaBackEnd<K extends HsmKey = HsmKey> {
   /** Null if r or s comes out as 0, which with a sound key and curve is too rare ever to be seen. */
-  sign(curve: ECCParams_CurveParams, privateKey: K, hash: Uint8Array): Steps<Signature | null | 'refused'>;
+  sign(curve: ECCParams_CurveParams, privateKey: K, hash: Uint8Array): Steps<Signature | null | 'rejected'>;
   verify(curve: ECCParams_CurveParams, publicKey: Point, hash: Uint8Array, signature: Signature): Steps<Verdict>;
   /** Says so if TI's driver for this chip would fail on a curve. */
   warnOfDifference(fn: string, curve: ECCParams_CurveParams): void;

@@ -4,7 +4,7 @@ import { SimulatorError } from '../../hal/core/errors';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding, type HsmKey } from '../cryptoutils/encodings';
-import { adviseOnPoint, adviseOnSignature, adviseOnWrapping, refused, warnOfScalar } from '../ecc/hints';
+import { hintForPoint, hintForSignature, hintForWrapping, refused, warnOfScalar } from '../ecc/hints';
 import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
@@ -16,12 +16,28 @@ import {
   isWeierstrass,
   pointLength,
 } from '../cryptoutils/ecc/points';
-import { callFailed, callRejected, checkApart, type Client, type Job, type MayBlock, type Steps } from '../framework';
+import {
+  callFailed,
+  callRejected,
+  checkApart,
+  forChip,
+  type Client,
+  type Job,
+  type MayBlock,
+  type Steps,
+} from '../framework';
 import { forEcdsa } from '../keys/crypto-key/key-uses';
 import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { guardedOnCurve } from '../monitors/keys';
 import type { EcdsaBackEnd, Verdict } from './back-end';
+import { ECDSACC26X2 } from './cc26x2/ECDSACC26X2';
+import { ECDSALPF3HSM } from './cc27xx/ECDSALPF3HSM';
 import * as ecdsa from './types';
+
+/** The back end of one instance. */
+export function ecdsaBackEnd(fn: string, config: ecdsa.ECDSA_Config): EcdsaBackEnd {
+  return forChip<typeof ecdsaBackEnd>({ CC2652R: ECDSACC26X2, CC2745R10: () => ECDSALPF3HSM })(fn, config);
+}
 
 type Operation = ecdsa.ECDSA_OperationSign | ecdsa.ECDSA_OperationVerify;
 type Notify = (status: number, operation: ecdsa.ECDSA_Operation, type: ecdsa.ECDSA_OperationType) => void;
@@ -91,7 +107,7 @@ export class Signer {
     if (typeof material === 'number') return material;
     if (!('asset' in material) && material.length !== length) {
       const reason =
-        adviseOnWrapping(name, material, 'private') ?? `${name} has ${material.length} bytes, and must have ${length}`;
+        hintForWrapping(name, material, 'private') ?? `${name} has ${material.length} bytes, and must have ${length}`;
       return callRejected(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, reason);
     }
     const hash = decodeScalar(checkNumber(fn, operation, 'hash', length), 'big');
@@ -104,7 +120,7 @@ export class Signer {
     function* steps(): Steps<number> {
       if (!('asset' in scalar)) warnOfScalar(fn, name, curve, scalar);
       const signature = yield* backEnd.sign(curve, scalar, hash);
-      if (signature === 'refused') return callFailed(fn, ecdsa.ECDSA_STATUS_ERROR, HSM_REFUSED);
+      if (signature === 'rejected') return callFailed(fn, ecdsa.ECDSA_STATUS_ERROR, HSM_REFUSED);
       if (signature === null) {
         return callFailed(fn, ecdsa.ECDSA_STATUS_ERROR, "r or s came out as 0. Check the key and the curve's numbers");
       }
@@ -125,12 +141,12 @@ export class Signer {
     const material = publicKeyOf(fn, name, key, curve);
     if (typeof material === 'number') return material;
     const encoded = new Uint8Array(material);
-    const adviseOnKey = (): string | null => adviseOnPoint(name, curve, encoded, 'big');
+    const hintForKey = (): string | null => hintForPoint(name, curve, encoded, 'big');
     const point = decodePoint(curve, encoded, 'big');
     if (point === null) {
       const found =
         encoded.length === pointLength(curve, 'big') ? 'does not start with 0x04' : `has ${encoded.length} bytes`;
-      const sentences = [`${name} ${found}, and must be ${describePoint(curve, 'big')}`, adviseOnKey()];
+      const sentences = [`${name} ${found}, and must be ${describePoint(curve, 'big')}`, hintForKey()];
       return callRejected(fn, ecdsa.ECDSA_STATUS_INVALID_KEY_SIZE, sentences.filter(Boolean).join('. '));
     }
     const copy = (member: 'hash' | 'r' | 's'): Uint8Array =>
@@ -144,8 +160,8 @@ export class Signer {
     const work = backEnd.verify(curve, point, decodeScalar(given.hash, 'big'), signature);
     const advise = (verdict: Verdict): string | null => {
       if (verdict === 'zero') return 'r or s is 0, which no signature has';
-      if (verdict === 'notBelowPrime' || verdict === 'offCurve') return adviseOnKey();
-      return adviseOnSignature(curve, point, { ...given, r: longR }) ?? adviseOnKey();
+      if (verdict === 'notBelowPrime' || verdict === 'offCurve') return hintForKey();
+      return hintForSignature(curve, point, { ...given, r: longR }) ?? hintForKey();
     };
     function* steps(): Steps<number> {
       const verdict = yield* work;

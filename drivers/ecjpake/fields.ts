@@ -4,7 +4,7 @@ import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/CryptoKey';
 import type { Point } from '../cryptoutils/ecc/points';
 import { baseEncoding, markFilled } from '../cryptoutils/encodings';
-import { adviseOnPoint, adviseOnScalar } from '../ecc/hints';
+import { hintForPoint, hintForScalar } from '../ecc/hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import {
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
@@ -70,7 +70,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
   scalar(name: Name<O>, status = ECJPAKE_STATUS_INVALID_PRIVATE_KEY): Uint8Array {
     const bytes = this.material(name);
     if (bytes.length !== this.curve.length) {
-      this.refuse(status, adviseOnScalar(name, this.curve, bytes, 'big') ?? this.scalarForm(name));
+      this.refuse(status, hintForScalar(name, this.curve, bytes, 'big') ?? this.scalarForm(name));
     }
     const value = formats.decodeScalar(bytes, 'big');
     this.scalars.push({ name, value, status });
@@ -91,7 +91,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     if (point !== null) return point;
     this.refuse(
       ECJPAKE_STATUS_INVALID_PUBLIC_KEY,
-      adviseOnPoint(name, this.curve, bytes, 'big') ?? this.pointForm(name),
+      hintForPoint(name, this.curve, bytes, 'big') ?? this.pointForm(name),
     );
     return { x: bytes, y: bytes };
   }
@@ -118,13 +118,13 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     yield* backEnd.compare(curve.order, curve.order);
     for (const { name, value, status } of this.scalars) {
       if (!formats.isZero(value) && (yield* backEnd.compare(value, curve.order)) < 0) continue;
-      const advice = adviseOnScalar(name, curve, formats.encodeScalar(value, 'big'), 'big');
+      const advice = hintForScalar(name, curve, formats.encodeScalar(value, 'big'), 'big');
       return callFailed(fn, status, advice ?? `${name} must be from 1 to the curve's order less 1`);
     }
     for (const { name, value } of this.points) {
       const status = yield* backEnd.pointStatus(curve, value);
       if (status === ecjpake.ECJPAKE_STATUS_SUCCESS) continue;
-      const advice = adviseOnPoint(name, curve, formats.encodePoint(curve, value, 'big'), 'big');
+      const advice = hintForPoint(name, curve, formats.encodePoint(curve, value, 'big'), 'big');
       return callFailed(fn, status, advice ?? `${name} is not a point of the curve`);
     }
     return yield* work();

@@ -1,6 +1,6 @@
 // Why a proof does not hold. Like all advice, it takes no virtual time and decides no status.
 import * as maths from '../../hal/engines/curves';
-import { adviseOnPoint } from '../ecc/hints';
+import { hintForPoint } from '../ecc/hints';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { encodePoint, type Point } from '../cryptoutils/ecc/points';
 
@@ -17,11 +17,11 @@ const valueOf = (number: Uint8Array): bigint => number.reduceRight((value, byte)
 const affine = ({ x, y }: Point): maths.Point => ({ x: valueOf(x), y: valueOf(y) });
 
 /** The generator and X must be on the curve. */
-export function adviseOnProof(curve: ECCParams_CurveParams, { generator, X, V, hash, r }: Proof): string | null {
+export function hintForProof(curve: ECCParams_CurveParams, { generator, X, V, hash, r }: Proof): string | null {
   const equation = { p: valueOf(curve.prime), a: valueOf(curve.a), b: valueOf(curve.b) };
   const claimed = affine(V);
   if (maths.coefficientThrough(claimed, equation.p, equation.a) !== equation.b) {
-    return adviseOnPoint('theirPublicV', curve, encodePoint(curve, V, 'big'), 'big');
+    return hintForPoint('theirPublicV', curve, encodePoint(curve, V, 'big'), 'big');
   }
   const term = (mend: string, scalar: Uint8Array, point: Point): [string, maths.PointResult] => [
     mend,

@@ -4,7 +4,7 @@ import { refused } from '../ecc/hints';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { encodeScalar, generatorOf, isZero, type Point } from '../cryptoutils/ecc/points';
 import { callFailed, type Steps } from '../framework';
-import { adviseOnProof } from './hints';
+import { hintForProof } from './hints';
 import type { EcjpakeBackEnd } from './back-end';
 import type { Fields } from './fields';
 import type * as operations from './operations';
@@ -67,7 +67,7 @@ export const verifyZKP: Rule<operations.ECJPAKE_OperationVerifyZKP> = (maths, fi
       return callFailed(fn, ECJPAKE_STATUS_ERROR, 'the hash is 0, modulo the order, and proves nothing');
     const sum = yield* maths.addPoints(curve, yield* maths.multiplyPoint(curve, r, generator), challenge);
     if (sum !== null && isSamePoint(sum, V)) return ECJPAKE_STATUS_SUCCESS;
-    return refused(fn, ECJPAKE_STATUS_ERROR, adviseOnProof(curve, { generator, X, V, hash, r }));
+    return refused(fn, ECJPAKE_STATUS_ERROR, hintForProof(curve, { generator, X, V, hash, r }));
   });
 };
 

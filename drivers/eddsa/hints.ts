@@ -1,14 +1,14 @@
 // What is wrong with an Ed25519 key or signature. Like all advice, it takes no virtual time and decides no status.
 import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/engines/curves';
-import { adviseOnRawKey } from '../ecc/hints';
+import { hintForRawKey } from '../ecc/hints';
 import { KEY_BYTES, type SignedMessage } from './back-end';
 
-export function adviseOnKey(name: string, bytes: Uint8Array): string | null {
-  return adviseOnRawKey(name, bytes, KEY_BYTES, isEd25519Key);
+export function hintForKey(name: string, bytes: Uint8Array): string | null {
+  return hintForRawKey(name, bytes, KEY_BYTES, isEd25519Key);
 }
 
 /** Advice on a verification that failed. */
-export function adviseOnSignedMessage({ publicKey, message, R, S }: SignedMessage): string | null {
+export function hintForSignedMessage({ publicKey, message, R, S }: SignedMessage): string | null {
   const [flippedR, flippedS] = [R.toReversed(), S.toReversed()];
   const keys = [
     ['', publicKey],
@@ -34,7 +34,7 @@ export function adviseOnSignedMessage({ publicKey, message, R, S }: SignedMessag
 }
 
 /** Advice on a pair to sign with; null if it is one. */
-export function adviseOnPair(privateKey: Uint8Array, publicKey: Uint8Array): string | null {
+export function hintForPair(privateKey: Uint8Array, publicKey: Uint8Array): string | null {
   const expected = ed25519PublicKey(privateKey);
   const matches = (key: Uint8Array): boolean => key.every((byte, index) => byte === expected[index]);
   if (matches(publicKey)) return null;

@@ -11,17 +11,22 @@ import {
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
 import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import { adviseOnWrapping, refused } from '../ecc/hints';
+import { hintForWrapping, refused } from '../ecc/hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
+import { callFailed, checkApart, forChip, checkWritable, type Steps } from '../framework';
 import { forEddsa } from '../keys/crypto-key/key-uses';
 import { prepareKey } from '../keys/crypto-key/pending-key';
 import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
-import { adviseOnKey, adviseOnPair, adviseOnSignedMessage } from './hints';
+import { hintForKey, hintForPair, hintForSignedMessage } from './hints';
 import { KEY_BYTES, type Caller, type EddsaBackEnd, type SignedMessage } from './back-end';
+import { EDDSACC26X2 } from './cc26x2/EDDSACC26X2';
+import { EDDSALPF3HSM } from './cc27xx/EDDSALPF3HSM';
 import type { EDDSA_OperationGeneratePublicKey, EDDSA_OperationSign, EDDSA_OperationVerify } from './operations';
 import * as eddsa from './types';
+
+export const eddsaBackEnd = (): EddsaBackEnd =>
+  forChip<EddsaBackEnd>({ CC2652R: EDDSACC26X2, CC2745R10: EDDSALPF3HSM });
 
 export type Rule<O> = (backEnd: EddsaBackEnd, caller: Caller, operation: O) => Steps<number> | number;
 
@@ -56,9 +61,9 @@ function materialOf(
   const length = checkLength(fn, `${name}'s keyLength`, u.plaintext.keyLength);
   const bytes = checkBytes(fn, `${name}'s keyMaterial`, u.plaintext.keyMaterial, length).subarray(0, length);
   if (length === KEY_BYTES) return bytes;
-  if (name !== 'myPrivateKey') return refused(fn, eddsa.EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE, adviseOnKey(name, bytes));
+  if (name !== 'myPrivateKey') return refused(fn, eddsa.EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE, hintForKey(name, bytes));
   const joined = `${name} has 64 bytes. If it is NaCl's secret key, which ends in the public key, pass its first 32`;
-  const advice = adviseOnWrapping(name, bytes, 'private') ?? (length === 2 * KEY_BYTES ? joined : null);
+  const advice = hintForWrapping(name, bytes, 'private') ?? (length === 2 * KEY_BYTES ? joined : null);
   return refused(fn, eddsa.EDDSA_STATUS_INVALID_PRIVATE_KEY_SIZE, advice);
 }
 
@@ -139,7 +144,7 @@ export const sign: Rule<EDDSA_OperationSign> = (backEnd, caller, operation) => {
     const signature = yield* backEnd.sign(caller, key, claimed, message);
     const unpaired = signature === eddsa.EDDSA_STATUS_KEY_ID_PARAM_MISMATCH;
     if (typeof signature === 'number' && !unpaired) return signature;
-    const advice = 'asset' in key ? null : adviseOnPair(key, claimed);
+    const advice = 'asset' in key ? null : hintForPair(key, claimed);
     // Such a signature would give away a key that its policy may not let out.
     if (typeof signature === 'number' || (stored && advice !== null)) {
       const status = stored ? STORE_FAILURE : eddsa.EDDSA_STATUS_KEY_ID_PARAM_MISMATCH;
@@ -156,11 +161,11 @@ export const sign: Rule<EDDSA_OperationSign> = (backEnd, caller, operation) => {
 function* explained(backEnd: EddsaBackEnd, caller: Caller, signed: SignedMessage): Steps<number> {
   const { status, keyFault } = yield* backEnd.verify(caller, signed);
   if (keyFault !== undefined) {
-    const advice = adviseOnSignedMessage(signed) ?? adviseOnKey('theirPublicKey', signed.publicKey);
+    const advice = hintForSignedMessage(signed) ?? hintForKey('theirPublicKey', signed.publicKey);
     return callFailed(caller.fn, status, advice ?? `theirPublicKey ${keyFault}`);
   }
   const judged = status === eddsa.EDDSA_STATUS_ERROR || status === eddsa.EDDSA_STATUS_S_LARGER_THAN_ORDER;
-  return judged ? refused(caller.fn, status, adviseOnSignedMessage(signed)) : status;
+  return judged ? refused(caller.fn, status, hintForSignedMessage(signed)) : status;
 }
 
 export const verify: Rule<EDDSA_OperationVerify> = (backEnd, caller, operation) => {

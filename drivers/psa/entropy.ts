@@ -7,7 +7,8 @@ import { Generator } from '../aesctrdrbg/generator';
 import { forChip } from '../framework';
 import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INSUFFICIENT_ENTROPY } from '../keys/values';
 import { DrawFailure } from '../trng/cc27xx/TRNGLPF3HSM';
-import { Draw, drawRandom } from '../trng/internal';
+import { Draw } from '../trng/draw';
+import { drawRandom } from '../trng/internal';
 import { refusal } from './call';
 import { psaAccelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
 

@@ -2,7 +2,7 @@
 import { checkBytes } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { CryptoUtils_limitOne, CryptoUtils_limitZero } from '../cryptoutils/CryptoUtils';
-import { Draw } from '../trng/internal';
+import { Draw } from '../trng/draw';
 
 /** TI's driver draws every bit and starts again after a miss. With this many bits to spare, that takes minutes. */
 const HOPELESS_SPARE_BITS = 16;

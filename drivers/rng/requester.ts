@@ -14,7 +14,7 @@ import {
 } from '../framework';
 import { watchOutput } from '../monitors/buffers';
 import { generatorFault, TrngClient } from '../trng/client';
-import { Draw } from '../trng/internal';
+import { Draw } from '../trng/draw';
 import { TRNG_Params } from '../trng/types';
 import type { Plan } from './plan';
 import {

@@ -10,8 +10,6 @@ import type { Draw } from './draw';
 import { initDriver } from './driver';
 import { TRNG_STATUS_SUCCESS } from './types';
 
-export { Draw } from './draw';
-
 /** How a request that does not poll is served. */
 export interface Notify {
   /** The `INT_PRI_LEVEL` value of the generator's interrupt meanwhile. */

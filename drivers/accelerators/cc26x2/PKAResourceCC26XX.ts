@@ -10,7 +10,8 @@ import { deviceLocal } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
 import { Accelerator, critical, type Hardware, type Steps } from '../../framework';
 import { PowerCC26XX_PERIPH_PKA } from '../../power/constants';
-import { RandomRequest, type Draw } from '../../trng/internal';
+import { Draw } from '../../trng/draw';
+import { RandomRequest } from '../../trng/internal';
 
 const isIdle = (): boolean => PKAGetOpsStatus() === PKA_STATUS_OPERATION_RDY;
 

@@ -8,7 +8,7 @@ import type { Steps } from '../../framework';
 import { keyOperand, NO_BUFFER, submit, submitPolled, type Reply } from './hsm-token';
 
 /** The HSM took no notice of the operands: the token failed, as when its asset has gone. */
-type Refused = 'refused';
+type Refused = 'rejected';
 /** Why a token gave no result. */
 export type Fault = Exclude<tokens.HsmVerdict, 'valid'> | Refused;
 
@@ -21,7 +21,7 @@ export interface Token<T> {
 }
 
 const readReply = <T>(token: Token<T>, { result, values }: Reply): T | Refused =>
-  result === tokens.HsmResult.SUCCESS ? token.read(values) : 'refused';
+  result === tokens.HsmResult.SUCCESS ? token.read(values) : 'rejected';
 
 export function* asStep<T>(token: Token<T>): Steps<T | Refused> {
   return readReply(token, yield* submit(token.opcode, token.params, token.buffers));
@@ -35,7 +35,7 @@ const ED25519_BYTES = 32;
 /** Room for the DER of the longest modulus, and of an exponent as long. */
 const RSA_PUBLIC_KEY_BYTES = tokens.RSA_MAX_PUBLIC_BITS / 4 + 16;
 
-const verdictOf = ([index = -1]: readonly number[]): 'valid' | Fault => tokens.VERDICTS[index] ?? 'refused';
+const verdictOf = ([index = -1]: readonly number[]): 'valid' | Fault => tokens.VERDICTS[index] ?? 'rejected';
 
 function judging(opcode: number, buffers: Uint8Array[]): Token<'valid' | Fault> {
   return { opcode, params: [], buffers, read: verdictOf };

@@ -1,5 +1,6 @@
 import { checkQuantity } from '../../framework';
-import { Draw, drawRandom } from '../../trng/internal';
+import { Draw } from '../../trng/draw';
+import { drawRandom } from '../../trng/internal';
 import { callRom, requireRom, romState } from './call';
 import { WORD } from './errors';
 import { ECCROMCC26XX_WORKZONE_LEN_IN_BYTES, type ECCROMCC26XX_CurveParams, type ECCROMCC26XX_Params } from './types';

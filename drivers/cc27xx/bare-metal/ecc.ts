@@ -24,7 +24,7 @@ const REASONS: Readonly<Record<Fault, string>> = {
   notBelowPrime: OFF_CURVE,
   offCurve: OFF_CURVE,
   smallOrder: 'the public key has a small order',
-  refused: 'the HSM refused the operands',
+  rejected: 'the HSM rejected the operands',
 };
 const WRONG_SIZE: Readonly<Record<KeyName, number>> = {
   privateKey: bm.HSMBAREMETAL_STATUS_INVALID_PRIVATE_KEY_SIZE,

@@ -51,7 +51,7 @@ export function unpackedPoint(bytes: Uint8Array): Point {
 }
 
 /** Runs the token of a private key, which is given to it in the HSM's byte order, and wipes that copy. */
-export function* withKey<T>(curve: Curve, key: HsmKey, token: (key: HsmKey) => Token<T>): Steps<T | 'refused'> {
+export function* withKey<T>(curve: Curve, key: HsmKey, token: (key: HsmKey) => Token<T>): Steps<T | 'rejected'> {
   if ('asset' in key || isMontgomery(curve)) return yield* asStep(token(key));
   const copy = packed(curve.length, key);
   try {

@@ -5,11 +5,11 @@ import type { EcdhBackEnd } from '../back-end';
 export const ECDHLPF3HSM: EcdhBackEnd = {
   *publicKey(curve, privateKey) {
     const point = yield* multiplyOnHsm(curve, privateKey);
-    return typeof point !== 'string' || point === 'notBelowOrder' || point === 'infinity' ? point : 'refused';
+    return typeof point !== 'string' || point === 'notBelowOrder' || point === 'infinity' ? point : 'rejected';
   },
   *sharedSecret(curve, privateKey, theirs) {
     const point = yield* multiplyOnHsm(curve, privateKey, theirs);
-    return typeof point !== 'string' || point === 'offCurve' || point === 'infinity' ? point : 'refused';
+    return typeof point !== 'string' || point === 'offCurve' || point === 'infinity' ? point : 'rejected';
   },
   warnOfDifference: warnOfUnnamedCurve,
 };

@@ -5,7 +5,7 @@ import * as pka from '../../ecc/cc26x2/pka-steps';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import { isZero, generatorOf, type Point } from '../../cryptoutils/ecc/points';
 import { checkDirectPriority, SWI_PRIORITY, type Steps } from '../../framework';
-import { Draw } from '../../trng/internal';
+import { Draw } from '../../trng/draw';
 import type { EcdsaBackEnd, Signature, Verdict } from '../back-end';
 import type { ECDSA_Config } from '../types';
 import type { ECDSACC26X2_HWAttrs } from './types';

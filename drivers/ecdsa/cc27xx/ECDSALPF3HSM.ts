@@ -14,7 +14,7 @@ export function* signOnHsm(
 ): ReturnType<EcdsaBackEnd['sign']> {
   const digest = packed(curve.length, hash);
   const signature = yield* withKey(curve, privateKey, (key) => ecdsaSign(curve, key, digest, hashBits));
-  if (typeof signature === 'string') return signature === 'zero' ? null : 'refused';
+  if (typeof signature === 'string') return signature === 'zero' ? null : 'rejected';
   const [r, s] = unpacked(signature);
   return { r, s };
 }
@@ -26,7 +26,7 @@ export const ECDSALPF3HSM: EcdsaBackEnd = {
     const token = ecdsaVerify(curve, packedPoint(curve, publicKey), packed(length, hash), packed(length, r, s));
     const verdict = yield* asStep(token);
     const foreign =
-      verdict === 'refused' || verdict === 'infinity' || verdict === 'notBelowOrder' || verdict === 'smallOrder';
+      verdict === 'rejected' || verdict === 'infinity' || verdict === 'notBelowOrder' || verdict === 'smallOrder';
     return foreign ? 'mismatch' : verdict;
   },
   warnOfDifference: warnOfUnnamedCurve,

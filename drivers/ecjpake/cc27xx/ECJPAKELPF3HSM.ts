@@ -13,8 +13,8 @@ const POINT_STATUSES: Partial<Record<'valid' | Fault, number>> = {
 };
 
 /** The rules check their operands, so this fails only if other code has used the mailbox without the lock. */
-function answered<T>(result: T | 'refused'): T {
-  if (result !== 'refused') return result;
+function answered<T>(result: T | 'rejected'): T {
+  if (result !== 'rejected') return result;
   throw new SimulatorError(
     'INVALID_STATE',
     "The HSM refused a token in the middle of a driver's operation. Do not write to its registers meanwhile.",

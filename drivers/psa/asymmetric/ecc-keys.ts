@@ -1,7 +1,7 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnScalar } from '../../ecc/hints';
+import { hintForScalar } from '../../ecc/hints';
 import { validatePoint } from '../../ecc/cc26x2/pka-steps';
 import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
 import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
@@ -26,7 +26,7 @@ function checkPrivateKey(curve: Curve, key: Uint8Array): void {
   if (!isWeierstrass(curve.params)) return;
   const scalar = numberFromBigEndian(key);
   if (scalar > 0n && scalar < orderOf(curve)) return;
-  const advice = adviseOnScalar('the key', curve.params, key, 'big');
+  const advice = hintForScalar('the key', curve.params, key, 'big');
   throw invalid(advice ?? "the key must be from 1 to the curve's order less 1");
 }
 

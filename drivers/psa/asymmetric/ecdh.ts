@@ -1,6 +1,6 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnPoint } from '../../ecc/hints';
+import { hintForPoint } from '../../ecc/hints';
 import {
   decodePoint,
   describePoint,
@@ -9,7 +9,7 @@ import {
   type ByteOrder,
   type Point,
 } from '../../cryptoutils/ecc/points';
-import { ecdhBackEnd } from '../../ecdh/chip';
+import { ecdhBackEnd } from '../../ecdh/rules';
 import type { StatusError, Steps } from '../../framework';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
 import { refusal } from '../call';
@@ -24,7 +24,7 @@ export function notAPoint(name: string, curve: Curve, bytes: Uint8Array): Status
   const [{ params }, order] = [curve, byteOrderOf(curve)];
   const form = describePoint(params, order);
   const fault = decodePoint(params, bytes, order) ? 'is not on the curve' : `must be ${form}`;
-  return stillWrapped(name, bytes, form) ?? invalid(adviseOnPoint(name, params, bytes, order) ?? `${name} ${fault}`);
+  return stillWrapped(name, bytes, form) ?? invalid(hintForPoint(name, params, bytes, order) ?? `${name} ${fault}`);
 }
 
 /** It checks only the length and the prefix. */
@@ -42,7 +42,7 @@ function withPrivateKey<T>(curve: Curve, privateKey: HsmKey, steps: (scalar: Hsm
 
 export function publicKeyOf(curve: Curve, privateKey: HsmKey): Uint8Array {
   const point = withPrivateKey(curve, privateKey, (scalar) => ecdhBackEnd().publicKey(curve.params, scalar));
-  if (point === 'refused') throw hardwareFailure();
+  if (point === 'rejected') throw hardwareFailure();
   if (typeof point === 'string') throw refusal(PSA_ERROR_CORRUPTION_DETECTED, 'the private key is out of range');
   return encodePoint(curve.params, point, byteOrderOf(curve));
 }
@@ -51,7 +51,7 @@ export function publicKeyOf(curve: Curve, privateKey: HsmKey): Uint8Array {
 export function sharedSecretOf(curve: Curve, privateKey: HsmKey, peerKey: Uint8Array): Uint8Array {
   const theirs = pointOf('peer_key', curve, peerKey);
   const point = withPrivateKey(curve, privateKey, (scalar) => ecdhBackEnd().sharedSecret(curve.params, scalar, theirs));
-  if (point === 'refused') throw hardwareFailure();
+  if (point === 'rejected') throw hardwareFailure();
   if (point === 'offCurve') throw notAPoint('peer_key', curve, peerKey);
   if (point === 'infinity') throw invalid('peer_key has a small order, and gives no secret');
   point.y.fill(0);

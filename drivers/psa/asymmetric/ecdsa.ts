@@ -2,13 +2,13 @@
 import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnSignature } from '../../ecc/hints';
+import { hintForSignature } from '../../ecc/hints';
 import * as pka from '../../ecc/cc26x2/pka-steps';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
 import { signWith } from '../../ecdsa/cc26x2/ECDSACC26X2';
 import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';
-import { ecdsaBackEnd } from '../../ecdsa/chip';
+import { ecdsaBackEnd } from '../../ecdsa/rules';
 import * as psa from '../../keys/values';
 import { refusal } from '../call';
 import { caller } from '../symmetric/accelerator';
@@ -56,14 +56,14 @@ function* noncesFor(
   }
 }
 
-type Attempt = () => Signature | null | 'refused';
+type Attempt = () => Signature | null | 'rejected';
 
 /** The PKA is given each nonce of RFC 6979 in turn, whereas the HSM works them out itself. */
 function deterministic(curve: Curve, hashAlg: number, key: HsmKey, z: Uint8Array): Attempt {
   const { params } = curve;
   if (hasHsm() || 'asset' in key) {
     return () =>
-      withScalar(key, (d) => onAccelerator(signOnHsm(params, d, z, 8 * psa.PSA_HASH_LENGTH(hashAlg)))) ?? 'refused';
+      withScalar(key, (d) => onAccelerator(signOnHsm(params, d, z, 8 * psa.PSA_HASH_LENGTH(hashAlg)))) ?? 'rejected';
   }
   const nonces = noncesFor(curve, hashAlg, key, onAccelerator(pka.reduce(z, params.order)).reverse());
   return () =>
@@ -77,7 +77,7 @@ function sign(curve: Curve, alg: number, key: HsmKey, hash: Uint8Array): Uint8Ar
     : () => withScalar(key, (d) => onAccelerator(backEnd().sign(curve.params, d, z)));
   for (;;) {
     const signature = attempt();
-    if (signature === 'refused') throw hardwareFailure();
+    if (signature === 'rejected') throw hardwareFailure();
     if (signature !== null) return joined(signature.r.reverse(), signature.s.reverse());
   }
 }
@@ -98,7 +98,7 @@ function verify(curve: Curve, publicKey: Uint8Array, hash: Uint8Array, signature
   const verdict = onAccelerator(
     backEnd().verify(params, point, z.toReversed(), { r: r.toReversed(), s: s.toReversed() }),
   );
-  if (verdict !== 'valid') throw refuse(() => adviseOnSignature(params, point, { hash: z, r, s }));
+  if (verdict !== 'valid') throw refuse(() => hintForSignature(params, point, { hash: z, r, s }));
 }
 
 export const ecdsaScheme: SchemeFinder = (key, alg) => {

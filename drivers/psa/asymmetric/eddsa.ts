@@ -1,8 +1,8 @@
 // Pure Ed25519, through the EDDSA driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { adviseOnKey, adviseOnSignedMessage } from '../../eddsa/hints';
+import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
-import { eddsaBackEnd } from '../../eddsa/chip';
+import { eddsaBackEnd } from '../../eddsa/rules';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
 import type { Steps } from '../../framework';
 import * as psa from '../../keys/values';
@@ -32,7 +32,7 @@ function resultOf<T extends object>(steps: Steps<T | number>): T {
 
 export function checkEddsaPublicKey(key: Uint8Array): void {
   const fault = onAccelerator(eddsaBackEnd().keyFault(key));
-  if (fault !== null) throw invalid(adviseOnKey('the key', key) ?? `the key ${fault}`);
+  if (fault !== null) throw invalid(hintForKey('the key', key) ?? `the key ${fault}`);
 }
 
 export function eddsaPublicKey(privateKey: HsmKey): Uint8Array {
@@ -52,7 +52,7 @@ function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Arra
   const signed = { publicKey, message, R: whole.subarray(0, KEY_BYTES), S: whole.subarray(KEY_BYTES) };
   const { status } = onAccelerator(eddsaBackEnd().verify(thisCall(), signed));
   if (status === EDDSA_STATUS_HASH_UNAVAILABLE || status === EDDSA_STATUS_SHA2_HASH_FAILURE) throw failure(status);
-  if (status !== EDDSA_STATUS_SUCCESS) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE, adviseOnSignedMessage(signed));
+  if (status !== EDDSA_STATUS_SUCCESS) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE, hintForSignedMessage(signed));
 }
 
 export const eddsaScheme: SchemeFinder = (key, alg) => {

@@ -19,7 +19,7 @@ export function rsaPublicPower(key: Key, input: Uint8Array): Uint8Array | null {
   const der = key.publicPart;
   if (!hasHsm()) return rsa.rsaPublic(rsa.decodeRsaPublicKey(der) as rsa.RsaPublicKey, input);
   const result = onAccelerator(hsm.asStep(hsm.rsaOperation('public', der, input)));
-  if (result === 'refused') throw hardwareFailure();
+  if (result === 'rejected') throw hardwareFailure();
   return typeof result === 'string' ? null : result;
 }
 

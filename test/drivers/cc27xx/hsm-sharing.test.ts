@@ -1,7 +1,8 @@
+import { Draw } from '../../../drivers/trng/draw';
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
-import { Draw, drawRandom } from '../../../drivers/trng/internal';
+import { drawRandom } from '../../../drivers/trng/internal';
 import { codesOf, toHex } from '../../support/bench';
 import { BEHAVIORS, CALLBACK, Caller, cryptoDevice, pattern } from '../../support/crypto';
 import { afterTicks, boom } from '../firmware-bench';

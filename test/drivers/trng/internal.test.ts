@@ -1,7 +1,8 @@
+import { Draw } from '../../../drivers/trng/draw';
 import * as sdk from 'simplelink-ts';
 import { INT_SWEV0 } from 'simplelink-ts/driverlib';
 import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
-import { Draw, drawRandom } from '../../../drivers/trng/internal';
+import { drawRandom } from '../../../drivers/trng/internal';
 import { ON_CC27XX } from '../../support/chip';
 import { seededBytes } from '../../support/entropy';
 
