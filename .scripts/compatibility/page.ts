@@ -52,7 +52,7 @@ function conformance(): string {
       .sort()
       .map((reason) => [`\`${suite}\``, reason, ...runs.map((run) => skippedIn(run[suite])[reason] ?? '')]),
   );
-  return `[\`npm run conformance -- FOLDER\`](../CONTRIBUTING.md#checks) checks the product against published data, which is not part
+  return `[\`npm run conformance -- FOLDER\`](../CONTRIBUTING.md#checks) checks the product against independent data, which is not part
 of the project. ${count(sum(passed))} cases pass and none fails, counting a case once for each chip that it runs on. The run fails if
 its counts are not these.
 

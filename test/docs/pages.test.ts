@@ -15,7 +15,7 @@ const pages = [
 
 test("the README's count of conformance cases is the compatibility page's", () => {
   const [, passed] = /([\d,]+) cases pass/.exec(read('docs/compatibility.md'))!;
-  expect(read('README.md')).toContain(`[${passed} published cases]`);
+  expect(read('README.md')).toContain(`[${passed} conformance cases]`);
 });
 
 test('every relative link in the manual leads to a file', () => {

@@ -102,6 +102,7 @@ class Program {
   private watch(name: string, value: Uint8Array | sdk.CryptoKey) {
     this.variables.set(name, value);
     this.reported.set(name, this.stateOf(name));
+    return value;
   }
 
   private stateOf(name: string) {
