@@ -1,5 +1,5 @@
 // A rig for the ECDH and ECDSA drivers, shared by the tests and the conformance suite.
-import { createECDH } from 'node:crypto';
+import { createECDH, createHash } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { CHIP, ON_CC27XX } from './chip';
@@ -32,6 +32,14 @@ export const fitted = (digest: Uint8Array, { length }: Curve) => padded(digest.s
 /** Big-endian private keys. */
 export const scalarsOf = ({ order, length }: Curve) =>
   fc.bigInt({ min: 1n, max: toBig(order) - 1n }).map((value) => toBytes(value, length).reverse());
+
+/** A big-endian private key of full size, for an example. Each index gives another. */
+export function sampleScalar({ order, length }: Curve, index: number) {
+  const bytes = createHash('shake128', { outputLength: length + 8 })
+    .update(String(index))
+    .digest();
+  return toBytes(1n + (toBig(bytes) % (toBig(order) - 1n)), length).reverse();
+}
 
 /** What node:crypto makes of a private key. */
 export function nodeKeys(curveName: string, privateKey: Uint8Array) {

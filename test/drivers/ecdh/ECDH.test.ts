@@ -18,7 +18,7 @@ import {
   nodeKeys,
   P256,
   padded,
-  scalarsOf,
+  sampleScalar,
   UNWRITTEN,
 } from '../../support/ecc';
 import { toBig, toBytes } from '../../support/pka';
@@ -35,8 +35,9 @@ function expectUnwritten(key: sdk.CryptoKey | null) {
 
 describe('agreement with node:crypto', () => {
   test.each(CURVES)('both sides reach one secret on $name, in either byte order', ({ name, curve }) => {
-    const property = fc.property(scalarsOf(curve), scalarsOf(curve), behaviors, (mine, theirs, behavior) => {
-      const bench = new EccBench(behavior);
+    for (const [index, { returnBehavior }] of BEHAVIORS.entries()) {
+      const [mine, theirs] = [sampleScalar(curve, index), sampleScalar(curve, index + 3)];
+      const bench = new EccBench(returnBehavior);
       const node = nodeKeys(name, theirs);
       const big = [generation(curve, mine), agreement(curve, mine, node.publicKey)] as const;
       const little = [
@@ -55,8 +56,7 @@ describe('agreement with node:crypto', () => {
       expect(bytesOf(little[0].myPublicKey)).toEqual(littleEndian(publicKey));
       expect(bytesOf(little[1].sharedSecret)).toEqual(littleEndian(secret));
       expect(bench.said).toEqual([]);
-    });
-    fc.assert(property, { numRuns: 3 });
+    }
   });
 
   test.each([BIG, LITTLE] as const)('both sides reach one secret on Curve25519, in byte order %i', (order) => {

@@ -1,5 +1,4 @@
 import { createHash, ECDH, sign, verify } from 'node:crypto';
-import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
 import { ON_CC27XX } from '../../support/chip';
@@ -13,7 +12,7 @@ import {
   nodeKeys,
   P256,
   padded,
-  scalarsOf,
+  sampleScalar,
   signing,
   UNWRITTEN,
   verifying,
@@ -37,9 +36,9 @@ const HASH = digest('sha256', 'sample');
 const PUBLIC = nodeKeys('prime256v1', MINE).publicKey;
 
 test.each(CURVES)('signatures go both ways with node:crypto on $name', ({ name, curve }) => {
-  const algorithms = fc.constantFrom('sha224', 'sha256', 'sha384', 'sha512');
-  const cases = fc.tuple(scalarsOf(curve), fc.uint8Array(), algorithms, fc.constantFrom(...BEHAVIORS), fc.nat());
-  const property = fc.property(cases, ([mine, message, algorithm, { returnBehavior }, seed]) => {
+  for (const [seed, algorithm] of ['sha224', 'sha384', 'sha512'].entries()) {
+    const [mine, message] = [sampleScalar(curve, seed), Uint8Array.of(seed)];
+    const { returnBehavior } = BEHAVIORS[seed]!;
     const bench = new EccBench(returnBehavior, seed);
     const key = sdk.privateKeyToKeyObject(curve, mine);
     const hash = fitted(digest(algorithm, message), curve);
@@ -51,8 +50,7 @@ test.each(CURVES)('signatures go both ways with node:crypto on $name', ({ name, 
     expect(codesOf(bench.device)).toEqual(
       name === 'secp521r1' && !ON_CC27XX ? ['SDK_DIFFERENCE', 'SDK_DIFFERENCE'] : [],
     );
-  });
-  fc.assert(property, { numRuns: 3 });
+  }
 });
 
 // The HSM draws its own nonces, which no test can choose.

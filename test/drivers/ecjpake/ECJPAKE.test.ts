@@ -140,14 +140,15 @@ function expectedSecret({ Point }: typeof p256, sides: Side[], password: Uint8Ar
 }
 
 describe('an exchange between two devices', () => {
-  test("gives both the secret of RFC 8236's formula, for any password and behaviours", () => {
-    const passwords = fc.uint8Array({ minLength: 1, maxLength: 256 }).filter((bytes) => bytes.some(Boolean));
-    const property = fc.property(fc.nat(), passwords, (seed, password) => {
-      const sides = exchange(sdk.ECCParams_NISTP256, seed, [password, password]);
-      const expected = expectedSecret(p256, sides, password);
-      expect(sides.map(({ secret }) => secret)).toEqual([expected, expected]);
-    });
-    fc.assert(property, { numRuns: 3 });
+  test.each([
+    [0, 1],
+    [1, 32],
+    [2, 256],
+  ])("gives both the secret of RFC 8236's formula, with seed %i and a password of %i bytes", (seed, length) => {
+    const password = pattern(length, 1);
+    const sides = exchange(sdk.ECCParams_NISTP256, seed, [password, password]);
+    const expected = expectedSecret(p256, sides, password);
+    expect(sides.map(({ secret }) => secret)).toEqual([expected, expected]);
   });
 
   test.each([

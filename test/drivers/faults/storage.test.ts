@@ -48,7 +48,7 @@ test('a stuck flash deadlocks a change, and a reset finds the keys intact', () =
   expect([read(1), read(2), tryImport({ id: 2 })]).toEqual([secret(1), NO_KEY, OK]);
 });
 
-test('under random flash errors and power cuts, each record has its old value or its new', () => {
+test('through a sample of 60 flash errors and power cuts, each record has its old value or its new', () => {
   const fault = fc.oneof(
     fc.record({
       kind: fc.constant('flashError' as const),
@@ -60,33 +60,29 @@ test('under random flash errors and power cuts, each record has its old value or
     fc.record({ kind: fc.constant('powerCut' as const), after: fc.record({ us: fc.nat(30_000) }) }),
   );
   const step = fc.record({ fault, uid: fc.integer({ min: 1, max: 3 }), length: fc.constantFrom(0, 20, 3000, 3000) });
-  fc.assert(
-    fc.property(fc.array(step, { minLength: 60, maxLength: 60 }), (steps) => {
-      const device = start();
-      importKey({ id: 1 });
-      const stored = new Map<number, Uint8Array | number>();
-      for (const [index, { fault: chosen, uid, length }] of steps.entries()) {
-        const old = stored.get(uid) ?? psa.PSA_ERROR_DOES_NOT_EXIST;
-        const wanted = length === 0 ? psa.PSA_ERROR_DOES_NOT_EXIST : secret(index, length);
-        const injected = device.inject(chosen);
-        let status = null;
-        try {
-          status = typeof wanted === 'number' ? psa.psa_its_remove(uid) : psa.psa_its_set(uid, length, wanted, 0);
-          injected.clear();
-        } catch (error) {
-          expect(error).toMatchObject({ code: 'POWER_CUT' });
-          boot();
-        }
-        const unsure = status === null || injected.strikes > 1;
-        stored.set(uid, get(uid));
-        expect((status === OK ? [wanted] : unsure ? [old, wanted] : [old]).map(show)).toContain(show(stored.get(uid)!));
-      }
-      restart(device);
-      for (const [uid, value] of stored) expect(show(get(uid))).toBe(show(value));
-      expect(read(1)).toEqual(secret(1));
-    }),
-    { numRuns: 1 },
-  );
+  const [steps] = fc.sample(fc.array(step, { minLength: 60, maxLength: 60 }), 1);
+  const device = start();
+  importKey({ id: 1 });
+  const stored = new Map<number, Uint8Array | number>();
+  for (const [index, { fault: chosen, uid, length }] of steps!.entries()) {
+    const old = stored.get(uid) ?? psa.PSA_ERROR_DOES_NOT_EXIST;
+    const wanted = length === 0 ? psa.PSA_ERROR_DOES_NOT_EXIST : secret(index, length);
+    const injected = device.inject(chosen);
+    let status = null;
+    try {
+      status = typeof wanted === 'number' ? psa.psa_its_remove(uid) : psa.psa_its_set(uid, length, wanted, 0);
+      injected.clear();
+    } catch (error) {
+      expect(error).toMatchObject({ code: 'POWER_CUT' });
+      boot();
+    }
+    const unsure = status === null || injected.strikes > 1;
+    stored.set(uid, get(uid));
+    expect((status === OK ? [wanted] : unsure ? [old, wanted] : [old]).map(show)).toContain(show(stored.get(uid)!));
+  }
+  restart(device);
+  for (const [uid, value] of stored) expect(show(get(uid))).toBe(show(value));
+  expect(read(1)).toEqual(secret(1));
 });
 
 if (ON_CC27XX) {

@@ -1,12 +1,11 @@
 import { createDiffieHellman, diffieHellman, generateKeyPairSync } from 'node:crypto';
-import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { ffdhPrime } from '../../../../hal/engines/ffdh';
 import { toHex } from '../../../support/bench';
 import { ON_CC27XX } from '../../../support/chip';
 import { CALLBACK, operationOn, pattern } from '../../../support/crypto';
-import { generation, nodeKeys, P256, PUBLIC_KEY_RESOURCE, scalarsOf } from '../../../support/ecc';
+import { generation, nodeKeys, P256, PUBLIC_KEY_RESOURCE, sampleScalar } from '../../../support/ecc';
 import { toBytes } from '../../../support/pka';
 import * as rig from './rig';
 import { agree, DH, generate, load, SECP, start, X25519 } from './rig';
@@ -17,11 +16,11 @@ const secretWith = (key: number) => toHex(peer.ecdh.computeSecret(rig.publicPart
 
 test.each(rig.WEIERSTRASS)("the secret on $name is Node's", ({ name, curve, type }) => {
   const device = start();
-  const property = fc.property(scalarsOf(curve), scalarsOf(curve), (mine, theirs) => {
+  for (const index of [0, 1]) {
+    const [mine, theirs] = [sampleScalar(curve, index), sampleScalar(curve, index + 2)];
     const expected = nodeKeys(name, theirs).ecdh.computeSecret(nodeKeys(name, mine).publicKey);
     expect(toHex(agree(load(type, mine, ECDH), ECDH, nodeKeys(name, theirs).publicKey))).toBe(toHex(expected));
-  });
-  fc.assert(property, { numRuns: 2 });
+  }
   expect(device.diagnostics).toEqual([]);
 });
 

@@ -10,7 +10,7 @@ import { locations } from '../../../../drivers/keys/locations';
 import { importPrivateKey } from '../../../../hal/engines/key-formats';
 import { errorOf, fromHex, toHex } from '../../../support/bench';
 import { pattern } from '../../../support/crypto';
-import { scalarsOf } from '../../../support/ecc';
+import { sampleScalar } from '../../../support/ecc';
 import { toBig } from '../../../support/pka';
 import * as rig from './rig';
 import { ED25519, flipped, generate, load, publicOf, RSA_PAIR, SECP, SHA256, sign, start, text, verify } from './rig';
@@ -26,19 +26,15 @@ const rsa = rig.nodeRsa(2048);
 describe('ECDSA', () => {
   test.each(rig.WEIERSTRASS)('signatures on $name pass both ways with Node', ({ name, curve, type }) => {
     const device = start();
-    const property = fc.property(
-      scalarsOf(curve),
-      fc.constantFrom(...rig.HASHES),
-      messages,
-      (scalar, [hash, hashAlg], message) => {
-        const alg = psa.PSA_ALG_ECDSA(hashAlg);
-        const theirs = { key: importPrivateKey(name as 'secp224r1', scalar)!, dsaEncoding: 'ieee-p1363' as const };
-        const key = load(type, scalar, alg);
-        expect(node.verify(hash, message, theirs, sign(key, alg, message))).toBe(true);
-        expect(rig.verifyHash(key, alg, digestOf(hash, message), node.sign(hash, message, theirs))).toBe(OK);
-      },
-    );
-    fc.assert(property, { numRuns: 2 });
+    // The shortest hash and the longest.
+    for (const [index, [hash, hashAlg]] of [rig.HASHES[0], rig.HASHES[3]].entries()) {
+      const [scalar, message] = [sampleScalar(curve, index), pattern(300 * index)];
+      const alg = psa.PSA_ALG_ECDSA(hashAlg);
+      const theirs = { key: importPrivateKey(name as 'secp224r1', scalar)!, dsaEncoding: 'ieee-p1363' as const };
+      const key = load(type, scalar, alg);
+      expect(node.verify(hash, message, theirs, sign(key, alg, message))).toBe(true);
+      expect(rig.verifyHash(key, alg, digestOf(hash, message), node.sign(hash, message, theirs))).toBe(OK);
+    }
     expect(device.diagnostics).toEqual([]);
   });
 

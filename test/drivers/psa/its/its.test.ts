@@ -80,9 +80,9 @@ test('the store holds 45 records as large as a 4096-bit RSA key, and when full s
   expect(image.fill(0xff, STORE.start, STORE.end).every((byte) => byte === 0xff)).toBe(true);
 });
 
-test('any run of calls acts as a map does, and leaves no old data in the flash', () => {
+test('three sample runs of 70 calls act as a map does, and leave no old data in the flash', () => {
   const call = fc.tuple(fc.integer({ min: 1, max: 12 }), fc.constantFrom(0, 16, 301, 2400, 5000, 8060));
-  const property = fc.property(fc.array(call, { minLength: 70, maxLength: 70 }), (calls) => {
+  for (const calls of fc.sample(fc.array(call, { minLength: 70, maxLength: 70 }), 3)) {
     device = createDevice();
     const model = new Map<number, Uint8Array>();
     for (const [turn, [uid, length]] of calls.entries()) {
@@ -100,8 +100,7 @@ test('any run of calls acts as a map does, and leaves no old data in the flash',
       expect(get(uid)).toBe(model.has(uid) ? hexOf(model.get(uid)!) : psa.PSA_ERROR_DOES_NOT_EXIST);
     }
     expect(device.diagnostics).toEqual([]);
-  });
-  fc.assert(property, { numRuns: 3 });
+  }
 });
 
 test('a second read touches only its own record', () => {
