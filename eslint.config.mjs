@@ -11,7 +11,7 @@ const restrict = (files, patterns, ignores = []) => ({
 
 const above = (...layers) => ban(`(^|/)(${layers.join('|')})(/|$)`, 'Imports point downward only.');
 const ownEntry = ban('^simplelink-ts|^(\\.\\./)+index$', 'Import the module that defines the name.');
-const host = ban('^[^.]', 'Node and library imports stay in hal/engines.');
+const host = ban('^[^.]', 'Node and library imports stay in hal/engines and hal/host.');
 const models = ban(
   '/hal/(?!core/|[^/]+/hw/)',
   'The registers are the only way to the hardware: import hal/core or register constants.',
@@ -45,6 +45,7 @@ export default defineConfig(
   },
   restrict(['hal/**'], [aboveHal, ownEntry, host]),
   restrict(['hal/core/**'], [aboveHal, ownEntry, host, chips]),
+  restrict(['hal/host/**'], [aboveHal, ownEntry, ban('^\\.\\./(?!engines/)', 'The host knows no device.')]),
   restrict(['hal/engines/**'], [aboveHal, ownEntry, ban('^\\.\\./', 'Engines know no registers.')]),
   restrict(['driverlib/**'], [above('drivers', 'examples', 'test'), ownEntry, host, models, wiring]),
   restrict(['drivers/**'], [above('examples', 'test'), ownEntry, host, models, wiring]),

@@ -14,18 +14,19 @@ import type { EnergyMeter, EnergyMeterOptions } from './inspect/energy/types';
 import type { Trace, TraceOptions } from './inspect/trace';
 import { faults, meter, tracing } from './on-demand';
 import { pace, type RealTimeOptions, type RealTimeResult, type RunSlice } from './real-time';
+import { entries, watched, type Entry } from './watchdog';
 
 /** The host's side of a machine: the implementation of {@link Device}. */
 export class Bench implements Device {
   readonly #machine: Machine;
   /** Where the last run left the clock, and by how much its handlers and rounding took it past the time asked for. */
   #lastRun = { end: 0, late: 0 };
-  /** How many runs are on the call stack. */
-  #runs = 0;
   #pacing = false;
+  readonly #running: Entry;
 
   constructor(machine: Machine) {
     this.#machine = machine;
+    this.#running = { machine, runs: true };
   }
 
   /** The inside of a device, for the host's calls that only one chip has. */
@@ -83,7 +84,7 @@ export class Bench implements Device {
     try {
       refuseAsync(
         'runMain',
-        this.#run('runMain', () => main()),
+        this.#run('runMain', (machine) => watched(machine, main)),
       );
       return true;
     } catch (error) {
@@ -129,10 +130,15 @@ export class Bench implements Device {
   use<T>(fn: () => T): T {
     const machine = this.#openMachine('use');
     checkFunction('use', 'fn', fn);
-    return refuseAsync(
-      'use',
-      machine.supply.during(() => withMachine(machine, fn)),
-    );
+    entries.push({ machine, runs: false });
+    try {
+      return refuseAsync(
+        'use',
+        machine.supply.during(() => withMachine(machine, fn)),
+      );
+    } finally {
+      entries.pop();
+    }
   }
 
   reset(): void {
@@ -198,13 +204,13 @@ export class Bench implements Device {
   #run<T>(fn: string, body: (machine: Machine) => T): T {
     const machine = this.#openMachine(fn);
     machine.supply.enter();
-    this.#runs++;
+    entries.push(this.#running);
     try {
       const result = withMachine(machine, () => body(machine));
       machine.cpu.throwHeld();
       return result;
     } finally {
-      this.#runs--;
+      entries.pop();
       machine.supply.leave();
     }
   }
@@ -217,7 +223,8 @@ export class Bench implements Device {
   /** For calls that would pull the ground from under firmware that is still on the call stack. */
   #idleMachine(fn: string): Machine {
     const machine = this.#openMachine(fn);
-    if (this.#runs === 0 && machine.interrupts.active.length === 0 && !machine.waits.waiting) return machine;
+    const running = entries.some((entry) => entry.runs && entry.machine === machine);
+    if (!running && machine.interrupts.active.length === 0 && !machine.waits.waiting) return machine;
     throw new SimulatorError('INVALID_STATE', `${fn}: the device is running. Call this once the run has returned.`);
   }
 }

@@ -41,6 +41,11 @@ export interface DeviceOptions {
   readonly onError?: (file: string, line: number) => void;
   /** How many events a wait with no timeout may outlast before it throws. Default: ten million. */
   readonly maxWaitEvents?: number;
+  /**
+   * For how many milliseconds of host time firmware under {@link Device.runMain} may run without calling the library,
+   * before it is stopped with `NO_PROGRESS`. `Infinity` sets no limit. Default: 5000.
+   */
+  readonly maxStallMs?: number;
   /** The checks to run besides the usual ones. Each reports with a diagnostic. Default: none. */
   readonly checks?: readonly OptionalCheck[];
   /**
@@ -91,6 +96,7 @@ export function createDevice(options: DeviceOptions = {}): Device {
     'driverlibDebug',
     'onError',
     'maxWaitEvents',
+    'maxStallMs',
     'checks',
     'throwOnDiagnostic',
   ]);
@@ -110,7 +116,10 @@ export function createDevice(options: DeviceOptions = {}): Device {
   if (flash !== undefined && chip.flash.size === 0) {
     throw new SimulatorError('NOT_SIMULATED', `${fn}: the ${name} has no flash. Leave the flash option out.`);
   }
-  const { hsmFirmware } = options;
+  const { hsmFirmware, maxStallMs = 5000 } = options;
+  if (typeof maxStallMs !== 'number' || !(maxStallMs >= 1)) {
+    throw invalidArgument(fn, 'maxStallMs', '1 or more, or Infinity for no limit', maxStallMs);
+  }
   const checks = checkList('checks', options.checks ?? [], 'OptionalCheck', CHECKS);
   if (hsmFirmware !== undefined && name !== 'CC2745R10') {
     throw new SimulatorError(
@@ -129,6 +138,7 @@ export function createDevice(options: DeviceOptions = {}): Device {
     driverlibDebug: checkBool(fn, 'driverlibDebug', driverlibDebug),
     onError: checkCallback(fn, 'onError', onError),
     maxWaitEvents: checkInteger(fn, 'maxWaitEvents', maxWaitEvents, 1, Number.MAX_SAFE_INTEGER),
+    maxStallMs,
     throwsOn: codesToThrow(options.throwOnDiagnostic ?? false),
     checks: {
       buffers: checks.includes('buffers'),

@@ -37,7 +37,8 @@ export interface Device {
    * @param main - The firmware. It must be synchronous, and rethrow any exception that it does not know.
    * @param limit - The longest to run.
    * @returns True if `main` returned by itself.
-   * @throws `INVALID_STATE` inside another run, a wait or a handler.
+   * @throws `INVALID_STATE` inside another run, a wait or a handler; `NO_PROGRESS` if the firmware spins for
+   * {@link DeviceOptions.maxStallMs} without calling the library.
    */
   runMain(main: () => unknown, limit: Duration): boolean;
   /**

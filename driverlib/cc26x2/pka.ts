@@ -3,7 +3,7 @@ import { PKA_BASE, PKA_RAM_BASE, PRCM_BASE } from '../../hal/cc26x2/hw/memmap.ge
 import * as hw from '../../hal/cc26x2/hw/pka.generated';
 import { PRCM_O_SECDMACLKGR, PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N } from '../../hal/cc26x2/hw/prcm.generated';
 import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
-import { completing, machine } from '../../hal/core/current';
+import { completing, machine, noteCall } from '../../hal/core/current';
 import { readReg, writeReg } from '../../hal/core/hwreg';
 import { ref, type Ref } from '../../hal/core/ref';
 import { CPUdelay } from './cpu';
@@ -81,6 +81,7 @@ export function PKAGetOpsStatus(): number {
 /** @returns Whether the bytes are all 0. True for a length of 0. */
 export function PKAArrayAllZeros(array: Uint8Array, arrayLength: number): boolean {
   const fn = 'PKAArrayAllZeros';
+  noteCall();
   checkBytes(fn, 'array', array, checkLength(fn, 'arrayLength', arrayLength));
   return array.subarray(0, arrayLength).every((byte) => byte === 0);
 }

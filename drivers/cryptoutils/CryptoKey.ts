@@ -104,6 +104,7 @@ export function CryptoKey_initSecurityPolicy(policy: CryptoKey_SecurityPolicy): 
  */
 export function CryptoKey_getCryptoKeyType(keyHandle: CryptoKey, keyType: Ref<CryptoKey_Encoding>): number {
   const fn = 'CryptoKey_getCryptoKeyType';
+  noteCall();
   const { encoding } = checkKey(fn, 'keyHandle', keyHandle);
   checkRef(fn, 'keyType', keyType).value = encoding;
   return CryptoKey_STATUS_SUCCESS;

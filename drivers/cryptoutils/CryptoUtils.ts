@@ -1,5 +1,6 @@
 // These run on the CPU alone: they need no device and take no virtual time.
 import { checkBytes, checkEnum, checkLength, checkU32, checkWords } from '../../hal/core/arguments';
+import { noteCall } from '../../hal/core/current';
 import { bytesOf } from '../../hal/core/bytes';
 import { SimulatorError } from '../../hal/core/errors';
 
@@ -42,6 +43,7 @@ export function CryptoUtils_buffersMatch(
   bufferByteLength: number,
 ): boolean {
   const fn = 'CryptoUtils_buffersMatch';
+  noteCall();
   return match(fn, buffer0, buffer1, checkLength(fn, 'bufferByteLength', bufferByteLength));
 }
 
@@ -56,6 +58,7 @@ export function CryptoUtils_buffersMatchWordAligned(
   bufferByteLength: number,
 ): boolean {
   const fn = 'CryptoUtils_buffersMatchWordAligned';
+  noteCall();
   checkWords(fn, 'buffer0', buffer0, 0);
   checkWords(fn, 'buffer1', buffer1, 0);
   return (
@@ -70,6 +73,7 @@ export function CryptoUtils_buffersMatchWordAligned(
  */
 export function CryptoUtils_isBufferAllZeros(buffer: Uint8Array | Uint32Array, bufferByteLength: number): boolean {
   const fn = 'CryptoUtils_isBufferAllZeros';
+  noteCall();
   const bytes = leadingBytes(fn, 'buffer', buffer, checkLength(fn, 'bufferByteLength', bufferByteLength));
   let bits = 0;
   for (let i = 0; i < bufferByteLength; i++) bits |= bytes[i] as number;

@@ -1,6 +1,7 @@
 // How a driver's code runs: entering a call or a handler, changing state, blocking, and cleaning up.
 import { CPUcpsie } from '../../driverlib/arm/cpu';
 import { completing, machine, serving } from '../../hal/core/current';
+import { Abandoned } from '../../hal/core/supply';
 import { port } from './port';
 
 /** What a blocked call waits for. */
@@ -38,14 +39,19 @@ export function block<T>(work: MayBlock<T>): T {
 
 function finish<T>(work: MayBlock<T>): T {
   if (!isBlocking(work)) return work;
+  const { cleanups } = machine().supply;
+  const abandon = (): unknown => work.throw(new Abandoned());
   let step = work.next();
   while (!step.done) {
+    cleanups.push(abandon);
     try {
       port.wait(step.value);
     } catch (error) {
+      cleanups.pop();
       step = work.throw(error);
       continue;
     }
+    cleanups.pop();
     step = work.next();
   }
   return step.value;
@@ -126,11 +132,13 @@ export function withCleanup<T>(body: () => T, cleanup: (failed: boolean) => unkn
   const { supply } = machine();
   let failed = true;
   supply.enter();
+  supply.cleanups.push(cleanup);
   try {
     const result = body();
     failed = false;
     return result;
   } finally {
+    supply.cleanups.pop();
     supply.leave();
     cleanup(failed);
   }

@@ -143,6 +143,17 @@ export class Cpu {
     }
   }
 
+  /** Leaves every handler and critical section, for firmware that will never return from them. */
+  abandon(): void {
+    for (const line of this.interrupts.active.toReversed()) {
+      this.interrupts.leave(line);
+      this.announce(line, false);
+    }
+    this.criticalDepth = 0;
+    this.held = this.stop = null;
+    if (this.state !== 'run') this.setState('run');
+  }
+
   /** Records that firmware did something other than reread unchanged registers. */
   noteProgress(): void {
     this.idleReads = 0;

@@ -18,6 +18,11 @@ export function noteCall(): void {
   if (current?.closed === false && current.supply.outage === null) machine();
 }
 
+/** For the bench: it neither throws nor takes time. */
+export function currentMachine(): Machine | null {
+  return current;
+}
+
 function whyNoMachine(): SimulatorError {
   if (current === null)
     return new SimulatorError('NO_DEVICE', 'There is no device to run on. Call createDevice() first.');

@@ -19,6 +19,7 @@ export type SimulatorErrorCode =
   | 'INVALID_STATE'
   | 'NOT_SIMULATED'
   | 'NO_DEVICE'
+  | 'NO_PROGRESS'
   | 'RECORDING_AMBIGUOUS'
   | 'RECORDING_INVALID'
   | 'RECORDING_TOO_LARGE'

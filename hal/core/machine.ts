@@ -13,7 +13,7 @@ import { Loans } from './loans';
 import type { PeripheralDeclaration } from './peripheral';
 import { Pins } from './pins';
 import { Signals, type PowerState } from './signals';
-import { Supply } from './supply';
+import { Abandoned, Supply } from './supply';
 import { Thrower } from './throwing';
 import { Waits } from './waits';
 
@@ -24,6 +24,7 @@ export interface MachineOptions {
   readonly driverlibDebug: boolean;
   readonly onError: ((file: string, line: number) => void) | null;
   readonly maxWaitEvents: number;
+  readonly maxStallMs: number;
   readonly throwsOn: readonly DiagnosticCode[];
   readonly checks: Readonly<Record<OptionalCheck, boolean>>;
 }
@@ -126,6 +127,38 @@ export class Machine {
 
   explainStall(): string[] {
     return this.stallHints.flatMap((hint) => hint());
+  }
+
+  /**
+   * Does what an exception would have done, for firmware that was stopped without one. This machine must be current.
+   * @param frames - How many of the supply's frames are still on the call stack.
+   * @returns True if a driver was left half-way, so that the power had to be cycled.
+   */
+  abandon(frames: number): boolean {
+    const { supply, interrupts, cpu } = this;
+    const cleanups = supply.cleanups.splice(0).reverse();
+    let whole = cpu.criticalDepth === 0 && supply.outage === null;
+    whole &&= supply.frames === frames + interrupts.active.length + cleanups.length;
+    supply.frames = frames;
+    supply.outage = this.reword = null;
+    this.thrower?.abandon();
+    this.waits.abandon();
+    this.pins.abandon();
+    cpu.abandon();
+
+    // What is pending runs when time next moves, as it may spin too.
+    const { masked } = interrupts;
+    interrupts.masked = true;
+    for (const cleanup of cleanups) {
+      try {
+        if (whole) cleanup(true);
+      } catch (error) {
+        whole = error instanceof Abandoned;
+      }
+    }
+    interrupts.masked = masked;
+    if (!whole) this.restart();
+    return !whole;
   }
 
   /** Cycles the power, and tells the pins' listeners what that did. */

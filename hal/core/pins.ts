@@ -231,6 +231,12 @@ export class Pins {
     if (!this.alarm.armed) this.alarm.after(0);
   }
 
+  /** Lets the other listeners be told, after one that will never return. */
+  abandon(): void {
+    this.notifying = false;
+    if (this.calls.length > 0) this.alarm.after(0);
+  }
+
   notifyNow(): void {
     if (this.notifying) return;
     this.notifying = true;

@@ -1,5 +1,8 @@
 import type { SimulatorError } from './errors';
 
+/** Ends work that waits for firmware which has been stopped. It never reaches the application. */
+export class Abandoned extends Error {}
+
 /**
  * The chip's power, as far as the call stack is concerned. A cut unwinds firmware with an exception, and no clean-up on
  * the way may reach the flash or the fresh chip. So code that cleans up counts itself in and out, every access throws
@@ -10,6 +13,8 @@ export class Supply {
   outage: SimulatorError | null = null;
   /** How many of those pieces of code are on the call stack. */
   frames = 0;
+  /** The clean-up of those that have one, outermost first, for `Machine.abandon`. Each stands for one frame. */
+  readonly cleanups: ((failed: true) => unknown)[] = [];
 
   /** @param restart - Brings the chip up afresh. */
   constructor(private readonly restart: () => void) {}

@@ -67,6 +67,11 @@ export class Thrower {
     return this.own !== null;
   }
 
+  abandon(): void {
+    this.scope = null;
+    this.parked.clear();
+  }
+
   private get own(): Scope | null {
     return this.scope?.depth === this.interrupts.active.length ? this.scope : null;
   }

@@ -49,6 +49,10 @@ export class Waits {
     return this.current !== null && this.machine.clock.now > this.current.until ? this.current : null;
   }
 
+  abandon(): void {
+    this.current = null;
+  }
+
   /** Lets time pass, with interrupts, until `done` holds. */
   until(what: string, done: () => boolean, options?: WaitOptions): void {
     const { clock, cpu } = this.machine;
@@ -132,7 +136,13 @@ export class Waits {
     const { clock, interrupts } = this.machine;
     const depth = interrupts.active.length;
     const until = Math.max(timeoutAt, depth === 0 ? this.mainEndsAt : 0);
-    return (this.current = { what, until, depth, masked: interrupts.masked, firedAtStart: clock.fired });
+    return (this.current = {
+      what,
+      until,
+      depth,
+      masked: interrupts.masked,
+      firedAtStart: clock.fired,
+    });
   }
 
   /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
