@@ -54,7 +54,7 @@ export function Capture_close(handle: Capture_Handle): void {
 }
 
 /**
- * Starts measuring, from now. Standby is barred until it stops.
+ * Starts measuring, from now. There is no standby until it stops.
  * @returns {@link Capture_STATUS_SUCCESS}; {@link Capture_STATUS_ERROR} if it is already running.
  */
 export function Capture_start(handle: Capture_Handle): number {

@@ -44,7 +44,7 @@ export function PWM_close(handle: PWM_Handle): void {
   driver.close(handle);
 }
 
-/** Starts the output at the beginning of a period. Standby is barred until it stops. Harmless if it is running. */
+/** Starts the output at the beginning of a period. There is no standby until it stops. Harmless if it is running. */
 export function PWM_start(handle: PWM_Handle): void {
   const fn = 'PWM_start';
   driverCall(fn, () => driver.get(fn, handle).table.startFxn(handle));

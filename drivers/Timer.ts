@@ -34,7 +34,7 @@ export function Timer_init(): void {
  * @param index - An index into the board's `Timer_config`, such as {@link CONFIG_TIMER_0}.
  * @param params - Its settings, or null for the defaults.
  * @returns The handle; null if the index is out of range or open, the hardware is taken, a callback mode has no
- * callback, or the period is 0 or one that {@link Timer_setPeriod} refuses. `device.diagnostics` says which.
+ * callback, or the period is 0 or one that {@link Timer_setPeriod} rejects. `device.diagnostics` says which.
  */
 export function Timer_open(index: number, params: Timer_Params | null): Timer_Handle | null {
   const fn = 'Timer_open';
@@ -54,7 +54,7 @@ export function Timer_close(handle: Timer_Handle): void {
 }
 
 /**
- * Starts a timer, or resumes one from where {@link Timer_stop} left it. Standby is barred until it stops.
+ * Starts a timer, or resumes one from where {@link Timer_stop} left it. There is no standby until it stops.
  * A {@link Timer_ONESHOT_BLOCKING} timer returns only then, and may not be started from an interrupt.
  * @returns {@link Timer_STATUS_SUCCESS}; {@link Timer_STATUS_ERROR} if it is already running.
  */

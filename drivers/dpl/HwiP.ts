@@ -14,7 +14,7 @@ import {
   readParams,
   SWI_PRIORITY,
 } from '../framework';
-import { controller } from './controller';
+import { hardware } from './chip';
 
 /** The call succeeded. */
 export const HwiP_OK = 0;
@@ -90,13 +90,13 @@ export function HwiP_construct<T = number>(
   const { arg, priority, enableInt } = readParams(fn, params, DEFAULTS as HwiP_Params<T>);
   const level = (checkU32(fn, 'params.priority', priority) & 0xff) === 0xff ? DEFAULT_HWI_PRIORITY : priority;
   const enable = checkBool(fn, 'params.enableInt', enableInt);
-  if (level === SWI_PRIORITY && interruptNum !== controller().swi) {
+  if (level === SWI_PRIORITY && interruptNum !== hardware().swi) {
     return openFailed(fn, `${levelName(level)} is reserved for software interrupts`);
   }
   return interruptOf.open(() => {
-    controller().setPriority(interruptNum, level);
+    hardware().setPriority(interruptNum, level);
     IntRegister(interruptNum, () => hwiFxn(arg));
-    if (enable) controller().enable(interruptNum);
+    if (enable) hardware().enable(interruptNum);
     return interruptOf.add(hwiP, interruptNum);
   }, HwiP_destruct);
 }
@@ -117,7 +117,7 @@ export function HwiP_create<T = number>(
 export function HwiP_destruct(hwiP: HwiP_Struct): void {
   const interruptNum = interruptOf.get('HwiP_destruct', hwiP);
   critical(() => {
-    controller().disable(interruptNum);
+    hardware().disable(interruptNum);
     IntUnregister(interruptNum);
     interruptOf.remove(hwiP);
   });
@@ -149,10 +149,10 @@ export function HwiP_plug(interruptNum: number, fxn: () => void): void {
 /**
  * Sets an interrupt's priority. On the Pokémon mini, that is its whole group's.
  * @param priority - An `INT_PRI_LEVEL` value; level 0 is the most urgent. Here `~0` does not stand for the default, and
- * the reserved level is not refused.
+ * the reserved level is accepted.
  */
 export function HwiP_setPriority(interruptNum: number, priority: number): void {
-  controller().setPriority(
+  hardware().setPriority(
     checkInterrupt('HwiP_setPriority', interruptNum),
     checkU32('HwiP_setPriority', 'priority', priority),
   );
@@ -191,12 +191,12 @@ export function HwiP_inISR(): boolean {
 
 /** Enables one interrupt. */
 export function HwiP_enableInterrupt(interruptNum: number): void {
-  controller().enable(checkInterrupt('HwiP_enableInterrupt', interruptNum));
+  hardware().enable(checkInterrupt('HwiP_enableInterrupt', interruptNum));
 }
 
 /** Disables one interrupt. It can still become pending, and then runs once it is enabled. */
 export function HwiP_disableInterrupt(interruptNum: number): void {
-  controller().disable(checkInterrupt('HwiP_disableInterrupt', interruptNum));
+  hardware().disable(checkInterrupt('HwiP_disableInterrupt', interruptNum));
 }
 
 /**
@@ -204,10 +204,10 @@ export function HwiP_disableInterrupt(interruptNum: number): void {
  * @throws `NOT_SIMULATED` on the Pokémon mini, whose flags software cannot set.
  */
 export function HwiP_post(interruptNum: number): void {
-  controller().post(checkInterrupt('HwiP_post', interruptNum));
+  hardware().post(checkInterrupt('HwiP_post', interruptNum));
 }
 
 /** Withdraws a pending interrupt. On TI's chips it stays pending while its peripheral's flag still raises it. */
 export function HwiP_clearInterrupt(interruptNum: number): void {
-  controller().clear(checkInterrupt('HwiP_clearInterrupt', interruptNum));
+  hardware().clear(checkInterrupt('HwiP_clearInterrupt', interruptNum));
 }

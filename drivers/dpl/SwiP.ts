@@ -10,7 +10,7 @@ import {
   SWI_PRIORITY,
   withCleanup,
 } from '../framework';
-import { controller } from './controller';
+import { hardware } from './chip';
 import { HwiP_create, HwiP_Params, HwiP_post } from './HwiP';
 
 /** The call succeeded. */
@@ -85,7 +85,7 @@ const scheduler = deviceLocal(() => ({
 function requestRun(): void {
   const { posted, lock } = scheduler();
   if (posted.length === 0 || lock === LOCKED) return;
-  HwiP_post(controller().swi);
+  HwiP_post(hardware().swi);
 }
 
 /** Runs one Swi for each PendSV, so that one which throws loses no other, and one which reposts itself is noticed. */
@@ -139,7 +139,7 @@ export function SwiP_construct<T0 = number, T1 = number>(
 
   return critical(() => {
     const state = scheduler();
-    if (!state.installed) HwiP_create(controller().swi, runNext, HwiP_Params({ priority: SWI_PRIORITY }));
+    if (!state.installed) HwiP_create(hardware().swi, runNext, HwiP_Params({ priority: SWI_PRIORITY }));
     state.installed = true;
     if (swis.find(swiP)) SwiP_destruct(swiP);
     return swis.add(swiP, { run: () => swiFxn(arg0, arg1), initialTrigger: trigger, priority, trigger });
@@ -232,7 +232,7 @@ export function SwiP_getTrigger(): number {
 
 /** @returns Whether the caller runs in a software interrupt. False in a hardware interrupt that has pre-empted one. */
 export function SwiP_inISR(): boolean {
-  return machine().interrupts.current?.number === controller().swi;
+  return machine().interrupts.current?.number === hardware().swi;
 }
 
 /**

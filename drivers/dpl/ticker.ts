@@ -1,26 +1,12 @@
 // The kernel's tick: what ClockP, timeouts and sleeps run on. It stands in for the RTC, and like it runs in standby.
-import { INT_AON_RTC_COMB } from '../../hal/cc26x2/hw/ints.generated';
-import { INT_CPUIRQ16 } from '../../hal/cc27xx/hw/ints.generated';
 import type { Alarm } from '../../hal/core/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
-import { KERNEL_TICK } from '../../hal/pokemon-mini/hw/interrupts';
-import { critical, forChip, withCleanup } from '../framework';
+import { critical, withCleanup } from '../framework';
+import { hardware } from './chip';
 import { HwiP_create, HwiP_enableInterrupt } from './HwiP';
 import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
 
-const TICKS = {
-  CC2652R: { micros: 10, interrupt: INT_AON_RTC_COMB },
-  CC2745R10: { micros: 1, interrupt: INT_CPUIRQ16 },
-  PokemonMini: { micros: 10, interrupt: KERNEL_TICK },
-};
-
-export function tickMicros(): number {
-  return forChip(TICKS).micros;
-}
-
-function cyclesPerTick(): number {
-  return (machine().chip.hz * tickMicros()) / 1e6;
-}
+export const tickMicros = (): number => hardware().tickMicros;
 
 /** Something that runs at a tick. */
 export interface Timeout {
@@ -36,9 +22,9 @@ export interface Timeout {
 /** There is no periodic interrupt: one alarm is set for the earliest timeout. */
 class Ticker {
   private readonly machine = machine();
-  private readonly tickCycles = cyclesPerTick();
+  private readonly tickCycles = (this.machine.chip.hz * tickMicros()) / 1e6;
   private readonly bootCycle = this.machine.poweredUpAt;
-  private readonly line = this.machine.interrupts.line('ClockP', forChip(TICKS).interrupt);
+  private readonly line = this.machine.interrupts.line('ClockP', hardware().tickInterrupt);
   /** The started ones, with the next to run last. */
   private readonly started: Timeout[] = [];
   private created = 0;
@@ -133,23 +119,22 @@ class Ticker {
    */
   private service(): void {
     const tick = Math.min(this.earliest()?.due ?? Infinity, this.now);
-    withCleanup(
-      () => {
-        for (let next = this.earliest(); next !== undefined && next.due <= tick; next = this.earliest()) {
-          if (next.period > 0) this.schedule(next, next.due + next.period);
-          else this.stop(next);
-          next.run();
-        }
-      },
-      () => {
-        this.arm();
-        if (this.armedFor <= this.machine.clock.now) {
-          this.alarm?.cancel();
-          this.raise();
-        }
-      },
-    );
+    const runDue = (): void => {
+      for (let next = this.earliest(); next !== undefined && next.due <= tick; next = this.earliest()) {
+        if (next.period > 0) this.schedule(next, next.due + next.period);
+        else this.stop(next);
+        next.run();
+      }
+    };
+    withCleanup(runDue, this.rearm);
   }
+
+  private readonly rearm = (): void => {
+    this.arm();
+    if (this.armedFor > this.machine.clock.now) return;
+    this.alarm?.cancel();
+    this.raise();
+  };
 }
 
 export const ticker = deviceLocal(() => new Ticker());

@@ -12,7 +12,7 @@ export function levelName(priority: number): string {
   return `INT_PRI_LEVEL${priority >>> (8 - machine().chip.priorityBits)}`;
 }
 
-/** Checks a board's `intPriority` before a driver changes anything, as `HwiP` would refuse it halfway through. */
+/** Checks a board's `intPriority` before a driver changes anything, as `HwiP` would reject it too late. */
 export function checkPriority(fn: string, priority: unknown): number {
   const value = checkU32(fn, 'intPriority', priority);
   if (value < SWI_PRIORITY || (value & 0xff) === 0xff) return value;

@@ -101,15 +101,16 @@ function notify(eventType: number): boolean {
 
 /** Runs every step, whichever of them throw, and then passes the first exception on. */
 function runAll(steps: readonly (() => void)[]): void {
-  const [first, ...rest] = steps;
-  if (first === undefined) return;
-  withCleanup(first, (failed) => {
+  const errors: unknown[] = [];
+  for (const step of steps) {
     try {
-      runAll(rest);
+      step();
     } catch (error) {
-      if (!failed) throw error;
+      if (error instanceof SimulatorError && error.code === 'POWER_CUT') throw error;
+      errors.push(error);
     }
-  });
+  }
+  if (errors.length > 0) throw errors[0];
 }
 
 /**
@@ -308,34 +309,32 @@ export function Power_sleep(sleepState: number): number {
   const swiKey = SwiP_disable();
   // An interrupt must not run while the domains are off.
   let unmask = CPUcpsid() === 0;
-  return withCleanup(
-    () => {
-      current.transition = power.Power_ENTERING_SLEEP;
-      if (!notify(power.PowerCC26XX_ENTERING_STANDBY)) return power.Power_EFAIL;
-      let status: number = power.Power_SOK;
-      const wake = (eventType: number): void => {
-        current.transition = power.Power_EXITING_SLEEP;
-        if (!notify(eventType)) status = power.Power_EFAIL;
-      };
-      // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
-      runAll([
-        powerBackEnd().standby,
-        () => wake(power.PowerCC26XX_AWAKE_STANDBY),
-        () => {
-          unmask = false;
-          CPUcpsie();
-        },
-        // The CC27xx's PowerLPF3_HFXT_AVAILABLE is the same bit.
-        () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
-      ]);
-      return status;
-    },
-    () => {
-      current.transition = power.Power_ACTIVE;
-      SwiP_restore(swiKey);
-      if (unmask) CPUcpsie();
-    },
-  );
+  const sleep = (): number => {
+    current.transition = power.Power_ENTERING_SLEEP;
+    if (!notify(power.PowerCC26XX_ENTERING_STANDBY)) return power.Power_EFAIL;
+    let status: number = power.Power_SOK;
+    const wake = (eventType: number): void => {
+      current.transition = power.Power_EXITING_SLEEP;
+      if (!notify(eventType)) status = power.Power_EFAIL;
+    };
+    // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
+    runAll([
+      powerBackEnd().standby,
+      () => wake(power.PowerCC26XX_AWAKE_STANDBY),
+      () => {
+        unmask = false;
+        CPUcpsie();
+      },
+      // The CC27xx's PowerLPF3_HFXT_AVAILABLE is the same bit.
+      () => wake(power.PowerCC26XX_AWAKE_STANDBY_LATE),
+    ]);
+    return status;
+  };
+  return withCleanup(sleep, () => {
+    current.transition = power.Power_ACTIVE;
+    SwiP_restore(swiKey);
+    if (unmask) CPUcpsie();
+  });
 }
 
 /**

@@ -25,10 +25,10 @@ export function explainLightSleep(): void {
       report(name, `a constraint has been held since cycle ${since} by ${name}. End that before the chip should sleep`);
     } else if (cyclesWorked() + clock.now - since > chip.hz) {
       // Correct firmware waits for its engines, so only work that goes on and on is a cause.
-      report(name, `the engines have been kept at work for over a second, now by ${name}. Leave a pause between jobs`);
+      report(name, `the engines have been busy for over a second, now by ${name}. Leave a pause between jobs`);
     }
   }
-  // A short wait now and then is no obstacle; a short period is.
+  // A short wait now and then does no harm; a short period is.
   const period = (ticker().earliest()?.period ?? 0) * tickMicros();
   if (period > 0 && period <= totalMicros) {
     const need = `a standby needs over ${totalMicros} us. Lengthen its period, or stop it`;

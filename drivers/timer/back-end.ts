@@ -84,7 +84,7 @@ function open(handle: Timer_Handle, params: Timer_Params, hardware: TimerHardwar
   const oneShot = mode === timer.Timer_ONESHOT_CALLBACK || mode === timer.Timer_ONESHOT_BLOCKING;
   const callsBack = mode === timer.Timer_ONESHOT_CALLBACK || mode === timer.Timer_CONTINUOUS_CALLBACK;
   if (callsBack && timerCallback === null) return openFailed(fn, 'a callback mode needs params.timerCallback');
-  // A free-running timer does not use its period, though 0 is still refused.
+  // A free-running timer does not use its period, though 0 is still rejected.
   const counts = mode === timer.Timer_FREE_RUNNING && period !== 0 ? null : toCounts(hardware, periodUnits, period);
   if (typeof counts === 'string') return openFailed(fn, counts);
 

@@ -4,7 +4,7 @@ import { TIMER_HZ } from './back-end';
 
 /**
  * The counts since `startTick` of a timer that began at 0 then, wraps after `max` and now shows `count`. The kernel's
- * tick says roughly how far it has counted, which settles the number of wraps and costs no interrupts.
+ * tick says roughly how far it has counted, which gives the number of wraps and costs no interrupts.
  */
 export function unwrapCount(count: number, max: number, startTick: number): number {
   const ticks = ticker();

@@ -27,7 +27,7 @@ export const entries = <T extends object>(...attributes: T[]): { hwAttrs: Readon
   attributes.map((hwAttrs) => ({ hwAttrs: Object.freeze(hwAttrs) }));
 
 const twoOf = <T extends object>(hwAttrs: T): { hwAttrs: Readonly<T> }[] => entries(hwAttrs, hwAttrs);
-const engineUsers = twoOf({ intPriority: DEFAULT_PRIORITY });
+const cryptoInstances = twoOf({ intPriority: DEFAULT_PRIORITY });
 
 const timerHalves = [GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE].flatMap((baseAddr, block) =>
   ([GPT_A, GPT_B] as const).map((timerPart): GPTimerCC26XX_Config => ({
@@ -65,18 +65,18 @@ export const CC2652R_BOARD: Required<Board> = {
   ),
   Capture_config: entries<CaptureCC26XX_HWAttrs>({ capturePin: 21, gpTimerUnit: names.CONFIG_GPTIMER_3A }),
   PWM_config: entries<PWMTimerCC26XX_HwAttrs>({ pwmPin: 22, gpTimerUnit: names.CONFIG_GPTIMER_3B }),
-  AESECB_config: engineUsers,
-  AESCBC_config: engineUsers,
-  AESCTR_config: engineUsers,
-  SHA2_config: engineUsers,
+  AESECB_config: cryptoInstances,
+  AESCBC_config: cryptoInstances,
+  AESCTR_config: cryptoInstances,
+  SHA2_config: cryptoInstances,
   TRNG_config: twoOf({ intPriority: DEFAULT_PRIORITY, swiPriority: 0, samplesPerCycle: 240_000 }),
-  AESCCM_config: engineUsers,
-  AESGCM_config: engineUsers,
-  AESCMAC_config: engineUsers,
-  ECDH_config: engineUsers,
-  ECDSA_config: engineUsers,
-  EDDSA_config: engineUsers,
-  ECJPAKE_config: engineUsers,
-  AESCTRDRBG_config: engineUsers,
-  RNG_config: engineUsers,
+  AESCCM_config: cryptoInstances,
+  AESGCM_config: cryptoInstances,
+  AESCMAC_config: cryptoInstances,
+  ECDH_config: cryptoInstances,
+  ECDSA_config: cryptoInstances,
+  EDDSA_config: cryptoInstances,
+  ECJPAKE_config: cryptoInstances,
+  AESCTRDRBG_config: cryptoInstances,
+  RNG_config: cryptoInstances,
 };

@@ -3,7 +3,7 @@ import { SimulatorError } from '../../../hal/core/errors';
 import type { PowerBackEnd } from '../back-end';
 import * as power from '../constants';
 
-function refuse(fn: string): never {
+function reject(fn: string): never {
   throw new SimulatorError('NOT_SIMULATED', `${fn}: the PokemonMini has no resources to switch. Leave the call out.`);
 }
 
@@ -16,9 +16,9 @@ export const POWER_POKEMON_MINI: PowerBackEnd = {
   standbyStopsTime: true,
   resumeMicros: 0,
   totalMicros: 0,
-  checkResource: refuse,
-  addDependency: () => refuse('Power_setDependency'),
-  removeDependency: () => refuse('Power_releaseDependency'),
+  checkResource: reject,
+  addDependency: () => reject('Power_setDependency'),
+  removeDependency: () => reject('Power_releaseDependency'),
   standby: SLP,
   idle: HALT,
 };

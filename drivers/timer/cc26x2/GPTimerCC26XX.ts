@@ -72,7 +72,7 @@ export function GPTimerCC26XX_close(handle: GPTimerCC26XX_Handle): void {
   });
 }
 
-/** Starts or resumes the count. Standby is barred until {@link GPTimerCC26XX_stop}, even after a one-shot has ended. */
+/** Starts or resumes the count. There is no standby until {@link GPTimerCC26XX_stop}, even after a one-shot has ended. */
 export function GPTimerCC26XX_start(handle: GPTimerCC26XX_Handle): void {
   change('GPTimerCC26XX_start', handle, (unit) => unit.start());
 }

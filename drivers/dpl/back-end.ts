@@ -1,0 +1,26 @@
+// What the kernel needs of a chip: its tick and its interrupt controller.
+import * as arm from '../../driverlib/arm/interrupt';
+import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
+
+export interface KernelHardware {
+  readonly tickMicros: number;
+  readonly tickInterrupt: number;
+  /** The interrupt from which software interrupts run. */
+  readonly swi: number;
+  readonly enable: (number: number) => void;
+  readonly disable: (number: number) => void;
+  /** Takes an `INT_PRI_LEVEL` byte. */
+  readonly setPriority: (number: number, priority: number) => void;
+  readonly post: (number: number) => void;
+  readonly clear: (number: number) => void;
+}
+
+/** What every Cortex-M has. */
+export const NVIC: Omit<KernelHardware, 'tickMicros' | 'tickInterrupt'> = {
+  swi: INT_PENDSV,
+  enable: arm.IntEnable,
+  disable: arm.IntDisable,
+  setPriority: (number, priority) => arm.setPriority('IntPrioritySet', number, priority),
+  post: (number) => arm.setPending('HwiP_post', number),
+  clear: (number) => arm.clearPending('HwiP_clearInterrupt', number),
+};
