@@ -1,6 +1,7 @@
 // Builds dist/: declarations from tsc, and the code from Rollup, as a few shared chunks behind one file for each entry
 // point. Node would take several times as long to load the source's 500 modules one by one.
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -41,7 +42,15 @@ async function build({ plugins, treeshake, extension, ...output }) {
   });
 }
 
+/** Runs tsc beside the builds, and gives its exit code. */
+async function writeDeclarations() {
+  const args = [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'];
+  const [code] = await once(spawn(process.execPath, [...args, '--emitDeclarationOnly'], { stdio: 'inherit' }), 'exit');
+  return code;
+}
+
 rmSync('dist', { recursive: true, force: true });
+const declarations = process.argv.includes('--no-types') ? 0 : writeDeclarations();
 
 // For Node and Jest, under both `require` and `import`, so that there is one current device.
 await build({
@@ -58,7 +67,4 @@ await build({
 // For bundlers, which shake it themselves. An ES bundle has no `require` with which to reach Node's own modules.
 await build({ format: 'es', extension: 'mjs', plugins: [loadAtStart], treeshake: false });
 
-if (!process.argv.includes('--no-types')) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', '--emitDeclarationOnly'], { stdio: 'inherit' });
-}
+if ((await declarations) !== 0) process.exitCode = 1;
