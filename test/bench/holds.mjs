@@ -1,13 +1,13 @@
 // What must hold besides the ratios. `node --expose-gc holds.mjs NAME` prints that one's rows as JSON.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { compare, formatTime, median } from './measure.mjs';
-import { aes, timer } from './workloads.mjs';
+import { aes, HOT_PATHS, timer } from './workloads.cjs';
 
 const require = createRequire(import.meta.url);
 const sdk = require('simplelink-ts');
@@ -127,4 +127,17 @@ function startUp() {
   ];
 }
 
-console.log(JSON.stringify(await { year, scaling, memory, startUp }[process.argv[2]]()));
+function jest() {
+  const script = require.resolve('./hot-path.cjs');
+  // Jest does not transform an installed package either. All else is its default.
+  const config = JSON.stringify({ roots: [dirname(script)], testRegex: 'hot-path', transform: {} });
+  const inJest = [require.resolve('jest/bin/jest'), '--config', config];
+  return HOT_PATHS.map(([name]) => {
+    const options = { env: { ...process.env, HOT_PATH: name }, stdio: 'pipe' };
+    const time = (...args) => Number(execFileSync(process.execPath, args, options));
+    const ratios = Array.from({ length: 3 }, () => time(...inJest) / time(script));
+    return atMost(`In Jest over plain Node: ${name}`, median(ratios), 1.3, times);
+  });
+}
+
+console.log(JSON.stringify(await { year, scaling, memory, startUp, jest }[process.argv[2]]()));

@@ -1,6 +1,6 @@
 // One workload against its peer, and polled against blocking. Prints a line of JSON.
 import { compare } from './measure.mjs';
-import { RATIOS } from './workloads.mjs';
+import { RATIOS } from './workloads.cjs';
 
 const [, , , make] = RATIOS[Number(process.argv[2])];
 const { device, ours, peer, check, per = 1 } = make();

@@ -3,9 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { formatTime } from './measure.mjs';
-import { RATIOS } from './workloads.mjs';
+import { RATIOS } from './workloads.cjs';
 
-const HOLDS = ['year', 'scaling', 'memory', 'startUp'];
+const HOLDS = ['year', 'scaling', 'memory', 'startUp', 'jest'];
 const PROCESSES = 5;
 const POLLING_LIMIT = 1.5;
 

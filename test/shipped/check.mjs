@@ -9,7 +9,7 @@ import { describe, test } from 'node:test';
 import { root, usersProject } from './install.mjs';
 import { BLOCKS } from './manual.mjs';
 
-const NOT_RUN = ['c', 'sh', 'text'];
+const NOT_RUN = ['c', 'json', 'sh', 'text'];
 const TIME_LIMIT_MS = 300_000;
 
 const TSCONFIG = {

@@ -1,10 +1,9 @@
 // Each workload through a public driver, beside the same work done by its peer. `check` proves that both do it.
-import assert from 'node:assert/strict';
-import { createCipheriv, createHash, randomBytes } from 'node:crypto';
-import { createRequire } from 'node:module';
-
-const require = createRequire(import.meta.url);
+// It is CommonJS, so that Jest can load it too.
+const assert = require('node:assert/strict');
+const { createCipheriv, createHash, randomBytes } = require('node:crypto');
 const sdk = require('simplelink-ts');
+const driverlib = require('simplelink-ts/driverlib');
 const { p256 } = require('@noble/curves/nist');
 const { sha256 } = require('@noble/hashes/sha2');
 const { RP2040 } = require('rp2040js');
@@ -27,7 +26,7 @@ function open(driver, behavior) {
 }
 
 /** 1,000 callbacks at 10 kHz. */
-export function timer() {
+function timer() {
   const CALLBACKS = 1000;
   const counts = { ours: 0, peer: 0, runs: 0 };
   const device = sdk.createDevice();
@@ -58,7 +57,7 @@ export function timer() {
   };
 }
 
-export function aes(mode, length, behavior = 'BLOCKING') {
+function aes(mode, length, behavior = 'BLOCKING') {
   const device = sdk.createDevice();
   const [material, input, iv] = [random(16), random(length), random(mode === 'GCM' ? 12 : 16)];
   const [output, mac, expected, tag] = [length, 16, length, 16].map((size) => new Uint8Array(size));
@@ -88,7 +87,7 @@ export function aes(mode, length, behavior = 'BLOCKING') {
   };
 }
 
-export function hashData(length, behavior = 'BLOCKING') {
+function hashData(length, behavior = 'BLOCKING') {
   const device = sdk.createDevice();
   const [data, digest, expected] = [random(length), new Uint8Array(32), new Uint8Array(32)];
   const handle = open('SHA2', behavior);
@@ -102,7 +101,7 @@ export function hashData(length, behavior = 'BLOCKING') {
 }
 
 /** 32 KiB in eight pieces. */
-export function addData(behavior = 'BLOCKING') {
+function addData(behavior = 'BLOCKING') {
   const device = sdk.createDevice();
   const pieces = Array.from({ length: 8 }, () => random(4096));
   const [digest, expected] = [new Uint8Array(32), new Uint8Array(32)];
@@ -123,7 +122,7 @@ export function addData(behavior = 'BLOCKING') {
   };
 }
 
-export function ecdh(behavior = 'BLOCKING') {
+function ecdh(behavior = 'BLOCKING') {
   const device = sdk.createDevice();
   const mine = p256.utils.randomSecretKey();
   const theirs = p256.getPublicKey(p256.utils.randomSecretKey(), false);
@@ -147,7 +146,7 @@ export function ecdh(behavior = 'BLOCKING') {
   };
 }
 
-export function creation() {
+function creation() {
   let device;
   let rp2040;
   return {
@@ -157,10 +156,25 @@ export function creation() {
   };
 }
 
+/** 1,000 reads of a running timer's count. */
+function polling() {
+  timer();
+  const { HWREG } = sdk;
+  const address = driverlib.GPT0_BASE + driverlib.GPT_O_TAR;
+  return {
+    per: 1000,
+    ours() {
+      let sum = 0;
+      for (let n = 0; n < 1000; n++) sum += HWREG(address).value;
+      assert(sum > 0);
+    },
+  };
+}
+
 const KIB_32 = 32 * 1024;
 
 /** Name, peer, the least ratio that is wanted, and the workload for a return behaviour. */
-export const RATIOS = [
+const RATIOS = [
   ['Timer callbacks at 10 kHz', 'rp2040js', 1, timer],
   ['AESCTR, 32 KiB', 'node:crypto', 0.8, (behavior) => aes('CTR', KIB_32, behavior)],
   ['AESCBC, 32 KiB', 'node:crypto', 0.8, (behavior) => aes('CBC', KIB_32, behavior)],
@@ -171,3 +185,16 @@ export const RATIOS = [
   ['ECDH P-256 shared secret', '@noble/curves', 0.8, (behavior) => ecdh(behavior)],
   ['createDevice()', 'rp2040js', 10, creation],
 ];
+
+/** What is timed both in Jest and in plain Node. */
+const HOT_PATHS = [
+  ['Timer callbacks at 10 kHz', timer],
+  ['AESCTR, 16 bytes', () => aes('CTR', 16)],
+  ['Register polling', polling],
+  ['SHA2_hashData, 64 bytes', () => hashData(64)],
+  ['SHA2_addData, 8 x 4 KiB', addData],
+  ['ECDH P-256 shared secret', ecdh],
+  ['createDevice()', creation],
+];
+
+module.exports = { aes, HOT_PATHS, RATIOS, timer };

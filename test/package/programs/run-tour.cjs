@@ -1,0 +1,2 @@
+/* global console */
+require('./tour.cjs')().then(console.log);
