@@ -1,4 +1,4 @@
-/* global module, require, process */
+/* global process */
 // One copy of the library. Jest runs this again for each test file, and inside `isolateModules`.
 const bundle = { exports: {} };
 globalThis.loadBundle(process.env.TEST_LIBRARY)(bundle, require);
