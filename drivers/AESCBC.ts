@@ -9,7 +9,7 @@ import type {
   AESCBC_Params,
   AESCBC_SegmentedOperation,
 } from './aes/cipher/cbc-types';
-import { cipherDriver } from './aes/cipher/cipher-driver';
+import { cipherDriver } from './aes/cipher/cipher';
 import { unionMaker } from './aes/union';
 import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 import { callRejected, driverCall, NO_OVERHEAD } from './framework';
@@ -36,9 +36,9 @@ const driver = cipherDriver<AESCBC_Params, AESCBC_OneStepOperation>(
       },
     },
     chainOf: readIV,
+    toUnion: unionMaker(Object.keys(cbc.AESCBC_OneStepOperation())),
   },
   cbc.AESCBC_defaultParams,
-  unionMaker(Object.keys(cbc.AESCBC_OneStepOperation())),
 );
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */

@@ -1,7 +1,7 @@
 import { checkInteger } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { checkCcmCapacity, checkNotGenerated } from './aes/aead/aead-checks';
-import { aeadDriver, segment, segmented } from './aes/aead/aead-driver';
+import { admitPart, aeadDriver } from './aes/aead/aead';
+import { checkCcmCapacity, checkNotGenerated, SEGMENTED_VIEWS } from './aes/aead/aead-checks';
 import * as ccm from './aes/aead/ccm-types';
 import type {
   AESCCM_Config,
@@ -13,8 +13,9 @@ import type {
   AESCCM_SegmentedFinalizeOperation,
 } from './aes/aead/ccm-types';
 import { exactBytes } from './aes/checks';
+import { unionMaker } from './aes/union';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
-import { driverCall } from './framework';
+import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/aead/ccm-types';
 
@@ -37,9 +38,9 @@ const driver = aeadDriver<AESCCM_Params, AESCCM_OneStepOperation>(
     },
     nonce: { name: 'nonce', setter: 'AESCCM_setNonce', least: 7, most: 13 },
     nonceOf: readNonce,
+    toUnion: unionMaker(Object.keys(ccm.AESCCM_OneStepOperation()), SEGMENTED_VIEWS),
   },
   ccm.AESCCM_defaultParams,
-  Object.keys(ccm.AESCCM_OneStepOperation()),
 );
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
@@ -110,7 +111,7 @@ export function AESCCM_oneStepDecrypt(handle: AESCCM_Handle, operationStruct: AE
  */
 export function AESCCM_cancelOperation(handle: AESCCM_Handle): number {
   const fn = 'AESCCM_cancelOperation';
-  return driver.get(fn, handle).cancel(fn);
+  return driver.get(fn, handle).cancelOperation(fn);
 }
 
 /**
@@ -128,8 +129,10 @@ export function AESCCM_setupEncrypt(
   macLength: number,
 ): number {
   const fn = 'AESCCM_setupEncrypt';
-  return segmented(driver, fn, handle, (parts) =>
-    parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength, macLength),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength, macLength),
+    NO_OVERHEAD,
   );
 }
 
@@ -145,8 +148,10 @@ export function AESCCM_setupDecrypt(
   macLength: number,
 ): number {
   const fn = 'AESCCM_setupDecrypt';
-  return segmented(driver, fn, handle, (parts) =>
-    parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength, macLength),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength, macLength),
+    NO_OVERHEAD,
   );
 }
 
@@ -165,7 +170,11 @@ export function AESCCM_setLengths(
   macLength: number,
 ): number {
   const fn = 'AESCCM_setLengths';
-  return segmented(driver, fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength, macLength));
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setLengths(fn, aadLength, plaintextLength, macLength),
+    NO_OVERHEAD,
+  );
 }
 
 /**
@@ -178,7 +187,7 @@ export function AESCCM_setLengths(
  */
 export function AESCCM_setNonce(handle: AESCCM_Handle, nonce: Uint8Array, nonceLength: number): number {
   const fn = 'AESCCM_setNonce';
-  return segmented(driver, fn, handle, (parts) => parts.setNonce(fn, nonce, nonceLength));
+  return driverCall(fn, () => driver.get(fn, handle).setNonce(fn, nonce, nonceLength), NO_OVERHEAD);
 }
 
 /**
@@ -195,7 +204,7 @@ export function AESCCM_generateNonce(
   _nonceLength: Ref<number> | null,
 ): number {
   const fn = 'AESCCM_generateNonce';
-  return segmented(driver, fn, handle, (parts) => parts.generateNonce(fn));
+  return driverCall(fn, () => driver.get(fn, handle).generateNonce(fn), NO_OVERHEAD);
 }
 
 /**
@@ -211,7 +220,7 @@ export function AESCCM_generateNonce(
  */
 export function AESCCM_addAAD(handle: AESCCM_Handle, operation: AESCCM_SegmentedAADOperation): number {
   const fn = 'AESCCM_addAAD';
-  return segment(driver, fn, handle, (parts) => parts.addAad(fn, operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).addAad(fn, operation));
 }
 
 /**
@@ -223,7 +232,7 @@ export function AESCCM_addAAD(handle: AESCCM_Handle, operation: AESCCM_Segmented
  */
 export function AESCCM_addData(handle: AESCCM_Handle, operation: AESCCM_SegmentedDataOperation): number {
   const fn = 'AESCCM_addData';
-  return segment(driver, fn, handle, (parts) => parts.addData(fn, operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).addData(fn, operation));
 }
 
 /**
@@ -234,7 +243,7 @@ export function AESCCM_addData(handle: AESCCM_Handle, operation: AESCCM_Segmente
  */
 export function AESCCM_finalizeEncrypt(handle: AESCCM_Handle, operation: AESCCM_SegmentedFinalizeOperation): number {
   const fn = 'AESCCM_finalizeEncrypt';
-  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).finalize(fn, 'encrypt', operation));
 }
 
 /**
@@ -245,5 +254,5 @@ export function AESCCM_finalizeEncrypt(handle: AESCCM_Handle, operation: AESCCM_
  */
 export function AESCCM_finalizeDecrypt(handle: AESCCM_Handle, operation: AESCCM_SegmentedFinalizeOperation): number {
   const fn = 'AESCCM_finalizeDecrypt';
-  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).finalize(fn, 'decrypt', operation));
 }

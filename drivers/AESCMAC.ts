@@ -1,25 +1,18 @@
-import { checkEnum } from '../hal/core/arguments';
-import { aesDriver, type Callback } from './aes/aes-driver';
+import { acceleratorsOf } from './aes/back-end';
 import * as cmac from './aes/mac/cmac-types';
 import type { AESCMAC_Config, AESCMAC_Handle, AESCMAC_Operation, AESCMAC_Params } from './aes/mac/cmac-types';
-import { Mac } from './aes/mac/mac';
+import { Mac, MAC_BACK_ENDS } from './aes/mac/mac';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
-import { driverCall, NO_OVERHEAD } from './framework';
+import { driverCall, NO_OVERHEAD, withAccelerator } from './framework';
 
 export * from './aes/mac/cmac-types';
 
-const MODES = [cmac.AESCMAC_OPMODE_CMAC, cmac.AESCMAC_OPMODE_CBCMAC] as const;
-
-const driver = aesDriver<AESCMAC_Params, Mac>({
+const driver = withAccelerator<AESCMAC_Handle, AESCMAC_Params, Mac>({
   name: 'AESCMAC',
   defaults: cmac.AESCMAC_defaultParams,
   cancelRules: { status: cmac.AESCMAC_STATUS_CANCELED, callsBackLocked: true },
-  create: (fn, handle, { operationalMode, callbackFxn }, client) =>
-    new Mac(
-      checkEnum(fn, 'params.operationalMode', operationalMode, 'mode of AESCMAC', MODES),
-      client,
-      (status, operation, type) => (callbackFxn as Callback)(handle, status, operation, type),
-    ),
+  accelerators: () => acceleratorsOf(MAC_BACK_ENDS),
+  create: (fn, handle, params, client) => new Mac(fn, handle, params, client),
 });
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */

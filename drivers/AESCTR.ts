@@ -1,6 +1,6 @@
 import { SimulatorError } from '../hal/core/errors';
 import { readBlock } from './aes/checks';
-import { cipherDriver } from './aes/cipher/cipher-driver';
+import { cipherDriver } from './aes/cipher/cipher';
 import * as ctr from './aes/cipher/ctr-types';
 import type {
   AESCTR_Config,
@@ -42,9 +42,9 @@ const driver = cipherDriver<AESCTR_Params, AESCTR_OneStepOperation>(
       }
       return readCounter(fn, 'operation.initialCounter', operation.initialCounter);
     },
+    toUnion: unionMaker(Object.keys(ctr.AESCTR_OneStepOperation())),
   },
   ctr.AESCTR_defaultParams,
-  unionMaker(Object.keys(ctr.AESCTR_OneStepOperation())),
 );
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */

@@ -1,7 +1,8 @@
 import { checkBytes, checkEnum, checkLength, checkStruct } from '../hal/core/arguments';
 import { machine } from '../hal/core/current';
-import { CIPHER_BACK_ENDS } from './aes/back-ends';
-import { aesAccelerators, LAES_KEY_BYTES, refuseUnaligned, type AesUnit } from './aes/units';
+import { acceleratorsOf, type CipherBackEnd } from './aes/back-end';
+import { checkAligned } from './aes/checks';
+import { CIPHER_BACK_ENDS } from './aes/cipher/cipher';
 import { Generator } from './aesctrdrbg/generator';
 import {
   AESCTRDRBG_AES_BLOCK_SIZE_BYTES,
@@ -46,15 +47,15 @@ export * from './aesctrdrbg/types';
 /** The standard's limit of 2^19 bits. */
 const MAX_REQUEST_BYTES = 0x10000;
 
-/** TI's CC27xx driver has only the LAES engine, and so only its size of key. */
-function unitFor(fn: string, keyLength: number): AesUnit {
-  const unit = forChip<AesUnit>({ CC2652R: 'CRYPTO', CC2745R10: 'LAES' });
-  if (unit !== 'LAES' || keyLength === LAES_KEY_BYTES) return unit;
+/** TI's driver has only the chip's first back end, and so only the key lengths of that one. */
+function backEndForLength(fn: string, keyLength: number): CipherBackEnd {
+  const [first, other] = forChip(CIPHER_BACK_ENDS);
+  if (other === undefined || !first.keyFault?.(keyLength, false)) return first;
   machine().diagnose(
     'SDK_DIFFERENCE',
-    `${fn}: a key of ${keyLength} bytes works here, on the HSM, but TI's driver for this chip has only the LAES engine. Use AESCTRDRBG_AES_KEY_LENGTH_128.`,
+    `${fn}: a key of ${keyLength} bytes works here, on ${other.name}, but TI's driver for this chip has only ${first.name}. Use AESCTRDRBG_AES_KEY_LENGTH_128.`,
   );
-  return 'HSM';
+  return other;
 }
 
 function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavior, accelerator: Accelerator): Client {
@@ -83,7 +84,6 @@ function extraData(fn: string, name: string, data: unknown, length: number, seed
 
 interface Instance {
   readonly generator: Generator;
-  readonly unit: AesUnit;
   /** The first seeding, which may have to wait, and so cannot be part of the open's critical section. */
   instantiate: Blocking<number> | null;
   closed: boolean;
@@ -102,13 +102,12 @@ function create(fn: string, config: AESCTRDRBG_Config, given: AESCTRDRBG_Params 
   const { personalizationData, personalizationDataLength } = params;
   const extra = extraData(fn, 'params.personalizationData', personalizationData, personalizationDataLength, length);
   if (typeof extra === 'string') return openFailed(fn, extra);
-  const unit = unitFor(fn, keyLength);
-  const backEnd = CIPHER_BACK_ENDS[unit];
+  const backEnd = backEndForLength(fn, keyLength);
   const generator = new Generator(backEnd, clientOf(fn, config, behavior, backEnd.accelerator()), keyLength, interval);
-  const fault = faultOf(aesAccelerators());
+  const fault = faultOf(acceleratorsOf(CIPHER_BACK_ENDS));
   if (fault !== null) return openFailed(fn, fault);
   holdResource(backEnd.accelerator().hardware.resource);
-  return { generator, unit, instantiate: generator.reseed(fn, seed, extra), closed: false };
+  return { generator, instantiate: generator.reseed(fn, seed, extra), closed: false };
 }
 
 const driver = new Driver<AESCTRDRBG_Handle, AESCTRDRBG_Params | null, Instance>({
@@ -119,7 +118,7 @@ const driver = new Driver<AESCTRDRBG_Handle, AESCTRDRBG_Params | null, Instance>
     instance.closed = true;
     instance.generator.client.cancel();
     instance.generator.uninstantiate();
-    releaseResource(CIPHER_BACK_ENDS[instance.unit].accelerator().hardware.resource);
+    releaseResource(instance.generator.backEnd.accelerator().hardware.resource);
   },
 });
 
@@ -138,8 +137,9 @@ function* instantiate(fn: string, handle: AESCTRDRBG_Handle | null): Blocking<AE
   return openFailed(fn, `seeding gave ${String(status)}. It needs the accelerator, and cannot wait in a Hwi or Swi`);
 }
 
-function* fill(fn: string, { generator, unit }: Instance, output: Uint8Array, filled?: () => void): Blocking<number> {
-  if (refuseUnaligned(fn, unit, { 'the buffer': output }) !== null) return AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
+function* fill(fn: string, { generator }: Instance, output: Uint8Array, filled?: () => void): Blocking<number> {
+  const alignment = checkAligned(fn, generator.backEnd, 'the buffer', output);
+  if (alignment !== AESCTRDRBG_STATUS_SUCCESS) return AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
   if (output.length > 0 && output.length <= MAX_REQUEST_BYTES) return yield* generator.generate(fn, output, filled);
   const reason = `${output.length} bytes were asked for, but a request is for 1 to ${MAX_REQUEST_BYTES}`;
   return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);

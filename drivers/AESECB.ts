@@ -1,4 +1,4 @@
-import { cipherDriver } from './aes/cipher/cipher-driver';
+import { cipherDriver } from './aes/cipher/cipher';
 import * as ecb from './aes/cipher/ecb-types';
 import type { AESECB_Config, AESECB_Handle, AESECB_Operation, AESECB_Params } from './aes/cipher/ecb-types';
 import { CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
@@ -25,7 +25,6 @@ const driver = cipherDriver<AESECB_Params, AESECB_Operation>(
     chainOf: () => null,
   },
   ecb.AESECB_defaultParams,
-  (operation) => operation,
 );
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */

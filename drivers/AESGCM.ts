@@ -1,7 +1,7 @@
 import { checkLength } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { checkNotGenerated } from './aes/aead/aead-checks';
-import { aeadDriver, segment, segmented } from './aes/aead/aead-driver';
+import { admitPart, aeadDriver } from './aes/aead/aead';
+import { checkNotGenerated, SEGMENTED_VIEWS } from './aes/aead/aead-checks';
 import * as gcm from './aes/aead/gcm-types';
 import type {
   AESGCM_Config,
@@ -13,18 +13,16 @@ import type {
   AESGCM_SegmentedFinalizeOperation,
 } from './aes/aead/gcm-types';
 import { exactBytes } from './aes/checks';
+import { unionMaker } from './aes/union';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
-import { callFailed, driverCall } from './framework';
+import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/aead/gcm-types';
 
-function readIV(fn: string, operation: AESGCM_OneStepOperation): Uint8Array | number {
+function ivFault(fn: string, operation: AESGCM_OneStepOperation): string | null {
   checkNotGenerated(fn, 'operation.ivInternallyGenerated', operation.ivInternallyGenerated);
   const length = checkLength(fn, 'operation.ivLength', operation.ivLength);
-  if (length !== gcm.AESGCM_IV_LENGTH_BYTES) {
-    return callFailed(fn, gcm.AESGCM_STATUS_ERROR, `operation.ivLength is ${length}, and must be 12`);
-  }
-  return exactBytes(fn, 'operation.iv', operation.iv, length);
+  return length === gcm.AESGCM_IV_LENGTH_BYTES ? null : `operation.ivLength is ${length}, and must be 12`;
 }
 
 const driver = aeadDriver<AESGCM_Params, AESGCM_OneStepOperation>(
@@ -38,10 +36,11 @@ const driver = aeadDriver<AESGCM_Params, AESGCM_OneStepOperation>(
       finalize: { encrypt: gcm.AESGCM_OP_TYPE_FINALIZE_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_FINALIZE_DECRYPT },
     },
     nonce: { name: 'iv', setter: 'AESGCM_setIV', least: gcm.AESGCM_IV_LENGTH_BYTES, most: gcm.AESGCM_IV_LENGTH_BYTES },
-    nonceOf: readIV,
+    nonceFault: ivFault,
+    nonceOf: (fn, { iv }) => exactBytes(fn, 'operation.iv', iv, gcm.AESGCM_IV_LENGTH_BYTES),
+    toUnion: unionMaker(Object.keys(gcm.AESGCM_OneStepOperation()), SEGMENTED_VIEWS),
   },
   gcm.AESGCM_defaultParams,
-  Object.keys(gcm.AESGCM_OneStepOperation()),
 );
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
@@ -113,7 +112,7 @@ export function AESGCM_oneStepDecrypt(handle: AESGCM_Handle, operationStruct: AE
  */
 export function AESGCM_cancelOperation(handle: AESGCM_Handle): number {
   const fn = 'AESGCM_cancelOperation';
-  return driver.get(fn, handle).cancel(fn);
+  return driver.get(fn, handle).cancelOperation(fn);
 }
 
 /**
@@ -130,8 +129,10 @@ export function AESGCM_setupEncrypt(
   totalPlaintextLength: number,
 ): number {
   const fn = 'AESGCM_setupEncrypt';
-  return segmented(driver, fn, handle, (parts) =>
-    parts.setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setup(fn, 'encrypt', key, totalAADLength, totalPlaintextLength),
+    NO_OVERHEAD,
   );
 }
 
@@ -146,8 +147,10 @@ export function AESGCM_setupDecrypt(
   totalPlaintextLength: number,
 ): number {
   const fn = 'AESGCM_setupDecrypt';
-  return segmented(driver, fn, handle, (parts) =>
-    parts.setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength),
+  return driverCall(
+    fn,
+    () => driver.get(fn, handle).setup(fn, 'decrypt', key, totalAADLength, totalPlaintextLength),
+    NO_OVERHEAD,
   );
 }
 
@@ -161,7 +164,7 @@ export function AESGCM_setupDecrypt(
  */
 export function AESGCM_setLengths(handle: AESGCM_Handle, aadLength: number, plaintextLength: number): number {
   const fn = 'AESGCM_setLengths';
-  return segmented(driver, fn, handle, (parts) => parts.setLengths(fn, aadLength, plaintextLength));
+  return driverCall(fn, () => driver.get(fn, handle).setLengths(fn, aadLength, plaintextLength), NO_OVERHEAD);
 }
 
 /**
@@ -174,7 +177,7 @@ export function AESGCM_setLengths(handle: AESGCM_Handle, aadLength: number, plai
  */
 export function AESGCM_setIV(handle: AESGCM_Handle, iv: Uint8Array, ivLength: number): number {
   const fn = 'AESGCM_setIV';
-  return segmented(driver, fn, handle, (parts) => parts.setNonce(fn, iv, ivLength));
+  return driverCall(fn, () => driver.get(fn, handle).setNonce(fn, iv, ivLength), NO_OVERHEAD);
 }
 
 /**
@@ -191,7 +194,7 @@ export function AESGCM_generateIV(
   _ivLength: Ref<number> | null,
 ): number {
   const fn = 'AESGCM_generateIV';
-  return segmented(driver, fn, handle, (parts) => parts.generateNonce(fn));
+  return driverCall(fn, () => driver.get(fn, handle).generateNonce(fn), NO_OVERHEAD);
 }
 
 /**
@@ -207,7 +210,7 @@ export function AESGCM_generateIV(
  */
 export function AESGCM_addAAD(handle: AESGCM_Handle, operation: AESGCM_SegmentedAADOperation): number {
   const fn = 'AESGCM_addAAD';
-  return segment(driver, fn, handle, (parts) => parts.addAad(fn, operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).addAad(fn, operation));
 }
 
 /**
@@ -219,7 +222,7 @@ export function AESGCM_addAAD(handle: AESGCM_Handle, operation: AESGCM_Segmented
  */
 export function AESGCM_addData(handle: AESGCM_Handle, operation: AESGCM_SegmentedDataOperation): number {
   const fn = 'AESGCM_addData';
-  return segment(driver, fn, handle, (parts) => parts.addData(fn, operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).addData(fn, operation));
 }
 
 /**
@@ -229,7 +232,7 @@ export function AESGCM_addData(handle: AESGCM_Handle, operation: AESGCM_Segmente
  */
 export function AESGCM_finalizeEncrypt(handle: AESGCM_Handle, operation: AESGCM_SegmentedFinalizeOperation): number {
   const fn = 'AESGCM_finalizeEncrypt';
-  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'encrypt', operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).finalize(fn, 'encrypt', operation));
 }
 
 /**
@@ -240,5 +243,5 @@ export function AESGCM_finalizeEncrypt(handle: AESGCM_Handle, operation: AESGCM_
  */
 export function AESGCM_finalizeDecrypt(handle: AESGCM_Handle, operation: AESGCM_SegmentedFinalizeOperation): number {
   const fn = 'AESGCM_finalizeDecrypt';
-  return segment(driver, fn, handle, (parts) => parts.finalize(fn, 'decrypt', operation));
+  return driverCall(fn, () => admitPart(driver, fn, handle).finalize(fn, 'decrypt', operation));
 }

@@ -1,29 +1,23 @@
-// The checks of keys, IVs and buffers that AES drivers share.
-import { checkBytes, invalidArgument } from '../../hal/core/arguments';
-import { heldBytes, partOf, wordAt } from '../../hal/core/bytes';
+// The checks of IVs and buffers that AES drivers share.
+import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
+import { heldBytes, wordAt } from '../../hal/core/bytes';
 import { SimulatorError } from '../../hal/core/errors';
-import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import { BLOCK_BYTES } from './back-end';
-import { LAES_KEY_BYTES, unitOf } from './units';
+import { callFailed, SUCCESS } from '../framework';
+import { BLOCK_BYTES, type AesBackEnd, type BufferKind } from './back-end';
+import { AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED } from './types';
 
-/** The bytes of a plaintext key, which must be of a length that AES has, and that its accelerator takes. */
-export function checkKeyBytes(fn: string, key: CryptoKey): Uint8Array {
-  const { keyMaterial, keyLength } = key.u.plaintext;
-  if (keyLength !== 16 && keyLength !== 24 && keyLength !== 32) {
-    throw invalidArgument(fn, "the key's length", '16, 24 or 32 bytes', keyLength);
-  }
-  if (keyLength !== LAES_KEY_BYTES && unitOf(key) === 'LAES') {
-    throw new SimulatorError(
-      'INVALID_ARGUMENT',
-      `${fn}: the key has ${keyLength} bytes, but its encoding chooses the LAES engine, which would use only the first 16. Set it up with CryptoKeyPlaintextHSM_initKey.`,
-    );
-  }
-  return partOf(checkBytes(fn, "the key's material", keyMaterial, keyLength), 0, keyLength);
+/** A buffer that a call does not have, or a key that is not loaded yet. */
+export const EMPTY = new Uint8Array(0);
+
+/** What every operation struct with a payload has. */
+export interface Operation {
+  readonly input: Uint8Array | null;
+  readonly output: Uint8Array | null;
+  readonly inputLength: number;
 }
 
-/** Copies a key's struct, but not its bytes. */
-export function copyKey({ encoding, u }: CryptoKey): CryptoKey {
-  return { encoding, u: { plaintext: { ...u.plaintext }, keyStore: { ...u.keyStore } } };
+export function inputLengthOf(fn: string, operation: Pick<Operation, 'inputLength'>): number {
+  return checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
 }
 
 /** The first `length` bytes of a buffer, which may be NULL if that is 0. */
@@ -39,7 +33,7 @@ export function readBlock(fn: string, name: string, value: unknown): Uint32Array
   return words;
 }
 
-/** Refuses an output that begins inside the input, where it would overwrite bytes that have not been read yet. */
+/** Rejects an output that begins inside the input, where it would overwrite bytes that have not been read yet. */
 export function checkOverlap(fn: string, input: Uint8Array, output: Uint8Array, length: number): void {
   const lead = output.byteOffset - input.byteOffset;
   if (lead <= 0 || lead >= length || input.buffer !== output.buffer) return;
@@ -47,4 +41,17 @@ export function checkOverlap(fn: string, input: Uint8Array, output: Uint8Array, 
     'INVALID_ARGUMENT',
     `${fn}: the output begins ${lead} bytes into the input, and would overwrite it before it is read. Work exactly in place, or use separate buffers.`,
   );
+}
+
+/** SUCCESS, or the status for a buffer that TI's driver would find unaligned. */
+export function checkAligned(
+  fn: string,
+  backEnd: AesBackEnd,
+  name: string,
+  bytes: Uint8Array,
+  kind?: BufferKind,
+): number {
+  if (!backEnd.needsAlignment?.(kind ?? 'data') || bytes.byteOffset % 4 === 0) return SUCCESS;
+  const reason = `${name} has a byteOffset of ${bytes.byteOffset}, and ${backEnd.name} needs a multiple of 4`;
+  return callFailed(fn, AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED, `${reason}. Use a buffer of its own`);
 }

@@ -25,7 +25,7 @@ export class Generator {
   readonly seedLength: number;
 
   constructor(
-    private readonly backEnd: CipherBackEnd,
+    readonly backEnd: CipherBackEnd,
     readonly client: Client,
     private readonly keyLength: number,
     private readonly reseedInterval: number,
@@ -36,7 +36,7 @@ export class Generator {
 
   /** @param seed - Exactly `seedLength` bytes, and `extra` no more. */
   *reseed(fn: string, seed: Uint8Array, extra: Uint8Array): Blocking<number> {
-    if (this.state === null) return this.refuseWiped(fn);
+    if (this.state === null) return this.rejectWiped(fn);
     const material = new Uint8Array(seed);
     for (const [index, byte] of extra.entries()) material[index] = (material[index] as number) ^ byte;
     return yield* this.run(
@@ -49,7 +49,7 @@ export class Generator {
   /** Fills `output` as a whole or not at all, and then calls `filled` with interrupts still disabled. */
   *generate(fn: string, output: Uint8Array, filled?: () => void): Blocking<number> {
     const { state, requestsLeft } = this;
-    if (state === null || requestsLeft === null) return this.refuseWiped(fn);
+    if (state === null || requestsLeft === null) return this.rejectWiped(fn);
     if (requestsLeft === 0) {
       if (this.reseedInterval > 0) return AESCTRDRBG_STATUS_RESEED_REQUIRED;
       return callFailed(fn, AESCTRDRBG_STATUS_RESEED_REQUIRED, 'reseedInterval is 0, so no seed can serve a request');
@@ -109,7 +109,7 @@ export class Generator {
     });
   }
 
-  private refuseWiped(fn: string): number {
+  private rejectWiped(fn: string): number {
     const reason = 'the generator has no state. Close the handle, and open it with a fresh seed';
     return callFailed(fn, AESCTRDRBG_STATUS_UNINSTANTIATED, reason);
   }

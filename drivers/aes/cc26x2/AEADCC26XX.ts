@@ -17,12 +17,10 @@ import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
-import { cryptoAccelerator } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
 import type { Steps } from '../../framework';
-import { BLOCK_BYTES } from '../back-end';
+import { BLOCK_BYTES, type AeadBackEnd, type AeadRequest, type Work } from '../back-end';
 import { readBlock } from '../checks';
-import type { AeadBackEnd, AeadTask, Work } from '../tag-back-end';
-import { crypt, pieceOf, warnIfSplit } from './AESCC26XX';
+import { crypt, CRYPTO, pieceOf, warnIfSplit } from './AESCC26XX';
 import { cbcMac, withKey } from './tag-steps';
 
 const GCM_MODE =
@@ -32,11 +30,11 @@ const GCM_MODE =
 const CCM_LONG_AAD = 0xff00;
 /** How much of that data shares a block with its length. */
 const AAD_IN_HEADER = BLOCK_BYTES - 6;
-/** How much associated data is polled in before other interrupts get a turn: some 25 us of it. */
+/** How much associated data is polled in before other interrupts can run. It takes about 25 us. */
 const AAD_SLICE = 256;
 
 /** The counter block that encrypts the tag: CCM's A0, or GCM's J0. The payload's blocks follow it. */
-function tagCounter({ mode, nonce }: AeadTask): Uint8Array {
+function tagCounter({ mode, nonce }: AeadRequest): Uint8Array {
   const block = new Uint8Array(BLOCK_BYTES);
   if (mode === 'CCM') block[0] = 14 - nonce.length;
   else block[BLOCK_BYTES - 1] = 1;
@@ -45,11 +43,11 @@ function tagCounter({ mode, nonce }: AeadTask): Uint8Array {
 }
 
 /** Begins a message in the engine's own CCM or GCM mode, and feeds it the associated data. */
-function* begin(fn: string, task: AeadTask): Steps {
-  const { aad, input, encrypt } = task;
+function* begin(fn: string, request: AeadRequest): Steps {
+  const { aad, input, encrypt } = request;
   warnIfSplit(fn, Math.max(aad.length, input.length));
-  AESSetInitializationVector(tagCounter(task));
-  if (task.mode === 'CCM') AESConfigureCCMCtrl(task.nonce.length, task.macLength, encrypt);
+  AESSetInitializationVector(tagCounter(request));
+  if (request.mode === 'CCM') AESConfigureCCMCtrl(request.nonce.length, request.macLength, encrypt);
   else AESSetCtrl(GCM_MODE | (encrypt ? hw.CRYPTO_AESCTL_DIR : 0));
   AESSetDataLength(input.length);
   AESSetAuthLength(aad.length);
@@ -70,7 +68,7 @@ function* begin(fn: string, task: AeadTask): Steps {
 }
 
 /** Moves the payload of the message that `begin` started, and reads its tag. */
-function* finish({ input, output, tag }: AeadTask): Steps {
+function* finish({ input, output, tag }: AeadRequest): Steps {
   let offset = 0;
   do {
     // With no payload this starts nothing, and the result is that of the associated data.
@@ -82,16 +80,16 @@ function* finish({ input, output, tag }: AeadTask): Steps {
   AESReadTag(tag, BLOCK_BYTES);
 }
 
-/** Why the engine's own mode cannot take a message; null if it can. */
-function obstacleTo({ mode, aad, input }: AeadTask): string | null {
+/** What the engine's own mode cannot take in a message, and the fix; null if it can take it all. */
+function exceededLimit({ mode, aad, input }: AeadRequest): string | null {
   if (aad.length + input.length === 0) return 'a message with no associated data and no input. Pass at least one byte';
   if (mode === 'GCM' || aad.length < CCM_LONG_AAD) return null;
   return `${aad.length} bytes of associated data. Pass at most ${CCM_LONG_AAD - 1}`;
 }
 
 /** CCM's block B0, and for long associated data the block that holds its length (NIST SP 800-38C, appendix A.2). */
-function ccmHeader(task: AeadTask): Uint8Array {
-  const { aad, input, nonce, macLength } = task;
+function ccmHeader(request: AeadRequest): Uint8Array {
+  const { aad, input, nonce, macLength } = request;
   const header = new Uint8Array(aad.length > 0 ? 2 * BLOCK_BYTES : BLOCK_BYTES);
   const view = new DataView(header.buffer);
   // A nonce may overwrite the top of these four bytes, but the input is then short enough.
@@ -107,21 +105,21 @@ function ccmHeader(task: AeadTask): Uint8Array {
 }
 
 /** As `begin`, out of CBC-MAC. GCM comes here only with an empty message, whose GHASH is 0. */
-function* beginComposed(fn: string, task: AeadTask, obstacle: string): Steps {
+function* beginComposed(fn: string, request: AeadRequest, limit: string): Steps {
   machine().diagnose(
     'SDK_DIFFERENCE',
-    `${fn}: the result is right here, but TI's driver would hang or go wrong, as the accelerator's ${task.mode} cannot take ${obstacle}.`,
+    `${fn}: the result is right here, but TI's driver would hang or go wrong, as the accelerator's ${request.mode} cannot take ${limit}.`,
   );
-  warnIfSplit(fn, task.input.length);
-  if (task.mode === 'GCM') return;
-  yield* cbcMac(task.tag, ccmHeader(task));
-  yield* cbcMac(task.tag, task.aad.subarray(AAD_IN_HEADER));
+  warnIfSplit(fn, request.input.length);
+  if (request.mode === 'GCM') return;
+  yield* cbcMac(request.tag, ccmHeader(request));
+  yield* cbcMac(request.tag, request.aad.subarray(AAD_IN_HEADER));
 }
 
 /** As `finish`, out of CTR and CBC-MAC. The plaintext is authenticated while it exists, as the work may be in place. */
-function* finishComposed(fn: string, task: AeadTask): Steps {
-  const { input, output, tag, encrypt } = task;
-  const chain = readBlock(fn, 'the counter', tagCounter(task));
+function* finishComposed(fn: string, request: AeadRequest): Steps {
+  const { input, output, tag, encrypt } = request;
+  const chain = readBlock(fn, 'the counter', tagCounter(request));
   const counterMode = { mode: 'CTR', encrypt: true, chain, continues: true } as const;
   const mask = new Uint8Array(BLOCK_BYTES);
   yield* crypt({ ...counterMode, input: mask, output: mask, length: BLOCK_BYTES });
@@ -131,11 +129,11 @@ function* finishComposed(fn: string, task: AeadTask): Steps {
   tag.set(tag.map((byte, index) => byte ^ (mask[index] as number)));
 }
 
-function transform(fn: string, task: AeadTask): Work {
-  const obstacle = obstacleTo(task);
-  return obstacle === null
-    ? withKey(fn, task.key, begin(fn, task), finish(task))
-    : withKey(fn, task.key, beginComposed(fn, task, obstacle), finishComposed(fn, task));
+function transform(fn: string, request: AeadRequest): Work {
+  const limit = exceededLimit(request);
+  return limit === null
+    ? withKey(fn, request.key, begin(fn, request), finish(request))
+    : withKey(fn, request.key, beginComposed(fn, request, limit), finishComposed(fn, request));
 }
 
-export const AEADCC26XX: AeadBackEnd = { accelerator: cryptoAccelerator, transform };
+export const AEADCC26XX: AeadBackEnd = { ...CRYPTO, hasSegments: false, transform };

@@ -27,7 +27,7 @@ import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
 import { cryptoAccelerator, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
-import { BLOCK_BYTES, type CipherBackEnd, type CipherMode, type CipherTask } from '../back-end';
+import { BLOCK_BYTES, type AesBackEnd, type CipherBackEnd, type CipherMode, type CipherRequest } from '../back-end';
 
 const PIECE_BYTES = MAX_TRANSFER - (MAX_TRANSFER % BLOCK_BYTES);
 
@@ -71,12 +71,12 @@ export function warnIfSplit(fn: string, length: number): void {
 }
 
 /** Encrypts or decrypts with the key that is loaded. */
-export function* crypt(task: Omit<CipherTask, 'key'>): Steps {
-  const { input, output, length, chain } = task;
-  const control = MODE_BITS[task.mode] | (task.encrypt ? CRYPTO_AESCTL_DIR : 0);
+export function* crypt(request: Omit<CipherRequest, 'key'>): Steps {
+  const { input, output, length, chain } = request;
+  const control = MODE_BITS[request.mode] | (request.encrypt ? CRYPTO_AESCTL_DIR : 0);
   for (let offset = 0; offset < length;) {
     const size = pieceOf(length - offset);
-    const savesChain = chain !== null && (task.continues || offset + size < length);
+    const savesChain = chain !== null && (request.continues || offset + size < length);
     if (chain !== null) AESSetInitializationVector(chain);
     AESSetCtrl(control | (savesChain ? CRYPTO_AESCTL_SAVE_CONTEXT : 0));
     AESSetDataLength(size);
@@ -87,11 +87,11 @@ export function* crypt(task: Omit<CipherTask, 'key'>): Steps {
   }
 }
 
-function* transform(fn: string, task: CipherTask): Steps<number> {
-  warnIfSplit(fn, task.length);
+function* transform(fn: string, request: CipherRequest): Steps<number> {
+  warnIfSplit(fn, request.length);
   try {
-    if (!loadKey(task.key)) return keyNotLoaded(fn);
-    yield* crypt(task);
+    if (!loadKey(request.key as Uint8Array)) return keyNotLoaded(fn);
+    yield* crypt(request);
     return SUCCESS;
   } finally {
     forgetKey();
@@ -99,4 +99,7 @@ function* transform(fn: string, task: CipherTask): Steps<number> {
   }
 }
 
-export const AESCC26XX: CipherBackEnd = { accelerator: cryptoAccelerator, transform };
+/** It takes keys of every length, and buffers at any address. */
+export const CRYPTO: AesBackEnd = { name: 'the CRYPTO block', accelerator: cryptoAccelerator };
+
+export const AESCC26XX: CipherBackEnd = { ...CRYPTO, transform };

@@ -1,10 +1,8 @@
 // CMAC and CBC-MAC on the CC26x2's CRYPTO block. It has only CBC-MAC, so CMAC's last block is prepared in software.
-import { cryptoAccelerator } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
 import type { Steps } from '../../framework';
-import { BLOCK_BYTES } from '../back-end';
+import { BLOCK_BYTES, type MacBackEnd, type MacRequest, type Work } from '../back-end';
 import { maskLastBlock, tailLength } from '../mac/cmac-subkeys';
-import type { MacBackEnd, MacTask, Work } from '../tag-back-end';
-import { crypt, warnIfSplit } from './AESCC26XX';
+import { crypt, CRYPTO, warnIfSplit } from './AESCC26XX';
 import { cbcMac, withKey } from './tag-steps';
 
 /** Fills `block` with the message's last 0 to 16 bytes, padded and masked with their subkey. */
@@ -22,7 +20,7 @@ function* prepareLastBlock(block: Uint8Array, tail: Uint8Array): Steps {
   maskLastBlock(block, tail);
 }
 
-function* polledPart(fn: string, { input, tag }: MacTask, body: Uint8Array, lastBlock: Uint8Array): Steps {
+function* polledPart(fn: string, { input, tag }: MacRequest, body: Uint8Array, lastBlock: Uint8Array): Steps {
   warnIfSplit(fn, body.length);
   if (lastBlock.length > 0) yield* prepareLastBlock(lastBlock, input.subarray(body.length));
   // As with TI's driver, a message of one block takes no interrupt.
@@ -35,11 +33,11 @@ function* rest(tag: Uint8Array, body: Uint8Array, lastBlock: Uint8Array): Steps 
   yield* cbcMac(tag, lastBlock);
 }
 
-function absorb(fn: string, task: MacTask): Work {
-  const { key, input, endsCmac, tag } = task;
+function absorb(fn: string, request: MacRequest): Work {
+  const { key, input, endsCmac, tag } = request;
   const body = endsCmac ? input.subarray(0, input.length - tailLength(input.length)) : input;
   const lastBlock = new Uint8Array(endsCmac ? BLOCK_BYTES : 0);
-  return withKey(fn, key, polledPart(fn, task, body, lastBlock), rest(tag, body, lastBlock));
+  return withKey(fn, key, polledPart(fn, request, body, lastBlock), rest(tag, body, lastBlock));
 }
 
-export const AESCMACCC26XX: MacBackEnd = { accelerator: cryptoAccelerator, absorb };
+export const AESCMACCC26XX: MacBackEnd = { ...CRYPTO, absorb };

@@ -1,44 +1,46 @@
 // CCM and GCM on the CC27xx's LAES engine, which has neither mode. As in TI's driver, GHASH is done in software.
 import { ccmHeaderPart, counterBlock, gcmLengths, payloadCounter, xorInto } from '../../../hal/engines/aead-blocks';
 import { continueGhash } from '../../../hal/engines/ghash';
-import { laesAccelerator } from '../../accelerators/cc27xx/CryptoResourceLPF3';
 import type { Steps } from '../../framework';
-import { partsBackEnd, type AeadPart } from '../aead/aead-parts';
-import { BLOCK_BYTES } from '../back-end';
+import { BLOCK_BYTES, type AeadBackEnd, type AeadRequest } from '../back-end';
+import { partsBackEnd } from './aead-parts';
+import { LAES } from './back-ends';
 import { cbcMac, counterMode, encryptBlocks, withLaesKey } from './laes-steps';
 
-function* crypt(part: AeadPart): Steps {
-  if (part.input.length > 0) yield* counterMode(payloadCounter(part, part.offset), part.input, part.output);
+function* crypt(request: AeadRequest): Steps {
+  if (request.input.length > 0)
+    yield* counterMode(payloadCounter(request, request.offset), request.input, request.output);
 }
 
 /** The plaintext is authenticated while it exists, as the work may be in place. */
-function* ccm(part: AeadPart): Steps {
-  const { tag, aad, offset, encrypt } = part;
+function* ccm(request: AeadRequest): Steps {
+  const { tag, aad, offset, encrypt } = request;
   if (offset === 0 || aad.length > 0) {
-    const { blocks, rest } = ccmHeaderPart(part, offset, aad);
+    const { blocks, rest } = ccmHeaderPart(request, offset, aad);
     yield* cbcMac(tag, blocks);
     xorInto(tag, rest);
   }
-  if (encrypt) yield* cbcMac(tag, part.input);
-  yield* crypt(part);
-  if (!encrypt) yield* cbcMac(tag, part.output);
-  if (part.last) yield* counterMode(counterBlock(part, 0), tag, tag);
+  if (encrypt) yield* cbcMac(tag, request.input);
+  yield* crypt(request);
+  if (!encrypt) yield* cbcMac(tag, request.output);
+  if (request.last) yield* counterMode(counterBlock(request, 0), tag, tag);
 }
 
-function* gcm(part: AeadPart): Steps {
-  const { tag, encrypt } = part;
+function* gcm(request: AeadRequest): Steps {
+  const { tag, encrypt } = request;
   const subkey = new Uint8Array(BLOCK_BYTES);
   try {
     yield* encryptBlocks(null, subkey, subkey);
-    continueGhash(subkey, tag, part.aad, ...(encrypt ? [] : [part.input]));
-    yield* crypt(part);
-    continueGhash(subkey, tag, ...(encrypt ? [part.output] : []), ...(part.last ? [gcmLengths(part)] : []));
-    if (part.last) yield* counterMode(counterBlock(part, 0), tag, tag);
+    continueGhash(subkey, tag, request.aad, ...(encrypt ? [] : [request.input]));
+    yield* crypt(request);
+    continueGhash(subkey, tag, ...(encrypt ? [request.output] : []), ...(request.last ? [gcmLengths(request)] : []));
+    if (request.last) yield* counterMode(counterBlock(request, 0), tag, tag);
   } finally {
     subkey.fill(0);
   }
 }
 
-export const AEADLPF3 = partsBackEnd(laesAccelerator, (_fn, part) =>
-  withLaesKey(part.key as Uint8Array, part.mode === 'CCM' ? ccm(part) : gcm(part)),
-);
+const run = (_fn: string, request: AeadRequest): Steps<number> =>
+  withLaesKey(request.key as Uint8Array, request.mode === 'CCM' ? ccm(request) : gcm(request));
+
+export const AEADLPF3: AeadBackEnd = { ...partsBackEnd(LAES, run), rereadsCcmNonce: true };

@@ -1,24 +1,25 @@
-// CCM and GCM on the CC27xx's HSM: a token for each part.
+// CCM and GCM on the CC27xx's HSM: a token for each request.
 import { AEAD_ENCRYPT, AEAD_LAST, HsmResult, OP_AES_CCM, OP_AES_GCM } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
-import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
-import { partsBackEnd, type AeadPart } from '../aead/aead-parts';
+import type { AeadRequest } from '../back-end';
+import { partsBackEnd } from './aead-parts';
+import { HSM } from './back-ends';
 
-/** The opcode, parameters and buffers of a part. */
-export function aeadToken(part: AeadPart): Parameters<typeof submit> {
-  const { param, buffer } = keyOperand(part.key);
-  const flags = (part.encrypt ? AEAD_ENCRYPT : 0) | (part.last ? AEAD_LAST : 0);
+/** The opcode, parameters and buffers of a request. */
+export function aeadToken(request: AeadRequest): Parameters<typeof submit> {
+  const { param, buffer } = keyOperand(request.key);
+  const flags = (request.encrypt ? AEAD_ENCRYPT : 0) | (request.last ? AEAD_LAST : 0);
   return [
-    part.mode === 'CCM' ? OP_AES_CCM : OP_AES_GCM,
-    [param, flags, part.aadLength, part.payloadLength, part.macLength, part.offset],
-    [buffer, part.nonce, part.tag, part.aad, part.input, part.output],
+    request.mode === 'CCM' ? OP_AES_CCM : OP_AES_GCM,
+    [param, flags, request.aadLength, request.payloadLength, request.macLength, request.offset],
+    [buffer, request.nonce, request.tag, request.aad, request.input, request.output],
   ];
 }
 
-function* run(fn: string, part: AeadPart): Steps<number> {
-  const { result } = yield* submit(...aeadToken(part));
+function* run(fn: string, request: AeadRequest): Steps<number> {
+  const { result } = yield* submit(...aeadToken(request));
   return result === HsmResult.SUCCESS ? SUCCESS : callFailed(fn, ERROR, describeResult(result));
 }
 
-export const AEADLPF3HSM = partsBackEnd(hsmAccelerator, run);
+export const AEADLPF3HSM = partsBackEnd(HSM, run);

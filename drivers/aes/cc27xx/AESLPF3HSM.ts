@@ -1,11 +1,10 @@
 // ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's HSM: one token a call, whatever its length.
 import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, NO_BUFFER, submit } from '../../accelerators/cc27xx/hsm-token';
-import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
-import { chainBytes, noSteps, type CipherBackEnd } from '../back-end';
-import type { MacBackEnd } from '../tag-back-end';
+import { chainBytes, type CipherBackEnd, type MacBackEnd } from '../back-end';
+import { HSM } from './back-ends';
 
 /** Runs a token whose first parameter and buffer are the key. */
 function* keyed(fn: string, opcode: number, key: HsmKey, params: number[], buffers: Uint8Array[]): Steps<number> {
@@ -14,8 +13,8 @@ function* keyed(fn: string, opcode: number, key: HsmKey, params: number[], buffe
   return result === HsmResult.SUCCESS ? SUCCESS : callFailed(fn, ERROR, describeResult(result));
 }
 
-export const AESLPF3HSM: CipherBackEnd<HsmKey> = {
-  accelerator: hsmAccelerator,
+export const AESLPF3HSM: CipherBackEnd = {
+  ...HSM,
   transform: (fn, { mode, encrypt, key, chain, input, output, length }) =>
     keyed(
       fn,
@@ -26,10 +25,9 @@ export const AESLPF3HSM: CipherBackEnd<HsmKey> = {
     ),
 };
 
-export const AESCMACLPF3HSM: MacBackEnd<HsmKey> = {
-  accelerator: hsmAccelerator,
+export const AESCMACLPF3HSM: MacBackEnd = {
+  ...HSM,
   absorb: (fn, { key, input, endsCmac, tag }) => ({
-    prelude: noSteps(),
     steps: keyed(fn, OP_AES_MAC, key, [Number(endsCmac)], [tag, input]),
   }),
 };

@@ -1,12 +1,9 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
-import type { CipherBackEnd } from '../../aes/back-end';
-import { CIPHER_BACK_ENDS, MAC_BACK_ENDS } from '../../aes/back-ends';
-import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
-import { AEADLPF3HSM } from '../../aes/cc27xx/AEADLPF3HSM';
-import type { AeadBackEnd, MacBackEnd } from '../../aes/tag-back-end';
-import type { AesUnit } from '../../aes/units';
-import type { HsmKey } from '../../cryptoutils/encodings';
+import { AEAD_BACK_ENDS } from '../../aes/aead/aead-job';
+import { forAllKeys, type AeadBackEnd, type CipherBackEnd, type MacBackEnd } from '../../aes/back-end';
+import { CIPHER_BACK_ENDS } from '../../aes/cipher/cipher';
+import { MAC_BACK_ENDS } from '../../aes/mac/mac';
 import {
   block,
   Client,
@@ -28,21 +25,19 @@ import { SHA2LPF3HSM } from '../../sha2/cc27xx/SHA2LPF3HSM';
 import { library, refusal } from '../call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 
-const aesUnit = (): AesUnit => forChip({ CC2652R: 'CRYPTO', CC2745R10: 'HSM' } as const);
-
 /** The current chip's, which all share one engine. On the CC27xx that is the HSM, as only it takes every key. */
 export const backEnds = {
   get hash(): HashBackEnd {
     return forChip<HashBackEnd>({ CC2652R: SHA2CC26X2, CC2745R10: SHA2LPF3HSM });
   },
-  get cipher(): CipherBackEnd<HsmKey> {
-    return CIPHER_BACK_ENDS[aesUnit()];
+  get cipher(): CipherBackEnd {
+    return forAllKeys(CIPHER_BACK_ENDS);
   },
-  get mac(): MacBackEnd<HsmKey> {
-    return MAC_BACK_ENDS[aesUnit()];
+  get mac(): MacBackEnd {
+    return forAllKeys(MAC_BACK_ENDS);
   },
-  get aead(): AeadBackEnd<HsmKey> {
-    return forChip<AeadBackEnd<HsmKey>>({ CC2652R: AEADCC26XX, CC2745R10: AEADLPF3HSM });
+  get aead(): AeadBackEnd {
+    return forAllKeys(AEAD_BACK_ENDS);
   },
 };
 

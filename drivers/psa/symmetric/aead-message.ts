@@ -118,7 +118,8 @@ export function transformWhole(
   const lengths = { ad: aad.length, payload: input.length };
   if (suitsAccelerator(settings, nonce, lengths)) {
     const [output, tag, macLength] = [new Uint8Array(input.length), new Uint8Array(BLOCK_BYTES), settings.tagLength];
-    runJob(backEnds.aead.transform(caller(), { ...settings, nonce, aad, input, output, tag, macLength }));
+    const whole = { aadLength: aad.length, payloadLength: input.length, macLength, offset: 0, last: true };
+    runJob(backEnds.aead.transform(caller(), { ...settings, ...whole, nonce, aad, input, output, tag }));
     return { output, tag: tag.subarray(0, macLength) };
   }
   const message = new AeadMessage(settings, nonce, lengths);
