@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import { bindGlobals } from './bind-globals.mjs';
 import { chunkLayout } from './chunks.mjs';
+import { fastExports } from './fast-exports.mjs';
 import { keepNames } from './keep-names.mjs';
 import { loadAtStart, loadOnDemand } from './requires.mjs';
 import { typescript } from './typescript.mjs';
@@ -56,7 +57,7 @@ const declarations = process.argv.includes('--no-types') ? 0 : writeDeclarations
 await build({
   format: 'cjs',
   extension: 'js',
-  plugins: [loadOnDemand, keepNames, bindGlobals],
+  plugins: [loadOnDemand, keepNames, bindGlobals, fastExports],
   // A call or a read that is there only because it may throw, or touch a register, must stay.
   treeshake: 'safest',
   esModule: true,
