@@ -1,5 +1,6 @@
 import { cancelJob, publicKeyDriver } from './ecc/driver';
-import { Agreement, ecdhBackEnd } from './ecdh/rules';
+import { ecdhBackEnd } from './ecdh/chip';
+import { Agreement } from './ecdh/rules';
 import {
   ECDH_defaultParams,
   ECDH_STATUS_CANCELED,

@@ -1,5 +1,6 @@
 import { cancelJob, publicKeyDriver } from './ecc/driver';
-import { ecdsaBackEnd, Signer } from './ecdsa/rules';
+import { ecdsaBackEnd } from './ecdsa/chip';
+import { Signer } from './ecdsa/rules';
 import {
   ECDSA_defaultParams,
   ECDSA_STATUS_CANCELED,

@@ -1,8 +1,8 @@
 import { checkStruct } from '../hal/core/arguments';
 import { cancelJob, publicKeyDriver } from './ecc/driver';
+import { eddsaBackEnd } from './eddsa/chip';
 import * as operations from './eddsa/operations';
 import * as rules from './eddsa/rules';
-import { eddsaBackEnd } from './eddsa/rules';
 import * as eddsa from './eddsa/types';
 import type { EDDSA_CallbackFxn, EDDSA_Config, EDDSA_Handle, EDDSA_Params } from './eddsa/types';
 import { driverCall, type Client, type Job } from './framework';

@@ -8,33 +8,20 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
-import type { Point } from '../cryptoutils/ecc/points';
-import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import { hintForPoint, hintForScalar, hintForWrapping, refused, warnOfScalar } from '../ecc/hints';
-import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { Point } from '../cryptoutils/ecc/points';
 import * as points from '../cryptoutils/ecc/points';
-import {
-  callFailed,
-  checkWritable,
-  forChip,
-  driverCall,
-  type Client,
-  type Job,
-  type MayBlock,
-  type Steps,
-} from '../framework';
+import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
+import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
+import { hintForPoint, hintForScalar, hintForWrapping, refused, warnOfScalar } from '../ecc/hints';
+import { callFailed, checkWritable, driverCall, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forEcdh } from '../keys/crypto-key/key-uses';
 import { prepareKey, type PendingKey } from '../keys/crypto-key/pending-key';
 import { fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { guardedOnCurve } from '../monitors/keys';
 import type { EcdhBackEnd } from './back-end';
-import { ECDHCC26X2 } from './cc26x2/ECDHCC26X2';
-import { ECDHLPF3HSM } from './cc27xx/ECDHLPF3HSM';
 import * as ecdh from './types';
-
-export const ecdhBackEnd = (): EcdhBackEnd => forChip<EcdhBackEnd>({ CC2652R: ECDHCC26X2, CC2745R10: ECDHLPF3HSM });
 
 type Operation = ecdh.ECDH_OperationGeneratePublicKey | ecdh.ECDH_OperationComputeSharedSecret;
 type Notify = (status: number, operation: ecdh.ECDH_Operation, type: ecdh.ECDH_OperationType) => void;

@@ -3,9 +3,6 @@ import { checkBytes, checkStruct } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
 import { checkKey } from '../cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
-import { baseEncoding, type HsmKey } from '../cryptoutils/encodings';
-import { hintForPoint, hintForSignature, hintForWrapping, refused, warnOfScalar } from '../ecc/hints';
-import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
 import { checkCurve, checkMaterial } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import {
@@ -16,28 +13,15 @@ import {
   isWeierstrass,
   pointLength,
 } from '../cryptoutils/ecc/points';
-import {
-  callFailed,
-  callRejected,
-  checkApart,
-  forChip,
-  type Client,
-  type Job,
-  type MayBlock,
-  type Steps,
-} from '../framework';
+import { baseEncoding, type HsmKey } from '../cryptoutils/encodings';
+import { HSM_REFUSED } from '../ecc/cc27xx/hsm-steps';
+import { hintForPoint, hintForSignature, hintForWrapping, refused, warnOfScalar } from '../ecc/hints';
+import { callFailed, callRejected, checkApart, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forEcdsa } from '../keys/crypto-key/key-uses';
 import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
 import { guardedOnCurve } from '../monitors/keys';
 import type { EcdsaBackEnd, Verdict } from './back-end';
-import { ECDSACC26X2 } from './cc26x2/ECDSACC26X2';
-import { ECDSALPF3HSM } from './cc27xx/ECDSALPF3HSM';
 import * as ecdsa from './types';
-
-/** The back end of one instance. */
-export function ecdsaBackEnd(fn: string, config: ecdsa.ECDSA_Config): EcdsaBackEnd {
-  return forChip<typeof ecdsaBackEnd>({ CC2652R: ECDSACC26X2, CC2745R10: () => ECDSALPF3HSM })(fn, config);
-}
 
 type Operation = ecdsa.ECDSA_OperationSign | ecdsa.ECDSA_OperationVerify;
 type Notify = (status: number, operation: ecdsa.ECDSA_Operation, type: ecdsa.ECDSA_OperationType) => void;

@@ -10,23 +10,18 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
-import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import { hintForWrapping, refused } from '../ecc/hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import { callFailed, checkApart, forChip, checkWritable, type Steps } from '../framework';
+import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
+import { hintForWrapping, refused } from '../ecc/hints';
+import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import { forEddsa } from '../keys/crypto-key/key-uses';
 import { prepareKey } from '../keys/crypto-key/pending-key';
 import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
-import { hintForKey, hintForPair, hintForSignedMessage } from './hints';
 import { KEY_BYTES, type Caller, type EddsaBackEnd, type SignedMessage } from './back-end';
-import { EDDSACC26X2 } from './cc26x2/EDDSACC26X2';
-import { EDDSALPF3HSM } from './cc27xx/EDDSALPF3HSM';
+import { hintForKey, hintForPair, hintForSignedMessage } from './hints';
 import type { EDDSA_OperationGeneratePublicKey, EDDSA_OperationSign, EDDSA_OperationVerify } from './operations';
 import * as eddsa from './types';
-
-export const eddsaBackEnd = (): EddsaBackEnd =>
-  forChip<EddsaBackEnd>({ CC2652R: EDDSACC26X2, CC2745R10: EDDSALPF3HSM });
 
 export type Rule<O> = (backEnd: EddsaBackEnd, caller: Caller, operation: O) => Steps<number> | number;
 

@@ -9,7 +9,7 @@ import {
   type ByteOrder,
   type Point,
 } from '../../cryptoutils/ecc/points';
-import { ecdhBackEnd } from '../../ecdh/rules';
+import { ecdhBackEnd } from '../../ecdh/chip';
 import type { StatusError, Steps } from '../../framework';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
 import { refusal } from '../call';

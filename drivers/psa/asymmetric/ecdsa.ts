@@ -8,7 +8,7 @@ import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
 import { signWith } from '../../ecdsa/cc26x2/ECDSACC26X2';
 import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';
-import { ecdsaBackEnd } from '../../ecdsa/rules';
+import { ecdsaBackEnd } from '../../ecdsa/chip';
 import * as psa from '../../keys/values';
 import { refusal } from '../call';
 import { caller } from '../symmetric/accelerator';

@@ -1,8 +1,8 @@
 // Pure Ed25519, through the EDDSA driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { eddsaBackEnd } from '../../eddsa/chip';
 import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
-import { eddsaBackEnd } from '../../eddsa/rules';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
 import type { Steps } from '../../framework';
 import * as psa from '../../keys/values';

@@ -1,0 +1,6 @@
+import { forChip } from '../framework';
+import type { EcdhBackEnd } from './back-end';
+import { ECDHCC26X2 } from './cc26x2/ECDHCC26X2';
+import { ECDHLPF3HSM } from './cc27xx/ECDHLPF3HSM';
+
+export const ecdhBackEnd = (): EcdhBackEnd => forChip<EcdhBackEnd>({ CC2652R: ECDHCC26X2, CC2745R10: ECDHLPF3HSM });

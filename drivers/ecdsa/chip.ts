@@ -1,0 +1,10 @@
+import { forChip } from '../framework';
+import type { EcdsaBackEnd } from './back-end';
+import { ECDSACC26X2 } from './cc26x2/ECDSACC26X2';
+import { ECDSALPF3HSM } from './cc27xx/ECDSALPF3HSM';
+import type { ECDSA_Config } from './types';
+
+/** The back end of one instance. */
+export function ecdsaBackEnd(fn: string, config: ECDSA_Config): EcdsaBackEnd {
+  return forChip<typeof ecdsaBackEnd>({ CC2652R: ECDSACC26X2, CC2745R10: () => ECDSALPF3HSM })(fn, config);
+}

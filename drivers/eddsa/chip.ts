@@ -1,0 +1,7 @@
+import { forChip } from '../framework';
+import type { EddsaBackEnd } from './back-end';
+import { EDDSACC26X2 } from './cc26x2/EDDSACC26X2';
+import { EDDSALPF3HSM } from './cc27xx/EDDSALPF3HSM';
+
+export const eddsaBackEnd = (): EddsaBackEnd =>
+  forChip<EddsaBackEnd>({ CC2652R: EDDSACC26X2, CC2745R10: EDDSALPF3HSM });
