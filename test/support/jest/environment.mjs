@@ -2,7 +2,7 @@
 // goes through a proxy; here the sandbox has an ordinary global object.
 import { readFileSync } from 'node:fs';
 import { constants, createContext, Script } from 'node:vm';
-import { ModernFakeTimers } from '@jest/fake-timers';
+import { LegacyFakeTimers, ModernFakeTimers } from '@jest/fake-timers';
 import { ModuleMocker } from 'jest-mock';
 import { installCommonGlobals } from 'jest-util';
 
@@ -10,8 +10,6 @@ import { installCommonGlobals } from 'jest-util';
 let bundle;
 
 export default class Environment {
-  fakeTimers = null;
-
   constructor({ projectConfig: config }) {
     const global = createContext(constants.DONT_CONTEXTIFY);
     for (const name of Object.getOwnPropertyNames(globalThis).filter((it) => !(it in global))) {
@@ -28,6 +26,8 @@ export default class Environment {
 
     this.global = global;
     this.moduleMocker = new ModuleMocker(global);
+    const timerConfig = { idToRef: (id) => ({ id, ref() {}, unref() {} }), refToId: (timer) => timer?.id };
+    this.fakeTimers = new LegacyFakeTimers({ config, global, moduleMocker: this.moduleMocker, timerConfig });
     this.fakeTimersModern = new ModernFakeTimers({ config, global });
   }
 
@@ -42,6 +42,7 @@ export default class Environment {
   setup() {}
 
   teardown() {
+    this.fakeTimers.dispose();
     this.fakeTimersModern.dispose();
   }
 }
