@@ -34,7 +34,7 @@ export * from './GPIO';
 export * from './KeyStore_PSA';
 export * from './NoRTOS';
 export * from './Power';
-export * from './psa/config';
+export * from './keys/config';
 export * from './PWM';
 export * from './RNG';
 export * from './SHA2';

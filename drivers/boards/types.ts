@@ -7,7 +7,7 @@ import type { ECJPAKE_Config } from '../ecjpake/types';
 import type { EDDSA_Config } from '../eddsa/types';
 import type { GPIO_Config } from '../gpio/types';
 import type { PowerCC26X2_Config, PowerCC27XX_Config } from '../power/types';
-import type { KeyStore_Config } from '../psa/config';
+import type { KeyStore_Config } from '../keys/config';
 import type { PWM_Config } from '../pwm/types';
 import type { RNG_Config } from '../rng/types';
 import type { SHA2_Config } from '../sha2/types';

@@ -1,6 +1,6 @@
 import { checkInteger, checkLength, checkU32, invalidArgument } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import type { psa_key_attributes_t } from '../psa/attributes';
+import type { psa_key_attributes_t } from './attributes';
 import { withImpliedUsage } from './policy';
 
 /** Checks attributes, whose members the application may have set by hand, and gives a copy. */

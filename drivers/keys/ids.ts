@@ -1,6 +1,6 @@
 import { checkRef, checkU32, invalidArgument } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import type { AnyKeyId, mbedtls_svc_key_id_t } from '../psa/key-ids';
+import type { AnyKeyId, mbedtls_svc_key_id_t } from './key-ids';
 import { PSA_CRYPTO_KEY_ID_DEFAULT_OWNER, PSA_KEY_ID_NULL, PSA_KEY_ID_VENDOR_MAX } from './values';
 
 export type KeyId = Readonly<mbedtls_svc_key_id_t>;

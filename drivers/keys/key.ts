@@ -1,6 +1,6 @@
 import type { HsmKey } from '../cryptoutils/encodings';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { refusal } from '../psa/call';
+import type { psa_key_attributes_t } from './attributes';
+import { refusal } from './call';
 import type { KeyId } from './ids';
 import { kindOf } from './kinds';
 import type { KeyLocation } from './locations';

@@ -1,9 +1,9 @@
 // What each type of key looks like: which sizes exist, and how one is checked, made and derived.
 import type { HsmKey } from '../cryptoutils/encodings';
 import { asymmetricKind } from '../psa/asymmetric/kinds';
-import { refusal } from '../psa/call';
+import { refusal } from './call';
 import { randomBytes } from '../psa/entropy';
-import { typeName } from '../psa/names';
+import { typeName } from './names';
 import * as psa from './values';
 
 /** The rules of one type of key. Each method fails by throwing a refusal. */

@@ -1,8 +1,8 @@
 // Places other than the key store that keys can live in.
 import { deviceLocal } from '../../hal/core/current';
 import { forChip } from '../framework';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { refusal } from '../psa/call';
+import type { psa_key_attributes_t } from './attributes';
+import { refusal } from './call';
 import type { Key } from './key';
 import {
   PSA_ERROR_INVALID_ARGUMENT,

@@ -1,8 +1,8 @@
 // Which algorithms and uses a key's policy allows.
 import type { StatusError } from '../framework';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { library, refusal } from '../psa/call';
-import { algorithmName, USAGE_FLAGS, usageName } from '../psa/names';
+import type { psa_key_attributes_t } from './attributes';
+import { library, refusal } from './call';
+import { algorithmName, USAGE_FLAGS, usageName } from './names';
 import { describeId } from './ids';
 import * as psa from './values';
 

@@ -1,6 +1,6 @@
 // A persistent key's record. This is users' data: a change needs a new version, and must still read the old.
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { refusal } from '../psa/call';
+import type { psa_key_attributes_t } from './attributes';
+import { refusal } from './call';
 import { describeId, uidOf, type KeyId } from './ids';
 import { PSA_ERROR_DATA_INVALID } from './values';
 

@@ -9,7 +9,7 @@ import {
   psa_set_key_lifetime,
   psa_set_key_usage_flags,
   type psa_key_attributes_t,
-} from '../psa/attributes';
+} from '../keys/attributes';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';
 import { KEYSTORE_PSA_KEY_TYPE_ARC4 } from './values';

@@ -1,11 +1,11 @@
 import type { Ref } from '../../hal/core/ref';
 import { checkAttributes } from '../keys/checks';
-import { exportBytes } from '../keys/export';
+import { exportBytes } from '../psa/export';
 import { describeId, type KeyId } from '../keys/ids';
 import { enforce } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
-import { bytesArgument, Output, refusal } from '../psa/call';
+import { bytesArgument, Output, refusal } from '../keys/call';
 import type { KeyStore_PSA_KeyAttributes } from './attributes';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';

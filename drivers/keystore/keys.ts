@@ -1,13 +1,13 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { checkAttributes, writable } from '../keys/checks';
-import { exportBytes } from '../keys/export';
+import { exportBytes } from '../psa/export';
 import { describeId } from '../keys/ids';
 import { Key } from '../keys/key';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
-import { PSA_KEY_ATTRIBUTES_INIT } from '../psa/attributes';
-import { bytesArgument, Output, refusal } from '../psa/call';
+import { PSA_KEY_ATTRIBUTES_INIT } from '../keys/attributes';
+import { bytesArgument, Output, refusal } from '../keys/call';
 import { psa_crypto_init } from '../psa/key-management';
 import type { KeyStore_PSA_Algorithm, KeyStore_PSA_KeyAttributes, KeyStore_PSA_KeyUsage } from './attributes';
 import { checkFileId, writableFileId } from './checks';

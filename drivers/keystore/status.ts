@@ -1,5 +1,5 @@
 // The key store's statuses are PSA's under other names.
-import * as psa from '../keys/values/status';
+import * as psa from '../storage/status';
 
 /** The call succeeded. */
 export const KEYSTORE_PSA_STATUS_SUCCESS = psa.PSA_SUCCESS;

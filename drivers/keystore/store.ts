@@ -4,8 +4,8 @@ import type { KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { library, psaCall, refusal } from '../psa/call';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { library, psaCall, refusal } from '../keys/call';
 import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT } from './values';
 
 /** Runs the body of a call that needs the store. */

@@ -2,7 +2,7 @@ import { checkCallback } from '../../hal/core/arguments';
 import { initStruct, makeStruct, readParams } from '../framework';
 import * as today from '../SHA2';
 import type { SHA2_CallbackFxn, SHA2_Handle, SHA2_ReturnBehavior } from '../SHA2';
-import { betaDriverCall, driverStatus } from './wording';
+import { betaDriverCall, driverStatus } from './driver-call';
 
 export * from '../sha2/cc26x2/types';
 export * from '../sha2/operations';

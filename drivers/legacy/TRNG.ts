@@ -14,7 +14,7 @@ import {
 import * as today from '../TRNG';
 import type { TRNG_CallbackFxn, TRNG_Handle, TRNG_ReturnBehavior } from '../TRNG';
 import { driver } from '../trng/driver';
-import { betaDriverCall, driverStatus, reworded } from './wording';
+import { betaDriverCall, driverStatus, reworded } from './driver-call';
 
 export * from '../trng/cc26x2/types';
 export {

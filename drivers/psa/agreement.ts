@@ -6,11 +6,11 @@ import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { agree } from './asymmetric/agree';
-import { invalid, unsupported } from './asymmetric/refusals';
-import type { psa_key_attributes_t } from './attributes';
-import { bytesArgument, Output, psaCall, requireInit } from './call';
-import type { AnyKeyId } from './key-ids';
-import { algorithmName } from './names';
+import { invalid, unsupported } from './asymmetric/errors';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
+import type { AnyKeyId } from '../keys/key-ids';
+import { algorithmName } from '../keys/names';
 
 /** The types that a secret can be as it is. It is too biased for a cipher's key. */
 const SECRET_TYPES = [

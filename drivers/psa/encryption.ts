@@ -7,11 +7,11 @@ import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { rsaPrivatePower, rsaPublicPower } from './asymmetric/powers';
-import { invalid, mismatch, requireKeyPair } from './asymmetric/refusals';
+import { invalid, mismatch, requireKeyPair } from './asymmetric/errors';
 import { rsaPublicKeyOf } from './asymmetric/rsa-keys';
 import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './asymmetric/rsa-padding';
-import { bytesArgument, Output, psaCall, refusal } from './call';
-import type { AnyKeyId } from './key-ids';
+import { bytesArgument, Output, psaCall, refusal } from '../keys/call';
+import type { AnyKeyId } from '../keys/key-ids';
 
 function rsaKeyFor(id: KeyId, usage: number, alg: number, label: Uint8Array): Key {
   const key = keyStore().use(id, usage, alg);

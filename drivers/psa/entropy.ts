@@ -9,7 +9,7 @@ import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INSUFFICIENT_ENTROPY } from '../k
 import { DrawFailure } from '../trng/cc27xx/TRNGLPF3HSM';
 import { Draw } from '../trng/draw';
 import { drawRandom } from '../trng/internal';
-import { refusal } from './call';
+import { refusal } from '../keys/call';
 import { psaAccelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
 
 const KEY_BYTES = 32;

@@ -1,8 +1,8 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from '../keys/values';
-import { bytesArgument, Output, psaCall } from './call';
-import { algorithmName } from './names';
+import { bytesArgument, Output, psaCall } from '../keys/call';
+import { algorithmName } from '../keys/names';
 import { Operations } from './operation';
 import { requireMatch } from './symmetric/bytes';
 import { Digest, sizesOf } from './symmetric/digest';

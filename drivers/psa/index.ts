@@ -6,13 +6,13 @@ import '../link';
 
 export * from './aead';
 export * from './agreement';
-export * from './attributes';
+export * from '../keys/attributes';
 export * from './cipher';
 export * from './derivation';
 export * from './encryption';
 export * from './hash';
 export * from './its';
-export * from './key-ids';
+export * from '../keys/key-ids';
 export * from './key-management';
 export * from './mac';
 export * from './random';

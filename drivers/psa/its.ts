@@ -11,10 +11,10 @@ import {
   PSA_ERROR_NOT_SUPPORTED,
   PSA_SUCCESS,
   type psa_status_t,
-} from '../keys/values/status';
+} from '../storage/status';
 import { MAX_RECORD_BYTES } from '../storage/format';
 import { readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
-import { bytesArgument, orRefuse, Output, psaCall, refusal } from './call';
+import { bytesArgument, orRefuse, Output, psaCall, refusal } from '../keys/call';
 import { checkU64 } from './u64';
 
 /** The name of a record: any 64-bit number but 0. A safe integer is accepted too. */

@@ -1,22 +1,22 @@
 import type { Ref } from '../../hal/core/ref';
 import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
 import { forChip, port } from '../framework';
-import { AssetKey } from '../keys/asset-key';
+import { AssetKey } from '../keys/cc27xx/asset-key';
 import { checkAttributes, writable } from '../keys/checks';
-import { exportBytes } from '../keys/export';
+import { exportBytes } from './export';
 import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from '../keys/ids';
 import { locations } from '../keys/locations';
 import { intersect } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_status_t } from '../keys/values';
-import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from './attributes';
-import { bytesArgument, library, Output, psaCall, refusal, requireInit } from './call';
-import type { KeyStore_Config } from './config';
-import type { AnyKeyId, psa_key_handle_t } from './key-ids';
-import { algorithmName } from './names';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../keys/attributes';
+import { bytesArgument, library, Output, psaCall, refusal, requireInit } from '../keys/call';
+import type { KeyStore_Config } from '../keys/config';
+import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
+import { algorithmName } from '../keys/names';
 
-export * from '../keys/empty-slots';
+export * from './empty-slots';
 
 /**
  * Sets the library up from the board's `KeyStore_config`. Calls that use keys or randomness give

@@ -4,7 +4,7 @@ import { deviceLocal } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { withCleanup } from '../framework';
 import { PSA_ERROR_BAD_STATE, type psa_status_t } from '../keys/values';
-import { psaCall, refusal } from './call';
+import { psaCall, refusal } from '../keys/call';
 
 /** The shape of the public structs, such as `psa_hash_operation_t`. */
 export interface OperationStruct<K extends string> {

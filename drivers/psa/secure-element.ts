@@ -5,11 +5,11 @@ import { locations } from '../keys/locations';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_key_location_t, psa_status_t } from '../keys/values';
-import type { psa_key_attributes_t } from './attributes';
-import { library, psaCall, refusal, requireInit } from './call';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { library, psaCall, refusal, requireInit } from '../keys/call';
 import { PSA_DRV_SE_HAL_VERSION, psa_drv_se_t } from './se/driver';
 import { Element } from './se/element';
-import { MAX_DATA_BYTES } from './se/ledger';
+import { MAX_DATA_BYTES } from './se/journal';
 import {
   psa_drv_se_asymmetric_t,
   psa_drv_se_key_derivation_t,

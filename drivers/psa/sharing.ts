@@ -2,7 +2,7 @@
 import { machine } from '../../hal/core/current';
 import type { Accelerator, StatusError } from '../framework';
 import { PSA_ERROR_BAD_STATE } from '../keys/values';
-import { refusal } from './call';
+import { refusal } from '../keys/call';
 
 /** Whether a job that holds this engine, now or later, could end while the caller waits. */
 export function canWaitFor({ owner }: Accelerator): boolean {

@@ -7,12 +7,12 @@ import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { ecdsaScheme } from './asymmetric/ecdsa';
 import { eddsaScheme } from './asymmetric/eddsa';
-import { invalid, mismatch, requireKeyPair } from './asymmetric/refusals';
+import { invalid, mismatch, requireKeyPair } from './asymmetric/errors';
 import { rsaScheme } from './asymmetric/rsa-signatures';
 import type { Scheme } from './asymmetric/scheme';
-import { bytesArgument, Output, psaCall, requireInit } from './call';
-import type { AnyKeyId } from './key-ids';
-import { algorithmName } from './names';
+import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
+import type { AnyKeyId } from '../keys/key-ids';
+import { algorithmName } from '../keys/names';
 import { sizesOf } from './symmetric/digest';
 import { hashOf } from './symmetric/primitives';
 

@@ -7,7 +7,7 @@ import {
   PSA_ERROR_INSUFFICIENT_STORAGE,
   PSA_ERROR_STORAGE_FAILURE,
   PSA_SUCCESS,
-} from '../keys/values/status';
+} from './status';
 import { bodyBytes, isIntact, MAX_RECORD_BYTES } from './format';
 import { Region, StorageFailure } from './region';
 import { keyOf, Volume, type Index, type Located } from './volume';

@@ -1,6 +1,6 @@
 // How a driver calls on the key store, and hears its refusals.
 import { StatusError } from '../../framework';
-import { library, psaCall, refusal } from '../../psa/call';
+import { library, psaCall, refusal } from '../call';
 import * as psa from '../values';
 
 /** A key that the store would give, but that does not suit the operation. */

@@ -7,8 +7,8 @@ import { CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey'
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { baseEncoding, isHsmKey, type HsmKey } from '../../cryptoutils/encodings';
 import { callRejected, StatusError } from '../../framework';
-import { refusal } from '../../psa/call';
-import { AssetKey } from '../asset-key';
+import { refusal } from '../call';
+import { AssetKey } from '../cc27xx/asset-key';
 import { describeId, type KeyId } from '../ids';
 import { enforce } from '../policy';
 import { keyStore } from '../store';

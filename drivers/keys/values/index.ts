@@ -5,4 +5,4 @@ export * from './key-types';
 export * from './older-names';
 export * from './signatures';
 export * from './sizes';
-export * from './status';
+export * from '../../storage/status';

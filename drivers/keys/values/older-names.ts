@@ -34,7 +34,7 @@ import {
   PSA_ERROR_DOES_NOT_EXIST,
   PSA_ERROR_GENERIC_ERROR,
   PSA_ERROR_INSUFFICIENT_DATA,
-} from './status';
+} from '../../storage/status';
 
 /** The older name of {@link PSA_ERROR_GENERIC_ERROR}. */
 export const PSA_ERROR_UNKNOWN_ERROR = PSA_ERROR_GENERIC_ERROR;

@@ -3,11 +3,11 @@ import { checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { hex, SimulatorError } from '../../../hal/core/errors';
 import type { StatusError } from '../../framework';
 import * as today from '../../keys/values';
-import { psaCall, refusal } from '../../psa/call';
+import { psaCall, refusal } from '../../keys/call';
 import type { OperationStruct } from '../../psa/operation';
-import { isAbout, reworded } from '../wording';
+import { isAbout, reworded } from '../driver-call';
 import { attach, mayBeOpen, noKey, type Policy } from './handles';
-import { statusIn, statusName, withBetaNames, withBetaValues } from './messages';
+import { statusIn, statusName, withBetaNames, withBetaValues } from './vocabulary';
 import { betaStatus, todayAlg } from './translate';
 import type { psa_status_t } from './values';
 

@@ -1,8 +1,8 @@
 // What the calls that fill a slot with a key of a given type share.
 import { hex } from '../../../hal/core/errors';
 import { PSA_ERROR_INVALID_ARGUMENT, PSA_ERROR_NOT_SUPPORTED } from '../../keys/values';
-import type { psa_key_attributes_t } from '../../psa/attributes';
-import { refusal } from '../../psa/call';
+import type { psa_key_attributes_t } from '../../keys/attributes';
+import { refusal } from '../../keys/call';
 import { OWN_CONSTANTS } from './call';
 import { attributesOf, requireEmpty } from './handles';
 import { todayType } from './translate';

@@ -2,7 +2,7 @@
 import { checkInteger, checkLength, checkRef, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
 import * as today from '../../psa';
-import { bytesArgument, orRefuse, refusal } from '../../psa/call';
+import { bytesArgument, orRefuse, refusal } from '../../keys/call';
 import type { Derivation } from '../../psa/kdf/derivation';
 import { Operations } from '../../psa/operation';
 import { betaCall, betaSteps } from './call';

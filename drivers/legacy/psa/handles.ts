@@ -5,8 +5,8 @@ import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { keyStore } from '../../keys/store';
 import * as today from '../../keys/values';
-import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../psa/attributes';
-import { refusal, requireInit } from '../../psa/call';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../keys/attributes';
+import { refusal, requireInit } from '../../keys/call';
 import { Operations, type OperationStruct } from '../../psa/operation';
 
 export type Policy = Pick<psa_key_attributes_t, 'usage' | 'alg'>;

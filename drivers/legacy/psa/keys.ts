@@ -6,7 +6,7 @@ import { intersect } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
 import * as today from '../../psa';
 import type { psa_key_policy_t } from '../../psa';
-import { bytesArgument, orRefuse, Output, refusal } from '../../psa/call';
+import { bytesArgument, orRefuse, Output, refusal } from '../../keys/call';
 import { betaCall, betaSteps, checkPolicy } from './call';
 import { filling } from './filling';
 import { attributesOf, contentOf, idOf, keyIn, requireEmpty, slotPolicy, type Policy } from './handles';

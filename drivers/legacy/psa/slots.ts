@@ -2,10 +2,10 @@
 import { checkRef, checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
 import { initStruct } from '../../framework';
-import { PSA_KEY_POLICY_INIT, psa_key_policy_t } from '../../keys/empty-slots';
+import { PSA_KEY_POLICY_INIT, psa_key_policy_t } from '../../psa/empty-slots';
 import { keyStore } from '../../keys/store';
 import * as today from '../../psa';
-import { orRefuse, refusal, requireInit } from '../../psa/call';
+import { orRefuse, refusal, requireInit } from '../../keys/call';
 import { betaCall, betaSteps, checkPolicy, OWN_CONSTANTS, type Crossing } from './call';
 import {
   close,
@@ -30,7 +30,7 @@ import type {
   psa_status_t,
 } from './values';
 
-export { PSA_KEY_POLICY_INIT, psa_key_policy_set_usage, psa_key_policy_t } from '../../keys/empty-slots';
+export { PSA_KEY_POLICY_INIT, psa_key_policy_set_usage, psa_key_policy_t } from '../../psa/empty-slots';
 
 const NO_RIGHTS: Policy = { usage: todayUsage(0), alg: today.PSA_ALG_NONE };
 

@@ -15,7 +15,7 @@ import {
 } from '../../framework';
 import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 import { holdResource, releaseResource } from '../../power/dependencies';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { caller } from '../symmetric/accelerator';
 

@@ -1,10 +1,10 @@
 import type { Key } from '../../keys/key';
 import * as psa from '../../keys/values';
-import { algorithmName } from '../names';
-import { curveOf } from './curves';
+import { algorithmName } from '../../keys/names';
+import { curveOf } from '../../keys/curves';
 import { sharedSecretOf } from './ecdh';
 import { ffdhSecretOf } from './ffdh';
-import { mismatch, requireKeyPair, unsupported } from './refusals';
+import { mismatch, requireKeyPair, unsupported } from './errors';
 
 /**
  * The secret that a key pair shares with a peer, which the caller should wipe. The caller also enforces the policy.

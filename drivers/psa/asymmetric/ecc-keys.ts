@@ -9,11 +9,11 @@ import type { StatusError } from '../../framework';
 import type { KeyKind } from '../../keys/kinds';
 import { randomBytes } from '../entropy';
 import { hasHsm, onAccelerator } from './accelerator';
-import { orderOf, type Curve, type Family } from './curves';
+import { orderOf, type Curve, type Family } from '../../keys/curves';
 import { notAPoint, pointOf, publicKeyOf } from './ecdh';
 import { checkEddsaPublicKey, eddsaPublicKey } from './eddsa';
 import { drawBelow } from './numbers';
-import { invalid, stillWrapped, unsupported } from './refusals';
+import { invalid, stillWrapped, unsupported } from './errors';
 
 /** RFC 7748, section 5, in place. */
 function clamp(scalar: Uint8Array): Uint8Array {

@@ -12,10 +12,10 @@ import {
 import { ecdhBackEnd } from '../../ecdh/chip';
 import type { StatusError, Steps } from '../../framework';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
-import type { Curve } from './curves';
-import { invalid, stillWrapped } from './refusals';
+import type { Curve } from '../../keys/curves';
+import { invalid, stillWrapped } from './errors';
 
 const byteOrderOf = ({ params }: Curve): ByteOrder => (isMontgomery(params) ? 'little' : 'big');
 

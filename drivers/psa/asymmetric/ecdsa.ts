@@ -10,14 +10,14 @@ import { signWith } from '../../ecdsa/cc26x2/ECDSACC26X2';
 import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';
 import { ecdsaBackEnd } from '../../ecdsa/chip';
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import { hmacOf } from '../symmetric/primitives';
 import { hardwareFailure, hasHsm, onAccelerator, withScalar } from './accelerator';
-import { curveOf, orderOf, type Curve } from './curves';
+import { curveOf, orderOf, type Curve } from '../../keys/curves';
 import { pointOf } from './ecdh';
-import { invalid } from './refusals';
+import { invalid } from './errors';
 import type { SchemeFinder } from './scheme';
 
 const backEnd = (): EcdsaBackEnd => ecdsaBackEnd(caller(), { hwAttrs: {} });

@@ -6,12 +6,12 @@ import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
 import type { Steps } from '../../framework';
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { backEnds, caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import { onAccelerator } from './accelerator';
-import { invalid, unsupported } from './refusals';
+import { invalid, unsupported } from './errors';
 import type { SchemeFinder } from './scheme';
 
 const SIGNATURE_BYTES = 2 * KEY_BYTES;

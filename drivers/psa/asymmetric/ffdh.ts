@@ -7,7 +7,7 @@ import type { KeyKind } from '../../keys/kinds';
 import { randomBytes } from '../entropy';
 import { drawBelow } from './numbers';
 import { dhPower } from './powers';
-import { invalid, stillWrapped, unsupported } from './refusals';
+import { invalid, stillWrapped, unsupported } from './errors';
 
 /** The RFC's other groups. */
 const ABSENT = [4096, 6144, 8192];

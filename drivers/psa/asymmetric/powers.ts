@@ -6,7 +6,7 @@ import * as hsm from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Key } from '../../keys/key';
 import { hardwareFailure, hasHsm, onAccelerator } from './accelerator';
-import { unsupported } from './refusals';
+import { unsupported } from './errors';
 
 function resultOf(token: hsm.Token<Uint8Array | hsm.Fault>): Uint8Array {
   const result = onAccelerator(hsm.asStep(token));

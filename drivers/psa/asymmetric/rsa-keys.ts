@@ -6,7 +6,7 @@ import type { KeyKind } from '../../keys/kinds';
 import { PSA_VENDOR_RSA_GENERATE_MIN_KEY_BITS, PSA_VENDOR_RSA_MAX_KEY_BITS } from '../../keys/values';
 import { randomBytes } from '../entropy';
 import { rsaPublicPart } from './powers';
-import { invalid, unsupported } from './refusals';
+import { invalid, unsupported } from './errors';
 
 const MIN_BITS = 512;
 const SEED_BYTES = 32;

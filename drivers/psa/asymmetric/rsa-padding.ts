@@ -5,7 +5,7 @@ import { randomBytes } from '../entropy';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { sizesOf } from '../symmetric/digest';
 import { hashOf } from '../symmetric/primitives';
-import { invalid } from './refusals';
+import { invalid } from './errors';
 
 /** The least filling in PKCS#1 v1.5, and the three bytes around it. */
 const [MIN_FILLING, FRAMING] = [8, 3];

@@ -1,9 +1,9 @@
 // RSA signatures, with PKCS#1 v1.5's padding or with PSS (RFC 8017, section 8).
 import type { Key } from '../../keys/key';
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { rsaPrivatePower, rsaPublicPower } from './powers';
-import { invalid } from './refusals';
+import { invalid } from './errors';
 import { decodePss, encodePss, encodeV15Signature, pssSaltLength, sameBytes } from './rsa-padding';
 import type { Scheme, SchemeFinder } from './scheme';
 

@@ -1,12 +1,12 @@
 // Which derivation an algorithm's value names.
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
-import { algorithmName } from '../names';
+import { refusal } from '../../keys/call';
+import { algorithmName } from '../../keys/names';
 import { sizesOf } from '../symmetric/digest';
 import { counterCmac, counterHmac } from './counter';
 import { hkdf, hkdfExpand, hkdfExtract } from './hkdf';
 import { pbkdf2Cmac, pbkdf2Hmac } from './pbkdf2';
-import { invalid, type Recipe } from './recipe';
+import { invalid, type Recipe } from './spec';
 import { tls12EcjpakeToPms, tls12Prf, tls12PskToMs } from './tls12';
 
 const FIXED: Readonly<Record<number, Recipe>> = {

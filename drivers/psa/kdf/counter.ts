@@ -11,7 +11,7 @@ import {
 } from '../../keys/values';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { cmacOf, hmacOf } from '../symmetric/primitives';
-import { invalid, type InputRule, type Recipe } from './recipe';
+import { invalid, type InputRule, type Recipe } from './spec';
 
 /** The most bytes whose length in bits fits its field. */
 const MAX_CAPACITY = 2 ** 29 - 1;

@@ -1,7 +1,7 @@
 // An active derivation: its inputs, what their keys allow, and its place in the output.
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { StatusError } from '../../framework';
-import { AssetKey } from '../../keys/asset-key';
+import { AssetKey } from '../../keys/cc27xx/asset-key';
 import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { kindOf } from '../../keys/kinds';
@@ -10,12 +10,12 @@ import { enforce, notPermitted } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
 import { agree } from '../asymmetric/agree';
-import type { psa_key_attributes_t } from '../attributes';
-import { refusal } from '../call';
+import type { psa_key_attributes_t } from '../../keys/attributes';
+import { refusal } from '../../keys/call';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { recipesOf } from './algorithms';
-import { checkComplete, checkOrder, INTEGER, invalid, ruleFor } from './recipe';
-import type { Blocks, InputRule, Material, Recipe } from './recipe';
+import { checkComplete, checkOrder, INTEGER, invalid, ruleFor } from './spec';
+import type { Blocks, InputRule, Material, Recipe } from './spec';
 
 const { PSA_KEY_USAGE_DERIVE: DERIVE, PSA_KEY_USAGE_VERIFY_DERIVATION: VERIFY } = psa;
 const SECRET = psa.PSA_KEY_DERIVATION_INPUT_SECRET;

@@ -7,7 +7,7 @@ import {
   PSA_KEY_DERIVATION_INPUT_SECRET as SECRET,
 } from '../../keys/values';
 import { hmacOf } from '../symmetric/primitives';
-import { invalid, type Blocks, type Material, type Recipe } from './recipe';
+import { invalid, type Blocks, type Material, type Recipe } from './spec';
 
 /** The block counter is one byte. */
 const MAX_BLOCKS = 255;

@@ -11,11 +11,11 @@ import {
   PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
   PSA_VENDOR_PBKDF2_MAX_ITERATIONS,
 } from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { caller } from '../symmetric/accelerator';
 import { bigEndian } from '../symmetric/bytes';
 import { cmacOf, hmacOf } from '../symmetric/primitives';
-import { invalid, type Material, type Recipe } from './recipe';
+import { invalid, type Material, type Recipe } from './spec';
 
 type Prf = (...parts: readonly Uint8Array[]) => Uint8Array;
 

@@ -13,7 +13,7 @@ import {
 } from '../../keys/values';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { hashOf, hmacOf } from '../symmetric/primitives';
-import { invalid, type Blocks, type Material, type Recipe } from './recipe';
+import { invalid, type Blocks, type Material, type Recipe } from './spec';
 
 const MASTER_SECRET_BYTES = 48;
 const UNCOMPRESSED_POINT = 0x04;

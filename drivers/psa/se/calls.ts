@@ -4,7 +4,7 @@ import { machine } from '../../../hal/core/current';
 import { ref, type Ref } from '../../../hal/core/ref';
 import { StatusError } from '../../framework';
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 
 /** A driver's own refusal, after which it is taken to have changed nothing in its element. */
 export class Declined extends StatusError {}

@@ -1,6 +1,6 @@
 import type { KeyLocation, KeySource, RemoteDerivation } from '../../keys/locations';
 import { PSA_ERROR_INSUFFICIENT_DATA } from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { method, outputOf } from './calls';
 import type { psa_drv_se_key_derivation_t } from './methods';
 

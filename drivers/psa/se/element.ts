@@ -8,14 +8,14 @@ import type { KeyLocation, KeySource, Placed, RemoteDerivation } from '../../key
 import { decodeKey } from '../../keys/record';
 import * as psa from '../../keys/values';
 import { readRecord } from '../../storage/store';
-import type { psa_key_attributes_t } from '../attributes';
-import { refusal } from '../call';
+import type { psa_key_attributes_t } from '../../keys/attributes';
+import { refusal } from '../../keys/call';
 import { bigEndian } from '../symmetric/bytes';
 import { toU64 } from '../u64';
 import { Declined, method, nonsense, outputOf } from './calls';
 import { ElementDerivation } from './derivation';
 import type { psa_drv_se_t } from './driver';
-import { CREATE, DESTROY, Ledger, REGISTER, type Intent } from './ledger';
+import { CREATE, DESTROY, Ledger, REGISTER, type Intent } from './journal';
 import * as se from './methods';
 
 type Attributes = Readonly<psa_key_attributes_t>;

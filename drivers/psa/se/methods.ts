@@ -2,7 +2,7 @@
 import type { Ref } from '../../../hal/core/ref';
 import { makeStruct } from '../../framework';
 import type { psa_algorithm_t, psa_key_location_t, psa_status_t } from '../../keys/values';
-import type { psa_key_attributes_t } from '../attributes';
+import type { psa_key_attributes_t } from '../../keys/attributes';
 
 /** A place for a key inside an element. What the numbers mean is up to its driver. */
 export type psa_key_slot_number_t = bigint;

@@ -22,7 +22,7 @@ import { holdResource, releaseResource } from '../../power/dependencies';
 import type { HashBackEnd } from '../../sha2/back-end';
 import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
 import { SHA2LPF3HSM } from '../../sha2/cc27xx/SHA2LPF3HSM';
-import { library, refusal } from '../call';
+import { library, refusal } from '../../keys/call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 
 /** The current chip's, which all share one engine. On the CC27xx that is the HSM, as only it takes every key. */

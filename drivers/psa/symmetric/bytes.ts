@@ -1,6 +1,6 @@
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { PSA_ERROR_INVALID_SIGNATURE } from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 
 /** The parts end to end, always in a new buffer. */
 export function joined(...parts: readonly Uint8Array[]): Uint8Array {

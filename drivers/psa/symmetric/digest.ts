@@ -4,8 +4,8 @@ import type { Steps } from '../../framework';
 import * as psa from '../../keys/values';
 import { checkAlgorithm, Hash, type Algorithm, type HashSteps } from '../../sha2/back-end';
 import { reporting } from '../../sha2/hasher';
-import { refusal } from '../call';
-import { algorithmName } from '../names';
+import { refusal } from '../../keys/call';
+import { algorithmName } from '../../keys/names';
 import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, BlockQueue, joined } from './bytes';
 

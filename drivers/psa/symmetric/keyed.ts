@@ -7,8 +7,8 @@ import {
   PSA_ERROR_NOT_SUPPORTED,
   PSA_KEY_TYPE_AES,
 } from '../../keys/values';
-import { refusal } from '../call';
-import { typeName } from '../names';
+import { refusal } from '../../keys/call';
+import { typeName } from '../../keys/names';
 import type { Disposable } from '../operation';
 
 export const invalid = (reason: string): Error => refusal(PSA_ERROR_INVALID_ARGUMENT, reason);

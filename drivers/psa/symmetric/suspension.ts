@@ -1,7 +1,7 @@
 // The portable form of a suspended hash: its algorithm, its length in bytes, its state and the bytes not yet hashed.
 import { SHA2_VARIANTS, sha2Update } from '../../../hal/engines/sha2';
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
+import { refusal } from '../../keys/call';
 import { bigEndian, joined } from './bytes';
 import { Digest } from './digest';
 import { invalid } from './keyed';

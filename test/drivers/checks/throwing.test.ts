@@ -9,7 +9,7 @@ import { ON_CC27XX } from '../../support/chip';
 import { BLOCKING, CALLBACK, CTR, IV, KEY, operationOn, pattern, POLLING } from '../../support/crypto';
 import { WORKLOADS } from '../faults/workloads';
 import { attachInterrupter, SPARE_INTERRUPT } from '../firmware-bench';
-import { attributes } from '../psa/keys/bench';
+import { attributes } from '../psa/keys/fixture';
 import { call, CALLS, driverOf, openFor } from './calls';
 
 /** Firmware that makes its one faulty call through `wrong`, and puts what it sees into `seen`. */

@@ -4,7 +4,7 @@ import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
 import { errorOf, toHex } from '../../support/bench';
 import { ON_CC27XX } from '../../support/chip';
-import { boot, importKey, OK, read, restart, secret, start, tryImport } from '../psa/keys/bench';
+import { boot, importKey, OK, read, restart, secret, start, tryImport } from '../psa/keys/fixture';
 
 const { PSA_ERROR_STORAGE_FAILURE: FAILURE, PSA_ERROR_INVALID_HANDLE: NO_KEY } = psa;
 

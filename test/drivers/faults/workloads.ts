@@ -9,7 +9,7 @@ import { ON_CC27XX } from '../../support/chip';
 import { CALLBACK, CBC, CTR, IV, KEY, keyOf, operationOn, pattern, reference } from '../../support/crypto';
 import { generatorBytes } from '../ecjpake/rig';
 import { blankKey, bytesOf, signatureOf, signing, verification } from '../eddsa/rig';
-import { attributes } from '../psa/keys/bench';
+import { attributes } from '../psa/keys/fixture';
 
 type Engine = sdk.StuckEngineFault['engine'];
 interface Params {

@@ -2,7 +2,7 @@ import * as ti from 'simplelink-ts';
 import { PSA_ERROR_DATA_CORRUPT } from 'simplelink-ts/psa';
 import { toHex } from '../../support/bench';
 import { atEveryCut, flashHolds, flashImage, overwriteFlash } from '../../support/flash';
-import { aes, bytesOf, idOf, put, read, restart, start } from './bench';
+import { aes, bytesOf, idOf, put, read, restart, start } from './fixture';
 
 const { KEYSTORE_PSA_STATUS_SUCCESS: OK, KEYSTORE_PSA_STATUS_INVALID_KEY_ID: NONE } = ti;
 const BIT = ti.KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT;

@@ -3,7 +3,7 @@ import * as ti from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { codesOf, errorOf, toHex } from '../../support/bench';
 import { flashHolds, flashImage, overwriteFlash } from '../../support/flash';
-import { aes, bytesOf, idOf, put, read, restart, start } from './bench';
+import { aes, bytesOf, idOf, put, read, restart, start } from './fixture';
 
 const { KEYSTORE_PSA_STATUS_SUCCESS: OK, KEYSTORE_PSA_STATUS_INVALID_KEY_ID: NO_KEY } = ti;
 const KEY = bytesOf('key');

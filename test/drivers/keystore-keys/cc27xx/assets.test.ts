@@ -16,7 +16,7 @@ import {
   POLLING,
   reference,
 } from '../../../support/crypto';
-import { AES, BLOB_IN_FLASH, BLOB_IN_RAM, encrypt, freeAssets, IN_HSM, RESIDENT } from '../../psa/keys/cc27xx/bench';
+import { AES, BLOB_IN_FLASH, BLOB_IN_RAM, encrypt, freeAssets, IN_HSM, RESIDENT } from '../../psa/keys/cc27xx/fixture';
 import { destroy, Rig, stored } from '../rig';
 
 const DATA = pattern(48, 9);

@@ -14,7 +14,7 @@ import {
   secret,
   start,
   type Wanted,
-} from './bench';
+} from './fixture';
 
 const { PSA_ERROR_INVALID_ARGUMENT: INVALID, PSA_KEY_USAGE_ENCRYPT: ENCRYPT, PSA_KEY_USAGE_DECRYPT: DECRYPT } = psa;
 const { PSA_KEY_TYPE_AES: AES, PSA_ALG_CCM: CCM, PSA_ALG_GCM: GCM, PSA_ALG_CMAC: CMAC, PSA_ALG_CTR: CTR } = psa;

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import * as sdk from 'simplelink-ts';
 import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import { algorithmName, typeName } from '../../../../drivers/psa/names';
+import { algorithmName, typeName } from '../../../../drivers/keys/names';
 import { ON_CC27XX } from '../../../support/chip';
-import { boot, HMAC, importKey, restart, secret, start, tryImport, upTo } from './bench';
+import { boot, HMAC, importKey, restart, secret, start, tryImport, upTo } from './fixture';
 
 const lastOf = (device: sdk.Device) => device.diagnostics.at(-1)?.message;
 const AES = { type: psa.PSA_KEY_TYPE_AES };

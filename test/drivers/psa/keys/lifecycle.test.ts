@@ -21,7 +21,7 @@ import {
   SIGNER,
   start,
   tryImport,
-} from './bench';
+} from './fixture';
 
 const { PSA_ERROR_INVALID_ARGUMENT: INVALID, PSA_ERROR_INVALID_HANDLE: NO_KEY } = psa;
 const lifetime = psa.PSA_KEY_LIFETIME_FROM_PERSISTENCE_AND_LOCATION;

@@ -25,7 +25,7 @@ import {
   SIGNER,
   start,
   tryImport,
-} from './bench';
+} from './fixture';
 
 let device: Device;
 beforeEach(() => {

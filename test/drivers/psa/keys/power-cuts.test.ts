@@ -3,7 +3,7 @@ import { PAGE_BYTES } from '../../../../drivers/storage/format';
 import { machine } from '../../../../hal/core/current';
 import { toHex } from '../../../support/bench';
 import { atEveryCut, deviceWith, flashHolds, flashImage } from '../../../support/flash';
-import { attributes, attributesOf, boot, importKey, OK, read, secret, start, tryImport, upTo } from './bench';
+import { attributes, attributesOf, boot, importKey, OK, read, secret, start, tryImport, upTo } from './fixture';
 
 const ABSENT = psa.PSA_ERROR_INVALID_HANDLE;
 const config = { flashKB: 16 } as const;

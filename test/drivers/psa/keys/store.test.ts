@@ -20,7 +20,7 @@ import {
   start,
   tryImport,
   upTo,
-} from './bench';
+} from './fixture';
 
 const { PSA_ERROR_INSUFFICIENT_MEMORY: NO_SLOT, PSA_ERROR_INSUFFICIENT_STORAGE: NO_ROOM } = psa;
 const CACHE = EXPORT | psa.PSA_KEY_USAGE_CACHE;

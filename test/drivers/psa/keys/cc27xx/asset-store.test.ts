@@ -8,7 +8,7 @@ import * as psa from 'simplelink-ts/psa';
 import { readRecord, writeRecord } from '../../../../../drivers/storage/store';
 import { Otp } from '../../../../../hal/cc27xx/hsm/otp';
 import { machine } from '../../../../../hal/core/current';
-import * as bench from '../bench';
+import * as bench from '../fixture';
 import {
   attributes,
   attributesOf,
@@ -21,8 +21,8 @@ import {
   secret,
   start,
   tryImport,
-} from '../bench';
-import { AES, BLOB_IN_FLASH, BLOB_IN_RAM, BLOCK, encrypt, freeAssets, IN_HSM, provisioned, RESIDENT } from './bench';
+} from '../fixture';
+import { AES, BLOB_IN_FLASH, BLOB_IN_RAM, BLOCK, encrypt, freeAssets, IN_HSM, provisioned, RESIDENT } from './fixture';
 
 const KEY = secret(1);
 const ecb = (key: Uint8Array) => Uint8Array.from(createCipheriv('aes-256-ecb', key, null).update(BLOCK));

@@ -3,7 +3,7 @@ import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
 import { KEY, pattern } from '../../../../support/crypto';
 import { flashHolds } from '../../../../support/flash';
-import { AES, RESIDENT } from './bench';
+import { AES, RESIDENT } from './fixture';
 
 let device: sdk.Device;
 beforeEach(() => {

@@ -1,19 +1,19 @@
 // Makes keys in the HSM's asset store. A generated or copied key is never outside it.
-import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
-import { ffdhPrime, isFfdhSize } from '../../hal/engines/ffdh';
-import { BLOB_OVERHEAD } from '../../hal/engines/key-blob';
-import { numberToBigEndian } from '../../hal/engines/key-formats';
-import { NO_BUFFER } from '../accelerators/cc27xx/hsm-token';
-import { isWeierstrass } from '../cryptoutils/ecc/points';
-import { critical } from '../framework';
-import { curveOf, orderOf } from '../psa/asymmetric/curves';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { refusal } from '../psa/call';
+import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import { ffdhPrime, isFfdhSize } from '../../../hal/engines/ffdh';
+import { BLOB_OVERHEAD } from '../../../hal/engines/key-blob';
+import { numberToBigEndian } from '../../../hal/engines/key-formats';
+import { NO_BUFFER } from '../../accelerators/cc27xx/hsm-token';
+import { isWeierstrass } from '../../cryptoutils/ecc/points';
+import { critical } from '../../framework';
+import { curveOf, orderOf } from '../curves';
+import type { psa_key_attributes_t } from '../attributes';
+import { refusal } from '../call';
 import { AssetKey, isResident, policyOf } from './asset-key';
 import { ask, assets, type Tenant } from './assets';
-import { kindOf } from './kinds';
-import { bindingOf } from './record';
-import * as psa from './values';
+import { kindOf } from '../kinds';
+import { bindingOf } from '../record';
+import * as psa from '../values';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 

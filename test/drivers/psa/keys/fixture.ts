@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { Board_init, createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import type { AnyKeyId, psa_key_attributes_t } from 'simplelink-ts/psa';
-import type { KeyStore_Config } from '../../../../drivers/psa/config';
+import type { KeyStore_Config } from '../../../../drivers/keys/config';
 import { checkKeyId } from '../../../../drivers/keys/ids';
 import { keyStore } from '../../../../drivers/keys/store';
 

@@ -3,8 +3,8 @@ import { hex } from '../../../hal/core/errors';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import * as psa from '../../keys/values';
 import * as names from '../../keys/values/derivations';
-import { refusal } from '../call';
-import { typeName } from '../names';
+import { refusal } from '../../keys/call';
+import { typeName } from '../../keys/names';
 
 /** One of an algorithm's inputs. */
 export interface InputRule {

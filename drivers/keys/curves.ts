@@ -1,8 +1,8 @@
 // The curves, by PSA's family and size.
-import { numberFromBigEndian } from '../../../hal/engines/key-formats';
-import { checkCurve } from '../../cryptoutils/ecc/checks';
-import * as params from '../../cryptoutils/ecc/ECCParams';
-import * as psa from '../../keys/values';
+import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { checkCurve } from '../cryptoutils/ecc/checks';
+import * as params from '../cryptoutils/ecc/ECCParams';
+import * as psa from './values';
 
 export interface Curve {
   readonly bits: number;

@@ -1,14 +1,14 @@
 // The assets that PSA has in the HSM, and when each is given back.
-import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
-import { HsmResult } from '../../hal/cc27xx/hw/hsm-tokens';
-import { deviceLocal } from '../../hal/core/current';
-import { describeResult, submitPolled, withMailbox, type Reply } from '../accelerators/cc27xx/hsm-token';
-import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
-import { withCleanup, type StatusError } from '../framework';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { library, refusal } from '../psa/call';
-import { describeOccupants, occupantOf } from './census';
-import * as psa from './values';
+import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { deviceLocal } from '../../../hal/core/current';
+import { describeResult, submitPolled, withMailbox, type Reply } from '../../accelerators/cc27xx/hsm-token';
+import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
+import { withCleanup, type StatusError } from '../../framework';
+import type { psa_key_attributes_t } from '../attributes';
+import { library, refusal } from '../call';
+import { describeOccupants, occupantOf } from '../key-list';
+import * as psa from '../values';
 
 /** How many keys stay unwrapped for the drivers, whose jobs outlast the calls that start them. */
 const KEPT_FOR_DRIVERS = 4;

@@ -9,7 +9,7 @@ import {
   PSA_SUCCESS,
 } from '../../keys/values';
 import { listRecords, readRecord, writeRecord } from '../../storage/store';
-import { orRefuse, refusal } from '../call';
+import { orRefuse, refusal } from '../../keys/call';
 
 export const CREATE = 1;
 export const REGISTER = 2;

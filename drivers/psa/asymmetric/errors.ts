@@ -2,8 +2,8 @@ import { wrappingOf } from '../../../hal/engines/key-formats';
 import type { StatusError } from '../../framework';
 import type { Key } from '../../keys/key';
 import * as psa from '../../keys/values';
-import { refusal } from '../call';
-import { algorithmName, typeName } from '../names';
+import { refusal } from '../../keys/call';
+import { algorithmName, typeName } from '../../keys/names';
 
 export const invalid = (reason: string): StatusError => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
 export const unsupported = (reason: string): StatusError => refusal(psa.PSA_ERROR_NOT_SUPPORTED, reason);

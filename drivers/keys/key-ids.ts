@@ -1,7 +1,7 @@
 import { checkU32 } from '../../hal/core/arguments';
 import { makeStruct } from '../framework';
-import { checkKeyId } from '../keys/ids';
-import { PSA_KEY_ID_NULL, type psa_key_id_t } from '../keys/values';
+import { checkKeyId } from './ids';
+import { PSA_KEY_ID_NULL, type psa_key_id_t } from './values';
 
 /** Who a key belongs to. Owners cannot see each other's keys, and may use the same numbers. */
 export type mbedtls_key_owner_id_t = number;

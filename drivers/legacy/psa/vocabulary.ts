@@ -1,6 +1,6 @@
 // Today's messages, in beta 2's names and values.
 import { hex } from '../../../hal/core/errors';
-import * as todayStatuses from '../../keys/values/status';
+import * as todayStatuses from '../../storage/status';
 import { betaAlg } from './translate';
 import * as statuses from './values/status';
 

@@ -2,14 +2,14 @@
 import { checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { initStruct, makeStruct } from '../framework';
-import { PSA_KEY_ATTRIBUTES_INIT } from '../psa/attributes';
-import { psaCall, refusal } from '../psa/call';
-import type { AnyKeyId, psa_key_handle_t } from '../psa/key-ids';
-import { checkKeyId, idOutput } from './ids';
-import { withImpliedUsage } from './policy';
-import { keyStore } from './store';
-import * as psa from './values';
-import type { psa_status_t } from './values';
+import { PSA_KEY_ATTRIBUTES_INIT } from '../keys/attributes';
+import { psaCall, refusal } from '../keys/call';
+import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
+import { checkKeyId, idOutput } from '../keys/ids';
+import { withImpliedUsage } from '../keys/policy';
+import { keyStore } from '../keys/store';
+import * as psa from '../keys/values';
+import type { psa_status_t } from '../keys/values';
 
 /**
  * From the oldest API: sets aside an empty volatile slot. To fill it, pass the handle to {@link psa_set_key_id} and

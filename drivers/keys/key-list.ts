@@ -1,8 +1,8 @@
 // Says which keys fill a store. It takes no virtual time.
 import { machine } from '../../hal/core/current';
 import { describeTime, lasting } from '../monitors/history';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { lifetimeName, typeName } from '../psa/names';
+import type { psa_key_attributes_t } from './attributes';
+import { lifetimeName, typeName } from './names';
 import { describeId, uidOf, type KeyId } from './ids';
 
 type Attributes = Readonly<psa_key_attributes_t>;

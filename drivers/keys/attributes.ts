@@ -1,9 +1,9 @@
 import { checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { initStruct, makeStruct } from '../framework';
-import { checkAttributes, writable } from '../keys/checks';
-import { checkKeyId } from '../keys/ids';
-import { withImpliedUsage } from '../keys/policy';
-import * as psa from '../keys/values';
+import { checkAttributes, writable } from './checks';
+import { checkKeyId } from './ids';
+import { withImpliedUsage } from './policy';
+import * as psa from './values';
 import { bytesArgument, psaCall, refusal } from './call';
 import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
 

@@ -1,5 +1,5 @@
-import type { Output } from '../psa/call';
-import type { Key } from './key';
+import type { Output } from '../keys/call';
+import type { Key } from '../keys/key';
 
 /** Writes a key, or its public part, in its export form. The caller has checked the policy. */
 export function exportBytes(key: Key, publicPart: boolean, output: Output): void {

@@ -1,15 +1,15 @@
 // Keys whose location is the HSM's asset store. PSA has only a blob of each, or the id of its asset.
-import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
-import { BLOB_OVERHEAD } from '../../hal/engines/key-blob';
-import type { HsmKey } from '../cryptoutils/encodings';
-import { forChip, StatusError } from '../framework';
-import type { psa_key_attributes_t } from '../psa/attributes';
-import { refusal } from '../psa/call';
+import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import { BLOB_OVERHEAD } from '../../../hal/engines/key-blob';
+import type { HsmKey } from '../../cryptoutils/encodings';
+import { forChip, StatusError } from '../../framework';
+import type { psa_key_attributes_t } from '../attributes';
+import { refusal } from '../call';
 import { ask, assets, type Tenant } from './assets';
-import { Key } from './key';
-import { kindOf } from './kinds';
-import { bindingOf } from './record';
-import * as psa from './values';
+import { Key } from '../key';
+import { kindOf } from '../kinds';
+import { bindingOf } from '../record';
+import * as psa from '../values';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 

@@ -3,7 +3,7 @@ import { HSMLPF3_provisionHUK, HSMLPF3_STATUS_SUCCESS } from 'simplelink-ts/cc27
 import * as psa from 'simplelink-ts/psa';
 import * as tokens from '../../../../../hal/cc27xx/hw/hsm-tokens';
 import { submitPolled } from '../../../../../drivers/accelerators/cc27xx/hsm-token';
-import { OK, start, type Wanted } from '../bench';
+import { OK, start, type Wanted } from '../fixture';
 
 const at = (persistence: number, location = psa.PSA_KEY_LOCATION_HSM_ASSET_STORE) =>
   psa.PSA_KEY_LIFETIME_FROM_PERSISTENCE_AND_LOCATION(persistence, location);

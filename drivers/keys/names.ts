@@ -1,11 +1,11 @@
 // PSA's values as the C expressions that make them, for messages.
 import { hex } from '../../hal/core/errors';
-import * as psa from '../keys/values';
-import * as algorithms from '../keys/values/algorithms';
-import * as derivations from '../keys/values/derivations';
-import * as policy from '../keys/values/key-policy';
-import * as types from '../keys/values/key-types';
-import * as signatures from '../keys/values/signatures';
+import * as psa from './values';
+import * as algorithms from './values/algorithms';
+import * as derivations from './values/derivations';
+import * as policy from './values/key-policy';
+import * as types from './values/key-types';
+import * as signatures from './values/signatures';
 
 /** The constants with a prefix, but for those that are only parts of values. */
 function constants(prefix: string, ...modules: object[]): ReadonlyMap<number, string> {

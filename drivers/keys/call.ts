@@ -3,8 +3,8 @@ import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
 import { driverCall, NO_OVERHEAD, spendCycle, StatusError, withCleanup } from '../framework';
-import * as statuses from '../keys/values/status';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../keys/values/status';
+import * as statuses from '../storage/status';
+import { PSA_ERROR_BAD_STATE, PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../storage/status';
 
 export function refusal(status: psa_status_t, reason: string | null = null): StatusError {
   return new StatusError(status, reason);
