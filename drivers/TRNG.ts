@@ -2,7 +2,7 @@ import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
 import { checkKey } from './cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 import { baseEncoding } from './cryptoutils/encodings';
-import { callRejected, checkWritable, driverCall, NO_OVERHEAD } from './framework';
+import { callRejected, checkWritable, driverCall, legacyCall, NO_OVERHEAD } from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
 import { Draw } from './trng/draw';
 import { driver, initDriver } from './trng/driver';
@@ -44,10 +44,9 @@ function generate(
         : client.fillKey(fn, entropy, pending.bytes, draw, pending.store);
     }
     if (encoding !== CryptoKey_BLANK_PLAINTEXT) {
-      return invalid(
-        fn,
-        'the key is not a blank one. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each request',
-      );
+      const orStored = legacyCall()?.fn === fn ? '' : ' or KeyStore_PSA_initBlankKey';
+      const fix = `Call CryptoKeyPlaintext_initBlankKey${orStored} before each request`;
+      return invalid(fn, `the key is not a blank one. ${fix}`);
     }
     checkWritable(fn, 'entropy', entropy);
     const { keyMaterial, keyLength } = entropy.u.plaintext;

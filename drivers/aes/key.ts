@@ -2,14 +2,17 @@
 import { checkBytes, invalidArgument } from '../../hal/core/arguments';
 import { partOf } from '../../hal/core/bytes';
 import { SimulatorError } from '../../hal/core/errors';
-import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import type { HsmKey } from '../cryptoutils/encodings';
+import { CryptoKey_KEYSTORE, type CryptoKey } from '../cryptoutils/CryptoKey';
+import { baseEncoding, type HsmKey } from '../cryptoutils/encodings';
 import { callFailed, SUCCESS } from '../framework';
 import type { KeyUse } from '../keys/crypto-key/key-uses';
-import { storedAesKey, type StoredKey } from '../keys/crypto-key/stored-key';
+import { oneStatus, StoredKey } from '../keys/crypto-key/stored-key';
 import { watchKeyBetweenCalls } from '../monitors/keys';
 import type { AesBackEnd } from './back-end';
-import { AES_STATUS_KEYSTORE_GENERIC_ERROR } from './types';
+import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from './types';
+
+/** For a stored key. As on the board, a wrong policy counts as an invalid id. */
+const STATUSES = { ...oneStatus(AES_STATUS_KEYSTORE_INVALID_ID), unsuitable: AES_STATUS_KEYSTORE_GENERIC_ERROR };
 
 /** The bytes of a plaintext key. Their length must be one that AES has, and that the back end takes. */
 export function checkKeyBytes(fn: string, key: CryptoKey, backEnd: AesBackEnd): Uint8Array {
@@ -33,7 +36,7 @@ export class AesKey<B extends AesBackEnd> {
     public struct: CryptoKey,
     readonly backEnd: B,
   ) {
-    this.stored = storedAesKey(fn, struct);
+    this.stored = baseEncoding(struct) === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', struct, STATUSES) : null;
   }
 
   /** Keeps the key for a segmented operation. As TI's drivers do, it copies the struct but not the bytes. */

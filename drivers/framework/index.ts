@@ -7,6 +7,7 @@ export * from './driver';
 export * from './function-table';
 export * from './handles';
 export * from './job';
+export * from './legacy-call';
 export * from './outputs';
 export * from './port';
 export * from './priority';

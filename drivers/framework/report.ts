@@ -2,6 +2,7 @@
 import { checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { spendCycle } from './call';
+import { legacyCall } from './legacy-call';
 
 /** Carries an error status up to the public call that returns it. It never reaches the application. */
 export class StatusError extends Error {
@@ -22,7 +23,8 @@ export function openFailed(fn: string, reason: string): null {
 
 /** Records why a call fails, and gives its status. */
 export function callFailed(fn: string, status: number, reason: string): number {
-  machine().diagnose('CALL_FAILED', `${fn} returned ${status}: ${reason}.`);
+  const legacy = legacyCall();
+  machine().diagnose('CALL_FAILED', `${fn} returned ${legacy?.fn === fn ? legacy.status(status) : status}: ${reason}.`);
   return status;
 }
 

@@ -1,11 +1,12 @@
 import { checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { initStruct, makeStruct } from '../framework';
+import { bytesArgument, psaCall } from './call';
 import { checkAttributes, writable } from './checks';
+import { unsupported } from './errors';
 import { checkKeyId } from './ids';
+import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
 import { withImpliedUsage } from './policy';
 import * as psa from './values';
-import { bytesArgument, psaCall, refusal } from './call';
-import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
 
 /** What a key is and may do. Use the `psa_set_key_` and `psa_get_key_` calls, not the members, as in C. */
 export interface psa_key_attributes_t {
@@ -123,7 +124,7 @@ export function psa_set_key_domain_parameters(
   return psaCall(fn, () => {
     const usual = psa.PSA_KEY_TYPE_IS_RSA(type) && bytes.reduce((value, byte) => 256 * value + byte, 0) === 65537;
     if (bytes.length > 0 && !usual) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the only domain parameter is the RSA exponent 65537');
+      throw unsupported('the only domain parameter is the RSA exponent 65537');
     }
     attributes.type = type;
   });

@@ -3,38 +3,36 @@ import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
 import { driverCall, NO_OVERHEAD, spendCycle, StatusError, withCleanup } from '../framework';
-import * as statuses from '../storage/status';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../storage/status';
-
-export function refusal(status: psa_status_t, reason: string | null = null): StatusError {
-  return new StatusError(status, reason);
-}
-
-/** Passes on a status from storage or from an element, if it is an error. */
-export function orRefuse(status: psa_status_t, reason: string | null = null): void {
-  if (status !== PSA_SUCCESS) throw refusal(status, reason);
-}
+import { PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../storage/status';
+import { badState, statusError } from './errors';
+import { legacyPsaCall, vocabulary } from './vocabulary';
 
 export const library = deviceLocal(() => ({
   initialized: false,
-  /** The call that is under way, and how many handlers were running when it began. */
+  /** The call in progress, and how many handlers were running when it began. */
   current: null as { readonly fn: string; readonly depth: number; onSuccess?: () => void } | null,
   /** What to do once the outermost call is over. An action may add itself again, for the next call. */
   afterCall: new Set<() => void>(),
 }));
 
-export function requireInit(): void {
-  if (!library().initialized) throw refusal(PSA_ERROR_BAD_STATE, 'psa_crypto_init has not been called');
+export function requireInit(init = 'psa_crypto_init'): void {
+  if (!library().initialized) throw badState(`${init} has not been called`);
 }
 
-/** Sets the one thing to do if the call that is under way goes on to succeed. */
+/** Sets the one thing to do if the call in progress succeeds. */
 export function onSuccess(action: () => void): void {
   const { current } = library();
   if (current !== null) current.onSuccess = action;
 }
 
-function nameOf(status: psa_status_t): string {
-  return Object.entries(statuses).find(([, value]) => value === status)?.[0] ?? String(status);
+/** The name of the call in progress. */
+export const caller = (): string => library().current?.fn ?? 'PSA Crypto';
+
+function report(fn: string, error: StatusError): void {
+  const legacy = legacyPsaCall();
+  const { status, reason } = legacy?.causeOf(error.status) ?? error;
+  const name = vocabulary().statuses.get(legacy?.status(status) ?? status) ?? status;
+  machine().diagnose('CALL_FAILED', `${fn} returned ${name}: ${reason ?? ''}.`);
 }
 
 /**
@@ -55,7 +53,7 @@ function statusOf(fn: string, body: () => void): psa_status_t {
   const run = (): void => {
     try {
       if (outer !== null && outer.depth !== depth) {
-        throw refusal(PSA_ERROR_BAD_STATE, `it has interrupted ${outer.fn}. Make PSA calls from one context`);
+        throw badState(`it has interrupted ${outer.fn}. Make PSA calls from one context`);
       }
       const call: typeof outer = { fn, depth };
       state.current = call;
@@ -64,7 +62,7 @@ function statusOf(fn: string, body: () => void): psa_status_t {
     } catch (error) {
       if (!(error instanceof StatusError)) throw error;
       status = error.status;
-      if (error.reason !== null) device.diagnose('CALL_FAILED', `${fn} returned ${nameOf(status)}: ${error.reason}.`);
+      if (error.reason !== null) report(fn, error);
     }
   };
   withCleanup(run, () => {
@@ -104,10 +102,10 @@ export class Output {
     return this.buffer.length;
   }
 
-  /** Refuses before any work is done, if this many bytes would not fit. */
+  /** Throws before any work is done, if this many bytes would not fit. */
   require(length: number): void {
     if (length <= this.size) return;
-    throw refusal(PSA_ERROR_BUFFER_TOO_SMALL, `${this.name} needs a size of ${length}, not ${this.size}`);
+    throw statusError(PSA_ERROR_BUFFER_TOO_SMALL, `${this.name} needs a size of ${length}, not ${this.size}`);
   }
 
   put(bytes: Uint8Array): void {

@@ -2,8 +2,8 @@
 import { machine } from '../../hal/core/current';
 import { describeTime, lasting } from '../monitors/history';
 import type { psa_key_attributes_t } from './attributes';
-import { lifetimeName, typeName } from './names';
 import { describeId, uidOf, type KeyId } from './ids';
+import { lifetimeName, typeName } from './names';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 
@@ -11,40 +11,40 @@ type Attributes = Readonly<psa_key_attributes_t>;
 const [MAX_KINDS, MAX_KEYS] = [8, 4];
 
 /** By uid, the cycle at which each key that exists was made. A reset's volatile ids are issued again, and replace theirs. */
-const births = lasting(() => new Map<bigint, number>());
+const createdAt = lasting(() => new Map<bigint, number>());
 
-export function noteMade(id: KeyId): void {
-  births().set(uidOf(id), machine().clock.now);
+export function noteCreated(id: KeyId): void {
+  createdAt().set(uidOf(id), machine().clock.now);
 }
 
-export function noteGone(id: KeyId): void {
-  births().delete(uidOf(id));
+export function noteDestroyed(id: KeyId): void {
+  createdAt().delete(uidOf(id));
 }
 
 /** What takes a slot: a key, by its attributes; or something else, in words. */
-export interface Occupant {
+export interface KeyEntry {
   readonly id: KeyId;
   readonly kind: Attributes | string;
 }
 
-export const occupantOf = (attributes: Attributes): Occupant => ({
+export const entryOf = (attributes: Attributes): KeyEntry => ({
   id: { key_id: attributes.id, owner: attributes.owner },
   kind: attributes,
 });
 
-function describeKind(kind: Occupant['kind']): string {
+function describeKind(kind: KeyEntry['kind']): string {
   return typeof kind === 'string'
     ? kind
     : `${typeName(kind.type)} of ${kind.bits} bits, ${lifetimeName(kind.lifetime)}`;
 }
 
 /** Lists keys by kind, the most numerous first, and within a kind from the oldest to the newest. */
-export function describeOccupants(occupants: readonly Occupant[]): string {
+export function describeKeys(entries: readonly KeyEntry[]): string {
   const kinds = new Map<string, { id: KeyId; made: number }[]>();
-  for (const { id, kind } of occupants) {
+  for (const { id, kind } of entries) {
     const name = describeKind(kind);
     if (!kinds.has(name)) kinds.set(name, []);
-    kinds.get(name)?.push({ id, made: births().get(uidOf(id)) ?? -1 });
+    kinds.get(name)?.push({ id, made: createdAt().get(uidOf(id)) ?? -1 });
   }
   const groups = [...kinds].sort(([, first], [, second]) => second.length - first.length);
   const listed = groups.slice(0, MAX_KINDS).map(([name, keys]) => {

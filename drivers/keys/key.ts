@@ -1,10 +1,10 @@
 import type { HsmKey } from '../cryptoutils/encodings';
 import type { psa_key_attributes_t } from './attributes';
-import { refusal } from './call';
+import { badState, unsupported } from './errors';
 import type { KeyId } from './ids';
 import { kindOf } from './kinds';
 import type { KeyLocation } from './locations';
-import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_IS_KEY_PAIR } from './values';
+import { PSA_KEY_TYPE_IS_KEY_PAIR } from './values';
 
 /** A key in RAM. */
 export class Key {
@@ -25,11 +25,11 @@ export class Key {
     return { key_id: this.attributes.id, owner: this.attributes.owner };
   }
 
-  /** The key's bytes, not a copy. It refuses for a key that has been destroyed, or is kept elsewhere. */
+  /** The key's bytes, not a copy. It throws for a key that has been destroyed, or is kept elsewhere. */
   get material(): Uint8Array {
     this.requireAlive();
     if (this.location === null) return this.stored;
-    throw refusal(PSA_ERROR_NOT_SUPPORTED, "the key's location does not offer this operation");
+    throw unsupported("the key's location does not offer this operation");
   }
 
   /**
@@ -48,7 +48,7 @@ export class Key {
   /** A public key, or a key pair's, in its export form. Unlike `material`, it serves the asset store's keys too. */
   get publicPart(): Uint8Array {
     const { type, bits } = this.attributes;
-    return PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(this.material, bits) : this.material;
+    return PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(this.operand, bits) : this.material;
   }
 
   /** Whether an operation is holding it. */
@@ -58,12 +58,11 @@ export class Key {
 
   /** Every step of a multi-part operation calls this, or reads `material`. */
   requireAlive(): void {
-    if (this.destroyed)
-      throw refusal(PSA_ERROR_BAD_STATE, "the operation's key has been destroyed. Abort the operation");
+    if (this.destroyed) throw badState("the operation's key has been destroyed. Abort the operation");
   }
 
   /**
-   * Keeps the key in RAM for a multi-part operation, and returns the function that lets go.
+   * Keeps the key in RAM for a multi-part operation, and returns the function that releases it.
    * @param onDestroy - Wipes whatever the operation has computed from the key.
    */
   hold(onDestroy: () => void): () => void {

@@ -2,10 +2,9 @@
 import { deviceLocal } from '../../hal/core/current';
 import { forChip } from '../framework';
 import type { psa_key_attributes_t } from './attributes';
-import { refusal } from './call';
+import { invalid } from './errors';
 import type { Key } from './key';
 import {
-  PSA_ERROR_INVALID_ARGUMENT,
   PSA_KEY_LIFETIME_GET_LOCATION,
   PSA_KEY_LOCATION_HSM_ASSET_STORE,
   PSA_KEY_LOCATION_LOCAL_STORAGE,
@@ -36,7 +35,7 @@ export interface RemoteDerivation {
   dispose(): void;
 }
 
-/** What the key store asks of a location. Each method fails by throwing a refusal. */
+/** What the key store asks of a location. Each method fails by throwing a `StatusError`. */
 export interface KeyLocation {
   /** Makes a key, and calls `commit`, which stores it. If that throws, the location must undo its own part. */
   create(attributes: Readonly<psa_key_attributes_t>, source: KeySource, commit: (placed: Placed) => void): void;
@@ -63,5 +62,5 @@ export function locationOf(lifetime: number): KeyLocation | null {
   if (number === PSA_KEY_LOCATION_LOCAL_STORAGE) return null;
   const location = locations().get(number);
   if (location !== undefined) return location;
-  throw refusal(PSA_ERROR_INVALID_ARGUMENT, `no driver is registered for location ${number}`);
+  throw invalid(`no driver is registered for location ${number}`);
 }

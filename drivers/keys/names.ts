@@ -1,4 +1,4 @@
-// PSA's values as the C expressions that make them, for messages.
+// PSA's values as the C expressions that make them, for messages. The names are those of the caller's generation.
 import { hex } from '../../hal/core/errors';
 import * as psa from './values';
 import * as algorithms from './values/algorithms';
@@ -6,13 +6,7 @@ import * as derivations from './values/derivations';
 import * as policy from './values/key-policy';
 import * as types from './values/key-types';
 import * as signatures from './values/signatures';
-
-/** The constants with a prefix, but for those that are only parts of values. */
-function constants(prefix: string, ...modules: object[]): ReadonlyMap<number, string> {
-  const entries = modules.flatMap((module) => Object.entries<unknown>({ ...module }));
-  const whole = entries.filter(([name]) => name.startsWith(prefix) && !/_(BASE|MASK|FLAG)$|_CATEGORY_/.test(name));
-  return new Map(whole.flatMap(([name, value]) => (typeof value === 'number' ? [[value, name] as const] : [])));
-}
+import { constants, vocabulary } from './vocabulary';
 
 const ALGORITHMS = constants('PSA_ALG_', algorithms, derivations, signatures);
 const TYPES = constants('PSA_KEY_TYPE_', types);
@@ -21,7 +15,6 @@ const DH_FAMILIES = constants('PSA_DH_FAMILY_', types);
 const LIFETIMES = constants('PSA_KEY_LIFETIME_', policy);
 const PERSISTENCES = constants('PSA_KEY_PERSISTENCE_', policy);
 const LOCATIONS = constants('PSA_KEY_LOCATION_', policy);
-export const USAGE_FLAGS = constants('PSA_KEY_USAGE_', policy);
 
 const OF_HASH = [
   'PSA_ALG_HMAC',
@@ -43,7 +36,7 @@ function shortenedName(alg: number): string | null {
   const atLeast = psa.PSA_ALG_IS_WILDCARD(alg) === 1;
   if (psa.PSA_ALG_IS_AEAD(alg)) {
     const base = ALGORITHMS.get(psa.PSA_ALG_AEAD_WITH_DEFAULT_LENGTH_TAG(alg));
-    const macro = atLeast ? 'PSA_ALG_AEAD_WITH_AT_LEAST_THIS_LENGTH_TAG' : 'PSA_ALG_AEAD_WITH_SHORTENED_TAG';
+    const macro = atLeast ? 'PSA_ALG_AEAD_WITH_AT_LEAST_THIS_LENGTH_TAG' : vocabulary().shortenedTag;
     return base && base !== 'PSA_ALG_NONE' ? `${macro}(${base}, ${psa.PSA_ALG_AEAD_GET_TAG_LENGTH(alg)})` : null;
   }
   const full = psa.PSA_ALG_FULL_LENGTH_MAC(alg);
@@ -54,29 +47,33 @@ function shortenedName(alg: number): string | null {
 
 /** Such as `PSA_ALG_ECDSA(PSA_ALG_SHA_256)`; in hex if no macro makes it. */
 export function algorithmName(alg: number): string {
-  const constant = ALGORITHMS.get(alg);
+  const { noAlgorithm, algorithmValue } = vocabulary();
+  const constant = alg === psa.PSA_ALG_NONE ? noAlgorithm : ALGORITHMS.get(alg);
   if (constant !== undefined) return constant;
   const hash = psa.PSA_ALG_CATEGORY_HASH | (alg & psa.PSA_ALG_HASH_MASK);
   const macro = OF_HASH.find((name) => psa[name](hash) === alg);
-  if (macro !== undefined) return `${macro}(${ALGORITHMS.get(hash) ?? hex(hash)})`;
+  if (macro !== undefined) return `${macro}(${ALGORITHMS.get(hash) ?? hex(algorithmValue(hash))})`;
   if (psa.PSA_ALG_IS_KEY_AGREEMENT(alg) && !psa.PSA_ALG_IS_RAW_KEY_AGREEMENT(alg)) {
     const parts = [psa.PSA_ALG_KEY_AGREEMENT_GET_BASE(alg), psa.PSA_ALG_KEY_AGREEMENT_GET_KDF(alg)];
     return `PSA_ALG_KEY_AGREEMENT(${parts.map(algorithmName).join(', ')})`;
   }
-  return shortenedName(alg) ?? hex(alg);
+  return shortenedName(alg) ?? hex(algorithmValue(alg));
 }
 
 /** Such as `PSA_KEY_TYPE_ECC_KEY_PAIR(PSA_ECC_FAMILY_SECP_R1)`. */
 export function typeName(type: number): string {
-  const part = psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? 'KEY_PAIR' : 'PUBLIC_KEY';
+  const { keyPair, hasFamilies } = vocabulary();
+  const part = psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? keyPair : 'PUBLIC_KEY';
   const family = type & psa.PSA_KEY_TYPE_ECC_CURVE_MASK;
-  if (psa.PSA_KEY_TYPE_IS_ECC(type)) return `PSA_KEY_TYPE_ECC_${part}(${ECC_FAMILIES.get(family) ?? family})`;
-  if (psa.PSA_KEY_TYPE_IS_DH(type)) return `PSA_KEY_TYPE_DH_${part}(${DH_FAMILIES.get(family) ?? family})`;
+  const argument = (families: typeof TYPES): string => (hasFamilies ? `(${families.get(family) ?? family})` : '');
+  if (psa.PSA_KEY_TYPE_IS_ECC(type)) return `PSA_KEY_TYPE_ECC_${part}${argument(ECC_FAMILIES)}`;
+  if (psa.PSA_KEY_TYPE_IS_DH(type)) return `PSA_KEY_TYPE_DH_${part}${argument(DH_FAMILIES)}`;
+  if (psa.PSA_KEY_TYPE_IS_RSA(type)) return `PSA_KEY_TYPE_RSA_${part}`;
   return TYPES.get(type) ?? hex(type);
 }
 
-export function usageName(usage: number): string {
-  return [...USAGE_FLAGS].flatMap(([flag, name]) => (usage & flag ? [name] : [])).join(' | ') || '0';
+export function usageName(usage: number, { usages } = vocabulary()): string {
+  return [...usages].flatMap(([flag, name]) => (usage & flag ? [name] : [])).join(' | ') || '0';
 }
 
 export function lifetimeName(lifetime: number): string {

@@ -1,12 +1,14 @@
 // Which algorithms and uses a key's policy allows.
 import type { StatusError } from '../framework';
 import type { psa_key_attributes_t } from './attributes';
-import { library, refusal } from './call';
-import { algorithmName, USAGE_FLAGS, usageName } from './names';
+import { library } from './call';
+import { invalid, statusError } from './errors';
 import { describeId } from './ids';
+import { algorithmName, usageName } from './names';
 import * as psa from './values';
+import { CURRENT_API, vocabulary } from './vocabulary';
 
-export const KNOWN_USAGE = [...USAGE_FLAGS.keys()].reduce((all, flag) => all | flag, 0);
+export const KNOWN_USAGE = [...CURRENT_API.usages.keys()].reduce((all, flag) => all | flag, 0);
 
 export function withImpliedUsage(usage: number): number {
   const sign = usage & psa.PSA_KEY_USAGE_SIGN_HASH ? psa.PSA_KEY_USAGE_SIGN_MESSAGE : 0;
@@ -51,49 +53,48 @@ function covers(type: number, wide: number, narrow: number): boolean {
   return outer.orLonger ? inner.length >= outer.length : !inner.orLonger && inner.length === outer.length;
 }
 
-/** The algorithms that two policies both allow; null if there is none. */
+/** The algorithms that two policies both allow. Null if each names an algorithm, and they share none. */
 export function intersect(type: number, first: number, second: number): number | null {
   // Of two spellings of one MAC length, the one that states it is kept.
   const [narrowFirst, narrowSecond] = [covers(type, second, first), covers(type, first, second)];
   if (narrowFirst && narrowSecond) return Math.max(first, second);
   if (narrowFirst) return first;
-  return narrowSecond ? second : null;
+  if (narrowSecond) return second;
+  return first === psa.PSA_ALG_NONE || second === psa.PSA_ALG_NONE ? psa.PSA_ALG_NONE : null;
 }
 
-/** Says what a policy lacks (flags, an algorithm or both), what it has, and the mend. */
+const KEYSTORE_SETTERS = { setUsage: 'KeyStore_PSA_setKeyUsageFlags', setAlgorithm: 'KeyStore_PSA_setKeyAlgorithm' };
+
+/** Says what a policy lacks (flags, an algorithm or both), what it has, and the fix. */
 export function notPermitted(
   attributes: Readonly<psa_key_attributes_t>,
   missing: number,
   alg: number | null,
 ): StatusError {
   const { id, owner, usage, alg: allowed } = attributes;
-  const [setUsage, setAlgorithm] = library().current?.fn.startsWith('psa_')
-    ? ['psa_set_key_usage_flags', 'psa_set_key_algorithm']
-    : ['KeyStore_PSA_setKeyUsageFlags', 'KeyStore_PSA_setKeyAlgorithm'];
-  const gaps = [
-    ...(missing === 0 ? [] : [{ lack: usageName(missing), mend: `that usage added in ${setUsage}` }]),
-    ...(alg === null
-      ? []
-      : [{ lack: `the algorithm ${algorithmName(alg)}`, mend: `that algorithm in ${setAlgorithm}` }]),
+  // Only the current API can make a key that may not be copied, so the fix for that is in the current API too.
+  const api = missing === psa.PSA_KEY_USAGE_COPY ? CURRENT_API : vocabulary();
+  const { setUsage, setAlgorithm } = library().current?.fn.startsWith('psa_') ? api : KEYSTORE_SETTERS;
+  const lacks = [missing !== 0 && usageName(missing, api), alg !== null && `the algorithm ${algorithmName(alg)}`];
+  const fixes = [
+    missing !== 0 && `that usage added in ${setUsage}`,
+    alg !== null && `that algorithm in ${setAlgorithm}`,
   ];
   const sentences = [
-    `the key's policy lacks ${gaps.map(({ lack }) => lack).join(' and ')}`,
-    `That of ${describeId({ key_id: id, owner })} has the usage ${usageName(usage)} and the algorithm ${algorithmName(allowed)}`,
-    `A policy never changes, so make the key with ${gaps.map(({ mend }) => mend).join(' and ')}`,
+    `the key's policy lacks ${lacks.filter(Boolean).join(' and ')}`,
+    `The policy of ${describeId({ key_id: id, owner })} has the usage ${usageName(usage)} and the algorithm ${algorithmName(allowed)}`,
+    `A policy never changes, so make the key with ${fixes.filter(Boolean).join(' and ')}`,
   ];
-  return refusal(psa.PSA_ERROR_NOT_PERMITTED, sentences.join('. '));
+  return statusError(psa.PSA_ERROR_NOT_PERMITTED, sentences.join('. '));
 }
 
-/** Refuses a use that a key's policy does not allow. With an `alg` of null, only the flags are checked. */
+/** Rejects a use that a key's policy does not allow. With an `alg` of null, only the flags are checked. */
 export function enforce(attributes: Readonly<psa_key_attributes_t>, usage: number, alg: number | null): void {
   const { type, alg: allowed } = attributes;
   const missing = usage & ~attributes.usage & ~(psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(type) ? psa.PSA_KEY_USAGE_EXPORT : 0);
   const unusable = alg !== null && (alg === psa.PSA_ALG_NONE || psa.PSA_ALG_IS_WILDCARD(alg) === 1);
   if (unusable && missing === 0) {
-    throw refusal(
-      psa.PSA_ERROR_INVALID_ARGUMENT,
-      `${algorithmName(alg)} is no algorithm to compute with. A wildcard is only for policies`,
-    );
+    throw invalid(`${algorithmName(alg)} is not an algorithm to compute with. A wildcard is only for policies`);
   }
   const lacked = alg === null || unusable || allows(type, allowed, alg) ? null : alg;
   if (missing !== 0 || lacked !== null) throw notPermitted(attributes, missing, lacked);

@@ -1,6 +1,6 @@
 // A persistent key's record. This is users' data: a change needs a new version, and must still read the old.
 import type { psa_key_attributes_t } from './attributes';
-import { refusal } from './call';
+import { statusError } from './errors';
 import { describeId, uidOf, type KeyId } from './ids';
 import { PSA_ERROR_DATA_INVALID } from './values';
 
@@ -36,7 +36,7 @@ export function isKeyRecord(record: Uint8Array): boolean {
 export function decodeKey(id: KeyId, record: Uint8Array): { attributes: psa_key_attributes_t; stored: Uint8Array } {
   const view = new DataView(record.buffer, record.byteOffset, record.length);
   if (!isKeyRecord(record)) {
-    throw refusal(
+    throw statusError(
       PSA_ERROR_DATA_INVALID,
       `the record of ${describeId(id)} is in a form that this release does not know`,
     );

@@ -9,21 +9,24 @@ import {
 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { critical } from '../framework';
-import type { psa_key_attributes_t } from './attributes';
-import { library, orRefuse, refusal, requireInit } from './call';
-import type { KeyStore_Config } from './config';
 import { listRecords, peekRecord, readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
+import type { psa_key_attributes_t } from './attributes';
+import { library, requireInit } from './call';
 import { AssetKey, inAssetStore, isResident } from './cc27xx/asset-key';
 import { makeAssetKey, withBytes, withCopy, withRandom } from './cc27xx/asset-making';
-import { describeOccupants, noteGone, noteMade, occupantOf, type Occupant } from './key-list';
 import { checkAttributes } from './checks';
+import type { KeyStore_Config } from './config';
+import { invalid, keyTooLarge, statusError, throwIfError, unsupported } from './errors';
 import { describeId, idOf, isValidId, uidOf, type KeyId } from './ids';
 import { Key } from './key';
+import { describeKeys, noteDestroyed, noteCreated, entryOf, type KeyEntry } from './key-list';
 import { kindOf } from './kinds';
 import { locationOf, type KeySource, type Placed } from './locations';
 import { enforce, KNOWN_USAGE } from './policy';
 import { decodeKey, encodeKey, HEADER_BYTES, isKeyRecord } from './record';
+import { withSecret } from './secrets';
 import * as psa from './values';
+import { vocabulary } from './vocabulary';
 
 const CACHED_KEYS = 3;
 const KEYS_IN_FLASH = { 4: 10, 8: 23, 16: 35 };
@@ -40,7 +43,6 @@ interface EmptySlot {
 const isUserId = (id: number): boolean => id >= psa.PSA_KEY_ID_USER_MIN && id <= psa.PSA_KEY_ID_USER_MAX;
 const isLocal = (lifetime: number): boolean =>
   psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) === psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
-const invalid = (reason: string): Error => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
 
 /** Makes a local key's bytes. */
 function makeLocal({ type, bits }: Readonly<psa_key_attributes_t>, source: KeySource): Placed {
@@ -54,7 +56,8 @@ function makeLocal({ type, bits }: Readonly<psa_key_attributes_t>, source: KeySo
 
 function checkSize(wanted: number, { bits }: Placed): void {
   if (bits === 0) throw invalid('a key cannot have a size of 0');
-  if (wanted !== 0 && wanted !== bits) throw invalid(`the attributes say ${wanted} bits, but the data has ${bits}`);
+  if (wanted !== 0 && wanted !== bits)
+    throw invalid(`${vocabulary().statedSize} ${wanted} bits, but the data has ${bits}`);
 }
 
 /** Makes a key in the asset store, and calls `commit`, which stores it. */
@@ -67,12 +70,10 @@ function makeInHsm(
   else if (source.kind === 'generate') makeAssetKey(attributes, withRandom(attributes), commit);
   else {
     const placed = makeLocal(attributes, source);
-    try {
+    withSecret(placed.stored, (bytes) => {
       checkSize(attributes.bits, placed);
-      makeAssetKey({ ...attributes, bits: placed.bits }, withBytes(placed.stored), commit);
-    } finally {
-      placed.stored.fill(0);
-    }
+      makeAssetKey({ ...attributes, bits: placed.bits }, withBytes(bytes), commit);
+    });
   }
 }
 
@@ -84,7 +85,7 @@ function isUnreadable(id: KeyId): boolean {
   return !known;
 }
 
-function occupantInFlash(uid: bigint): Occupant {
+function entryInFlash(uid: bigint): KeyEntry {
   const [id, start] = [idOf(uid), peekRecord('keys', uid, HEADER_BYTES + 1)];
   return { id, kind: isKeyRecord(start) ? decodeKey(id, start).attributes : 'unreadable record' };
 }
@@ -134,10 +135,10 @@ class KeyStore {
       }
       this.provisioned.set(uidOf(key.id), key);
       if (isUserId(key.id.key_id) && readFlags('keys', uidOf(key.id)) >= 0) {
-        const mend = 'To use or destroy that one, start without this one';
+        const fix = 'To use or destroy that one, start without this one';
         machine().diagnose(
           'HARDWARE_MISUSE',
-          `${fn}: pre-provisioned ${describeId(key.id)} hides a stored key. ${mend}.`,
+          `${fn}: pre-provisioned ${describeId(key.id)} hides a stored key. ${fix}.`,
         );
       }
     }
@@ -157,7 +158,14 @@ class KeyStore {
   get(id: KeyId): Key {
     const key = this.find(id);
     if (key) return key;
-    throw refusal(psa.PSA_ERROR_INVALID_HANDLE, `there is no ${describeId(id)}`);
+    throw statusError(psa.PSA_ERROR_INVALID_HANDLE, `there is no ${describeId(id)}`);
+  }
+
+  /** Firmware asks for attributes to learn whether a key exists, so a missing key gives no diagnostic. */
+  attributesOf(id: KeyId): psa_key_attributes_t {
+    const key = this.find(id);
+    if (key === null) throw statusError(psa.PSA_ERROR_INVALID_HANDLE);
+    return { ...key.attributes, slotNumber: key.location?.slotNumberOf(key) ?? null };
   }
 
   /** A key whose policy allows these flags and this algorithm. With an `alg` of null, only the flags are checked. */
@@ -167,7 +175,7 @@ class KeyStore {
     return key;
   }
 
-  /** Refuses attributes under which no key can be created now. `create` does so too; call this before costly work. */
+  /** Rejects attributes under which no key can be created now. `create` does so too; call this before costly work. */
   checkCreatable(attributes: Readonly<psa_key_attributes_t>): void {
     requireInit();
     const { lifetime, id, owner, usage, bits, slotNumber } = attributes;
@@ -180,16 +188,15 @@ class KeyStore {
       if (!isLocal(lifetime)) throw invalid('an empty slot can hold only a local key');
     } else if (volatile) {
       if (id !== psa.PSA_KEY_ID_NULL) throw invalid('a volatile key is given its id, and must not ask for one');
-    } else if (!isUserId(id)) throw invalid('a persistent key needs an id from PSA_KEY_ID_USER_MIN to _MAX');
+    } else if (!isUserId(id)) throw invalid(`a persistent key needs an id from ${vocabulary().userIds}`);
     if (usage & ~KNOWN_USAGE) throw invalid('the usage has flags that do not exist');
     if (slotNumber !== null && location === null) throw invalid('only a key in a secure element has a slot number');
-    if (bits > psa.PSA_MAX_KEY_BITS)
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the key is larger than PSA_MAX_KEY_BITS');
+    if (bits > psa.PSA_MAX_KEY_BITS) throw keyTooLarge();
     if (
       isLocal(lifetime) &&
       psa.PSA_KEY_LIFETIME_GET_PERSISTENCE(lifetime) === psa.PSA_KEY_PERSISTENCE_HSM_ASSET_STORE
     ) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, "the asset store's persistence needs its location too");
+      throw unsupported("the asset store's persistence needs its location too");
     }
 
     if (volatile) {
@@ -202,32 +209,32 @@ class KeyStore {
 
   private requireVolatileSlot(): void {
     if (this.volatiles.size + this.reserved.size < this.volatileSlots) return;
-    const occupants = describeOccupants([
-      ...[...this.volatiles.values()].map((key) => occupantOf(key.attributes)),
+    const entries = describeKeys([
+      ...[...this.volatiles.values()].map((key) => entryOf(key.attributes)),
       ...[...this.reserved.keys()].map((uid) => ({ id: idOf(uid), kind: 'empty slot' })),
     ]);
-    throw refusal(
+    throw statusError(
       psa.PSA_ERROR_INSUFFICIENT_MEMORY,
-      `all ${this.volatileSlots} volatile slots are taken. Destroy a key, or raise KeyStore_config.volatileSlots. They hold ${occupants}`,
+      `all ${this.volatileSlots} volatile slots are taken. Destroy a key, or raise KeyStore_config.volatileSlots. They hold ${entries}`,
     );
   }
 
   private requireUnused(wanted: KeyId): void {
     const uid = uidOf(wanted);
     const record = readRecord('keys', uid);
-    if (record === psa.PSA_ERROR_STORAGE_FAILURE) orRefuse(record);
+    if (record === psa.PSA_ERROR_STORAGE_FAILURE) throwIfError(record);
     if (record !== psa.PSA_ERROR_DOES_NOT_EXIST || this.provisioned.has(uid) || this.residents.has(uid)) {
-      throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(wanted)} exists. Destroy it first`);
+      throw statusError(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(wanted)} exists. Destroy it first`);
     }
   }
 
   private requireRoomInFlash(): void {
     const uids = listRecords('keys');
     if (uids.length < this.flashSlots) return;
-    const occupants = describeOccupants(uids.map(occupantInFlash));
-    throw refusal(
+    const entries = describeKeys(uids.map(entryInFlash));
+    throw statusError(
       psa.PSA_ERROR_INSUFFICIENT_STORAGE,
-      `the flash holds its ${this.flashSlots} keys. Destroy one, or raise KeyStore_config.flashKB. It holds ${occupants}`,
+      `the flash holds its ${this.flashSlots} keys. Destroy one, or raise KeyStore_config.flashKB. It holds ${entries}`,
     );
   }
 
@@ -242,7 +249,7 @@ class KeyStore {
     const location = locationOf(attributes.lifetime);
     const id = this.idFor(attributes);
     const lifetime = this.reserved.get(uidOf(id))?.lifetime ?? attributes.lifetime;
-    const settled = { ...attributes, id: id.key_id, lifetime, slotNumber: null };
+    const final = { ...attributes, id: id.key_id, lifetime, slotNumber: null };
     const commit = (key: Key): void =>
       critical(() => {
         // A driver's job may have ended meanwhile, and stored a key of its own.
@@ -251,9 +258,9 @@ class KeyStore {
       });
     const place = (placed: Placed): void => {
       checkSize(attributes.bits, placed);
-      commit(new Key({ ...settled, bits: placed.bits }, placed.stored, location));
+      commit(new Key({ ...final, bits: placed.bits }, placed.stored, location));
     };
-    if (source instanceof AssetKey || inAssetStore(lifetime)) makeInHsm(settled, source, commit);
+    if (source instanceof AssetKey || inAssetStore(lifetime)) makeInHsm(final, source, commit);
     else if (location) location.create(attributes, source, place);
     else place(makeLocal(attributes, source));
     return id;
@@ -268,32 +275,32 @@ class KeyStore {
       const record = encodeKey(key.attributes, key.stored);
       const status = writeRecord('keys', uid, record);
       record.fill(0);
-      orRefuse(
+      throwIfError(
         status,
         status === psa.PSA_ERROR_INSUFFICIENT_STORAGE ? 'the flash has no room for a key this large' : null,
       );
       this.touch(key);
     }
     this.reserved.delete(uid);
-    noteMade(key.id);
+    noteCreated(key.id);
   }
 
   /** Sets aside an empty slot, which the key created with its id will fill. */
   reserve(attributes: Readonly<psa_key_attributes_t>): KeyId {
     this.checkCreatable(attributes);
     const id = this.idFor(attributes);
-    if (this.reserved.has(uidOf(id))) throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(id)} has a slot`);
-    if (!isLocal(attributes.lifetime)) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'an empty slot must be local');
+    if (this.reserved.has(uidOf(id))) throw statusError(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(id)} has a slot`);
+    if (!isLocal(attributes.lifetime)) throw unsupported('an empty slot must be local');
     this.requireVolatileSlot();
     this.reserved.set(uidOf(id), { lifetime: attributes.lifetime });
-    noteMade(id);
+    noteCreated(id);
     return id;
   }
 
   setSlotPolicy(id: KeyId, policy: Policy): void {
     const slot = this.reserved.get(uidOf(id));
     if (slot === undefined) {
-      throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(this.get(id).id)} exists, so its policy is fixed`);
+      throw statusError(psa.PSA_ERROR_ALREADY_EXISTS, `${describeId(this.get(id).id)} exists, so its policy is fixed`);
     }
     if (policy.usage & ~KNOWN_USAGE) throw invalid('the usage has flags that do not exist');
     slot.policy = policy;
@@ -310,7 +317,7 @@ class KeyStore {
   /** Gives an empty slot back. False if the id names none. */
   release(id: KeyId): boolean {
     const released = this.reserved.delete(uidOf(id));
-    if (released) noteGone(id);
+    if (released) noteDestroyed(id);
     return released;
   }
 
@@ -318,18 +325,18 @@ class KeyStore {
   destroy(id: KeyId): void {
     requireInit();
     const uid = uidOf(id);
-    if (this.provisioned.has(uid)) throw refusal(psa.PSA_ERROR_NOT_PERMITTED, `${describeId(id)} is read-only`);
+    if (this.provisioned.has(uid)) throw statusError(psa.PSA_ERROR_NOT_PERMITTED, `${describeId(id)} is read-only`);
     if (this.release(id)) return;
     const key = !this.cache.has(uid) && isUserId(id.key_id) && isUnreadable(id) ? null : this.get(id);
     const commit = (): void => {
       if (key instanceof AssetKey) key.revoke();
       key?.wipe();
-      noteGone(id);
+      noteDestroyed(id);
       if (this.volatiles.delete(uid) || this.residents.delete(uid)) return;
       this.cache.delete(uid);
       const status = removeRecord('keys', uid);
       // Firmware may have erased the flash under a cached key.
-      if (status !== psa.PSA_ERROR_DOES_NOT_EXIST) orRefuse(status);
+      if (status !== psa.PSA_ERROR_DOES_NOT_EXIST) throwIfError(status);
     };
     // A driver that is called from a handler must not load the key again half way.
     if (key?.location) key.location.destroy(key, () => critical(commit));
@@ -344,7 +351,8 @@ class KeyStore {
   private load(id: KeyId): Key | null {
     const record = readRecord('keys', uidOf(id));
     if (record === psa.PSA_ERROR_DOES_NOT_EXIST) return null;
-    if (typeof record === 'number') throw refusal(record, `the record of ${describeId(id)} cannot be read from flash`);
+    if (typeof record === 'number')
+      throw statusError(record, `the record of ${describeId(id)} cannot be read from flash`);
     const { attributes, stored } = decodeKey(id, record);
     record.fill(0);
     if (inAssetStore(attributes.lifetime)) return new AssetKey(attributes, stored);
@@ -368,7 +376,7 @@ class KeyStore {
     if (this.cache.size > CACHED_KEYS) library().afterCall.add(this.trim);
   };
 
-  /** A volatile id is not reused for a long time, so that the id of a destroyed key does not come to name another. */
+  /** A volatile id is not reused for a long time, so that the id of a destroyed key does not soon name another. */
   private idFor({ id, owner }: Readonly<psa_key_attributes_t>): KeyId {
     if (id !== psa.PSA_KEY_ID_NULL) return { key_id: id, owner };
     for (;;) {

@@ -1,7 +1,6 @@
 // PSA's attributes under the key store's names. Each call checks first, so that an error names the caller's function.
 import { checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { makeStruct } from '../framework';
-import { checkAttributes, writable } from '../keys/checks';
 import {
   PSA_KEY_ATTRIBUTES_INIT,
   psa_reset_key_attributes,
@@ -10,6 +9,7 @@ import {
   psa_set_key_usage_flags,
   type psa_key_attributes_t,
 } from '../keys/attributes';
+import { checkAttributes, writable } from '../keys/checks';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';
 import { KEYSTORE_PSA_KEY_TYPE_ARC4 } from './values';
@@ -103,7 +103,7 @@ export function KeyStore_PSA_setKeyAlgorithm(
  */
 export function KeyStore_PSA_setKeyType(attributes: KeyStore_PSA_KeyAttributes, type: KeyStore_PSA_KeyType): void {
   const fn = 'KeyStore_PSA_setKeyType';
-  // This one constant is wider than a type. It is cut as C would cut it, and an import then refuses it by status.
+  // This one constant is wider than a type. It is cut as C would cut it, and an import then gives an error status.
   const narrow = type === KEYSTORE_PSA_KEY_TYPE_ARC4 ? type & 0xffff : type;
   writable(fn, attributes).type = checkInteger(fn, 'type', narrow, 0, 0xffff);
 }

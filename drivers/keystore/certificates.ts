@@ -1,11 +1,12 @@
 import type { Ref } from '../../hal/core/ref';
+import { bytesArgument, Output } from '../keys/call';
 import { checkAttributes } from '../keys/checks';
-import { exportBytes } from '../psa/export';
+import { invalid, statusError, unsupported } from '../keys/errors';
 import { describeId, type KeyId } from '../keys/ids';
 import { enforce } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
-import { bytesArgument, Output, refusal } from '../keys/call';
+import { exportBytes } from '../psa/export';
 import type { KeyStore_PSA_KeyAttributes } from './attributes';
 import { checkFileId } from './checks';
 import type { KeyStore_PSA_KeyFileId } from './ids';
@@ -14,14 +15,14 @@ import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT, KEYSTORE_PSA_KEY_ID_WITH_CERTIFICA
 
 function requireCertifiable(id: KeyId): void {
   if (id.key_id >= psa.PSA_KEY_ID_USER_MIN && id.key_id <= KEYSTORE_PSA_KEY_ID_WITH_CERTIFICATE_USER_MAX) return;
-  throw refusal(
+  throw statusError(
     psa.PSA_ERROR_INVALID_HANDLE,
     `${describeId(id)} cannot have a certificate. Use an id from 1 to KEYSTORE_PSA_KEY_ID_WITH_CERTIFICATE_USER_MAX`,
   );
 }
 
 const noCertificate = (id: KeyId): Error =>
-  refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} has no certificate`);
+  statusError(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} has no certificate`);
 
 /**
  * Stores a key's one certificate in flash, where it takes the place of one persistent key. The store does not look
@@ -46,11 +47,11 @@ export function KeyStore_PSA_importCertificate(
   const bytes = bytesArgument(fn, 'data', data, dataLength);
   return storeCall(fn, () => {
     if (wanted.lifetime !== psa.PSA_KEY_LIFETIME_PERSISTENT) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the lifetime must be KEYSTORE_PSA_KEY_LIFETIME_PERSISTENT');
+      throw invalid('the lifetime must be KEYSTORE_PSA_KEY_LIFETIME_PERSISTENT');
     }
     requireCertifiable(id);
     if (wanted.type !== psa.PSA_KEY_TYPE_RAW_DATA) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the type must be KEYSTORE_PSA_KEY_TYPE_RAW_DATA');
+      throw unsupported('the type must be KEYSTORE_PSA_KEY_TYPE_RAW_DATA');
     }
     importBytes({ ...wanted, id: certificateId(id).key_id, owner: id.owner }, bytes);
   });
@@ -99,7 +100,7 @@ export function KeyStore_PSA_destroyCertificate(key: Readonly<KeyStore_PSA_KeyFi
     const certificate = probeCertificate(id);
     if (certificate === null) throw noCertificate(id);
     if (certificate !== 'unreadable' && psa.PSA_KEY_LIFETIME_IS_READ_ONLY(certificate.attributes.lifetime)) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'a pre-provisioned certificate cannot be destroyed');
+      throw unsupported('a pre-provisioned certificate cannot be destroyed');
     }
     keyStore().destroy(certificateId(id));
   });

@@ -1,13 +1,14 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { PSA_KEY_ATTRIBUTES_INIT } from '../keys/attributes';
+import { bytesArgument, Output } from '../keys/call';
 import { checkAttributes, writable } from '../keys/checks';
-import { exportBytes } from '../psa/export';
+import { statusError, unsupported } from '../keys/errors';
 import { describeId } from '../keys/ids';
 import { Key } from '../keys/key';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
-import { PSA_KEY_ATTRIBUTES_INIT } from '../keys/attributes';
-import { bytesArgument, Output, refusal } from '../keys/call';
+import { exportBytes } from '../psa/export';
 import { psa_crypto_init } from '../psa/key-management';
 import type { KeyStore_PSA_Algorithm, KeyStore_PSA_KeyAttributes, KeyStore_PSA_KeyUsage } from './attributes';
 import { checkFileId, writableFileId } from './checks';
@@ -92,13 +93,7 @@ export function KeyStore_PSA_exportPublicKey(
 ): number {
   const fn = 'KeyStore_PSA_exportPublicKey';
   const [id, output] = [checkFileId(fn, 'key', key), new Output(fn, 'data', data, dataSize, dataLength)];
-  return storeCall(fn, () => {
-    const found = keyStore().get(id);
-    if (!psa.PSA_KEY_TYPE_IS_ASYMMETRIC(found.attributes.type)) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a symmetric key has no public part');
-    }
-    exportBytes(found, true, output);
-  });
+  return storeCall(fn, () => exportBytes(keyStore().get(id), true, output));
 }
 
 /**
@@ -142,12 +137,7 @@ export function KeyStore_PSA_getKeyAttributes(
   const fn = 'KeyStore_PSA_getKeyAttributes';
   const id = checkFileId(fn, 'key', key);
   Object.assign(writable(fn, attributes), PSA_KEY_ATTRIBUTES_INIT);
-  return storeCall(fn, () => {
-    // This is how firmware asks whether a key exists, so "no" is no cause for a diagnostic.
-    const found = keyStore().find(id);
-    if (found === null) throw refusal(psa.PSA_ERROR_INVALID_HANDLE);
-    Object.assign(attributes, found.attributes, { slotNumber: found.location?.slotNumberOf(found) ?? null });
-  });
+  return storeCall(fn, () => Object.assign(attributes, keyStore().attributesOf(id)));
 }
 
 /**
@@ -173,10 +163,10 @@ export function KeyStore_PSA_destroyKey(key: Readonly<KeyStore_PSA_KeyFileId>): 
     const { key_id } = id;
     if (key_id === psa.PSA_KEY_ID_NULL) return;
     if (key_id >= KEYSTORE_PSA_PRE_PROVISIONED_KEY_ID_MIN && key_id <= KEYSTORE_PSA_PRE_PROVISIONED_KEY_ID_MAX) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'a pre-provisioned key cannot be destroyed');
+      throw unsupported('a pre-provisioned key cannot be destroyed');
     }
     if (key_id <= KEYSTORE_PSA_KEY_ID_WITH_CERTIFICATE_USER_MAX && probeCertificate(id) instanceof Key) {
-      throw refusal(
+      throw statusError(
         psa.PSA_ERROR_NOT_PERMITTED,
         `${describeId(id)} has a certificate. Call KeyStore_PSA_destroyCertificate first`,
       );

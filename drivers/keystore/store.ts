@@ -1,23 +1,24 @@
 // What the calls on keys and on certificates share.
 import { StatusError } from '../framework';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { psaCall, requireInit } from '../keys/call';
+import { invalid } from '../keys/errors';
 import type { KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
-import type { psa_key_attributes_t } from '../keys/attributes';
-import { library, psaCall, refusal } from '../keys/call';
 import { KEYSTORE_PSA_KEY_ID_CERTIFICATE_BIT } from './values';
 
 /** Runs the body of a call that needs the store. */
 export function storeCall(fn: string, body: () => void): number {
   return psaCall(fn, () => {
-    if (!library().initialized) throw refusal(psa.PSA_ERROR_BAD_STATE, 'KeyStore_PSA_init has not been called');
+    requireInit('KeyStore_PSA_init');
     body();
   });
 }
 
 export function importBytes(attributes: Readonly<psa_key_attributes_t>, data: Uint8Array): KeyId {
-  if (data.length === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'dataLength is 0');
+  if (data.length === 0) throw invalid('dataLength is 0');
   return keyStore().create(attributes, { kind: 'import', data });
 }
 

@@ -1,15 +1,15 @@
 // When TRNG was in beta, ECDH had one format of key: little-endian, with no prefix. Here that is the default.
-import * as today from '../ECDH';
+import * as current from '../ECDH';
 import { initStruct, makeStruct } from '../framework';
 
 export * from '../ECDH';
 
-const format = { keyMaterialEndianness: today.ECDH_LITTLE_ENDIAN_KEY } as const;
-const NO_GENERATION = today.ECDH_OperationGeneratePublicKey(format);
-const NO_AGREEMENT = today.ECDH_OperationComputeSharedSecret(format);
+const format = { keyMaterialEndianness: current.ECDH_LITTLE_ENDIAN_KEY } as const;
+const NO_GENERATION = current.ECDH_OperationGeneratePublicKey(format);
+const NO_AGREEMENT = current.ECDH_OperationComputeSharedSecret(format);
 
 /** The keys of {@link ECDH_generatePublicKey}. */
-export type ECDH_OperationGeneratePublicKey = today.ECDH_OperationGeneratePublicKey;
+export type ECDH_OperationGeneratePublicKey = current.ECDH_OperationGeneratePublicKey;
 
 /** Makes an empty operation for little-endian keys, with any overrides. */
 export function ECDH_OperationGeneratePublicKey(
@@ -24,7 +24,7 @@ export function ECDH_OperationGeneratePublicKey_init(operation: ECDH_OperationGe
 }
 
 /** The keys of {@link ECDH_computeSharedSecret}. */
-export type ECDH_OperationComputeSharedSecret = today.ECDH_OperationComputeSharedSecret;
+export type ECDH_OperationComputeSharedSecret = current.ECDH_OperationComputeSharedSecret;
 
 /** Makes an empty operation for little-endian keys, with any overrides. */
 export function ECDH_OperationComputeSharedSecret(

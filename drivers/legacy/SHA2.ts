@@ -1,6 +1,6 @@
 import { checkCallback } from '../../hal/core/arguments';
 import { initStruct, makeStruct, readParams } from '../framework';
-import * as today from '../SHA2';
+import * as current from '../SHA2';
 import type { SHA2_CallbackFxn, SHA2_Handle, SHA2_ReturnBehavior } from '../SHA2';
 import { betaDriverCall, driverStatus } from './driver-call';
 
@@ -33,7 +33,7 @@ export {
   type SHA2_ReturnBehavior,
 } from '../SHA2';
 
-/** Another operation is using the accelerator. Nothing was done, so try again. Today's value is -2. */
+/** Another operation is using the accelerator. Nothing was done, so try again. The current value is -2. */
 export const SHA2_STATUS_RESOURCE_UNAVAILABLE = -3;
 
 /** The settings of an instance. They have no hash type, as each operation names its own. */
@@ -50,9 +50,9 @@ export interface SHA2_Params {
 
 /** The default settings. Frozen, as all devices share them. */
 export const SHA2_defaultParams: Readonly<SHA2_Params> = Object.freeze({
-  returnBehavior: today.SHA2_defaultParams.returnBehavior,
+  returnBehavior: current.SHA2_defaultParams.returnBehavior,
   callbackFxn: null,
-  timeout: today.SHA2_defaultParams.timeout,
+  timeout: current.SHA2_defaultParams.timeout,
   custom: null,
 });
 
@@ -76,8 +76,8 @@ export function SHA2_Params_init(params: SHA2_Params): void {
 export function SHA2_open(index: number, params: SHA2_Params | null): SHA2_Handle | null {
   const { returnBehavior, callbackFxn, timeout } = readParams('SHA2_open', params, SHA2_defaultParams);
   const callback = checkCallback('SHA2_open', 'params.callbackFxn', callbackFxn);
-  return today.SHA2_open(index, {
-    ...today.SHA2_defaultParams,
+  return current.SHA2_open(index, {
+    ...current.SHA2_defaultParams,
     returnBehavior,
     timeout,
     callbackFxn:
@@ -91,8 +91,8 @@ export function SHA2_open(index: number, params: SHA2_Params | null): SHA2_Handl
  * @returns {@link SHA2_STATUS_SUCCESS}; {@link SHA2_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is busy;
  * {@link SHA2_STATUS_ERROR} if it fails, or an interrupt closes the handle.
  */
-export function SHA2_oneStepHash(handle: SHA2_Handle, operation: today.SHA2_OperationOneStepHash): number {
-  return betaDriverCall('SHA2_oneStepHash', () => today.SHA2_oneStepHash(handle, operation));
+export function SHA2_oneStepHash(handle: SHA2_Handle, operation: current.SHA2_OperationOneStepHash): number {
+  return betaDriverCall('SHA2_oneStepHash', () => current.SHA2_oneStepHash(handle, operation));
 }
 
 /**
@@ -100,8 +100,8 @@ export function SHA2_oneStepHash(handle: SHA2_Handle, operation: today.SHA2_Oper
  * @param operation - The algorithm, the blocks, and where the state goes.
  * @returns As {@link SHA2_oneStepHash}; {@link SHA2_STATUS_ERROR} unless the length is one or more whole blocks.
  */
-export function SHA2_startHash(handle: SHA2_Handle, operation: today.SHA2_OperationStartHash): number {
-  return betaDriverCall('SHA2_startHash', () => today.SHA2_startHash(handle, operation));
+export function SHA2_startHash(handle: SHA2_Handle, operation: current.SHA2_OperationStartHash): number {
+  return betaDriverCall('SHA2_startHash', () => current.SHA2_startHash(handle, operation));
 }
 
 /**
@@ -109,8 +109,8 @@ export function SHA2_startHash(handle: SHA2_Handle, operation: today.SHA2_Operat
  * @param operation - The algorithm, the blocks, and the state, which is replaced.
  * @returns As {@link SHA2_startHash}.
  */
-export function SHA2_processHash(handle: SHA2_Handle, operation: today.SHA2_OperationProcessHash): number {
-  return betaDriverCall('SHA2_processHash', () => today.SHA2_processHash(handle, operation));
+export function SHA2_processHash(handle: SHA2_Handle, operation: current.SHA2_OperationProcessHash): number {
+  return betaDriverCall('SHA2_processHash', () => current.SHA2_processHash(handle, operation));
 }
 
 /**
@@ -118,6 +118,6 @@ export function SHA2_processHash(handle: SHA2_Handle, operation: today.SHA2_Oper
  * @param operation - The algorithm, the last bytes, the whole message's length, the state, and where the digest goes.
  * @returns As {@link SHA2_oneStepHash}; {@link SHA2_STATUS_ERROR} unless what came before is one or more whole blocks.
  */
-export function SHA2_finishHash(handle: SHA2_Handle, operation: today.SHA2_OperationFinishHash): number {
-  return betaDriverCall('SHA2_finishHash', () => today.SHA2_finishHash(handle, operation));
+export function SHA2_finishHash(handle: SHA2_Handle, operation: current.SHA2_OperationFinishHash): number {
+  return betaDriverCall('SHA2_finishHash', () => current.SHA2_finishHash(handle, operation));
 }

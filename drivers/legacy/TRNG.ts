@@ -2,6 +2,7 @@ import { checkCallback } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import {
+  asLegacyCall,
   BLOCKING,
   CALLBACK,
   initStruct,
@@ -11,10 +12,10 @@ import {
   spendCycle,
   withCleanup,
 } from '../framework';
-import * as today from '../TRNG';
+import * as current from '../TRNG';
 import type { TRNG_CallbackFxn, TRNG_Handle, TRNG_ReturnBehavior } from '../TRNG';
 import { driver } from '../trng/driver';
-import { betaDriverCall, driverStatus, reworded } from './driver-call';
+import { betaDriverCall, driverStatus } from './driver-call';
 
 export * from '../trng/cc26x2/types';
 export {
@@ -34,7 +35,7 @@ export {
   type TRNG_ReturnBehavior,
 } from '../TRNG';
 
-/** Another request has the generator. Nothing was done, so try again. Today's value is -2. */
+/** Another request has the generator. Nothing was done, so try again. The current value is -2. */
 export const TRNG_STATUS_RESOURCE_UNAVAILABLE = -3;
 
 /** The settings of an instance. */
@@ -51,9 +52,9 @@ export interface TRNG_Params {
 
 /** The default settings. Frozen, as all devices share them. */
 export const TRNG_defaultParams: Readonly<TRNG_Params> = Object.freeze({
-  returnBehavior: today.TRNG_defaultParams.returnBehavior,
+  returnBehavior: current.TRNG_defaultParams.returnBehavior,
   callbackFxn: null,
-  timeout: today.TRNG_defaultParams.timeout,
+  timeout: current.TRNG_defaultParams.timeout,
   custom: null,
 });
 
@@ -67,7 +68,7 @@ export function TRNG_Params_init(params: TRNG_Params): void {
   initStruct('TRNG_Params_init', params, TRNG_defaultParams);
 }
 
-/** Today's CC2652R driver queues the requests that the beta turns away, so the adapter notes who has the generator. */
+/** The current CC2652R driver queues the requests that the beta rejects, so the adapter notes who has the generator. */
 const requests = deviceLocal(() => ({
   running: new Set<TRNG_Handle>(),
   /** The instances that were opened here, whose callback tells when a request ends. */
@@ -93,15 +94,14 @@ export function TRNG_open(index: number, params: TRNG_Params | null): TRNG_Handl
     running.delete(handle);
     callback?.(handle, driverStatus(status), entropy);
   };
-  const opened = today.TRNG_open(index, { ...today.TRNG_defaultParams, ...settings, callbackFxn });
+  const opened = current.TRNG_open(index, { ...current.TRNG_defaultParams, ...settings, callbackFxn });
   if (opened !== null) watched.add(driver.get(fn, opened));
   return opened;
 }
 
 /** Closes an instance. A request that is still running ends with {@link TRNG_STATUS_ERROR}, and a diagnostic. */
 export function TRNG_close(handle: TRNG_Handle): void {
-  const reword = (message: string): string => message.replace(', or call TRNG_cancelOperation', '');
-  reworded(['TRNG_close'], reword, () => today.TRNG_close(handle));
+  asLegacyCall({ fn: 'TRNG_close', status: driverStatus }, () => current.TRNG_close(handle));
 }
 
 function request(fn: string, handle: TRNG_Handle, start: () => number): number {
@@ -114,16 +114,12 @@ function request(fn: string, handle: TRNG_Handle, start: () => number): number {
   if (running.has(handle)) return betaDriverCall(fn, start);
   let awaited = false;
   running.add(handle);
-  return withCleanup(
-    () => {
-      const status = betaDriverCall(fn, start);
-      awaited = status === today.TRNG_STATUS_SUCCESS && client.behavior === CALLBACK && watched.has(client);
-      return status;
-    },
-    () => {
-      if (!awaited) running.delete(handle);
-    },
-  );
+  const run = (): number => {
+    const status = betaDriverCall(fn, start);
+    awaited = status === current.TRNG_STATUS_SUCCESS && client.behavior === CALLBACK && watched.has(client);
+    return status;
+  };
+  return withCleanup(run, () => awaited || running.delete(handle));
 }
 
 /**
@@ -134,7 +130,7 @@ function request(fn: string, handle: TRNG_Handle, start: () => number): number {
  * not blank, a timeout on the CC2652R, a failure of the HSM, or if an interrupt closes the handle.
  */
 export function TRNG_generateEntropy(handle: TRNG_Handle, entropy: CryptoKey | null): number {
-  return request('TRNG_generateEntropy', handle, () => today.TRNG_generateEntropy(handle, entropy));
+  return request('TRNG_generateEntropy', handle, () => current.TRNG_generateEntropy(handle, entropy));
 }
 
 /**
@@ -147,7 +143,7 @@ export function TRNG_generateEntropyLessThan(
   upperBound: Uint8Array | null,
 ): number {
   return request('TRNG_generateEntropyLessThan', handle, () =>
-    today.TRNG_generateEntropyLessThan(handle, entropy, upperBound),
+    current.TRNG_generateEntropyLessThan(handle, entropy, upperBound),
   );
 }
 
@@ -161,6 +157,6 @@ export function TRNG_generateEntropyNonZeroLessThan(
   upperBound: Uint8Array | null,
 ): number {
   return request('TRNG_generateEntropyNonZeroLessThan', handle, () =>
-    today.TRNG_generateEntropyNonZeroLessThan(handle, entropy, upperBound),
+    current.TRNG_generateEntropyNonZeroLessThan(handle, entropy, upperBound),
   );
 }

@@ -1,5 +1,5 @@
 /**
- * The older generations whose names clash with today's: the beta SHA2 and TRNG drivers, and PSA Crypto 1.0 beta 2. What
+ * The older generations whose names clash with the current ones: the beta SHA2 and TRNG drivers, and PSA Crypto 1.0 beta 2. What
  * their programs need besides is passed on, so that they can import from here alone.
  * @module simplelink-ts/legacy
  */

@@ -1,13 +1,14 @@
 import { checkLength, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { checkKeyId } from '../keys/ids';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from '../keys/call';
+import { invalid } from '../keys/errors';
+import { checkKeyId } from '../keys/ids';
 import type { AnyKeyId } from '../keys/key-ids';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { beginAead, type AeadWork } from './symmetric/aead-work';
 import { joined, requireMatch } from './symmetric/bytes';
-import { invalid, once, type Keyed } from './symmetric/keyed';
+import { once, type Keyed } from './symmetric/keyed';
 
 /**
  * An authenticated encryption or decryption in parts. It is inactive until set up, and again once it has ended, failed

@@ -1,16 +1,18 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
 import { checkAttributes } from '../keys/checks';
+import { invalid, unsupported } from '../keys/errors';
 import { checkKeyId, idOutput, type KeyId } from '../keys/ids';
+import type { AnyKeyId } from '../keys/key-ids';
+import { algorithmName } from '../keys/names';
+import { withSecret } from '../keys/secrets';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
+import { calledAs, vocabulary } from '../keys/vocabulary';
 import { agree } from './asymmetric/agree';
-import { invalid, unsupported } from './asymmetric/errors';
-import type { psa_key_attributes_t } from '../keys/attributes';
-import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
-import type { AnyKeyId } from '../keys/key-ids';
-import { algorithmName } from '../keys/names';
 
 /** The types that a secret can be as it is. It is too biased for a cipher's key. */
 const SECRET_TYPES = [
@@ -21,19 +23,14 @@ const SECRET_TYPES = [
 ];
 
 /** Gives `use` the shared secret, and wipes it afterwards. */
-function withSecret(id: KeyId, alg: number, peerKey: Uint8Array, use: (secret: Uint8Array) => void): void {
+function withSharedSecret(id: KeyId, alg: number, peerKey: Uint8Array, use: (secret: Uint8Array) => void): void {
   requireInit();
   if (!psa.PSA_ALG_IS_KEY_AGREEMENT(alg)) throw invalid(`${algorithmName(alg)} is not a key agreement`);
   const key = keyStore().use(id, psa.PSA_KEY_USAGE_DERIVE, alg);
   if (!psa.PSA_ALG_IS_RAW_KEY_AGREEMENT(alg)) {
-    throw unsupported('the algorithm includes a derivation. Use psa_key_derivation_key_agreement');
+    throw unsupported(`the algorithm includes a derivation. Use ${vocabulary().agreeAndDerive}`);
   }
-  const secret = agree(key, alg, peerKey);
-  try {
-    use(secret);
-  } finally {
-    secret.fill(0);
-  }
+  withSecret(agree(key, alg, peerKey), use);
 }
 
 /**
@@ -55,11 +52,11 @@ export function psa_raw_key_agreement(
   output_size: number,
   output_length: Ref<number>,
 ): psa_status_t {
-  const fn = 'psa_raw_key_agreement';
+  const fn = calledAs('psa_raw_key_agreement');
   checkU32(fn, 'alg', alg);
   const [id, peerKey] = [checkKeyId(fn, private_key), bytesArgument(fn, 'peer_key', peer_key, peer_key_length)];
   const result = new Output(fn, 'output', output, output_size, output_length);
-  return psaCall(fn, () => withSecret(id, alg, peerKey, (secret) => result.put(secret)));
+  return psaCall(fn, () => withSharedSecret(id, alg, peerKey, (secret) => result.put(secret)));
 }
 
 /**
@@ -69,7 +66,7 @@ export function psa_raw_key_agreement(
  * {@link PSA_KEY_TYPE_RAW_DATA}, {@link PSA_KEY_TYPE_HMAC} or {@link PSA_KEY_TYPE_PASSWORD}. Its size must be 0, or 8
  * times the secret's length.
  * @param key - Gets its id; 0 on failure.
- * @returns What {@link psa_import_key} does; a refusal of the algorithm or keys, as from {@link psa_raw_key_agreement};
+ * @returns What {@link psa_import_key} does; an error for the algorithm or keys, as from {@link psa_raw_key_agreement};
  * {@link PSA_ERROR_INVALID_ARGUMENT} for another type.
  */
 export function psa_key_agreement(
@@ -91,6 +88,6 @@ export function psa_key_agreement(
         'a shared secret cannot be a key of this type. Make it a PSA_KEY_TYPE_DERIVE, and derive from that',
       );
     }
-    withSecret(id, alg, peerKey, (data) => put(keyStore().create(wanted, { kind: 'import', data })));
+    withSharedSecret(id, alg, peerKey, (data) => put(keyStore().create(wanted, { kind: 'import', data })));
   });
 }

@@ -1,9 +1,9 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { checkKeyId } from '../keys/ids';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from '../keys/call';
+import { checkKeyId } from '../keys/ids';
 import type { AnyKeyId } from '../keys/key-ids';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { beginCipher, type CipherWork } from './symmetric/cipher-work';
 import { once, type Keyed } from './symmetric/keyed';

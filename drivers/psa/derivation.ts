@@ -1,16 +1,17 @@
 import { checkInteger, checkLength, checkRef, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { makeStruct, StatusError } from '../framework';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { bytesArgument, psaCall, requireInit } from '../keys/call';
 import { checkAttributes } from '../keys/checks';
+import { invalid, throwIfError } from '../keys/errors';
 import { checkKeyId, idOutput } from '../keys/ids';
+import type { AnyKeyId } from '../keys/key-ids';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_key_derivation_step_t, psa_status_t } from '../keys/values';
-import type { psa_key_attributes_t } from '../keys/attributes';
-import { bytesArgument, psaCall, requireInit } from '../keys/call';
-import { Derivation, Setback } from './kdf/derivation';
-import { invalid } from './kdf/spec';
-import type { AnyKeyId } from '../keys/key-ids';
+import { calledAs } from '../keys/vocabulary';
+import { Derivation, RecoverableError } from './kdf/derivation';
 import { Operations } from './operation';
 import { requireMatch } from './symmetric/bytes';
 import { checkU64 } from './u64';
@@ -41,27 +42,24 @@ export function psa_key_derivation_operation_init(): psa_key_derivation_operatio
 
 const operations = new Operations<'key_derivation', Derivation>('key_derivation');
 
-/** Runs a call on an active derivation. Any failure but a {@link Setback} ends it. */
+/** Runs a call on an active derivation. Any failure but a {@link RecoverableError} ends it. */
 function proceed(
   fn: string,
   operation: psa_key_derivation_operation_t,
   body: (state: Derivation) => void,
 ): psa_status_t {
-  const outcome: { setback?: Setback } = {};
+  const outcome: { error?: RecoverableError } = {};
   const status = operations.step(fn, operation, (state) => {
     try {
       state.requireKeys();
       body(state);
     } catch (error) {
-      if (!(error instanceof Setback)) throw error;
-      outcome.setback = error;
+      if (!(error instanceof RecoverableError)) throw error;
+      outcome.error = error;
     }
   });
-  const { setback } = outcome;
-  if (setback === undefined) return status;
-  return psaCall(fn, () => {
-    throw setback;
-  });
+  const { error } = outcome;
+  return error ? psaCall(fn, () => throwIfError(error.status, error.reason)) : status;
 }
 
 const checkStep = (fn: string, value: unknown): number => checkInteger(fn, 'step', value, 0, 0xffff);
@@ -71,7 +69,7 @@ function verify(state: Derivation, expected: Uint8Array): void {
   try {
     requireMatch(output, expected);
   } catch (error) {
-    throw error instanceof StatusError ? new Setback(error.status, null) : error;
+    throw error instanceof StatusError ? new RecoverableError(error.status, null) : error;
   }
 }
 
@@ -120,7 +118,7 @@ export function psa_key_derivation_get_capacity(
   operation: psa_key_derivation_operation_t,
   capacity: Ref<number>,
 ): psa_status_t {
-  const fn = 'psa_key_derivation_get_capacity';
+  const fn = calledAs('psa_key_derivation_get_capacity');
   checkRef(fn, 'capacity', capacity);
   return proceed(fn, operation, (state) => (capacity.value = state.capacity));
 }
@@ -135,7 +133,7 @@ export function psa_key_derivation_set_capacity(
   operation: psa_key_derivation_operation_t,
   capacity: number,
 ): psa_status_t {
-  const fn = 'psa_key_derivation_set_capacity';
+  const fn = calledAs('psa_key_derivation_set_capacity');
   checkLength(fn, 'capacity', capacity);
   return proceed(fn, operation, (state) => state.limit(capacity));
 }
@@ -213,7 +211,7 @@ export function psa_key_derivation_key_agreement(
   peer_key: Uint8Array | null,
   peer_key_length: number,
 ): psa_status_t {
-  const fn = 'psa_key_derivation_key_agreement';
+  const fn = calledAs('psa_key_derivation_key_agreement');
   const [input, id] = [checkStep(fn, step), checkKeyId(fn, private_key)];
   const peer = bytesArgument(fn, 'peer_key', peer_key, peer_key_length);
   return proceed(fn, operation, (state) => state.inputAgreement(input, id, peer));
@@ -233,7 +231,7 @@ export function psa_key_derivation_output_bytes(
   output: Uint8Array | null,
   output_length: number,
 ): psa_status_t {
-  const fn = 'psa_key_derivation_output_bytes';
+  const fn = calledAs('psa_key_derivation_output_bytes');
   const buffer = bytesArgument(fn, 'output', output, output_length);
   return proceed(fn, operation, (state) => {
     const bytes = state.read(buffer.length, psa.PSA_KEY_USAGE_DERIVE);
@@ -255,7 +253,7 @@ export function psa_key_derivation_output_key(
   operation: psa_key_derivation_operation_t,
   key: Ref<AnyKeyId>,
 ): psa_status_t {
-  const fn = 'psa_key_derivation_output_key';
+  const fn = calledAs('psa_key_derivation_output_key');
   const [wanted, put] = [checkAttributes(fn, attributes), idOutput(fn, key)];
   return proceed(fn, operation, (state) => put(state.createKey(wanted)));
 }
@@ -305,5 +303,5 @@ export function psa_key_derivation_verify_key(
  * @returns {@link PSA_SUCCESS}, unless it has interrupted another PSA call.
  */
 export function psa_key_derivation_abort(operation: psa_key_derivation_operation_t): psa_status_t {
-  return operations.abort('psa_key_derivation_abort', operation);
+  return operations.abort(calledAs('psa_key_derivation_abort'), operation);
 }

@@ -3,9 +3,10 @@ import { checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { initStruct, makeStruct } from '../framework';
 import { PSA_KEY_ATTRIBUTES_INIT } from '../keys/attributes';
-import { psaCall, refusal } from '../keys/call';
-import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
+import { psaCall } from '../keys/call';
+import { invalid } from '../keys/errors';
 import { checkKeyId, idOutput } from '../keys/ids';
+import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
 import { withImpliedUsage } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
@@ -44,7 +45,7 @@ export function psa_create_key(
   const put = idOutput(fn, handle);
   return psaCall(fn, () => {
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(lifetime)) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the lifetime is volatile. Use psa_allocate_key');
+      throw invalid('the lifetime is volatile. Use psa_allocate_key');
     }
     put(keyStore().reserve(wanted));
   });

@@ -1,17 +1,18 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { bytesArgument, Output, psaCall } from '../keys/call';
+import { invalid, statusError } from '../keys/errors';
 import { checkKeyId, type KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
+import type { AnyKeyId } from '../keys/key-ids';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
+import { mismatch, requireKeyPair } from './asymmetric/errors';
 import { rsaPrivatePower, rsaPublicPower } from './asymmetric/powers';
-import { invalid, mismatch, requireKeyPair } from './asymmetric/errors';
 import { rsaPublicKeyOf } from './asymmetric/rsa-keys';
 import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './asymmetric/rsa-padding';
-import { bytesArgument, Output, psaCall, refusal } from '../keys/call';
-import type { AnyKeyId } from '../keys/key-ids';
 
 function rsaKeyFor(id: KeyId, usage: number, alg: number, label: Uint8Array): Key {
   const key = keyStore().use(id, usage, alg);
@@ -110,7 +111,7 @@ export function psa_asymmetric_decrypt(
       ? decodeOaep(psa.PSA_ALG_RSA_OAEP_GET_HASH(alg), label, encoded)
       : decodeV15Message(encoded);
     try {
-      if (message === null) throw refusal(psa.PSA_ERROR_INVALID_PADDING);
+      if (message === null) throw statusError(psa.PSA_ERROR_INVALID_PADDING);
       result.put(message);
     } finally {
       message?.fill(0);

@@ -1,16 +1,13 @@
 // PSA's random bytes. The CC2652R's TRNG takes 5 ms for every 8, so it only seeds a CTR_DRBG that runs on the
 // accelerator. The CC27xx's HSM has a DRBG of its own.
-import { HsmResult } from '../../hal/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../hal/core/current';
-import { describeResult } from '../accelerators/cc27xx/hsm-token';
 import { Generator } from '../aesctrdrbg/generator';
 import { forChip } from '../framework';
-import { PSA_ERROR_HARDWARE_FAILURE, PSA_ERROR_INSUFFICIENT_ENTROPY } from '../keys/values';
-import { DrawFailure } from '../trng/cc27xx/TRNGLPF3HSM';
+import { caller } from '../keys/call';
 import { Draw } from '../trng/draw';
 import { drawRandom } from '../trng/internal';
-import { refusal } from '../keys/call';
-import { psaAccelerator, backEnds, caller, PIECE_BYTES } from './symmetric/accelerator';
+import { fillFromHsm } from './cc27xx/entropy';
+import { psaAccelerator, backEnds, PIECE_BYTES } from './symmetric/accelerator';
 
 const KEY_BYTES = 32;
 /** How many requests one seed serves, as in Mbed TLS. */
@@ -30,18 +27,6 @@ function seeded(): Generator {
   return generator;
 }
 
-function fillFromHsm(piece: Uint8Array): void {
-  try {
-    const drawn = drawRandom(caller(), Draw.of(piece.length));
-    piece.set(drawn);
-    drawn.fill(0);
-  } catch (error) {
-    if (!(error instanceof DrawFailure)) throw error;
-    const status = error.result === HsmResult.NOISE_ALARM ? PSA_ERROR_INSUFFICIENT_ENTROPY : PSA_ERROR_HARDWARE_FAILURE;
-    throw refusal(status, describeResult(error.result));
-  }
-}
-
 function fillFromGenerator(piece: Uint8Array): void {
   const state = source();
   if (state.generator === null || state.requestsLeft === 0) {
@@ -50,7 +35,7 @@ function fillFromGenerator(piece: Uint8Array): void {
     state.requestsLeft = RESEED_INTERVAL;
   }
   const { generator, requestsLeft } = state;
-  // A request that is cut short may have wiped the generator, so only success keeps it in use.
+  // A request that is aborted may have wiped the generator, so only success keeps it in use.
   state.requestsLeft = 0;
   psaAccelerator().use(generator.generate(caller(), piece));
   state.requestsLeft = requestsLeft - 1;

@@ -1,12 +1,12 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from '../keys/call';
+import { badState, invalid } from '../keys/errors';
 import { algorithmName } from '../keys/names';
+import { PSA_ALG_IS_HASH, type psa_algorithm_t, type psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { requireMatch } from './symmetric/bytes';
 import { Digest, sizesOf } from './symmetric/digest';
-import { badState, invalid } from './symmetric/keyed';
 import { hashOf } from './symmetric/primitives';
 import { resume, suspend } from './symmetric/suspension';
 
@@ -69,7 +69,7 @@ export function psa_hash_compute(
  * @param hash - The digest to expect.
  * @param hash_length - Its length in bytes.
  * @returns {@link PSA_SUCCESS} if it matches; {@link PSA_ERROR_INVALID_SIGNATURE} if it differs, in its bytes or its
- * length; a refusal of `alg`, as from {@link psa_hash_compute}; or {@link psa_status_t | a common status}.
+ * length; an error for `alg`, as from {@link psa_hash_compute}; or {@link psa_status_t | a common status}.
  */
 export function psa_hash_compare(
   alg: psa_algorithm_t,
@@ -88,7 +88,7 @@ export function psa_hash_compare(
 /**
  * Begins a hash in parts.
  * @param operation - One that is not active.
- * @returns {@link PSA_SUCCESS}; a refusal of `alg`, as from {@link psa_hash_compute}; {@link PSA_ERROR_BAD_STATE} if
+ * @returns {@link PSA_SUCCESS}; an error for `alg`, as from {@link psa_hash_compute}; {@link PSA_ERROR_BAD_STATE} if
  * the operation was active, which aborts it.
  */
 export function psa_hash_setup(operation: psa_hash_operation_t, alg: psa_algorithm_t): psa_status_t {

@@ -2,19 +2,18 @@
 import { checkLength, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { initStruct, makeStruct } from '../framework';
+import { bytesArgument, Output, psaCall } from '../keys/call';
+import { invalid, statusError, throwIfError, unsupported } from '../keys/errors';
+import { MAX_RECORD_BYTES } from '../storage/format';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DOES_NOT_EXIST,
   PSA_ERROR_INSUFFICIENT_STORAGE,
-  PSA_ERROR_INVALID_ARGUMENT,
   PSA_ERROR_NOT_PERMITTED,
-  PSA_ERROR_NOT_SUPPORTED,
   PSA_SUCCESS,
   type psa_status_t,
 } from '../storage/status';
-import { MAX_RECORD_BYTES } from '../storage/format';
 import { readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
-import { bytesArgument, orRefuse, Output, psaCall, refusal } from '../keys/call';
 import { checkU64 } from './u64';
 
 /** The name of a record: any 64-bit number but 0. A safe integer is accepted too. */
@@ -56,22 +55,22 @@ export function psa_storage_info_t(overrides?: Partial<psa_storage_info_t>): psa
 
 function checkUid(fn: string, uid: psa_storage_uid_t): bigint {
   const value = checkU64(fn, 'uid', uid);
-  if (value === 0n) throw refusal(PSA_ERROR_INVALID_ARGUMENT, 'no record can have the uid 0');
+  if (value === 0n) throw invalid('no record can have the uid 0');
   return value;
 }
 
 function load(uid: bigint): Uint8Array {
   const data = readRecord('application', uid);
   if (typeof data !== 'number') return data;
-  throw refusal(data, data === PSA_ERROR_DATA_CORRUPT ? 'the record is damaged. Set it again, or remove it' : null);
+  throw statusError(data, data === PSA_ERROR_DATA_CORRUPT ? 'the record is damaged. Set it again, or remove it' : null);
 }
 
 function requireChangeable(uid: bigint): void {
   const flags = readFlags('application', uid);
   if (flags === PSA_ERROR_DOES_NOT_EXIST) return;
-  if (flags < 0) throw refusal(flags);
+  if (flags < 0) throw statusError(flags);
   if (flags & PSA_STORAGE_FLAG_WRITE_ONCE) {
-    throw refusal(PSA_ERROR_NOT_PERMITTED, 'the record was written with PSA_STORAGE_FLAG_WRITE_ONCE');
+    throw statusError(PSA_ERROR_NOT_PERMITTED, 'the record was written with PSA_STORAGE_FLAG_WRITE_ONCE');
   }
 }
 
@@ -96,13 +95,13 @@ export function psa_its_set(
     const data = bytesArgument(fn, 'p_data', p_data, data_length);
     const flags = checkU32(fn, 'create_flags', create_flags);
     const id = checkUid(fn, uid);
-    if (flags & ~FLAGS) throw refusal(PSA_ERROR_NOT_SUPPORTED, 'create_flags holds more than PSA_STORAGE_FLAG_ values');
+    if (flags & ~FLAGS) throw unsupported('create_flags holds more than PSA_STORAGE_FLAG_ values');
     requireChangeable(id);
     const status = writeRecord('application', id, data, flags);
     if (status === PSA_SUCCESS) return;
-    if (status !== PSA_ERROR_INSUFFICIENT_STORAGE) throw refusal(status);
+    if (status !== PSA_ERROR_INSUFFICIENT_STORAGE) throw statusError(status);
     const tooLong = data.length > MAX_RECORD_BYTES;
-    throw refusal(
+    throw statusError(
       status,
       tooLong ? `a record holds up to ${MAX_RECORD_BYTES} bytes` : 'the store is full. Remove some',
     );
@@ -132,7 +131,7 @@ export function psa_its_get(
     const output = new Output(fn, 'p_data', p_data, data_size, p_data_length);
     const data = load(checkUid(fn, uid));
     if (data_offset > data.length) {
-      throw refusal(PSA_ERROR_INVALID_ARGUMENT, `data_offset is past the end of the record's ${data.length} bytes`);
+      throw invalid(`data_offset is past the end of the record's ${data.length} bytes`);
     }
     output.put(data.subarray(data_offset, data_offset + data_size));
   });
@@ -164,6 +163,6 @@ export function psa_its_remove(uid: psa_storage_uid_t): psa_status_t {
   return psaCall(fn, () => {
     const id = checkUid(fn, uid);
     requireChangeable(id);
-    orRefuse(removeRecord('application', id));
+    throwIfError(removeRecord('application', id));
   });
 }

@@ -1,20 +1,25 @@
 import type { Ref } from '../../hal/core/ref';
 import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
 import { forChip, port } from '../framework';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../keys/attributes';
+import { bytesArgument, library, Output, psaCall, requireInit } from '../keys/call';
 import { AssetKey } from '../keys/cc27xx/asset-key';
 import { checkAttributes, writable } from '../keys/checks';
-import { exportBytes } from './export';
+import type { KeyStore_Config } from '../keys/config';
+import { invalid, statusError, unsupported } from '../keys/errors';
 import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from '../keys/ids';
+import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
+import { keyBackEnd } from '../keys/kinds';
 import { locations } from '../keys/locations';
+import { algorithmName } from '../keys/names';
 import { intersect } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_status_t } from '../keys/values';
-import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../keys/attributes';
-import { bytesArgument, library, Output, psaCall, refusal, requireInit } from '../keys/call';
-import type { KeyStore_Config } from '../keys/config';
-import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
-import { algorithmName } from '../keys/names';
+import { vocabulary } from '../keys/vocabulary';
+import { asymmetricKind } from './asymmetric/kinds';
+import { randomBytes } from './entropy';
+import { exportBytes } from './export';
 
 export * from './empty-slots';
 
@@ -29,7 +34,8 @@ export function psa_crypto_init(): psa_status_t {
   return psaCall('psa_crypto_init', () => {
     if (library().initialized) return;
     const fault = forChip({ CC2652R: () => null, CC2745R10: hsmFault })();
-    if (fault !== null) throw refusal(psa.PSA_ERROR_HARDWARE_FAILURE, fault);
+    if (fault !== null) throw statusError(psa.PSA_ERROR_HARDWARE_FAILURE, fault);
+    Object.assign(keyBackEnd(), { asymmetricKind, randomBytes });
     keyStore().configure('psa_crypto_init', port.table('KeyStore_config') as KeyStore_Config);
     for (const location of locations().values()) location?.init();
     library().initialized = true;
@@ -62,7 +68,7 @@ export function psa_import_key(
     idOutput(fn, key),
   ];
   return psaCall(fn, () => {
-    if (bytes.length === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a key cannot have a size of 0');
+    if (bytes.length === 0) throw invalid('a key cannot have a size of 0');
     put(keyStore().create(wanted, { kind: 'import', data: bytes }));
   });
 }
@@ -77,9 +83,9 @@ export function psa_generate_key(attributes: Readonly<psa_key_attributes_t>, key
   const fn = 'psa_generate_key';
   const [wanted, put] = [checkAttributes(fn, attributes), idOutput(fn, key)];
   return psaCall(fn, () => {
-    if (wanted.bits === 0) throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the size is 0. Call psa_set_key_bits');
+    if (wanted.bits === 0) throw invalid(`the size is 0${vocabulary().setBitsHint}`);
     if (psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(wanted.type)) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a public key cannot be generated alone. Generate a key pair');
+      throw invalid('a public key cannot be generated alone. Generate a key pair');
     }
     put(keyStore().create(wanted, { kind: 'generate' }));
   });
@@ -107,18 +113,18 @@ export function psa_copy_key(
     const wanted = keyStore().withSlotPolicy(given);
     const { type, bits, usage, lifetime } = source.attributes;
     if ((wanted.type || type) !== type || (wanted.bits || bits) !== bits) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, "the attributes' type and size must be the source's, or 0");
+      throw invalid("the attributes' type and size must be the source's, or 0");
     }
     const policies = [source.attributes.alg, wanted.alg] as const;
-    const alg = intersect(type, ...policies) ?? (policies.includes(psa.PSA_ALG_NONE) ? psa.PSA_ALG_NONE : null);
+    const alg = intersect(type, ...policies);
     if (alg === null) {
       const both = policies.map(algorithmName).join(' and ');
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, `the two policies have no algorithm in common: ${both}`);
+      throw invalid(`the two policies have no algorithm in common: ${both}`);
     }
     const copy = { ...wanted, type, bits, usage: usage & wanted.usage, alg };
     keyStore().checkCreatable(copy);
     if (psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) !== psa.PSA_KEY_LIFETIME_GET_LOCATION(wanted.lifetime)) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'a key cannot be copied to another location');
+      throw unsupported('a key cannot be copied to another location');
     }
     put(keyStore().create(copy, source instanceof AssetKey ? source : { kind: 'copy', data: source.material }));
   });
@@ -134,23 +140,14 @@ export function psa_get_key_attributes(key: AnyKeyId, attributes: psa_key_attrib
   const fn = 'psa_get_key_attributes';
   const id = checkKeyId(fn, key);
   Object.assign(writable(fn, attributes), PSA_KEY_ATTRIBUTES_INIT);
-  return psaCall(fn, () => {
-    // This is how firmware asks whether a key exists, so "no" is no cause for a diagnostic.
-    const found = keyStore().find(id);
-    if (found === null) throw refusal(psa.PSA_ERROR_INVALID_HANDLE);
-    Object.assign(attributes, found.attributes, { slotNumber: found.location?.slotNumberOf(found) ?? null });
-  });
+  return psaCall(fn, () => Object.assign(attributes, keyStore().attributesOf(id)));
 }
 
 function exportPart(fn: string, key: AnyKeyId, publicPart: boolean, output: Output): psa_status_t {
   const id = checkKeyId(fn, key);
   return psaCall(fn, () => {
-    if (output.size === 0) throw refusal(psa.PSA_ERROR_BUFFER_TOO_SMALL, 'the size is 0');
-    const found = keyStore().use(id, publicPart ? 0 : psa.PSA_KEY_USAGE_EXPORT, null);
-    if (publicPart && !psa.PSA_KEY_TYPE_IS_ASYMMETRIC(found.attributes.type)) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a symmetric key has no public part');
-    }
-    exportBytes(found, publicPart, output);
+    if (output.size === 0) throw statusError(psa.PSA_ERROR_BUFFER_TOO_SMALL, 'the size is 0');
+    exportBytes(keyStore().use(id, publicPart ? 0 : psa.PSA_KEY_USAGE_EXPORT, null), publicPart, output);
   });
 }
 
@@ -202,7 +199,7 @@ export function psa_destroy_key(key: AnyKeyId): psa_status_t {
 function requireValid(id: KeyId): KeyId {
   requireInit();
   if (isValidId(id)) return id;
-  throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, `there can be no ${describeId(id)}`);
+  throw invalid(`there can be no ${describeId(id)}`);
 }
 
 /**
@@ -228,9 +225,9 @@ export function psa_open_key(key: AnyKeyId, handle: Ref<psa_key_handle_t>): psa_
   const [id, put] = [checkKeyId(fn, key), idOutput(fn, handle)];
   return psaCall(fn, () => {
     const found = keyStore().find(requireValid(id));
-    if (found === null) throw refusal(psa.PSA_ERROR_DOES_NOT_EXIST);
+    if (found === null) throw statusError(psa.PSA_ERROR_DOES_NOT_EXIST);
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(found.attributes.lifetime)) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'a volatile key cannot be opened. Its id is its handle');
+      throw invalid('a volatile key cannot be opened. Its id is its handle');
     }
     put(id);
   });

@@ -1,9 +1,9 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { checkKeyId } from '../keys/ids';
-import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { bytesArgument, Output, psaCall } from '../keys/call';
+import { checkKeyId } from '../keys/ids';
 import type { AnyKeyId } from '../keys/key-ids';
+import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { requireMatch } from './symmetric/bytes';
 import { once, type Keyed } from './symmetric/keyed';
@@ -73,7 +73,7 @@ export function psa_mac_compute(
  * @param mac - The MAC to expect.
  * @param mac_length - Its length in bytes.
  * @returns {@link PSA_SUCCESS} if it matches; {@link PSA_ERROR_INVALID_SIGNATURE} if it differs, or is not of the
- * algorithm's length; a refusal of the key, algorithm or message, as from {@link psa_mac_compute}.
+ * algorithm's length; an error for the key, algorithm or message, as from {@link psa_mac_compute}.
  */
 export function psa_mac_verify(
   key: AnyKeyId,
@@ -98,7 +98,7 @@ export function psa_mac_verify(
 /**
  * Begins a MAC that {@link psa_mac_sign_finish} ends.
  * @param operation - One that is not active.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_mac_compute};
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_mac_compute};
  * {@link PSA_ERROR_BAD_STATE} if the operation was active, which aborts it.
  */
 export function psa_mac_sign_setup(operation: psa_mac_operation_t, key: AnyKeyId, alg: psa_algorithm_t): psa_status_t {

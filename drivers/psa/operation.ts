@@ -3,8 +3,10 @@ import { invalidArgument } from '../../hal/core/arguments';
 import { deviceLocal } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { withCleanup } from '../framework';
-import { PSA_ERROR_BAD_STATE, type psa_status_t } from '../keys/values';
-import { psaCall, refusal } from '../keys/call';
+import { psaCall } from '../keys/call';
+import { badState } from '../keys/errors';
+import type { psa_status_t } from '../keys/values';
+import { vocabulary } from '../keys/vocabulary';
 
 /** The shape of the public structs, such as `psa_hash_operation_t`. */
 export interface OperationStruct<K extends string> {
@@ -14,7 +16,7 @@ export interface OperationStruct<K extends string> {
 
 /** An active operation. */
 export interface Disposable {
-  /** Wipes its secrets and lets go of its key. */
+  /** Wipes its secrets and releases its key. */
   dispose(): void;
 }
 
@@ -37,7 +39,7 @@ export class Operations<K extends string, S extends Disposable> {
     return psaCall(fn, () => {
       if (entry?.active) {
         this.end(struct, entry);
-        throw refusal(PSA_ERROR_BAD_STATE, 'the operation was already set up. Abort it first');
+        throw badState('the operation was already set up. Abort it first');
       }
       const state: Entry<S> = { struct, boot: boot(), active: create() };
       struct.state = state;
@@ -48,7 +50,8 @@ export class Operations<K extends string, S extends Disposable> {
   step(fn: string, struct: OperationStruct<K>, body: (state: S) => void, last = false): psa_status_t {
     const entry = this.entryOf(fn, struct);
     return psaCall(fn, () => {
-      if (!entry?.active) throw refusal(PSA_ERROR_BAD_STATE, 'the operation is not set up, or has ended or failed');
+      if (!entry?.active)
+        throw badState(`the operation is not set up, or has ended or failed${vocabulary().inactiveHint}`);
       const { active } = entry;
       withCleanup(
         () => body(active),
@@ -76,9 +79,10 @@ export class Operations<K extends string, S extends Disposable> {
   }
 
   private entryOf(fn: string, struct: OperationStruct<K>): Entry<S> | null {
-    const constant = `PSA_${this.kind.toUpperCase()}_OPERATION_INIT`;
     const given = struct as Partial<OperationStruct<string>> | null | undefined;
     if (given?.kind !== this.kind || Object.isFrozen(struct)) {
+      const constant =
+        this.kind === 'key_derivation' ? vocabulary().derivationInit : `PSA_${this.kind.toUpperCase()}_OPERATION_INIT`;
       throw invalidArgument(fn, 'operation', `a copy of ${constant}, made with { ...${constant} }`, struct);
     }
     const entry = struct.state as Entry<S> | null;

@@ -1,5 +1,5 @@
-import type { psa_status_t } from '../keys/values';
 import { bytesArgument, psaCall, requireInit } from '../keys/call';
+import type { psa_status_t } from '../keys/values';
 import { randomBytes } from './entropy';
 
 /**

@@ -1,12 +1,13 @@
 import { checkCallback, checkLength, checkMembers, checkRef, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import type { psa_key_attributes_t } from '../keys/attributes';
+import { library, psaCall, requireInit } from '../keys/call';
 import { checkAttributes, writable } from '../keys/checks';
+import { badState, invalid, statusError, unsupported } from '../keys/errors';
 import { locations } from '../keys/locations';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_key_location_t, psa_status_t } from '../keys/values';
-import type { psa_key_attributes_t } from '../keys/attributes';
-import { library, psaCall, refusal, requireInit } from '../keys/call';
 import { PSA_DRV_SE_HAL_VERSION, psa_drv_se_t } from './se/driver';
 import { Element } from './se/element';
 import { MAX_DATA_BYTES } from './se/journal';
@@ -65,17 +66,16 @@ export function psa_register_se_driver(location: psa_key_location_t, methods: Re
   const number = checkU32(fn, 'location', location);
   checkDriver(fn, methods);
   return psaCall(fn, () => {
-    const unsupported = (reason: string): Error => refusal(psa.PSA_ERROR_NOT_SUPPORTED, reason);
     if (methods.hal_version !== PSA_DRV_SE_HAL_VERSION) throw unsupported('hal_version must be PSA_DRV_SE_HAL_VERSION');
     if (number === psa.PSA_KEY_LOCATION_LOCAL_STORAGE) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'location 0 is the key store itself');
+      throw invalid('location 0 is the key store itself');
     }
     if (number > MAX_LOCATION) throw unsupported('a location has 24 bits');
     if ((methods.persistent_data_size ?? 0) > MAX_DATA_BYTES) {
       throw unsupported(`persistent_data_size may be ${MAX_DATA_BYTES} at most`);
     }
-    if (locations().has(number)) throw refusal(psa.PSA_ERROR_ALREADY_EXISTS, `location ${number} has a driver`);
-    if (library().initialized) throw refusal(psa.PSA_ERROR_BAD_STATE, 'register drivers before psa_crypto_init');
+    if (locations().has(number)) throw statusError(psa.PSA_ERROR_ALREADY_EXISTS, `location ${number} has a driver`);
+    if (library().initialized) throw badState('register drivers before psa_crypto_init');
     locations().set(number, new Element(number, methods));
   });
 }
@@ -120,7 +120,7 @@ export function psa_get_key_slot_number(
  * @param attributes - A persistent lifetime in the element, an id, the slot number, and the key's type and size.
  * @returns What {@link psa_import_key} does; {@link PSA_ERROR_INVALID_ARGUMENT} for a volatile or local lifetime, or
  * with no slot number; {@link PSA_ERROR_NOT_SUPPORTED} if the type or size is missing, or the driver has no
- * `p_validate_slot_number`; or that method's refusal.
+ * `p_validate_slot_number`; or that method's error.
  */
 export function mbedtls_psa_register_se_key(attributes: Readonly<psa_key_attributes_t>): psa_status_t {
   const fn = 'mbedtls_psa_register_se_key';
@@ -128,16 +128,13 @@ export function mbedtls_psa_register_se_key(attributes: Readonly<psa_key_attribu
   return psaCall(fn, () => {
     requireInit();
     if (wanted.type === psa.PSA_KEY_TYPE_NONE || wanted.bits === 0) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the type and size cannot be read from the element. Set them both');
+      throw unsupported('the type and size cannot be read from the element. Set them both');
     }
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(wanted.lifetime)) {
-      throw refusal(
-        psa.PSA_ERROR_INVALID_ARGUMENT,
-        "the key must be persistent, as a volatile key's id is not returned",
-      );
+      throw invalid("the key must be persistent, as a volatile key's id is not returned");
     }
     if (wanted.slotNumber === null) {
-      throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'no slot is named. Call psa_set_key_slot_number');
+      throw invalid('no slot is named. Call psa_set_key_slot_number');
     }
     keyStore().create(wanted, { kind: 'register' });
   });

@@ -1,18 +1,16 @@
 // What PSA does when a driver's job holds an accelerator that it needs.
 import { machine } from '../../hal/core/current';
 import type { Accelerator, StatusError } from '../framework';
-import { PSA_ERROR_BAD_STATE } from '../keys/values';
-import { refusal } from '../keys/call';
+import { badState } from '../keys/errors';
 
-/** Whether a job that holds this engine, now or later, could end while the caller waits. */
+/** Whether a job that holds this accelerator, now or later, could end while the caller waits. */
 export function canWaitFor({ owner }: Accelerator): boolean {
   const { active, masked } = machine().interrupts;
   return active.length === 0 && !masked && !owner?.ended;
 }
 
 export function acceleratorHeld(): StatusError {
-  return refusal(
-    PSA_ERROR_BAD_STATE,
+  return badState(
     'a driver holds the accelerator, and this context cannot wait for it. Call from the main thread, with interrupts on',
   );
 }

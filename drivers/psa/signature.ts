@@ -1,18 +1,20 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
+import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
+import { invalid } from '../keys/errors';
 import { checkKeyId, type KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
+import type { AnyKeyId } from '../keys/key-ids';
+import { algorithmName } from '../keys/names';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
+import { calledAs, vocabulary } from '../keys/vocabulary';
 import { ecdsaScheme } from './asymmetric/ecdsa';
 import { eddsaScheme } from './asymmetric/eddsa';
-import { invalid, mismatch, requireKeyPair } from './asymmetric/errors';
+import { mismatch, requireKeyPair } from './asymmetric/errors';
 import { rsaScheme } from './asymmetric/rsa-signatures';
 import type { Scheme } from './asymmetric/scheme';
-import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
-import type { AnyKeyId } from '../keys/key-ids';
-import { algorithmName } from '../keys/names';
 import { sizesOf } from './symmetric/digest';
 import { hashOf } from './symmetric/primitives';
 
@@ -20,13 +22,14 @@ import { hashOf } from './symmetric/primitives';
 interface Form {
   readonly signing: number;
   readonly verifying: number;
-  /** Refuses an algorithm that does not take this form. */
+  /** Rejects an algorithm that does not take this form. */
   check(alg: number): void;
   /** What the scheme itself takes. */
   payload(alg: number, input: Uint8Array): Uint8Array;
 }
 
-const notSigning = (alg: number): Error => invalid(`${algorithmName(alg)} is not a signature algorithm`);
+const notSigning = (alg: number): Error =>
+  invalid(vocabulary().droppedSignature(alg) ?? `${algorithmName(alg)} is not a signature algorithm`);
 
 const HASH: Form = {
   signing: psa.PSA_KEY_USAGE_SIGN_HASH,
@@ -56,7 +59,7 @@ function keyFor(form: Form, id: KeyId, usage: number, alg: number): Key {
   return keyStore().use(id, usage, alg);
 }
 
-/** For a local key. An element's driver is its own judge of algorithms and lengths. */
+/** For a local key. An element's driver checks algorithms and lengths itself. */
 function schemeFor(form: Form, key: Key, alg: number, input: Uint8Array): Scheme {
   const scheme = rsaScheme(key, alg) ?? ecdsaScheme(key, alg) ?? eddsaScheme(key, alg);
   if (scheme === null) throw mismatch(key, alg);
@@ -117,19 +120,19 @@ export function psa_sign_hash(
   signature_size: number,
   signature_length: Ref<number>,
 ): psa_status_t {
-  const fn = 'psa_sign_hash';
+  const fn = calledAs('psa_sign_hash');
   const input = bytesArgument(fn, 'hash', hash, hash_length);
   return sign(fn, HASH, key, alg, input, new Output(fn, 'signature', signature, signature_size, signature_length));
 }
 
 /**
- * Checks a signature of a hash. If one is refused only for its format, such as DER, a diagnostic says so.
+ * Checks a signature of a hash. If one is rejected only for its format, such as DER, a diagnostic says so.
  * @param key - A public key or a key pair, with {@link PSA_KEY_USAGE_VERIFY_HASH}.
  * @param alg - The scheme, and the hash that was used.
  * @param signature - The signature, in the form that {@link psa_sign_hash} gives.
  * @param signature_length - Its length in bytes.
  * @returns {@link PSA_SUCCESS} only if it is valid; {@link PSA_ERROR_INVALID_SIGNATURE} if not, or for the wrong
- * length; a refusal of the algorithm or hash, as from {@link psa_sign_hash}; or {@link psa_status_t | a common status}.
+ * length; an error for the algorithm or hash, as from {@link psa_sign_hash}; or {@link psa_status_t | a common status}.
  */
 export function psa_verify_hash(
   key: AnyKeyId,
@@ -139,7 +142,7 @@ export function psa_verify_hash(
   signature: Uint8Array | null,
   signature_length: number,
 ): psa_status_t {
-  const fn = 'psa_verify_hash';
+  const fn = calledAs('psa_verify_hash');
   const input = bytesArgument(fn, 'hash', hash, hash_length);
   return verify(fn, HASH, key, alg, input, bytesArgument(fn, 'signature', signature, signature_length));
 }

@@ -10,7 +10,7 @@ const HEADER_BYTES = 32;
 export const HEADERS = [0, PAGE_BYTES - HEADER_BYTES] as const;
 /** The marks in a header: the page is in use; the page that it replaces has been erased. */
 export const READY = 16;
-export const SETTLED = 24;
+export const SOURCE_ERASED = 24;
 export const NO_SOURCE = 0xffff;
 
 /** An entry: two copies of a descriptor, each followed by a mark. */

@@ -1,52 +1,21 @@
-// The part of the chip's flash that records are kept in. Nothing else in the store knows the chip.
-import * as cc26x2 from '../../driverlib/cc26x2/flash';
-import { FAPI_STATUS_SUCCESS, FLASH_WRITE_PROTECT } from '../../driverlib/cc26x2/flash-constants';
-import * as cc27xx from '../../driverlib/cc27xx/flash';
-import { FLASH_MAIN_SW_SIZE } from '../../driverlib/cc27xx/flash-constants';
-import { FLASHMEM_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import { FLASH_MAIN_BASE } from '../../hal/cc27xx/hw/memmap.generated';
+// The part of the chip's flash that records are kept in.
 import { machine } from '../../hal/core/current';
 import { hex } from '../../hal/core/errors';
 import { readFlash } from '../../hal/core/hwreg';
-import { forChip, type PerChip } from '../framework';
+import { forChip } from '../framework';
+import { flashCC26X2 } from './cc26x2/flash';
+import { flashLPF3 } from './cc27xx/flash';
 import { PAGE_BYTES } from './format';
 
 const PAGE_COUNT = 16;
 
-interface FlashCalls {
-  readonly sectorSize: () => number;
-  /** The address after the store's last. */
-  readonly end: () => number;
-  readonly program: (bytes: Uint8Array, address: number, count: number) => number;
-  readonly erase: (address: number) => number;
-  readonly protection: (address: number) => number;
-}
-
-const FLASH: PerChip<FlashCalls> = {
-  CC2652R: {
-    sectorSize: cc26x2.FlashSectorSizeGet,
-    // The last sector holds the customer configuration.
-    end: () => FLASHMEM_BASE + cc26x2.FlashSizeGet() - cc26x2.FlashSectorSizeGet(),
-    program: cc26x2.FlashProgram,
-    erase: cc26x2.FlashSectorErase,
-    protection: cc26x2.FlashProtectionGet,
-  },
-  CC2745R10: {
-    sectorSize: cc27xx.FlashGetSectorSize,
-    end: () => FLASH_MAIN_BASE + FLASH_MAIN_SW_SIZE,
-    program: cc27xx.FlashProgram,
-    erase: cc27xx.FlashEraseSector,
-    protection: cc27xx.FlashGetProtection,
-  },
-};
-
-/** Ends a call with PSA_ERROR_STORAGE_FAILURE. The message gives the cause and the mend. */
+/** Ends a call with PSA_ERROR_STORAGE_FAILURE. The message gives the cause and the fix. */
 export class StorageFailure extends Error {}
 
 /** Numbered pages, at the top of the flash that applications may use. */
 export class Region {
   readonly pageCount = PAGE_COUNT;
-  private readonly flash = forChip(FLASH);
+  private readonly flash = forChip({ CC2652R: flashCC26X2, CC2745R10: flashLPF3 });
   private readonly sectorSize = this.flash.sectorSize();
   private readonly start = this.flash.end() - PAGE_COUNT * PAGE_BYTES;
 
@@ -61,7 +30,7 @@ export class Region {
   }
 
   program(page: number, at: number, bytes: Uint8Array): void {
-    this.check(page, this.flash.program(bytes, this.addressOf(page) + at, bytes.length));
+    this.check(page, this.flash.program(bytes, this.addressOf(page) + at));
   }
 
   erase(page: number): void {
@@ -78,10 +47,10 @@ export class Region {
     );
   }
 
-  /** Refuses to begin a change that a protected sector could stop half way. */
+  /** Throws if a sector is protected, as that could stop a change half way. */
   requireWritable(): void {
     for (let address = this.start; address < this.addressOf(PAGE_COUNT); address += this.sectorSize) {
-      if (this.flash.protection(address) !== FLASH_WRITE_PROTECT) continue;
+      if (!this.flash.isProtected(address)) continue;
       throw new StorageFailure(
         `the sector at ${hex(address)} is write-protected. Leave the store's sectors unprotected`,
       );
@@ -92,8 +61,8 @@ export class Region {
     return this.start + page * PAGE_BYTES;
   }
 
-  private check(page: number, status: number): void {
-    if (status === FAPI_STATUS_SUCCESS) return;
+  private check(page: number, succeeded: boolean): void {
+    if (succeeded) return;
     throw new StorageFailure(
       `the flash at ${hex(this.addressOf(page))} could not be changed. See the diagnostic before`,
     );

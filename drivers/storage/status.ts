@@ -60,7 +60,7 @@ export const PSA_ERROR_STORAGE_FAILURE = -146;
 /** An accelerator failed. */
 export const PSA_ERROR_HARDWARE_FAILURE = -147;
 
-/** No random bytes could be had. */
+/** No random bytes are available. */
 export const PSA_ERROR_INSUFFICIENT_ENTROPY = -148;
 
 /** A signature, MAC, tag or hash does not match. */

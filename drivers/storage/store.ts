@@ -1,6 +1,8 @@
 // Records in flash, for the ITS calls and for the key store. Each call is safe against a power cut at any point.
 import { deviceLocal, machine } from '../../hal/core/current';
 import { critical } from '../framework';
+import { bodyBytes, isIntact, MAX_RECORD_BYTES } from './format';
+import { Region, StorageFailure } from './region';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DOES_NOT_EXIST,
@@ -8,8 +10,6 @@ import {
   PSA_ERROR_STORAGE_FAILURE,
   PSA_SUCCESS,
 } from './status';
-import { bodyBytes, isIntact, MAX_RECORD_BYTES } from './format';
-import { Region, StorageFailure } from './region';
 import { keyOf, Volume, type Index, type Located } from './volume';
 
 /** Whose records they are. One space cannot see another's. */
@@ -42,7 +42,7 @@ function index(): Index {
   return state.index;
 }
 
-/** Every change starts from the flash itself, so one that failed or was cut short cannot mislead the next. */
+/** Every change starts from the flash itself, so one that failed or was interrupted cannot mislead the next. */
 function volumeToChange(): Volume {
   const state = cache();
   state.region.requireWritable();
@@ -66,7 +66,7 @@ function change(make: () => number, tookEffect: (repaired: Index) => boolean): n
 function find({ records, orphaned }: Index, space: Space, uid: bigint): Located | undefined {
   const record = records.get(keyOf(SPACES[space], uid));
   if (record !== undefined || !orphaned) return record;
-  throw new StorageFailure('damage has made a record nameless, and it may be this one. Copy the rest to a new flash');
+  throw new StorageFailure('a damaged record has lost its uid, and it may be this one. Copy the rest to a new flash');
 }
 
 function read(space: Space, uid: bigint): Uint8Array | number {

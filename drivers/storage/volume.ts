@@ -22,7 +22,7 @@ export interface Located {
 /** What lookups need. It holds no record's data. */
 export interface Index {
   readonly records: ReadonlyMap<bigint, Located>;
-  /** Whether a record has lost its name, so that no record can be said not to exist. */
+  /** Whether a record has lost its uid, so that no record can be said not to exist. */
   readonly orphaned: boolean;
 }
 
@@ -48,9 +48,9 @@ export class Volume implements Index {
   put(descriptor: Descriptor, data: Uint8Array, old: Located | undefined): boolean {
     const item = { descriptor, body: format.encodeBody(descriptor, data) };
     const usable = this.pages.filter((page) => page.inUse && !page.orphaned);
-    const roomy = usable.find((page) => hasRoom(page, item.body.length));
-    if (roomy !== undefined) {
-      this.write(roomy.number, roomy.nextEntry, roomy.floor - item.body.length, item);
+    const withRoom = usable.find((page) => hasRoom(page, item.body.length));
+    if (withRoom !== undefined) {
+      this.write(withRoom.number, withRoom.nextEntry, withRoom.floor - item.body.length, item);
     } else if (this.pages.filter((page) => !page.inUse).length > 1) {
       // The last free page is kept for compaction.
       this.build([item], null);
@@ -63,7 +63,7 @@ export class Volume implements Index {
       if (emptiest.page.number === old?.page) return true;
     }
     if (old !== undefined && !this.wipe(old)) {
-      // The pages have changed since the scan. A new one finds two revisions, and gets rid of the older.
+      // The pages have changed since the scan. A new one finds two revisions, and removes the older.
       new Volume(this.region);
     }
     return true;
@@ -95,9 +95,9 @@ export class Volume implements Index {
   private repairPages(): boolean {
     const { newest } = this;
     const stale = this.pages.filter((page) => !page.inUse);
-    // The source of a compaction may be half erased, so nothing in it can be believed. Only its successor knows.
+    // The source of a compaction may be half erased, so nothing in it is reliable. Only the newer page can tell.
     const source =
-      newest?.header && !HEADERS.some((at) => format.isMarked(newest.bytes, at + format.SETTLED))
+      newest?.header && !HEADERS.some((at) => format.isMarked(newest.bytes, at + format.SOURCE_ERASED))
         ? this.pages[newest.header.source]
         : undefined;
     if (source?.inUse) stale.push(source);
@@ -107,7 +107,7 @@ export class Volume implements Index {
       if (page !== source && !format.hasTraceOfHeader(page.bytes)) this.region.reportForeignData(page.number);
       this.region.erase(page.number);
     }
-    if (newest !== undefined) for (const at of HEADERS) this.complete(newest, at + format.SETTLED, format.MARK);
+    if (newest !== undefined) for (const at of HEADERS) this.complete(newest, at + format.SOURCE_ERASED, format.MARK);
     return dirty.length > 0;
   }
 
@@ -119,15 +119,15 @@ export class Volume implements Index {
       for (const entry of page.entries) {
         const record = { page: page.number, entry };
         const key = keyOf(entry.space, entry.uid);
-        const twin = this.records.get(key);
+        const duplicate = this.records.get(key);
         if (entry.state === 'removed') {
           this.wipe(record);
-        } else if (entry.state === 'unfinished' || (twin !== undefined && this.outranks(twin, record))) {
+        } else if (entry.state === 'unfinished' || (duplicate !== undefined && this.isPreferred(duplicate, record))) {
           unwanted = record;
         } else {
           this.complete(page, entry.at + format.COMMITTED, format.MARK);
           this.records.set(key, record);
-          unwanted = twin ?? unwanted;
+          unwanted = duplicate ?? unwanted;
         }
       }
     }
@@ -136,7 +136,7 @@ export class Volume implements Index {
   }
 
   /** Revisions start again after a removal, so a wiped record whose mark is damaged must lose whatever its number. */
-  private outranks(first: Located, second: Located): boolean {
+  private isPreferred(first: Located, second: Located): boolean {
     const isWiped = ({ page, entry }: Located): boolean =>
       format.isFilled((this.pages[page] as Page).bytes, entry.bodyAt, bodyBytes(entry), 0);
     return isWiped(first) === isWiped(second) ? first.entry.revision > second.entry.revision : isWiped(second);
@@ -151,7 +151,7 @@ export class Volume implements Index {
     return cells;
   }
 
-  /** Marks a record as removed, and then zeroes its body. False if damage keeps the mark from taking. */
+  /** Marks a record as removed, and then zeroes its body. False if the mark cannot be programmed. */
   private wipe({ page: number, entry }: Located): boolean {
     const page = this.pages[number];
     if (!page || !format.isRemoved(this.complete(page, entry.at + format.REMOVED, format.REMOVED_MARK))) return false;
@@ -185,7 +185,7 @@ export class Volume implements Index {
     }
     for (const at of HEADERS) region.program(target, at + format.READY, format.MARK);
     if (source !== null) region.erase(source.number);
-    for (const at of HEADERS) region.program(target, at + format.SETTLED, format.MARK);
+    for (const at of HEADERS) region.program(target, at + format.SOURCE_ERASED, format.MARK);
   }
 }
 

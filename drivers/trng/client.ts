@@ -12,6 +12,7 @@ import {
   checkReturnBehavior,
   checkTimeout,
   forChip,
+  legacyCall,
   openFailed,
   POLLING,
   readParams,
@@ -140,9 +141,10 @@ export class TrngClient {
   close(): void {
     this.closing = true;
     if (this.source.waiting) {
+      const orCancel = legacyCall()?.fn === 'TRNG_close' ? '' : ', or call TRNG_cancelOperation';
       machine().diagnose(
         'CLOSED_WHILE_BUSY',
-        "TRNG_close: a request was still queued, and is cancelled. TI's driver would go on writing to its buffer. Wait for it, or call TRNG_cancelOperation first.",
+        `TRNG_close: a request was still queued, and is cancelled. TI's driver would go on writing to its buffer. Wait for it${orCancel} first.`,
       );
     }
     this.cancel();

@@ -63,8 +63,6 @@ export class Machine {
   standsBy: () => boolean = () => true;
   /** The switchable power domains that are on. */
   domains: readonly string[] = [];
-  /** Set during a call of an older API, to put what firmware reports into that API's terms. */
-  reword: ((message: string) => string) | null = null;
   private readonly firmwareAlarms: Alarm[] = [];
 
   constructor(
@@ -114,7 +112,7 @@ export class Machine {
 
   /** Reports a finding from firmware's side. It may throw at once, unless inside `completing` or a critical section. */
   diagnose(code: DiagnosticCode, message: string): void {
-    if (this.note(code, this.reword?.(message) ?? message)) this.cpu.throwHeld();
+    if (this.note(code, message)) this.cpu.throwHeld();
   }
 
   /** Reports a finding from the middle of a change. It never throws; true if the next access will. */
@@ -140,7 +138,7 @@ export class Machine {
     let whole = cpu.criticalDepth === 0 && supply.outage === null;
     whole &&= supply.frames === frames + interrupts.active.length + cleanups.length;
     supply.frames = frames;
-    supply.outage = this.reword = null;
+    supply.outage = null;
     this.thrower?.abandon();
     this.waits.abandon();
     this.pins.abandon();

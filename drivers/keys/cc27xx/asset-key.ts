@@ -4,16 +4,16 @@ import { BLOB_OVERHEAD } from '../../../hal/engines/key-blob';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { forChip, StatusError } from '../../framework';
 import type { psa_key_attributes_t } from '../attributes';
-import { refusal } from '../call';
-import { ask, assets, type Tenant } from './assets';
+import { statusError, unsupported } from '../errors';
 import { Key } from '../key';
-import { kindOf } from '../kinds';
 import { bindingOf } from '../record';
+import { sameBytes } from '../secrets';
 import * as psa from '../values';
+import { runToken, assets, type AssetHolder } from './assets';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 
-/** An id that no asset has, which makes the HSM refuse the token. */
+/** An id that no asset has, which makes the HSM reject the token. */
 const NO_ASSET = 0xffff_ffff;
 
 /** On a chip with no HSM, the same location is free for a secure element. */
@@ -33,16 +33,16 @@ export function policyOf({ type }: Attributes): number {
   return psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(type) ? tokens.ASSET_POLICY_PUBLIC : 0;
 }
 
-function unwrapFor(tenant: Tenant, attributes: Attributes, blob: Uint8Array): number {
-  if (tenant.id !== null) return tenant.id;
-  if (blob.length <= BLOB_OVERHEAD) throw refusal(psa.PSA_ERROR_DATA_INVALID, "the key's blob is too short");
-  return assets().admit(tenant, blob.length - BLOB_OVERHEAD, policyOf(attributes), (id) =>
-    ask(tokens.OP_ASSET_UNWRAP, [id], bindingOf(attributes), blob),
+function unwrapFor(holder: AssetHolder, attributes: Attributes, blob: Uint8Array): number {
+  if (holder.id !== null) return holder.id;
+  if (blob.length <= BLOB_OVERHEAD) throw statusError(psa.PSA_ERROR_DATA_INVALID, "the key's blob is too short");
+  return assets().allocate(holder, blob.length - BLOB_OVERHEAD, policyOf(attributes), (id) =>
+    runToken(tokens.OP_ASSET_UNWRAP, [id], bindingOf(attributes), blob),
   );
 }
 
-/** A key as a driver has it. It outlasts the key's place in the cache, and is unwrapped again if its room was taken. */
-class Loan implements Tenant {
+/** A key as a driver has it. It stays valid after the key leaves the cache, and is unwrapped again if need be. */
+class DriverAsset implements AssetHolder {
   id: number | null = null;
   revoked = false;
 
@@ -51,15 +51,15 @@ class Loan implements Tenant {
     readonly blob: Uint8Array,
   ) {}
 
-  state(): 'spent' | 'lent' {
-    return this.revoked ? 'spent' : 'lent';
+  state(): 'unused' | 'cached' {
+    return this.revoked ? 'unused' : 'cached';
   }
 
   load(): number {
     return unwrapFor(this, this.attributes, this.blob);
   }
 
-  /** A job reads this, and has no way to take a refusal but as the HSM's. */
+  /** A job reads this and cannot take an exception. A failure therefore makes the HSM reject the token. */
   get asset(): number {
     try {
       return this.revoked ? NO_ASSET : this.load();
@@ -72,10 +72,10 @@ class Loan implements Tenant {
 
 /** `stored` is its blob; for a resident key, bytes that tell it from any other. */
 export class AssetKey extends Key {
-  private readonly tenant: Tenant = {
+  private readonly holder: AssetHolder = {
     id: null,
     attributes: this.attributes,
-    state: () => (!this.destroyed && (this.held || isResident(this.attributes.lifetime)) ? 'needed' : 'spent'),
+    state: () => (!this.destroyed && (this.held || isResident(this.attributes.lifetime)) ? 'inUse' : 'unused'),
   };
 
   constructor(
@@ -88,64 +88,62 @@ export class AssetKey extends Key {
   }
 
   /** Takes over the asset that a resident key was made in. */
-  adopt(maker: Tenant): void {
-    [this.tenant.id, maker.id] = [maker.id, null];
-    assets().tenants.add(this.tenant);
+  adopt(maker: AssetHolder): void {
+    [this.holder.id, maker.id] = [maker.id, null];
+    assets().holders.add(this.holder);
   }
 
   /** Its asset, which is unwrapped if need be. */
   get asset(): number {
     this.requireAlive();
-    return unwrapFor(this.tenant, this.attributes, this.stored);
+    return unwrapFor(this.holder, this.attributes, this.stored);
   }
 
   override get operand(): HsmKey {
     return { asset: this.asset };
   }
 
-  /** Only a public key's can be read. */
+  /** Only a public key's bytes can be read. */
   override get material(): Uint8Array {
     this.requireAlive();
     if (policyOf(this.attributes) === 0) {
       const reason = "the HSM does not offer this operation, and the key's bytes never leave its asset store";
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `${reason}. Use a key in PSA_KEY_LOCATION_LOCAL_STORAGE`);
+      throw unsupported(`${reason}. Use a key in PSA_KEY_LOCATION_LOCAL_STORAGE`);
     }
     const bytes = new Uint8Array(this.length);
-    ask(tokens.OP_ASSET_READ_PUBLIC, [this.asset], bytes);
+    runToken(tokens.OP_ASSET_READ_PUBLIC, [this.asset], bytes);
     return bytes;
   }
 
   override get exported(): Uint8Array {
     if (policyOf(this.attributes) !== 0) return this.material;
     const reason = "no key leaves the HSM's asset store, whatever its policy";
-    throw refusal(psa.PSA_ERROR_NOT_PERMITTED, `${reason}. To export one, make it in PSA_KEY_LOCATION_LOCAL_STORAGE`);
-  }
-
-  override get publicPart(): Uint8Array {
-    const { type, bits } = this.attributes;
-    return psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) ? kindOf(type).publicPart(this.operand, bits) : this.material;
+    throw statusError(
+      psa.PSA_ERROR_NOT_PERMITTED,
+      `${reason}. To export one, make it in PSA_KEY_LOCATION_LOCAL_STORAGE`,
+    );
   }
 
   /**
    * The key for a driver's job, which may run after this call has ended.
    * @param earlier - What the operation's first step was given, which its back end still has.
    */
-  lend(earlier: HsmKey | null): HsmKey {
+  forDriver(earlier: HsmKey | null): HsmKey {
     if (isResident(this.attributes.lifetime)) return { asset: this.asset };
-    const kept = earlier instanceof Loan ? earlier : this.loans()[0];
-    const loan = kept ?? new Loan(this.attributes, this.stored.slice());
-    loan.load();
-    return loan;
+    const kept = earlier instanceof DriverAsset ? earlier : this.driverAssets()[0];
+    const asset = kept ?? new DriverAsset(this.attributes, this.stored.slice());
+    asset.load();
+    return asset;
   }
 
   /** Takes the key from the drivers too. */
   revoke(): void {
-    for (const loan of this.loans()) loan.revoked = true;
+    for (const asset of this.driverAssets()) asset.revoked = true;
     assets().sweepLater();
   }
 
-  private loans(): Loan[] {
-    const loans = [...assets().tenants].filter((tenant) => tenant instanceof Loan);
-    return loans.filter(({ blob, revoked }) => !revoked && Buffer.compare(blob, this.stored) === 0);
+  private driverAssets(): DriverAsset[] {
+    const driverAssets = [...assets().holders].filter((holder) => holder instanceof DriverAsset);
+    return driverAssets.filter(({ blob, revoked }) => !revoked && sameBytes(blob, this.stored));
   }
 }

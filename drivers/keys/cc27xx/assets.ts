@@ -6,14 +6,15 @@ import { describeResult, submitPolled, withMailbox, type Reply } from '../../acc
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
 import { withCleanup, type StatusError } from '../../framework';
 import type { psa_key_attributes_t } from '../attributes';
-import { library, refusal } from '../call';
-import { describeOccupants, occupantOf } from '../key-list';
+import { library } from '../call';
+import { statusError } from '../errors';
+import { describeKeys, entryOf } from '../key-list';
 import * as psa from '../values';
 
-/** How many keys stay unwrapped for the drivers, whose jobs outlast the calls that start them. */
+/** How many keys stay unwrapped for the drivers, whose jobs go on after the calls that start them. */
 const KEPT_FOR_DRIVERS = 4;
 
-const REFUSALS: Readonly<Record<number, readonly [status: number, reason: string]>> = {
+const ERRORS: Readonly<Record<number, readonly [status: number, reason: string]>> = {
   [HsmResult.NO_HUK]: [
     psa.PSA_ERROR_HUK_NOT_PROVISIONED,
     'a key blob needs the hardware unique key. Call HSMLPF3_provisionHUK first',
@@ -30,71 +31,69 @@ const REFUSALS: Readonly<Record<number, readonly [status: number, reason: string
 };
 
 function storeFull(): StatusError {
-  const keys = [...assets().tenants].flatMap(({ attributes }) => (attributes ? [occupantOf(attributes)] : []));
-  const mend = 'Destroy a key that is kept there, or end an operation that holds one';
-  return refusal(
+  const keys = [...assets().holders].flatMap(({ attributes }) => (attributes ? [entryOf(attributes)] : []));
+  const fix = 'Destroy a key that is kept there, or end an operation that holds one';
+  return statusError(
     psa.PSA_ERROR_ASSET_STORE_FULL,
-    `the HSM's asset store is full. ${mend}. Besides any assets of HSMBareMetal's, it holds ${describeOccupants(keys)}`,
+    `the HSM's asset store is full. ${fix}. Besides any assets of HSMBareMetal's, it holds ${describeKeys(keys)}`,
   );
 }
 
 /** The reply's first value. */
-function orRefuse({ result, values }: Reply): number {
+function valueOf({ result, values }: Reply): number {
   if (result === HsmResult.SUCCESS) return values[0] ?? 0;
   if (result === HsmResult.FULL) throw storeFull();
-  throw refusal(...(REFUSALS[result] ?? [psa.PSA_ERROR_HARDWARE_FAILURE, describeResult(result)]));
+  throw statusError(...(ERRORS[result] ?? [psa.PSA_ERROR_HARDWARE_FAILURE, describeResult(result)]));
 }
 
 /** Runs one of the asset store's tokens, and gives the reply's first value. */
-export function ask(opcode: number, params: readonly number[], ...buffers: Uint8Array[]): number {
-  return orRefuse(submitPolled(opcode, params, buffers));
+export function runToken(opcode: number, params: readonly number[], ...buffers: Uint8Array[]): number {
+  return valueOf(submitPolled(opcode, params, buffers));
 }
 
-/** Whoever has an asset. */
-export interface Tenant {
+/** A key or a driver that has an asset. */
+export interface AssetHolder {
   /** Null while it has none. */
   id: number | null;
-  /** Those of its key, once that has been made. */
+  /** Its key's attributes, once the key has been made. */
   readonly attributes?: Readonly<psa_key_attributes_t>;
-  /** `needed` outlasts the PSA call and `spent` does not. `lent` lasts until the room is wanted. */
-  state(): 'needed' | 'spent' | 'lent';
+  /** An `unused` asset is freed when the PSA call ends. A `cached` one is kept until its room is needed. */
+  state(): 'inUse' | 'unused' | 'cached';
 }
 
 class Assets {
   /** Oldest first. */
-  readonly tenants = new Set<Tenant>();
+  readonly holders = new Set<AssetHolder>();
 
-  /** Gives a tenant an asset, which `fill` fills. If that throws, the tenant has none. */
-  admit(tenant: Tenant, length: number, policy: number, fill: (id: number) => void): number {
-    const held: Tenant = { id: null, state: () => (filling ? 'needed' : 'spent') };
+  /** Gives a holder an asset, which `fill` fills. If that throws, the holder has none. */
+  allocate(holder: AssetHolder, length: number, policy: number, fill: (id: number) => void): number {
+    const held: AssetHolder = { id: null, state: () => (filling ? 'inUse' : 'unused') };
     let filling = true;
-    return withCleanup(
-      () => {
-        // A handler's exception must not come between the reply and the note of its id.
-        const id = withMailbox(() => {
-          this.recall(KEPT_FOR_DRIVERS - 1);
-          const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], []);
-          let reply = create();
-          if (reply.result === HsmResult.FULL && this.recall(0)) reply = create();
-          held.id = orRefuse(reply);
-          this.tenants.add(held);
-          return held.id;
-        });
-        fill(id);
-        this.tenants.delete(held);
-        // A handler may have loaded the same key meanwhile.
-        if (tenant.id !== null) this.tenants.add(held);
-        this.tenants.add(tenant);
-        return (tenant.id ??= id);
-      },
-      () => {
-        filling = false;
-        this.sweepLater();
-      },
-    );
+    const load = (): number => {
+      // A handler's exception must not come between the reply and the note of its id.
+      const id = withMailbox(() => {
+        this.evictCached(KEPT_FOR_DRIVERS - 1);
+        const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], []);
+        let reply = create();
+        if (reply.result === HsmResult.FULL && this.evictCached(0)) reply = create();
+        held.id = valueOf(reply);
+        this.holders.add(held);
+        return held.id;
+      });
+      fill(id);
+      this.holders.delete(held);
+      // A handler may have loaded the same key meanwhile.
+      if (holder.id !== null) this.holders.add(held);
+      this.holders.add(holder);
+      return (holder.id ??= id);
+    };
+    return withCleanup(load, () => {
+      filling = false;
+      this.sweepLater();
+    });
   }
 
-  /** Frees the spent assets when the PSA call ends. */
+  /** Frees the unused assets when the PSA call ends. */
   sweepLater(): void {
     library().afterCall.add(this.sweep);
   }
@@ -102,23 +101,23 @@ class Assets {
   private readonly sweep = (): void => {
     // A reset may be what ended the call.
     if (assets() !== this) return;
-    for (const tenant of this.tenants) if (tenant.state() === 'spent') withMailbox(() => this.evict(tenant));
+    for (const holder of this.holders) if (holder.state() === 'unused') withMailbox(() => this.evict(holder));
     // Any call may end an operation that holds one.
-    if (this.tenants.size > 0) this.sweepLater();
+    if (this.holders.size > 0) this.sweepLater();
   };
 
-  /** Takes back all but the newest of the drivers' assets, unless a job may be using them. True if it took any. */
-  private recall(kept: number): boolean {
-    const lent = [...this.tenants].filter((tenant) => tenant.state() === 'lent');
-    if (hsmAccelerator().owner !== null || lent.length <= kept) return false;
-    for (const tenant of lent.slice(0, lent.length - kept)) this.evict(tenant);
+  /** Frees all but the newest of the drivers' assets, unless a job may be using them. True if it freed any. */
+  private evictCached(kept: number): boolean {
+    const cached = [...this.holders].filter((holder) => holder.state() === 'cached');
+    if (hsmAccelerator().owner !== null || cached.length <= kept) return false;
+    for (const holder of cached.slice(0, cached.length - kept)) this.evict(holder);
     return true;
   }
 
-  private evict(tenant: Tenant): void {
-    if (tenant.id !== null) submitPolled(tokens.OP_ASSET_DELETE, [tenant.id], []);
-    tenant.id = null;
-    this.tenants.delete(tenant);
+  private evict(holder: AssetHolder): void {
+    if (holder.id !== null) submitPolled(tokens.OP_ASSET_DELETE, [holder.id], []);
+    holder.id = null;
+    this.holders.delete(holder);
   }
 }
 

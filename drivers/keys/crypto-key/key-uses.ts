@@ -2,8 +2,8 @@
 import { machine } from '../../../hal/core/current';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { ByteOrder } from '../../cryptoutils/ecc/points';
-import { curveOf } from '../curves';
 import type { psa_key_attributes_t } from '../attributes';
+import { curveOf } from '../curves';
 import * as psa from '../values';
 import { reorder, sameCurve, storeOrder } from './store-curves';
 

@@ -1,10 +1,6 @@
-// How a driver calls on the key store, and hears its refusals.
+// How a driver calls on the key store, and gets its errors.
 import { StatusError } from '../../framework';
-import { library, psaCall, refusal } from '../call';
-import * as psa from '../values';
-
-/** A key that the store would give, but that does not suit the operation. */
-export const misfit = (reason: string): StatusError => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
+import { library, psaCall, requireInit } from '../call';
 
 /**
  * Runs `body` on the store. Unlike a PSA call it may interrupt one, as a job ends when it will: it removes no key, and
@@ -14,7 +10,7 @@ export function attempt<T>(fn: string, body: () => T): T | StatusError {
   let result: T | StatusError | undefined;
   const run = (): void => {
     try {
-      if (!library().initialized) throw refusal(psa.PSA_ERROR_BAD_STATE, 'KeyStore_PSA_init has not been called');
+      requireInit('KeyStore_PSA_init');
       result = body();
     } catch (error) {
       if (!(error instanceof StatusError)) throw error;

@@ -1,27 +1,25 @@
 // How drivers read a CryptoKey from the key store.
-// The store uses the drivers' back ends, so only the rules of an API may import this file.
 import { checkLength, checkU32 } from '../../../hal/core/arguments';
 import { hex } from '../../../hal/core/errors';
-import { AES_STATUS_KEYSTORE_GENERIC_ERROR, AES_STATUS_KEYSTORE_INVALID_ID } from '../../aes/types';
-import { CryptoKey_KEYSTORE, type CryptoKey } from '../../cryptoutils/CryptoKey';
-import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
-import { baseEncoding, isHsmKey, type HsmKey } from '../../cryptoutils/encodings';
+import type { CryptoKey } from '../../cryptoutils/CryptoKey';
+import { isHsmKey, type HsmKey } from '../../cryptoutils/encodings';
 import { callRejected, StatusError } from '../../framework';
-import { refusal } from '../call';
 import { AssetKey } from '../cc27xx/asset-key';
+import { invalid, statusError } from '../errors';
 import { describeId, type KeyId } from '../ids';
 import { enforce } from '../policy';
+import { sameBytes } from '../secrets';
 import { keyStore } from '../store';
 import * as psa from '../values';
 import type { KeyUse } from './key-uses';
-import { attempt, misfit, reasonOf } from './store-access';
+import { attempt, reasonOf } from './store-access';
 
-/** A driver's statuses: for an id with no key, for any other refusal by the store, and for a wrong type or length. */
-type KeyStatuses = Readonly<Record<'missing' | 'refused' | 'misfit', number>>;
+/** A driver's statuses: for an id with no key, for any other error from the store, and for a wrong type or length. */
+type KeyStatuses = Readonly<Record<'missing' | 'rejected' | 'unsuitable', number>>;
 
-export const oneStatus = (status: number): KeyStatuses => ({ missing: status, refused: status, misfit: status });
+export const oneStatus = (status: number): KeyStatuses => ({ missing: status, rejected: status, unsuitable: status });
 
-/** One operation's input key. Each step looks it up afresh, so nothing has to be given back to the store. */
+/** One operation's input key. Each step looks it up again, so nothing has to be given back to the store. */
 export class StoredKey {
   private readonly id: KeyId;
   private readonly length: number;
@@ -44,7 +42,7 @@ export class StoredKey {
   }
 
   /**
-   * The key, or the status that refuses it. Its bytes are a copy, as the store may wipe its own while a job waits. A
+   * The key, or an error status. Its bytes are a copy, as the store may wipe its own while a job waits. A
    * secret key in the asset store is given as its asset, and only to a `CryptoKey` that is for the HSM.
    */
   fetch(fn: string, use: KeyUse): HsmKey | number {
@@ -60,8 +58,8 @@ export class StoredKey {
     const result = attempt(fn, () => this.read(fn, use, onHsm));
     if (!(result instanceof StatusError)) return (this.given ??= result);
     if (this.first !== null) this.first = new Uint8Array();
-    const { missing, refused, misfit: unsuitable } = this.statuses;
-    const otherwise = result.status === psa.PSA_ERROR_INVALID_ARGUMENT ? unsuitable : refused;
+    const { missing, rejected, unsuitable } = this.statuses;
+    const otherwise = result.status === psa.PSA_ERROR_INVALID_ARGUMENT ? unsuitable : rejected;
     const status = result.status === psa.PSA_ERROR_INVALID_HANDLE ? missing : otherwise;
     return callRejected(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
   }
@@ -69,21 +67,24 @@ export class StoredKey {
   private read(fn: string, use: KeyUse, onHsm: boolean): HsmKey {
     const { id, first } = this;
     const gone = (): StatusError =>
-      refusal(psa.PSA_ERROR_INVALID_HANDLE, `${describeId(id)} was destroyed during the operation. Set up a new one`);
+      statusError(
+        psa.PSA_ERROR_INVALID_HANDLE,
+        `${describeId(id)} was destroyed during the operation. Set up a new one`,
+      );
     const key = first === null ? keyStore().get(id) : keyStore().find(id);
     if (key === null) throw gone();
     const { attributes } = key;
     const kept = key instanceof AssetKey ? key.stored : key.material;
     // Another key may have been given the id.
-    if (first && (first.length !== kept.length || !CryptoUtils_buffersMatch(first, kept, first.length))) throw gone();
+    if (first && !sameBytes(first, kept)) throw gone();
     if (!use.fits(attributes)) {
       const { type, bits } = attributes;
-      throw misfit(`${describeId(id)} has the type ${hex(type)} and ${bits} bits, and must be ${use.wanted}`);
+      throw invalid(`${describeId(id)} has the type ${hex(type)} and ${bits} bits, and must be ${use.wanted}`);
     }
     enforce(attributes, ...use.needs(attributes));
     const hidden = key instanceof AssetKey && !psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(attributes.type);
     if (hidden && !onHsm) {
-      throw misfit(`${describeId(id)} is in the HSM's asset store. Set its CryptoKey up with KeyStore_PSA_initKeyHSM`);
+      throw invalid(`${describeId(id)} is in the HSM's asset store. Set its CryptoKey up with KeyStore_PSA_initKeyHSM`);
     }
     const operand = hidden ? this.assetOf(key) : this.bytesOf(fn, use, key.material);
     this.first ??= new Uint8Array(kept);
@@ -92,7 +93,7 @@ export class StoredKey {
 
   private assetOf(key: AssetKey): HsmKey {
     this.requireLength(key.length);
-    return key.lend(this.given);
+    return key.forDriver(this.given);
   }
 
   private bytesOf(fn: string, use: KeyUse, material: Uint8Array): Uint8Array {
@@ -104,15 +105,8 @@ export class StoredKey {
 
   private requireLength(length: number): void {
     if (length === this.length) return;
-    throw misfit(`its keyLength is ${this.length}, but ${describeId(this.id)} has ${length} bytes`);
+    throw invalid(`its keyLength is ${this.length}, but ${describeId(this.id)} has ${length} bytes`);
   }
-}
-
-const AES_STATUSES = { ...oneStatus(AES_STATUS_KEYSTORE_INVALID_ID), misfit: AES_STATUS_KEYSTORE_GENERIC_ERROR };
-
-/** An AES driver's key; null unless it is in the store. As on the board, a wrong policy counts as an invalid id. */
-export function storedAesKey(fn: string, key: CryptoKey): StoredKey | null {
-  return baseEncoding(key) === CryptoKey_KEYSTORE ? new StoredKey(fn, 'the key', key, AES_STATUSES) : null;
 }
 
 /** The key for an operation of one step, in a driver that has only the HSM wherever there is one. */

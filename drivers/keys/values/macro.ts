@@ -1,6 +1,6 @@
 import { checkU32 } from '../../../hal/core/arguments';
 
-/** Makes a macro that gives an unsigned value. It refuses arguments that bit operators would quietly take for 0. */
+/** Makes a macro that gives an unsigned value. It rejects arguments that bit operators would quietly take for 0. */
 export function macro<A extends number[]>(name: string, body: (...args: A) => number): (...args: A) => number {
   return (...args) => {
     const checked = Array.from({ length: body.length }, (_, index) => checkU32(name, 'each argument', args[index]));

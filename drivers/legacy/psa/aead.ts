@@ -1,5 +1,5 @@
 import { ref, type Ref } from '../../../hal/core/ref';
-import * as today from '../../psa';
+import * as current from '../../psa';
 import type { psa_aead_operation_t } from '../../psa';
 import { betaCall } from './call';
 import type { psa_algorithm_t, psa_key_handle_t, psa_status_t } from './values';
@@ -31,7 +31,7 @@ export function psa_aead_encrypt(
   ciphertext_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_aead_encrypt', (to) =>
-    today.psa_aead_encrypt(
+    current.psa_aead_encrypt(
       to.key(handle),
       to.alg(alg),
       nonce,
@@ -71,7 +71,7 @@ export function psa_aead_decrypt(
   plaintext_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_aead_decrypt', (to) =>
-    today.psa_aead_decrypt(
+    current.psa_aead_decrypt(
       to.key(handle),
       to.alg(alg),
       nonce,
@@ -89,7 +89,7 @@ export function psa_aead_decrypt(
 
 /**
  * Begins an encryption in parts, which {@link psa_aead_finish} ends.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_aead_encrypt}; or
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_aead_encrypt}; or
  * {@link psa_status_t | a common status}.
  */
 export function psa_aead_encrypt_setup(
@@ -98,13 +98,13 @@ export function psa_aead_encrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   return betaCall('psa_aead_encrypt_setup', (to) =>
-    today.psa_aead_encrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
+    current.psa_aead_encrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
   );
 }
 
 /**
  * Begins a decryption in parts. Do not trust its output until {@link psa_aead_verify} succeeds.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_aead_encrypt}; or
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_aead_encrypt}; or
  * {@link psa_status_t | a common status}.
  */
 export function psa_aead_decrypt_setup(
@@ -113,7 +113,7 @@ export function psa_aead_decrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   return betaCall('psa_aead_decrypt_setup', (to) =>
-    today.psa_aead_decrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
+    current.psa_aead_decrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
   );
 }
 
@@ -133,7 +133,7 @@ export function psa_aead_generate_nonce(
   nonce_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_aead_generate_nonce', () =>
-    today.psa_aead_generate_nonce(operation, nonce, nonce_size, nonce_length),
+    current.psa_aead_generate_nonce(operation, nonce, nonce_size, nonce_length),
   );
 }
 
@@ -148,7 +148,7 @@ export function psa_aead_set_nonce(
   nonce: Uint8Array | null,
   nonce_length: number,
 ): psa_status_t {
-  return betaCall('psa_aead_set_nonce', () => today.psa_aead_set_nonce(operation, nonce, nonce_length));
+  return betaCall('psa_aead_set_nonce', () => current.psa_aead_set_nonce(operation, nonce, nonce_length));
 }
 
 /**
@@ -164,7 +164,7 @@ export function psa_aead_set_lengths(
   ad_length: number,
   plaintext_length: number,
 ): psa_status_t {
-  return betaCall('psa_aead_set_lengths', () => today.psa_aead_set_lengths(operation, ad_length, plaintext_length));
+  return betaCall('psa_aead_set_lengths', () => current.psa_aead_set_lengths(operation, ad_length, plaintext_length));
 }
 
 /**
@@ -178,7 +178,7 @@ export function psa_aead_update_ad(
   input: Uint8Array | null,
   input_length: number,
 ): psa_status_t {
-  return betaCall('psa_aead_update_ad', () => today.psa_aead_update_ad(operation, input, input_length));
+  return betaCall('psa_aead_update_ad', () => current.psa_aead_update_ad(operation, input, input_length));
 }
 
 /**
@@ -196,7 +196,7 @@ export function psa_aead_update(
   output_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_aead_update', () =>
-    today.psa_aead_update(operation, input, input_length, output, output_size, output_length),
+    current.psa_aead_update(operation, input, input_length, output, output_size, output_length),
   );
 }
 
@@ -222,7 +222,7 @@ export function psa_aead_finish(
   tag_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_aead_finish', () =>
-    today.psa_aead_finish(operation, ciphertext, ciphertext_size, ciphertext_length, tag, tag_size, tag_length),
+    current.psa_aead_finish(operation, ciphertext, ciphertext_size, ciphertext_length, tag, tag_size, tag_length),
   );
 }
 
@@ -239,7 +239,7 @@ export function psa_aead_verify(
   tag: Uint8Array | null,
   tag_length: number,
 ): psa_status_t {
-  return betaCall('psa_aead_verify', () => today.psa_aead_verify(operation, null, 0, ref(0), tag, tag_length));
+  return betaCall('psa_aead_verify', () => current.psa_aead_verify(operation, null, 0, ref(0), tag, tag_length));
 }
 
 /**
@@ -247,5 +247,5 @@ export function psa_aead_verify(
  * @returns {@link PSA_SUCCESS}, unless it has interrupted another PSA call.
  */
 export function psa_aead_abort(operation: psa_aead_operation_t): psa_status_t {
-  return betaCall('psa_aead_abort', () => today.psa_aead_abort(operation));
+  return betaCall('psa_aead_abort', () => current.psa_aead_abort(operation));
 }

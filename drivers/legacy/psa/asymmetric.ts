@@ -1,5 +1,5 @@
 import type { Ref } from '../../../hal/core/ref';
-import * as today from '../../psa';
+import * as current from '../../psa';
 import { betaCall } from './call';
 import type { psa_algorithm_t, psa_key_handle_t, psa_status_t } from './values';
 
@@ -22,11 +22,8 @@ export function psa_asymmetric_sign(
   signature_size: number,
   signature_length: Ref<number>,
 ): psa_status_t {
-  return betaCall(
-    'psa_asymmetric_sign',
-    (to) =>
-      today.psa_sign_hash(to.key(handle), to.alg(alg), hash, hash_length, signature, signature_size, signature_length),
-    'psa_sign_hash',
+  return betaCall('psa_asymmetric_sign', (to) =>
+    current.psa_sign_hash(to.key(handle), to.alg(alg), hash, hash_length, signature, signature_size, signature_length),
   );
 }
 
@@ -35,7 +32,7 @@ export function psa_asymmetric_sign(
  * @param handle - A public key or a key pair, with {@link PSA_KEY_USAGE_VERIFY}.
  * @param signature - The signature, in the form that {@link psa_asymmetric_sign} gives.
  * @param signature_length - Its length in bytes.
- * @returns {@link PSA_SUCCESS} only if it is valid; {@link PSA_ERROR_INVALID_SIGNATURE} if not; a refusal of the
+ * @returns {@link PSA_SUCCESS} only if it is valid; {@link PSA_ERROR_INVALID_SIGNATURE} if not; an error for the
  * algorithm or hash, as from {@link psa_asymmetric_sign}; or {@link psa_status_t | a common status}.
  */
 export function psa_asymmetric_verify(
@@ -46,10 +43,8 @@ export function psa_asymmetric_verify(
   signature: Uint8Array | null,
   signature_length: number,
 ): psa_status_t {
-  return betaCall(
-    'psa_asymmetric_verify',
-    (to) => today.psa_verify_hash(to.key(handle), to.alg(alg), hash, hash_length, signature, signature_length),
-    'psa_verify_hash',
+  return betaCall('psa_asymmetric_verify', (to) =>
+    current.psa_verify_hash(to.key(handle), to.alg(alg), hash, hash_length, signature, signature_length),
   );
 }
 
@@ -75,7 +70,7 @@ export function psa_asymmetric_encrypt(
   output_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_asymmetric_encrypt', (to) =>
-    today.psa_asymmetric_encrypt(
+    current.psa_asymmetric_encrypt(
       to.key(handle),
       to.alg(alg),
       input,
@@ -111,7 +106,7 @@ export function psa_asymmetric_decrypt(
   output_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_asymmetric_decrypt', (to) =>
-    today.psa_asymmetric_decrypt(
+    current.psa_asymmetric_decrypt(
       to.key(handle),
       to.alg(alg),
       input,
@@ -135,7 +130,7 @@ export function psa_asymmetric_decrypt(
  * @param output - Gets the secret: little-endian on Curve25519, and otherwise big-endian.
  * @param output_size - The room there, which must be at least the private key's length in bytes.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INVALID_ARGUMENT} if `alg` is no agreement, the private key does not
- * suit it, or the peer's key is unsound; {@link PSA_ERROR_NOT_SUPPORTED} for an algorithm that includes a derivation;
+ * suit it, or the peer's key is invalid; {@link PSA_ERROR_NOT_SUPPORTED} for an algorithm that includes a derivation;
  * {@link PSA_ERROR_BUFFER_TOO_SMALL}; or {@link psa_status_t | a common status}.
  */
 export function psa_key_agreement_raw_shared_secret(
@@ -147,18 +142,15 @@ export function psa_key_agreement_raw_shared_secret(
   output_size: number,
   output_length: Ref<number>,
 ): psa_status_t {
-  return betaCall(
-    'psa_key_agreement_raw_shared_secret',
-    (to) =>
-      today.psa_raw_key_agreement(
-        to.alg(alg),
-        to.key(private_key),
-        peer_key,
-        peer_key_length,
-        output,
-        output_size,
-        output_length,
-      ),
-    'psa_raw_key_agreement',
+  return betaCall('psa_key_agreement_raw_shared_secret', (to) =>
+    current.psa_raw_key_agreement(
+      to.alg(alg),
+      to.key(private_key),
+      peer_key,
+      peer_key_length,
+      output,
+      output_size,
+      output_length,
+    ),
   );
 }

@@ -1,5 +1,5 @@
 import type { Ref } from '../../../hal/core/ref';
-import * as today from '../../psa';
+import * as current from '../../psa';
 import type { psa_cipher_operation_t } from '../../psa';
 import { betaCall } from './call';
 import type { psa_algorithm_t, psa_key_handle_t, psa_status_t } from './values';
@@ -23,7 +23,7 @@ export function psa_cipher_encrypt(
   output_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_cipher_encrypt', (to) =>
-    today.psa_cipher_encrypt(to.key(handle), to.alg(alg), input, input_length, output, output_size, output_length),
+    current.psa_cipher_encrypt(to.key(handle), to.alg(alg), input, input_length, output, output_size, output_length),
   );
 }
 
@@ -43,13 +43,13 @@ export function psa_cipher_decrypt(
   output_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_cipher_decrypt', (to) =>
-    today.psa_cipher_decrypt(to.key(handle), to.alg(alg), input, input_length, output, output_size, output_length),
+    current.psa_cipher_decrypt(to.key(handle), to.alg(alg), input, input_length, output, output_size, output_length),
   );
 }
 
 /**
  * Begins an encryption in parts. {@link psa_cipher_generate_iv} or {@link psa_cipher_set_iv} comes next.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_cipher_encrypt}; or
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_cipher_encrypt}; or
  * {@link psa_status_t | a common status}.
  */
 export function psa_cipher_encrypt_setup(
@@ -58,13 +58,13 @@ export function psa_cipher_encrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   return betaCall('psa_cipher_encrypt_setup', (to) =>
-    today.psa_cipher_encrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
+    current.psa_cipher_encrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
   );
 }
 
 /**
  * Begins a decryption in parts. {@link psa_cipher_set_iv} comes next.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_cipher_encrypt}; or
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_cipher_encrypt}; or
  * {@link psa_status_t | a common status}.
  */
 export function psa_cipher_decrypt_setup(
@@ -73,7 +73,7 @@ export function psa_cipher_decrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   return betaCall('psa_cipher_decrypt_setup', (to) =>
-    today.psa_cipher_decrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
+    current.psa_cipher_decrypt_setup(operation, to.key(handle, operation), to.alg(alg)),
   );
 }
 
@@ -91,7 +91,7 @@ export function psa_cipher_generate_iv(
   iv_size: number,
   iv_length: Ref<number>,
 ): psa_status_t {
-  return betaCall('psa_cipher_generate_iv', () => today.psa_cipher_generate_iv(operation, iv, iv_size, iv_length));
+  return betaCall('psa_cipher_generate_iv', () => current.psa_cipher_generate_iv(operation, iv, iv_size, iv_length));
 }
 
 /**
@@ -106,7 +106,7 @@ export function psa_cipher_set_iv(
   iv: Uint8Array | null,
   iv_length: number,
 ): psa_status_t {
-  return betaCall('psa_cipher_set_iv', () => today.psa_cipher_set_iv(operation, iv, iv_length));
+  return betaCall('psa_cipher_set_iv', () => current.psa_cipher_set_iv(operation, iv, iv_length));
 }
 
 /**
@@ -124,7 +124,7 @@ export function psa_cipher_update(
   output_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_cipher_update', () =>
-    today.psa_cipher_update(operation, input, input_length, output, output_size, output_length),
+    current.psa_cipher_update(operation, input, input_length, output, output_size, output_length),
   );
 }
 
@@ -140,7 +140,7 @@ export function psa_cipher_finish(
   output_size: number,
   output_length: Ref<number>,
 ): psa_status_t {
-  return betaCall('psa_cipher_finish', () => today.psa_cipher_finish(operation, output, output_size, output_length));
+  return betaCall('psa_cipher_finish', () => current.psa_cipher_finish(operation, output, output_size, output_length));
 }
 
 /**
@@ -148,5 +148,5 @@ export function psa_cipher_finish(
  * @returns {@link PSA_SUCCESS}, unless it has interrupted another PSA call.
  */
 export function psa_cipher_abort(operation: psa_cipher_operation_t): psa_status_t {
-  return betaCall('psa_cipher_abort', () => today.psa_cipher_abort(operation));
+  return betaCall('psa_cipher_abort', () => current.psa_cipher_abort(operation));
 }

@@ -1,12 +1,13 @@
-// A generator is today's key derivation, except that one which is not set up has a capacity, of 0.
+// A generator is the current key derivation, except that one which is not set up has a capacity, of 0.
 import { checkInteger, checkLength, checkRef, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
-import * as today from '../../psa';
-import { bytesArgument, orRefuse, refusal } from '../../keys/call';
+import { bytesArgument } from '../../keys/call';
+import { invalid, statusError, throwIfError } from '../../keys/errors';
+import * as current from '../../psa';
 import type { Derivation } from '../../psa/kdf/derivation';
 import { Operations } from '../../psa/operation';
 import { betaCall, betaSteps } from './call';
-import { filling } from './filling';
+import { attributesToFill } from './filling';
 import {
   PSA_GENERATOR_UNBRIDLED_CAPACITY,
   PSA_KDF_STEP_SALT,
@@ -22,10 +23,10 @@ import type {
 } from './values';
 
 /** A source of derived bytes. Its members are private, as in C. Do not copy one that is set up. */
-export type psa_crypto_generator_t = today.psa_key_derivation_operation_t;
+export type psa_crypto_generator_t = current.psa_key_derivation_operation_t;
 
 /** A generator that is not set up. Copy it: `{ ...PSA_CRYPTO_GENERATOR_INIT }`. */
-export const PSA_CRYPTO_GENERATOR_INIT: Readonly<psa_crypto_generator_t> = today.PSA_KEY_DERIVATION_OPERATION_INIT;
+export const PSA_CRYPTO_GENERATOR_INIT: Readonly<psa_crypto_generator_t> = current.PSA_KEY_DERIVATION_OPERATION_INIT;
 
 /** @returns A generator that is not set up. */
 export function psa_crypto_generator_init(): psa_crypto_generator_t {
@@ -39,22 +40,20 @@ export function psa_crypto_generator_t(): psa_crypto_generator_t {
 
 const derivations = new Operations<'key_derivation', Derivation>('key_derivation');
 
-const invalid = (reason: string): Error => refusal(today.PSA_ERROR_INVALID_ARGUMENT, reason);
-
 function requireSetUp(fn: string, generator: psa_crypto_generator_t): void {
   if (derivations.peek(fn, generator) !== null) return;
-  throw refusal(
-    today.PSA_ERROR_INSUFFICIENT_CAPACITY,
+  throw statusError(
+    current.PSA_ERROR_INSUFFICIENT_CAPACITY,
     'the generator is not set up, or has failed or been aborted, as it is when its key is closed',
   );
 }
 
-/** The steps have today's values, but there is none for TLS's seed, which goes as the salt. */
-function todayStep(fn: string, generator: psa_crypto_generator_t, step: number): number {
+/** The steps have the current values, but there is none for TLS's seed, which goes as the salt. */
+function currentStep(fn: string, generator: psa_crypto_generator_t, step: number): number {
   if (checkInteger(fn, 'step', step, 0, 0xffff) !== PSA_KDF_STEP_SALT) return step;
-  const kdf = today.PSA_ALG_KEY_AGREEMENT_GET_KDF(derivations.peek(fn, generator)?.alg ?? today.PSA_ALG_NONE);
-  const isTls = today.PSA_ALG_IS_TLS12_PRF(kdf) || today.PSA_ALG_IS_TLS12_PSK_TO_MS(kdf);
-  return isTls ? today.PSA_KEY_DERIVATION_INPUT_SEED : step;
+  const kdf = current.PSA_ALG_KEY_AGREEMENT_GET_KDF(derivations.peek(fn, generator)?.alg ?? current.PSA_ALG_NONE);
+  const isTls = current.PSA_ALG_IS_TLS12_PRF(kdf) || current.PSA_ALG_IS_TLS12_PSK_TO_MS(kdf);
+  return isTls ? current.PSA_KEY_DERIVATION_INPUT_SEED : step;
 }
 
 /**
@@ -66,7 +65,7 @@ function todayStep(fn: string, generator: psa_crypto_generator_t, step: number):
  * included; {@link PSA_ERROR_NOT_SUPPORTED} for its hash; or {@link psa_status_t | a common status}.
  */
 export function psa_key_derivation_setup(generator: psa_crypto_generator_t, alg: psa_algorithm_t): psa_status_t {
-  return betaCall('psa_key_derivation_setup', (to) => today.psa_key_derivation_setup(generator, to.alg(alg)));
+  return betaCall('psa_key_derivation_setup', (to) => current.psa_key_derivation_setup(generator, to.alg(alg)));
 }
 
 /**
@@ -86,7 +85,9 @@ export function psa_key_derivation_input_bytes(
   const bytes = bytesArgument(fn, 'data', data, data_length);
   return betaSteps(fn, () => {
     if (step === PSA_KDF_STEP_SECRET) throw invalid('the secret must be a key. Use psa_key_derivation_input_key');
-    orRefuse(today.psa_key_derivation_input_bytes(generator, todayStep(fn, generator, step), bytes, bytes.length));
+    throwIfError(
+      current.psa_key_derivation_input_bytes(generator, currentStep(fn, generator, step), bytes, bytes.length),
+    );
   });
 }
 
@@ -104,7 +105,7 @@ export function psa_key_derivation_input_key(
 ): psa_status_t {
   const fn = 'psa_key_derivation_input_key';
   return betaCall(fn, (to) =>
-    today.psa_key_derivation_input_key(generator, todayStep(fn, generator, step), to.key(handle, generator)),
+    current.psa_key_derivation_input_key(generator, currentStep(fn, generator, step), to.key(handle, generator)),
   );
 }
 
@@ -124,17 +125,14 @@ export function psa_key_agreement(
   peer_key: Uint8Array | null,
   peer_key_length: number,
 ): psa_status_t {
-  return betaCall(
-    'psa_key_agreement',
-    (to) =>
-      today.psa_key_derivation_key_agreement(
-        generator,
-        step,
-        to.key(private_key, generator),
-        peer_key,
-        peer_key_length,
-      ),
-    'psa_key_derivation_key_agreement',
+  return betaCall('psa_key_agreement', (to) =>
+    current.psa_key_derivation_key_agreement(
+      generator,
+      step,
+      to.key(private_key, generator),
+      peer_key,
+      peer_key_length,
+    ),
   );
 }
 
@@ -146,11 +144,10 @@ export function psa_key_agreement(
 export function psa_get_generator_capacity(generator: psa_crypto_generator_t, capacity: Ref<number>): psa_status_t {
   const fn = 'psa_get_generator_capacity';
   checkRef(fn, 'capacity', capacity).value = 0;
-  return betaCall(
-    fn,
-    () =>
-      derivations.peek(fn, generator) ? today.psa_key_derivation_get_capacity(generator, capacity) : today.PSA_SUCCESS,
-    'psa_key_derivation_get_capacity',
+  return betaCall(fn, () =>
+    derivations.peek(fn, generator)
+      ? current.psa_key_derivation_get_capacity(generator, capacity)
+      : current.PSA_SUCCESS,
   );
 }
 
@@ -163,14 +160,10 @@ export function psa_get_generator_capacity(generator: psa_crypto_generator_t, ca
 export function psa_set_generator_capacity(generator: psa_crypto_generator_t, capacity: number): psa_status_t {
   const fn = 'psa_set_generator_capacity';
   const unbridled = checkLength(fn, 'capacity', capacity) === PSA_GENERATOR_UNBRIDLED_CAPACITY;
-  return betaCall(
-    fn,
-    () => {
-      const wanted = unbridled ? (derivations.peek(fn, generator)?.capacity ?? 0) : capacity;
-      return today.psa_key_derivation_set_capacity(generator, wanted);
-    },
-    'psa_key_derivation_set_capacity',
-  );
+  return betaCall(fn, () => {
+    const wanted = unbridled ? (derivations.peek(fn, generator)?.capacity ?? 0) : capacity;
+    return current.psa_key_derivation_set_capacity(generator, wanted);
+  });
 }
 
 /**
@@ -186,14 +179,10 @@ export function psa_generator_read(
 ): psa_status_t {
   const fn = 'psa_generator_read';
   const buffer = bytesArgument(fn, 'output', output, output_length);
-  return betaSteps(
-    fn,
-    () => {
-      requireSetUp(fn, generator);
-      orRefuse(today.psa_key_derivation_output_bytes(generator, buffer, buffer.length));
-    },
-    'psa_key_derivation_output_bytes',
-  );
+  return betaSteps(fn, () => {
+    requireSetUp(fn, generator);
+    throwIfError(current.psa_key_derivation_output_bytes(generator, buffer, buffer.length));
+  });
 }
 
 /**
@@ -214,16 +203,12 @@ export function psa_generator_import_key(
   const fn = 'psa_generator_import_key';
   const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   checkLength(fn, 'bits', bits);
-  return betaSteps(
-    fn,
-    () => {
-      if (PSA_KEY_TYPE_IS_ASYMMETRIC(kind)) throw invalid('a generator makes only symmetric keys');
-      const attributes = filling(slot, kind, bits);
-      requireSetUp(fn, generator);
-      orRefuse(today.psa_key_derivation_output_key(attributes, generator, ref(0)));
-    },
-    'psa_key_derivation_output_key',
-  );
+  return betaSteps(fn, () => {
+    if (PSA_KEY_TYPE_IS_ASYMMETRIC(kind)) throw invalid('a generator makes only symmetric keys');
+    const attributes = attributesToFill(slot, kind, bits);
+    requireSetUp(fn, generator);
+    throwIfError(current.psa_key_derivation_output_key(attributes, generator, ref(0)));
+  });
 }
 
 /**
@@ -232,7 +217,7 @@ export function psa_generator_import_key(
  * @returns {@link PSA_SUCCESS}, unless it has interrupted another PSA call.
  */
 export function psa_generator_abort(generator: psa_crypto_generator_t): psa_status_t {
-  return betaCall('psa_generator_abort', () => today.psa_key_derivation_abort(generator), 'psa_key_derivation_abort');
+  return betaCall('psa_generator_abort', () => current.psa_key_derivation_abort(generator));
 }
 
 /**
@@ -242,5 +227,5 @@ export function psa_generator_abort(generator: psa_crypto_generator_t): psa_stat
  * {@link psa_status_t | a common status}.
  */
 export function psa_generate_random(output: Uint8Array | null, output_size: number): psa_status_t {
-  return betaCall('psa_generate_random', () => today.psa_generate_random(output, output_size));
+  return betaCall('psa_generate_random', () => current.psa_generate_random(output, output_size));
 }

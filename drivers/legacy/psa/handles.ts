@@ -1,12 +1,13 @@
 // A handle is its key's id in the one store. What beta 2 adds is that a persistent key must be open.
 import { deviceLocal } from '../../../hal/core/current';
 import type { StatusError } from '../../framework';
+import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../keys/attributes';
+import { requireInit } from '../../keys/call';
+import { statusError } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { keyStore } from '../../keys/store';
-import * as today from '../../keys/values';
-import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../keys/attributes';
-import { refusal, requireInit } from '../../keys/call';
+import * as current from '../../keys/values';
 import { Operations, type OperationStruct } from '../../psa/operation';
 
 export type Policy = Pick<psa_key_attributes_t, 'usage' | 'alg'>;
@@ -17,16 +18,16 @@ const opened = deviceLocal(() => new Map<number, number>());
 /** The operations that were set up with each handle, each with the state that it was given then. */
 const users = deviceLocal(() => new Map<number, Map<OperationStruct<string>, unknown>>());
 
-export const idOf = (handle: number): KeyId => ({ key_id: handle, owner: today.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER });
+export const idOf = (handle: number): KeyId => ({ key_id: handle, owner: current.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER });
 
 /** The attributes that name a slot, and leave its lifetime and policy to the store. */
 export const attributesOf = (handle: number): psa_key_attributes_t => ({
   ...PSA_KEY_ATTRIBUTES_INIT,
   id: handle,
-  owner: today.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER,
+  owner: current.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER,
 });
 
-export const isPersistentId = (id: number): boolean => id <= today.PSA_KEY_ID_USER_MAX;
+export const isPersistentId = (id: number): boolean => id <= current.PSA_KEY_ID_USER_MAX;
 
 /** False if the handle is certainly not open. A volatile key's is open for as long as the store has the key. */
 export const mayBeOpen = (handle: number): boolean => !isPersistentId(handle) || opened().has(handle);
@@ -72,11 +73,14 @@ export function slotPolicy(handle: number): Policy | null {
 export function noKey(handle: number): StatusError {
   const name = `handle 0x${handle.toString(16)}`;
   if (mayBeOpen(handle) && slotPolicy(handle) !== null) {
-    return refusal(today.PSA_ERROR_EMPTY_SLOT, `${name} is an empty slot. Import, generate or copy a key into it`);
+    return statusError(
+      current.PSA_ERROR_EMPTY_SLOT,
+      `${name} is an empty slot. Import, generate or copy a key into it`,
+    );
   }
-  const mend =
+  const fix =
     isPersistentId(handle) && handle !== 0 ? 'psa_open_key' : 'psa_allocate_key, psa_create_key or psa_open_key';
-  return refusal(today.PSA_ERROR_INVALID_HANDLE, `${name} is not open. Get one from ${mend}`);
+  return statusError(current.PSA_ERROR_INVALID_HANDLE, `${name} is not open. Get one from ${fix}`);
 }
 
 /** The key in an open slot; null if the slot is empty. */
@@ -95,9 +99,9 @@ export function keyIn(handle: number): Key {
   return key;
 }
 
-/** Refuses all but an empty slot, and gives its policy. */
+/** Rejects all but an empty slot, and gives its policy. */
 export function requireEmpty(handle: number): Policy {
   if (contentOf(handle) === null) return slotPolicy(handle) as Policy;
   const reason = `handle 0x${handle.toString(16)} has a key already, whose bytes and policy are fixed. Use a new slot`;
-  throw refusal(today.PSA_ERROR_OCCUPIED_SLOT, reason);
+  throw statusError(current.PSA_ERROR_OCCUPIED_SLOT, reason);
 }

@@ -1,5 +1,5 @@
 import type { Ref } from '../../../hal/core/ref';
-import * as today from '../../psa';
+import * as current from '../../psa';
 import type { psa_hash_operation_t } from '../../psa';
 import { betaCall } from './call';
 import type { psa_algorithm_t, psa_status_t } from './values';
@@ -20,7 +20,7 @@ export function psa_hash_compute(
   hash_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_hash_compute', (to) =>
-    today.psa_hash_compute(to.alg(alg), input, input_length, hash, hash_size, hash_length),
+    current.psa_hash_compute(to.alg(alg), input, input_length, hash, hash_size, hash_length),
   );
 }
 
@@ -28,7 +28,7 @@ export function psa_hash_compute(
  * Checks a whole message's hash.
  * @param hash - The digest to expect.
  * @param hash_length - Its length in bytes.
- * @returns {@link PSA_SUCCESS} if it matches; {@link PSA_ERROR_INVALID_SIGNATURE} if not; a refusal of `alg`, as from
+ * @returns {@link PSA_SUCCESS} if it matches; {@link PSA_ERROR_INVALID_SIGNATURE} if not; an error for `alg`, as from
  * {@link psa_hash_compute}; or {@link psa_status_t | a common status}.
  */
 export function psa_hash_compare(
@@ -39,17 +39,17 @@ export function psa_hash_compare(
   hash_length: number,
 ): psa_status_t {
   return betaCall('psa_hash_compare', (to) =>
-    today.psa_hash_compare(to.alg(alg), input, input_length, hash, hash_length),
+    current.psa_hash_compare(to.alg(alg), input, input_length, hash, hash_length),
   );
 }
 
 /**
  * Begins a hash in parts.
- * @returns {@link PSA_SUCCESS}; a refusal of `alg`, as from {@link psa_hash_compute}; {@link PSA_ERROR_BAD_STATE} if
+ * @returns {@link PSA_SUCCESS}; an error for `alg`, as from {@link psa_hash_compute}; {@link PSA_ERROR_BAD_STATE} if
  * the operation was active, which aborts it.
  */
 export function psa_hash_setup(operation: psa_hash_operation_t, alg: psa_algorithm_t): psa_status_t {
-  return betaCall('psa_hash_setup', (to) => today.psa_hash_setup(operation, to.alg(alg)));
+  return betaCall('psa_hash_setup', (to) => current.psa_hash_setup(operation, to.alg(alg)));
 }
 
 /**
@@ -61,7 +61,7 @@ export function psa_hash_update(
   input: Uint8Array | null,
   input_length: number,
 ): psa_status_t {
-  return betaCall('psa_hash_update', () => today.psa_hash_update(operation, input, input_length));
+  return betaCall('psa_hash_update', () => current.psa_hash_update(operation, input, input_length));
 }
 
 /**
@@ -74,7 +74,7 @@ export function psa_hash_finish(
   hash_size: number,
   hash_length: Ref<number>,
 ): psa_status_t {
-  return betaCall('psa_hash_finish', () => today.psa_hash_finish(operation, hash, hash_size, hash_length));
+  return betaCall('psa_hash_finish', () => current.psa_hash_finish(operation, hash, hash_size, hash_length));
 }
 
 /**
@@ -89,7 +89,7 @@ export function psa_hash_verify(
   hash: Uint8Array | null,
   hash_length: number,
 ): psa_status_t {
-  return betaCall('psa_hash_verify', () => today.psa_hash_verify(operation, hash, hash_length));
+  return betaCall('psa_hash_verify', () => current.psa_hash_verify(operation, hash, hash_length));
 }
 
 /**
@@ -97,7 +97,7 @@ export function psa_hash_verify(
  * @returns {@link PSA_SUCCESS}, unless it has interrupted another PSA call.
  */
 export function psa_hash_abort(operation: psa_hash_operation_t): psa_status_t {
-  return betaCall('psa_hash_abort', () => today.psa_hash_abort(operation));
+  return betaCall('psa_hash_abort', () => current.psa_hash_abort(operation));
 }
 
 /**
@@ -110,5 +110,5 @@ export function psa_hash_clone(
   source_operation: Readonly<psa_hash_operation_t>,
   target_operation: psa_hash_operation_t,
 ): psa_status_t {
-  return betaCall('psa_hash_clone', () => today.psa_hash_clone(source_operation, target_operation));
+  return betaCall('psa_hash_clone', () => current.psa_hash_clone(source_operation, target_operation));
 }

@@ -2,15 +2,16 @@
 import { checkLength, checkRef, checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
 import { makeStruct, withCleanup } from '../../framework';
+import { bytesArgument, Output } from '../../keys/call';
+import { invalid, statusError, throwIfError, unsupported } from '../../keys/errors';
 import { intersect } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
-import * as today from '../../psa';
+import * as current from '../../psa';
 import type { psa_key_policy_t } from '../../psa';
-import { bytesArgument, orRefuse, Output, refusal } from '../../keys/call';
 import { betaCall, betaSteps, checkPolicy } from './call';
-import { filling } from './filling';
+import { attributesToFill } from './filling';
 import { attributesOf, contentOf, idOf, keyIn, requireEmpty, slotPolicy, type Policy } from './handles';
-import { betaType, todayUsage } from './translate';
+import { betaType, currentUsage } from './translate';
 import {
   PSA_KEY_TYPE_IS_DH,
   PSA_KEY_TYPE_RSA_KEYPAIR,
@@ -22,9 +23,6 @@ import {
 const RSA_EXPONENT = 65537;
 const RSA_EXTRA_BYTES = 4;
 const FIXED_GROUPS = "there are no domain parameters here. A Diffie-Hellman key is in RFC 7919's group of its size";
-
-const invalid = (reason: string): Error => refusal(today.PSA_ERROR_INVALID_ARGUMENT, reason);
-const unsupported = (reason: string): Error => refusal(today.PSA_ERROR_NOT_SUPPORTED, reason);
 
 /**
  * Fills an empty slot from data in its export form. A persistent key is in flash when this returns. After a failure
@@ -44,7 +42,9 @@ export function psa_import_key(
   const fn = 'psa_import_key';
   const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   const bytes = bytesArgument(fn, 'data', data, data_length);
-  return betaSteps(fn, () => orRefuse(today.psa_import_key(filling(slot, kind, null), bytes, bytes.length, ref(0))));
+  return betaSteps(fn, () =>
+    throwIfError(current.psa_import_key(attributesToFill(slot, kind, null), bytes, bytes.length, ref(0))),
+  );
 }
 
 /** What {@link psa_generate_key} may be given for an RSA key. Its size is 4. */
@@ -84,7 +84,7 @@ export function psa_generate_key(
   const exponent =
     extra === null || ArrayBuffer.isView(extra) ? null : checkU32(fn, 'extra.e', checkStruct(fn, 'extra', extra).e);
   return betaSteps(fn, () => {
-    const attributes = filling(slot, kind, bits);
+    const attributes = attributesToFill(slot, kind, bits);
     if (extra === null) {
       if (extra_size !== 0) throw invalid('extra is NULL, so extra_size must be 0');
     } else if (PSA_KEY_TYPE_IS_DH(kind)) throw unsupported(FIXED_GROUPS);
@@ -94,13 +94,12 @@ export function psa_generate_key(
     } else if (exponent !== RSA_EXPONENT) {
       throw unsupported(`the only exponent is ${RSA_EXPONENT}. A key with another can be imported`);
     }
-    orRefuse(today.psa_generate_key(attributes, ref(0)));
+    throwIfError(current.psa_generate_key(attributes, ref(0)));
   });
 }
 
 function constrained(type: number, policy: Policy, constraint: Policy): Policy {
-  const algs = [policy.alg, constraint.alg] as const;
-  const alg = intersect(type, ...algs) ?? (algs.includes(today.PSA_ALG_NONE) ? today.PSA_ALG_NONE : null);
+  const alg = intersect(type, policy.alg, constraint.alg);
   if (alg === null) throw invalid("the target's policy and the constraint have no algorithm in common");
   return { usage: policy.usage & constraint.usage, alg };
 }
@@ -113,7 +112,7 @@ function constrained(type: number, policy: Policy, constraint: Policy): Policy {
  * @param constraint - A third policy; null for none.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_EMPTY_SLOT} for the source; {@link PSA_ERROR_OCCUPIED_SLOT} for the
  * target; {@link PSA_ERROR_INVALID_ARGUMENT} if the policies share no algorithm; {@link PSA_ERROR_NOT_PERMITTED} if
- * today's calls made the source without leave to copy it; {@link PSA_ERROR_NOT_SUPPORTED} if they made it in another
+ * the current calls made the source without `PSA_KEY_USAGE_COPY`; {@link PSA_ERROR_NOT_SUPPORTED} if they made it in another
  * location; {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the flash has no room; or {@link psa_status_t | a common status}.
  */
 export function psa_copy_key(
@@ -128,15 +127,11 @@ export function psa_copy_key(
     const { type } = keyIn(source).attributes;
     const policy = requireEmpty(target);
     if (limit !== null) {
-      const narrowed = constrained(type, policy, { usage: todayUsage(limit.usage), alg: to.knownAlg(limit.alg) });
+      const narrowed = constrained(type, policy, { usage: currentUsage(limit.usage), alg: to.knownAlg(limit.alg) });
       keyStore().setSlotPolicy(idOf(target), narrowed);
     }
-    withCleanup(
-      () => orRefuse(today.psa_copy_key(source, attributesOf(target), ref(0))),
-      () => {
-        if (slotPolicy(target) !== null) keyStore().setSlotPolicy(idOf(target), policy);
-      },
-    );
+    const restorePolicy = (): unknown => slotPolicy(target) !== null && keyStore().setSlotPolicy(idOf(target), policy);
+    withCleanup(() => throwIfError(current.psa_copy_key(source, attributesOf(target), ref(0))), restorePolicy);
   });
 }
 
@@ -159,8 +154,8 @@ export function psa_get_key_information(
   typeOut.value = bitsOut.value = 0;
   return betaSteps(fn, () => {
     const key = contentOf(slot);
-    // This is how firmware asks whether a slot is full, so "no" is no cause for a diagnostic.
-    if (key === null) throw refusal(today.PSA_ERROR_EMPTY_SLOT);
+    // This is how firmware asks whether a slot is full, so "no" gives no diagnostic.
+    if (key === null) throw statusError(current.PSA_ERROR_EMPTY_SLOT);
     typeOut.value = betaType(key.attributes);
     bitsOut.value = key.attributes.bits;
   });
@@ -183,7 +178,7 @@ export function psa_set_key_domain_parameters(
   const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   const bytes = bytesArgument(fn, 'data', data, data_length);
   return betaSteps(fn, () => {
-    filling(slot, kind, null);
+    attributesToFill(slot, kind, null);
     if (bytes.length > 0) throw unsupported(FIXED_GROUPS);
   });
 }
@@ -206,7 +201,7 @@ export function psa_get_key_domain_parameters(
   const slot = checkU32(fn, 'the handle', handle);
   const output = new Output(fn, 'data', data, data_size, data_length);
   return betaSteps(fn, () => {
-    if (today.PSA_KEY_TYPE_IS_DH(keyIn(slot).attributes.type)) throw unsupported(FIXED_GROUPS);
+    if (current.PSA_KEY_TYPE_IS_DH(keyIn(slot).attributes.type)) throw unsupported(FIXED_GROUPS);
     output.put(new Uint8Array());
   });
 }
@@ -222,7 +217,7 @@ export function psa_export_key(
   data_size: number,
   data_length: Ref<number>,
 ): psa_status_t {
-  return betaCall('psa_export_key', (to) => today.psa_export_key(to.key(handle), data, data_size, data_length));
+  return betaCall('psa_export_key', (to) => current.psa_export_key(to.key(handle), data, data_size, data_length));
 }
 
 /**
@@ -238,6 +233,6 @@ export function psa_export_public_key(
   data_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_export_public_key', (to) =>
-    today.psa_export_public_key(to.key(handle), data, data_size, data_length),
+    current.psa_export_public_key(to.key(handle), data, data_size, data_length),
   );
 }

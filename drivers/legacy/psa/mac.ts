@@ -1,5 +1,5 @@
 import type { Ref } from '../../../hal/core/ref';
-import * as today from '../../psa';
+import * as current from '../../psa';
 import type { psa_mac_operation_t } from '../../psa';
 import { betaCall } from './call';
 import type { psa_algorithm_t, psa_key_handle_t, psa_status_t } from './values';
@@ -22,7 +22,7 @@ export function psa_mac_compute(
   mac_length: Ref<number>,
 ): psa_status_t {
   return betaCall('psa_mac_compute', (to) =>
-    today.psa_mac_compute(to.key(handle), to.alg(alg), input, input_length, mac, mac_size, mac_length),
+    current.psa_mac_compute(to.key(handle), to.alg(alg), input, input_length, mac, mac_size, mac_length),
   );
 }
 
@@ -31,7 +31,7 @@ export function psa_mac_compute(
  * @param mac - The MAC to expect.
  * @param mac_length - Its length in bytes.
  * @returns {@link PSA_SUCCESS} if it matches; {@link PSA_ERROR_INVALID_SIGNATURE} if it differs, or is not of the
- * algorithm's length; a refusal of the key, algorithm or message, as from {@link psa_mac_compute}.
+ * algorithm's length; an error for the key, algorithm or message, as from {@link psa_mac_compute}.
  */
 export function psa_mac_verify(
   handle: psa_key_handle_t,
@@ -42,13 +42,13 @@ export function psa_mac_verify(
   mac_length: number,
 ): psa_status_t {
   return betaCall('psa_mac_verify', (to) =>
-    today.psa_mac_verify(to.key(handle), to.alg(alg), input, input_length, mac, mac_length),
+    current.psa_mac_verify(to.key(handle), to.alg(alg), input, input_length, mac, mac_length),
   );
 }
 
 /**
  * Begins a MAC in parts, which {@link psa_mac_sign_finish} ends.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_mac_compute}; or
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_mac_compute}; or
  * {@link psa_status_t | a common status}.
  */
 export function psa_mac_sign_setup(
@@ -57,13 +57,13 @@ export function psa_mac_sign_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   return betaCall('psa_mac_sign_setup', (to) =>
-    today.psa_mac_sign_setup(operation, to.key(handle, operation), to.alg(alg)),
+    current.psa_mac_sign_setup(operation, to.key(handle, operation), to.alg(alg)),
   );
 }
 
 /**
  * Begins a MAC in parts, which {@link psa_mac_verify_finish} ends.
- * @returns {@link PSA_SUCCESS}; a refusal of the key or algorithm, as from {@link psa_mac_compute}; or
+ * @returns {@link PSA_SUCCESS}; an error for the key or algorithm, as from {@link psa_mac_compute}; or
  * {@link psa_status_t | a common status}.
  */
 export function psa_mac_verify_setup(
@@ -72,7 +72,7 @@ export function psa_mac_verify_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   return betaCall('psa_mac_verify_setup', (to) =>
-    today.psa_mac_verify_setup(operation, to.key(handle, operation), to.alg(alg)),
+    current.psa_mac_verify_setup(operation, to.key(handle, operation), to.alg(alg)),
   );
 }
 
@@ -85,7 +85,7 @@ export function psa_mac_update(
   input: Uint8Array | null,
   input_length: number,
 ): psa_status_t {
-  return betaCall('psa_mac_update', () => today.psa_mac_update(operation, input, input_length));
+  return betaCall('psa_mac_update', () => current.psa_mac_update(operation, input, input_length));
 }
 
 /**
@@ -100,7 +100,7 @@ export function psa_mac_sign_finish(
   mac_size: number,
   mac_length: Ref<number>,
 ): psa_status_t {
-  return betaCall('psa_mac_sign_finish', () => today.psa_mac_sign_finish(operation, mac, mac_size, mac_length));
+  return betaCall('psa_mac_sign_finish', () => current.psa_mac_sign_finish(operation, mac, mac_size, mac_length));
 }
 
 /**
@@ -116,7 +116,7 @@ export function psa_mac_verify_finish(
   mac: Uint8Array | null,
   mac_length: number,
 ): psa_status_t {
-  return betaCall('psa_mac_verify_finish', () => today.psa_mac_verify_finish(operation, mac, mac_length));
+  return betaCall('psa_mac_verify_finish', () => current.psa_mac_verify_finish(operation, mac, mac_length));
 }
 
 /**
@@ -124,5 +124,5 @@ export function psa_mac_verify_finish(
  * @returns {@link PSA_SUCCESS}, unless it has interrupted another PSA call.
  */
 export function psa_mac_abort(operation: psa_mac_operation_t): psa_status_t {
-  return betaCall('psa_mac_abort', () => today.psa_mac_abort(operation));
+  return betaCall('psa_mac_abort', () => current.psa_mac_abort(operation));
 }

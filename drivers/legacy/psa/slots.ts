@@ -2,11 +2,12 @@
 import { checkRef, checkStruct, checkU32 } from '../../../hal/core/arguments';
 import { ref, type Ref } from '../../../hal/core/ref';
 import { initStruct } from '../../framework';
-import { PSA_KEY_POLICY_INIT, psa_key_policy_t } from '../../psa/empty-slots';
+import { requireInit } from '../../keys/call';
+import { invalid, throwIfError, unsupported } from '../../keys/errors';
 import { keyStore } from '../../keys/store';
-import * as today from '../../psa';
-import { orRefuse, refusal, requireInit } from '../../keys/call';
-import { betaCall, betaSteps, checkPolicy, OWN_CONSTANTS, type Crossing } from './call';
+import * as current from '../../psa';
+import { PSA_KEY_POLICY_INIT, psa_key_policy_t } from '../../psa/empty-slots';
+import { betaCall, betaSteps, checkPolicy, OWN_CONSTANTS, type Translator } from './call';
 import {
   close,
   contentOf,
@@ -19,7 +20,7 @@ import {
   requireEmpty,
   type Policy,
 } from './handles';
-import { BETA_USAGE, betaAlg, betaUsage, todayUsage } from './translate';
+import { BETA_USAGE, betaAlg, betaUsage, currentUsage } from './translate';
 import { PSA_KEY_LIFETIME_PERSISTENT, PSA_KEY_LIFETIME_VOLATILE } from './values';
 import type {
   psa_algorithm_t,
@@ -32,16 +33,16 @@ import type {
 
 export { PSA_KEY_POLICY_INIT, psa_key_policy_set_usage, psa_key_policy_t } from '../../psa/empty-slots';
 
-const NO_RIGHTS: Policy = { usage: todayUsage(0), alg: today.PSA_ALG_NONE };
+const NO_RIGHTS: Policy = { usage: currentUsage(0), alg: current.PSA_ALG_NONE };
 
 /**
- * Sets the library up, for this generation's calls and today's alike. Call it again after a reset.
+ * Sets the library up, for this generation's calls and the current ones. Call it again after a reset.
  * @returns {@link PSA_SUCCESS}, a second time too; {@link PSA_ERROR_HARDWARE_FAILURE} if the chip's HSM has no valid
  * firmware; {@link PSA_ERROR_INVALID_ARGUMENT} or {@link PSA_ERROR_NOT_SUPPORTED} for a bad pre-provisioned key; or the
  * error of a secure element's start.
  */
 export function psa_crypto_init(): psa_status_t {
-  return betaCall('psa_crypto_init', today.psa_crypto_init);
+  return betaCall('psa_crypto_init', current.psa_crypto_init);
 }
 
 /** Sets a handle to 0, and gives it back. */
@@ -59,7 +60,7 @@ export function psa_allocate_key(handle: Ref<psa_key_handle_t>): psa_status_t {
   const fn = 'psa_allocate_key';
   const result = cleared(fn, handle);
   return betaSteps(fn, () => {
-    orRefuse(today.psa_allocate_key(result));
+    throwIfError(current.psa_allocate_key(result));
     keyStore().setSlotPolicy(idOf(result.value), NO_RIGHTS);
   });
 }
@@ -78,8 +79,8 @@ function persistent(
     requireInit();
     if (where !== PSA_KEY_LIFETIME_PERSISTENT) {
       throw where === PSA_KEY_LIFETIME_VOLATILE
-        ? refusal(today.PSA_ERROR_INVALID_ARGUMENT, 'the lifetime is volatile. Such a slot comes from psa_allocate_key')
-        : refusal(today.PSA_ERROR_NOT_SUPPORTED, 'the only storage area is PSA_KEY_LIFETIME_PERSISTENT');
+        ? invalid('the lifetime is volatile. Such a slot comes from psa_allocate_key')
+        : unsupported('the only storage area is PSA_KEY_LIFETIME_PERSISTENT');
     }
     begin(number);
     open(number);
@@ -100,8 +101,8 @@ export function psa_create_key(
   handle: Ref<psa_key_handle_t>,
 ): psa_status_t {
   return persistent('psa_create_key', lifetime, id, handle, (number) => {
-    orRefuse(today.psa_create_key(lifetime, number, ref(0)));
-    // Today's calls may have destroyed an earlier key under its open handles.
+    throwIfError(current.psa_create_key(lifetime, number, ref(0)));
+    // The current calls may have destroyed an earlier key under its open handles.
     end('psa_create_key', number);
     keyStore().setSlotPolicy(idOf(number), NO_RIGHTS);
   });
@@ -118,11 +119,13 @@ export function psa_open_key(
   id: psa_key_id_t,
   handle: Ref<psa_key_handle_t>,
 ): psa_status_t {
-  return persistent('psa_open_key', lifetime, id, handle, (number) => orRefuse(today.psa_open_key(number, ref(0))));
+  return persistent('psa_open_key', lifetime, id, handle, (number) =>
+    throwIfError(current.psa_open_key(number, ref(0))),
+  );
 }
 
 /** Runs a call that needs only an open handle, and not a key that can be read. */
-function onOpen(fn: string, handle: number, body: (id: number, to: Crossing) => void): psa_status_t {
+function onOpen(fn: string, handle: number, body: (id: number, to: Translator) => void): psa_status_t {
   const id = checkU32(fn, 'the handle', handle);
   return betaSteps(fn, (to) => {
     requireInit();
@@ -140,7 +143,7 @@ function onOpen(fn: string, handle: number, body: (id: number, to: Crossing) => 
 export function psa_close_key(handle: psa_key_handle_t): psa_status_t {
   const fn = 'psa_close_key';
   return onOpen(fn, handle, (id) => {
-    if (close(fn, id)) orRefuse(today.psa_close_key(id));
+    if (close(fn, id)) throwIfError(current.psa_close_key(id));
   });
 }
 
@@ -151,7 +154,7 @@ export function psa_close_key(handle: psa_key_handle_t): psa_status_t {
 export function psa_destroy_key(handle: psa_key_handle_t): psa_status_t {
   const fn = 'psa_destroy_key';
   return onOpen(fn, handle, (id) => {
-    orRefuse(today.psa_destroy_key(id));
+    throwIfError(current.psa_destroy_key(id));
     end(fn, id);
   });
 }
@@ -167,7 +170,7 @@ export function psa_get_key_lifetime(handle: psa_key_handle_t, lifetime: Ref<psa
   checkRef(fn, 'lifetime', lifetime);
   return onOpen(fn, handle, (id) => {
     const key = contentOf(id);
-    const lasts = key ? !today.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime) : isPersistentId(id);
+    const lasts = key ? !current.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime) : isPersistentId(id);
     lifetime.value = lasts ? PSA_KEY_LIFETIME_PERSISTENT : PSA_KEY_LIFETIME_VOLATILE;
   });
 }
@@ -199,9 +202,9 @@ export function psa_set_key_policy(handle: psa_key_handle_t, policy: Readonly<ps
   return onOpen(fn, handle, (id, to) => {
     requireEmpty(id);
     if (usage & ~BETA_USAGE) {
-      throw refusal(today.PSA_ERROR_INVALID_ARGUMENT, `the usage has flags that beta 2 lacks. ${OWN_CONSTANTS}`);
+      throw invalid(`the usage has flags that beta 2 lacks. ${OWN_CONSTANTS}`);
     }
-    keyStore().setSlotPolicy(idOf(id), { usage: todayUsage(usage), alg: to.knownAlg(alg) });
+    keyStore().setSlotPolicy(idOf(id), { usage: currentUsage(usage), alg: to.knownAlg(alg) });
   });
 }
 

@@ -13,15 +13,16 @@ import {
   type StatusError,
   type Steps,
 } from '../../framework';
+import { caller } from '../../keys/call';
+import { statusError } from '../../keys/errors';
+import { withSecret } from '../../keys/secrets';
 import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 import { holdResource, releaseResource } from '../../power/dependencies';
-import { refusal } from '../../keys/call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
-import { caller } from '../symmetric/accelerator';
 
 export const hasHsm = (): boolean => forChip({ CC2652R: false, CC2745R10: true });
 
-export const hardwareFailure = (): StatusError => refusal(PSA_ERROR_HARDWARE_FAILURE);
+export const hardwareFailure = (): StatusError => statusError(PSA_ERROR_HARDWARE_FAILURE);
 
 /** Runs steps to their end by polling, and gives their result. */
 export function onAccelerator<T>(work: Steps<T>): T {
@@ -52,11 +53,5 @@ export function onAccelerator<T>(work: Steps<T>): T {
 
 /** Gives `use` a little-endian copy of a big-endian secret, and wipes the copy afterwards. An asset goes as it is. */
 export function withScalar<K extends HsmKey, T>(secret: K, use: (scalar: K | Uint8Array) => T): T {
-  if ('asset' in secret) return use(secret);
-  const scalar = secret.toReversed();
-  try {
-    return use(scalar);
-  } finally {
-    scalar.fill(0);
-  }
+  return 'asset' in secret ? use(secret) : withSecret(secret.toReversed(), use);
 }

@@ -1,10 +1,11 @@
-import type { Key } from '../../keys/key';
-import * as psa from '../../keys/values';
-import { algorithmName } from '../../keys/names';
 import { curveOf } from '../../keys/curves';
+import { unsupported } from '../../keys/errors';
+import type { Key } from '../../keys/key';
+import { algorithmName } from '../../keys/names';
+import * as psa from '../../keys/values';
 import { sharedSecretOf } from './ecdh';
+import { mismatch, requireKeyPair } from './errors';
 import { ffdhSecretOf } from './ffdh';
-import { mismatch, requireKeyPair, unsupported } from './errors';
 
 /**
  * The secret that a key pair shares with a peer, which the caller should wipe. The caller also enforces the policy.

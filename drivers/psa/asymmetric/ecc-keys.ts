@@ -1,19 +1,20 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { hintForScalar } from '../../ecc/hints';
 import { validatePoint } from '../../ecc/cc26x2/pka-steps';
 import { validateOnHsm } from '../../ecc/cc27xx/hsm-steps';
-import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
+import { hintForScalar } from '../../ecc/hints';
 import type { StatusError } from '../../framework';
+import { orderOf, type Curve, type Family } from '../../keys/curves';
+import { invalid, unsupported } from '../../keys/errors';
 import type { KeyKind } from '../../keys/kinds';
 import { randomBytes } from '../entropy';
 import { hasHsm, onAccelerator } from './accelerator';
-import { orderOf, type Curve, type Family } from '../../keys/curves';
 import { notAPoint, pointOf, publicKeyOf } from './ecdh';
 import { checkEddsaPublicKey, eddsaPublicKey } from './eddsa';
+import { stillWrapped } from './errors';
 import { drawBelow } from './numbers';
-import { invalid, stillWrapped, unsupported } from './errors';
 
 /** RFC 7748, section 5, in place. */
 function clamp(scalar: Uint8Array): Uint8Array {
@@ -26,8 +27,8 @@ function checkPrivateKey(curve: Curve, key: Uint8Array): void {
   if (!isWeierstrass(curve.params)) return;
   const scalar = numberFromBigEndian(key);
   if (scalar > 0n && scalar < orderOf(curve)) return;
-  const advice = hintForScalar('the key', curve.params, key, 'big');
-  throw invalid(advice ?? "the key must be from 1 to the curve's order less 1");
+  const hint = hintForScalar('the key', curve.params, key, 'big');
+  throw invalid(hint ?? "the key must be from 1 to the curve's order less 1");
 }
 
 function checkPublicKey(curve: Curve, key: Uint8Array): void {

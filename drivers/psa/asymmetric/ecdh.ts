@@ -1,6 +1,4 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
-import type { HsmKey } from '../../cryptoutils/encodings';
-import { hintForPoint } from '../../ecc/hints';
 import {
   decodePoint,
   describePoint,
@@ -9,13 +7,15 @@ import {
   type ByteOrder,
   type Point,
 } from '../../cryptoutils/ecc/points';
+import type { HsmKey } from '../../cryptoutils/encodings';
+import { hintForPoint } from '../../ecc/hints';
 import { ecdhBackEnd } from '../../ecdh/chip';
 import type { StatusError, Steps } from '../../framework';
-import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
-import { refusal } from '../../keys/call';
-import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
 import type { Curve } from '../../keys/curves';
-import { invalid, stillWrapped } from './errors';
+import { invalid, statusError } from '../../keys/errors';
+import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
+import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
+import { stillWrapped } from './errors';
 
 const byteOrderOf = ({ params }: Curve): ByteOrder => (isMontgomery(params) ? 'little' : 'big');
 
@@ -43,7 +43,7 @@ function withPrivateKey<T>(curve: Curve, privateKey: HsmKey, steps: (scalar: Hsm
 export function publicKeyOf(curve: Curve, privateKey: HsmKey): Uint8Array {
   const point = withPrivateKey(curve, privateKey, (scalar) => ecdhBackEnd().publicKey(curve.params, scalar));
   if (point === 'rejected') throw hardwareFailure();
-  if (typeof point === 'string') throw refusal(PSA_ERROR_CORRUPTION_DETECTED, 'the private key is out of range');
+  if (typeof point === 'string') throw statusError(PSA_ERROR_CORRUPTION_DETECTED, 'the private key is out of range');
   return encodePoint(curve.params, point, byteOrderOf(curve));
 }
 

@@ -1,23 +1,22 @@
 // ECDSA on the public-key accelerator. A signature is r and then s, big-endian, each of the curve's length.
 import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
-import type { HsmKey } from '../../cryptoutils/encodings';
-import { hintForSignature } from '../../ecc/hints';
-import * as pka from '../../ecc/cc26x2/pka-steps';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
+import type { HsmKey } from '../../cryptoutils/encodings';
+import * as pka from '../../ecc/cc26x2/pka-steps';
+import { hintForSignature } from '../../ecc/hints';
 import type { EcdsaBackEnd, Signature } from '../../ecdsa/back-end';
 import { signWith } from '../../ecdsa/cc26x2/ECDSACC26X2';
 import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';
 import { ecdsaBackEnd } from '../../ecdsa/chip';
+import { caller } from '../../keys/call';
+import { curveOf, orderOf, type Curve } from '../../keys/curves';
+import { invalid, statusError } from '../../keys/errors';
 import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
-import { caller } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import { hmacOf } from '../symmetric/primitives';
 import { hardwareFailure, hasHsm, onAccelerator, withScalar } from './accelerator';
-import { curveOf, orderOf, type Curve } from '../../keys/curves';
 import { pointOf } from './ecdh';
-import { invalid } from './errors';
 import type { SchemeFinder } from './scheme';
 
 const backEnd = (): EcdsaBackEnd => ecdsaBackEnd(caller(), { hwAttrs: {} });
@@ -84,21 +83,21 @@ function sign(curve: Curve, alg: number, key: HsmKey, hash: Uint8Array): Uint8Ar
 
 function verify(curve: Curve, publicKey: Uint8Array, hash: Uint8Array, signature: Uint8Array): void {
   const { params } = curve;
-  const refuse = (advice: () => string | null): Error => {
+  const reject = (hint: () => string | null): Error => {
     const der = `the signature is DER, and must be r and s in ${params.length} bytes each. Convert it with signatureFromDer`;
-    return refusal(psa.PSA_ERROR_INVALID_SIGNATURE, startsWithSignature(signature) ? der : advice());
+    return statusError(psa.PSA_ERROR_INVALID_SIGNATURE, startsWithSignature(signature) ? der : hint());
   };
-  if (signature.length !== 2 * params.length) throw refuse(() => null);
+  if (signature.length !== 2 * params.length) throw reject(() => null);
   const point = pointOf('the key', curve, publicKey);
   const [z, r, s] = [
     leftmostBits(curve, hash),
     signature.subarray(0, params.length),
     signature.subarray(params.length),
   ];
-  const verdict = onAccelerator(
+  const result = onAccelerator(
     backEnd().verify(params, point, z.toReversed(), { r: r.toReversed(), s: s.toReversed() }),
   );
-  if (verdict !== 'valid') throw refuse(() => hintForSignature(params, point, { hash: z, r, s }));
+  if (result !== 'valid') throw reject(() => hintForSignature(params, point, { hash: z, r, s }));
 }
 
 export const ecdsaScheme: SchemeFinder = (key, alg) => {

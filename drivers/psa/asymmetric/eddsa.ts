@@ -1,17 +1,17 @@
 // Pure Ed25519, through the EDDSA driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { eddsaBackEnd } from '../../eddsa/chip';
-import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
 import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
+import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
+import { eddsaBackEnd } from '../../eddsa/chip';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
 import type { Steps } from '../../framework';
+import { caller } from '../../keys/call';
+import { invalid, statusError, unsupported } from '../../keys/errors';
 import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
-import { backEnds, caller } from '../symmetric/accelerator';
+import { backEnds } from '../symmetric/accelerator';
 import { joined } from '../symmetric/bytes';
 import { onAccelerator } from './accelerator';
-import { invalid, unsupported } from './errors';
 import type { SchemeFinder } from './scheme';
 
 const SIGNATURE_BYTES = 2 * KEY_BYTES;
@@ -21,7 +21,7 @@ function thisCall(): Caller {
 }
 
 function failure(status: number): Error {
-  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : refusal(psa.PSA_ERROR_HARDWARE_FAILURE);
+  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : statusError(psa.PSA_ERROR_HARDWARE_FAILURE);
 }
 
 function resultOf<T extends object>(steps: Steps<T | number>): T {
@@ -47,12 +47,12 @@ function sign(privateKey: HsmKey, publicKey: Uint8Array, message: Uint8Array): U
 }
 
 function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): void {
-  if (signature.length !== SIGNATURE_BYTES) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
+  if (signature.length !== SIGNATURE_BYTES) throw statusError(psa.PSA_ERROR_INVALID_SIGNATURE);
   const whole = new Uint8Array(signature);
   const signed = { publicKey, message, R: whole.subarray(0, KEY_BYTES), S: whole.subarray(KEY_BYTES) };
   const { status } = onAccelerator(eddsaBackEnd().verify(thisCall(), signed));
   if (status === EDDSA_STATUS_HASH_UNAVAILABLE || status === EDDSA_STATUS_SHA2_HASH_FAILURE) throw failure(status);
-  if (status !== EDDSA_STATUS_SUCCESS) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE, hintForSignedMessage(signed));
+  if (status !== EDDSA_STATUS_SUCCESS) throw statusError(psa.PSA_ERROR_INVALID_SIGNATURE, hintForSignedMessage(signed));
 }
 
 export const eddsaScheme: SchemeFinder = (key, alg) => {

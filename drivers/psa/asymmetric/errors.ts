@@ -1,12 +1,9 @@
 import { wrappingOf } from '../../../hal/engines/key-formats';
 import type { StatusError } from '../../framework';
+import { invalid } from '../../keys/errors';
 import type { Key } from '../../keys/key';
-import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
 import { algorithmName, typeName } from '../../keys/names';
-
-export const invalid = (reason: string): StatusError => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
-export const unsupported = (reason: string): StatusError => refusal(psa.PSA_ERROR_NOT_SUPPORTED, reason);
+import * as psa from '../../keys/values';
 
 /** For an algorithm that has no use for this type of key. */
 export function mismatch({ attributes }: Key, alg: number): StatusError {

@@ -3,11 +3,12 @@ import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../h
 import { numberFromBigEndian } from '../../../hal/engines/key-formats';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { StatusError } from '../../framework';
+import { invalid, unsupported } from '../../keys/errors';
 import type { KeyKind } from '../../keys/kinds';
 import { randomBytes } from '../entropy';
+import { stillWrapped } from './errors';
 import { drawBelow } from './numbers';
 import { dhPower } from './powers';
-import { invalid, stillWrapped, unsupported } from './errors';
 
 /** The RFC's other groups. */
 const ABSENT = [4096, 6144, 8192];
@@ -31,8 +32,9 @@ const drawPrivateKey = (bits: FfdhBits, read: (length: number) => Uint8Array): U
 export function ffdhKind(isPair: boolean): KeyKind {
   return {
     parse(data) {
-      const misfit = (reason: string): StatusError => stillWrapped('the key', data, 'a bare number') ?? invalid(reason);
-      const bits = groupWith(8 * data.length, misfit);
+      const noGroup = (reason: string): StatusError =>
+        stillWrapped('the key', data, 'a bare number') ?? invalid(reason);
+      const bits = groupWith(8 * data.length, noGroup);
       checkRange('the key', bits, data, isPair ? 1n : 2n);
       return { bits, material: new Uint8Array(data) };
     },

@@ -1,9 +1,9 @@
+import { FAMILIES } from '../../keys/curves';
+import { invalid, unsupported } from '../../keys/errors';
 import type { KeyKind } from '../../keys/kinds';
 import * as psa from '../../keys/values';
-import { FAMILIES } from '../../keys/curves';
 import { eccKind } from './ecc-keys';
 import { ffdhKind } from './ffdh';
-import { invalid, unsupported } from './errors';
 import { rsaKind } from './rsa-keys';
 
 /** Of all the curves that PSA names. */

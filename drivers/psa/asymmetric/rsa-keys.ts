@@ -1,12 +1,12 @@
 // RSA keys, which PSA keeps in PKCS#1's DER.
 import { wrappingOf } from '../../../hal/engines/key-formats';
 import * as rsa from '../../../hal/engines/rsa';
+import { invalid, unsupported } from '../../keys/errors';
 import type { Key } from '../../keys/key';
 import type { KeyKind } from '../../keys/kinds';
 import { PSA_VENDOR_RSA_GENERATE_MIN_KEY_BITS, PSA_VENDOR_RSA_MAX_KEY_BITS } from '../../keys/values';
 import { randomBytes } from '../entropy';
 import { rsaPublicPart } from './powers';
-import { invalid, unsupported } from './errors';
 
 const MIN_BITS = 512;
 const SEED_BYTES = 32;
@@ -18,9 +18,9 @@ function checkBits(bits: number, least: number): number {
   );
 }
 
-function describeMisfit(data: Uint8Array, isPair: boolean): string {
-  if (isPair && rsa.decodeRsaPublicKey(data)) return 'the data is a public key, but the type is that of a key pair';
-  if (!isPair && rsa.decodeRsaKeyPair(data)) return 'the data is a key pair, but the type is that of a public key';
+function describeWrongForm(data: Uint8Array, isPair: boolean): string {
+  if (isPair && rsa.decodeRsaPublicKey(data)) return 'the data is a public key, but the type is for a key pair';
+  if (!isPair && rsa.decodeRsaKeyPair(data)) return 'the data is a key pair, but the type is for a public key';
   const wrapping = wrappingOf(data);
   const found =
     wrapping === null ? 'malformed' : wrapping === 'PEM' ? 'PEM' : 'in another DER form, such as PKCS#8 or SPKI';
@@ -37,7 +37,7 @@ export function rsaKind(isPair: boolean): KeyKind {
     parse(data) {
       const pair = isPair ? rsa.decodeRsaKeyPair(data) : null;
       const key = isPair ? pair : rsa.decodeRsaPublicKey(data);
-      if (key === null) throw invalid(describeMisfit(data, isPair));
+      if (key === null) throw invalid(describeWrongForm(data, isPair));
       const bits = checkBits(rsa.modulusBits(key), MIN_BITS);
       if (!rsa.isSoundPublicKey(key))
         throw invalid('the modulus must be odd, and the exponent odd and from 3 to below it');

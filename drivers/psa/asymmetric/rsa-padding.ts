@@ -1,11 +1,11 @@
 // The four encodings of RFC 8017. `length` is the modulus's, which is whole bytes, and so is that of every `encoded`.
-import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import { invalid } from '../../keys/errors';
+import { sameBytes } from '../../keys/secrets';
 import * as psa from '../../keys/values';
 import { randomBytes } from '../entropy';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { sizesOf } from '../symmetric/digest';
 import { hashOf } from '../symmetric/primitives';
-import { invalid } from './errors';
 
 /** The least filling in PKCS#1 v1.5, and the three bytes around it. */
 const [MIN_FILLING, FRAMING] = [8, 3];
@@ -14,9 +14,6 @@ const PSS_TRAILER = 0xbc;
 /** NIST's arc for hashes, 2.16.840.1.101.3.4.2, and the number of each under it. */
 const HASH_ARC = [0x60, 0x86, 0x48, 0x01, 0x65, 0x03, 0x04, 0x02];
 const HASH_NUMBERS = [psa.PSA_ALG_SHA_256, psa.PSA_ALG_SHA_384, psa.PSA_ALG_SHA_512, psa.PSA_ALG_SHA_224];
-
-export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && CryptoUtils_buffersMatch(a, b, a.length);
 
 function requireRoom(what: string, { length }: Uint8Array, room: number): void {
   if (length <= room) return;

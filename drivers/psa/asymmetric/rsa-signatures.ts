@@ -1,16 +1,17 @@
 // RSA signatures, with PKCS#1 v1.5's padding or with PSS (RFC 8017, section 8).
+import { invalid, statusError } from '../../keys/errors';
 import type { Key } from '../../keys/key';
+import { sameBytes } from '../../keys/secrets';
 import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
+import { vocabulary } from '../../keys/vocabulary';
 import { rsaPrivatePower, rsaPublicPower } from './powers';
-import { invalid } from './errors';
-import { decodePss, encodePss, encodeV15Signature, pssSaltLength, sameBytes } from './rsa-padding';
+import { decodePss, encodePss, encodeV15Signature, pssSaltLength } from './rsa-padding';
 import type { Scheme, SchemeFinder } from './scheme';
 
 /** The encoding inside a signature. */
 function opened(key: Key, signature: Uint8Array): Uint8Array {
   const encoded = 8 * signature.length === key.attributes.bits ? rsaPublicPower(key, signature) : null;
-  if (encoded === null) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
+  if (encoded === null) throw statusError(psa.PSA_ERROR_INVALID_SIGNATURE);
   return encoded;
 }
 
@@ -20,7 +21,7 @@ function v15(key: Key, length: number, hashAlg: number): Scheme {
     sign: (hash) => rsaPrivatePower(key, encodeV15Signature(length, hashAlg, hash)),
     verify(hash, signature) {
       const expected = encodeV15Signature(length, hashAlg, hash);
-      if (!sameBytes(opened(key, signature), expected)) throw refusal(psa.PSA_ERROR_INVALID_SIGNATURE);
+      if (!sameBytes(opened(key, signature), expected)) throw statusError(psa.PSA_ERROR_INVALID_SIGNATURE);
     },
   };
 }
@@ -34,10 +35,9 @@ function pss(key: Key, length: number, hashAlg: number, anySalt: boolean): Schem
       const expected = pssSaltLength(length, hash);
       const salt = decodePss(hashAlg, hash, opened(key, signature));
       if (salt !== null && (anySalt || salt.length === expected)) return;
-      throw refusal(
+      throw statusError(
         psa.PSA_ERROR_INVALID_SIGNATURE,
-        salt &&
-          `the salt has ${salt.length} bytes, not ${expected}. PSA_ALG_RSA_PSS_ANY_SALT would accept the signature`,
+        salt && `the salt has ${salt.length} bytes, not ${expected}${vocabulary().anySaltHint}`,
       );
     },
   };

@@ -4,7 +4,7 @@ import type { Key } from '../../keys/key';
 export interface Scheme {
   readonly signatureBytes: number;
   sign(input: Uint8Array): Uint8Array;
-  /** Refuses a signature that is not valid. */
+  /** Rejects a signature that is not valid. */
   verify(input: Uint8Array, signature: Uint8Array): void;
 }
 

@@ -1,5 +1,6 @@
 // The derivations in counter mode of NIST SP 800-108r1, section 4.1, with a counter and a length of 32 bits each.
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { invalid } from '../../keys/errors';
 import {
   PSA_KEY_DERIVATION_INPUT_CONTEXT as CONTEXT,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,
@@ -11,7 +12,7 @@ import {
 } from '../../keys/values';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { cmacOf, hmacOf } from '../symmetric/primitives';
-import { invalid, type InputRule, type Recipe } from './spec';
+import type { InputRule, KdfSpec } from './spec';
 
 /** The most bytes whose length in bits fits its field. */
 const MAX_CAPACITY = 2 ** 29 - 1;
@@ -23,7 +24,7 @@ function checkLabel(label: Uint8Array): void {
 
 type Prf = (key: HsmKey, ...parts: readonly Uint8Array[]) => Uint8Array;
 
-function counterMode(secret: InputRule, prf: Prf): Recipe {
+function counterMode(secret: InputRule, prf: Prf): KdfSpec {
   return {
     inputs: [
       { ...secret, keysMac: true },
@@ -41,7 +42,7 @@ function counterMode(secret: InputRule, prf: Prf): Recipe {
   };
 }
 
-export const counterHmac = (hash: number): Recipe =>
+export const counterHmac = (hash: number): KdfSpec =>
   counterMode(
     { step: SECRET, sources: [PSA_KEY_TYPE_NONE, PSA_KEY_TYPE_DERIVE, PSA_KEY_TYPE_HMAC] },
     hmacOf.bind(null, hash),

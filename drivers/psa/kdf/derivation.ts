@@ -1,21 +1,23 @@
 // An active derivation: its inputs, what their keys allow, and its place in the output.
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { StatusError } from '../../framework';
+import type { psa_key_attributes_t } from '../../keys/attributes';
 import { AssetKey } from '../../keys/cc27xx/asset-key';
+import { badState, invalid, statusError } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { kindOf } from '../../keys/kinds';
 import { locationOf, type RemoteDerivation } from '../../keys/locations';
 import { enforce, notPermitted } from '../../keys/policy';
+import { withSecret } from '../../keys/secrets';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
+import { vocabulary } from '../../keys/vocabulary';
 import { agree } from '../asymmetric/agree';
-import type { psa_key_attributes_t } from '../../keys/attributes';
-import { refusal } from '../../keys/call';
 import { bigEndian, joined } from '../symmetric/bytes';
-import { recipesOf } from './algorithms';
-import { checkComplete, checkOrder, INTEGER, invalid, ruleFor } from './spec';
-import type { Blocks, InputRule, Material, Recipe } from './spec';
+import { specsOf } from './algorithms';
+import { checkComplete, checkOrder, INTEGER, ruleFor } from './spec';
+import type { Blocks, InputRule, Material, KdfSpec } from './spec';
 
 const { PSA_KEY_USAGE_DERIVE: DERIVE, PSA_KEY_USAGE_VERIFY_DERIVATION: VERIFY } = psa;
 const SECRET = psa.PSA_KEY_DERIVATION_INPUT_SECRET;
@@ -25,13 +27,13 @@ const NOTHING: Uint8Array = new Uint8Array();
 
 const isSecret = (step: number): boolean => step === SECRET || step === psa.PSA_KEY_DERIVATION_INPUT_PASSWORD;
 
-/** A refusal that leaves the operation active. */
-export class Setback extends StatusError {}
+/** A error that leaves the operation active. */
+export class RecoverableError extends StatusError {}
 
 export class Derivation implements Material {
-  private recipe: Recipe;
+  private spec: KdfSpec;
   /** The other algorithm with this value, until the first input has decided. */
-  private twin: Recipe | null;
+  private alternative: KdfSpec | null;
   /** What is left of the capacity; null while it is the algorithm's own. */
   private left: number | null = null;
   private secretIsKey = false;
@@ -48,11 +50,11 @@ export class Derivation implements Material {
   private offset = 0;
 
   constructor(readonly alg: number) {
-    ({ recipe: this.recipe, twin: this.twin } = recipesOf(alg));
+    ({ spec: this.spec, alternative: this.alternative } = specsOf(alg));
   }
 
   get capacity(): number {
-    return this.left ?? this.recipe.capacity;
+    return this.left ?? this.spec.capacity;
   }
 
   has(step: number): boolean {
@@ -77,33 +79,38 @@ export class Derivation implements Material {
   }
 
   limit(capacity: number): void {
-    if (this.started && this.recipe.bindsCapacity) {
-      throw refusal(psa.PSA_ERROR_BAD_STATE, "this algorithm's capacity is fixed once its output has begun");
+    if (this.started && this.spec.bindsCapacity) {
+      throw badState("this algorithm's capacity is fixed once its output has begun");
     }
     if (capacity > this.capacity) {
-      const mend = this.twin ? '. For SP 800-108, which shares its value with HKDF-Extract, give the secret first' : '';
-      throw new Setback(psa.PSA_ERROR_INVALID_ARGUMENT, `the capacity is ${this.capacity}, and cannot grow${mend}`);
+      const fix = this.alternative
+        ? '. For SP 800-108, which shares its value with HKDF-Extract, give the secret first'
+        : '';
+      throw new RecoverableError(
+        psa.PSA_ERROR_INVALID_ARGUMENT,
+        `the capacity is ${this.capacity}, and cannot grow${fix}`,
+      );
     }
     this.left = capacity;
   }
 
   inputBytes(step: number, data: Uint8Array): void {
-    if (this.twin && step === SECRET) {
+    if (this.alternative && step === SECRET) {
       const reason = 'HKDF-Extract takes its salt first, and SP 800-108, which shares its value, takes a key as secret';
-      throw refusal(psa.PSA_ERROR_BAD_STATE, reason);
+      throw badState(reason);
     }
-    this.take(this.admit(step, psa.PSA_KEY_TYPE_NONE), data);
+    this.take(this.acceptInput(step, psa.PSA_KEY_TYPE_NONE), data);
   }
 
   inputInteger(step: number, value: bigint): void {
-    this.take(this.admit(step, INTEGER), bigEndian(value, 8));
+    this.take(this.acceptInput(step, INTEGER), bigEndian(value, 8));
   }
 
   inputKey(step: number, key: Key): void {
     enforce(key.attributes, key.attributes.usage & VERIFY || DERIVE, this.alg);
-    const rule = this.admit(step, key.attributes.type);
+    const rule = this.acceptInput(step, key.attributes.type);
     if (rule.keysMac && key instanceof AssetKey) this.takeAsset(rule, key);
-    else if (!this.handOver(step, key)) this.take(rule, key.material);
+    else if (!this.delegate(step, key)) this.take(rule, key.material);
     this.hold(step, key);
   }
 
@@ -113,8 +120,8 @@ export class Derivation implements Material {
     }
     const key = keyStore().use(id, DERIVE, this.alg);
     if (!psa.PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type)) throw invalid('a key agreement needs a key pair');
-    const rule = this.admit(step, psa.PSA_KEY_TYPE_DERIVE);
-    if (this.handOver(step, key)) this.remote?.input(step, peerKey);
+    const rule = this.acceptInput(step, psa.PSA_KEY_TYPE_DERIVE);
+    if (this.delegate(step, key)) this.remote?.input(step, peerKey);
     else this.take(rule, this.keep(agree(key, psa.PSA_ALG_KEY_AGREEMENT_GET_BASE(this.alg), peerKey)));
     this.hold(step, key);
   }
@@ -123,9 +130,9 @@ export class Derivation implements Material {
   read(length: number, usage: number): Uint8Array {
     this.prepare(length, usage);
     if (this.remote) return length === 0 ? NOTHING : this.finish(this.remote).read(length);
-    this.recipe.checkRead?.(length, this);
+    this.spec.checkRead?.(length, this);
     const output = new Uint8Array(length);
-    this.blocks ??= this.recipe.blocks(this);
+    this.blocks ??= this.spec.blocks(this);
     for (let filled = 0; filled < length;) {
       if (this.offset === this.block.length) {
         const next = this.blocks.next().value as Uint8Array;
@@ -143,10 +150,10 @@ export class Derivation implements Material {
 
   createKey(attributes: Readonly<psa_key_attributes_t>): KeyId {
     const { type, bits, lifetime } = attributes;
-    if (bits === 0) throw invalid('the size is 0. Call psa_set_key_bits');
+    if (bits === 0) throw invalid(`the size is 0${vocabulary().setBitsHint}`);
     if (!this.secretIsKey) {
-      const reason = 'only a key can give rise to a key. Give the secret with psa_key_derivation_input_key';
-      throw refusal(psa.PSA_ERROR_NOT_PERMITTED, reason);
+      const reason = 'a key can be derived only from a key. Give the secret with psa_key_derivation_input_key';
+      throw statusError(psa.PSA_ERROR_NOT_PERMITTED, reason);
     }
     if (psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(type)) throw invalid('a public key cannot be derived alone. Derive a key pair');
     if (psa.PSA_KEY_TYPE_IS_ECC(type) && bits < SMALLEST_CURVE_BITS) throw invalid(`no curve has ${bits} bits`);
@@ -156,11 +163,7 @@ export class Derivation implements Material {
       return keyStore().create(attributes, this.finish(this.remote).asKey());
     }
     const data = kindOf(type).derive(bits, (length) => this.read(length, DERIVE));
-    try {
-      return keyStore().create(attributes, { kind: 'derive', data });
-    } finally {
-      data.fill(0);
-    }
+    return withSecret(data, () => keyStore().create(attributes, { kind: 'derive', data }));
   }
 
   dispose(): void {
@@ -174,12 +177,12 @@ export class Derivation implements Material {
   };
 
   /** The rule of an input that is due now. */
-  private admit(step: number, source: number): InputRule {
-    if (this.twin && step === SECRET) this.recipe = this.twin;
-    this.twin = null;
-    const rule = ruleFor(this.recipe, step, source);
-    if (this.started) throw refusal(psa.PSA_ERROR_BAD_STATE, 'no input can follow an output');
-    checkOrder(this.recipe, rule, this);
+  private acceptInput(step: number, source: number): InputRule {
+    if (this.alternative && step === SECRET) this.spec = this.alternative;
+    this.alternative = null;
+    const rule = ruleFor(this.spec, step, source);
+    if (this.started) throw badState('no input can follow an output');
+    checkOrder(this.spec, rule, this);
     return rule;
   }
 
@@ -198,7 +201,7 @@ export class Derivation implements Material {
   }
 
   /** If a key is the secret and is in an element, starts the derivation there with the inputs so far. */
-  private handOver(step: number, key: Key): boolean {
+  private delegate(step: number, key: Key): boolean {
     if (key.location === null || !isSecret(step)) return false;
     this.remote = key.location.beginDerivation(key, this.alg);
     for (const [earlier, data] of this.inputs) this.remote.input(earlier, data);
@@ -213,17 +216,17 @@ export class Derivation implements Material {
 
   /** Checks that this much output may be taken. Asking for too much uses up the capacity. */
   private prepare(length: number, usage: number): void {
-    checkComplete(this.recipe, this);
+    checkComplete(this.spec, this);
     for (const { attributes } of this.keys.keys()) {
       if (!(attributes.usage & usage)) throw notPermitted(attributes, usage, null);
     }
-    const spent = this.remote !== null && this.started && this.capacity === 0;
+    const usedUp = this.remote !== null && this.started && this.capacity === 0;
     this.started = true;
     if (length <= this.capacity && this.capacity > 0) return;
     this.left = 0;
-    throw new Setback(
+    throw new RecoverableError(
       psa.PSA_ERROR_INSUFFICIENT_DATA,
-      spent ? 'a secure element gives one output. Read it whole' : null,
+      usedUp ? 'a secure element gives one output. Read it whole' : null,
     );
   }
 

@@ -1,5 +1,6 @@
 // HKDF and its two halves (RFC 5869).
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { invalid } from '../../keys/errors';
 import {
   PSA_HASH_LENGTH,
   PSA_KEY_DERIVATION_INPUT_INFO as INFO,
@@ -7,7 +8,7 @@ import {
   PSA_KEY_DERIVATION_INPUT_SECRET as SECRET,
 } from '../../keys/values';
 import { hmacOf } from '../symmetric/primitives';
-import { invalid, type Blocks, type Material, type Recipe } from './spec';
+import type { Blocks, Material, KdfSpec } from './spec';
 
 /** The block counter is one byte. */
 const MAX_BLOCKS = 255;
@@ -25,13 +26,13 @@ function* expand(hash: number, key: HsmKey, material: Material): Blocks {
   }
 }
 
-export const hkdf = (hash: number): Recipe => ({
+export const hkdf = (hash: number): KdfSpec => ({
   inputs: [{ step: SALT, optional: true }, { step: SECRET }, { step: INFO, unordered: true }],
   capacity: MAX_BLOCKS * PSA_HASH_LENGTH(hash),
   blocks: (material) => expand(hash, extract(hash, material), material),
 });
 
-export const hkdfExtract = (hash: number): Recipe => ({
+export const hkdfExtract = (hash: number): KdfSpec => ({
   inputs: [{ step: SALT }, { step: SECRET }],
   capacity: PSA_HASH_LENGTH(hash),
   *blocks(material) {
@@ -39,7 +40,7 @@ export const hkdfExtract = (hash: number): Recipe => ({
   },
 });
 
-export function hkdfExpand(hash: number): Recipe {
+export function hkdfExpand(hash: number): KdfSpec {
   const length = PSA_HASH_LENGTH(hash);
   const check = (secret: Uint8Array): void => {
     if (secret.length !== length) throw invalid(`HKDF-Expand needs a secret of ${length} bytes, not ${secret.length}`);

@@ -2,8 +2,9 @@
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
 import { BLOCK_BYTES } from '../../aes/back-end';
+import { caller } from '../../keys/call';
+import { invalid, unsupported } from '../../keys/errors';
 import {
-  PSA_ERROR_NOT_SUPPORTED,
   PSA_HASH_LENGTH,
   PSA_KEY_DERIVATION_INPUT_COST as COST,
   PSA_KEY_DERIVATION_INPUT_PASSWORD as PASSWORD,
@@ -11,11 +12,9 @@ import {
   PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
   PSA_VENDOR_PBKDF2_MAX_ITERATIONS,
 } from '../../keys/values';
-import { refusal } from '../../keys/call';
-import { caller } from '../symmetric/accelerator';
 import { bigEndian } from '../symmetric/bytes';
 import { cmacOf, hmacOf } from '../symmetric/primitives';
-import { invalid, type Material, type Recipe } from './spec';
+import type { Material, KdfSpec } from './spec';
 
 type Prf = (...parts: readonly Uint8Array[]) => Uint8Array;
 
@@ -27,7 +26,7 @@ const costOf = (data: Uint8Array): number => Number(new DataView(data.buffer, da
 function checkCost(data: Uint8Array): void {
   if (costOf(data) === 0) throw invalid('the cost must be 1 or more');
   if (costOf(data) > PSA_VENDOR_PBKDF2_MAX_ITERATIONS) {
-    throw refusal(PSA_ERROR_NOT_SUPPORTED, 'the cost is above PSA_VENDOR_PBKDF2_MAX_ITERATIONS');
+    throw unsupported('the cost is above PSA_VENDOR_PBKDF2_MAX_ITERATIONS');
   }
 }
 
@@ -41,7 +40,7 @@ function checkEffort(iterations: number): void {
   );
 }
 
-function pbkdf2(blockBytes: number, keyed: (password: Uint8Array, material: Material) => Prf): Recipe {
+function pbkdf2(blockBytes: number, keyed: (password: Uint8Array, material: Material) => Prf): KdfSpec {
   return {
     inputs: [{ step: COST, check: checkCost }, { step: SALT, repeats: true }, { step: PASSWORD }],
     capacity: PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
@@ -63,7 +62,7 @@ function pbkdf2(blockBytes: number, keyed: (password: Uint8Array, material: Mate
   };
 }
 
-export const pbkdf2Hmac = (hash: number): Recipe =>
+export const pbkdf2Hmac = (hash: number): KdfSpec =>
   pbkdf2(PSA_HASH_LENGTH(hash), (password) => hmacOf.bind(null, hash, password));
 
 export const pbkdf2Cmac = pbkdf2(BLOCK_BYTES, (password, material) => {

@@ -1,10 +1,10 @@
 // How a derivation algorithm is described: the inputs that it takes, and the blocks that it makes of them.
 import { hex } from '../../../hal/core/errors';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import * as psa from '../../keys/values';
-import * as names from '../../keys/values/derivations';
-import { refusal } from '../../keys/call';
+import { badState, invalid } from '../../keys/errors';
 import { typeName } from '../../keys/names';
+import * as psa from '../../keys/values';
+import { vocabulary } from '../../keys/vocabulary';
 
 /** One of an algorithm's inputs. */
 export interface InputRule {
@@ -16,9 +16,9 @@ export interface InputRule {
   readonly repeats?: boolean;
   /** The types of key that can supply it, if not the step's usual ones. `PSA_KEY_TYPE_NONE` stands for bytes. */
   readonly sources?: readonly number[];
-  /** It serves only as a MAC's key, and `check` judges only its length, so it may stay in the HSM's asset store. */
+  /** It serves only as a MAC's key, and `check` checks only its length, so it may stay in the HSM's asset store. */
   readonly keysMac?: boolean;
-  /** Refuses a value that the algorithm cannot take. */
+  /** Rejects a value that the algorithm cannot take. */
   readonly check?: (data: Uint8Array) => void;
 }
 
@@ -38,13 +38,13 @@ export interface Material {
   keep(secret: Uint8Array): Uint8Array;
 }
 
-export interface Recipe {
+export interface KdfSpec {
   /** In their order. */
   readonly inputs: readonly InputRule[];
   readonly capacity: number;
   /** The capacity is one of the things that the output depends on. */
   readonly bindsCapacity?: boolean;
-  /** Refuses a read that the algorithm cannot serve. */
+  /** Rejects a read that the algorithm cannot serve. */
   readonly checkRead?: (length: number, material: Material) => void;
   blocks(material: Material): Blocks;
 }
@@ -62,15 +62,10 @@ const SOURCES: Readonly<Record<number, readonly number[]>> = {
   [psa.PSA_KEY_DERIVATION_INPUT_COST]: [INTEGER],
 };
 
-export const invalid = (reason: string): Error => refusal(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
-
-function nameOfStep(step: number): string {
-  const found = Object.entries<unknown>(names).find(([name, value]) => value === step && name.includes('_INPUT_'));
-  return found?.[0] ?? `the step ${hex(step)}`;
-}
+const nameOfStep = (step: number): string => vocabulary().steps.get(step) ?? `the step ${hex(step)}`;
 
 /** The rule for an input, which must come from a source that suits it. */
-export function ruleFor({ inputs }: Recipe, step: number, source: number): InputRule {
+export function ruleFor({ inputs }: KdfSpec, step: number, source: number): InputRule {
   const rule = inputs.find((input) => input.step === step);
   if (rule === undefined) throw invalid(`the algorithm does not take ${nameOfStep(step)}`);
   if ((rule.sources ?? SOURCES[step] ?? [BYTES, RAW_DATA]).includes(source)) return rule;
@@ -78,9 +73,9 @@ export function ruleFor({ inputs }: Recipe, step: number, source: number): Input
   throw invalid(`${nameOfStep(step)} cannot be given as ${given}`);
 }
 
-/** Refuses an input that is not due, after those that have been given. */
-export function checkOrder({ inputs }: Recipe, rule: InputRule, given: Pick<Material, 'has'>): void {
-  const misplaced = (why: string): Error => refusal(psa.PSA_ERROR_BAD_STATE, `${nameOfStep(rule.step)} ${why}`);
+/** Rejects an input that is not due, after those that have been given. */
+export function checkOrder({ inputs }: KdfSpec, rule: InputRule, given: Pick<Material, 'has'>): void {
+  const misplaced = (why: string): Error => badState(`${nameOfStep(rule.step)} ${why}`);
   if (given.has(rule.step) && !rule.repeats) throw misplaced('has been given already');
   if (rule.unordered) return;
   const ordered = inputs.filter((input) => !input.unordered);
@@ -91,7 +86,7 @@ export function checkOrder({ inputs }: Recipe, rule: InputRule, given: Pick<Mate
   if (later) throw misplaced(`must come before ${nameOfStep(later.step)}`);
 }
 
-export function checkComplete({ inputs }: Recipe, given: Pick<Material, 'has'>): void {
+export function checkComplete({ inputs }: KdfSpec, given: Pick<Material, 'has'>): void {
   const missing = inputs.find((input) => !input.optional && !given.has(input.step));
-  if (missing) throw refusal(psa.PSA_ERROR_BAD_STATE, `${nameOfStep(missing.step)} has not been given`);
+  if (missing) throw badState(`${nameOfStep(missing.step)} has not been given`);
 }

@@ -1,5 +1,6 @@
 // TLS 1.2's derivations.
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { invalid } from '../../keys/errors';
 import {
   PSA_ALG_SHA_256,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,
@@ -13,7 +14,7 @@ import {
 } from '../../keys/values';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { hashOf, hmacOf } from '../symmetric/primitives';
-import { invalid, type Blocks, type Material, type Recipe } from './spec';
+import type { Blocks, Material, KdfSpec } from './spec';
 
 const MASTER_SECRET_BYTES = 48;
 const UNCOMPRESSED_POINT = 0x04;
@@ -28,7 +29,7 @@ function* expand(hash: number, secret: HsmKey, material: Material): Blocks {
   }
 }
 
-export const tls12Prf = (hash: number): Recipe => ({
+export const tls12Prf = (hash: number): KdfSpec => ({
   inputs: [{ step: SEED }, { step: SECRET, keysMac: true }, { step: LABEL }],
   capacity: PSA_KEY_DERIVATION_UNLIMITED_CAPACITY,
   blocks: (material) => expand(hash, material.macKey(SECRET), material),
@@ -38,7 +39,7 @@ const atMost = (what: string, limit: number) => (data: Uint8Array) => {
   if (data.length > limit) throw invalid(`${what} may have ${limit} bytes, not ${data.length}`);
 };
 
-export const tls12PskToMs = (hash: number): Recipe => ({
+export const tls12PskToMs = (hash: number): KdfSpec => ({
   inputs: [
     { step: SEED },
     { step: OTHER_SECRET, optional: true, check: atMost('the other secret', 0xffff) },
@@ -60,7 +61,7 @@ function checkPoint(point: Uint8Array): void {
   throw invalid(`the secret must be a P-256 point of ${POINT_BYTES} bytes: 0x04, x and y`);
 }
 
-export const tls12EcjpakeToPms: Recipe = {
+export const tls12EcjpakeToPms: KdfSpec = {
   inputs: [{ step: SECRET, check: checkPoint }],
   capacity: COORDINATE_BYTES,
   checkRead(length) {

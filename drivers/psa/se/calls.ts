@@ -1,32 +1,31 @@
-// Calls into a driver, which is the application's code: nothing that comes back is taken on trust.
+// Calls into a driver, which is the application's code, so every result is checked.
 import { describe } from '../../../hal/core/arguments';
-import { machine } from '../../../hal/core/current';
 import { ref, type Ref } from '../../../hal/core/ref';
-import { StatusError } from '../../framework';
+import { asLegacyCall, StatusError } from '../../framework';
+import { statusError, unsupported } from '../../keys/errors';
 import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
 
-/** A driver's own refusal, after which it is taken to have changed nothing in its element. */
-export class Declined extends StatusError {}
+/** An error status from a driver. The library then assumes that the element is unchanged. */
+export class DriverError extends StatusError {}
 
-export function nonsense(name: string, what: string): StatusError {
-  return refusal(psa.PSA_ERROR_GENERIC_ERROR, `the element's ${name} ${what}`);
+export function badResult(name: string, what: string): StatusError {
+  return statusError(psa.PSA_ERROR_GENERIC_ERROR, `the element's ${name} ${what}`);
 }
 
-/** A method that must be there, as a function that refuses unless the method succeeds. */
+/** A method that must be there, as a function that throws unless the method succeeds. */
 export function method<A extends unknown[]>(
   name: string,
   target: ((...parameters: A) => psa.psa_status_t) | null | undefined,
 ): (...parameters: A) => void {
-  if (!target) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `the element's driver has no ${name}`);
+  if (!target) throw unsupported(`the element's driver has no ${name}`);
   return (...parameters) => {
-    // Clean-up after a power cut must not reach the element either.
-    const status: unknown = machine().supply.during(() => target(...parameters));
+    // The driver's own PSA calls are no part of a legacy call. This also keeps a power cut's clean-up from the driver.
+    const status: unknown = asLegacyCall(null, () => target(...parameters));
     if (status === psa.PSA_SUCCESS) return;
     if (typeof status !== 'number' || (status | 0) !== status || status > 0) {
-      throw nonsense(name, `returned ${describe(status)}, which is no PSA status`);
+      throw badResult(name, `returned ${describe(status)}, which is no PSA status`);
     }
-    throw new Declined(status, status === psa.PSA_ERROR_INVALID_SIGNATURE ? null : `the element's ${name} failed`);
+    throw new DriverError(status, status === psa.PSA_ERROR_INVALID_SIGNATURE ? null : `the element's ${name} failed`);
   };
 }
 
@@ -41,5 +40,5 @@ export function outputOf(
   if (Number.isInteger(length.value) && length.value > 0 && length.value <= room) {
     return buffer.subarray(0, length.value);
   }
-  throw nonsense(name, `gave a length of ${describe(length.value)}, for a buffer of ${room} bytes`);
+  throw badResult(name, `gave a length of ${describe(length.value)}, for a buffer of ${room} bytes`);
 }

@@ -1,6 +1,6 @@
+import { statusError } from '../../keys/errors';
 import type { KeyLocation, KeySource, RemoteDerivation } from '../../keys/locations';
 import { PSA_ERROR_INSUFFICIENT_DATA } from '../../keys/values';
-import { refusal } from '../../keys/call';
 import { method, outputOf } from './calls';
 import type { psa_drv_se_key_derivation_t } from './methods';
 
@@ -25,7 +25,10 @@ export class ElementDerivation implements RemoteDerivation {
     const output = outputOf('derivation.p_export', length, (...buffer) => read(this.context, ...buffer));
     if (output.length === length) return output;
     output.fill(0);
-    throw refusal(PSA_ERROR_INSUFFICIENT_DATA, `the element gave ${output.length} bytes of the ${length} asked for`);
+    throw statusError(
+      PSA_ERROR_INSUFFICIENT_DATA,
+      `the element gave ${output.length} bytes of the ${length} asked for`,
+    );
   }
 
   asKey(): KeySource {

@@ -1,21 +1,21 @@
 // A secure element as a location for keys. The key store keeps only each key's attributes and slot number.
 import { describe } from '../../../hal/core/arguments';
 import { ref } from '../../../hal/core/ref';
-import { StatusError, withCleanup } from '../../framework';
-import { uidOf } from '../../keys/ids';
+import { asLegacyCall, StatusError, withCleanup } from '../../framework';
+import type { psa_key_attributes_t } from '../../keys/attributes';
+import { badState, invalid, keyTooLarge, statusError, unsupported } from '../../keys/errors';
+import { idOf, uidOf } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import type { KeyLocation, KeySource, Placed, RemoteDerivation } from '../../keys/locations';
 import { decodeKey } from '../../keys/record';
 import * as psa from '../../keys/values';
 import { readRecord } from '../../storage/store';
-import type { psa_key_attributes_t } from '../../keys/attributes';
-import { refusal } from '../../keys/call';
 import { bigEndian } from '../symmetric/bytes';
 import { toU64 } from '../u64';
-import { Declined, method, nonsense, outputOf } from './calls';
+import { DriverError, method, badResult, outputOf } from './calls';
 import { ElementDerivation } from './derivation';
 import type { psa_drv_se_t } from './driver';
-import { CREATE, DESTROY, Ledger, REGISTER, type Intent } from './journal';
+import { CREATE, DESTROY, Journal, REGISTER, type Intent } from './journal';
 import * as se from './methods';
 
 type Attributes = Readonly<psa_key_attributes_t>;
@@ -38,13 +38,13 @@ function recordOf({ lifetime, id, owner }: Attributes): bigint {
 
 /**
  * A change to a key touches the element, the driver's data and the key's record, and no write covers two of them. So
- * its intent goes into the ledger first, and the write or removal of the key's record is the moment at which it happens.
+ * its intent goes into the journal first, and the write or removal of the key's record is the moment at which it happens.
  * The same code then completes or undoes the rest, after a failure or after a power cut.
  */
 export class Element implements KeyLocation {
   private readonly context: se.psa_drv_se_context_t;
-  private ledger: Ledger;
-  /** Why the ledger could not be read. The element's keys then fail, and all others work. */
+  private journal: Journal;
+  /** Why the journal could not be read. The element's keys then fail, and all others work. */
   private fault: StatusError | null = null;
   private busy = false;
 
@@ -54,71 +54,65 @@ export class Element implements KeyLocation {
   ) {
     const size = driver.persistent_data_size ?? 0;
     this.context = { persistent_data: new Uint8Array(size), persistent_data_size: size, transient_data: 0 };
-    this.ledger = new Ledger(location, size);
+    this.journal = new Journal(location, size);
   }
 
   init(): void {
     this.change(() => {
       const { context, driver } = this;
-      const ledger = (this.ledger = new Ledger(this.location, context.persistent_data_size));
+      const journal = (this.journal = new Journal(this.location, context.persistent_data_size));
       this.fault = null;
       try {
-        ledger.load();
+        journal.load();
         this.completeIntent();
       } catch (error) {
         if (!(error instanceof StatusError)) throw error;
         this.fault = error;
         return;
       }
-      context.persistent_data.set(ledger.data);
+      context.persistent_data.set(journal.data);
       if (driver.p_init) method('p_init', driver.p_init)(context, context.persistent_data, this.location);
-      ledger.data.set(context.persistent_data);
-      withCleanup(
-        () => {
-          this.undoIntent(true);
-          for (const slot of ledger.strays) {
-            // Taken off first, so that a driver which throws does not stop every later start.
-            ledger.strays.delete(slot);
-            this.sweep(slot, ledger.data);
-            ledger.data.set(context.persistent_data);
-          }
-        },
-        // A full flash must not stop the start, as only then can keys be destroyed to make room.
-        () => ledger.trySave(),
-      );
+      journal.data.set(context.persistent_data);
+      const freeSlots = (): void => {
+        this.undoIntent(true);
+        for (const slot of journal.slotsToFree) {
+          // Removed first, so that a driver which throws does not stop every later start.
+          journal.slotsToFree.delete(slot);
+          this.freeSlot(slot, journal.data);
+          journal.data.set(context.persistent_data);
+        }
+      };
+      // A full flash must not stop the start, as only then can keys be destroyed to make room.
+      withCleanup(freeSlots, () => journal.trySave());
     });
   }
 
   create(attributes: Attributes, source: KeySource, commit: (placed: Placed) => void): void {
-    this.requireSound();
+    this.requireJournal();
     const { how, fill } = this.creationOf(attributes, source);
     this.change(() => {
-      const { ledger } = this;
-      this.settle(true);
+      const { journal } = this;
+      this.resolveIntent(true);
       const slot = this.chooseSlot(attributes, how);
       const action = how === se.PSA_KEY_CREATION_REGISTER ? REGISTER : CREATE;
       const intent = { action, uid: recordOf(attributes), slot, data: this.context.persistent_data.slice() };
       let filled = false;
-      ledger.intent = intent;
+      journal.intent = intent;
       const create = (): void => {
-        ledger.save();
+        journal.save();
         filled = true;
         try {
           commit({ bits: fill(slot), stored: bigEndian(slot, SLOT_BYTES) });
         } catch (error) {
           // A slot that the driver would not fill may hold another key.
-          if (error instanceof Declined) filled = false;
+          if (error instanceof DriverError) filled = false;
           throw error;
         }
         this.adopt(intent);
       };
       // If the save fails, the intent in flash leads the next start to the same result.
-      withCleanup(create, () =>
-        withCleanup(
-          () => this.settle(filled),
-          () => ledger.trySave(),
-        ),
-      );
+      const resolve = (): void => this.resolveIntent(filled);
+      withCleanup(create, () => withCleanup(resolve, () => journal.trySave()));
     });
   }
 
@@ -129,29 +123,25 @@ export class Element implements KeyLocation {
       throw this.fault ?? this.malformed();
     }
     this.change(() => {
-      const { ledger, context } = this;
-      this.settle(true);
-      ledger.intent = { action: DESTROY, uid: recordOf(key.attributes), slot, data: new Uint8Array() };
-      withCleanup(
-        () => {
-          // A key must be destroyable when the flash is full. A power cut could then leak the slot, but nothing worse.
-          ledger.trySave();
-          commit();
-        },
-        (failed) => failed && this.settle(false),
-      );
-      ledger.intent = null;
-      ledger.strays.add(slot);
-      withCleanup(
-        () => {
-          method('p_destroy', this.driver.key_management?.p_destroy)(context, context.persistent_data, slot);
-          ledger.strays.delete(slot);
-          ledger.data.set(context.persistent_data);
-        },
-        // The slot stays a stray, so the next start tries again.
-        (failed) => failed && ledger.trySave(),
-      );
-      ledger.save();
+      const { journal, context } = this;
+      this.resolveIntent(true);
+      journal.intent = { action: DESTROY, uid: recordOf(key.attributes), slot, data: new Uint8Array() };
+      const forget = (): void => {
+        // A key must be destroyable when the flash is full. A power cut could then leak the slot, but nothing worse.
+        journal.trySave();
+        commit();
+      };
+      withCleanup(forget, (failed) => failed && this.resolveIntent(false));
+      journal.intent = null;
+      journal.slotsToFree.add(slot);
+      const free = (): void => {
+        method('p_destroy', this.driver.key_management?.p_destroy)(context, context.persistent_data, slot);
+        journal.slotsToFree.delete(slot);
+        journal.data.set(context.persistent_data);
+      };
+      // After a failure the slot is still listed, so the next start tries again.
+      withCleanup(free, (failed) => failed && journal.trySave());
+      journal.save();
     });
   }
 
@@ -185,7 +175,7 @@ export class Element implements KeyLocation {
   }
 
   private slotOf(key: Key): bigint {
-    this.requireSound();
+    this.requireJournal();
     key.requireAlive();
     const slot = this.slotNumberOf(key);
     if (slot === null) throw this.malformed();
@@ -193,21 +183,21 @@ export class Element implements KeyLocation {
   }
 
   private malformed(): StatusError {
-    return refusal(psa.PSA_ERROR_DATA_INVALID, "the key's record has no slot number");
+    return statusError(psa.PSA_ERROR_DATA_INVALID, "the key's record has no slot number");
   }
 
-  private requireSound(): void {
+  private requireJournal(): void {
     if (this.fault) throw this.fault;
   }
 
   /** Runs a change, one at a time. The driver then sees only the data that has been accepted. */
   private change(body: () => void): void {
-    if (this.busy) throw refusal(psa.PSA_ERROR_BAD_STATE, "an element's driver cannot start or change its own element");
+    if (this.busy) throw badState("an element's driver cannot start or change its own element");
     this.busy = true;
-    this.context.persistent_data.set(this.ledger.data);
+    this.context.persistent_data.set(this.journal.data);
     withCleanup(body, () => {
       this.busy = false;
-      this.context.persistent_data.set(this.ledger.data);
+      this.context.persistent_data.set(this.journal.data);
     });
   }
 
@@ -222,7 +212,7 @@ export class Element implements KeyLocation {
       },
     });
     if (attributes.type === psa.PSA_KEY_TYPE_NONE) {
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'no key type has been set');
+      throw unsupported('no key type has been set');
     }
     if (source.kind === 'register') return sized(se.PSA_KEY_CREATION_REGISTER, () => undefined);
     if (source.kind === 'generate') {
@@ -235,10 +225,10 @@ export class Element implements KeyLocation {
       const bits = ref(0);
       put(context, slot, { ...attributes }, Uint8Array.from(source.data), source.data.length, bits);
       if (!Number.isInteger(bits.value) || bits.value <= 0) {
-        throw nonsense('p_import', `gave a size of ${describe(bits.value)}. It must set bits.value`);
+        throw badResult('p_import', `gave a size of ${describe(bits.value)}. It must set bits.value`);
       }
       if (bits.value <= psa.PSA_MAX_KEY_BITS) return bits.value;
-      throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'the key is larger than PSA_MAX_KEY_BITS');
+      throw keyTooLarge();
     };
     return { how: se.PSA_KEY_CREATION_IMPORT, fill };
   }
@@ -254,57 +244,53 @@ export class Element implements KeyLocation {
     const chosen = ref(0n);
     method('p_allocate', methods?.p_allocate)(...common, chosen);
     const slot = toU64(chosen.value);
-    if (slot === null) throw nonsense('p_allocate', `gave ${describe(chosen.value)}, which is no slot number`);
+    if (slot === null) throw badResult('p_allocate', `gave ${describe(chosen.value)}, which is no slot number`);
     return slot;
   }
 
-  /** Leaves no intent. @param filled - Whether the slot of a key that never came to be may hold it. */
-  private settle(filled: boolean): void {
+  /** Leaves no intent. @param filled - Whether the slot of a key that was not created may hold it. */
+  private resolveIntent(filled: boolean): void {
     this.completeIntent();
     this.undoIntent(filled);
   }
 
   /** Completes a destruction, or a creation whose key has its record. */
   private completeIntent(): void {
-    const { ledger } = this;
-    const { intent } = ledger;
+    const { journal } = this;
+    const { intent } = journal;
     if (intent === null) return;
     const recorded = this.isRecorded(intent);
     if (intent.action !== DESTROY) {
       if (recorded) this.adopt(intent);
       return;
     }
-    if (!recorded) ledger.strays.add(intent.slot);
-    ledger.intent = null;
+    if (!recorded) journal.slotsToFree.add(intent.slot);
+    journal.intent = null;
   }
 
   /** Undoes a creation. */
   private undoIntent(filled: boolean): void {
-    const { intent, data } = this.ledger;
-    withCleanup(
-      () => {
-        if (filled && intent?.action === CREATE) this.sweep(intent.slot, intent.data);
-      },
-      () => {
-        this.ledger.intent = null;
-        this.context.persistent_data.set(data);
-      },
-    );
+    const { intent, data } = this.journal;
+    const free = (): unknown => filled && intent?.action === CREATE && this.freeSlot(intent.slot, intent.data);
+    withCleanup(free, () => {
+      this.journal.intent = null;
+      this.context.persistent_data.set(data);
+    });
   }
 
   private adopt({ uid, slot, data }: Intent): void {
-    const { ledger } = this;
-    ledger.data.set(data);
-    ledger.intent = null;
-    if (uid === 0n) ledger.strays.add(slot);
-    else ledger.strays.delete(slot);
+    const { journal } = this;
+    journal.data.set(data);
+    journal.intent = null;
+    if (uid === 0n) journal.slotsToFree.add(slot);
+    else journal.slotsToFree.delete(slot);
   }
 
   /** Frees a slot that has no key, showing the driver data in which the slot is taken. No caller awaits the status. */
-  private sweep(slot: bigint, data: Uint8Array): void {
+  private freeSlot(slot: bigint, data: Uint8Array): void {
     const { context } = this;
     context.persistent_data.set(data);
-    this.driver.key_management?.p_destroy?.(context, context.persistent_data, slot);
+    asLegacyCall(null, () => this.driver.key_management?.p_destroy?.(context, context.persistent_data, slot));
   }
 
   /** Whether the intent's key has its record. The id may have gone to another key while the driver was not registered. */
@@ -312,12 +298,12 @@ export class Element implements KeyLocation {
     const record = uid === 0n ? psa.PSA_ERROR_DOES_NOT_EXIST : readRecord('keys', uid);
     // A record that cannot be read may well be the key's, so its slot is left alone.
     if (typeof record === 'number') return record !== psa.PSA_ERROR_DOES_NOT_EXIST;
-    const { attributes, stored } = decodeKey({ key_id: Number(uid & 0xffffffffn), owner: Number(uid >> 32n) }, record);
+    const { attributes, stored } = decodeKey(idOf(uid), record);
     return psa.PSA_KEY_LIFETIME_GET_LOCATION(attributes.lifetime) === this.location && slotIn(stored) === slot;
   }
 }
 
 function checkedSlot(slot: bigint): bigint {
   if (toU64(slot) !== null) return slot;
-  throw refusal(psa.PSA_ERROR_INVALID_ARGUMENT, 'the slot number does not fit 64 bits');
+  throw invalid('the slot number does not fit 64 bits');
 }

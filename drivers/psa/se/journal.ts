@@ -1,6 +1,7 @@
 // An element's record in flash. This is users' data: docs/flash.md fixes it, and a change needs a new version.
-import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import { statusError, throwIfError } from '../../keys/errors';
 import { decodeKey, isKeyRecord } from '../../keys/record';
+import { sameBytes } from '../../keys/secrets';
 import {
   PSA_ERROR_DATA_CORRUPT,
   PSA_ERROR_DATA_INVALID,
@@ -9,7 +10,6 @@ import {
   PSA_SUCCESS,
 } from '../../keys/values';
 import { listRecords, readRecord, writeRecord } from '../../storage/store';
-import { orRefuse, refusal } from '../../keys/call';
 
 export const CREATE = 1;
 export const REGISTER = 2;
@@ -25,7 +25,7 @@ export interface Intent {
   readonly data: Uint8Array;
 }
 
-/** Two copies of it, and the strays, must fit one record. */
+/** Two copies of it, and the slots to free, must fit one record. */
 export const MAX_DATA_BYTES = 2048;
 
 const VERSION = 1;
@@ -43,13 +43,13 @@ function holdsKeys(location: number): boolean {
 }
 
 /** Everything in it changes with one write, so the driver's data never disagrees with the intent. */
-export class Ledger {
+export class Journal {
   /** The driver's data, for the keys that exist. */
   readonly data: Uint8Array;
   /** Slots that no persistent key owns, which the next start must free. Volatile keys' are among them. */
-  readonly strays = new Set<bigint>();
+  readonly slotsToFree = new Set<bigint>();
   intent: Intent | null = null;
-  /** What the flash holds; null if a write was cut short. */
+  /** What the flash holds; null if a write was interrupted. */
   private saved: Uint8Array | null;
 
   constructor(
@@ -64,14 +64,14 @@ export class Ledger {
     const record = readRecord('elements', BigInt(this.location));
     if (record === PSA_ERROR_DOES_NOT_EXIST) return;
     if (record === PSA_ERROR_DATA_CORRUPT && !holdsKeys(this.location)) {
-      // No key depends on it any more, so the driver may start afresh. The next save replaces it.
+      // No key depends on it any more, so the driver may start with blank data. The next save replaces it.
       this.saved = null;
       return;
     }
     const what = `the record of the element at location ${this.location}`;
-    if (typeof record === 'number') throw refusal(record, `${what} cannot be read from flash`);
+    if (typeof record === 'number') throw statusError(record, `${what} cannot be read from flash`);
     const unknown = (): Error =>
-      refusal(PSA_ERROR_DATA_INVALID, `${what} is in a form that this release does not know`);
+      statusError(PSA_ERROR_DATA_INVALID, `${what} is in a form that this release does not know`);
     const view = new DataView(record.buffer, record.byteOffset, record.length);
     if (record.length < HEADER_BYTES || view.getUint8(0) !== VERSION) throw unknown();
     const [action, size] = [view.getUint8(1), view.getUint16(2, true)];
@@ -79,10 +79,13 @@ export class Ledger {
     const copies = action === CREATE || action === REGISTER ? 2 : 1;
     if (action > DESTROY || record.length !== dataAt + copies * size) throw unknown();
     if (size > this.data.length) {
-      throw refusal(PSA_ERROR_DATA_INVALID, `${what} has ${size} bytes of data, more than its persistent_data_size`);
+      throw statusError(
+        PSA_ERROR_DATA_INVALID,
+        `${what} has ${size} bytes of data, more than its persistent_data_size`,
+      );
     }
 
-    for (let at = HEADER_BYTES; at < dataAt; at += 8) this.strays.add(view.getBigUint64(at, true));
+    for (let at = HEADER_BYTES; at < dataAt; at += 8) this.slotsToFree.add(view.getBigUint64(at, true));
     this.data.set(record.subarray(dataAt, dataAt + size));
     if (action !== 0) {
       const data = new Uint8Array(copies === 2 ? this.data.length : 0);
@@ -95,7 +98,7 @@ export class Ledger {
   /** Writes it, if it has changed, and gives the status. */
   trySave(): number {
     const [record, saved] = [this.encode(), this.saved];
-    if (saved?.length === record.length && CryptoUtils_buffersMatch(saved, record, record.length)) return PSA_SUCCESS;
+    if (saved !== null && sameBytes(saved, record)) return PSA_SUCCESS;
     this.saved = null;
     const status = writeRecord('elements', BigInt(this.location), record);
     if (status === PSA_SUCCESS) this.saved = record;
@@ -103,18 +106,18 @@ export class Ledger {
   }
 
   save(): void {
-    orRefuse(this.trySave(), "the element's persistent data cannot be written to flash");
+    throwIfError(this.trySave(), "the element's persistent data cannot be written to flash");
   }
 
   private encode(): Uint8Array {
-    const { data, intent, strays } = this;
-    const dataAt = HEADER_BYTES + 8 * strays.size;
+    const { data, intent, slotsToFree } = this;
+    const dataAt = HEADER_BYTES + 8 * slotsToFree.size;
     const record = new Uint8Array(dataAt + data.length + (intent?.data.length ?? 0));
     const view = new DataView(record.buffer);
     view.setUint8(0, VERSION);
     view.setUint16(2, data.length, true);
-    view.setUint32(4, strays.size, true);
-    for (const [index, slot] of [...strays].entries()) view.setBigUint64(HEADER_BYTES + 8 * index, slot, true);
+    view.setUint32(4, slotsToFree.size, true);
+    for (const [index, slot] of [...slotsToFree].entries()) view.setBigUint64(HEADER_BYTES + 8 * index, slot, true);
     record.set(data, dataAt);
     if (intent) {
       view.setUint8(1, intent.action);

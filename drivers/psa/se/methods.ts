@@ -1,8 +1,8 @@
 // What the driver of a secure element provides, for the calls that reach one.
 import type { Ref } from '../../../hal/core/ref';
 import { makeStruct } from '../../framework';
-import type { psa_algorithm_t, psa_key_location_t, psa_status_t } from '../../keys/values';
 import type { psa_key_attributes_t } from '../../keys/attributes';
+import type { psa_algorithm_t, psa_key_location_t, psa_status_t } from '../../keys/values';
 
 /** A place for a key inside an element. What the numbers mean is up to its driver. */
 export type psa_key_slot_number_t = bigint;
@@ -59,7 +59,7 @@ export type psa_drv_se_allocate_key_t = (
 ) => psa_status_t;
 
 /**
- * Accepts or refuses the slot that the application has named. It should refuse one that another key has. Its changes
+ * Accepts or rejects the slot that the application has named. It should reject one that another key has. Its changes
  * to the persistent data are kept only if the key is created.
  */
 export type psa_drv_se_validate_slot_number_t = (

@@ -17,15 +17,16 @@ import {
   type Blocking,
   type Job,
 } from '../../framework';
+import { caller, library } from '../../keys/call';
+import { statusError } from '../../keys/errors';
 import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import type { HashBackEnd } from '../../sha2/back-end';
 import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
 import { SHA2LPF3HSM } from '../../sha2/cc27xx/SHA2LPF3HSM';
-import { library, refusal } from '../../keys/call';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 
-/** The current chip's, which all share one engine. On the CC27xx that is the HSM, as only it takes every key. */
+/** The current chip's, which all share one accelerator. On the CC27xx that is the HSM, as only it takes every key. */
 export const backEnds = {
   get hash(): HashBackEnd {
     return forChip<HashBackEnd>({ CC2652R: SHA2CC26X2, CC2745R10: SHA2LPF3HSM });
@@ -43,9 +44,6 @@ export const backEnds = {
 
 /** The most that goes to a back end at once: whole blocks, and within one DMA transfer, beyond which it would warn. */
 export const PIECE_BYTES = 0xff80;
-
-/** The public call on whose behalf the accelerator works. */
-export const caller = (): string => library().current?.fn ?? 'PSA Crypto';
 
 class PsaAccelerator {
   private readonly accelerator = backEnds.cipher.accelerator();
@@ -70,12 +68,12 @@ class PsaAccelerator {
         if (!this.powered) {
           // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.
           const fault = this.accelerator.hardware.fault?.() ?? null;
-          if (fault !== null) throw refusal(PSA_ERROR_HARDWARE_FAILURE, fault);
+          if (fault !== null) throw statusError(PSA_ERROR_HARDWARE_FAILURE, fault);
           critical(this.powerUp);
         }
         const status = block(work);
         if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
-        if (status !== SUCCESS) throw refusal(PSA_ERROR_HARDWARE_FAILURE);
+        if (status !== SUCCESS) throw statusError(PSA_ERROR_HARDWARE_FAILURE);
       },
       () => {
         if (current === null) this.powerDown();

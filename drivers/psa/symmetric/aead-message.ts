@@ -2,7 +2,8 @@
 import { BLOCK_BYTES } from '../../aes/back-end';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { withCleanup } from '../../framework';
-import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
+import { caller } from '../../keys/call';
+import { backEnds, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, joined } from './bytes';
 import { ccmCounter, ChainedMac, GaloisHash, KeyStream, type BlockAuthenticator } from './streams';
 

@@ -1,14 +1,14 @@
 // The rules of an AEAD operation: which call may follow which, and the lengths that each mode takes.
+import { caller, onSuccess, type Output } from '../../keys/call';
+import { badState, invalid, unsupported } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
+import { algorithmName } from '../../keys/names';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
 import { beginEncryption, type Encryption } from '../../monitors/nonces';
-import { onSuccess, refusal, type Output } from '../../keys/call';
 import { randomBytes } from '../entropy';
-import { algorithmName } from '../../keys/names';
-import { caller } from './accelerator';
 import { AeadMessage, transformWhole, type AeadSettings, type Lengths, type Transformed } from './aead-message';
-import { aesOperand, badState, invalid, Keyed } from './keyed';
+import { aesOperand, Keyed } from './keyed';
 import { ccmCapacity } from './streams';
 
 const MODES = [
@@ -134,8 +134,7 @@ export function beginAead(id: KeyId, alg: number, encrypt: boolean): Keyed<AeadW
   if (!psa.PSA_ALG_IS_AEAD(alg)) throw invalid(`${algorithmName(alg)} is not an AEAD algorithm`);
   const key = keyStore().use(id, encrypt ? psa.PSA_KEY_USAGE_ENCRYPT : psa.PSA_KEY_USAGE_DECRYPT, alg);
   const found = MODES.find((entry) => psa.MBEDTLS_PSA_ALG_AEAD_EQUAL(alg, entry.alg));
-  if (!found)
-    throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `the AEAD ${algorithmName(alg)} is not supported. Use CCM or GCM`);
+  if (!found) throw unsupported(`the AEAD ${algorithmName(alg)} is not supported. Use CCM or GCM`);
   const { mode, tagLengths } = found;
   const tagLength = psa.PSA_ALG_AEAD_GET_TAG_LENGTH(alg);
   if (!tagLengths.some((length) => length === tagLength)) {

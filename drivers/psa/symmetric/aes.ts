@@ -1,7 +1,8 @@
 // AES on the accelerator, for data of any length.
 import type { CipherMode } from '../../aes/back-end';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
+import { caller } from '../../keys/call';
+import { backEnds, PIECE_BYTES, runJob } from './accelerator';
 
 /** Transforms whole blocks in place. `chain` is the IV or counter, and ends up as the next block's. */
 export function crypt(

@@ -1,6 +1,6 @@
-import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import { statusError } from '../../keys/errors';
+import { sameBytes } from '../../keys/secrets';
 import { PSA_ERROR_INVALID_SIGNATURE } from '../../keys/values';
-import { refusal } from '../../keys/call';
 
 /** The parts end to end, always in a new buffer. */
 export function joined(...parts: readonly Uint8Array[]): Uint8Array {
@@ -20,11 +20,11 @@ export function bigEndian(value: number | bigint, length: number): Uint8Array {
   return bytes.subarray(-length);
 }
 
-/** Refuses a digest or tag that is not the computed one, which is then wiped. A forgery is no cause for a diagnostic. */
+/** Rejects a digest or tag that is not the computed one, which is then wiped. A forgery gives no diagnostic. */
 export function requireMatch(computed: Uint8Array, given: Uint8Array): void {
-  const matches = computed.length === given.length && CryptoUtils_buffersMatch(computed, given, given.length);
+  const matches = sameBytes(computed, given);
   computed.fill(0);
-  if (!matches) throw refusal(PSA_ERROR_INVALID_SIGNATURE);
+  if (!matches) throw statusError(PSA_ERROR_INVALID_SIGNATURE);
 }
 
 /** Turns data that arrives in pieces of any length into whole blocks. */
@@ -46,14 +46,14 @@ export class BlockQueue {
   }
 
   /** How many bytes `push` would give for this many. */
-  yieldOf(length: number): number {
+  outputLength(length: number): number {
     const available = Math.max(this.count + length - (this.keepsLast ? 1 : 0), 0);
     return available - (available % this.blockBytes);
   }
 
   /** Gives the blocks that are now ready, perhaps as a view of `data`. */
   push(data: Uint8Array): Uint8Array {
-    const ready = this.yieldOf(data.length);
+    const ready = this.outputLength(data.length);
     const all = this.count === 0 ? data : joined(this.rest, data);
     this.buffer.set(all.subarray(ready));
     this.count = all.length - ready;

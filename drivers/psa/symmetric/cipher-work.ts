@@ -1,18 +1,19 @@
-// The rules of an unauthenticated cipher operation. Results go to new buffers, so the caller's may overlap at will.
+// The rules of an unauthenticated cipher operation. Results go to new buffers, so the caller's may overlap freely.
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { caller, onSuccess, type Output } from '../../keys/call';
+import { badState, invalid, statusError, unsupported } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
+import { algorithmName } from '../../keys/names';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
+import { vocabulary } from '../../keys/vocabulary';
 import { beginEncryption } from '../../monitors/nonces';
-import { onSuccess, refusal, type Output } from '../../keys/call';
 import { randomBytes } from '../entropy';
-import { algorithmName } from '../../keys/names';
-import { caller } from './accelerator';
 import { crypt } from './aes';
 import { BlockQueue, joined } from './bytes';
-import { aesOperand, badState, invalid, Keyed } from './keyed';
+import { aesOperand, Keyed } from './keyed';
 import { ccmCapacity, ccmCounter, KeyStream } from './streams';
 
 /** A mode that has its key and IV. */
@@ -48,7 +49,7 @@ function unpadded(block: Uint8Array): Uint8Array {
     return block.subarray(0, -count);
   }
   block.fill(0);
-  throw refusal(psa.PSA_ERROR_INVALID_PADDING);
+  throw statusError(psa.PSA_ERROR_INVALID_PADDING);
 }
 
 /** CBC, or ECB if the IV is empty. */
@@ -143,10 +144,7 @@ export function beginCipher(id: KeyId, alg: number, encrypt: boolean): Keyed<Cip
   const key = keyStore().use(id, encrypt ? psa.PSA_KEY_USAGE_ENCRYPT : psa.PSA_KEY_USAGE_DECRYPT, alg);
   const makeMode = MODES[alg];
   if (!makeMode) {
-    throw refusal(
-      psa.PSA_ERROR_NOT_SUPPORTED,
-      `the cipher ${algorithmName(alg)} is not supported. Use ECB, CBC, CTR or CCM*`,
-    );
+    throw unsupported(`the cipher ${algorithmName(alg)} is not supported. Use ${vocabulary().ciphers}`);
   }
   const operand = aesOperand(key);
   const ivLength = psa.PSA_CIPHER_IV_LENGTH(key.attributes.type, alg);

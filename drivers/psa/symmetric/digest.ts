@@ -1,12 +1,13 @@
 // SHA-2 and HMAC on the accelerator. Their state lives in RAM between jobs.
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
+import { caller } from '../../keys/call';
+import { unsupported } from '../../keys/errors';
+import { algorithmName } from '../../keys/names';
 import * as psa from '../../keys/values';
 import { checkAlgorithm, Hash, type Algorithm, type HashSteps } from '../../sha2/back-end';
 import { reporting } from '../../sha2/hasher';
-import { refusal } from '../../keys/call';
-import { algorithmName } from '../../keys/names';
-import { backEnds, caller, PIECE_BYTES, runJob } from './accelerator';
+import { backEnds, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, BlockQueue, joined } from './bytes';
 
 /** In the order of the driver's hash types. */
@@ -20,10 +21,7 @@ const OUTER_PAD = 0x5c;
 export function sizesOf(alg: number): Algorithm {
   const type = HASHES.indexOf(alg);
   if (type >= 0) return checkAlgorithm(caller(), 'alg', type, 'hash');
-  throw refusal(
-    psa.PSA_ERROR_NOT_SUPPORTED,
-    `the hash ${algorithmName(alg)} is not supported. Use SHA-224, 256, 384 or 512`,
-  );
+  throw unsupported(`the hash ${algorithmName(alg)} is not supported. Use SHA-224, 256, 384 or 512`);
 }
 
 /** Takes in the end of a message, of any length, and writes the digest. */
@@ -43,7 +41,7 @@ function* finish(hash: Hash, rest: Uint8Array, digest: Uint8Array): Steps {
   digest.set(hash.bytes.subarray(0, digest.length));
 }
 
-/** The digest of the rest of a message, or with `keyed` its HMAC. `hash` is then spent, and is wiped. */
+/** The digest of the rest of a message, or with `keyed` its HMAC. `hash` is then wiped. */
 export function digestOf(hash: Hash, rest: Uint8Array, keyed?: HashSteps): Uint8Array {
   const digest = new Uint8Array(hash.algorithm.digestBytes);
   runJob(reporting(caller(), keyed?.finish(caller(), hash, rest, digest) ?? finish(hash, rest, digest)));

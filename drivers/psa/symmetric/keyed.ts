@@ -1,18 +1,10 @@
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { withCleanup } from '../../framework';
+import { unsupported } from '../../keys/errors';
 import type { Key } from '../../keys/key';
-import {
-  PSA_ERROR_BAD_STATE,
-  PSA_ERROR_INVALID_ARGUMENT,
-  PSA_ERROR_NOT_SUPPORTED,
-  PSA_KEY_TYPE_AES,
-} from '../../keys/values';
-import { refusal } from '../../keys/call';
 import { typeName } from '../../keys/names';
+import { PSA_KEY_TYPE_AES } from '../../keys/values';
 import type { Disposable } from '../operation';
-
-export const invalid = (reason: string): Error => refusal(PSA_ERROR_INVALID_ARGUMENT, reason);
-export const badState = (reason: string): Error => refusal(PSA_ERROR_BAD_STATE, reason);
 
 /** Work under a key. It holds the key in RAM, and is wiped as soon as the key is destroyed. */
 export class Keyed<W extends Disposable> {
@@ -48,8 +40,5 @@ export function once<W extends Disposable>(keyed: Keyed<W>, body: (work: W) => v
 export function aesOperand(key: Key): HsmKey {
   const { type } = key.attributes;
   if (type === PSA_KEY_TYPE_AES) return key.operand;
-  throw refusal(
-    PSA_ERROR_NOT_SUPPORTED,
-    `the key's type is ${typeName(type)}, and the only cipher is PSA_KEY_TYPE_AES`,
-  );
+  throw unsupported(`the key's type is ${typeName(type)}, and the only cipher is PSA_KEY_TYPE_AES`);
 }

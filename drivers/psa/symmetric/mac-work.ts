@@ -1,12 +1,12 @@
 // The rules of a MAC operation.
+import { badState, invalid, unsupported } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
+import { algorithmName } from '../../keys/names';
 import { macFits } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
-import { algorithmName } from '../../keys/names';
 import { beginHmac, sizesOf, type Hmac } from './digest';
-import { aesOperand, badState, invalid, Keyed } from './keyed';
+import { aesOperand, Keyed } from './keyed';
 import { ChainedMac } from './streams';
 
 /** Anything shorter could be guessed. */
@@ -53,16 +53,13 @@ export function beginMac(id: KeyId, alg: number, purpose: MacPurpose): Keyed<Mac
   const family = psa.PSA_ALG_FULL_LENGTH_MAC(alg);
   const hashAlg = psa.PSA_ALG_IS_HMAC(alg) ? psa.PSA_ALG_HMAC_GET_HASH(alg) : null;
   if (hashAlg === null && family !== psa.PSA_ALG_CMAC && family !== psa.PSA_ALG_CBC_MAC) {
-    throw refusal(
-      psa.PSA_ERROR_NOT_SUPPORTED,
-      `the MAC ${algorithmName(alg)} is not supported. Use HMAC, CMAC or CBC-MAC`,
-    );
+    throw unsupported(`the MAC ${algorithmName(alg)} is not supported. Use HMAC, CMAC or CBC-MAC`);
   }
   const full = hashAlg === null ? psa.PSA_MAC_LENGTH(type, bits, family) : sizesOf(hashAlg).digestBytes;
   const length = psa.PSA_MAC_LENGTH(type, bits, alg);
   if (length > full) throw invalid(`a MAC of ${full} bytes cannot be truncated to ${length}`);
   if (length < MIN_MAC_BYTES) {
-    throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, `a MAC must keep at least ${MIN_MAC_BYTES} bytes, not ${length}`);
+    throw unsupported(`a MAC must keep at least ${MIN_MAC_BYTES} bytes, not ${length}`);
   }
   const mac =
     hashAlg === null ? new ChainedMac(aesOperand(key), family === psa.PSA_ALG_CMAC) : beginHmac(hashAlg, key.operand);

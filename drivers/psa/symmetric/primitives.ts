@@ -1,6 +1,7 @@
 // Whole-message hashes and MACs on the accelerator, for the signatures and derivations that are built on them.
 import { BLOCK_BYTES } from '../../aes/back-end';
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { withSecret } from '../../keys/secrets';
 import { Hash } from '../../sha2/back-end';
 import { backEnds } from './accelerator';
 import { chainMac } from './aes';
@@ -9,13 +10,7 @@ import { digestOf, hmacPads, sizesOf } from './digest';
 
 /** Gives `use` the parts end to end. If that took a copy, it is wiped afterwards, as a part may be secret. */
 function withWhole(parts: readonly Uint8Array[], use: (whole: Uint8Array) => Uint8Array): Uint8Array {
-  if (parts.length === 1) return use(parts[0] as Uint8Array);
-  const whole = joined(...parts);
-  try {
-    return use(whole);
-  } finally {
-    whole.fill(0);
-  }
+  return parts.length === 1 ? use(parts[0] as Uint8Array) : withSecret(joined(...parts), use);
 }
 
 export function hashOf(alg: number, ...parts: readonly Uint8Array[]): Uint8Array {

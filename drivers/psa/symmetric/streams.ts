@@ -4,7 +4,7 @@ import { createGhash, type Ghash } from '../../../hal/engines/ghash';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { caller } from './accelerator';
+import { caller } from '../../keys/call';
 import { chainMac, crypt } from './aes';
 import { BlockQueue } from './bytes';
 

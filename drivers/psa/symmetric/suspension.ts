@@ -1,10 +1,9 @@
 // The portable form of a suspended hash: its algorithm, its length in bytes, its state and the bytes not yet hashed.
 import { SHA2_VARIANTS, sha2Update } from '../../../hal/engines/sha2';
+import { invalid, unsupported } from '../../keys/errors';
 import * as psa from '../../keys/values';
-import { refusal } from '../../keys/call';
 import { bigEndian, joined } from './bytes';
 import { Digest } from './digest';
-import { invalid } from './keyed';
 
 const ALGORITHM_BYTES = 4;
 const VARIANTS = [SHA2_VARIANTS.sha224, SHA2_VARIANTS.sha256, SHA2_VARIANTS.sha384, SHA2_VARIANTS.sha512] as const;
@@ -31,7 +30,7 @@ export function resume(suspended: Uint8Array): Digest {
   const { blockBytes, stateBytes } = digest.hash.algorithm;
   const stateAt = ALGORITHM_BYTES + psa.PSA_HASH_SUSPEND_INPUT_LENGTH_FIELD_LENGTH(alg);
   const length = numberOf(suspended.subarray(ALGORITHM_BYTES, stateAt));
-  if (length > 2 ** 52) throw refusal(psa.PSA_ERROR_NOT_SUPPORTED, 'hash_state is of a message of over 2^52 bytes');
+  if (length > 2 ** 52) throw unsupported('hash_state is of a message of over 2^52 bytes');
   if (suspended.length !== stateAt + stateBytes + (length % blockBytes)) throw malformed();
   const state = suspended.subarray(stateAt, stateAt + stateBytes);
   if (length < blockBytes && stateOf(digest).some((byte, index) => byte !== state[index])) throw malformed();

@@ -142,7 +142,7 @@ describe.each([
     statuses: [sdk.EDDSA_STATUS_KEYSTORE_INVALID_ID, sdk.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE],
     call: (rig: Rig, myPrivateKey: sdk.CryptoKey) => sdk.EDDSA_sign(openEddsa(rig), edSigning(myPrivateKey)),
   },
-])('$name refuses', ({ good, statuses: [missing, other], call }) => {
+])('$name rejects', ({ good, statuses: [missing, other], call }) => {
   const changed = (change: Attributes) => () => stored(MINE, { ...good, ...change });
   const brainpool = psa.PSA_KEY_TYPE_ECC_KEY_PAIR(psa.PSA_ECC_FAMILY_BRAINPOOL_P_R1);
   const deterministic = psa.PSA_ALG_DETERMINISTIC_ECDSA(psa.PSA_ALG_SHA_256);

@@ -167,7 +167,7 @@ const USERS: User[] = [
   },
 ];
 
-describe.each(USERS)('$name refuses', ({ good, statuses: [refused, misfit], call }) => {
+describe.each(USERS)('$name rejects', ({ good, statuses: [rejected, misfit], call }) => {
   const reading = DECRYPT | psa.PSA_KEY_USAGE_VERIFY_MESSAGE;
   test.each([
     ['a destroyed key', () => destroy(stored(KEY, good)), refused, 'there is no key'],

@@ -56,7 +56,7 @@ test.each([
   ['of 8,041 bytes', () => store(ID, raw(), bytesOf(1, 8041)), ti.KEYSTORE_PSA_STATUS_INSUFFICIENT_STORAGE],
   ['for key 0', () => store(idOf(0)), NONE],
   ['for too high an id', () => store(idOf(70 | BIT)), NONE],
-])('a certificate %s is refused, with the reason', (_, attempt, status) => {
+])('a certificate %s is rejected, with the reason', (_, attempt, status) => {
   expect(attempt()).toBe(status);
   expect(device.diagnostics).toMatchObject([{ message: expect.stringMatching(/^KeyStore_PSA_importCertificate /) }]);
   expect(load()).toBe(NONE);

@@ -100,7 +100,7 @@ describe('keys', () => {
     ['no id anywhere', aes({ lifetime: 1 }), 16, ti.KEYSTORE_PSA_STATUS_INVALID_ARGUMENT],
     ['a vendor’s id', aes({ id: ti.KEYSTORE_PSA_KEY_ID_VENDOR_MIN }), 16, ti.KEYSTORE_PSA_STATUS_INVALID_ARGUMENT],
     ['no type', aes({ type: 0 }), 16, ti.KEYSTORE_PSA_STATUS_NOT_SUPPORTED],
-  ])('an import with %s is refused, with the reason', (_, attributes, length, status) => {
+  ])('an import with %s is rejected, with the reason', (_, attributes, length, status) => {
     expect(put(attributes, KEY.subarray(0, length)).status).toBe(status);
     expect(device.diagnostics).toMatchObject([{ message: expect.stringMatching(/^KeyStore_PSA_importKey /) }]);
   });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import * as today from 'simplelink-ts';
+import * as current from 'simplelink-ts';
 import * as beta from 'simplelink-ts/legacy';
 import { codesOf, errorOf, toHex } from '../../support/bench';
 
@@ -112,7 +112,7 @@ test("each callback gets the handle, the status, the caller's struct and its typ
   expect(toHex(finish.finalDigest!)).toBe(digestOf('sha512', LONG.subarray(0, 389)));
 });
 
-test("a busy accelerator gives -3 from each call, while today's calls still give -2", () => {
+test('a busy accelerator gives -3 from each call, while the current calls still give -2', () => {
   const done = beta.SemaphoreP_createBinary(0);
   const first = withCallback(() => beta.SemaphoreP_post(done));
   const second = beta.SHA2_open(
@@ -127,13 +127,13 @@ test("a busy accelerator gives -3 from each call, while today's calls still give
     beta.SHA2_startHash(second, beta.SHA2_OperationStartHash({ ...shared, length: 64 })),
     beta.SHA2_processHash(second, beta.SHA2_OperationProcessHash({ ...shared, length: 64 })),
     beta.SHA2_finishHash(second, finish),
-    today.SHA2_oneStepHash(second, whole(LONG)),
+    current.SHA2_oneStepHash(second, whole(LONG)),
   ]).toEqual([-3, -3, -3, -3, -2]);
   beta.SemaphoreP_pend(done, beta.SemaphoreP_WAIT_FOREVER);
   expect(beta.SHA2_oneStepHash(second, whole(LONG))).toBe(0);
 });
 
-test("closing under an operation calls back with -1, as today's -3 would mean busy", () => {
+test('closing under an operation calls back with -1, as the current -3 would mean busy', () => {
   const callback = jest.fn();
   const handle = withCallback(callback);
   beta.SHA2_oneStepHash(handle, whole(LONG));
@@ -150,10 +150,10 @@ test('the params have a custom member and no hash type', () => {
   expect(beta.SHA2_open(0, params)).not.toBeNull();
   beta.SHA2_Params_init(params);
   expect(params).toEqual({ returnBehavior: 2, callbackFxn: null, timeout: beta.SemaphoreP_WAIT_FOREVER, custom: null });
-  expect(errorOf(() => beta.SHA2_open(1, today.SHA2_Params() as never)).message).toMatch(/no member "hashType"/);
+  expect(errorOf(() => beta.SHA2_open(1, current.SHA2_Params() as never)).message).toMatch(/no member "hashType"/);
 });
 
-test.each([null, 7])('the callback behaviour refuses a callback of %p', (callback) => {
+test.each([null, 7])('the callback behaviour rejects a callback of %p', (callback) => {
   expect(errorOf(() => withCallback(callback as never)).code).toBe('INVALID_ARGUMENT');
   expect(beta.SHA2_open(0, null)).not.toBeNull();
   expect(codesOf(device)).toEqual([]);

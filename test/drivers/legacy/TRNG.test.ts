@@ -1,5 +1,5 @@
 import { createECDH } from 'node:crypto';
-import * as today from 'simplelink-ts';
+import * as current from 'simplelink-ts';
 import * as beta from 'simplelink-ts/legacy';
 import { errorOf, toHex } from '../../support/bench';
 
@@ -32,14 +32,14 @@ test('the statuses have the values of the beta', () => {
   expect(beta.TRNG_control(beta.TRNG_open(0, null)!, beta.TRNG_CMD_RESERVED, null)).toBe(-2);
 });
 
-test("a symmetric key gets the bytes that today's driver would give, at the same time", () => {
+test('a symmetric key gets the bytes that the current driver would give, at the same time', () => {
   const [old, now] = [blank(16), blank(16)];
   const handle = beta.TRNG_open(0, null)!;
   expect(beta.TRNG_generateEntropy(handle, old.key)).toBe(0);
   const { cycles, diagnostics } = device;
   beta.TRNG_close(handle);
   boot();
-  today.TRNG_generateKey(today.TRNG_open(0, null)!, now.key);
+  current.TRNG_generateKey(current.TRNG_open(0, null)!, now.key);
   expect([old.bytes, cycles, diagnostics]).toEqual([now.bytes, device.cycles, []]);
   expect(numberOf(old.bytes)).toBeGreaterThan(2n ** 96n);
 });
@@ -112,7 +112,7 @@ test('while a request runs, its own handle and a polling one get -3, and nothing
   expect(beta.TRNG_generateEntropy(second, refused.key)).toBe(0);
 });
 
-test('a loop that retries a refused request ends', () => {
+test('a loop that retries a rejected request ends', () => {
   const [first, second] = [withCallback(() => undefined), polling()];
   device.runFor(SETTLE);
   beta.TRNG_generateEntropy(first, blank(40).key);
@@ -150,28 +150,28 @@ test('closing under a request calls back with -1, and frees the generator', () =
   expect(beta.TRNG_generateEntropy(polling(), blank(8).key)).toBe(0);
 });
 
-test("a callback that throws, or one of today's handles, does not keep the generator", () => {
+test('a callback that throws, or one of the current handles, does not keep the generator', () => {
   const handle = withCallback(() => {
     throw new Error('mine');
   });
   beta.TRNG_generateEntropy(handle, blank(64).key);
   expect(() => device.runFor(SETTLE)).toThrow('mine');
   beta.TRNG_close(handle);
-  const params = today.TRNG_Params({
-    returnBehavior: today.TRNG_RETURN_BEHAVIOR_CALLBACK,
+  const params = current.TRNG_Params({
+    returnBehavior: current.TRNG_RETURN_BEHAVIOR_CALLBACK,
     callbackFxn: () => undefined,
   });
-  expect(beta.TRNG_generateEntropy(today.TRNG_open(0, params)!, blank(64).key)).toBe(0);
+  expect(beta.TRNG_generateEntropy(current.TRNG_open(0, params)!, blank(64).key)).toBe(0);
   device.runFor(SETTLE);
   expect(beta.TRNG_generateEntropy(polling(), blank(8).key)).toBe(0);
 });
 
-test("bad inputs give -1 and say so, as today's -3 would mean busy", () => {
+test('bad inputs give -1 and say so, as the current -3 would mean busy', () => {
   const handle = polling();
   expect([
     beta.TRNG_generateEntropy(handle, null),
     beta.TRNG_generateEntropyLessThan(handle, blank(1).key, Uint8Array.of(0)),
-    today.TRNG_generateEntropy(handle, null),
+    current.TRNG_generateEntropy(handle, null),
   ]).toEqual([-1, -1, -3]);
   expect(device.diagnostics.map(({ message }) => /returned (-\d)/.exec(message)![1])).toEqual(['-1', '-1', '-3']);
   expect(errorOf(() => beta.TRNG_generateEntropy(handle, 'key' as never)).code).toBe('INVALID_ARGUMENT');

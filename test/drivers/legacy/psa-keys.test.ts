@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as beta from 'simplelink-ts/legacy';
 import { ref } from 'simplelink-ts/legacy';
-import * as today from 'simplelink-ts/psa';
+import * as current from 'simplelink-ts/psa';
 import { errorOf } from '../../support/bench';
 import {
   boot,
@@ -24,19 +24,19 @@ const { PSA_KEY_USAGE_EXPORT: EXPORT, PSA_KEY_USAGE_ENCRYPT: ENCRYPT, PSA_KEY_US
 const { PSA_KEY_USAGE_SIGN: SIGN, PSA_KEY_USAGE_VERIFY: VERIFY, PSA_KEY_LIFETIME_PERSISTENT: PERSISTENT } = beta;
 const { PSA_KEY_TYPE_AES: AES, PSA_KEY_TYPE_HMAC: HMAC_KEY, PSA_ALG_CTR: CTR } = beta;
 const HMAC = beta.PSA_ALG_HMAC(beta.PSA_ALG_SHA_256);
-const TODAY_HMAC = today.PSA_ALG_HMAC(today.PSA_ALG_SHA_256);
+const CURRENT_HMAC = current.PSA_ALG_HMAC(current.PSA_ALG_SHA_256);
 const SECRET = Buffer.from('sixteen byte key');
 const MESSAGE = Buffer.from('a message');
 const MAC = createHmac('sha256', SECRET).update(MESSAGE).digest();
 
 const hmacKey = (id?: number) => imported(HMAC_KEY, SECRET, SIGN | EXPORT, HMAC, id);
 const betaMac = (key: number) => outputOf((...out) => beta.psa_mac_compute(key, HMAC, ...sized(MESSAGE), ...out));
-const todayMac = (key: number) =>
-  outputOf((...out) => today.psa_mac_compute(key, TODAY_HMAC, ...sized(MESSAGE), ...out));
-function todayKey(overrides: Partial<today.psa_key_attributes_t>, data: Uint8Array = SECRET) {
-  const defaults = { type: today.PSA_KEY_TYPE_HMAC, usage: today.PSA_KEY_USAGE_SIGN_MESSAGE, alg: TODAY_HMAC };
-  const attributes = { ...today.PSA_KEY_ATTRIBUTES_INIT, ...defaults, ...overrides };
-  return handleFrom((out) => today.psa_import_key(attributes, ...sized(data), out));
+const currentMac = (key: number) =>
+  outputOf((...out) => current.psa_mac_compute(key, CURRENT_HMAC, ...sized(MESSAGE), ...out));
+function currentKey(overrides: Partial<current.psa_key_attributes_t>, data: Uint8Array = SECRET) {
+  const defaults = { type: current.PSA_KEY_TYPE_HMAC, usage: current.PSA_KEY_USAGE_SIGN_MESSAGE, alg: CURRENT_HMAC };
+  const attributes = { ...current.PSA_KEY_ATTRIBUTES_INIT, ...defaults, ...overrides };
+  return handleFrom((out) => current.psa_import_key(attributes, ...sized(data), out));
 }
 function lifetimeOf(handle: number) {
   return handleFrom((out) => beta.psa_get_key_lifetime(handle, out));
@@ -76,7 +76,7 @@ describe('a slot', () => {
     expect(exported(handle)).toEqual(SECRET);
   });
 
-  test.each([undefined, 7])('that is full (id %p) refuses another key or policy', (id) => {
+  test.each([undefined, 7])('that is full (id %p) rejects another key or policy', (id) => {
     const handle = hmacKey(id);
     expect([
       beta.psa_import_key(handle, AES, ...sized(SECRET)),
@@ -210,22 +210,22 @@ describe('a persistent handle', () => {
   test('ends when its key is destroyed through another, even if the id is used again', () => {
     const [first, second] = [hmacKey(7), open(7)];
     expect([beta.psa_destroy_key(first), beta.psa_open_key(PERSISTENT, 7, ref(0))]).toEqual([0, 6]);
-    todayKey({ id: 7, lifetime: 1 });
+    currentKey({ id: 7, lifetime: 1 });
     expect(beta.psa_close_key(second)).toBe(19);
   });
 
-  test("aborts its own operations as it closes, and neither today's nor those that have moved on", () => {
+  test('aborts its own operations as it closes, and neither the current nor those that have moved on', () => {
     const handle = hmacKey(7);
     const [mine, reused, theirs] = [
       beta.psa_mac_operation_init(),
       beta.psa_mac_operation_init(),
-      today.psa_mac_operation_init(),
+      current.psa_mac_operation_init(),
     ];
     beta.psa_mac_sign_setup(mine, handle, HMAC);
     beta.psa_mac_sign_setup(reused, handle, HMAC);
     beta.psa_mac_abort(reused);
     beta.psa_mac_sign_setup(reused, hmacKey(), HMAC);
-    today.psa_mac_sign_setup(theirs, 7, TODAY_HMAC);
+    current.psa_mac_sign_setup(theirs, 7, CURRENT_HMAC);
     beta.psa_close_key(handle);
     expect([mine, reused, theirs].map((operation) => beta.psa_mac_update(operation, ...sized(MESSAGE)))).toEqual([
       7, 0, 0,
@@ -249,11 +249,11 @@ describe('a persistent handle', () => {
   test('opens a pre-provisioned key, which cannot be destroyed', () => {
     device = beta.createDevice();
     const attributes = {
-      ...today.PSA_KEY_ATTRIBUTES_INIT,
+      ...current.PSA_KEY_ATTRIBUTES_INIT,
       id: 9,
-      type: today.PSA_KEY_TYPE_HMAC,
-      usage: today.PSA_KEY_USAGE_SIGN_MESSAGE,
-      alg: TODAY_HMAC,
+      type: current.PSA_KEY_TYPE_HMAC,
+      usage: current.PSA_KEY_USAGE_SIGN_MESSAGE,
+      alg: CURRENT_HMAC,
     };
     beta.Board_init({ KeyStore_config: { preProvisionedKeys: [{ attributes, data: SECRET }] } });
     beta.psa_crypto_init();
@@ -312,26 +312,26 @@ describe('psa_copy_key', () => {
     expect([lifetimeOf(again), betaMac(again)]).toEqual([0, MAC]);
   });
 
-  test("honours the copy flag of one of today's keys", () => {
-    const usage = today.PSA_KEY_USAGE_SIGN_MESSAGE | today.PSA_KEY_USAGE_COPY;
+  test('honours the copy flag of a key of the current API', () => {
+    const usage = current.PSA_KEY_USAGE_SIGN_MESSAGE | current.PSA_KEY_USAGE_COPY;
     const target = slot(SIGN, HMAC);
-    expect(beta.psa_copy_key(todayKey({}), target, null)).toBe(3);
+    expect(beta.psa_copy_key(currentKey({}), target, null)).toBe(3);
     expect(lastMessage()).toMatch('lacks PSA_KEY_USAGE_COPY');
-    expect([beta.psa_copy_key(todayKey({ usage }), target, null), betaMac(target)]).toEqual([0, MAC]);
+    expect([beta.psa_copy_key(currentKey({ usage }), target, null), betaMac(target)]).toEqual([0, MAC]);
   });
 });
 
 describe('the two generations', () => {
-  test("share a volatile key, whose handle is today's id", () => {
-    const [old, now] = [hmacKey(), todayKey({})];
-    expect([todayMac(old), betaMac(now), policyOf(now), informationOf(now)]).toEqual([
+  test('share a volatile key, whose handle is the current id', () => {
+    const [old, now] = [hmacKey(), currentKey({})];
+    expect([currentMac(old), betaMac(now), policyOf(now), informationOf(now)]).toEqual([
       MAC,
       MAC,
       [SIGN, HMAC],
       [0, HMAC_KEY, 128],
     ]);
-    expect([today.psa_destroy_key(old), informationOf(old)[0]]).toEqual([0, 19]);
-    expect([beta.psa_close_key(now), today.psa_purge_key(now)]).toEqual([0, today.PSA_ERROR_INVALID_HANDLE]);
+    expect([current.psa_destroy_key(old), informationOf(old)[0]]).toEqual([0, 19]);
+    expect([beta.psa_close_key(now), current.psa_purge_key(now)]).toEqual([0, current.PSA_ERROR_INVALID_HANDLE]);
   });
 
   test('share persistent keys, through a reset and through a flash file', () => {
@@ -340,13 +340,13 @@ describe('the two generations', () => {
     try {
       device = boot({ flash });
       hmacKey(1);
-      todayKey({ id: 2, lifetime: today.PSA_KEY_LIFETIME_PERSISTENT });
+      currentKey({ id: 2, lifetime: current.PSA_KEY_LIFETIME_PERSISTENT });
       device.reset();
-      today.psa_crypto_init();
-      expect([todayMac(1), betaMac(open(2))]).toEqual([MAC, MAC]);
+      current.psa_crypto_init();
+      expect([currentMac(1), betaMac(open(2))]).toEqual([MAC, MAC]);
       device.close();
       device = boot({ flash });
-      expect([todayMac(1), betaMac(open(2)), policyOf(open(1)), device.diagnostics]).toEqual([
+      expect([currentMac(1), betaMac(open(2)), policyOf(open(1)), device.diagnostics]).toEqual([
         MAC,
         MAC,
         [SIGN | EXPORT, HMAC],
@@ -358,10 +358,10 @@ describe('the two generations', () => {
     }
   });
 
-  test("see a beta key's attributes in today's values", () => {
+  test("see a beta key's attributes in the current values", () => {
     const type = beta.PSA_KEY_TYPE_ECC_KEYPAIR(beta.PSA_ECC_CURVE_SECP384R1);
-    const attributes = today.psa_key_attributes_init();
-    today.psa_get_key_attributes(
+    const attributes = current.psa_key_attributes_init();
+    current.psa_get_key_attributes(
       imported(type, Buffer.alloc(48, 1), SIGN, beta.PSA_ALG_ECDSA(beta.PSA_ALG_SHA_384)),
       attributes,
     );
@@ -369,28 +369,28 @@ describe('the two generations', () => {
   });
 
   test('pass a type or an algorithm that came later as a vendor value, which can be given back', () => {
-    const edwards = today.PSA_KEY_TYPE_ECC_KEY_PAIR(today.PSA_ECC_FAMILY_TWISTED_EDWARDS);
-    const key = todayKey({ type: edwards, alg: today.PSA_ALG_PURE_EDDSA }, Buffer.alloc(32, 1));
+    const edwards = current.PSA_KEY_TYPE_ECC_KEY_PAIR(current.PSA_ECC_FAMILY_TWISTED_EDWARDS);
+    const key = currentKey({ type: edwards, alg: current.PSA_ALG_PURE_EDDSA }, Buffer.alloc(32, 1));
     const [[, type], [, alg]] = [informationOf(key), policyOf(key)];
     expect([type, alg]).toEqual([0x80007142, 0x86000800]);
     const twin = imported(type!, Buffer.alloc(32, 1), SIGN, alg!);
     const sign = (id: number) =>
-      outputOf((...out) => today.psa_sign_message(id, today.PSA_ALG_PURE_EDDSA, ...sized(MESSAGE), ...out));
+      outputOf((...out) => current.psa_sign_message(id, current.PSA_ALG_PURE_EDDSA, ...sized(MESSAGE), ...out));
     expect(sign(twin)).toEqual(sign(key));
   });
 
-  test("leave today's own empty slots, and their statuses, as they were", () => {
-    const handle = handleFrom(today.psa_allocate_key);
-    const policy = today.psa_key_policy_t({ usage: today.PSA_KEY_USAGE_SIGN_MESSAGE, alg: TODAY_HMAC });
-    expect(today.psa_set_key_policy(handle, policy)).toBe(0);
+  test("leave the current API's empty slots, and their statuses, as they were", () => {
+    const handle = handleFrom(current.psa_allocate_key);
+    const policy = current.psa_key_policy_t({ usage: current.PSA_KEY_USAGE_SIGN_MESSAGE, alg: CURRENT_HMAC });
+    expect(current.psa_set_key_policy(handle, policy)).toBe(0);
     expect(beta.psa_import_key(handle, HMAC_KEY, ...sized(SECRET))).toBe(0);
-    expect([todayMac(handle), today.psa_set_key_policy(handle, policy)]).toEqual([MAC, -139]);
+    expect([currentMac(handle), current.psa_set_key_policy(handle, policy)]).toEqual([MAC, -139]);
     expect(lastMessage()).toMatch('PSA_ERROR_ALREADY_EXISTS');
   });
 });
 
 describe('a message', () => {
-  test("names the beta's call, status, flags and mend", () => {
+  test("names the beta's call, status, flags and fix", () => {
     const type = beta.PSA_KEY_TYPE_ECC_KEYPAIR(beta.PSA_ECC_CURVE_SECP256R1);
     const key = imported(type, Buffer.alloc(32, 1), VERIFY | EXPORT, beta.PSA_ALG_ECDSA_ANY);
     expect(beta.psa_asymmetric_sign(key, beta.PSA_ALG_ECDSA_ANY, ...sized(MAC), ...room())).toBe(3);
@@ -406,14 +406,14 @@ describe('a message', () => {
     );
   });
 
-  test("says so when a constant is one of today's", () => {
+  test('says so when a constant is from the current API', () => {
     const [key, empty, length] = [hmacKey(), slot(0, 0), ref(9)];
     const statuses = [
-      beta.psa_hash_compute(today.PSA_ALG_SHA_256, null, 0, new Uint8Array(32), 32, length),
-      beta.psa_mac_compute(key, TODAY_HMAC, null, 0, ...room()),
-      beta.psa_set_key_policy(empty, { usage: SIGN, alg: TODAY_HMAC }),
-      beta.psa_set_key_policy(empty, { usage: today.PSA_KEY_USAGE_DERIVE, alg: 0 }),
-      beta.psa_import_key(empty, today.PSA_KEY_TYPE_AES, ...sized(SECRET)),
+      beta.psa_hash_compute(current.PSA_ALG_SHA_256, null, 0, new Uint8Array(32), 32, length),
+      beta.psa_mac_compute(key, CURRENT_HMAC, null, 0, ...room()),
+      beta.psa_set_key_policy(empty, { usage: SIGN, alg: CURRENT_HMAC }),
+      beta.psa_set_key_policy(empty, { usage: current.PSA_KEY_USAGE_DERIVE, alg: 0 }),
+      beta.psa_import_key(empty, current.PSA_KEY_TYPE_AES, ...sized(SECRET)),
     ];
     expect([statuses, length.value]).toEqual([[2, 2, 2, 8, 2], 0]);
     expect(device.diagnostics.map(({ message }) => message.endsWith('from simplelink-ts/legacy.'))).toEqual(
@@ -433,7 +433,7 @@ describe('a message', () => {
     expect(lastMessage()).toMatch('no key here can do DSA');
   });
 
-  test('is reworded before it is thrown', () => {
+  test('has the beta names when it is thrown', () => {
     device = boot({ throwOnDiagnostic: true });
     expect(errorOf(() => beta.psa_export_key(slot(0, 0), ...room())).message).toMatch('PSA_ERROR_EMPTY_SLOT');
     expect(betaMac(hmacKey())).toEqual(MAC);
@@ -442,10 +442,10 @@ describe('a message', () => {
 
 test.each<[string, (handle: number) => unknown]>([
   ['a number for a pointer', () => beta.psa_allocate_key(0 as never)],
-  ["today's two-argument open", () => (beta.psa_open_key as (...args: unknown[]) => number)(7, ref(0))],
+  ['the current two-argument open', () => (beta.psa_open_key as (...args: unknown[]) => number)(7, ref(0))],
   [
-    "today's import",
-    (handle) => beta.psa_import_key(today.psa_key_attributes_init() as never, SECRET as never, null, handle),
+    'the current import',
+    (handle) => beta.psa_import_key(current.psa_key_attributes_init() as never, SECRET as never, null, handle),
   ],
   ['a string for data', (handle) => beta.psa_import_key(handle, AES, 'secret' as never, 6)],
   ['an undefined constraint', (handle) => beta.psa_copy_key(hmacKey(), handle, undefined as never)],

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import * as beta from 'simplelink-ts/legacy';
-import * as today from 'simplelink-ts/psa';
-import { betaAlg, betaStatus, todayAlg } from '../../../drivers/legacy/psa/translate';
+import * as current from 'simplelink-ts/psa';
+import { betaAlg, betaStatus, currentAlg } from '../../../drivers/legacy/psa/translate';
 import { boot, policyOf, slot } from './slots';
 
 const named = (module: object, pattern: RegExp) =>
   Object.entries(module).filter(
     (entry): entry is [string, number] => pattern.test(entry[0]) && typeof entry[1] === 'number',
   );
-const now = today as unknown as Record<string, number>;
+const now = current as unknown as Record<string, number>;
 
 test('the errors count from 1 to 19, in the order of the header', () => {
   const order = `UNKNOWN_ERROR NOT_SUPPORTED NOT_PERMITTED BUFFER_TOO_SMALL OCCUPIED_SLOT EMPTY_SLOT BAD_STATE
@@ -18,9 +18,14 @@ test('the errors count from 1 to 19, in the order of the header', () => {
   expect(Object.fromEntries(named(beta, /^PSA_ERROR_/))).toEqual(Object.fromEntries(expected));
 });
 
-test("each of today's errors becomes its namesake, or else a failure that the beta has", () => {
+test('each of the current errors becomes its namesake, or else a failure that the beta has', () => {
   for (const [name, value] of named(beta, /^PSA_ERROR_/)) expect([name, betaStatus(now[name]!)]).toEqual([name, value]);
-  const later = [today.PSA_ERROR_DATA_CORRUPT, today.PSA_ERROR_DATA_INVALID, today.PSA_ERROR_ASSET_STORE_FULL, -999];
+  const later = [
+    current.PSA_ERROR_DATA_CORRUPT,
+    current.PSA_ERROR_DATA_INVALID,
+    current.PSA_ERROR_ASSET_STORE_FULL,
+    -999,
+  ];
   expect(later.map(betaStatus)).toEqual([12, 12, 9, 1]);
 });
 
@@ -57,13 +62,13 @@ const OF_HASH = [
   'TLS12_PSK_TO_MS',
 ] as const;
 
-test("an algorithm translates to today's of the same name", () => {
-  const shared = WHOLE_ALGORITHMS.filter(([name]) => name in today);
+test('an algorithm translates to the current of the same name', () => {
+  const shared = WHOLE_ALGORITHMS.filter(([name]) => name in current);
   expect(shared.length).toBeGreaterThan(25);
-  for (const [name, alg] of shared) expect([name, todayAlg(alg)]).toEqual([name, now[name]]);
+  for (const [name, alg] of shared) expect([name, currentAlg(alg)]).toEqual([name, now[name]]);
   for (const name of OF_HASH) {
-    expect(todayAlg(beta[`PSA_ALG_${name}`](beta.PSA_ALG_SHA_384))).toBe(
-      today[`PSA_ALG_${name}`](today.PSA_ALG_SHA_384),
+    expect(currentAlg(beta[`PSA_ALG_${name}`](beta.PSA_ALG_SHA_384))).toBe(
+      current[`PSA_ALG_${name}`](current.PSA_ALG_SHA_384),
     );
   }
 });
@@ -79,13 +84,13 @@ test('a policy gives back any named algorithm, supported or not', () => {
   }
 });
 
-test("any of today's algorithms survives the round trip", () => {
-  const bases = named(today, /^PSA_ALG_(?!.*(MASK|FLAG))/).map(([, value]) => value);
+test('any of the current algorithms survives the round trip', () => {
+  const bases = named(current, /^PSA_ALG_(?!.*(MASK|FLAG))/).map(([, value]) => value);
   const parts = [fc.constantFrom(...bases), fc.constantFrom(0, 9, 0xff, 0x8000), fc.constantFrom(0, 4, 16)] as const;
   fc.assert(
     fc.property(...parts, (base, low, length) => {
       const alg = base | low | (length << 16);
-      return todayAlg(betaAlg(alg)) === alg;
+      return currentAlg(betaAlg(alg)) === alg;
     }),
     { numRuns: 1000 },
   );
@@ -101,7 +106,7 @@ test('a curve has its number in TLS', () => {
   expect(Object.fromEntries(named(beta, /^PSA_ECC_CURVE_/))).toEqual(Object.fromEntries(expected));
 });
 
-test.each(TLS_CURVES)("in today's entry, PSA_ECC_CURVE_%s is its family", (curve) => {
+test.each(TLS_CURVES)('in the current entry, PSA_ECC_CURVE_%s is its family', (curve) => {
   const family = curve.replace(/^CURVE\d+/, 'MONTGOMERY').replace(/\d{3}/, '_');
   expect(now[`PSA_ECC_CURVE_${curve}`]).toBe(now[`PSA_ECC_FAMILY_${family}`] ?? 'no such family');
 });
@@ -113,8 +118,8 @@ test('a key on a curve that is only named is not supported', () => {
   expect(beta.psa_import_key(handle, type, new Uint8Array(32).fill(1), 32)).toBe(beta.PSA_ERROR_NOT_SUPPORTED);
 });
 
-test('RC4 is a stream cipher in both entries, and a beta policy refuses it', () => {
-  expect([beta.PSA_ALG_ARC4, today.PSA_ALG_ARC4]).toEqual([0x04800001, today.PSA_ALG_STREAM_CIPHER]);
+test('RC4 is a stream cipher in both entries, and a beta policy rejects it', () => {
+  expect([beta.PSA_ALG_ARC4, current.PSA_ALG_ARC4]).toEqual([0x04800001, current.PSA_ALG_STREAM_CIPHER]);
   boot();
   const policy = beta.psa_key_policy_init();
   beta.psa_key_policy_set_usage(policy, beta.PSA_KEY_USAGE_ENCRYPT, beta.PSA_ALG_ARC4);

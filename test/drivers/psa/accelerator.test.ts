@@ -69,7 +69,7 @@ describe('sharing the accelerator', () => {
     expect([status, codesOf(device)]).toEqual([expected, codes]);
   });
 
-  test('a call with interrupts disabled is refused while a job holds it', () => {
+  test('a call with interrupts disabled is rejected while a job holds it', () => {
     startJob();
     sdk.HwiP_disable();
     expect(hash.compute(SHA_256, IV).status).toBe(BAD_STATE);

@@ -208,14 +208,14 @@ describe('the state machine', () => {
     ['a cost of 2^32', PBKDF2, [], [COST, 2n ** 32n], psa.PSA_ERROR_NOT_SUPPORTED],
     ['bytes as the secret of SP 800-108 with HMAC', COUNTER_HMAC, [], [SECRET, secret], BAD_STATE],
     ['bytes as the secret of SP 800-108 with CMAC', COUNTER_CMAC, [], [SECRET, secret], INVALID],
-  ])('%s is refused, explained, and ends the operation', (_, alg, before, [step, value], status) => {
+  ])('%s is rejected, explained, and ends the operation', (_, alg, before, [step, value], status) => {
     const operation = begin(alg, ...before);
     expect(give(operation, step, value)).toBe(status);
     expect(device.diagnostics).toMatchObject([{ code: 'CALL_FAILED' }]);
     expect(capacityOf(operation)).toBe(BAD_STATE);
   });
 
-  test('SP 800-108 refuses a label with a zero byte, and an input after an output', () => {
+  test('SP 800-108 rejects a label with a zero byte, and an input after an output', () => {
     const key = importKey(COUNTER_HMAC, secret);
     expect(give(begin(COUNTER_HMAC, [SECRET, key]), LABEL, text('label\0'))).toBe(INVALID);
     const operation = begin(COUNTER_HMAC, [SECRET, key]);

@@ -92,7 +92,7 @@ describe('registering a driver', () => {
     ['location 0', 0, {}, psa.PSA_ERROR_INVALID_ARGUMENT],
     ['a location of 25 bits', 0x1000000, {}, NOT_SUPPORTED],
     ['too much persistent data', 1, { persistent_data_size: 2049 }, NOT_SUPPORTED],
-  ])('%s is refused', (_, location, overrides, status) => {
+  ])('%s is rejected', (_, location, overrides, status) => {
     expect(psa.psa_register_se_driver(location, psa.psa_drv_se_t(overrides))).toBe(status);
   });
 
@@ -152,7 +152,7 @@ describe('keys', () => {
     expectTaken(3);
   });
 
-  test("a key from the factory is registered, and the driver's refusal is passed on", () => {
+  test("a key from the factory is registered, and the driver's error is passed on", () => {
     slots.set(2n, { type: psa.PSA_KEY_TYPE_DERIVE, data: secret });
     boot();
     const register = (id: number, overrides: object) =>
@@ -280,7 +280,7 @@ describe('a faulty driver', () => {
     expect([exists(1), exists(2), put(2)]).toEqual([true, false, 0]);
   });
 
-  test("that refuses to fill a slot does not lose the slot's key", () => {
+  test("that rejects to fill a slot does not lose the slot's key", () => {
     boot();
     put(1);
     Object.assign(management(), {

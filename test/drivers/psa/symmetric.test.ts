@@ -92,7 +92,7 @@ describe('hashes', () => {
     ['long', (state: Uint8Array) => join(state, IV), psa.PSA_ERROR_INVALID_ARGUMENT],
     ['not at the initial value', (state: Uint8Array) => state.fill(0, 12, 16), psa.PSA_ERROR_INVALID_ARGUMENT],
     ['of SHA-1', (state: Uint8Array) => state.fill(5, 3, 4), psa.PSA_ERROR_NOT_SUPPORTED],
-  ])('a state that is %s is refused', (_, damage, status) => {
+  ])('a state that is %s is rejected', (_, damage, status) => {
     expect(resume(damage(suspend(hash.begin(SHA_256, IV)))).status).toBe(status);
   });
 
@@ -109,7 +109,7 @@ describe('hashes', () => {
     expect(device.diagnostics).toEqual([]);
   });
 
-  test('a refused clone leaves both operations as they were', () => {
+  test('a rejected clone leaves both operations as they were', () => {
     const [source, target] = [hash.begin(SHA_256, KEY), hash.begin(SHA_256, IV)];
     expect(psa.psa_hash_clone(source, target)).toBe(psa.PSA_ERROR_BAD_STATE);
     expect([source, target].map((operation) => hexOf(hash.finish(operation)))).toEqual(
@@ -146,7 +146,7 @@ describe('MACs', () => {
     },
   );
 
-  test('CBC-MAC refuses the empty message, whose MAC would be zeros under every key', () => {
+  test('CBC-MAC rejects the empty message, whose MAC would be zeros under every key', () => {
     const alg = psa.PSA_ALG_CBC_MAC;
     expect(psa.psa_mac_verify(aesKey(alg), alg, null, 0, new Uint8Array(16), 16)).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
   });
@@ -214,7 +214,7 @@ describe('ciphers', () => {
     },
   );
 
-  test('CCM* refuses more than its two bytes of length can count', () => {
+  test('CCM* rejects more than its two bytes of length can count', () => {
     const alg = psa.PSA_ALG_CCM_STAR_NO_TAG;
     const operation = cipher.begin(true, aesKey(alg), alg, IV.subarray(3));
     expect([0xffff, 1].map((length) => cipher.update(operation, new Uint8Array(length)).status)).toEqual([
@@ -286,7 +286,7 @@ describe('AEAD', () => {
     expectAgreement(GCM, fromHex('1cb50861fde32a0c5bb1731af7f9efd8'), NONE, pattern(100));
   });
 
-  test('CCM refuses a length that does not fit beside the nonce, whichever is set first', () => {
+  test('CCM rejects a length that does not fit beside the nonce, whichever is set first', () => {
     const [key, operation] = [aesKey(CCM), psa.psa_aead_operation_init()];
     const calls = [
       () => psa.psa_aead_set_nonce(operation, IV, 13),

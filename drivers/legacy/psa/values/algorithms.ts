@@ -1,10 +1,10 @@
 // The categories of algorithm, and the symmetric ones.
 import { macro, predicate } from '../../../keys/values/macro';
 
-/** A `PSA_ALG_` value of this generation, or 0 for none. Today's values are different. */
+/** A `PSA_ALG_` value of this generation, or 0 for none. The current values are different. */
 export type psa_algorithm_t = number;
 
-/** Marks an algorithm that this generation has no name for. The other bits are today's value. */
+/** Marks an algorithm that this generation has no name for. The other bits are the current value. */
 export const PSA_ALG_VENDOR_FLAG = 0x80000000;
 /** The bits of an algorithm that hold its category. */
 export const PSA_ALG_CATEGORY_MASK = 0x7f000000;

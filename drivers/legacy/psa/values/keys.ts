@@ -1,6 +1,6 @@
 import { macro, predicate } from '../../../keys/values/macro';
 
-/** Names an open slot, and is never 0. It is also the id that today's calls know the key by. */
+/** Names an open slot, and is never 0. It is also the id that the current calls know the key by. */
 export type psa_key_handle_t = number;
 /** What a persistent key is stored under: from 1 to 0x3fffffff. */
 export type psa_key_id_t = number;
@@ -33,7 +33,7 @@ export const PSA_KEY_USAGE_DERIVE = 0x1000;
 
 /** The type of no key. */
 export const PSA_KEY_TYPE_NONE = 0;
-/** Marks a type that this generation has no name for. The other bits are today's value. */
+/** Marks a type that this generation has no name for. The other bits are the current value. */
 export const PSA_KEY_TYPE_VENDOR_FLAG = 0x80000000;
 /** The bits of a type that hold its category. */
 export const PSA_KEY_TYPE_CATEGORY_MASK = 0x70000000;

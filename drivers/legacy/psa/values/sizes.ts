@@ -1,4 +1,4 @@
-import * as today from '../../../keys/values';
+import * as current from '../../../keys/values';
 import { macro } from '../../../keys/values/macro';
 import * as algs from './algorithms';
 import * as keys from './keys';
@@ -35,7 +35,7 @@ export const PSA_BLOCK_CIPHER_BLOCK_SIZE = macro(
 
 /** The bytes in a hash or an HMAC; 0 for an unknown one. */
 export const PSA_HASH_SIZE = macro('PSA_HASH_SIZE', (alg: number) =>
-  [algs.PSA_ALG_MD2, algs.PSA_ALG_MD4].includes(algs.PSA_ALG_HMAC_GET_HASH(alg)) ? 16 : today.PSA_HASH_LENGTH(alg),
+  [algs.PSA_ALG_MD2, algs.PSA_ALG_MD4].includes(algs.PSA_ALG_HMAC_GET_HASH(alg)) ? 16 : current.PSA_HASH_LENGTH(alg),
 );
 
 /** The bytes in a MAC. */
@@ -80,49 +80,49 @@ export const PSA_ASYMMETRIC_SIGN_OUTPUT_SIZE = macro(
   'PSA_ASYMMETRIC_SIGN_OUTPUT_SIZE',
   (key_type: number, key_bits: number, _alg: number) =>
     keys.PSA_KEY_TYPE_IS_RSA(key_type)
-      ? today.PSA_BITS_TO_BYTES(key_bits)
-      : keys.PSA_KEY_TYPE_IS_ECC(key_type) && today.PSA_ECDSA_SIGNATURE_SIZE(key_bits),
+      ? current.PSA_BITS_TO_BYTES(key_bits)
+      : keys.PSA_KEY_TYPE_IS_ECC(key_type) && current.PSA_ECDSA_SIGNATURE_SIZE(key_bits),
 );
 
 /** The room that {@link psa_asymmetric_encrypt} needs. */
 export const PSA_ASYMMETRIC_ENCRYPT_OUTPUT_SIZE = macro(
   'PSA_ASYMMETRIC_ENCRYPT_OUTPUT_SIZE',
   (key_type: number, key_bits: number, _alg: number) =>
-    keys.PSA_KEY_TYPE_IS_RSA(key_type) && today.PSA_BITS_TO_BYTES(key_bits),
+    keys.PSA_KEY_TYPE_IS_RSA(key_type) && current.PSA_BITS_TO_BYTES(key_bits),
 );
 
 /** Room enough for {@link psa_asymmetric_decrypt}. */
 export const PSA_ASYMMETRIC_DECRYPT_OUTPUT_SIZE = macro(
   'PSA_ASYMMETRIC_DECRYPT_OUTPUT_SIZE',
   (key_type: number, key_bits: number, alg: number) =>
-    keys.PSA_KEY_TYPE_IS_RSA(key_type) && today.PSA_BITS_TO_BYTES(key_bits) - PSA_RSA_MINIMUM_PADDING_SIZE(alg),
+    keys.PSA_KEY_TYPE_IS_RSA(key_type) && current.PSA_BITS_TO_BYTES(key_bits) - PSA_RSA_MINIMUM_PADDING_SIZE(alg),
 );
 
 /** Room enough to export an RSA public key. */
 export const PSA_KEY_EXPORT_RSA_PUBLIC_KEY_MAX_SIZE = macro(
   'PSA_KEY_EXPORT_RSA_PUBLIC_KEY_MAX_SIZE',
-  (key_bits: number) => today.PSA_KEY_EXPORT_ASN1_INTEGER_MAX_SIZE(key_bits) + 36,
+  (key_bits: number) => current.PSA_KEY_EXPORT_ASN1_INTEGER_MAX_SIZE(key_bits) + 36,
 );
 
 /** Room enough to export an RSA key pair. */
 export const PSA_KEY_EXPORT_RSA_KEYPAIR_MAX_SIZE = macro('PSA_KEY_EXPORT_RSA_KEYPAIR_MAX_SIZE', (key_bits: number) =>
-  today.PSA_KEY_EXPORT_RSA_KEY_PAIR_MAX_SIZE(key_bits),
+  current.PSA_KEY_EXPORT_RSA_KEY_PAIR_MAX_SIZE(key_bits),
 );
 
 /** Room enough to export a DSA key pair. */
 export const PSA_KEY_EXPORT_DSA_KEYPAIR_MAX_SIZE = macro('PSA_KEY_EXPORT_DSA_KEYPAIR_MAX_SIZE', (key_bits: number) =>
-  today.PSA_KEY_EXPORT_DSA_KEY_PAIR_MAX_SIZE(key_bits),
+  current.PSA_KEY_EXPORT_DSA_KEY_PAIR_MAX_SIZE(key_bits),
 );
 
 /** Room enough to export an elliptic public key. */
 export const PSA_KEY_EXPORT_ECC_PUBLIC_KEY_MAX_SIZE = macro(
   'PSA_KEY_EXPORT_ECC_PUBLIC_KEY_MAX_SIZE',
-  (key_bits: number) => 2 * today.PSA_BITS_TO_BYTES(key_bits) + 36,
+  (key_bits: number) => 2 * current.PSA_BITS_TO_BYTES(key_bits) + 36,
 );
 
 /** The room needed to export an elliptic key pair. */
 export const PSA_KEY_EXPORT_ECC_KEYPAIR_MAX_SIZE = macro('PSA_KEY_EXPORT_ECC_KEYPAIR_MAX_SIZE', (key_bits: number) =>
-  today.PSA_BITS_TO_BYTES(key_bits),
+  current.PSA_BITS_TO_BYTES(key_bits),
 );
 
 /** Room enough for {@link psa_export_key}; 0 for an unknown type. */
@@ -130,8 +130,8 @@ export const PSA_KEY_EXPORT_MAX_SIZE = macro('PSA_KEY_EXPORT_MAX_SIZE', (key_typ
   if (key_type === keys.PSA_KEY_TYPE_RSA_KEYPAIR) return PSA_KEY_EXPORT_RSA_KEYPAIR_MAX_SIZE(key_bits);
   if (key_type === keys.PSA_KEY_TYPE_RSA_PUBLIC_KEY) return PSA_KEY_EXPORT_RSA_PUBLIC_KEY_MAX_SIZE(key_bits);
   if (key_type === keys.PSA_KEY_TYPE_DSA_KEYPAIR) return PSA_KEY_EXPORT_DSA_KEYPAIR_MAX_SIZE(key_bits);
-  if (key_type === keys.PSA_KEY_TYPE_DSA_PUBLIC_KEY) return today.PSA_KEY_EXPORT_DSA_PUBLIC_KEY_MAX_SIZE(key_bits);
+  if (key_type === keys.PSA_KEY_TYPE_DSA_PUBLIC_KEY) return current.PSA_KEY_EXPORT_DSA_PUBLIC_KEY_MAX_SIZE(key_bits);
   if (keys.PSA_KEY_TYPE_IS_ECC_PUBLIC_KEY(key_type)) return PSA_KEY_EXPORT_ECC_PUBLIC_KEY_MAX_SIZE(key_bits);
   const bare = [keys.PSA_KEY_TYPE_IS_UNSTRUCTURED, keys.PSA_KEY_TYPE_IS_ECC_KEYPAIR, keys.PSA_KEY_TYPE_IS_DH];
-  return bare.some((is) => is(key_type)) ? today.PSA_BITS_TO_BYTES(key_bits) : 0;
+  return bare.some((is) => is(key_type)) ? current.PSA_BITS_TO_BYTES(key_bits) : 0;
 });

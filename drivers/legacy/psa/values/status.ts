@@ -36,7 +36,7 @@ export const PSA_ERROR_STORAGE_FAILURE = 12;
 export const PSA_ERROR_HARDWARE_FAILURE = 13;
 /** The implementation's own state is inconsistent. */
 export const PSA_ERROR_TAMPERING_DETECTED = 14;
-/** No random bytes could be had. */
+/** No random bytes are available. */
 export const PSA_ERROR_INSUFFICIENT_ENTROPY = 15;
 /** A signature, MAC, tag or hash does not match. */
 export const PSA_ERROR_INVALID_SIGNATURE = 16;

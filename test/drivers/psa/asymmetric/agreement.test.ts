@@ -52,7 +52,7 @@ test.each([
   ['a short FFDH key', DH, 2048, FFDH, pattern(255), /256 bytes/],
   ['ECDH with Ed25519', rig.ED25519, 255, ECDH, pattern(32), /does not go with/],
   ['FFDH with a curve', SECP, 256, FFDH, peer.publicKey, /does not go with/],
-])('%s is refused with a reason', (_name, type, bits, alg, peerKey, reason) => {
+])('%s is rejected with a reason', (_name, type, bits, alg, peerKey, reason) => {
   const device = start();
   expect(agree(generate(type, bits, alg), alg, peerKey)).toBe(INVALID);
   expect(rig.said(device)).toMatch(reason);
@@ -97,7 +97,7 @@ describe('sharing the accelerators', () => {
     expect(statuses).toEqual([sdk.ECDH_STATUS_SUCCESS]);
   });
 
-  test("with interrupts disabled, a call is refused during a driver's job", () => {
+  test("with interrupts disabled, a call is rejected during a driver's job", () => {
     start();
     const key = load(SECP, pattern(32, 3), ECDH);
     occupyPka();

@@ -98,7 +98,7 @@ test('PKCS#1 v1.5 takes no salt', () => {
   expect(encrypt(pairFor(V15), V15, text('secret'), text('salt'))).toBe(INVALID);
 });
 
-test('OAEP is refused where two hashes do not fit the key', () => {
+test('OAEP is rejected where two hashes do not fit the key', () => {
   start();
   const alg = psa.PSA_ALG_RSA_OAEP(psa.PSA_ALG_SHA_512);
   const key = rig.generate(RSA_PAIR, 1024, alg);

@@ -96,7 +96,7 @@ test.each([2048, 3072] as const)('the group of %i bits has the ends that RFC 791
   expect(digits).toMatch(bits === 2048 ? /886b423861285c97f{16}$/ : /25e41d2b66c62e37f{16}$/);
 });
 
-test.each([1, 2, 3, 4, 5, 6, 7])('an RSA key pair with its number %i changed is refused', (index) => {
+test.each([1, 2, 3, 4, 5, 6, 7])('an RSA key pair with its number %i changed is rejected', (index) => {
   const device = start();
   const numbers = numbersOf(rsa.privateKey);
   expect(load(RSA_PAIR, derSequence(0n, ...numbers.with(index, numbers[index] + 2n)))).toBe(INVALID);
@@ -126,7 +126,7 @@ test.each([
   ["Ed25519's neutral element", publicOf(ED25519), toBytes(1n, 32), /key/],
   ['an FFDH public key of 1', publicOf(DH), bigEndian(1n, 256), /from 2 to/],
   ['an FFDH private key of 0', DH, new Uint8Array(256), /from 1 to/],
-])('%s is refused with a reason', (_name, type, data, reason) => {
+])('%s is rejected with a reason', (_name, type, data, reason) => {
   const device = start();
   expect(load(type, data)).toBe(INVALID);
   expect(rig.said(device)).toMatch(reason);

@@ -114,7 +114,7 @@ describe('ECDSA', () => {
     expect([verdict(0x40), verdict(0x80)]).toEqual([OK, FORGED]);
   });
 
-  test('a DER signature is refused with a reason', () => {
+  test('a DER signature is rejected with a reason', () => {
     const device = start();
     const signature = node.sign('sha256', MESSAGE, importPrivateKey('prime256v1', fromHex(X256))!);
     expect(verify(load(SECP, fromHex(X256), ECDSA), ECDSA, MESSAGE, signature)).toBe(FORGED);
@@ -175,7 +175,7 @@ describe('RSA', () => {
     expect(rig.signHash(key, alg, pattern(246))).toBe(INVALID);
   });
 
-  test.each([0, 31, 222])('a salt of %i bytes needs PSS_ANY_SALT, and the refusal says so', (saltLength) => {
+  test.each([0, 31, 222])('a salt of %i bytes needs PSS_ANY_SALT, and the error says so', (saltLength) => {
     const device = start();
     const signature = node.sign('sha256', MESSAGE, pss(saltLength));
     const verdict = (alg) => verify(load(publicOf(RSA_PAIR), rig.pkcs1(rsa.publicKey), alg), alg, MESSAGE, signature);
@@ -197,7 +197,7 @@ describe.each([
   { name: 'PKCS#1 v1.5', type: RSA_PAIR, bits: 1024, alg: V15, length: 128 },
   { name: 'PSS', type: RSA_PAIR, bits: 1024, alg: PSS, length: 128 },
 ])('$name', ({ type, bits, alg, length }) => {
-  test('a forgery is refused without a diagnostic', () => {
+  test('a forgery is rejected without a diagnostic', () => {
     const device = start();
     const key = generate(type, bits, alg);
     const signature = sign(key, alg, MESSAGE);
@@ -233,7 +233,7 @@ test.each([
   ['RSA on a curve', SECP, 256, PSS, 32, INVALID],
   ['a wildcard', SECP, 256, psa.PSA_ALG_ECDSA(psa.PSA_ALG_ANY_HASH), 32, INVALID],
   ['SHA-1', SECP, 256, psa.PSA_ALG_ECDSA(psa.PSA_ALG_SHA_1), 20, psa.PSA_ERROR_NOT_SUPPORTED],
-])('%s is refused with a reason', (_name, type, bits, alg, length, status) => {
+])('%s is rejected with a reason', (_name, type, bits, alg, length, status) => {
   const device = start();
   const key = generate(type, bits, alg);
   expect(rig.signHash(key, alg, pattern(length))).toBe(status);

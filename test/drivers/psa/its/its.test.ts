@@ -43,7 +43,7 @@ test('a write-once record can be neither replaced nor removed', () => {
   expect(get(1)).toBe(hexOf(dataOf('b', 8)));
 });
 
-test('refused calls leave the flash erased', () => {
+test('rejected calls leave the flash erased', () => {
   expect(set(0, dataOf('a', 4))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
   expect(set(1, dataOf('a', 4), 8)).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
   expect(set(1, dataOf('a', 8061))).toBe(psa.PSA_ERROR_INSUFFICIENT_STORAGE);

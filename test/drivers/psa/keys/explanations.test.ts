@@ -40,10 +40,12 @@ test.each([
   'PSA_KEY_TYPE_ECC_PUBLIC_KEY(PSA_ECC_FAMILY_MONTGOMERY)',
   'PSA_KEY_TYPE_DH_KEY_PAIR(PSA_DH_FAMILY_RFC7919)',
 ])('%s is named as it is written', (expression) => {
+  start();
   expect((expression.startsWith('PSA_KEY_TYPE') ? typeName : algorithmName)(valueOf(expression))).toBe(expression);
 });
 
 test('every value of an algorithm category has some name', () => {
+  start();
   for (let category = 0; category < 16; category++) {
     for (const rest of [0, 9, 0x8000, 0x10000, 0x20000, 0x3f0100, 0xffffff]) {
       expect(algorithmName((category << 24) | rest)).toMatch(/^(PSA_ALG_|0x)/);
@@ -57,7 +59,7 @@ describe('NOT_PERMITTED', () => {
   test.each([
     [
       { usage: VERIFY, alg: ECDSA },
-      /lacks PSA_KEY_USAGE_SIGN_HASH\. That of key 0x40000000 has the usage PSA_KEY_USAGE_VERIFY_MESSAGE \| PSA_KEY_USAGE_VERIFY_HASH and .*in psa_set_key_usage_flags\.$/,
+      /lacks PSA_KEY_USAGE_SIGN_HASH\. The policy of key 0x40000000 has the usage PSA_KEY_USAGE_VERIFY_MESSAGE \| PSA_KEY_USAGE_VERIFY_HASH and .*in psa_set_key_usage_flags\.$/,
     ],
     [
       { usage: SIGN, alg: psa.PSA_ALG_ECDH },
@@ -67,7 +69,7 @@ describe('NOT_PERMITTED', () => {
       { usage: 0 },
       /lacks PSA_KEY_USAGE_SIGN_HASH and the algorithm PSA_ALG_ECDSA.* usage 0 and the algorithm PSA_ALG_NONE/,
     ],
-  ])('names what the policy %j lacks, what it has, and the mend', (policy, message) => {
+  ])('names what the policy %j lacks, what it has, and the fix', (policy, message) => {
     const device = start();
     const key = importKey({ ...PAIR, ...policy });
     expect(psa.psa_sign_hash(key, ECDSA, secret(1), 32, new Uint8Array(64), 64, sdk.ref(0))).toBe(
@@ -76,7 +78,7 @@ describe('NOT_PERMITTED', () => {
     expect(lastOf(device)).toMatch(message);
   });
 
-  test("gives the key store's own setter as the mend for its calls", () => {
+  test("gives the key store's own setter as the fix for its calls", () => {
     const device = start();
     sdk.KeyStore_PSA_exportKey(importKey({ usage: 0 }), new Uint8Array(32), 32, sdk.ref(0));
     expect(lastOf(device)).toMatch(/lacks PSA_KEY_USAGE_EXPORT.*KeyStore_PSA_setKeyUsageFlags/);
@@ -94,7 +96,7 @@ describe('NOT_PERMITTED', () => {
     psa.psa_key_derivation_input_bytes(operation, psa.PSA_KEY_DERIVATION_INPUT_INFO, null, 0);
     expect(psa.psa_key_derivation_output_bytes(operation, new Uint8Array(8), 8)).toBe(psa.PSA_ERROR_NOT_PERMITTED);
     expect(lastOf(device)).toMatch(
-      /lacks PSA_KEY_USAGE_DERIVE\. That of key 0x9 has the usage PSA_KEY_USAGE_VERIFY_DERIVATION/,
+      /lacks PSA_KEY_USAGE_DERIVE\. The policy of key 0x9 has the usage PSA_KEY_USAGE_VERIFY_DERIVATION/,
     );
   });
 });

@@ -136,7 +136,7 @@ describe('creating a key', () => {
 });
 
 describe('exporting', () => {
-  test('it needs the flag, and a refusal writes nothing', () => {
+  test('it needs the flag, and an error writes nothing', () => {
     const [buffer, length] = [new Uint8Array(32), ref(9)];
     expect(psa.psa_export_key(importKey({ usage: COPY }), buffer, 32, length)).toBe(psa.PSA_ERROR_NOT_PERMITTED);
     expect(psa.psa_export_key(importKey(), buffer, 31, length)).toBe(psa.PSA_ERROR_BUFFER_TOO_SMALL);
@@ -208,7 +208,7 @@ describe('handles', () => {
     expect(handle.value).toBe(0);
   });
 
-  test('purging leaves a volatile key, and refuses what is no key', () => {
+  test('purging leaves a volatile key, and rejects what is no key', () => {
     const key = importKey();
     expect([key, 1, 0].map((id) => psa.psa_purge_key(id))).toEqual([OK, NO_KEY, INVALID]);
     expect(read(key)).toEqual(secret(0));

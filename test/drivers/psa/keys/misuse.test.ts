@@ -101,7 +101,7 @@ describe("JavaScript's mistakes", () => {
     expect([read(1), tryImport()]).toEqual([secret(1), OK]);
   });
 
-  test('an initialiser that was not copied gets the mend', () => {
+  test('an initialiser that was not copied gets the fix', () => {
     expect(errorOf(() => psa.psa_set_key_bits(psa.PSA_KEY_ATTRIBUTES_INIT, 8)).message).toContain(
       '{ ...PSA_KEY_ATTRIBUTES_INIT }',
     );
@@ -110,7 +110,7 @@ describe("JavaScript's mistakes", () => {
     );
   });
 
-  test('a copy of an active operation is refused, and the original goes on', () => {
+  test('a copy of an active operation is rejected, and the original goes on', () => {
     const operation = beginMac(importKey(SIGNER));
     expect(errorOf(() => psa.psa_mac_update({ ...operation }, null, 0)).code).toBe('INVALID_ARGUMENT');
     expect(psa.psa_mac_update(operation, null, 0)).toBe(OK);
@@ -122,7 +122,7 @@ describe("JavaScript's mistakes", () => {
     { slots: 1 },
     { preProvisionedKeys: 1 },
     { preProvisionedKeys: [{}] },
-  ])('a board with %j is refused, and can be mended', (config) => {
+  ])('a board with %j is rejected, and can be fixed', (config) => {
     createDevice();
     Board_init({ KeyStore_config: config as never });
     expect(errorOf(psa.psa_crypto_init).code).toBe('INVALID_ARGUMENT');
@@ -158,7 +158,7 @@ describe('interrupts', () => {
   test.each([
     ['psa_generate_key', () => generate(2)],
     ['psa_import_key', () => tryImport({ id: 2 })],
-  ])('a handler that interrupts %s is refused, and does not disturb it', (fn, call) => {
+  ])('a handler that interrupts %s is rejected, and does not disturb it', (fn, call) => {
     let statuses: number[] = [];
     soon(() => (statuses = [psa.psa_destroy_key(1), tryImport({ id: 2 }, secret(9))]));
     expect(call()).toBe(OK);

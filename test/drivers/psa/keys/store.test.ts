@@ -129,7 +129,7 @@ describe('the flash', () => {
     for (const id of upTo(35)) expect(toHex(read(id) as Uint8Array)).toBe(toHex(secret(id, length)));
   });
 
-  test('a key too large for a record is refused, and leaves its id free', () => {
+  test('a key too large for a record is rejected, and leaves its id free', () => {
     expect([tryImport({ id: 1 }, secret(1, 8191)), tryImport({ id: 1 })]).toEqual([NO_ROOM, OK]);
   });
 

@@ -102,7 +102,7 @@ test('beyond 3072 bits the HSM only verifies, and a local RSA key signs in softw
 
 describe('the drivers with a private key in the asset store', () => {
   test('ECDH and ECDSA agree with node:crypto', () => {
-    const bench = new EccBench(CALLBACK);
+    const fixture = new EccBench(CALLBACK);
     boot();
     const myPrivateKey = cryptoKeyOf(asset(rig.SECP, MINE, psa.PSA_ALG_ECDH));
     const generation = { ...ecc.generation(P256, MINE), myPrivateKey };
@@ -111,7 +111,7 @@ describe('the drivers with a private key in the asset store', () => {
       ...ecc.signing(P256, MINE, HASH),
       myPrivateKey: cryptoKeyOf(asset(rig.SECP, MINE, psa.PSA_ALG_ECDSA_ANY)),
     };
-    expect([bench.generate(generation), bench.agree(agreement), bench.sign(signing), bench.said]).toEqual([
+    expect([fixture.generate(generation), fixture.agree(agreement), fixture.sign(signing), fixture.said]).toEqual([
       0,
       0,
       0,
@@ -142,16 +142,16 @@ describe('the drivers with a private key in the asset store', () => {
 });
 
 test("keys with the HSM's encodings are accepted, and an output keeps its own", () => {
-  const bench = new EccBench();
+  const fixture = new EccBench();
   const operation = ecc.generation(P256, MINE);
   sdk.CryptoKeyPlaintextHSM_initKey(operation.myPrivateKey!, MINE, 32);
   sdk.CryptoKeyPlaintextHSM_initBlankKey(operation.myPublicKey!, new Uint8Array(65), 65);
-  expect([bench.generate(operation), operation.myPublicKey!.encoding]).toEqual([0, sdk.CryptoKey_PLAINTEXT_HSM]);
+  expect([fixture.generate(operation), operation.myPublicKey!.encoding]).toEqual([0, sdk.CryptoKey_PLAINTEXT_HSM]);
   const check = ecc.verifying(P256, MINE, HASH, {
     r: fromHex(SIGNATURE.slice(0, 64)),
     s: fromHex(SIGNATURE.slice(64)),
   });
-  expect([bench.verify({ ...check, theirPublicKey: operation.myPublicKey }), bench.said]).toEqual([0, []]);
+  expect([fixture.verify({ ...check, theirPublicKey: operation.myPublicKey }), fixture.said]).toEqual([0, []]);
 });
 
 test.each(['ECDH', 'ECDSA', 'EDDSA', 'ECJPAKE'] as const)('%s does not open if the HSM has no firmware', (name) => {

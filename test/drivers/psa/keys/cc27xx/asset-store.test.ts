@@ -8,7 +8,7 @@ import * as psa from 'simplelink-ts/psa';
 import { readRecord, writeRecord } from '../../../../../drivers/storage/store';
 import { Otp } from '../../../../../hal/cc27xx/hsm/otp';
 import { machine } from '../../../../../hal/core/current';
-import * as bench from '../fixture';
+import * as fixture from '../fixture';
 import {
   attributes,
   attributesOf,
@@ -31,7 +31,7 @@ const record = (id: number) => readRecord('keys', BigInt(id) | (BigInt(attribute
 const plant = (id: number, bytes: Uint8Array) =>
   expect(writeRecord('keys', BigInt(id) | (BigInt(attributes().owner >>> 0) << 32n), bytes)).toBe(OK);
 
-function generate(wanted: bench.Wanted) {
+function generate(wanted: fixture.Wanted) {
   const key = ref(0);
   expect(psa.psa_generate_key(attributes(wanted), key)).toBe(OK);
   return key.value;
@@ -50,7 +50,7 @@ describe('the six pairs of location and persistence', () => {
     ['a blob in RAM', BLOB_IN_RAM, false, false],
     ['a blob in flash', BLOB_IN_FLASH, true, false],
     ['resident', RESIDENT, false, false],
-  ])('a key that is %s works, and lasts and exports as documented', (_, place: bench.Wanted, lasts, exports) => {
+  ])('a key that is %s works, and lasts and exports as documented', (_, place: fixture.Wanted, lasts, exports) => {
     const device = provisioned();
     const key = importKey({ ...AES, ...place }, KEY);
     if (place.id) expect(key.key_id).toBe(place.id);
@@ -65,7 +65,7 @@ describe('the six pairs of location and persistence', () => {
     expect(encrypt(key)).toEqual(lasts ? ecb(KEY) : psa.PSA_ERROR_INVALID_HANDLE);
   });
 
-  test("local storage with the asset store's persistence is refused", () => {
+  test("local storage with the asset store's persistence is rejected", () => {
     provisioned();
     const lifetime = psa.PSA_KEY_PERSISTENCE_HSM_ASSET_STORE;
     expect(tryImport({ ...AES, lifetime, id: 7 }, KEY)).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
@@ -192,7 +192,7 @@ describe('room', () => {
   test('resident keys fill the store, destroying one frees its asset, and a reset frees all', () => {
     const device = provisioned();
     const blob = importKey({ ...AES, ...BLOB_IN_RAM }, KEY);
-    for (const id of bench.upTo(32)) importKey({ ...RESIDENT, id });
+    for (const id of fixture.upTo(32)) importKey({ ...RESIDENT, id });
     expect(tryImport({ ...RESIDENT, id: 33 })).toBe(psa.PSA_ERROR_ASSET_STORE_FULL);
     expect(encrypt(blob)).toBe(psa.PSA_ERROR_ASSET_STORE_FULL);
     expect(psa.psa_destroy_key(5)).toBe(OK);
@@ -210,9 +210,9 @@ describe('room', () => {
 
   test('a blob takes room only while an operation uses it', () => {
     provisioned();
-    const key = importKey({ ...bench.SIGNER, ...BLOB_IN_FLASH }, KEY);
+    const key = importKey({ ...fixture.SIGNER, ...BLOB_IN_FLASH }, KEY);
     expect(freeAssets()).toBe(32);
-    const operation = bench.beginMac(key);
+    const operation = fixture.beginMac(key);
     for (const id of [1, 2, 3, 4]) importKey({ ...BLOB_IN_FLASH, id });
     const mac = new Uint8Array(32);
     expect(psa.psa_mac_update(operation, secret(4, 200), 200)).toBe(OK);
