@@ -73,7 +73,8 @@ export function typeName(type: number): string {
 }
 
 export function usageName(usage: number, { usages } = vocabulary()): string {
-  return [...usages].flatMap(([flag, name]) => (usage & flag ? [name] : [])).join(' | ') || '0';
+  const flags = [...usages].sort(([first], [second]) => first - second);
+  return flags.flatMap(([flag, name]) => (usage & flag ? [name] : [])).join(' | ') || '0';
 }
 
 export function lifetimeName(lifetime: number): string {
