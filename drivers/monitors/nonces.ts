@@ -7,7 +7,7 @@ import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 import { describeTime, lasting } from './history';
 import { identityOf } from './key-identity';
-import { Ledger, type Use } from './ledger';
+import { Ledger, type Use } from './use-log';
 
 /** The bytes in a key's stream. As many places again lie beyond it, for the GCM nonces that are hashed into a counter. */
 const STREAM_BYTES = 1n << 132n;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as hsm from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import { Ledger } from '../../../drivers/monitors/ledger';
+import { Ledger } from '../../../drivers/monitors/use-log';
 import { aeadOperation, CCM, GCM, inSegments, segmentedCalls } from '../../support/aead';
 import { aesKey } from '../../support/aes-keys';
 import { errorOf, fromHex, toHex } from '../../support/bench';
