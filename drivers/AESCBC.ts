@@ -85,7 +85,7 @@ export function AESCBC_close(handle: AESCBC_Handle): void {
  * - {@link AESCBC_STATUS_KEYSTORE_INVALID_ID} or {@link AESCBC_STATUS_KEYSTORE_GENERIC_ERROR} if a stored key is
  *   missing or unsuitable.
  * - {@link AESCBC_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken; {@link AESCBC_STATUS_CANCELED} if the work
- *   is cut short.
+ *   is aborted.
  * @throws `INVALID_ARGUMENT` for a plaintext key of a length that its engine does not take.
  */
 export function AESCBC_oneStepEncrypt(handle: AESCBC_Handle, operationStruct: AESCBC_OneStepOperation): number {

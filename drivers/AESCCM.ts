@@ -12,8 +12,8 @@ import type {
   AESCCM_SegmentedDataOperation,
   AESCCM_SegmentedFinalizeOperation,
 } from './aes/aead/ccm-types';
-import { exactBytes } from './aes/checks';
 import { unionMaker } from './aes/union';
+import { exactBytes } from './cryptoutils/checks';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
 import { driverCall, NO_OVERHEAD } from './framework';
 
@@ -85,7 +85,7 @@ export function AESCCM_close(handle: AESCCM_Handle): void {
  * - {@link AESCCM_STATUS_KEYSTORE_INVALID_ID} or {@link AESCCM_STATUS_KEYSTORE_GENERIC_ERROR} if a stored key is
  *   missing or unsuitable.
  * - {@link AESCCM_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken, even by this handle;
- *   {@link AESCCM_STATUS_CANCELED} if the work is cut short.
+ *   {@link AESCCM_STATUS_CANCELED} if the work is aborted.
  * @throws `INVALID_ARGUMENT` for a key that is blank or not set up, or a length that CCM does not have.
  */
 export function AESCCM_oneStepEncrypt(handle: AESCCM_Handle, operationStruct: AESCCM_OneStepOperation): number {
@@ -106,7 +106,7 @@ export function AESCCM_oneStepDecrypt(handle: AESCCM_Handle, operationStruct: AE
 
 /**
  * Stops the handle's operation. Its caller is woken with {@link AESCCM_STATUS_CANCELED}, or its callback is given that
- * before this returns. A segmented operation is given up, even between its parts.
+ * before this returns. A segmented operation is cancelled, even between its parts.
  * @returns {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_ERROR} with nothing to cancel.
  */
 export function AESCCM_cancelOperation(handle: AESCCM_Handle): number {
@@ -212,7 +212,7 @@ export function AESCCM_generateNonce(
  * @param operation - The next part: whole blocks of 16 bytes, or all that is left.
  * @returns
  * - {@link AESCCM_STATUS_SUCCESS}; {@link AESCCM_STATUS_FEATURE_NOT_SUPPORTED} on the CC2652R.
- * - {@link AESCCM_STATUS_ERROR} for another length or a call out of turn, and
+ * - {@link AESCCM_STATUS_ERROR} for another length or a call out of order, and
  *   {@link AESCCM_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken. The message can go on.
  * - {@link AESCCM_STATUS_KEYSTORE_INVALID_ID} or {@link AESCCM_STATUS_KEYSTORE_GENERIC_ERROR} for a stored key,
  *   {@link AESCCM_STATUS_CANCELED}, and {@link AESCCM_STATUS_ERROR} after a fault of the accelerator. These end the

@@ -58,7 +58,7 @@ export function AESCMAC_close(handle: AESCMAC_Handle): void {
  * - {@link AESCMAC_STATUS_KEYSTORE_INVALID_ID} or {@link AESCMAC_STATUS_KEYSTORE_GENERIC_ERROR} if a stored key is
  *   missing or unsuitable.
  * - {@link AESCMAC_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken; {@link AESCMAC_STATUS_CANCELED} if the
- *   work is cut short.
+ *   work is aborted.
  */
 export function AESCMAC_oneStepSign(handle: AESCMAC_Handle, operation: AESCMAC_Operation, key: CryptoKey): number {
   const fn = 'AESCMAC_oneStepSign';
@@ -116,7 +116,7 @@ export function AESCMAC_addData(handle: AESCMAC_Handle, operation: AESCMAC_Opera
 /**
  * Takes the end of a message, and writes or checks its MAC, following the handle's return behaviour.
  * @param operation - The last bytes, of any number but 0, and the MAC.
- * @returns As {@link AESCMAC_addData}, except that only a length of 0 is refused; {@link AESCMAC_STATUS_MAC_INVALID} if
+ * @returns As {@link AESCMAC_addData}, except that only a length of 0 is rejected; {@link AESCMAC_STATUS_MAC_INVALID} if
  * the MAC to check does not match.
  */
 export function AESCMAC_finalize(handle: AESCMAC_Handle, operation: AESCMAC_Operation): number {

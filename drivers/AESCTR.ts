@@ -90,7 +90,7 @@ export function AESCTR_close(handle: AESCTR_Handle): void {
  * - {@link AESCTR_STATUS_KEYSTORE_INVALID_ID} or {@link AESCTR_STATUS_KEYSTORE_GENERIC_ERROR} if a stored key is
  *   missing or unsuitable.
  * - {@link AESCTR_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken; {@link AESCTR_STATUS_CANCELED} if the work
- *   is cut short.
+ *   is aborted.
  * @throws `INVALID_ARGUMENT` for a plaintext key of a length that its engine does not take.
  */
 export function AESCTR_oneStepEncrypt(handle: AESCTR_Handle, operation: AESCTR_OneStepOperation): number {
@@ -152,7 +152,7 @@ export function AESCTR_addData(handle: AESCTR_Handle, operation: AESCTR_Segmente
  * Works on the last bytes, of any number, and ends a segmented operation. A length of 0 only ends it, and any callback
  * then runs before the call returns.
  * @param operation - The last part's buffers and length.
- * @returns As {@link AESCTR_addData}, except that no length is refused.
+ * @returns As {@link AESCTR_addData}, except that no length is rejected.
  * @throws `INVALID_STATE` before a setup call.
  */
 export function AESCTR_finalize(handle: AESCTR_Handle, operation: AESCTR_SegmentedOperation): number {

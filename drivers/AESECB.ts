@@ -71,7 +71,7 @@ export function AESECB_close(handle: AESECB_Handle): void {
  * - {@link AESECB_STATUS_KEYSTORE_INVALID_ID} or {@link AESECB_STATUS_KEYSTORE_GENERIC_ERROR} if a stored key is
  *   missing or unsuitable.
  * - {@link AESECB_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken; {@link AESECB_STATUS_CANCELED} if the work
- *   is cut short.
+ *   is aborted.
  * @throws `INVALID_ARGUMENT` for a plaintext key of a length that its engine does not take.
  */
 export function AESECB_oneStepEncrypt(handle: AESECB_Handle, operation: AESECB_Operation): number {

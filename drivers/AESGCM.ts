@@ -12,8 +12,8 @@ import type {
   AESGCM_SegmentedDataOperation,
   AESGCM_SegmentedFinalizeOperation,
 } from './aes/aead/gcm-types';
-import { exactBytes } from './aes/checks';
 import { unionMaker } from './aes/union';
+import { exactBytes } from './cryptoutils/checks';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
 import { driverCall, NO_OVERHEAD } from './framework';
 
@@ -86,7 +86,7 @@ export function AESGCM_close(handle: AESGCM_Handle): void {
  * - {@link AESGCM_STATUS_KEYSTORE_INVALID_ID} or {@link AESGCM_STATUS_KEYSTORE_GENERIC_ERROR} if a stored key is
  *   missing or unsuitable.
  * - {@link AESGCM_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken, even by this handle;
- *   {@link AESGCM_STATUS_CANCELED} if the work is cut short.
+ *   {@link AESGCM_STATUS_CANCELED} if the work is aborted.
  * @throws `INVALID_ARGUMENT` for a key that is blank or not set up, or a length that GCM does not have.
  */
 export function AESGCM_oneStepEncrypt(handle: AESGCM_Handle, operationStruct: AESGCM_OneStepOperation): number {
@@ -107,7 +107,7 @@ export function AESGCM_oneStepDecrypt(handle: AESGCM_Handle, operationStruct: AE
 
 /**
  * Stops the handle's operation. Its caller is woken with {@link AESGCM_STATUS_CANCELED}, or its callback is given that
- * before this returns. A segmented operation is given up, even between its parts.
+ * before this returns. A segmented operation is cancelled, even between its parts.
  * @returns {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_ERROR} with nothing to cancel.
  */
 export function AESGCM_cancelOperation(handle: AESGCM_Handle): number {
@@ -202,7 +202,7 @@ export function AESGCM_generateIV(
  * @param operation - The next part: whole blocks of 16 bytes, or all that is left.
  * @returns
  * - {@link AESGCM_STATUS_SUCCESS}; {@link AESGCM_STATUS_FEATURE_NOT_SUPPORTED} on the CC2652R.
- * - {@link AESGCM_STATUS_ERROR} for another length or a call out of turn, and
+ * - {@link AESGCM_STATUS_ERROR} for another length or a call out of order, and
  *   {@link AESGCM_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken. The message can go on.
  * - {@link AESGCM_STATUS_KEYSTORE_INVALID_ID} or {@link AESGCM_STATUS_KEYSTORE_GENERIC_ERROR} for a stored key,
  *   {@link AESGCM_STATUS_CANCELED}, and {@link AESGCM_STATUS_ERROR} after a fault of the accelerator. These end the

@@ -83,7 +83,7 @@ export function SHA2_close(handle: SHA2_Handle): void {
  * Hashes a whole message of any length, following the handle's return behaviour. A message that was begun with
  * {@link SHA2_addData} is discarded.
  * @returns {@link SHA2_STATUS_SUCCESS}; {@link SHA2_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken;
- * {@link SHA2_STATUS_CANCELED} if the work is cut short; {@link SHA2_STATUS_ERROR} after a fault of the accelerator.
+ * {@link SHA2_STATUS_CANCELED} if the work is aborted; {@link SHA2_STATUS_ERROR} after a fault of the accelerator.
  */
 export function SHA2_hashData(
   handle: SHA2_Handle,

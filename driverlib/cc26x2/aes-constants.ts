@@ -11,11 +11,11 @@ export const AES_KEY_ST_RD_ERR = 0x20000000;
 
 /** The call did what was asked. */
 export const AES_SUCCESS = 0;
-/** The key store refused to write or to read a key. A diagnostic says why. */
+/** The key store could not write or read a key. A diagnostic says why. */
 export const AES_KEYSTORE_ERROR = 1;
 /** The key store area is empty. */
 export const AES_KEYSTORE_AREA_INVALID = 2;
-/** A transfer is under way. TI defines it, but no function returns it. */
+/** A transfer is in progress. TI defines it, but no function returns it. */
 export const AES_DMA_BUSY = 3;
 /** A transfer failed. TI defines it, but no function returns it. */
 export const AES_DMA_ERROR = 4;

@@ -283,7 +283,7 @@ export function AESInvalidateKey(keyStoreArea: number): void {
  */
 export function AESSelectAlgorithm(algorithm: number): void {
   const fn = 'AESSelectAlgorithm';
-  // TI's ASSERT refuses 0, though its own drivers pass it after every operation.
+  // TI's ASSERT rejects 0, though its own drivers pass it after every operation.
   const valid = ALGORITHMS.includes(checkU32(fn, 'algorithm', algorithm));
   assertThat(fn, valid, 'algorithm must be one AES_ALGSEL_ value, or 0');
   write(hw.CRYPTO_O_ALGSEL, algorithm);

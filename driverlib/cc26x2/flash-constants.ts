@@ -1,13 +1,4 @@
-/** The call succeeded. */
-export const FAPI_STATUS_SUCCESS = 0;
-/** The flash is being programmed or erased. */
-export const FAPI_STATUS_FSM_BUSY = 1;
-/** The flash can take a command. */
-export const FAPI_STATUS_FSM_READY = 2;
-/** An address or a count lies outside the flash, or is not the start of a sector. */
-export const FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH = 3;
-/** The command failed: the sector is protected, or the flash file could not be written. */
-export const FAPI_STATUS_FSM_ERROR = 4;
+export * from '../flash-constants';
 
 /** Interrupt: a program or erase step has ended. */
 export const FLASH_INT_FSM_DONE = 0x400000;
@@ -20,8 +11,3 @@ export const FLASH_PWR_ACTIVE_MODE = 0;
 export const FLASH_PWR_OFF_MODE = 1;
 /** Power mode: an older name, which acts as {@link FLASH_PWR_OFF_MODE} does. */
 export const FLASH_PWR_DEEP_STDBY_MODE = 2;
-
-/** A sector can be programmed and erased. */
-export const FLASH_NO_PROTECT = 0;
-/** A sector can be neither programmed nor erased. */
-export const FLASH_WRITE_PROTECT = 1;

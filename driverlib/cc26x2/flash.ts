@@ -154,7 +154,7 @@ export function FlashProtectionGet(ui32SectorAddress: number): number {
 }
 
 /**
- * Makes a sector's present protection outlast resets, by noting it in the last sector. Only erasing that undoes it.
+ * Makes a sector's current protection survive resets, by noting it in the last sector. Only erasing that undoes it.
  * @returns {@link FAPI_STATUS_SUCCESS}, also for an unprotected sector, of which nothing is noted;
  * {@link FAPI_STATUS_FSM_ERROR} if the last sector is protected or the write failed; or, past the `ASSERT`,
  * {@link FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH} if no sector starts there.

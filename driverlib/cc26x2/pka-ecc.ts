@@ -162,7 +162,7 @@ export function PKAEccAddGetResult(
 const MAX_VERIFY_LENGTH = 248;
 
 /**
- * Checks that a point is on the curve `y^2 = x^3 + a * x + b`. Despite its name it waits, and returns the verdict.
+ * Checks that a point is on the curve `y^2 = x^3 + a * x + b`. Despite its name it waits, and returns the result.
  * @param order - Not used, and may be null. So on a curve with a cofactor, the point may still lie outside the main
  * subgroup.
  * @param length - The bytes in each number, from 1 to 248.

@@ -9,7 +9,7 @@ export const SHA2_DMA_BUS_ERR = 0x80000000;
 export const SHA2_SUCCESS = 0;
 /** The algorithm is not one of the four `SHA2_MODE_SELECT_SHA` values. */
 export const SHA2_INVALID_ALGORITHM = 1;
-/** A transfer is under way. TI defines it, but no function returns it. */
+/** A transfer is in progress. TI defines it, but no function returns it. */
 export const SHA2_DMA_BUSY = 3;
 /** A transfer failed. TI defines it, but no function returns it. */
 export const SHA2_DMA_ERROR = 4;

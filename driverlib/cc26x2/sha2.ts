@@ -219,7 +219,7 @@ export function SHA2ComputeHash(
   hashAlgorithm: number,
 ): number {
   const fn = 'SHA2ComputeHash';
-  // TI's ASSERT refuses a length of 0, though its own driver passes it, and the code below provides for it.
+  // TI's ASSERT rejects a length of 0, though its own driver passes it, and the code below provides for it.
   const total = checkLength(fn, 'totalMsgLength', totalMsgLength);
   const input = checkPointer(fn, 'message', message, total);
   return execute(fn, {
@@ -276,7 +276,7 @@ export function SHA2GetDigest(digest: Uint32Array | Uint8Array, digestLength: nu
   if (read(hw.CRYPTO_O_HASHIOBUFCTRL) & hw.CRYPTO_HASHIOBUFCTRL_OUTPUT_FULL) {
     machine().diagnose(
       'CALL_FAILED',
-      `${fn}: it refuses while OUTPUT_FULL is set. Call SHA2ClearDigestAvailableFlag() first.`,
+      `${fn}: it does nothing while OUTPUT_FULL is set. Call SHA2ClearDigestAvailableFlag() first.`,
     );
     return sha2.SHA2_OLD_DIGEST_NOT_READ;
   }

@@ -1,14 +1,6 @@
 import { FLASH_GEOMETRY } from '../../hal/cc27xx/hw/flash-map';
 
-export {
-  FAPI_STATUS_FSM_BUSY,
-  FAPI_STATUS_FSM_ERROR,
-  FAPI_STATUS_FSM_READY,
-  FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH,
-  FAPI_STATUS_SUCCESS,
-  FLASH_NO_PROTECT,
-  FLASH_WRITE_PROTECT,
-} from '../cc26x2/flash-constants';
+export * from '../flash-constants';
 
 /** The address lies outside the flash. */
 export const FAPI_STATUS_ADDRESS_ERROR = 5;

@@ -38,7 +38,7 @@ function uncached(body: () => number): number {
   });
 }
 
-function refuse(fn: string, why: string): number {
+function addressError(fn: string, why: string): number {
   machine().diagnose('CALL_FAILED', `${fn}: ${why}.`);
   return c.FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH;
 }
@@ -95,7 +95,10 @@ export function FlashEraseSector(sectorAddress: number): number {
   requireCC27xx(fn);
   const address = checkU32(fn, 'sectorAddress', sectorAddress);
   if (address >= c.FLASH_MAIN_SIZE || address % c.FLASH_MAIN_SECTOR_SIZE !== 0) {
-    return refuse(fn, `no sector starts at ${hex(address)}. Give a multiple of FLASH_MAIN_SECTOR_SIZE in the flash`);
+    return addressError(
+      fn,
+      `no sector starts at ${hex(address)}. Give a multiple of FLASH_MAIN_SECTOR_SIZE in the flash`,
+    );
   }
   const type = hw.FLASH_CMDTYPE_COMMAND_ERASE | hw.FLASH_CMDTYPE_SIZE_SECTOR;
   return uncached(() => run('FlashEraseSector waits for the flash', type, address));
@@ -110,7 +113,8 @@ export function FlashEraseSector(sectorAddress: number): number {
 export function FlashEraseBank(bankSelect: number): number {
   const fn = 'FlashEraseBank';
   requireCC27xx(fn);
-  if (checkU32(fn, 'bankSelect', bankSelect) > 1) return refuse(fn, `there is no bank ${bankSelect}. Give 0 or 1`);
+  if (checkU32(fn, 'bankSelect', bankSelect) > 1)
+    return addressError(fn, `there is no bank ${bankSelect}. Give 0 or 1`);
   const type = hw.FLASH_CMDTYPE_COMMAND_ERASE | hw.FLASH_CMDTYPE_SIZE_BANK;
   return uncached(() => run('FlashEraseBank waits for the flash', type, (bankSelect * c.FLASH_MAIN_SIZE) / 2));
 }
@@ -131,7 +135,10 @@ export function FlashProgram(dataBuffer: Uint8Array, address: number, count: num
   const start = checkU32(fn, 'address', address);
   const end = start + length;
   if (end > c.FLASH_MAIN_SIZE) {
-    return refuse(fn, `${length} bytes at ${hex(start)} pass the end of the flash. Keep below FLASH_MAIN_SW_SIZE`);
+    return addressError(
+      fn,
+      `${length} bytes at ${hex(start)} pass the end of the flash. Keep below FLASH_MAIN_SW_SIZE`,
+    );
   }
   if (length === 0) return c.FAPI_STATUS_SUCCESS;
 
@@ -139,7 +146,7 @@ export function FlashProgram(dataBuffer: Uint8Array, address: number, count: num
     run('FlashProgram waits for the flash', hw.FLASH_CMDTYPE_COMMAND_PROGRAM, at, load);
   return uncached(() => {
     for (let at = start - (start % c.FLASH_MAIN_SECTOR_SIZE); at < end; at += c.FLASH_MAIN_SECTOR_SIZE) {
-      // The controller refuses this, and so says why.
+      // The controller rejects this, and so says why.
       if (FlashGetProtection(at) === c.FLASH_WRITE_PROTECT) return program(at);
     }
     return programLines(data, start, 'FlashEraseSector', FLASH_BASE + hw.FLASH_O_CMDDATA0, program);

@@ -1,6 +1,6 @@
 // The checks of IVs and buffers that AES drivers share.
 import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
-import { heldBytes, wordAt } from '../../hal/core/bytes';
+import { wordAt } from '../../hal/core/bytes';
 import { SimulatorError } from '../../hal/core/errors';
 import { callFailed, SUCCESS } from '../framework';
 import { BLOCK_BYTES, type AesBackEnd, type BufferKind } from './back-end';
@@ -18,11 +18,6 @@ export interface Operation {
 
 export function inputLengthOf(fn: string, operation: Pick<Operation, 'inputLength'>): number {
   return checkLength(fn, 'operation.inputLength', checkStruct(fn, 'operation', operation).inputLength);
-}
-
-/** The first `length` bytes of a buffer, which may be NULL if that is 0. */
-export function exactBytes(fn: string, name: string, value: unknown, length: number): Uint8Array {
-  return value === null && length === 0 ? new Uint8Array(0) : heldBytes(checkBytes(fn, name, value, length), length);
 }
 
 /** Copies an IV or a counter into words. */

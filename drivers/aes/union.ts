@@ -1,6 +1,6 @@
 /**
- * Makes the function that turns a caller's operation into the union for a callback. As in C, where all of them share
- * one address, the union's own `members` are the operation's too, and older callbacks take it for the operation.
+ * Makes the function that turns a caller's operation into the union for a callback. In C they all share one
+ * address. So the union has the operation's `members` too, and older callbacks use it as the operation.
  * @param views - The union's names for the operation, besides `oneStepOperation`.
  */
 export function unionMaker(

@@ -16,7 +16,7 @@ function advanced(counter: Uint8Array, amount: number): Uint8Array {
   return sum;
 }
 
-/** One open handle. Its state moves on only in a job's last step, so a call that is cut short changes nothing. */
+/** One open handle. Its state moves on only in a job's last step, so a call that is aborted changes nothing. */
 export class Generator {
   /** The standard's Key and then its V; null once wiped. Seeding these zeros is how it instantiates. */
   private state: Uint8Array | null;

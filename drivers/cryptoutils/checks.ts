@@ -1,4 +1,5 @@
-import { invalidArgument } from '../../hal/core/arguments';
+import { checkBytes, invalidArgument } from '../../hal/core/arguments';
+import { heldBytes } from '../../hal/core/bytes';
 import type { CryptoKey } from './CryptoKey';
 
 /** Checks that an argument is a `CryptoKey` struct, and not, say, the key's bytes. Its encoding may be anything. */
@@ -6,4 +7,9 @@ export function checkKey(fn: string, name: string, key: unknown): CryptoKey {
   const candidate = key as { encoding?: unknown; u?: { plaintext?: unknown } } | null | undefined;
   if (typeof candidate?.encoding === 'number' && candidate.u?.plaintext) return key as CryptoKey;
   throw invalidArgument(fn, name, 'a struct made with CryptoKey()', key);
+}
+
+/** Exactly the first `length` bytes of a buffer, which may be NULL if that is 0. */
+export function exactBytes(fn: string, name: string, value: unknown, length: number): Uint8Array {
+  return value === null && length === 0 ? new Uint8Array(0) : heldBytes(checkBytes(fn, name, value, length), length);
 }

@@ -4,7 +4,7 @@ import { machine } from '../../hal/core/current';
 import { fingerprint } from '../../hal/engines/fingerprint';
 import { CALLBACK, overlap, type Client, type Job, type Steps } from '../framework';
 
-/** What TI's driver does with a buffer: reads or writes it until the end, or has done with it when the call returns. */
+/** What TI's driver does with a buffer: reads or writes it until the end, or has copied it when the call returns. */
 export type Role = 'read' | 'written' | 'copied';
 
 /** A buffer as the caller knows it, exactly its bytes, and its role. Null bytes are ignored. */
@@ -15,10 +15,10 @@ export const checksBuffers = (): boolean => machine().options.checks.buffers;
 function report(fn: string, changes: readonly (readonly [name: string, at: number])[], callsBack: boolean): void {
   const names = changes.map(([name, at]) => `${name} (at byte ${at})`).join(' and ');
   const [was, it] = changes.length === 1 ? ['was', 'it'] : ['were', 'them'];
-  const mend = callsBack
+  const fix = callsBack
     ? `Leave ${it} alone until the callback, or give the operation buffers of its own`
     : `Keep interrupt handlers away from ${it} until the call returns`;
-  machine().diagnose('BUFFER_CHANGED', `${fn}: ${names} ${was} changed while the operation was in flight. ${mend}.`);
+  machine().diagnose('BUFFER_CHANGED', `${fn}: ${names} ${was} changed while the operation was in flight. ${fix}.`);
 }
 
 /** Watches one job's buffers, from its first step to its last. */
@@ -49,12 +49,12 @@ class Guard {
     return status;
   }
 
-  /** A job that is cut short has no result to spoil, and reports nothing. */
+  /** A job that is aborted has no result, and so reports nothing. */
   end(): void {
     for (const [member, buffer] of this.watched) this.forget(member, buffer);
   }
 
-  /** Not before the job has the lock, as the job that it waits for may be writing its input. */
+  /** Runs only when the job has the lock, because the job before it may be writing its input. */
   private begin(): void {
     if (this.begun) return;
     this.begun = true;
@@ -99,7 +99,7 @@ class Guard {
   }
 }
 
-/** The same job, which also reports the buffers that firmware changes under it. Only for when {@link checksBuffers}. */
+/** The same job, which also reports the buffers that firmware changes while it runs. Only for when {@link checksBuffers}. */
 export function guarded(fn: string, { settings }: Client, job: Job, members: readonly Member[]): Job {
   const guard = new Guard(fn, members, settings.behavior === CALLBACK);
   return {

@@ -1,7 +1,7 @@
 // What the simulator remembers about firmware, and how it says when something happened.
 import { machine } from '../../hal/core/current';
 
-/** As `deviceLocal`, for notes that are no part of the firmware, and so outlast a reset. */
+/** As `deviceLocal`, for notes that are not part of the firmware, and so survive a reset. */
 export function lasting<T extends object>(create: () => T): () => T {
   const notes = new WeakMap<object, T>();
   return () => {

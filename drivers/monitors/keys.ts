@@ -31,7 +31,7 @@ export interface CurveMembers {
 
 /**
  * Guards a curve driver's job, if the check is on. On the CC2652R, TI's drivers read each member when their state
- * machine gets to it. On the CC27xx, they have handed the HSM all but the hash or message when the call returns.
+ * machine gets to it. On the CC27xx, they have copied all inputs but the hash or message when the call returns.
  */
 export function guardedOnCurve(fn: string, client: Client, job: Job, operation: object, names: CurveMembers): Job {
   if (!checksBuffers()) return job;
@@ -44,10 +44,10 @@ export function guardedOnCurve(fn: string, client: Client, job: Job, operation: 
     if (value !== null && !ArrayBuffer.isView(value)) return materialOf(value as CryptoKey);
     return leading(value, name === 'preHashedMessage' ? preHashedMessageLength : curve.length);
   };
-  const handedOver = forChip({ CC2652R: 'read', CC2745R10: 'copied' } as const);
+  const inputRole = forChip({ CC2652R: 'read', CC2745R10: 'copied' } as const);
   return guarded(fn, client, job, [
     ...names.inputs.map((name): Member => {
-      return [`operation.${name}`, bytesOf(name), name === 'hash' || name === 'preHashedMessage' ? 'read' : handedOver];
+      return [`operation.${name}`, bytesOf(name), name === 'hash' || name === 'preHashedMessage' ? 'read' : inputRole];
     }),
     ...names.outputs.map((name): Member => [`operation.${name}`, bytesOf(name), 'written']),
   ]);

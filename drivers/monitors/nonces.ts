@@ -1,4 +1,4 @@
-// The `nonces` check. CTR, CCM and GCM all draw on one key stream for each key, in which a counter block is a place.
+// The `nonces` check. CTR, CCM and GCM all use one key stream for each key. A counter block is a position in it.
 import { machine } from '../../hal/core/current';
 import { counterBlock } from '../../hal/engines/aead-blocks';
 import { fingerprint, sameBytes } from '../../hal/engines/fingerprint';
@@ -7,20 +7,21 @@ import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 import { describeTime, lasting } from './history';
 import { identityOf } from './key-identity';
-import { Ledger, type Use } from './use-log';
+import { UseLog, type Use } from './use-log';
 
-/** The bytes in a key's stream. As many places again lie beyond it, for the GCM nonces that are hashed into a counter. */
+/** The bytes in a key's stream. A second range of this size follows it, for GCM nonces that are hashed into a counter. */
 const STREAM_BYTES = 1n << 132n;
 const GCM_NONCE_BYTES = 12;
 /** How much of one call's ciphertext is kept. */
 const KEPT_TEXT_BYTES = 256 * 2 ** 10;
 const NO_TEXT = new Uint8Array();
 
-const ledger = lasting(() => new Ledger());
+const useLog = lasting(() => new UseLog());
 
+const toHex = (byte: number): string => byte.toString(16).padStart(2, '0');
 const originOf = (key: bigint): bigint => 2n * STREAM_BYTES * key;
 
-/** Puts a use on record, once the call that made it has succeeded. */
+/** Records a use, when the call that made it has succeeded. */
 export type Commit = () => void;
 
 /** One message that is being encrypted, in any number of calls. It is reported at most once. */
@@ -56,57 +57,57 @@ export class Encryption {
   nonce(fn: string, key: HsmKey, mode: 'CCM' | 'GCM', nonce: Uint8Array): Commit {
     if (this.nonceUsed) return () => undefined;
     const identity = identityOf(key);
-    const hex = Buffer.from(nonce.subarray(0, 32)).toString('hex') + (nonce.length > 32 ? '...' : '');
-    const [place, blocks] =
+    const hex = Array.from(nonce.subarray(0, 32), toHex).join('') + (nonce.length > 32 ? '...' : '');
+    const [position, blocks] =
       mode === 'GCM' && nonce.length !== GCM_NONCE_BYTES
         ? [STREAM_BYTES + 16n * fingerprint(nonce), 1]
         : [
             16n * numberFromBigEndian(counterBlock({ mode, nonce }, 0)),
             mode === 'GCM' ? 2 ** 32 - 1 : 256 ** (15 - nonce.length),
           ];
-    const start = originOf(identity) + place;
+    const start = originOf(identity) + position;
     const end = start + 16n * BigInt(blocks);
     return () => {
       this.nonceUsed = true;
-      const earlier = ledger().firstIn(start, end);
-      if (earlier === null) ledger().add({ start, end, key: identity, fn, cycle: machine().clock.now, text: NO_TEXT });
+      const earlier = useLog().firstIn(start, end);
+      if (earlier === null) useLog().add({ start, end, key: identity, fn, cycle: machine().clock.now, text: NO_TEXT });
       else {
-        const harm = `That gives away the XOR of the plaintexts${mode === 'GCM' ? ', and lets tags be forged' : ''}`;
+        const harm = `That reveals the XOR of the plaintexts${mode === 'GCM' ? ', and lets tags be forged' : ''}`;
         this.report(fn, `the nonce ${hex}`, earlier, `${harm}. Give every message a nonce of its own`);
       }
     };
   }
 
-  /** Records the parts of a stretch that are new, and judges those that are not. */
-  private useStream(fn: string, key: bigint, place: bigint, input: Uint8Array, output: Uint8Array): void {
-    const start = originOf(key) + place;
+  /** Records the parts of a range that are new, and checks those that were used before. */
+  private useStream(fn: string, key: bigint, position: bigint, input: Uint8Array, output: Uint8Array): void {
+    const start = originOf(key) + position;
     const end = start + BigInt(input.length);
     const cut = (bytes: Uint8Array, from: bigint, length: number): Uint8Array =>
       bytes.subarray(Number(from - start), Number(from - start) + length);
-    let clash: { earlier: Use; at: bigint } | null = null;
+    let reuse: { earlier: Use; at: bigint } | null = null;
     for (let at = start; at < end;) {
-      const earlier = ledger().firstIn(at, end);
+      const earlier = useLog().firstIn(at, end);
       if (earlier === null || earlier.start > at) {
         const until = earlier?.start ?? end;
         const text = new Uint8Array(cut(output, at, Math.min(Number(until - at), KEPT_TEXT_BYTES)));
-        ledger().add({ start: at, end: until, key, fn, cycle: machine().clock.now, text });
+        useLog().add({ start: at, end: until, key, fn, cycle: machine().clock.now, text });
         at = until;
         continue;
       }
-      // The earlier ciphertext as the input is a decryption, and as the output a repeat. Neither gives anything away.
+      // The earlier ciphertext as the input is a decryption, and as the output a repeat. Neither reveals anything.
       const text = earlier.text.subarray(Number(at - earlier.start), Number(end - earlier.start));
       const matches = (bytes: Uint8Array): boolean => sameBytes(text, cut(bytes, at, text.length));
-      if (text.length === 0 || !(matches(input) || matches(output))) clash ??= { earlier, at };
+      if (text.length === 0 || !(matches(input) || matches(output))) reuse ??= { earlier, at };
       at = earlier.end;
     }
-    if (clash === null) return;
-    const block = ((clash.at - originOf(key)) / 16n).toString(16).padStart(32, '0');
-    const harm = 'That gives away the XOR of the plaintexts';
-    const mend = 'A message takes one counter value for every 16 bytes or part of them, so start the next beyond those';
-    this.report(fn, `the counter block ${block}`, clash.earlier, `${harm}. ${mend}`);
+    if (reuse === null) return;
+    const block = ((reuse.at - originOf(key)) / 16n).toString(16).padStart(32, '0');
+    const harm = 'That reveals the XOR of the plaintexts';
+    const fix = 'A message takes one counter value for every 16 bytes or part of them, so start the next beyond those';
+    this.report(fn, `the counter block ${block}`, reuse.earlier, `${harm}. ${fix}`);
   }
 
-  private report(fn: string, what: string, earlier: Use, advice: string): void {
+  private report(fn: string, what: string, earlier: Use, hint: string): void {
     if (this.reported) return;
     this.reported = true;
     const device = machine();
@@ -114,7 +115,7 @@ export class Encryption {
       earlier.cycle <= device.poweredUpAt ? ', and keep the count in flash or change the key at boot' : '';
     device.diagnose(
       'NONCE_REUSED',
-      `${fn}: ${what} has already encrypted under this key, in ${earlier.fn} at ${describeTime(earlier.cycle)}. ${advice}${restarted}.`,
+      `${fn}: ${what} has already encrypted under this key, in ${earlier.fn} at ${describeTime(earlier.cycle)}. ${hint}${restarted}.`,
     );
   }
 }

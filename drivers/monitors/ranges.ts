@@ -37,7 +37,7 @@ function join<R>(first: Node<R> | null, second: Node<R> | null): Node<R> | null 
 /** Ranges that do not overlap, in a treap: each method takes logarithmic time, in whatever order they come. */
 export class RangeSet<R extends Range> {
   private root: Node<R> | null = null;
-  /** A xorshift generator of its own, as drawing from the device's would change what firmware is given. */
+  /** A xorshift generator of its own, because using the device's would change the firmware's random numbers. */
   private random = 1;
 
   add(range: R): void {

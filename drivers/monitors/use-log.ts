@@ -1,9 +1,9 @@
-// The stretches of key stream that have encrypted something, in bounded memory.
+// The ranges of key stream that have encrypted something, in bounded memory.
 import { RangeSet, type Range } from './ranges';
 
 /** How many of a key's uses count as its first ones. */
-const OPENING_USES = 16;
-const MAX_OPENING_USES = 4096;
+const FIRST_USES = 16;
+const MAX_FIRST_USES = 4096;
 const MAX_LATER_USES = 16_384;
 /** The ciphertext that each of the two lists may hold. */
 const MAX_TEXT_BYTES = 4 * 2 ** 20;
@@ -44,13 +44,13 @@ class Queue {
   }
 }
 
-/** A counter that restarts repeats a key's first uses, so those are kept apart, where later ones cannot push them out. */
-export class Ledger {
+/** A counter that restarts repeats a key's first uses, so those have a queue that later uses cannot fill. */
+export class UseLog {
   private readonly ranges = new RangeSet<Use>();
-  /** By key, how many of its uses are in `opening`. */
-  private readonly opened = new Map<bigint, number>();
+  /** By key, how many of its uses are in `first`. */
+  private readonly firstCounts = new Map<bigint, number>();
   private readonly later = new Queue(MAX_LATER_USES, (use) => this.ranges.delete(use));
-  private readonly opening = new Queue(MAX_OPENING_USES, (use) => {
+  private readonly first = new Queue(MAX_FIRST_USES, (use) => {
     this.ranges.delete(use);
     this.count(use.key, -1);
   });
@@ -59,17 +59,17 @@ export class Ledger {
     return this.ranges.firstIn(start, end);
   }
 
-  /** The use must overlap none that is on record. */
+  /** The use must overlap none that is in the log. */
   add(use: Use): void {
-    const opens = (this.opened.get(use.key) ?? 0) < OPENING_USES;
-    if (opens) this.count(use.key, 1);
+    const isFirst = (this.firstCounts.get(use.key) ?? 0) < FIRST_USES;
+    if (isFirst) this.count(use.key, 1);
     this.ranges.add(use);
-    (opens ? this.opening : this.later).push(use);
+    (isFirst ? this.first : this.later).push(use);
   }
 
   private count(key: bigint, change: number): void {
-    const count = (this.opened.get(key) ?? 0) + change;
-    if (count === 0) this.opened.delete(key);
-    else this.opened.set(key, count);
+    const count = (this.firstCounts.get(key) ?? 0) + change;
+    if (count === 0) this.firstCounts.delete(key);
+    else this.firstCounts.set(key, count);
   }
 }

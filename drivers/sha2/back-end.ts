@@ -43,7 +43,7 @@ export class Hash {
   }
 }
 
-/** Thrown by a step that the accelerator refuses. */
+/** Thrown by a step that the accelerator rejects. */
 export class HashFailure extends SimulatorError {
   constructor(readonly reason: string) {
     super('INVALID_STATE', `A hash could not be computed, as ${reason}.`);
@@ -54,12 +54,12 @@ export class HashFailure extends SimulatorError {
 export interface HashSteps {
   /** Takes in one or more whole blocks. */
   absorb(hash: Hash, blocks: Uint8Array): Steps;
-  /** Takes in the rest of the message, of any length, and writes the digest. `hash` is then spent. */
+  /** Takes in the rest of the message, of any length, and writes the digest. `hash` cannot be used again. */
   finish(fn: string, hash: Hash, rest: Uint8Array, digest: Uint8Array): Steps;
 }
 
 export interface HashBackEnd extends HashSteps {
-  /** The current device's engine. */
+  /** The current device's accelerator. */
   readonly accelerator: () => Accelerator;
   /** The steps that make an HMAC of a message, on a chip that does the padding itself. `hash` starts empty. */
   hmac?(key: HsmKey): HashSteps;

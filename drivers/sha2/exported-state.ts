@@ -1,9 +1,10 @@
-// The older calls, in which the caller carries a hash's state. They leave the handle's own message alone.
+// The older calls, in which the caller keeps a hash's state. They do not change the handle's own message.
 import { checkBytes, checkLength, checkStruct } from '../../hal/core/arguments';
+import { exactBytes } from '../cryptoutils/checks';
 import { callFailed, type MayBlock, type Steps } from '../framework';
 import type { Member } from '../monitors/buffers';
 import { checkAlgorithm, Hash } from './back-end';
-import { checkData, reporting, type Hasher } from './hasher';
+import { reporting, type Hasher } from './hasher';
 import {
   SHA2_OPERATION_TYPE_FINISH_HASH as FINISH,
   SHA2_OPERATION_TYPE_ONE_STEP_HASH as ONE_STEP,
@@ -24,11 +25,11 @@ function newHash(fn: string, operation: { readonly hashSize: number }): Hash {
 /** Exactly the bytes of the caller's state. */
 function checkState(fn: string, { algorithm }: Hash, intermediateDigest: unknown): Uint8Array {
   const name = 'operation.intermediateDigest (the whole state, which is longer than a SHA-224 or SHA-384 digest)';
-  return checkData(fn, name, intermediateDigest, algorithm.stateBytes);
+  return exactBytes(fn, name, intermediateDigest, algorithm.stateBytes);
 }
 
-/** Refuses a split that is not on a block boundary, where no state could hold the bytes left over. */
-function refuseSplit(fn: string, { algorithm }: Hash, name: string, length: number): number | null {
+/** Rejects a split that is not on a block boundary, where no state could hold the bytes left over. */
+function rejectSplit(fn: string, { algorithm }: Hash, name: string, length: number): number | null {
   if (length > 0 && length % algorithm.blockBytes === 0) return null;
   const reason = `${name} is ${length}, and must be one or more whole blocks of ${algorithm.blockBytes} bytes (a block is longer than a digest)`;
   return callFailed(fn, SHA2_STATUS_ERROR, reason);
@@ -62,7 +63,7 @@ export function hashBlocks(
 ): MayBlock<number> {
   const hash = newHash(fn, operation);
   const length = checkLength(fn, 'operation.length', operation.length);
-  const blocks = checkData(fn, 'operation.message', operation.message, length);
+  const blocks = exactBytes(fn, 'operation.message', operation.message, length);
   const state = checkState(fn, hash, operation.intermediateDigest);
   if (resume) {
     hash.bytes.set(state);
@@ -74,7 +75,7 @@ export function hashBlocks(
     ['operation.intermediateDigest', state, 'written'],
   ];
   return (
-    refuseSplit(fn, hash, 'operation.length', length) ??
+    rejectSplit(fn, hash, 'operation.length', length) ??
     run(fn, hasher, operation, resume ? PROCESS : START, members, absorbInto(state, hasher, hash, blocks))
   );
 }
@@ -84,14 +85,14 @@ export function finishHash(fn: string, hasher: Hasher, operation: SHA2_Operation
   const length = checkLength(fn, 'operation.segmentLength', operation.segmentLength);
   hash.length = checkLength(fn, 'operation.totalLength', operation.totalLength) - length;
   hash.bytes.set(checkState(fn, hash, operation.intermediateDigest));
-  const rest = checkData(fn, 'operation.message', operation.message, length);
+  const rest = exactBytes(fn, 'operation.message', operation.message, length);
   const digest = checkBytes(fn, 'operation.finalDigest', operation.finalDigest, hash.algorithm.digestBytes);
   const members = (): Member[] => [
     ['operation.message', rest, 'read'],
     ['operation.finalDigest', digest.subarray(0, hash.algorithm.digestBytes), 'written'],
   ];
   return (
-    refuseSplit(fn, hash, 'totalLength less segmentLength', hash.length) ??
+    rejectSplit(fn, hash, 'totalLength less segmentLength', hash.length) ??
     run(fn, hasher, operation, FINISH, members, hasher.backEnd.finish(fn, hash, rest, digest))
   );
 }
@@ -99,7 +100,7 @@ export function finishHash(fn: string, hasher: Hasher, operation: SHA2_Operation
 export function oneStepHash(fn: string, hasher: Hasher, operation: SHA2_OperationOneStepHash): MayBlock<number> {
   const hash = newHash(fn, operation);
   const length = checkLength(fn, 'operation.totalLength', operation.totalLength);
-  const message = checkData(fn, 'operation.message', operation.message, length);
+  const message = exactBytes(fn, 'operation.message', operation.message, length);
   const digest = checkBytes(fn, 'operation.digest', operation.digest, hash.algorithm.digestBytes);
   const members = (): Member[] => [
     ['operation.message', message, 'read'],

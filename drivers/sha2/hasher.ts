@@ -1,7 +1,6 @@
 // The rules of the SHA2 driver: which call may follow which, and what each returns.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
-import { heldBytes } from '../../hal/core/bytes';
-import { checkKey } from '../cryptoutils/checks';
+import { checkKey, exactBytes } from '../cryptoutils/checks';
 import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault, type HsmKey } from '../cryptoutils/encodings';
 import { callFailed, callRejected, type Client, type Job, type MayBlock, type Steps } from '../framework';
@@ -26,17 +25,11 @@ import {
   SHA2_STATUS_UNSUPPORTED,
 } from './types';
 
-/** Exactly the first `length` bytes of a buffer, which may be null if there are none. */
-export function checkData(fn: string, name: string, data: unknown, length: number): Uint8Array {
-  if (data === null && length === 0) return new Uint8Array(0);
-  return heldBytes(checkBytes(fn, name, data, length), length);
-}
-
 /** The bytes of an HMAC key; null, with the reason recorded, if its encoding is not supported. */
 function keyBytes(fn: string, key: CryptoKey): Uint8Array | null {
   if (baseEncoding(checkKey(fn, 'key', key)) === CryptoKey_PLAINTEXT) {
     const { keyMaterial, keyLength } = key.u.plaintext;
-    return checkData(fn, "the key's material", keyMaterial, checkLength(fn, "the key's length", keyLength));
+    return exactBytes(fn, "the key's material", keyMaterial, checkLength(fn, "the key's length", keyLength));
   }
   callFailed(fn, SHA2_STATUS_UNSUPPORTED, encodingFault(key));
   return null;
@@ -47,7 +40,7 @@ function storedKey(fn: string, key: CryptoKey): StoredKey | null {
   return new StoredKey(fn, 'the key', key, oneStatus(SHA2_STATUS_KEYSTORE_ERROR));
 }
 
-/** A job's work, in which a step that the accelerator refuses gives SHA2_STATUS_ERROR, and ends the rest. */
+/** A job's work, in which a step that the accelerator rejects gives SHA2_STATUS_ERROR, and ends the rest. */
 export function reporting(fn: string, steps: Steps | null, prelude?: Steps): Pick<Job, 'prelude' | 'steps'> {
   const outcome = { status: SHA2_STATUS_SUCCESS };
   return { prelude: prelude && attemptFirst(fn, prelude, outcome), steps: attempt(fn, steps, outcome) };
@@ -72,7 +65,7 @@ export class Hasher {
   private readonly message: Message;
   /** Whether a message was dropped without the application asking, so that going on would give a wrong digest. */
   private lost = false;
-  /** The key of the HMAC that is under way, if that is in the key store. */
+  /** The key of the HMAC that is in progress, if that is in the key store. */
   private stored: StoredKey | null = null;
 
   constructor(
@@ -85,20 +78,20 @@ export class Hasher {
   }
 
   addData(fn: string, data: unknown, length: number): MayBlock<number> {
-    const bytes = checkData(fn, 'data', data, checkLength(fn, 'length', length));
-    if (this.lost) return this.refuseLost(fn);
+    const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'length', length));
+    if (this.lost) return this.rejectLost(fn);
     const members = (): Member[] => [['data', bytes, this.message.buffers(length) ? 'copied' : 'read']];
-    return this.refuseDestroyed(fn) ?? this.run(fn, PROCESS, members, this.message.add(bytes));
+    return this.rejectDestroyedKey(fn) ?? this.run(fn, PROCESS, members, this.message.add(bytes));
   }
 
   finalize(fn: string, digest: Uint8Array): MayBlock<number> {
     this.checkDigest(fn, 'digest', digest);
     const members = (): Member[] => [this.output('digest', digest)];
-    return this.refuseEnding(fn, false) ?? this.run(fn, FINISH, members, this.message.finish(fn, digest));
+    return this.rejectFinalize(fn, false) ?? this.run(fn, FINISH, members, this.message.finish(fn, digest));
   }
 
   hashData(fn: string, data: unknown, dataLength: number, digest: Uint8Array): MayBlock<number> {
-    const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
+    const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'digest', digest);
     const members = (): Member[] => [['data', bytes, 'read'], this.output('digest', digest)];
     return this.run(fn, ONE_STEP, members, this.message.hashWhole(fn, bytes, digest));
@@ -116,14 +109,14 @@ export class Hasher {
     this.checkDigest(fn, 'hmac', hmac);
     const members = (): Member[] => [this.output('hmac', hmac)];
     return (
-      this.refuseEnding(fn, true) ??
+      this.rejectFinalize(fn, true) ??
       this.run(fn, FINISH, members, message.finishOuter(fn, hmac), message.finishInner(fn))
     );
   }
 
   hmac(fn: string, key: CryptoKey, data: unknown, dataLength: number, hmac: Uint8Array): MayBlock<number> {
     const { message } = this;
-    const bytes = checkData(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
+    const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'hmac', hmac);
     const secret = this.fetch(fn, storedKey(fn, key)) ?? keyBytes(fn, key) ?? SHA2_STATUS_UNSUPPORTED;
     if (typeof secret === 'number') return secret;
@@ -195,8 +188,8 @@ export class Hasher {
     yield* this.message.beginHmac(fn, secret);
   }
 
-  /** Refuses to go on with an HMAC whose key has been destroyed, and wipes what was computed from the key. */
-  private refuseDestroyed(fn: string): number | null {
+  /** Rejects an HMAC whose key has been destroyed, and wipes what was computed from the key. */
+  private rejectDestroyedKey(fn: string): number | null {
     const secret = this.fetch(fn, this.stored);
     if (typeof secret !== 'number') return null;
     if (!this.client.busy) this.message.clear();
@@ -207,20 +200,20 @@ export class Hasher {
     checkBytes(fn, name, digest, this.message.algorithm.digestBytes);
   }
 
-  /** The status that refuses a finalize of the wrong kind; null if it may go on, or only finds the handle busy. */
-  private refuseEnding(fn: string, asHmac: boolean): number | null {
-    if (this.lost) return this.refuseLost(fn);
-    const destroyed = this.refuseDestroyed(fn);
+  /** The status that rejects a finalize of the wrong kind; null if it may go on, or only finds the handle busy. */
+  private rejectFinalize(fn: string, asHmac: boolean): number | null {
+    if (this.lost) return this.rejectLost(fn);
+    const destroyed = this.rejectDestroyedKey(fn);
     if (destroyed !== null) return destroyed;
     if (this.message.isHmac === asHmac || this.client.busy) return null;
     const reason = asHmac
-      ? 'no HMAC is under way. Call SHA2_setupHmac first, for every message'
-      : 'an HMAC is under way. End it with SHA2_finalizeHmac';
+      ? 'no HMAC is in progress. Call SHA2_setupHmac first, for every message'
+      : 'an HMAC is in progress. End it with SHA2_finalizeHmac';
     return callFailed(fn, SHA2_STATUS_ERROR, reason);
   }
 
-  private refuseLost(fn: string): number {
-    const reason = 'an exception or a fault cut an earlier call short, and the message was lost. Call SHA2_reset';
+  private rejectLost(fn: string): number {
+    const reason = 'an exception or a fault stopped an earlier call, and the message was lost. Call SHA2_reset';
     return callFailed(fn, SHA2_STATUS_CANCELED, reason);
   }
 }

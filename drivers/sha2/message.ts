@@ -8,7 +8,7 @@ const MAX_BLOCK_BYTES = 128;
 const INNER_PAD = 0x36;
 const OUTER_PAD = 0x5c;
 
-/** The message that a handle is hashing or authenticating. It lives in RAM, so it outlasts standby and other jobs. */
+/** The message that a handle is hashing or authenticating. It lives in RAM, so it survives standby and other jobs. */
 export class Message {
   private readonly inner: Hash;
   /** For an HMAC, the outer hash after its key block. */
@@ -48,7 +48,7 @@ export class Message {
     this.keyed = null;
   }
 
-  /** Changes the algorithm, unless the message has gone too far to be taken up by another. */
+  /** Changes the algorithm, unless the message has been partly hashed with the current one. */
   switchTo(algorithm: Algorithm): boolean {
     if (algorithm === this.algorithm) return true;
     if (this.isHmac || this.inner.length > 0 || this.buffered >= algorithm.blockBytes) return false;

@@ -9,9 +9,9 @@ import { deviceLocal, machine } from '../../../hal/core/current';
 import { readReg, setBits, writeReg } from '../../../hal/core/hwreg';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { critical, withCleanup, type Steps } from '../../framework';
-import { followToken } from '../../monitors/key-identity';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { holdResource, releaseResource } from '../../power/dependencies';
+import { followToken } from './hsm-key-identity';
 
 /** The HSM's answer: one of `HsmResult`, and the opcode's values. */
 export interface Reply {

@@ -1,10 +1,11 @@
 // The checks of CCM's and GCM's arguments.
 import { checkBool, checkEnum, checkLength, checkStruct, checkU32, invalidArgument } from '../../../hal/core/arguments';
 import { SimulatorError } from '../../../hal/core/errors';
+import { exactBytes } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
 import { overlap } from '../../framework';
 import { BLOCK_BYTES, type AeadBackEnd, type AeadMode, type BufferKind } from '../back-end';
-import { checkAligned, checkOverlap, exactBytes, inputLengthOf, type Operation } from '../checks';
+import { checkAligned, checkOverlap, inputLengthOf, type Operation } from '../checks';
 import type { Direction } from '../handle';
 
 /** The kinds of call that add to a segmented message. */

@@ -1,5 +1,6 @@
 // The rules of CCM and GCM: which call may follow which, and what each returns.
 import { checkLength } from '../../../hal/core/arguments';
+import { exactBytes } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
 import { callFailed, callRejected, forChip, spendCycle, SUCCESS, withAccelerator } from '../../framework';
 import type { Client, Driver, JobParams, MayBlock } from '../../framework';
@@ -7,7 +8,7 @@ import { checksBuffers, watchBetweenCalls, type Member } from '../../monitors/bu
 import { materialOf } from '../../monitors/keys';
 import { beginEncryption, type Encryption } from '../../monitors/nonces';
 import { acceleratorsOf, BLOCK_BYTES, type AeadBackEnd, type AeadRequest } from '../back-end';
-import { EMPTY, exactBytes, inputLengthOf, type Operation } from '../checks';
+import { EMPTY, inputLengthOf, type Operation } from '../checks';
 import { AesHandle, type Direction } from '../handle';
 import type { AesKey } from '../key';
 import { runTagJob } from '../tag-job';

@@ -1,6 +1,6 @@
 // The rules of AESCMAC: which call may follow which, and what each returns.
 import { checkEnum, checkInteger } from '../../../hal/core/arguments';
-import { checkKey } from '../../cryptoutils/checks';
+import { checkKey, exactBytes } from '../../cryptoutils/checks';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
 import { callFailed, SUCCESS, type Client, type MayBlock } from '../../framework';
@@ -11,7 +11,7 @@ import { backEndFor, BLOCK_BYTES, type BackEnds, type MacBackEnd, type MacReques
 import { AESCMACCC26XX } from '../cc26x2/AESCMACCC26XX';
 import { AESCMACLPF3 } from '../cc27xx/AESLPF3';
 import { AESCMACLPF3HSM } from '../cc27xx/AESLPF3HSM';
-import { checkAligned, EMPTY, exactBytes, inputLengthOf } from '../checks';
+import { checkAligned, EMPTY, inputLengthOf } from '../checks';
 import { AesHandle } from '../handle';
 import { AesKey, checkKeyBytes } from '../key';
 import { runTagJob } from '../tag-job';

@@ -1,5 +1,5 @@
 // The register sequences of SHA-2 on the CC26x2's CRYPTO block. The SHA2Compute functions are not used: they resume
-// SHA-224 and SHA-384 from too short a state, refuse the empty message, and count bits in one word.
+// SHA-224 and SHA-384 from too short a state, reject the empty message, and count bits in one word.
 import {
   SHA2_ALGSEL_SHA256,
   SHA2_ALGSEL_SHA512,

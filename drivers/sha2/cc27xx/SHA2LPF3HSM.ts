@@ -1,4 +1,4 @@
-// SHA-2 and HMAC on the CC27xx's HSM. The state travels with each token, so any number of messages may be under way.
+// SHA-2 and HMAC on the CC27xx's HSM. Each token holds the state, so any number of messages may be in progress.
 import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as hsm from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import { Ledger } from '../../../drivers/monitors/use-log';
+import { UseLog } from '../../../drivers/monitors/use-log';
 import { aeadOperation, CCM, GCM, inSegments, segmentedCalls } from '../../support/aead';
 import { aesKey } from '../../support/aes-keys';
 import { errorOf, fromHex, toHex } from '../../support/bench';
@@ -328,11 +328,11 @@ test('a finding that throws leaves the device usable', () => {
 
 describe('the record', () => {
   function remembered(count: number, keyOf: (n: number) => number, textBytes = 0) {
-    const [ledger, kept] = [new Ledger(), new Uint8Array(textBytes)];
+    const [log, kept] = [new UseLog(), new Uint8Array(textBytes)];
     const all = Array.from({ length: count }, (_, n) => n);
     for (const n of all)
-      ledger.add({ start: BigInt(n), end: BigInt(n + 1), key: BigInt(keyOf(n)), fn: '', cycle: n, text: kept });
-    return all.filter((n) => ledger.firstIn(BigInt(n), BigInt(n + 1)) !== null);
+      log.add({ start: BigInt(n), end: BigInt(n + 1), key: BigInt(keyOf(n)), fn: '', cycle: n, text: kept });
+    return all.filter((n) => log.firstIn(BigInt(n), BigInt(n + 1)) !== null);
   }
   const span = (from: number, to: number) => Array.from({ length: to - from }, (_, n) => from + n);
 
