@@ -38,8 +38,6 @@ export function backEndFor<B extends AesBackEnd>(backEnds: BackEnds<B>, key: Cry
   return forChip(backEnds).find((backEnd) => backEnd.serves?.(key) ?? true) as B;
 }
 
-export const forAllKeys = <B extends AesBackEnd>(backEnds: BackEnds<B>): B => forChip(backEnds).at(-1) as B;
-
 /** An open handle keeps all these accelerators on, as any of its keys may need any of them. */
 export function acceleratorsOf(backEnds: BackEnds<AesBackEnd>): [Accelerator, ...Accelerator[]] {
   return forChip(backEnds).map((backEnd) => backEnd.accelerator()) as [Accelerator, ...Accelerator[]];

@@ -1,9 +1,11 @@
 // PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
-import { AEAD_BACK_ENDS } from '../../aes/aead/aead-job';
-import { forAllKeys, type AeadBackEnd, type CipherBackEnd, type MacBackEnd } from '../../aes/back-end';
-import { CIPHER_BACK_ENDS } from '../../aes/cipher/cipher';
-import { MAC_BACK_ENDS } from '../../aes/mac/mac';
+import type { AeadBackEnd, CipherBackEnd, MacBackEnd } from '../../aes/back-end';
+import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
+import { AESCC26XX } from '../../aes/cc26x2/AESCC26XX';
+import { AESCMACCC26XX } from '../../aes/cc26x2/AESCMACCC26XX';
+import { AEADLPF3HSM } from '../../aes/cc27xx/AEADLPF3HSM';
+import { AESCMACLPF3HSM, AESLPF3HSM } from '../../aes/cc27xx/AESLPF3HSM';
 import {
   block,
   Client,
@@ -32,13 +34,13 @@ export const backEnds = {
     return forChip<HashBackEnd>({ CC2652R: SHA2CC26X2, CC2745R10: SHA2LPF3HSM });
   },
   get cipher(): CipherBackEnd {
-    return forAllKeys(CIPHER_BACK_ENDS);
+    return forChip({ CC2652R: AESCC26XX, CC2745R10: AESLPF3HSM });
   },
   get mac(): MacBackEnd {
-    return forAllKeys(MAC_BACK_ENDS);
+    return forChip({ CC2652R: AESCMACCC26XX, CC2745R10: AESCMACLPF3HSM });
   },
   get aead(): AeadBackEnd {
-    return forAllKeys(AEAD_BACK_ENDS);
+    return forChip({ CC2652R: AEADCC26XX, CC2745R10: AEADLPF3HSM });
   },
 };
 
