@@ -128,6 +128,21 @@ function errors() {
   same('The error', error instanceof sdk.SimulatorError && `${error.name} ${error.code}`, 'SimulatorError DEADLOCK');
 }
 
+function watchdog() {
+  let code;
+  try {
+    sdk.createDevice({ maxStallMs: 300 }).runMain(
+      () => {
+        for (;;);
+      },
+      { seconds: 1 },
+    );
+  } catch (error) {
+    ({ code } = error);
+  }
+  same('A main that spins', code, 'NO_PROGRESS');
+}
+
 module.exports = async function tour() {
   for (const chip of ['CC2652R', 'CC2745R10']) {
     cryptography(chip);
@@ -136,6 +151,7 @@ module.exports = async function tour() {
   instruments();
   otherChips();
   errors();
+  watchdog();
   for (const speed of [1, Infinity]) {
     const device = sdk.createDevice();
     device.pin(21).square({ hz: 1e6 });
