@@ -20,7 +20,7 @@ const PURE = [
   /^(psa_key_policy_|mbedtls_)|^(psa_reset_key_attributes|KeyStore_PSA_resetKeyAttributes|psa_key_handle_is_null)$/,
   /CryptoKeyPlaintext(HSM)?_|^CryptoKey_(initSecurityPolicy|markAsBlank|verifySecure\w+)$/,
   /^CryptoUtils_(copyPad|isNumberInRange|memset|reverse\w+)$|ECCParams_|^PKAZeroOutArray$/,
-  /^(ClockP_handle|DebugP_assert|PowerCC26XX_(calibrate|noCalibrate)|ref)$/,
+  /^(ClockP_handle|DebugP_assert|Power_getTransitionLatency|PowerCC26XX_(calibrate|noCalibrate)|ref)$/,
   // For the host
   /^(createDevice|makeHsmFirmware|parseEdges|readEdges)$|(KeyObject|Der)$/,
 ];
@@ -46,7 +46,8 @@ function namedBy(declaration: ts.Node) {
     if (ts.isIdentifier(node)) {
       let symbol = checker.getSymbolAtLocation(node);
       if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
-      if (symbol?.valueDeclaration) found.add(symbol.valueDeclaration);
+      const value = symbol?.valueDeclaration;
+      if (value) found.add(ts.isBindingElement(value) ? ts.walkUpBindingElementsAndPatterns(value) : value);
     } else if (!ts.isTypeNode(node)) ts.forEachChild(node, visit);
   };
   if (!named.has(declaration)) visit(declaration);
