@@ -39,8 +39,10 @@ async function start(program: string[], chip: string, suites: string[]) {
   if (suites.length === 0) return;
   const write = args.filter((argument) => argument === '--write');
   const env = { ...process.env, TEST_CHIP: chip };
-  const child = spawn(process.execPath, [...program, root, ...suites, ...write], { env, stdio: [0, 'pipe', 2] });
-  const [report, [status]] = await Promise.all([text(child.stdout!), once(child, 'close')]);
+  // The second chip's report is held back, so that the lines of the two do not mix.
+  const output = chip === chips[0] ? 'inherit' : 'pipe';
+  const child = spawn(process.execPath, [...program, root, ...suites, ...write], { env, stdio: [0, output, 2] });
+  const [report, [status]] = await Promise.all([child.stdout ? text(child.stdout) : '', once(child, 'close')]);
   process.stdout.write(report);
   if (status !== 0) process.exitCode = 1;
 }
