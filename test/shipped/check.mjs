@@ -12,7 +12,7 @@ import { BLOCKS } from './manual.mjs';
 const NOT_RUN = ['c', 'json', 'sh', 'text'];
 const TIME_LIMIT_MS = 300_000;
 
-const TSCONFIG = {
+const STRICT = {
   compilerOptions: {
     target: 'ES2022',
     lib: ['ES2023'],
@@ -54,9 +54,7 @@ function node(...args) {
 }
 
 for (const stale of [sources, join(project, 'compiled')]) rmSync(stale, { recursive: true, force: true });
-write('strict.json', JSON.stringify(TSCONFIG));
-write('tsconfig.json', JSON.stringify(TSCONFIG));
-write('jest.config.json', JSON.stringify({ preset: 'ts-jest' }));
+write('strict.json', JSON.stringify(STRICT));
 // Jest is set up just as the manual says.
 for (const { setsUp, code } of BLOCKS) if (setsUp) write(setsUp, code);
 for (const { file, code } of blocks) write(`${file}.ts`, code);
