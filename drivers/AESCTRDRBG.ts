@@ -138,8 +138,7 @@ function* instantiate(fn: string, handle: AESCTRDRBG_Handle | null): Blocking<AE
 }
 
 function* fill(fn: string, { generator }: Instance, output: Uint8Array, filled?: () => void): Blocking<number> {
-  const alignment = checkAligned(fn, generator.backEnd, 'the buffer', output);
-  if (alignment !== AESCTRDRBG_STATUS_SUCCESS) return AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
+  if (checkAligned(fn, generator.backEnd, 'the buffer', output)) return AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED;
   if (output.length > 0 && output.length <= MAX_REQUEST_BYTES) return yield* generator.generate(fn, output, filled);
   const reason = `${output.length} bytes were asked for, but a request is for 1 to ${MAX_REQUEST_BYTES}`;
   return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);

@@ -20,7 +20,8 @@ export interface AeadShape {
 export function counterBlock({ mode, nonce }: Pick<AeadShape, 'mode' | 'nonce'>, index: number): Uint8Array {
   const block = new Uint8Array(BLOCK_BYTES);
   // A CCM nonce may overwrite the top of these four bytes, but the payload is then short enough.
-  new DataView(block.buffer).setUint32(BLOCK_BYTES - 4, mode === 'CCM' ? index : index + 1);
+  const count = mode === 'CCM' ? index : index + 1;
+  for (let byte = 0; byte < 4; byte++) block[BLOCK_BYTES - 1 - byte] = count >>> (8 * byte);
   if (mode === 'CCM') block[0] = 14 - nonce.length;
   block.set(nonce, mode === 'CCM' ? 1 : 0);
   return block;

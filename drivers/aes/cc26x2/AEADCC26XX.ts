@@ -17,6 +17,7 @@ import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
+import { CCM_LONG_AAD, ccmHeaderPart, counterBlock, xorInto } from '../../../hal/engines/aead-blocks';
 import type { Steps } from '../../framework';
 import { BLOCK_BYTES, type AeadBackEnd, type AeadRequest, type Work } from '../back-end';
 import { readBlock } from '../checks';
@@ -26,27 +27,16 @@ import { cbcMac, withKey } from './tag-steps';
 const GCM_MODE =
   hw.CRYPTO_AESCTL_GCM_M | hw.CRYPTO_AESCTL_CTR | hw.CRYPTO_AESCTL_CTR_WIDTH_32_BIT | hw.CRYPTO_AESCTL_SAVE_CONTEXT;
 
-/** From this length of associated data, CCM encodes the length in six bytes, which the engine cannot do. */
-const CCM_LONG_AAD = 0xff00;
-/** How much of that data shares a block with its length. */
+/** How much associated data shares a block with its length, if CCM encodes that in six bytes. The engine cannot. */
 const AAD_IN_HEADER = BLOCK_BYTES - 6;
 /** How much associated data is polled in before other interrupts can run. It takes about 25 us. */
 const AAD_SLICE = 256;
-
-/** The counter block that encrypts the tag: CCM's A0, or GCM's J0. The payload's blocks follow it. */
-function tagCounter({ mode, nonce }: AeadRequest): Uint8Array {
-  const block = new Uint8Array(BLOCK_BYTES);
-  if (mode === 'CCM') block[0] = 14 - nonce.length;
-  else block[BLOCK_BYTES - 1] = 1;
-  block.set(nonce, mode === 'CCM' ? 1 : 0);
-  return block;
-}
 
 /** Begins a message in the engine's own CCM or GCM mode, and feeds it the associated data. */
 function* begin(fn: string, request: AeadRequest): Steps {
   const { aad, input, encrypt } = request;
   warnIfSplit(fn, Math.max(aad.length, input.length));
-  AESSetInitializationVector(tagCounter(request));
+  AESSetInitializationVector(counterBlock(request, 0));
   if (request.mode === 'CCM') AESConfigureCCMCtrl(request.nonce.length, request.macLength, encrypt);
   else AESSetCtrl(GCM_MODE | (encrypt ? hw.CRYPTO_AESCTL_DIR : 0));
   AESSetDataLength(input.length);
@@ -87,23 +77,6 @@ function exceededLimit({ mode, aad, input }: AeadRequest): string | null {
   return `${aad.length} bytes of associated data. Pass at most ${CCM_LONG_AAD - 1}`;
 }
 
-/** CCM's block B0, and for long associated data the block that holds its length (NIST SP 800-38C, appendix A.2). */
-function ccmHeader(request: AeadRequest): Uint8Array {
-  const { aad, input, nonce, macLength } = request;
-  const header = new Uint8Array(aad.length > 0 ? 2 * BLOCK_BYTES : BLOCK_BYTES);
-  const view = new DataView(header.buffer);
-  // A nonce may overwrite the top of these four bytes, but the input is then short enough.
-  view.setUint32(BLOCK_BYTES - 4, input.length);
-  header.set(nonce, 1);
-  header[0] = (aad.length > 0 ? 0x40 : 0) | (Math.max(macLength / 2 - 1, 0) << 3) | (14 - nonce.length);
-  if (aad.length > 0) {
-    view.setUint16(BLOCK_BYTES, 0xfffe);
-    view.setUint32(BLOCK_BYTES + 2, aad.length);
-    header.set(aad.subarray(0, AAD_IN_HEADER), header.length - AAD_IN_HEADER);
-  }
-  return header;
-}
-
 /** As `begin`, out of CBC-MAC. GCM comes here only with an empty message, whose GHASH is 0. */
 function* beginComposed(fn: string, request: AeadRequest, limit: string): Steps {
   machine().diagnose(
@@ -112,21 +85,22 @@ function* beginComposed(fn: string, request: AeadRequest, limit: string): Steps 
   );
   warnIfSplit(fn, request.input.length);
   if (request.mode === 'GCM') return;
-  yield* cbcMac(request.tag, ccmHeader(request));
+  // Block B0, and the block that holds the length of the associated data, if there is any.
+  yield* cbcMac(request.tag, ccmHeaderPart(request, 0, request.aad.subarray(0, BLOCK_BYTES)).blocks);
   yield* cbcMac(request.tag, request.aad.subarray(AAD_IN_HEADER));
 }
 
 /** As `finish`, out of CTR and CBC-MAC. The plaintext is authenticated while it exists, as the work may be in place. */
 function* finishComposed(fn: string, request: AeadRequest): Steps {
   const { input, output, tag, encrypt } = request;
-  const chain = readBlock(fn, 'the counter', tagCounter(request));
+  const chain = readBlock(fn, 'the counter', counterBlock(request, 0));
   const counterMode = { mode: 'CTR', encrypt: true, chain, continues: true } as const;
   const mask = new Uint8Array(BLOCK_BYTES);
   yield* crypt({ ...counterMode, input: mask, output: mask, length: BLOCK_BYTES });
   if (encrypt) yield* cbcMac(tag, input);
   yield* crypt({ ...counterMode, input, output, length: input.length });
   if (!encrypt) yield* cbcMac(tag, output);
-  tag.set(tag.map((byte, index) => byte ^ (mask[index] as number)));
+  xorInto(tag, mask);
 }
 
 function transform(fn: string, request: AeadRequest): Work {

@@ -26,6 +26,7 @@ import {
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
 import { cryptoAccelerator, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES, type AesBackEnd, type CipherBackEnd, type CipherMode, type CipherRequest } from '../back-end';
 
@@ -41,15 +42,22 @@ const MODE_BITS: Readonly<Record<CipherMode, number>> = {
 };
 
 /** The drivers' key goes to area 6, and a long one fills area 7 too. */
-export function forgetKey(): void {
+function forgetKey(): void {
   AESInvalidateKey(AES_KEY_AREA_6);
   AESInvalidateKey(AES_KEY_AREA_7);
 }
 
-/** Puts a key into the AES engine, by way of the key store, and connects the DMA to that engine. */
-export function loadKey(key: Uint8Array): boolean {
+/** Ends a job: no key stays in the key store, and the DMA is disconnected. */
+export function release(): void {
   forgetKey();
-  if (AESWriteToKeyStore(key, key.length, AES_KEY_AREA_6) !== AES_SUCCESS) return false;
+  deselectAlgorithm();
+}
+
+/** Puts a key into the AES engine, by way of the key store, and connects the DMA to that engine. */
+export function loadKey(key: HsmKey): boolean {
+  const bytes = key as Uint8Array; // This chip has no asset store.
+  forgetKey();
+  if (AESWriteToKeyStore(bytes, bytes.length, AES_KEY_AREA_6) !== AES_SUCCESS) return false;
   AESIntDisable(AES_DMA_IN_DONE);
   AESSelectAlgorithm(AES_ALGSEL_AES);
   return AESReadFromKeyStore(AES_KEY_AREA_6) === AES_SUCCESS;
@@ -90,12 +98,11 @@ export function* crypt(request: Omit<CipherRequest, 'key'>): Steps {
 function* transform(fn: string, request: CipherRequest): Steps<number> {
   warnIfSplit(fn, request.length);
   try {
-    if (!loadKey(request.key as Uint8Array)) return keyNotLoaded(fn);
+    if (!loadKey(request.key)) return keyNotLoaded(fn);
     yield* crypt(request);
     return SUCCESS;
   } finally {
-    forgetKey();
-    deselectAlgorithm();
+    release();
   }
 }
 

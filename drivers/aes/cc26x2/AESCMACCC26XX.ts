@@ -5,24 +5,15 @@ import { maskLastBlock, tailLength } from '../mac/cmac-subkeys';
 import { crypt, CRYPTO, warnIfSplit } from './AESCC26XX';
 import { cbcMac, withKey } from './tag-steps';
 
-/** Fills `block` with the message's last 0 to 16 bytes, padded and masked with their subkey. */
-function* prepareLastBlock(block: Uint8Array, tail: Uint8Array): Steps {
-  const zeros = new Uint8Array(BLOCK_BYTES);
-  yield* crypt({
-    mode: 'ECB',
-    encrypt: true,
-    chain: null,
-    continues: false,
-    input: zeros,
-    output: block,
-    length: BLOCK_BYTES,
-  });
-  maskLastBlock(block, tail);
-}
+/** The encryption of one block, from which CMAC's subkeys come. */
+const ONE_BLOCK = { mode: 'ECB', encrypt: true, chain: null, continues: false, length: BLOCK_BYTES } as const;
 
 function* polledPart(fn: string, { input, tag }: MacRequest, body: Uint8Array, lastBlock: Uint8Array): Steps {
   warnIfSplit(fn, body.length);
-  if (lastBlock.length > 0) yield* prepareLastBlock(lastBlock, input.subarray(body.length));
+  if (lastBlock.length > 0) {
+    yield* crypt({ ...ONE_BLOCK, input: new Uint8Array(BLOCK_BYTES), output: lastBlock });
+    maskLastBlock(lastBlock, input.subarray(body.length));
+  }
   // As with TI's driver, a message of one block takes no interrupt.
   if (body.length === 0) yield* cbcMac(tag, lastBlock);
 }

@@ -13,18 +13,12 @@ import {
   CRYPTO_AESCTL_DIR,
   CRYPTO_AESCTL_SAVE_CONTEXT,
 } from '../../../hal/cc26x2/hw/crypto.generated';
-import { deselectAlgorithm } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES, type Work } from '../back-end';
-import { forgetKey, keyNotLoaded, loadKey, pieceOf } from './AESCC26XX';
+import { keyNotLoaded, loadKey, pieceOf, release } from './AESCC26XX';
 
-function release(): void {
-  forgetKey();
-  deselectAlgorithm();
-}
-
-function* withKeyLoaded(key: Uint8Array, polled: Steps, state: { ready: boolean }): Steps {
+function* withKeyLoaded(key: HsmKey, polled: Steps, state: { ready: boolean }): Steps {
   try {
     if (!loadKey(key)) return;
     yield* polled;
@@ -47,7 +41,7 @@ function* untilKeyForgotten(fn: string, rest: Steps, state: { readonly ready: bo
 /** Loads a key for both halves of a job, and forgets it in whichever half the job ends. */
 export function withKey(fn: string, key: HsmKey, polled: Steps, rest: Steps): Work {
   const state = { ready: false };
-  return { prelude: withKeyLoaded(key as Uint8Array, polled, state), steps: untilKeyForgotten(fn, rest, state) };
+  return { prelude: withKeyLoaded(key, polled, state), steps: untilKeyForgotten(fn, rest, state) };
 }
 
 /** Carries the CBC-MAC in `tag` on over `data`, which may be empty. The engine pads a short last block with zeros. */

@@ -41,6 +41,6 @@ function* gcm(request: AeadRequest): Steps {
 }
 
 const run = (_fn: string, request: AeadRequest): Steps<number> =>
-  withLaesKey(request.key as Uint8Array, request.mode === 'CCM' ? ccm(request) : gcm(request));
+  withLaesKey(request.key, request.mode === 'CCM' ? ccm(request) : gcm(request));
 
 export const AEADLPF3: AeadBackEnd = { ...partsBackEnd(LAES, run), rereadsCcmNonce: true };

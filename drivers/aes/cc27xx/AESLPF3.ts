@@ -1,13 +1,7 @@
 // ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's LAES engine. Keys have 16 bytes, and only CTR can decrypt.
 import type { Steps } from '../../framework';
-import {
-  BLOCK_BYTES,
-  chainBytes,
-  type CipherBackEnd,
-  type CipherRequest,
-  type MacBackEnd,
-  type MacRequest,
-} from '../back-end';
+import { BLOCK_BYTES, chainBytes } from '../back-end';
+import type { CipherBackEnd, CipherRequest, MacBackEnd, MacRequest } from '../back-end';
 import { maskLastBlock, tailLength } from '../mac/cmac-subkeys';
 import { LAES } from './back-ends';
 import { cbcMac, counterMode, encryptBlocks, withLaesKey } from './laes-steps';
@@ -30,10 +24,10 @@ function* mac({ input, endsCmac, tag }: MacRequest): Steps {
 
 export const AESLPF3: CipherBackEnd = {
   ...LAES,
-  transform: (_fn, request) => withLaesKey(request.key as Uint8Array, crypt(request)),
+  transform: (_fn, request) => withLaesKey(request.key, crypt(request)),
 };
 
 export const AESCMACLPF3: MacBackEnd = {
   ...LAES,
-  absorb: (_fn, request) => ({ steps: withLaesKey(request.key as Uint8Array, mac(request)) }),
+  absorb: (_fn, request) => ({ steps: withLaesKey(request.key, mac(request)) }),
 };

@@ -11,6 +11,7 @@ import {
   AESWriteTXTXOR,
 } from '../../../driverlib/cc27xx/aes';
 import * as hw from '../../../hal/cc27xx/hw/aes.generated';
+import type { HsmKey } from '../../cryptoutils/encodings';
 import { SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES } from '../back-end';
 
@@ -19,9 +20,9 @@ const CHAINED = hw.AES_AUTOCFG_AESSRC_TXTXBUF | hw.AES_AUTOCFG_TRGAES_WRBUF3;
 const COUNTING = hw.AES_AUTOCFG_CTRSIZE_CTR128 | hw.AES_AUTOCFG_CTRENDN_BIGENDIAN;
 
 /** Runs steps under a key of 16 bytes. However they end, neither it nor any data stays in the engine. */
-export function* withLaesKey(key: Uint8Array, steps: Steps): Steps<number> {
+export function* withLaesKey(key: HsmKey, steps: Steps): Steps<number> {
   try {
-    AESWriteKEY(key);
+    AESWriteKEY(key as Uint8Array); // The key store gives assets only to the HSM.
     yield* steps;
     return SUCCESS;
   } finally {
