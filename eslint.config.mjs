@@ -51,7 +51,7 @@ export default defineConfig(
   restrict(['drivers/**'], [above('examples', 'test'), ownEntry, host, models, wiring]),
   // These are not firmware: they explain refusals, and convert keys for the host.
   restrict(
-    ['drivers/**/advice.ts', 'drivers/ecc/formats.ts'],
+    ['drivers/**/hints.ts', 'drivers/*/formats.ts'],
     [above('driverlib', 'examples', 'test'), ownEntry, host, modelsButEngines, wiring],
   ),
   // What no accelerator offers, PSA computes in software.

@@ -1,4 +1,5 @@
 // The domain parameters of FIPS 186-4, RFC 5639 and RFC 7748. They belong to no chip.
+import { fromHex } from '../hal/core/bytes';
 
 /** A little-endian number, padded to whole words. Both views show the same memory. */
 interface Param {
@@ -18,7 +19,7 @@ export interface CurveNumbers extends Readonly<Record<'prime' | 'a' | 'b' | 'ord
 export function param(length: number, hex = ''): Param {
   const word = new Uint32Array(Math.ceil(length / 4));
   const byte = new Uint8Array(word.buffer);
-  byte.set((hex.match(/../g) ?? []).map((pair) => parseInt(pair, 16)).reverse());
+  byte.set(fromHex(hex).reverse());
   return Object.freeze({ byte, word });
 }
 

@@ -1,27 +1,20 @@
-import { cancelJob, publicKeyDriver } from './ecc/driver';
+import { curveDriver } from './ecc/driver';
 import { ecdhBackEnd } from './ecdh/chip';
-import { Agreement } from './ecdh/rules';
-import {
-  ECDH_defaultParams,
-  ECDH_STATUS_CANCELED,
-  type ECDH_Config,
-  type ECDH_Handle,
-  type ECDH_OperationComputeSharedSecret,
-  type ECDH_OperationGeneratePublicKey,
-  type ECDH_Params,
-} from './ecdh/types';
-import { driverCall } from './framework';
+import * as rules from './ecdh/rules';
+import * as ecdh from './ecdh/types';
+import type { ECDH_Config, ECDH_Handle, ECDH_Params } from './ecdh/types';
 
 export * from './ecdh/cc26x2/types';
 export * from './ecdh/types';
 
-const driver = publicKeyDriver<ECDH_Handle, ECDH_Params, Agreement>(
-  'ECDH',
-  ECDH_defaultParams,
-  ECDH_STATUS_CANCELED,
-  (_fn, handle, { callbackFxn }, client) =>
-    new Agreement(ecdhBackEnd(), client, (status, operation, type) => callbackFxn?.(handle, status, operation, type)),
-);
+const { driver, operate, cancel } = curveDriver({
+  name: 'ECDH',
+  defaults: ecdh.ECDH_defaultParams,
+  union: ['generatePublicKey', 'computeSharedSecret'],
+  canceled: ecdh.ECDH_STATUS_CANCELED,
+  unavailable: ecdh.ECDH_STATUS_RESOURCE_UNAVAILABLE,
+  backEnd: ecdhBackEnd,
+});
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
 export function ECDH_init(): void {
@@ -55,7 +48,7 @@ export function ECDH_close(handle: ECDH_Handle): void {
 }
 
 /**
- * Works out the public key of a private key, following the handle's return behaviour. The inputs are read before the
+ * Calculates the public key of a private key, following the handle's return behaviour. The inputs are read before the
  * call returns, and the output is written only on success.
  * @param operation - The curve, the private key, the blank key to fill, and their byte order.
  * @returns The first of these that applies. With the callback behaviour, only the last two go to the callback.
@@ -68,9 +61,8 @@ export function ECDH_close(handle: ECDH_Handle): void {
  * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
  */
-export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ECDH_OperationGeneratePublicKey): number {
-  const fn = 'ECDH_generatePublicKey';
-  return driverCall(fn, () => driver.admit(fn, handle).generatePublicKey(fn, operation));
+export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ecdh.ECDH_OperationGeneratePublicKey): number {
+  return operate('ECDH_generatePublicKey', handle, rules.generatePublicKey, operation);
 }
 
 /**
@@ -88,9 +80,11 @@ export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ECDH_Oper
  * - {@link ECDH_STATUS_ERROR} if the private key is 0, or a multiple of the order.
  * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
  */
-export function ECDH_computeSharedSecret(handle: ECDH_Handle, operation: ECDH_OperationComputeSharedSecret): number {
-  const fn = 'ECDH_computeSharedSecret';
-  return driverCall(fn, () => driver.admit(fn, handle).computeSharedSecret(fn, operation));
+export function ECDH_computeSharedSecret(
+  handle: ECDH_Handle,
+  operation: ecdh.ECDH_OperationComputeSharedSecret,
+): number {
+  return operate('ECDH_computeSharedSecret', handle, rules.computeSharedSecret, operation);
 }
 
 /**
@@ -99,6 +93,5 @@ export function ECDH_computeSharedSecret(handle: ECDH_Handle, operation: ECDH_Op
  * @returns {@link ECDH_STATUS_SUCCESS}; {@link ECDH_STATUS_ERROR} if there is nothing to cancel.
  */
 export function ECDH_cancelOperation(handle: ECDH_Handle): number {
-  const fn = 'ECDH_cancelOperation';
-  return cancelJob(fn, driver.get(fn, handle).client);
+  return cancel('ECDH_cancelOperation', handle);
 }

@@ -1,29 +1,20 @@
-import { cancelJob, publicKeyDriver } from './ecc/driver';
+import { curveDriver } from './ecc/driver';
 import { ecdsaBackEnd } from './ecdsa/chip';
-import { Signer } from './ecdsa/rules';
-import {
-  ECDSA_defaultParams,
-  ECDSA_STATUS_CANCELED,
-  type ECDSA_Config,
-  type ECDSA_Handle,
-  type ECDSA_OperationSign,
-  type ECDSA_OperationVerify,
-  type ECDSA_Params,
-} from './ecdsa/types';
-import { driverCall } from './framework';
+import * as rules from './ecdsa/rules';
+import * as ecdsa from './ecdsa/types';
+import type { ECDSA_Config, ECDSA_Handle, ECDSA_Params } from './ecdsa/types';
 
 export * from './ecdsa/cc26x2/types';
 export * from './ecdsa/types';
 
-const driver = publicKeyDriver<ECDSA_Handle, ECDSA_Params, Signer>(
-  'ECDSA',
-  ECDSA_defaultParams,
-  ECDSA_STATUS_CANCELED,
-  (fn, handle, { callbackFxn }, client) =>
-    new Signer(ecdsaBackEnd(fn, handle), client, (status, operation, type) =>
-      callbackFxn?.(handle, status, operation, type),
-    ),
-);
+const { driver, operate, cancel } = curveDriver({
+  name: 'ECDSA',
+  defaults: ecdsa.ECDSA_defaultParams,
+  union: ['sign', 'verify'],
+  canceled: ecdsa.ECDSA_STATUS_CANCELED,
+  unavailable: ecdsa.ECDSA_STATUS_RESOURCE_UNAVAILABLE,
+  backEnd: ecdsaBackEnd,
+});
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
 export function ECDSA_init(): void {
@@ -59,26 +50,25 @@ export function ECDSA_close(handle: ECDSA_Handle): void {
 /**
  * Signs a digest with a random nonce, following the handle's return behaviour. The inputs are read before the call
  * returns, and `r` and `s` are written only on success. On the CC2652R the nonce comes from the TRNG driver, which this
- * starts if need be, and takes 5 ms for every 8 bytes that its pool lacks. The CC27xx's HSM makes its own.
+ * starts if necessary, and takes 5 ms for every 8 bytes that its pool lacks. The CC27xx's HSM makes its own.
  * @param operation - The curve, the private key, the digest, and where `r` and `s` go.
- * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} for a key that the key store refuses, a curve that
+ * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} for a key that the key store rejects, a curve that
  * is not in Weierstrass form, or an `r` or `s` that comes out as 0; {@link ECDSA_STATUS_INVALID_KEY_SIZE} unless the
  * key has the curve's length; {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken;
- * {@link ECDSA_STATUS_CANCELED} if the work is cut short.
+ * {@link ECDSA_STATUS_CANCELED} if the work is cancelled.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
  */
-export function ECDSA_sign(handle: ECDSA_Handle, operation: ECDSA_OperationSign): number {
-  const fn = 'ECDSA_sign';
-  return driverCall(fn, () => driver.admit(fn, handle).sign(fn, operation));
+export function ECDSA_sign(handle: ECDSA_Handle, operation: ecdsa.ECDSA_OperationSign): number {
+  return operate('ECDSA_sign', handle, rules.sign, operation);
 }
 
 /**
- * Checks a signature, following the handle's return behaviour. If it is refused, but would be good in another byte
+ * Checks a signature, following the handle's return behaviour. If it is rejected, but would be good in another byte
  * format, a diagnostic says so.
  * @param operation - The curve, the signer's public key, the digest, and the signature's `r` and `s`.
- * @returns The first of these that applies. With the callback behaviour, **the verdict goes to the callback**: the call
+ * @returns The first of these that applies. With the callback behaviour, **the result goes to the callback**: the call
  * gives only the first two lines, or success for having started.
- * - {@link ECDSA_STATUS_ERROR} for a key that the key store refuses, or a curve that is not in Weierstrass form.
+ * - {@link ECDSA_STATUS_ERROR} for a key that the key store rejects, or a curve that is not in Weierstrass form.
  * - {@link ECDSA_STATUS_INVALID_KEY_SIZE}, {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE}.
  * - {@link ECDSA_STATUS_R_LARGER_THAN_ORDER}, {@link ECDSA_STATUS_S_LARGER_THAN_ORDER}.
  * - {@link ECDSA_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME}, {@link ECDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE}.
@@ -86,9 +76,8 @@ export function ECDSA_sign(handle: ECDSA_Handle, operation: ECDSA_OperationSign)
  * - {@link ECDSA_STATUS_CANCELED} or {@link ECDSA_STATUS_SUCCESS}.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
  */
-export function ECDSA_verify(handle: ECDSA_Handle, operation: ECDSA_OperationVerify): number {
-  const fn = 'ECDSA_verify';
-  return driverCall(fn, () => driver.admit(fn, handle).verify(fn, operation));
+export function ECDSA_verify(handle: ECDSA_Handle, operation: ecdsa.ECDSA_OperationVerify): number {
+  return operate('ECDSA_verify', handle, rules.verify, operation);
 }
 
 /**
@@ -97,6 +86,5 @@ export function ECDSA_verify(handle: ECDSA_Handle, operation: ECDSA_OperationVer
  * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} if there is nothing to cancel.
  */
 export function ECDSA_cancelOperation(handle: ECDSA_Handle): number {
-  const fn = 'ECDSA_cancelOperation';
-  return cancelJob(fn, driver.get(fn, handle).client);
+  return cancel('ECDSA_cancelOperation', handle);
 }

@@ -1,57 +1,21 @@
-import { checkStruct } from '../hal/core/arguments';
-import { cancelJob, publicKeyDriver } from './ecc/driver';
-import type { EcjpakeBackEnd } from './ecjpake/back-end';
-import { ECJPAKECC26X2 } from './ecjpake/cc26x2/ECJPAKECC26X2';
-import { ECJPAKELPF3HSM } from './ecjpake/cc27xx/ECJPAKELPF3HSM';
-import { Fields } from './ecjpake/fields';
-import * as operations from './ecjpake/operations';
+import { curveDriver } from './ecc/driver';
+import { ecjpakeBackEnd } from './ecjpake/chip';
+import type * as operations from './ecjpake/operations';
 import * as rules from './ecjpake/rules';
 import * as ecjpake from './ecjpake/types';
-import type { ECJPAKE_CallbackFxn, ECJPAKE_Config, ECJPAKE_Handle, ECJPAKE_Params } from './ecjpake/types';
-import { driverCall, forChip, type Client, type Job } from './framework';
-import { guardedOnCurve } from './monitors/keys';
+import type { ECJPAKE_Config, ECJPAKE_Handle, ECJPAKE_Params } from './ecjpake/types';
 
 export * from './ecjpake/operations';
 export * from './ecjpake/types';
 
-interface Instance {
-  readonly client: Client;
-  readonly callbackFxn: ECJPAKE_CallbackFxn | null;
-}
-
-const backEnd = (): EcjpakeBackEnd => forChip({ CC2652R: ECJPAKECC26X2, CC2745R10: ECJPAKELPF3HSM });
-
-const driver = publicKeyDriver<ECJPAKE_Handle, ECJPAKE_Params, Instance>(
-  'ECJPAKE',
-  ecjpake.ECJPAKE_defaultParams,
-  ecjpake.ECJPAKE_STATUS_CANCELED,
-  (_fn, _handle, { callbackFxn }, client) => ({ client, callbackFxn }),
-);
-
-const unionOf = (struct: object): operations.ECJPAKE_Operation =>
-  ({
-    generateRoundOneKeys: struct,
-    generateZKP: struct,
-    verifyZKP: struct,
-    generateRoundTwoKeys: struct,
-    computeSharedSecret: struct,
-  }) as operations.ECJPAKE_Operation;
-
-function perform<O extends operations.ECJPAKE_Operation[keyof operations.ECJPAKE_Operation]>(
-  fn: string,
-  handle: ECJPAKE_Handle,
-  operation: O,
-  type: operations.ECJPAKE_OperationType,
-  rule: rules.Rule<O>,
-): number {
-  return driverCall(fn, () => {
-    const { client, callbackFxn } = driver.admit(fn, handle);
-    const fields = new Fields(fn, checkStruct(fn, 'operation', operation));
-    const steps = rule(backEnd(), fields);
-    const job: Job = { steps, callBack: (status) => callbackFxn?.(handle, status, unionOf(operation), type) };
-    return fields.refusal ?? client.run(fn, guardedOnCurve(fn, client, job, operation, fields.members));
-  });
-}
+const { driver, operate, cancel } = curveDriver({
+  name: 'ECJPAKE',
+  defaults: ecjpake.ECJPAKE_defaultParams,
+  union: ['generateRoundOneKeys', 'generateZKP', 'verifyZKP', 'generateRoundTwoKeys', 'computeSharedSecret'],
+  canceled: ecjpake.ECJPAKE_STATUS_CANCELED,
+  unavailable: ecjpake.ECJPAKE_STATUS_RESOURCE_UNAVAILABLE,
+  backEnd: ecjpakeBackEnd,
+});
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
 export function ECJPAKE_init(): void {
@@ -94,19 +58,13 @@ export function ECJPAKE_close(handle: ECJPAKE_Handle): void {
  * - {@link ECJPAKE_STATUS_INVALID_PUBLIC_KEY} for a point's key of the wrong length.
  * - {@link ECJPAKE_STATUS_ERROR} for a curve of another form, or a key that is not in a buffer.
  * - {@link ECJPAKE_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken; {@link ECJPAKE_STATUS_CANCELED} if the
- *   work is cut short.
+ *   work is cancelled.
  */
 export function ECJPAKE_roundOneGenerateKeys(
   handle: ECJPAKE_Handle,
   operation: operations.ECJPAKE_OperationRoundOneGenerateKeys,
 ): number {
-  return perform(
-    'ECJPAKE_roundOneGenerateKeys',
-    handle,
-    operation,
-    operations.ECJPAKE_OPERATION_TYPE_ROUND_ONE_GENERATE_KEYS,
-    rules.roundOneGenerateKeys,
-  );
+  return operate('ECJPAKE_roundOneGenerateKeys', handle, rules.roundOneGenerateKeys, operation);
 }
 
 /**
@@ -119,18 +77,12 @@ export function ECJPAKE_generateZKP(
   handle: ECJPAKE_Handle,
   operation: operations.ECJPAKE_OperationGenerateZKP,
 ): number {
-  return perform(
-    'ECJPAKE_generateZKP',
-    handle,
-    operation,
-    operations.ECJPAKE_OPERATION_TYPE_GENERATE_ZKP,
-    rules.generateZKP,
-  );
+  return operate('ECJPAKE_generateZKP', handle, rules.generateZKP, operation);
 }
 
 /**
  * Checks a peer's proof: that its public key X is on the curve, and `V = r * G + hash * X`. Compute the hash yourself,
- * and never take the peer's word for it. With the callback behaviour, the verdict is the callback's status.
+ * and never use one from the peer. With the callback behaviour, the result is the callback's status.
  * @param operation - The curve, the generator, the peer's key, its V and r, and your hash.
  * @returns
  * - {@link ECJPAKE_STATUS_SUCCESS} only if the proof holds.
@@ -140,10 +92,10 @@ export function ECJPAKE_generateZKP(
  * - {@link ECJPAKE_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME} or {@link ECJPAKE_STATUS_PUBLIC_KEY_NOT_ON_CURVE} if the peer's
  *   key or generator is no point of the curve.
  * - {@link ECJPAKE_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken; {@link ECJPAKE_STATUS_CANCELED} if the
- *   work is cut short.
+ *   work is cancelled.
  */
 export function ECJPAKE_verifyZKP(handle: ECJPAKE_Handle, operation: operations.ECJPAKE_OperationVerifyZKP): number {
-  return perform('ECJPAKE_verifyZKP', handle, operation, operations.ECJPAKE_OPERATION_TYPE_VERIFY_ZKP, rules.verifyZKP);
+  return operate('ECJPAKE_verifyZKP', handle, rules.verifyZKP, operation);
 }
 
 /**
@@ -159,13 +111,7 @@ export function ECJPAKE_roundTwoGenerateKeys(
   handle: ECJPAKE_Handle,
   operation: operations.ECJPAKE_OperationRoundTwoGenerateKeys,
 ): number {
-  return perform(
-    'ECJPAKE_roundTwoGenerateKeys',
-    handle,
-    operation,
-    operations.ECJPAKE_OPERATION_TYPE_ROUND_TWO_GENERATE_KEYS,
-    rules.roundTwoGenerateKeys,
-  );
+  return operate('ECJPAKE_roundTwoGenerateKeys', handle, rules.roundTwoGenerateKeys, operation);
 }
 
 /**
@@ -181,13 +127,7 @@ export function ECJPAKE_computeSharedSecret(
   handle: ECJPAKE_Handle,
   operation: operations.ECJPAKE_OperationComputeSharedSecret,
 ): number {
-  return perform(
-    'ECJPAKE_computeSharedSecret',
-    handle,
-    operation,
-    operations.ECJPAKE_OPERATION_TYPE_COMPUTE_SHARED_SECRET,
-    rules.computeSharedSecret,
-  );
+  return operate('ECJPAKE_computeSharedSecret', handle, rules.computeSharedSecret, operation);
 }
 
 /**
@@ -196,6 +136,5 @@ export function ECJPAKE_computeSharedSecret(
  * @returns {@link ECJPAKE_STATUS_SUCCESS}; {@link ECJPAKE_STATUS_ERROR} if the handle has no operation.
  */
 export function ECJPAKE_cancelOperation(handle: ECJPAKE_Handle): number {
-  const fn = 'ECJPAKE_cancelOperation';
-  return cancelJob(fn, driver.get(fn, handle).client);
+  return cancel('ECJPAKE_cancelOperation', handle);
 }

@@ -1,66 +1,21 @@
-import { checkStruct } from '../hal/core/arguments';
-import { cancelJob, publicKeyDriver } from './ecc/driver';
+import { curveDriver } from './ecc/driver';
 import { eddsaBackEnd } from './eddsa/chip';
-import * as operations from './eddsa/operations';
+import type * as operations from './eddsa/operations';
 import * as rules from './eddsa/rules';
 import * as eddsa from './eddsa/types';
-import type { EDDSA_CallbackFxn, EDDSA_Config, EDDSA_Handle, EDDSA_Params } from './eddsa/types';
-import { driverCall, type Client, type Job } from './framework';
-import { guardedOnCurve } from './monitors/keys';
+import type { EDDSA_Config, EDDSA_Handle, EDDSA_Params } from './eddsa/types';
 
 export * from './eddsa/operations';
 export * from './eddsa/types';
 
-interface Instance {
-  readonly client: Client;
-  readonly callbackFxn: EDDSA_CallbackFxn | null;
-}
-
-const driver = publicKeyDriver<EDDSA_Handle, EDDSA_Params, Instance>(
-  'EDDSA',
-  eddsa.EDDSA_defaultParams,
-  eddsa.EDDSA_STATUS_CANCELED,
-  (_fn, _handle, { callbackFxn }, client) => ({ client, callbackFxn }),
-);
-
-const MEMBERS = {
-  [operations.EDDSA_OPERATION_TYPE_GENERATE_PUBLIC_KEY]: { inputs: ['myPrivateKey'], outputs: ['myPublicKey'] },
-  [operations.EDDSA_OPERATION_TYPE_SIGN]: {
-    inputs: ['myPrivateKey', 'myPublicKey', 'preHashedMessage'],
-    outputs: ['R', 'S'],
-  },
-  [operations.EDDSA_OPERATION_TYPE_VERIFY]: { inputs: ['theirPublicKey', 'preHashedMessage', 'R', 'S'], outputs: [] },
-};
-
-const unionOf = (struct: object): operations.EDDSA_Operation =>
-  ({ generatePublicKey: struct, sign: struct, verify: struct }) as operations.EDDSA_Operation;
-
-function perform<O extends object>(
-  fn: string,
-  handle: EDDSA_Handle,
-  operation: O,
-  type: operations.EDDSA_OperationType,
-  rule: rules.Rule<O>,
-): number {
-  return driverCall(fn, function* () {
-    const { client, callbackFxn } = driver.admit(fn, handle);
-    const steps = rule(
-      eddsaBackEnd(),
-      { fn, timeout: client.settings.timeout },
-      checkStruct(fn, 'operation', operation),
-    );
-    if (typeof steps === 'number') return steps;
-    // The client's status for a lock that it cannot have is this driver's status for a cancelled operation.
-    let outcome = eddsa.EDDSA_STATUS_PKA_UNAVAILABLE;
-    const job: Job = {
-      steps,
-      end: (ended) => (outcome = ended),
-      callBack: (ended) => callbackFxn?.(handle, ended, unionOf(operation), type),
-    };
-    const status = yield* client.run(fn, guardedOnCurve(fn, client, job, operation, MEMBERS[type]));
-    return status === eddsa.EDDSA_STATUS_CANCELED ? outcome : status;
-  });
-}
+const { driver, operate, cancel } = curveDriver({
+  name: 'EDDSA',
+  defaults: eddsa.EDDSA_defaultParams,
+  union: ['generatePublicKey', 'sign', 'verify'],
+  canceled: eddsa.EDDSA_STATUS_CANCELED,
+  unavailable: eddsa.EDDSA_STATUS_PKA_UNAVAILABLE,
+  backEnd: eddsaBackEnd,
+});
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
 export function EDDSA_init(): void {
@@ -113,13 +68,7 @@ export function EDDSA_generatePublicKey(
   handle: EDDSA_Handle,
   operation: operations.EDDSA_OperationGeneratePublicKey,
 ): number {
-  return perform(
-    'EDDSA_generatePublicKey',
-    handle,
-    operation,
-    operations.EDDSA_OPERATION_TYPE_GENERATE_PUBLIC_KEY,
-    rules.generatePublicKey,
-  );
+  return operate('EDDSA_generatePublicKey', handle, rules.generatePublicKey, operation);
 }
 
 /**
@@ -132,14 +81,14 @@ export function EDDSA_generatePublicKey(
  * - Otherwise {@link EDDSA_STATUS_SUCCESS} and a useless signature, as on the board, with a diagnostic.
  */
 export function EDDSA_sign(handle: EDDSA_Handle, operation: operations.EDDSA_OperationSign): number {
-  return perform('EDDSA_sign', handle, operation, operations.EDDSA_OPERATION_TYPE_SIGN, rules.sign);
+  return operate('EDDSA_sign', handle, rules.sign, operation);
 }
 
 /**
  * Verifies a pure Ed25519 signature, by the equation that has no cofactor. Every encoding must be canonical, and `R`
- * must not be the neutral element or of order two. If reversing bytes would mend a refusal, a diagnostic says so.
+ * must not be the neutral element or of order two. If reversing bytes would make the signature valid, a diagnostic says so.
  * @param operation - The curve, the signer's public key, the message, and the signature's `R` and `S`.
- * @returns {@link EDDSA_STATUS_SUCCESS} only for a valid signature. With the callback behaviour, **the verdict goes to
+ * @returns {@link EDDSA_STATUS_SUCCESS} only for a valid signature. With the callback behaviour, **the result goes to
  * the callback**.
  * - {@link EDDSA_STATUS_ERROR} for a mismatch, another curve than Ed25519, or a key that is not set up.
  * - {@link EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE}, {@link EDDSA_STATUS_INVALID_R_SIZE} or
@@ -149,7 +98,7 @@ export function EDDSA_sign(handle: EDDSA_Handle, operation: operations.EDDSA_Ope
  * - The statuses of {@link EDDSA_generatePublicKey} for the key store, the accelerators and a cancel.
  */
 export function EDDSA_verify(handle: EDDSA_Handle, operation: operations.EDDSA_OperationVerify): number {
-  return perform('EDDSA_verify', handle, operation, operations.EDDSA_OPERATION_TYPE_VERIFY, rules.verify);
+  return operate('EDDSA_verify', handle, rules.verify, operation);
 }
 
 /**
@@ -158,6 +107,5 @@ export function EDDSA_verify(handle: EDDSA_Handle, operation: operations.EDDSA_O
  * @returns {@link EDDSA_STATUS_SUCCESS}; {@link EDDSA_STATUS_ERROR} if the handle has no operation.
  */
 export function EDDSA_cancelOperation(handle: EDDSA_Handle): number {
-  const fn = 'EDDSA_cancelOperation';
-  return cancelJob(fn, driver.get(fn, handle).client);
+  return cancel('EDDSA_cancelOperation', handle);
 }

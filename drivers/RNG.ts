@@ -27,7 +27,7 @@ export function RNG_init(): number {
 }
 
 /**
- * Fills the pool to the brim if it holds fewer than `bytes`, so that later requests need not wait. Nothing else ever
+ * Fills the pool completely if it holds fewer than `bytes`, so that later requests need not wait. Nothing else ever
  * refills it. The call blocks, for up to 20 ms once any request under way has ended, and is not allowed in a Hwi or Swi.
  * @param bytes - {@link RNG_POOL_BYTE_SIZE} to fill it in any case.
  * @returns {@link RNG_STATUS_SUCCESS}; {@link RNG_STATUS_ERROR} before {@link RNG_init}, or if the CC27xx's HSM cannot
@@ -35,11 +35,11 @@ export function RNG_init(): number {
  */
 export function RNG_fillPoolIfLessThan(bytes: number): number {
   const fn = 'RNG_fillPoolIfLessThan';
-  checkLength(fn, 'bytes', bytes);
-  forbidInInterrupt(fn, 'Fill the pool from the main thread.');
-  return driverCall(fn, () =>
-    shared().initialized ? Requester.refill(fn, bytes) : callFailed(fn, RNG_STATUS_ERROR, 'call RNG_init first'),
-  );
+  return driverCall(fn, () => {
+    checkLength(fn, 'bytes', bytes);
+    forbidInInterrupt(fn, 'Fill the pool from the main thread.');
+    return shared().initialized ? Requester.refill(fn, bytes) : callFailed(fn, RNG_STATUS_ERROR, 'call RNG_init first');
+  });
 }
 
 /**
@@ -76,7 +76,7 @@ export function RNG_close(handle: RNG_Handle): void {
  * @returns
  * - {@link RNG_STATUS_SUCCESS}. With the callback return behaviour, this promises one callback; no other status does.
  * - {@link RNG_STATUS_INVALID_INPUTS} for a null buffer or a length out of range.
- * - {@link RNG_STATUS_RESOURCE_UNAVAILABLE} if an earlier request outlasts the timeout; in a Hwi or Swi, at once. On
+ * - {@link RNG_STATUS_RESOURCE_UNAVAILABLE} if an earlier request lasts longer than the timeout; in a Hwi or Swi, at once. On
  *   the CC27xx, also if another driver holds the HSM, for which only a blocking handle waits.
  * - {@link RNG_STATUS_CANCELED} if an interrupt cancels the request or closes the handle.
  * - {@link RNG_STATUS_ERROR} while the handle is being closed, or if the CC27xx's HSM fails.

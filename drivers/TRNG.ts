@@ -1,8 +1,8 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
-import { checkKey } from './cryptoutils/checks';
-import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { blankKeyLength, checkKey } from './cryptoutils/checks';
+import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
 import { baseEncoding } from './cryptoutils/encodings';
-import { callRejected, checkWritable, driverCall, legacyCall, NO_OVERHEAD } from './framework';
+import { callRejected, driverCall, legacyCall, NO_OVERHEAD, type MayBlock } from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
 import { Draw } from './trng/draw';
 import { driver, initDriver } from './trng/driver';
@@ -34,28 +34,24 @@ function generate(
   return driverCall(fn, () => {
     const client = driver.admit(fn, handle);
     if (entropy === null) return invalid(fn, 'entropy is NULL');
-    const encoding = baseEncoding(checkKey(fn, 'entropy', entropy));
-    if (encoding === CryptoKey_BLANK_KEYSTORE) {
+    const fill = (bytes: Uint8Array, store?: () => number): MayBlock<number> => {
+      const draw = plan(bytes.length);
+      return typeof draw === 'string' ? invalid(fn, draw) : client.fillKey(fn, entropy, bytes, draw, store);
+    };
+    if (baseEncoding(checkKey(fn, 'entropy', entropy)) === CryptoKey_BLANK_KEYSTORE) {
       const pending = prepareKey(fn, 'the key', entropy, product, TRNG_STATUS_KEYSTORE_ERROR);
-      if (typeof pending === 'number') return pending;
-      const draw = plan(pending.bytes.length);
-      return typeof draw === 'string'
-        ? invalid(fn, draw)
-        : client.fillKey(fn, entropy, pending.bytes, draw, pending.store);
+      return typeof pending === 'number' ? pending : fill(pending.bytes, pending.store);
     }
-    if (encoding !== CryptoKey_BLANK_PLAINTEXT) {
+    const length = blankKeyLength(fn, 'entropy', entropy);
+    if (length === null) {
       const orStored = legacyCall()?.fn === fn ? '' : ' or KeyStore_PSA_initBlankKey';
       const fix = `Call CryptoKeyPlaintext_initBlankKey${orStored} before each request`;
       return invalid(fn, `the key is not a blank one. ${fix}`);
     }
-    checkWritable(fn, 'entropy', entropy);
-    const { keyMaterial, keyLength } = entropy.u.plaintext;
+    const { keyMaterial } = entropy.u.plaintext;
     if (keyMaterial === null) return invalid(fn, "the key's buffer is NULL");
-    checkBytes(fn, "the key's buffer", keyMaterial, checkLength(fn, "the key's length", keyLength));
-    if (keyLength === 0) return invalid(fn, "the key's length is 0");
-    const draw = plan(keyLength);
-    if (typeof draw === 'string') return invalid(fn, draw);
-    return client.fillKey(fn, entropy, keyMaterial.subarray(0, keyLength), draw);
+    checkBytes(fn, "the key's buffer", keyMaterial, length);
+    return length === 0 ? invalid(fn, "the key's length is 0") : fill(keyMaterial.subarray(0, length));
   });
 }
 
@@ -67,7 +63,7 @@ function planBelow(fn: string, upperBound: Uint8Array | null, length: number, no
 
 /**
  * Sets the driver up and starts to fill its pool of 32 bytes, which takes 20 ms in the background. The generator has
- * its clock, and standby is barred, only while the pool or a request is being filled. Later calls do nothing.
+ * its clock, and standby is not allowed, only while the pool or a request is being filled. Later calls do nothing.
  * The CC27xx has no pool.
  */
 export function TRNG_init(): void {
@@ -107,7 +103,7 @@ export function TRNG_close(handle: TRNG_Handle): void {
  * - {@link TRNG_STATUS_SUCCESS}. With the callback return behaviour, this promises one callback; no other status does.
  * - {@link TRNG_STATUS_INVALID_INPUTS} for a null buffer or a size of 0.
  * - {@link TRNG_STATUS_ERROR} if the handle already has a request, a blocking one times out on the CC2652R, or the
- *   CC27xx's HSM fails. The buffer is then left alone for good.
+ *   CC27xx's HSM fails. The buffer is then left unchanged.
  * - {@link TRNG_STATUS_RESOURCE_UNAVAILABLE} on the CC27xx, if another operation holds the HSM. A blocking handle waits
  *   for it up to its timeout.
  * - {@link TRNG_STATUS_CANCELED} if an interrupt cancels the request or closes the handle.
@@ -187,7 +183,7 @@ export function TRNG_generateEntropyNonZeroLessThan(
  * @returns {@link TRNG_STATUS_SUCCESS}.
  */
 export function TRNG_cancelOperation(handle: TRNG_Handle): number {
-  driver.get('TRNG_cancelOperation', handle).cancel();
+  driver.get('TRNG_cancelOperation', handle).source.cancel();
   return TRNG_STATUS_SUCCESS;
 }
 
@@ -204,19 +200,16 @@ export function TRNG_control(handle: TRNG_Handle, cmd: number, _args: unknown): 
 }
 
 /**
- * Trades entropy for speed in the handle's later requests. What is already in the pool is used first all the same.
+ * Trades entropy for speed in the handle's later requests. What is already in the pool is used first in any case.
  * @param handle - The instance.
  * @param samplesPerCycle - The samples, at one a cycle, for each 64 bits: from 256 to 2^24, rounded down to a multiple
- * of 256. Any other value wraps round, as on the chip, and earns a diagnostic.
+ * of 256. Any other value wraps round, as on the chip, and gives a diagnostic.
  * @returns {@link TRNG_STATUS_SUCCESS}.
  * @throws `INVALID_STATE` on the CC27xx, which has no such setting.
  */
 export function TRNGCC26XX_setSamplesPerCycle(handle: TRNG_Handle, samplesPerCycle: number): number {
   const fn = 'TRNGCC26XX_setSamplesPerCycle';
-  driverCall(
-    fn,
-    () => driver.get(fn, handle).setSamples(fn, checkU32(fn, 'samplesPerCycle', samplesPerCycle)),
-    NO_OVERHEAD,
-  );
+  const { source } = driver.get(fn, handle);
+  driverCall(fn, () => source.setSamples(fn, checkU32(fn, 'samplesPerCycle', samplesPerCycle)), NO_OVERHEAD);
   return TRNG_STATUS_SUCCESS;
 }

@@ -1,13 +1,11 @@
 import { HsmResult, OP_PROVISION_HUK } from '../../hal/cc27xx/hw/hsm-tokens';
-import { deviceLocal, requireChip } from '../../hal/core/current';
-import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
+import { requireChip } from '../../hal/core/current';
 import { describeResult, submitPolled } from '../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
-import { callFailed, critical, driverCall, NO_OVERHEAD, spendCycle } from '../framework';
-import { PowerLPF3_PERIPH_HSM } from '../power/cc27xx/constants';
-import { holdResource, releaseResource } from '../power/dependencies';
+import { callFailed, spendCycle } from '../framework';
 import { state as bareMetal } from './bare-metal/call';
 import { NRBG_TYPE_CRNG } from './bare-metal/constants';
+import { bootedCall, HsmClock } from './hsm-call';
 
 /** The call succeeded. */
 export const HSMLPF3_STATUS_SUCCESS = 0;
@@ -27,39 +25,14 @@ export const HSMLPF3_MODE_TRNG = 2;
 /** Which noise source seeds the HSM's random numbers. */
 export type HSMLPF3_NRBGMode = typeof HSMLPF3_MODE_CRNG | typeof HSMLPF3_MODE_TRNG;
 
-/** Whether this module holds the HSM's clock. */
-const state = deviceLocal(() => ({ awake: false }));
-
-/** Runs `body` once the HSM has booted. */
-function withHsm(fn: string, body: () => number): number {
-  requireChip(fn, 'CC2745R10');
-  return driverCall(
-    fn,
-    () => {
-      const fault = hsmFault();
-      const status = fault === null ? body() : callFailed(fn, HSMLPF3_STATUS_ERROR, fault);
-      // A loop that retries the call must move time.
-      if (status !== HSMLPF3_STATUS_SUCCESS) spendCycle(fn);
-      return status;
-    },
-    NO_OVERHEAD,
-  );
-}
-
-function setAwake(awake: boolean): number {
-  critical(() => {
-    if (state().awake !== awake) (awake ? holdResource : releaseResource)(PowerLPF3_PERIPH_HSM);
-    state().awake = awake;
-  });
-  return HSMLPF3_STATUS_SUCCESS;
-}
+const clock = new HsmClock();
 
 /**
  * Boots the HSM, and keeps its clock on until {@link HSMLPF3_sleep}. The drivers and PSA do not need it to be called.
  * @returns {@link HSMLPF3_STATUS_SUCCESS}; {@link HSMLPF3_STATUS_ERROR} if it has no valid firmware.
  */
 export function HSMLPF3_init(): number {
-  return withHsm('HSMLPF3_init', () => setAwake(true));
+  return bootedCall('HSMLPF3_init', () => clock.hold(true));
 }
 
 /**
@@ -69,9 +42,9 @@ export function HSMLPF3_init(): number {
  */
 export function HSMLPF3_sleep(): number {
   const fn = 'HSMLPF3_sleep';
-  return withHsm(fn, () =>
+  return bootedCall(fn, () =>
     hsmAccelerator().owner === null
-      ? setAwake(false)
+      ? clock.hold(false)
       : callFailed(fn, HSMLPF3_STATUS_ERROR, 'an operation is under way. Wait for it, or cancel it'),
   );
 }
@@ -81,7 +54,7 @@ export function HSMLPF3_sleep(): number {
  * @returns {@link HSMLPF3_STATUS_SUCCESS}; {@link HSMLPF3_STATUS_ERROR} if the HSM has no valid firmware.
  */
 export function HSMLPF3_wakeUp(): number {
-  return withHsm('HSMLPF3_wakeUp', () => setAwake(true));
+  return bootedCall('HSMLPF3_wakeUp', () => clock.hold(true));
 }
 
 /**
@@ -92,7 +65,7 @@ export function HSMLPF3_wakeUp(): number {
  */
 export function HSMLPF3_provisionHUK(): number {
   const fn = 'HSMLPF3_provisionHUK';
-  return withHsm(fn, () => {
+  return bootedCall(fn, () => {
     if (hsmAccelerator().owner !== null) return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
     const { result } = submitPolled(OP_PROVISION_HUK, [], []);
     if (result === HsmResult.SUCCESS || result === HsmResult.ALREADY_PROVISIONED) return HSMLPF3_STATUS_SUCCESS;
@@ -101,7 +74,7 @@ export function HSMLPF3_provisionHUK(): number {
 }
 
 /**
- * Asks after the HSM's lock. It costs a cycle, so firmware can poll it.
+ * Reads the HSM's lock. It costs a cycle, so firmware can poll it.
  * @returns Whether a driver's operation holds the HSM.
  */
 export function HSMLPF3_isOperationInProgress(): boolean {

@@ -21,7 +21,7 @@ export const CryptoKey_BLANK_PLAINTEXT = 4;
 export const CryptoKey_KEYSTORE = 8;
 /** The key is to be generated into the key store. */
 export const CryptoKey_BLANK_KEYSTORE = 16;
-/** The bit of an encoding that sends an operation to the CC27xx's HSM. The CC2652R's drivers refuse such keys. */
+/** The bit of an encoding that sends an operation to the CC27xx's HSM. The CC2652R's drivers reject such keys. */
 export const CRYPTOKEY_HSM = 0x20;
 /** As {@link CryptoKey_PLAINTEXT}, for the HSM. */
 export const CryptoKey_PLAINTEXT_HSM = 0x22;
@@ -54,7 +54,7 @@ export interface CryptoKey_KeyStore {
 
 /**
  * Tells a driver where a key is. Set one up with {@link CryptoKeyPlaintext_initKey}, {@link KeyStore_PSA_initKey} or
- * their blank twins.
+ * their `initBlankKey` forms.
  */
 export interface CryptoKey {
   /** Which member of `u` is in use, and whether the key is blank. */

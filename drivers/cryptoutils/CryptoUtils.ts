@@ -1,7 +1,7 @@
 // These run on the CPU alone: they need no device and take no virtual time.
 import { checkBytes, checkEnum, checkLength, checkU32, checkWords } from '../../hal/core/arguments';
-import { noteCall } from '../../hal/core/current';
 import { bytesOf } from '../../hal/core/bytes';
+import { noteCall } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 
 /** The most significant byte comes first. */

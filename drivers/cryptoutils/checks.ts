@@ -1,6 +1,8 @@
-import { checkBytes, invalidArgument } from '../../hal/core/arguments';
+import { checkBytes, checkLength, invalidArgument } from '../../hal/core/arguments';
 import { heldBytes } from '../../hal/core/bytes';
-import type { CryptoKey } from './CryptoKey';
+import { checkWritable } from '../framework';
+import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './CryptoKey';
+import { baseEncoding } from './encodings';
 
 /** Checks that an argument is a `CryptoKey` struct, and not, say, the key's bytes. Its encoding may be anything. */
 export function checkKey(fn: string, name: string, key: unknown): CryptoKey {
@@ -12,4 +14,23 @@ export function checkKey(fn: string, name: string, key: unknown): CryptoKey {
 /** Exactly the first `length` bytes of a buffer, which may be NULL if that is 0. */
 export function exactBytes(fn: string, name: string, value: unknown, length: number): Uint8Array {
   return value === null && length === 0 ? new Uint8Array(0) : heldBytes(checkBytes(fn, name, value, length), length);
+}
+
+/** A view of exactly a plaintext key's bytes. */
+export function checkKeyBytes(fn: string, name: string, key: CryptoKey): Uint8Array {
+  const { keyMaterial, keyLength } = key.u.plaintext;
+  const length = checkLength(fn, `${name}'s keyLength`, keyLength);
+  return checkBytes(fn, `${name}'s keyMaterial`, keyMaterial, length).subarray(0, length);
+}
+
+/** As {@link checkKeyBytes}, but a key of length 0 needs no buffer. */
+export function checkMaterial(fn: string, name: string, key: CryptoKey): Uint8Array {
+  return key.u.plaintext.keyLength === 0 ? new Uint8Array() : checkKeyBytes(fn, name, key);
+}
+
+/** Checks a key that a random number generator is to fill. Gives its length; null unless it is a blank plaintext key. */
+export function blankKeyLength(fn: string, name: string, key: CryptoKey | null): number | null {
+  if (key === null || baseEncoding(checkKey(fn, name, key)) !== CryptoKey_BLANK_PLAINTEXT) return null;
+  checkWritable(fn, name, key);
+  return checkLength(fn, "the key's length", key.u.plaintext.keyLength);
 }

@@ -1,6 +1,6 @@
 // The HSM's bit in a key's encoding, as the current chip understands it.
 import { forChip } from '../framework';
-import { CRYPTOKEY_HSM, CryptoKey_PLAINTEXT, type CryptoKey } from './CryptoKey';
+import { CRYPTOKEY_HSM, CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './CryptoKey';
 
 /** A key as a back end gets it: its bytes, or its place in the HSM's asset store. */
 export type HsmKey = Uint8Array | { readonly asset: number };
@@ -14,6 +14,10 @@ export function isHsmKey({ encoding }: CryptoKey): boolean {
 export function baseEncoding(key: CryptoKey): number {
   return isHsmKey(key) ? key.encoding & ~CRYPTOKEY_HSM : key.encoding;
 }
+
+/** Whether a key is in the caller's buffer. It may be filled or blank. */
+export const isInBuffer = (key: CryptoKey): boolean =>
+  baseEncoding(key) === CryptoKey_PLAINTEXT || baseEncoding(key) === CryptoKey_BLANK_PLAINTEXT;
 
 /** Why a key's encoding is rejected, and the fix. */
 export function encodingFault(key: CryptoKey): string {

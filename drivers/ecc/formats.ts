@@ -3,11 +3,9 @@ import { checkBytes, checkEnum, invalidArgument } from '../../hal/core/arguments
 import { SimulatorError } from '../../hal/core/errors';
 import * as formats from '../../hal/engines/key-formats';
 import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
-import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
-import { hintForPoint, hintForWrapping } from './hints';
 import { checkCurve } from '../cryptoutils/ecc/checks';
-import * as params from '../cryptoutils/ecc/ECCParams';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import { nameOfCurve } from '../cryptoutils/ecc/names';
 import {
   decodePoint,
   decodeScalar,
@@ -17,29 +15,11 @@ import {
   type ByteOrder,
   type Point,
 } from '../cryptoutils/ecc/points';
+import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
+import { hintForPoint, privateKeyLengthFault } from './hints';
 
-const CURVES: readonly (readonly [CurveName, ECCParams_CurveParams])[] = [
-  ['secp224r1', params.ECCParams_NISTP224],
-  ['prime256v1', params.ECCParams_NISTP256],
-  ['secp384r1', params.ECCParams_NISTP384],
-  ['secp521r1', params.ECCParams_NISTP521],
-  ['brainpoolP256r1', params.ECCParams_BrainpoolP256R1],
-  ['brainpoolP384r1', params.ECCParams_BrainpoolP384R1],
-  ['brainpoolP512r1', params.ECCParams_BrainpoolP512R1],
-  ['x25519', params.ECCParams_Curve25519],
-  ['ed25519', params.ECCParams_Ed25519],
-];
-
-const refusal = (fn: string, reason: string): SimulatorError =>
+const badArgument = (fn: string, reason: string): SimulatorError =>
   new SimulatorError('INVALID_ARGUMENT', `${fn}: ${reason}.`);
-
-function isSameCurve(given: ECCParams_CurveParams, known: ECCParams_CurveParams): boolean {
-  const numbers = ['prime', 'a', 'b', 'order', 'generatorX', 'generatorY'] as const;
-  return (
-    given.length === known.length &&
-    numbers.every((number) => given[number].every((byte, index) => byte === known[number][index]))
-  );
-}
 
 interface Format {
   readonly curve: ECCParams_CurveParams;
@@ -52,9 +32,9 @@ interface Format {
 function formatOf(fn: string, given: ECCParams_CurveParams, endianness: unknown): Format {
   const curve = checkCurve(fn, 'curve', given);
   checkEnum(fn, 'endianness', endianness, 'byte order', [ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY]);
-  const name = CURVES.find(([, known]) => isSameCurve(curve, known))?.[0];
+  const name = nameOfCurve(curve);
   if (name === undefined)
-    throw refusal(fn, 'node:crypto has no name for this curve. Use a NIST, Brainpool or RFC 8410 one');
+    throw badArgument(fn, 'node:crypto has no name for this curve. Use a NIST, Brainpool or RFC 8410 one');
   const ours = endianness === ECDH_BIG_ENDIAN_KEY && name !== 'ed25519' ? 'big' : 'little';
   return { curve, name, ours, nodes: name === 'x25519' || name === 'ed25519' ? 'little' : 'big' };
 }
@@ -62,7 +42,7 @@ function formatOf(fn: string, given: ECCParams_CurveParams, endianness: unknown)
 function checkKeyObject(fn: string, key: unknown, name: CurveName): KeyObject {
   if (!formats.isKeyObject(key)) throw invalidArgument(fn, 'key', 'a KeyObject of node:crypto', key);
   const kind = formats.kindOfKey(key);
-  if (kind !== name) throw refusal(fn, `the key is for ${kind}, and the curve is ${name}`);
+  if (kind !== name) throw badArgument(fn, `the key is for ${kind}, and the curve is ${name}`);
   return key;
 }
 
@@ -85,17 +65,15 @@ export function publicKeyToKeyObject(
   checkBytes(fn, 'bytes', bytes, 0);
   if (name === 'ed25519') {
     const key = formats.importPublicKey(name, bytes);
-    if (key === null) throw refusal(fn, `the key has ${bytes.length} bytes, and must have ${checked.length}`);
+    if (key === null) throw badArgument(fn, `the key has ${bytes.length} bytes, and must have ${checked.length}`);
     return key;
   }
   const point = decodePoint(checked, bytes, ours);
   const key = point && formats.importPublicKey(name, encodePoint(checked, point, nodes));
   if (key !== null) return key;
-  const advice = hintForPoint('The key', checked, bytes, ours);
-  throw refusal(
-    fn,
-    `the key must be a point of ${name} in ${describePoint(checked, ours)}${advice ? `. ${advice}` : ''}`,
-  );
+  const hint = hintForPoint('The key', checked, bytes, ours);
+  const reason = `the key must be a point of ${name} in ${describePoint(checked, ours)}`;
+  throw badArgument(fn, hint ? `${reason}. ${hint}` : reason);
 }
 
 /**
@@ -128,12 +106,11 @@ export function privateKeyToKeyObject(
 ): KeyObject {
   const fn = 'privateKeyToKeyObject';
   const { name, ours, nodes } = formatOf(fn, curve, endianness);
-  if (checkBytes(fn, 'bytes', bytes, 0).length !== curve.length) {
-    const wrapped = hintForWrapping('the key', bytes, 'private');
-    throw refusal(fn, wrapped ?? `the key has ${bytes.length} bytes, and must have ${curve.length}`);
-  }
+  const fault = privateKeyLengthFault('the key', checkBytes(fn, 'bytes', bytes, 0), curve.length);
+  if (fault !== null) throw badArgument(fn, fault);
   const key = formats.importPrivateKey(name, encodeScalar(decodeScalar(bytes, ours), nodes));
-  if (key === null) throw refusal(fn, `the key, read as ${ours}-endian, must be from 1 to the curve's order less 1`);
+  if (key === null)
+    throw badArgument(fn, `the key, read as ${ours}-endian, must be from 1 to the curve's order less 1`);
   return key;
 }
 
@@ -150,7 +127,7 @@ export function privateKeyFromKeyObject(
 ): Uint8Array {
   const fn = 'privateKeyFromKeyObject';
   const { name, ours, nodes } = formatOf(fn, curve, endianness);
-  if (checkKeyObject(fn, key, name).type !== 'private') throw refusal(fn, 'the key is a public one');
+  if (checkKeyObject(fn, key, name).type !== 'private') throw badArgument(fn, 'the key is a public one');
   return encodeScalar(decodeScalar(formats.exportPrivateKey(name, key), nodes), ours);
 }
 
@@ -191,9 +168,9 @@ export function signatureFromDer(
   const signature = formats.decodeSignature(checkBytes(fn, 'der', der, 0));
   if (signature === null) {
     const hint = der.length === 2 * length ? '. It has the length of a raw one, whose halves are r and s' : '';
-    throw refusal(fn, `der is not one signature in DER${hint}`);
+    throw badArgument(fn, `der is not one signature in DER${hint}`);
   }
   const [r, s] = [formats.numberToBigEndian(signature.r, length), formats.numberToBigEndian(signature.s, length)];
-  if (r === null || s === null) throw refusal(fn, `the signature is for a curve of more than ${length} bytes`);
+  if (r === null || s === null) throw badArgument(fn, `the signature is for a curve of more than ${length} bytes`);
   return { r, s };
 }

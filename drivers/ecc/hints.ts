@@ -1,88 +1,105 @@
-// Why a key or a signature was refused. This is the simulator's advice and not firmware: it takes no virtual time,
+// Why a key or a signature was rejected. A hint comes from the simulator and is not firmware: it takes no virtual time,
 // touches no register, and never decides a status. Each function gives a clause for `callFailed`, or null.
+import { concat } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
 import * as maths from '../../hal/engines/curves';
 import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../hal/engines/key-formats';
-import { callFailed } from '../framework';
-import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
+import type { ECCParams_CurveParams as Curve } from '../cryptoutils/ecc/ECCParams';
 import {
   decodePoint,
   decodeScalar,
+  describePoint,
+  pointLength,
   isMontgomery,
   UNCOMPRESSED,
   type ByteOrder,
   type Point,
 } from '../cryptoutils/ecc/points';
+import { callFailed } from '../framework';
 
-/** Gives a status that speaks for itself, with a diagnostic only if there is advice. */
-export function refused(fn: string, status: number, advice: string | null): number {
-  return advice === null ? status : callFailed(fn, status, advice);
+/** Why an operation failed, if the HSM would not take its token. */
+export const HSM_REJECTED = 'the HSM rejected the operation. A stored key must not be destroyed while it is in use';
+
+/** Gives a status that needs no explanation. There is a diagnostic only if there is a hint. */
+export function withHint(fn: string, status: number, hint: string | null): number {
+  return hint === null ? status : callFailed(fn, status, hint);
 }
 
-const valueOf = (littleEndian: Uint8Array): bigint => numberFromBigEndian(littleEndian.toReversed());
-const joined = (...parts: ArrayLike<number>[]): Uint8Array =>
-  Uint8Array.from(parts.flatMap((part) => Array.from(part)));
-const equationOf = ({ prime, a, b }: ECCParams_CurveParams): maths.Curve => ({
+export const valueOf = (littleEndian: Uint8Array): bigint => numberFromBigEndian(littleEndian.toReversed());
+export const equationOf = ({ prime, a, b }: Curve): maths.Curve => ({
   p: valueOf(prime),
   a: valueOf(a),
   b: valueOf(b),
 });
-const affine = ({ x, y }: Point): maths.Point => ({ x: valueOf(x), y: valueOf(y) });
+export const affine = ({ x, y }: Point): maths.Point => ({ x: valueOf(x), y: valueOf(y) });
 
-function isOnCurve(curve: ECCParams_CurveParams, encoded: Point | null): boolean {
+function isOnCurve(curve: Curve, encoded: Point | null): boolean {
   if (encoded === null || isMontgomery(curve)) return encoded !== null;
   const [{ p, a, b }, point] = [equationOf(curve), affine(encoded)];
   return point.x < p && point.y < p && maths.coefficientThrough(point, p, a) === b % p;
 }
 
-/** Advice on a key of any kind that is still in DER or PEM. */
+/** A hint for a key of any kind that is still in DER or PEM. */
 export function hintForWrapping(name: string, bytes: Uint8Array, kind: 'public' | 'private'): string | null {
   const wrapping = wrappingOf(bytes);
   return wrapping && `${name} is ${wrapping}, and the driver takes raw bytes. Convert it with ${kind}KeyFromKeyObject`;
 }
 
-/** A change that may mend an input: how to say it, and its result, which is null where it does not apply. */
-type Mend = readonly [how: string, apply: (bytes: Uint8Array) => Uint8Array | null];
+/** Why a private key does not have the curve's length; null if it does. */
+export function privateKeyLengthFault(name: string, bytes: Uint8Array, length: number): string | null {
+  if (bytes.length === length) return null;
+  return hintForWrapping(name, bytes, 'private') ?? `${name} has ${bytes.length} bytes, and must have ${length}`;
+}
 
-const AS_IT_IS: Mend = ['', (bytes) => bytes];
-const REVERSED: Mend = ['with all its bytes reversed', (bytes) => bytes.toReversed()];
-const PREFIXES: readonly Mend[] = [
-  AS_IT_IS,
-  ['with the 0x04 prefix in front', (bytes) => joined([UNCOMPRESSED], bytes)],
+/** Says what format a point with a wrong length or prefix must have. */
+export function pointFormatFault(name: string, curve: Curve, length: number, order: ByteOrder): string {
+  const found = length === pointLength(curve, order) ? 'does not start with 0x04' : `has ${length} bytes`;
+  return `${name} ${found}, and must be ${describePoint(curve, order)}`;
+}
+
+/** A change that may fix an input: how to say it, and its result, which is null where it does not apply. */
+type Fix = readonly [how: string, apply: (bytes: Uint8Array) => Uint8Array | null];
+
+const PREFIX = Uint8Array.of(UNCOMPRESSED);
+const UNCHANGED: Fix = ['', (bytes) => bytes];
+const REVERSED: Fix = ['with all its bytes reversed', (bytes) => bytes.toReversed()];
+const PREFIXES: readonly Fix[] = [
+  UNCHANGED,
+  ['with the 0x04 prefix in front', (bytes) => concat(PREFIX, bytes)],
   ['without its 0x04 prefix', (bytes) => (bytes[0] === UNCOMPRESSED ? bytes.subarray(1) : null)],
-  ['with the 0x04 prefix as its first byte', (bytes) => joined([UNCOMPRESSED], bytes.subarray(1))],
+  ['with the 0x04 prefix as its first byte', (bytes) => concat(PREFIX, bytes.subarray(1))],
 ];
 
-/** The mends that act on the last two numbers of this length. */
-function coordinateMends(length: number): Mend[] {
-  const rearranged = (how: string, arrange: (x: Uint8Array, y: Uint8Array) => Uint8Array[]): Mend => [
+/** The fixes that act on the last two numbers of this length. */
+function coordinateFixes(length: number): Fix[] {
+  const rearranged = (how: string, arrange: (x: Uint8Array, y: Uint8Array) => Uint8Array[]): Fix => [
     how,
     (bytes) => {
       if (bytes.length < 2 * length) return null;
       const [x, y] = [bytes.subarray(-2 * length, -length), bytes.subarray(-length)];
-      return joined(bytes.subarray(0, -2 * length), ...arrange(x, y));
+      return concat(bytes.subarray(0, -2 * length), ...arrange(x, y));
     },
   ];
   return [
-    AS_IT_IS,
+    UNCHANGED,
     rearranged('with the bytes of each coordinate reversed', (x, y) => [x.toReversed(), y.toReversed()]),
     rearranged('with the bytes of X and Y reversed as one', (x, y) => [y.toReversed(), x.toReversed()]),
     rearranged('with X and Y swapped', (x, y) => [y, x]),
   ];
 }
 
-/** The fewest mends, at most one of each stage, that make the bytes valid. */
-function fewestMends(
+/** The fewest fixes, at most one of each stage, that make the bytes valid. */
+function fewestFixes(
   bytes: Uint8Array,
-  stages: readonly (readonly Mend[])[],
+  stages: readonly (readonly Fix[])[],
   isValid: (bytes: Uint8Array) => boolean,
 ): string | null {
   let trials = [{ bytes, steps: [] as string[] }];
   for (const stage of stages) {
     trials = trials.flatMap((trial) =>
       stage.flatMap(([how, apply]) => {
-        const mended = apply(trial.bytes);
-        return mended === null ? [] : [{ bytes: mended, steps: how === '' ? trial.steps : [...trial.steps, how] }];
+        const fixed = apply(trial.bytes);
+        return fixed === null ? [] : [{ bytes: fixed, steps: how === '' ? trial.steps : [...trial.steps, how] }];
       }),
     );
   }
@@ -90,7 +107,7 @@ function fewestMends(
   return best === undefined || best.steps.length === 0 ? null : best.steps.join(', and then ');
 }
 
-/** Advice on a public key that is a string of `length` bytes, as Ed25519's is. `isValid` sees only that length. */
+/** A hint for a public key that is a string of `length` bytes, as Ed25519's is. `isValid` sees only that length. */
 export function hintForRawKey(
   name: string,
   bytes: Uint8Array,
@@ -99,17 +116,12 @@ export function hintForRawKey(
 ): string | null {
   const wrapped = hintForWrapping(name, bytes, 'public');
   if (wrapped !== null || bytes.length > length + 1) return wrapped;
-  const mends = fewestMends(bytes, [PREFIXES, [AS_IT_IS, REVERSED]], (key) => key.length === length && isValid(key));
-  return mends && `${name} would be valid ${mends}`;
+  const fixes = fewestFixes(bytes, [PREFIXES, [UNCHANGED, REVERSED]], (key) => key.length === length && isValid(key));
+  return fixes && `${name} would be valid ${fixes}`;
 }
 
-/** Advice on a public key that was refused as a point in this byte order. */
-export function hintForPoint(
-  name: string,
-  curve: ECCParams_CurveParams,
-  bytes: Uint8Array,
-  order: ByteOrder,
-): string | null {
+/** A hint for a public key that was rejected as a point in this byte order. */
+export function hintForPoint(name: string, curve: Curve, bytes: Uint8Array, order: ByteOrder): string | null {
   const { length } = curve;
   const wrapped = hintForWrapping(name, bytes, 'public');
   if (wrapped !== null || bytes.length > 2 * length + 1) return wrapped;
@@ -118,21 +130,16 @@ export function hintForPoint(
   if (bytes.length === length + 1 && (bytes[0] === 0x02 || bytes[0] === 0x03)) {
     return `${name} is a compressed point, and the driver needs Y too. Expand it with node:crypto's ECDH.convertKey`;
   }
-  const stages = [[AS_IT_IS, REVERSED], PREFIXES, coordinateMends(length)];
-  const mends = fewestMends(bytes, stages, (key) => isOnCurve(curve, decodePoint(curve, key, order)));
-  return mends && `${name} would be valid ${mends}`;
+  const stages = [[UNCHANGED, REVERSED], PREFIXES, coordinateFixes(length)];
+  const fixes = fewestFixes(bytes, stages, (key) => isOnCurve(curve, decodePoint(curve, key, order)));
+  return fixes && `${name} would be valid ${fixes}`;
 }
 
 /**
- * Advice on a private key that was refused, for its length or for not being below the order. Drawing random keys until
- * one is accepted is correct use, so there is none where that would often earn it by chance, as on a Brainpool curve.
+ * A hint for a private key that was rejected, for its length or for not being below the order. It is correct to draw random keys
+ * until one is accepted. So there is no hint if a random key would often get it, as on a Brainpool curve.
  */
-export function hintForScalar(
-  name: string,
-  curve: ECCParams_CurveParams,
-  bytes: Uint8Array,
-  order: ByteOrder,
-): string | null {
+export function hintForScalar(name: string, curve: Curve, bytes: Uint8Array, order: ByteOrder): string | null {
   if (bytes.length !== curve.length) return hintForWrapping(name, bytes, 'private');
   const [reversed, limit] = [valueOf(decodeScalar(bytes, order).reverse()), valueOf(curve.order)];
   const shareInRange = Number((limit << 16n) >> BigInt(8 * curve.length)) / 2 ** 16;
@@ -142,25 +149,25 @@ export function hintForScalar(
 }
 
 /** Warns of a private key that is out of range, where TI's driver uses it without a check. */
-export function warnOfScalar(fn: string, name: string, curve: ECCParams_CurveParams, scalar: Uint8Array): void {
+export function warnOfScalar(fn: string, name: string, curve: Curve, scalar: Uint8Array): void {
   const [value, reversed, order] = [valueOf(scalar), numberFromBigEndian(scalar), valueOf(curve.order)];
   if (value > 0n && value < order) return;
   const fault = value === 0n ? 'is 0' : "is not below the curve's order, and acts as its remainder";
-  const mend =
+  const fix =
     value > 0n && reversed < order
       ? 'It would be valid with its bytes reversed'
       : 'Use a key from 1 to the order less 1';
-  machine().diagnose('VALUE_TRUNCATED', `${fn}: ${name} ${fault}. ${mend}.`);
+  machine().diagnose('VALUE_TRUNCATED', `${fn}: ${name} ${fault}. ${fix}.`);
 }
 
-/** What ECDSA's verification is given, big-endian. `r` and `s` may run on beyond the curve's length. */
+/** What ECDSA's verification is given, big-endian. `r` and `s` may be longer than the curve's length. */
 export interface SignedHash {
   readonly hash: Uint8Array;
   readonly r: Uint8Array;
   readonly s: Uint8Array;
 }
 
-function verifies(curve: ECCParams_CurveParams, key: Point, signed: SignedHash): boolean {
+function verifies(curve: Curve, key: Point, signed: SignedHash): boolean {
   const [equation, n] = [equationOf(curve), valueOf(curve.order)];
   const [r, s] = [numberFromBigEndian(signed.r), numberFromBigEndian(signed.s)];
   const w = r > 0n && r < n && s < n ? maths.inverse(s, n) : null;
@@ -176,11 +183,11 @@ function verifies(curve: ECCParams_CurveParams, key: Point, signed: SignedHash):
 /** The lengths of the SHA-1 and SHA-2 digests. */
 const DIGEST_LENGTHS = [20, 28, 32, 48, 64];
 
-/** Advice on an ECDSA signature that was refused. */
-export function hintForSignature(curve: ECCParams_CurveParams, key: Point, given: SignedHash): string | null {
+/** A hint for an ECDSA signature that was rejected. */
+export function hintForSignature(curve: Curve, key: Point, given: SignedHash): string | null {
   const { length } = curve;
   const [hash, r, s] = [given.hash.subarray(0, length), given.r.subarray(0, length), given.s.subarray(0, length)];
-  if (startsWithSignature(given.r.length > length ? given.r : joined(r, s)) || startsWithSignature(joined(r, s))) {
+  if (startsWithSignature(given.r.length > length ? given.r : concat(r, s)) || startsWithSignature(concat(r, s))) {
     return 'the signature is DER, and the driver takes r and s as raw numbers. Convert it with signatureFromDer';
   }
   if (!isOnCurve(curve, key)) return null;

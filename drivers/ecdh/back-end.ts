@@ -5,7 +5,7 @@ import type { Steps } from '../framework';
 
 /**
  * What ECDH needs of a chip. Numbers are little-endian, and the curve is in Weierstrass or Montgomery form. `K` is a
- * private key, which only on a chip with an HSM can be an asset, or be `refused`.
+ * private key, which only on a chip with an HSM can be an asset, or be `rejected`.
  */
 export interface EcdhBackEnd<K extends HsmKey = HsmKey> {
   publicKey(curve: ECCParams_CurveParams, privateKey: K): Steps<Point | 'notBelowOrder' | 'infinity' | 'rejected'>;

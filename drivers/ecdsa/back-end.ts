@@ -8,18 +8,18 @@ export interface Signature {
   readonly s: Uint8Array;
 }
 
-/** What became of a verification. The faults are in the order in which they are looked for. */
-export type Verdict =
+/** The result of a verification. The faults are in the order in which they are looked for. */
+export type VerifyResult =
   'rNotBelowOrder' | 'sNotBelowOrder' | 'notBelowPrime' | 'offCurve' | 'zero' | 'mismatch' | 'valid';
 
 /**
  * What ECDSA needs of a chip. Numbers are little-endian and of the curve's length, and the curve is in Weierstrass form.
- * `K` is a private key, which only on a chip with an HSM can be an asset, or be `refused`.
+ * `K` is a private key, which only on a chip with an HSM can be an asset, or be `rejected`.
  */
 export interface EcdsaBackEnd<K extends HsmKey = HsmKey> {
-  /** Null if r or s comes out as 0, which with a sound key and curve is too rare ever to be seen. */
+  /** Null if r or s comes out as 0, which with a valid key and curve is too rare ever to be seen. */
   sign(curve: ECCParams_CurveParams, privateKey: K, hash: Uint8Array): Steps<Signature | null | 'rejected'>;
-  verify(curve: ECCParams_CurveParams, publicKey: Point, hash: Uint8Array, signature: Signature): Steps<Verdict>;
+  verify(curve: ECCParams_CurveParams, publicKey: Point, hash: Uint8Array, signature: Signature): Steps<VerifyResult>;
   /** Says so if TI's driver for this chip would fail on a curve. */
   warnOfDifference(fn: string, curve: ECCParams_CurveParams): void;
 }

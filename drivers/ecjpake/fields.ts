@@ -1,37 +1,31 @@
 // Reads the members of an operation struct, and checks them: first their form, and then, in the job, their values.
-import { checkBytes, checkLength } from '../../hal/core/arguments';
-import { checkKey } from '../cryptoutils/checks';
-import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT } from '../cryptoutils/CryptoKey';
-import type { Point } from '../cryptoutils/ecc/points';
-import { baseEncoding, markFilled } from '../cryptoutils/encodings';
-import { hintForPoint, hintForScalar } from '../ecc/hints';
+import { checkBytes } from '../../hal/core/arguments';
+import { checkKey, checkKeyBytes } from '../cryptoutils/checks';
 import { checkCurve } from '../cryptoutils/ecc/checks';
-import {
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3,
-  ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
-  type ECCParams_CurveParams,
-} from '../cryptoutils/ecc/ECCParams';
+import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import * as formats from '../cryptoutils/ecc/points';
+import { isInBuffer, markFilled } from '../cryptoutils/encodings';
+import { hintForPoint, hintForScalar } from '../ecc/hints';
 import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import type { EcjpakeBackEnd } from './back-end';
 import * as ecjpake from './types';
 
 const { ECJPAKE_STATUS_ERROR, ECJPAKE_STATUS_INVALID_PRIVATE_KEY, ECJPAKE_STATUS_INVALID_PUBLIC_KEY } = ecjpake;
-const WEIERSTRASS = [ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_AN3, ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN];
 /** The room that TI's driver has for the password. */
 const MAX_PASSWORD_BYTES = 256;
 
+export type Operation = Readonly<Record<'curve', ECCParams_CurveParams | null>>;
 type Name<O> = keyof O & string;
 
-/** Inputs come back as copies, and outputs as functions that write them. After a refusal, what comes back is void. */
-export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> {
+/** Inputs come back as copies, and outputs as functions that write them. After a failure, the results have no meaning. */
+export class Fields<O extends Operation> {
   readonly curve: ECCParams_CurveParams;
   /** The status for the first member of the wrong form. The job must then not be run. */
-  refusal: number | null = null;
-  /** The names of those that have been asked for. */
+  failure: number | null = null;
+  /** The names of the members that were read. */
   readonly members = { inputs: [] as string[], outputs: [] as string[] };
   private readonly scalars: { name: string; value: Uint8Array; status: number }[] = [];
-  private readonly points: { name: string; value: Point }[] = [];
+  private readonly points: { name: string; value: formats.Point }[] = [];
   private readonly outputs: { name: string; material: Uint8Array }[] = [];
 
   constructor(
@@ -39,8 +33,8 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     readonly operation: O,
   ) {
     this.curve = checkCurve(fn, 'operation.curve', operation.curve);
-    if (!WEIERSTRASS.includes(this.curve.curveType) || this.curve.cofactor > 1) {
-      this.refuse(ECJPAKE_STATUS_ERROR, 'operation.curve must be a short Weierstrass curve with a cofactor of 1');
+    if (!formats.isWeierstrass(this.curve) || this.curve.cofactor > 1) {
+      this.reject(ECJPAKE_STATUS_ERROR, 'operation.curve must be a short Weierstrass curve with a cofactor of 1');
     }
   }
 
@@ -58,10 +52,8 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
   password(name: Name<O>): Uint8Array {
     const bytes = this.material(name);
     if (bytes.length === 0 || bytes.length > MAX_PASSWORD_BYTES) {
-      this.refuse(
-        ECJPAKE_STATUS_INVALID_PRIVATE_KEY,
-        `${name} must have 1 to ${MAX_PASSWORD_BYTES} bytes, not ${bytes.length}`,
-      );
+      const reason = `${name} must have 1 to ${MAX_PASSWORD_BYTES} bytes, not ${bytes.length}`;
+      this.reject(ECJPAKE_STATUS_INVALID_PRIVATE_KEY, reason);
     }
     return formats.decodeScalar(bytes, 'big');
   }
@@ -70,7 +62,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
   scalar(name: Name<O>, status = ECJPAKE_STATUS_INVALID_PRIVATE_KEY): Uint8Array {
     const bytes = this.material(name);
     if (bytes.length !== this.curve.length) {
-      this.refuse(status, hintForScalar(name, this.curve, bytes, 'big') ?? this.scalarForm(name));
+      this.reject(status, hintForScalar(name, this.curve, bytes, 'big') ?? this.scalarForm(name));
     }
     const value = formats.decodeScalar(bytes, 'big');
     this.scalars.push({ name, value, status });
@@ -78,21 +70,19 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
   }
 
   /** A point that must be on the curve. */
-  point(name: Name<O>): Point {
+  point(name: Name<O>): formats.Point {
     const value = this.uncheckedPoint(name);
     this.points.push({ name, value });
     return value;
   }
 
   /** A point that is only compared with another. */
-  uncheckedPoint(name: Name<O>): Point {
+  uncheckedPoint(name: Name<O>): formats.Point {
     const bytes = this.material(name);
     const point = formats.decodePoint(this.curve, bytes, 'big');
     if (point !== null) return point;
-    this.refuse(
-      ECJPAKE_STATUS_INVALID_PUBLIC_KEY,
-      hintForPoint(name, this.curve, bytes, 'big') ?? this.pointForm(name),
-    );
+    const reason = hintForPoint(name, this.curve, bytes, 'big') ?? this.pointForm(name);
+    this.reject(ECJPAKE_STATUS_INVALID_PUBLIC_KEY, reason);
     return { x: bytes, y: bytes };
   }
 
@@ -101,31 +91,27 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     return (scalar) => write(formats.encodeScalar(scalar, 'big'));
   }
 
-  pointOutput(name: Name<O>): (point: Point) => void {
+  pointOutput(name: Name<O>): (point: formats.Point) => void {
     const length = formats.pointLength(this.curve, 'big');
     const write = this.output(name, length, ECJPAKE_STATUS_INVALID_PUBLIC_KEY, () => this.pointForm(name));
     return (point) => write(formats.encodePoint(this.curve, point, 'big'));
   }
 
   /** Runs `work` if every scalar and point that was read is valid. */
-  job(backEnd: EcjpakeBackEnd, work: () => Steps<number>): Steps<number> {
-    return backEnd.wiping(this.validated(backEnd, work));
-  }
-
-  private *validated(backEnd: EcjpakeBackEnd, work: () => Steps<number>): Steps<number> {
+  *validated(backEnd: EcjpakeBackEnd, work: () => Steps<number>): Steps<number> {
     const { fn, curve } = this;
-    // A first step, so that every verdict on a value goes to the callback, as with TI's driver.
+    // A first step, so that every status about a value goes to the callback, as with TI's driver.
     yield* backEnd.compare(curve.order, curve.order);
     for (const { name, value, status } of this.scalars) {
       if (!formats.isZero(value) && (yield* backEnd.compare(value, curve.order)) < 0) continue;
-      const advice = hintForScalar(name, curve, formats.encodeScalar(value, 'big'), 'big');
-      return callFailed(fn, status, advice ?? `${name} must be from 1 to the curve's order less 1`);
+      const hint = hintForScalar(name, curve, formats.encodeScalar(value, 'big'), 'big');
+      return callFailed(fn, status, hint ?? `${name} must be from 1 to the curve's order less 1`);
     }
     for (const { name, value } of this.points) {
       const status = yield* backEnd.pointStatus(curve, value);
       if (status === ecjpake.ECJPAKE_STATUS_SUCCESS) continue;
-      const advice = hintForPoint(name, curve, formats.encodePoint(curve, value, 'big'), 'big');
-      return callFailed(fn, status, advice ?? `${name} is not a point of the curve`);
+      const hint = hintForPoint(name, curve, formats.encodePoint(curve, value, 'big'), 'big');
+      return callFailed(fn, status, hint ?? `${name} is not a point of the curve`);
     }
     return yield* work();
   }
@@ -136,7 +122,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     checkWritable(this.fn, name, key);
     for (const other of this.outputs) checkApart(this.fn, `${other.name} and ${name}`, other.material, material);
     this.outputs.push({ name, material });
-    if (material.length !== length) this.refuse(status, form());
+    if (material.length !== length) this.reject(status, form());
     return (bytes) => {
       material.set(bytes);
       markFilled(key);
@@ -153,16 +139,10 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     const { fn } = this;
     this.members[kind].push(name);
     const key = checkKey(fn, `operation.${name}`, this.operation[name]);
-    const [encoding, { u }] = [baseEncoding(key), key];
-    if (encoding !== CryptoKey_PLAINTEXT && encoding !== CryptoKey_BLANK_PLAINTEXT) {
-      this.refuse(
-        ECJPAKE_STATUS_ERROR,
-        `${name} is not a plaintext key. Set it up with CryptoKeyPlaintext_initKey or its blank twin`,
-      );
-      return new Uint8Array();
-    }
-    const length = checkLength(fn, `${name}'s keyLength`, u.plaintext.keyLength);
-    return checkBytes(fn, `${name}'s keyMaterial`, u.plaintext.keyMaterial, length).subarray(0, length);
+    if (isInBuffer(key)) return checkKeyBytes(fn, name, key);
+    const fix = 'Set it up with CryptoKeyPlaintext_initKey or CryptoKeyPlaintext_initBlankKey';
+    this.reject(ECJPAKE_STATUS_ERROR, `${name} is not a plaintext key. ${fix}`);
+    return new Uint8Array();
   }
 
   private scalarForm(name: string): string {
@@ -173,7 +153,7 @@ export class Fields<O extends { readonly curve: ECCParams_CurveParams | null }> 
     return `${name} must be ${formats.describePoint(this.curve, 'big')}`;
   }
 
-  private refuse(status: number, reason: string): void {
-    this.refusal ??= callFailed(this.fn, status, reason);
+  private reject(status: number, reason: string): void {
+    this.failure ??= callFailed(this.fn, status, reason);
   }
 }

@@ -72,7 +72,7 @@ export interface ECJPAKE_OperationGenerateZKP {
   curve: ECCParams_CurveParams | null;
   /** The scalar that you prove you know. */
   myPrivateKey: CryptoKey | null;
-  /** The proof's random scalar. Using one twice gives the private key away. */
+  /** The proof's random scalar. Using one twice reveals the private key. */
   myPrivateV: CryptoKey | null;
   /** The challenge, big-endian and of the curve's length: a hash of the generator, V, the public key and the prover's name. */
   hash: Uint8Array | null;

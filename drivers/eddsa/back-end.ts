@@ -1,5 +1,6 @@
 // What the portable EDDSA driver asks of a chip. A number as a result is the status that the operation fails with.
 import type { HsmKey } from '../cryptoutils/encodings';
+import type { Caller } from '../ecc/driver';
 import type { Steps } from '../framework';
 
 /** The length of either key, and of each half of a signature. */
@@ -12,13 +13,6 @@ export const KEY_FAULTS = {
   smallOrder: 'is a point of small order, for which anyone could sign',
 } as const;
 
-/** The call that steps are part of. */
-export interface Caller {
-  readonly fn: string;
-  /** How many ticks it may wait for a lock: 0 unless it is blocking. */
-  readonly timeout: number;
-}
-
 export interface Signature {
   readonly R: Uint8Array;
   readonly S: Uint8Array;
@@ -29,8 +23,8 @@ export interface SignedMessage extends Signature {
   readonly message: Uint8Array;
 }
 
-/** A verification's status, and for a key that is refused, why: as in "encodes no point". */
-export interface Verdict {
+/** A verification's status, and for a key that is rejected, why: as in "encodes no point". */
+export interface VerifyResult {
   readonly status: number;
   readonly keyFault?: string;
 }
@@ -38,9 +32,9 @@ export interface Verdict {
 /** `K` is a private key, which only on a chip with an HSM can be an asset. */
 export interface EddsaBackEnd<K extends HsmKey = HsmKey> {
   publicKey(caller: Caller, privateKey: K): Steps<Uint8Array | number>;
-  /** It may refuse keys that are no pair, with EDDSA_STATUS_KEY_ID_PARAM_MISMATCH. */
+  /** It may reject keys that are no pair, with EDDSA_STATUS_KEY_ID_PARAM_MISMATCH. */
   sign(caller: Caller, privateKey: K, publicKey: Uint8Array, message: Uint8Array): Steps<Signature | number>;
-  verify(caller: Caller, signed: SignedMessage): Steps<Verdict>;
-  /** One of {@link KEY_FAULTS}; null for a sound public key. */
+  verify(caller: Caller, signed: SignedMessage): Steps<VerifyResult>;
+  /** One of {@link KEY_FAULTS}; null for a valid public key. */
   keyFault(key: Uint8Array): Steps<string | null>;
 }

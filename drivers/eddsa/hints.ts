@@ -1,4 +1,4 @@
-// What is wrong with an Ed25519 key or signature. Like all advice, it takes no virtual time and decides no status.
+// What is wrong with an Ed25519 key or signature. Like every hint, it takes no virtual time and decides no status.
 import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/engines/curves';
 import { hintForRawKey } from '../ecc/hints';
 import { KEY_BYTES, type SignedMessage } from './back-end';
@@ -7,7 +7,7 @@ export function hintForKey(name: string, bytes: Uint8Array): string | null {
   return hintForRawKey(name, bytes, KEY_BYTES, isEd25519Key);
 }
 
-/** Advice on a verification that failed. */
+/** A hint for a verification that failed. */
 export function hintForSignedMessage({ publicKey, message, R, S }: SignedMessage): string | null {
   const [flippedR, flippedS] = [R.toReversed(), S.toReversed()];
   const keys = [
@@ -22,22 +22,22 @@ export function hintForSignedMessage({ publicKey, message, R, S }: SignedMessage
     ['the bytes of S reversed', R, flippedS],
     ['R and S swapped', S, R],
   ] as const;
-  for (const [keyMend, key] of keys) {
-    for (const [signatureMend, first, second] of signatures) {
-      const mends = [signatureMend, keyMend].filter((mend) => mend !== '');
-      if (mends.length > 0 && ed25519Verifies(key, message, Uint8Array.of(...first, ...second))) {
-        return `the signature would be valid with ${mends.join(', and with ')}`;
+  for (const [keyFix, key] of keys) {
+    for (const [signatureFix, first, second] of signatures) {
+      const fixes = [signatureFix, keyFix].filter((fix) => fix !== '');
+      if (fixes.length > 0 && ed25519Verifies(key, message, Uint8Array.of(...first, ...second))) {
+        return `the signature would be valid with ${fixes.join(', and with ')}`;
       }
     }
   }
   return null;
 }
 
-/** Advice on a pair to sign with; null if it is one. */
+/** A hint for a pair to sign with; null if it is one. */
 export function hintForPair(privateKey: Uint8Array, publicKey: Uint8Array): string | null {
   const expected = ed25519PublicKey(privateKey);
   const matches = (key: Uint8Array): boolean => key.every((byte, index) => byte === expected[index]);
   if (matches(publicKey)) return null;
-  const mend = matches(publicKey.toReversed()) ? 'Reverse its bytes' : 'Get it from EDDSA_generatePublicKey';
-  return `myPublicKey does not belong to myPrivateKey, so the signature will not verify, and may give the private key away. ${mend}`;
+  const fix = matches(publicKey.toReversed()) ? 'Reverse its bytes' : 'Get it from EDDSA_generatePublicKey';
+  return `myPublicKey does not belong to myPrivateKey, so the signature will not verify, and may reveal the private key. ${fix}`;
 }

@@ -44,7 +44,7 @@ export interface EDDSA_OperationSign {
   curve: ECCParams_CurveParams | null;
   /** 32 random bytes: RFC 8032's private key, which some libraries call the seed. */
   myPrivateKey: CryptoKey | null;
-  /** The private key's own public key. Signing one message under two different ones gives the private key away. */
+  /** The private key's own public key. Signing one message under two different ones reveals the private key. */
   myPublicKey: CryptoKey | null;
   /** The message itself: despite the name, do not hash it first. It may be null if the length is 0. */
   preHashedMessage: Uint8Array | null;

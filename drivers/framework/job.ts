@@ -194,6 +194,8 @@ export class Run {
 export class Accelerator {
   /** The run that holds the lock. */
   owner: Run | null = null;
+  /** Increases with each step, so that code which waits can see progress. */
+  stepCount = 0;
   /** What the vector held before the run, so that code that uses driverlib between jobs keeps its own handler. */
   private displaced: (() => void) | null = null;
 
@@ -240,6 +242,7 @@ export class Accelerator {
 
   private advance(run: Run): void {
     const { interrupt } = this.hardware;
+    this.stepCount++;
     if (run.prelude?.next().done) run.prelude = undefined;
     if (run.prelude === undefined) {
       const step = run.job.steps?.next() ?? { done: true, value: SUCCESS };

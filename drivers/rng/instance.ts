@@ -1,16 +1,15 @@
-// The rules of RNG's calls: what each accepts, and which callback hears of it.
+// The rules of RNG's calls: what each accepts, and which callback gets its result.
 import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { checkKey } from '../cryptoutils/checks';
-import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
-import { baseEncoding, markFilled } from '../cryptoutils/encodings';
+import { blankKeyLength } from '../cryptoutils/checks';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { markFilled } from '../cryptoutils/encodings';
 import {
   CALLBACK,
   callFailed,
   checkReturnBehavior,
   checkTimeout,
-  checkWritable,
   forChip,
   openFailed,
   readParams,
@@ -67,14 +66,9 @@ export class Instance {
   /** @param bitLength - Unused without limits, when the whole key is filled. */
   fillKey(fn: string, limits: Limits | null, key: CryptoKey | null, bitLength: number): MayBlock<number> {
     checkLength(fn, 'the bit length', bitLength);
-    if (key === null || baseEncoding(checkKey(fn, 'key', key)) !== CryptoKey_BLANK_PLAINTEXT) {
-      return invalid(
-        fn,
-        'the key is not a blank plaintext one. Call CryptoKeyPlaintext_initBlankKey before each request',
-      );
-    }
-    checkWritable(fn, 'key', key);
-    const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
+    const length = blankKeyLength(fn, 'key', key);
+    const fix = 'Call CryptoKeyPlaintext_initBlankKey before each request';
+    if (key === null || length === null) return invalid(fn, `the key is not a blank plaintext one. ${fix}`);
     const bits = limits === null ? 8 * length : bitLength;
     const needed = bytesFor(bits);
     if (length < needed) return invalid(fn, `the key's length is ${length}, but ${bits} bits need ${needed} bytes`);

@@ -5,7 +5,7 @@ import { CryptoUtils_limitOne, CryptoUtils_limitZero } from '../cryptoutils/Cryp
 import { Draw } from '../trng/draw';
 
 /** TI's driver draws every bit and starts again after a miss. With this many bits to spare, that takes minutes. */
-const HOPELESS_SPARE_BITS = 16;
+const MAX_SPARE_BITS = 16;
 
 export interface Plan {
   readonly draw: Draw;
@@ -48,7 +48,7 @@ function readLimit(fn: string, name: string, limit: Uint8Array | null, bits: num
 function warnIfNarrow(fn: string, span: Uint8Array, bits: number): void {
   const top = span.findLastIndex((byte) => byte !== 0);
   const spare = bits - (8 * top + 32 - Math.clz32(span[top] as number));
-  if (spare < HOPELESS_SPARE_BITS) return;
+  if (spare < MAX_SPARE_BITS) return;
   machine().diagnose(
     'SDK_DIFFERENCE',
     `${fn}: the range is so narrow for ${bits} bits that TI's driver would need over 2^${spare} draws to hit it. Pass the bit length of the upper limit, or draw an offset and add it.`,

@@ -65,7 +65,7 @@ export class Requester {
   private readonly trng: TrngClient;
   /** The request that is with the TRNG. */
   private active: Request | null = null;
-  /** Counts cancels, which is how a call that waits for the lock hears of one. */
+  /** Counts cancels, which is how a call that waits for the lock sees one. */
   private cancels = 0;
 
   /** @param timeout - How many ticks to wait for the lock; Infinity for no limit. */
@@ -125,7 +125,7 @@ export class Requester {
 
   cancel(): void {
     this.cancels++;
-    this.trng.cancel();
+    this.trng.source.cancel();
   }
 
   private *waitForLock(fn: string): Blocking<number> {

@@ -63,7 +63,7 @@ export function RNGCC26XX_Object(): RNGCC26XX_Object {
 
 /**
  * Runs once for each accepted request for a key, with {@link RNG_STATUS_SUCCESS} or {@link RNG_STATUS_CANCELED}: in the
- * TRNG's interrupt, or before the call returns if the pools cover it. A request made from it works here, but earns a
+ * TRNG's interrupt, or before the call returns if the pools cover it. A request made from it works here, but gives a
  * diagnostic, as it would hang a board.
  */
 export type RNG_CryptoKeyCallbackFxn = (handle: RNG_Handle, returnValue: number, key: CryptoKey) => void;
@@ -79,9 +79,9 @@ export type RNG_RandomBitsCallbackFxn = (
 export interface RNG_Params {
   /** Default: {@link RNG_RETURN_BEHAVIOR_BLOCKING}. */
   returnBehavior: RNG_ReturnBehavior;
-  /** Hears of requests for keys. Without it, they are reported to `randomBitsCallbackFxn`. Default: null. */
+  /** Gets the results of requests for keys. Without it, they are reported to `randomBitsCallbackFxn`. Default: null. */
   cryptoKeyCallbackFxn: RNG_CryptoKeyCallbackFxn | null;
-  /** Hears of requests for bits and numbers. Default: null. */
+  /** Gets the results of requests for bits and numbers. Default: null. */
   randomBitsCallbackFxn: RNG_RandomBitsCallbackFxn | null;
   /**
    * How many `ClockP` ticks a call waits for an earlier request to end, whatever the return behaviour. It does not

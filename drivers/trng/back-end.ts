@@ -6,7 +6,7 @@ import type { Draw } from './draw';
 import { TRNG_STATUS_SUCCESS } from './types';
 
 /** What one call asks for. */
-export interface Order {
+export interface Request {
   readonly draw: Draw;
   /** Exactly the caller's bytes that are to be filled. */
   readonly destination: Uint8Array;
@@ -19,20 +19,22 @@ export interface Order {
   readonly callback: ((status: number) => void) | null;
 }
 
-/** One handle's way to a chip's generator. It serves one order at a time. */
+/** One handle's access to a chip's generator. It serves one request at a time. */
 export interface Source {
-  /** Whether an order is under way, or has ended without its caller having heard. */
+  /** Whether a request is under way, or has ended and its callback has not run. */
   readonly busy: boolean;
-  /** Whether an order still waits for its bytes. */
+  /** Whether a request still waits for its bytes. */
   readonly waiting: boolean;
-  /** Serves an order as the handle's return behaviour says. */
-  request(fn: string, order: Order): Blocking<number>;
-  /** Ends the order, if there is one, with its buffer zeroed. */
+  /** Serves a request as the handle's return behaviour says. */
+  serve(fn: string, request: Request): Blocking<number>;
+  /** Ends the request, if there is one, with its buffer zeroed. */
   cancel(): void;
+  /** The body of `TRNGCC26XX_setSamplesPerCycle`. */
+  setSamples(fn: string, samples: number): void;
 }
 
-/** Hands over an order's finished draw, and gives the status. */
-export function deliver({ draw, destination, key, store, inspect }: Order): number {
+/** Writes out a request's finished draw, and gives the status. */
+export function deliver({ draw, destination, key, store, inspect }: Request): number {
   inspect?.();
   destination.set(draw.result);
   if (key !== null) markFilled(key);

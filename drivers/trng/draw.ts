@@ -14,7 +14,7 @@ interface Range {
   readonly topMask: number;
 }
 
-/** Builds one request's result from random bytes. It does so aside, so that the caller's buffer is written only whole. */
+/** Builds one request's result from random bytes. It uses its own buffer, so that the caller's buffer is written only whole. */
 export class Draw {
   readonly result: Uint8Array;
   private filled = 0;
@@ -47,12 +47,12 @@ export class Draw {
     return new Draw(upperBound.length, { bound: new Uint8Array(upperBound), nonZero, width, topMask });
   }
 
-  /** The bytes of an unfinished draw that nothing has looked at, and that are therefore as good as new. */
+  /** The bytes of an unfinished draw that nothing has looked at, and that can therefore be used again. */
   get unused(): Uint8Array {
     return this.result.subarray(0, this.filled);
   }
 
-  /** How many more bytes complete the present candidate. */
+  /** How many more bytes complete the current candidate. */
   get missing(): number {
     return (this.range?.width ?? this.result.length) - this.filled;
   }

@@ -1,4 +1,4 @@
-// Apart from the API, which uses the key store, as the key store in turn draws random bytes.
+// Separate from the API, which uses the key store, because the key store itself draws random bytes.
 import { critical, Driver, forChip, openFailed } from '../framework';
 import { service } from './cc26x2/service';
 import { generatorFault, TrngClient } from './client';

@@ -1,79 +1,8 @@
-// Random bytes for other drivers. They queue with the application's requests, but need no handle and no TRNG_init.
-import { INT_PRI_LEVEL6 } from '../../driverlib/cc26x2/interrupt';
-import { spinUntil } from '../../driverlib/spin';
-import { forChip, withCleanup } from '../framework';
-import { needsService } from './cc26x2/generator';
-import { service, type Request } from './cc26x2/service';
-import { TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT } from './cc26x2/types';
+// Random bytes for other drivers. They need no handle and no TRNG_init.
+import { forChip } from '../framework';
+import { drawFromQueue } from './cc26x2/random-request';
 import { drawFromHsm } from './cc27xx/TRNGLPF3HSM';
 import type { Draw } from './draw';
-import { initDriver } from './driver';
-import { TRNG_STATUS_SUCCESS } from './types';
-
-/** How a request that does not poll is served. */
-export interface Notify {
-  /** The `INT_PRI_LEVEL` value of the generator's interrupt meanwhile. */
-  readonly priority: number;
-  /** Runs once the bytes are there: in that interrupt, or within `submit` if the pool covers them. */
-  readonly onReady: () => void;
-}
-
-/** One request to the CC26x2's generator at full entropy, for `Draw.of(length)` or `Draw.below(bound, nonZero)`. */
-export class RandomRequest {
-  /** Zeros until the request is ready. */
-  readonly bytes: Uint8Array;
-  private readonly request: Request;
-
-  /** @param notify - Null for a request that `poll` moves on, which works even with interrupts disabled. */
-  constructor(draw: Draw, notify: Notify | null) {
-    this.bytes = new Uint8Array(draw.result.length);
-    const priority = notify && Math.min(notify.priority, INT_PRI_LEVEL6);
-    this.request = {
-      draw,
-      destination: this.bytes,
-      key: null,
-      settings: { samples: TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT, priority },
-      callback: notify && ((status) => (status === TRNG_STATUS_SUCCESS ? notify.onReady() : undefined)),
-      status: null,
-    };
-  }
-
-  get ready(): boolean {
-    return this.request.status === TRNG_STATUS_SUCCESS;
-  }
-
-  /** Joins the queue. It runs none of the application's callbacks, so it is safe inside a critical section. */
-  submit(): void {
-    // As TI's drivers do for themselves.
-    initDriver();
-    service().submit(this.request);
-  }
-
-  /** Takes a number from the generator, if it has one. True once the request is ready. */
-  poll(): boolean {
-    // The test comes first, as the block may have lost its clock once the request has ended.
-    if (this.request.status === null && needsService()) service().poll(this.request);
-    return this.ready;
-  }
-
-  /** Leaves the queue, if it is still there. */
-  abandon(): void {
-    if (this.request.status === null) service().abandon(this.request);
-  }
-}
-
-/** It takes 5 ms for every 8 bytes beyond the pool. */
-function drawFromQueue(fn: string, draw: Draw): Uint8Array {
-  const request = new RandomRequest(draw, null);
-  withCleanup(
-    () => {
-      request.submit();
-      spinUntil(`${fn} waits for the random number generator`, () => request.poll());
-    },
-    () => request.abandon(),
-  );
-  return request.bytes;
-}
 
 /** Spins until a draw is complete, and gives its bytes. Allowed in any context, on either chip. */
 export function drawRandom(fn: string, draw: Draw): Uint8Array {

@@ -15,6 +15,4 @@ export interface Faults {
    * @param resume - Lets the work go on, should the fault be cleared first.
    */
   sticks(engine: Block, resume: () => void): boolean;
-  /** Whether the engine of this name is stuck now. */
-  isStuck(name: string): boolean;
 }

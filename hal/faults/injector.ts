@@ -53,10 +53,6 @@ export class Injector implements Faults {
     return true;
   }
 
-  isStuck(name: string): boolean {
-    return [...this.stuck.keys()].some((engine) => engine.name === name);
-  }
-
   /** Each has a stream of its own, so that it changes neither the chip's random numbers nor another fault's. */
   private create({ kind, chances }: Plan, onClear: (injection: Injection) => void): Injection {
     const { seed } = this.machine.options;

@@ -1,4 +1,4 @@
-// The CC26x2's CRYPTO block as an engine. The AES drivers and SHA2 all take its one lock.
+// The CC26x2's CRYPTO block as an accelerator. The AES drivers and SHA2 all take its one lock.
 import {
   AES_DMA_BUS_ERR,
   AES_DMA_IN_DONE,
@@ -27,6 +27,10 @@ import { PowerCC26XX_PERIPH_CRYPTO } from '../../power/constants';
 export const MAX_TRANSFER = 0xffff;
 
 const ALL_FLAGS = AES_RESULT_RDY | AES_DMA_IN_DONE | AES_DMA_BUS_ERR | AES_KEY_ST_WR_ERR | AES_KEY_ST_RD_ERR;
+const END_FLAGS = AES_RESULT_RDY | AES_DMA_BUS_ERR;
+
+/** Whether the block has finished its step. It clears no flag. */
+export const isCryptoStepOver = (): boolean => (AESIntStatusRaw() & END_FLAGS) !== 0;
 
 const CRYPTO: Hardware = {
   interrupt: INT_CRYPTO_RESULT_AVAIL_IRQ,
@@ -38,7 +42,7 @@ const CRYPTO: Hardware = {
   },
   collect() {
     const flags = AESIntStatusRaw();
-    if (!(flags & (AES_RESULT_RDY | AES_DMA_BUS_ERR))) return 'busy';
+    if (!(flags & END_FLAGS)) return 'busy';
     AESIntClear(ALL_FLAGS);
     return flags & AES_DMA_BUS_ERR ? 'failed' : 'done';
   },
@@ -49,7 +53,7 @@ const CRYPTO: Hardware = {
   },
 };
 
-/** The current device's engine. */
+/** The current device's accelerator. */
 export const cryptoAccelerator = deviceLocal(() => new Accelerator(CRYPTO));
 
 /** Disconnects the DMA from every engine. */

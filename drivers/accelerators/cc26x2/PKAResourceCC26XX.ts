@@ -1,5 +1,5 @@
-// The CC26x2's public-key accelerator as an engine. ECDH, ECDSA, EDDSA and ECJPAKE all take its one lock.
-import { INT_PRI_LEVEL6, IntDisable, IntEnable } from '../../../driverlib/cc26x2/interrupt';
+// The CC26x2's public-key accelerator as an accelerator. ECDH, ECDSA, EDDSA and ECJPAKE all take its one lock.
+import { IntDisable, IntEnable } from '../../../driverlib/cc26x2/interrupt';
 import { PKAClearPkaRam, PKAGetOpsStatus } from '../../../driverlib/cc26x2/pka';
 import { PKA_STATUS_OPERATION_RDY } from '../../../driverlib/cc26x2/pka-status';
 import { spinUntil } from '../../../driverlib/spin';
@@ -10,8 +10,6 @@ import { deviceLocal } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/hwreg';
 import { Accelerator, critical, type Hardware, type Steps } from '../../framework';
 import { PowerCC26XX_PERIPH_PKA } from '../../power/constants';
-import { Draw } from '../../trng/draw';
-import { RandomRequest } from '../../trng/internal';
 
 const isIdle = (): boolean => PKAGetOpsStatus() === PKA_STATUS_OPERATION_RDY;
 
@@ -21,13 +19,17 @@ function reset(): void {
   spinUntil('The driver waits for the PKA to come out of reset', isIdle);
 }
 
-/** The random bytes that the job with the lock is waiting for. */
-const awaited = deviceLocal((): { request: RandomRequest | null } => ({ request: null }));
+/** Work on other hardware. `poll` is true once it is complete. */
+interface Pollable {
+  poll(): boolean;
+}
+
+/** What the job with the lock waits for, if that is not the PKA. */
+const awaited = deviceLocal((): { other: Pollable | null } => ({ other: null }));
 
 function collect(): 'busy' | 'done' {
-  const { request } = awaited();
-  if (request === null || request.poll()) return isIdle() ? 'done' : 'busy';
-  // An idle accelerator interrupts without pause.
+  if (awaited().other?.poll() ?? true) return isIdle() ? 'done' : 'busy';
+  // The PKA's interrupt stays asserted while it is idle.
   IntDisable(INT_PKA_IRQ);
   return 'busy';
 }
@@ -40,7 +42,7 @@ const PKA: Hardware = {
   reset,
 };
 
-/** The current device's engine. */
+/** The current device's accelerator. */
 export const pkaAccelerator = deviceLocal(() => new Accelerator(PKA));
 
 /** Runs a job's steps, and wipes the accelerator's RAM however they end. */
@@ -52,24 +54,18 @@ export function* wipingRam<T>(steps: Steps<T>): Steps<T> {
   }
 }
 
-/**
- * Draws random bytes as a step of a job, which keeps the lock meanwhile and waits as its return behaviour says.
- * @param priority - That of the generator's interrupt, unless the job polls.
- */
-export function* drawing(draw: Draw, priority: number = INT_PRI_LEVEL6): Steps<Uint8Array> {
+/** A step in which the job keeps the lock and waits for other hardware, as its return behaviour says. */
+export function* waitFor(other: Pollable): Steps {
   const state = awaited();
-  const onReady = (): void =>
-    critical(() => {
-      if (state.request === request) IntEnable(INT_PKA_IRQ);
-    });
-  const request = new RandomRequest(draw, pkaAccelerator().owner?.priority === null ? null : { priority, onReady });
+  state.other = other;
   try {
-    request.submit();
-    state.request = request;
-    if (!request.ready) yield;
-    return request.bytes;
+    yield;
   } finally {
-    state.request = null;
-    request.abandon();
+    state.other = null;
   }
+}
+
+/** Resumes a job that does not poll, if it still waits for `other`. */
+export function wakeJob(other: Pollable): void {
+  critical(() => awaited().other === other && IntEnable(INT_PKA_IRQ));
 }

@@ -1,4 +1,4 @@
-// The CC27xx's LAES block as an engine. Its lock is apart from the HSM's, so the two can work at once.
+// The CC27xx's LAES block as an accelerator. Its lock is separate from the HSM's, so the two can work at once.
 import {
   AES_ICLR_ALL,
   AESAbort,
@@ -33,5 +33,5 @@ const LAES: Hardware = {
   reset,
 };
 
-/** The current device's engine. */
+/** The current device's accelerator. */
 export const laesAccelerator = deviceLocal(() => new Accelerator(LAES));

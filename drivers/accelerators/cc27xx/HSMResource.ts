@@ -1,20 +1,20 @@
-// The CC27xx's HSM as an engine. Every driver that sends it tokens takes its one lock.
+// The CC27xx's HSM as an accelerator. Every driver that sends it tokens takes its one lock.
 import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { Accelerator, type Hardware } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { hsmFault } from './hsm-boot';
-import { jobOutcome, withdrawJob } from './hsm-token';
+import { jobOutcome, abortJob } from './hsm-token';
 
 const HSM: Hardware = {
   interrupt: INT_HSM_SEC_IRQ,
   resource: PowerLPF3_PERIPH_HSM,
   fault: hsmFault,
-  // Each token readies the mailbox for itself, as others may use it between a job's steps.
+  // Each token prepares the mailbox for itself, as others may use it between a job's steps.
   prepare: () => undefined,
   collect: jobOutcome,
-  reset: withdrawJob,
+  reset: abortJob,
 };
 
-/** The current device's engine. */
+/** The current device's accelerator. */
 export const hsmAccelerator = deviceLocal(() => new Accelerator(HSM));

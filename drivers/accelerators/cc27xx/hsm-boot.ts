@@ -9,19 +9,18 @@ import { describeResult, submitPolled } from './hsm-token';
 
 const REASON_BYTES = 512;
 
-/** Boots the HSM if need be, with interrupts disabled as TI's driver does. Gives why it cannot be used, or null. */
+function boot(): string | null {
+  if (readReg(HSMCRYPTO_BASE + HSMCRYPTO_O_MODSTA) & HSMCRYPTO_MODSTA_FWACPTD) return null;
+  const reason = new Uint8Array(REASON_BYTES);
+  const { result } = submitPolled(OP_BOOT, [], [reason]);
+  if (result === HsmResult.SUCCESS) return null;
+  return String.fromCharCode(...reason).replaceAll('\0', '') || describeResult(result);
+}
+
+/** Boots the HSM if necessary, with interrupts disabled as TI's driver does. Gives why it cannot be used, or null. */
 export function hsmFault(): string | null {
   return critical(() => {
     holdResource(PowerLPF3_PERIPH_HSM);
-    return withCleanup(
-      () => {
-        if (readReg(HSMCRYPTO_BASE + HSMCRYPTO_O_MODSTA) & HSMCRYPTO_MODSTA_FWACPTD) return null;
-        const reason = Buffer.alloc(REASON_BYTES);
-        const { result } = submitPolled(OP_BOOT, [], [reason]);
-        if (result === HsmResult.SUCCESS) return null;
-        return reason.toString().replaceAll('\0', '') || describeResult(result);
-      },
-      () => releaseResource(PowerLPF3_PERIPH_HSM),
-    );
+    return withCleanup(boot, () => releaseResource(PowerLPF3_PERIPH_HSM));
   });
 }

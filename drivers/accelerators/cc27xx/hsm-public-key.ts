@@ -7,10 +7,10 @@ import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
 import { keyOperand, NO_BUFFER, submit, submitPolled, type Reply } from './hsm-token';
 
-/** The HSM took no notice of the operands: the token failed, as when its asset has gone. */
-type Refused = 'rejected';
+/** The token failed before the HSM used its operands, for example because its asset was deleted. */
+type Rejected = 'rejected';
 /** Why a token gave no result. */
-export type Fault = Exclude<tokens.HsmVerdict, 'valid'> | Refused;
+export type Fault = Exclude<tokens.HsmVerdict, 'valid'> | Rejected;
 
 /** A token, and how to read its reply. */
 export interface Token<T> {
@@ -20,14 +20,14 @@ export interface Token<T> {
   read(values: readonly number[]): T;
 }
 
-const readReply = <T>(token: Token<T>, { result, values }: Reply): T | Refused =>
+const readReply = <T>(token: Token<T>, { result, values }: Reply): T | Rejected =>
   result === tokens.HsmResult.SUCCESS ? token.read(values) : 'rejected';
 
-export function* asStep<T>(token: Token<T>): Steps<T | Refused> {
+export function* asStep<T>(token: Token<T>): Steps<T | Rejected> {
   return readReply(token, yield* submit(token.opcode, token.params, token.buffers));
 }
 
-export function asPolled<T>(token: Token<T>): T | Refused {
+export function asPolled<T>(token: Token<T>): T | Rejected {
   return readReply(token, submitPolled(token.opcode, token.params, token.buffers));
 }
 
@@ -35,18 +35,18 @@ const ED25519_BYTES = 32;
 /** Room for the DER of the longest modulus, and of an exponent as long. */
 const RSA_PUBLIC_KEY_BYTES = tokens.RSA_MAX_PUBLIC_BITS / 4 + 16;
 
-const verdictOf = ([index = -1]: readonly number[]): 'valid' | Fault => tokens.VERDICTS[index] ?? 'rejected';
+const resultOf = ([index = -1]: readonly number[]): 'valid' | Fault => tokens.VERDICTS[index] ?? 'rejected';
 
-function judging(opcode: number, buffers: Uint8Array[]): Token<'valid' | Fault> {
-  return { opcode, params: [], buffers, read: verdictOf };
+function checking(opcode: number, buffers: Uint8Array[]): Token<'valid' | Fault> {
+  return { opcode, params: [], buffers, read: resultOf };
 }
 
 /** A token whose last buffer is its output, of this length. */
 function making(opcode: number, params: number[], inputs: Uint8Array[], length: number): Token<Uint8Array | Fault> {
   const output = new Uint8Array(length);
   function read(values: readonly number[]): Uint8Array | Fault {
-    const verdict = verdictOf(values);
-    return verdict === 'valid' ? output.subarray(0, values[1]) : verdict;
+    const result = resultOf(values);
+    return result === 'valid' ? output.subarray(0, values[1]) : result;
   }
   return { opcode, params, buffers: [...inputs, output], read };
 }
@@ -83,7 +83,7 @@ export function eccAdd(curve: ECCParams_CurveParams, first: Uint8Array, second: 
 }
 
 export function eccCheckPoint(curve: ECCParams_CurveParams, point: Uint8Array): Token<'valid' | Fault> {
-  return judging(tokens.OP_ECC_CHECK_POINT, [domainOf(curve), point]);
+  return checking(tokens.OP_ECC_CHECK_POINT, [domainOf(curve), point]);
 }
 
 /** The sign of `a - b`. */
@@ -124,7 +124,7 @@ export function ecdsaVerify(
   hash: Uint8Array,
   signature: Uint8Array,
 ): Token<'valid' | Fault> {
-  return judging(tokens.OP_ECDSA_VERIFY, [domainOf(curve), point, hash, signature]);
+  return checking(tokens.OP_ECDSA_VERIFY, [domainOf(curve), point, hash, signature]);
 }
 
 export function eddsaPublicKey(key: HsmKey): Token<Uint8Array | Fault> {
@@ -139,11 +139,11 @@ export function eddsaSign(key: HsmKey, publicKey: Uint8Array, message: Uint8Arra
 }
 
 export function eddsaVerify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): Token<'valid' | Fault> {
-  return judging(tokens.OP_EDDSA_VERIFY, [publicKey, signature, message]);
+  return checking(tokens.OP_EDDSA_VERIFY, [publicKey, signature, message]);
 }
 
 export function eddsaCheckKey(publicKey: Uint8Array): Token<'valid' | Fault> {
-  return judging(tokens.OP_EDDSA_CHECK_KEY, [publicKey]);
+  return checking(tokens.OP_EDDSA_CHECK_KEY, [publicKey]);
 }
 
 /** The bare operation, on an input of the modulus's length. The public one takes a public key or a pair. */

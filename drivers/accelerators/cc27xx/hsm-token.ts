@@ -1,5 +1,5 @@
 // Sends tokens to the HSM and reads its replies. Jobs and polling callers take turns at the mailbox, a token at a time.
-import { IntDisable, IntEnable, IntPendClear, IntPendSet } from '../../../driverlib/cc26x2/interrupt';
+import { clearPending, IntDisable, IntEnable, setPending } from '../../../driverlib/arm/interrupt';
 import { spinUntil } from '../../../driverlib/spin';
 import { HsmResult, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../../../hal/cc27xx/hw/hsm-tokens';
 import * as hw from '../../../hal/cc27xx/hw/hsm.generated';
@@ -20,7 +20,7 @@ export interface Reply {
 }
 
 /** A token that has been sent. */
-interface Ticket {
+interface SentToken {
   reply: Reply | null;
 }
 
@@ -29,10 +29,10 @@ export const NO_BUFFER = new Uint8Array(0);
 
 const mailbox = deviceLocal(
   (): {
-    /** The token that the HSM has yet to answer, or whose reply is unread. */
-    inFlight: Ticket | null;
-    /** The token of the job that holds the engine's lock. */
-    awaited: Ticket | null;
+    /** The token that the HSM has not answered, or whose reply is unread. */
+    inFlight: SentToken | null;
+    /** The token of the job that holds the accelerator's lock. */
+    awaited: SentToken | null;
   } => ({ inFlight: null, awaited: null }),
 );
 
@@ -47,7 +47,7 @@ export function describeResult(result: number): string {
   return `the HSM answered ${name ?? `0x${result.toString(16)}`}`;
 }
 
-/** Hands the reply, if there is one, to its ticket. True if the mailbox is then free. */
+/** Hands the reply, if there is one, to its token. True if the mailbox is then free. */
 function receive(): boolean {
   const state = mailbox();
   if (state.inFlight === null) return true;
@@ -75,7 +75,7 @@ function claim(): void {
   writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBCTL, hw.HSMCRYPTO_MBCTL_MB1LNK);
 }
 
-function send(ticket: Ticket, opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): void {
+function send(token: SentToken, opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): void {
   claim();
   let address = HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MB1IN;
   const put = (word: number): void => {
@@ -88,18 +88,18 @@ function send(ticket: Ticket, opcode: number, params: readonly number[], buffers
     put(buffer.length === 0 ? 0 : machine().loans.lend(address, buffer));
     put(buffer.length);
   }
-  mailbox().inFlight = ticket;
+  mailbox().inFlight = token;
   writeReg(HSMCRYPTO_BASE + hw.HSMCRYPTO_O_MBCTL, hw.HSMCRYPTO_MBCTL_MB1IN);
 }
 
 /** Stops a token, unless it has been answered. It then writes to no buffer. */
-function withdraw(ticket: Ticket | null): void {
-  if (ticket === null || mailbox().inFlight !== ticket) return;
+function abort(token: SentToken | null): void {
+  if (token === null || mailbox().inFlight !== token) return;
   setBits(HSM_BASE + hw.HSM_O_CTL, hw.HSM_CTL_PKABORT);
   receive();
 }
 
-/** What has become of the token of the job with the lock. A fault of the hardware is no answer to it, and ends the job. */
+/** The state of the token of the job with the lock. A hardware fault is not a reply, and ends the job. */
 export function jobOutcome(): 'busy' | 'done' | 'failed' {
   receive();
   const reply = mailbox().awaited?.reply;
@@ -108,20 +108,20 @@ export function jobOutcome(): 'busy' | 'done' | 'failed' {
 }
 
 /** Stops the token of the job with the lock. */
-export function withdrawJob(): void {
-  withdraw(mailbox().awaited);
+export function abortJob(): void {
+  abort(mailbox().awaited);
 }
 
 /** Runs one token as a step of a job on `hsmAccelerator()`. */
 export function* submit(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Steps<Reply> {
   const state = mailbox();
-  const ticket: Ticket = { reply: null };
+  const token: SentToken = { reply: null };
   if (state.inFlight !== null) spinUntil("A driver waits for the HSM's mailbox", receive);
   try {
-    state.awaited = ticket;
-    send(ticket, opcode, params, buffers);
-    while (ticket.reply === null) yield;
-    return ticket.reply;
+    state.awaited = token;
+    send(token, opcode, params, buffers);
+    while (token.reply === null) yield;
+    return token.reply;
   } finally {
     state.awaited = null;
   }
@@ -132,30 +132,27 @@ function receiveForJob(): boolean {
   const { inFlight, awaited } = mailbox();
   if (!receive()) return false;
   // Reading the job's reply has lowered the line that would have told it.
-  if (inFlight !== null && inFlight === awaited) IntPendSet(INT_HSM_SEC_IRQ);
+  if (inFlight !== null && inFlight === awaited) setPending('IntPendSet', INT_HSM_SEC_IRQ);
   return true;
 }
 
-/** Holds the job's interrupt back during `body`, or its handler would always get the next token in first. */
+/** Disables the job's interrupt during `body`. Otherwise its handler would always send the next token first. */
 function aheadOfJob<T>(body: () => T): T {
   const state = mailbox();
-  const job = { paused: false };
-  return withCleanup(
-    () => {
-      if (state.awaited !== null) {
-        critical(() => {
-          job.paused = machine().interrupts.line('The HSM', INT_HSM_SEC_IRQ).enabled;
-          IntDisable(INT_HSM_SEC_IRQ);
-        });
-      }
-      return body();
-    },
-    () =>
-      critical(() => {
-        if (state.awaited === null) IntPendClear(INT_HSM_SEC_IRQ);
-        else if (job.paused) IntEnable(INT_HSM_SEC_IRQ);
-      }),
-  );
+  let paused = false;
+  const pause = (): void => {
+    paused = machine().interrupts.line('The HSM', INT_HSM_SEC_IRQ).enabled;
+    IntDisable(INT_HSM_SEC_IRQ);
+  };
+  const resume = (): void => {
+    if (state.awaited === null) clearPending('IntPendClear', INT_HSM_SEC_IRQ);
+    else if (paused) IntEnable(INT_HSM_SEC_IRQ);
+  };
+  const run = (): T => {
+    if (state.awaited !== null) critical(pause);
+    return body();
+  };
+  return withCleanup(run, () => critical(resume));
 }
 
 /** Runs short polled tokens with interrupts disabled, having waited for any job's token with them enabled. */
@@ -171,30 +168,30 @@ export function withMailbox<T>(body: () => T): T {
  * token with the HSM, this one goes next. It keeps the HSM's clock on meanwhile. The HSM must have booted.
  */
 export function submitPolled(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Reply {
-  const ticket: Ticket = { reply: null };
+  const token: SentToken = { reply: null };
   const progress = { powered: false, sent: false };
-  const answered = (): boolean => ticket.reply !== null;
+  const answered = (): boolean => token.reply !== null;
   const advance = (): boolean => {
     if (!progress.powered) holdResource(PowerLPF3_PERIPH_HSM);
     progress.powered = true;
     if (answered()) return true;
     if (!receiveForJob()) return false;
-    if (!progress.sent) send(ticket, opcode, params, buffers);
+    if (!progress.sent) send(token, opcode, params, buffers);
     progress.sent = true;
     return answered();
   };
+  const poll = (): Reply => {
+    while (token.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
+    if (machine().options.checks.nonces && token.reply.result === HsmResult.SUCCESS)
+      followToken(opcode, params, buffers);
+    return token.reply;
+  };
+  const release = (): void => {
+    abort(token);
+    if (progress.powered) releaseResource(PowerLPF3_PERIPH_HSM);
+  };
   return withCleanup(
-    () =>
-      aheadOfJob(() => {
-        while (ticket.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
-        if (machine().options.checks.nonces && ticket.reply.result === HsmResult.SUCCESS)
-          followToken(opcode, params, buffers);
-        return ticket.reply;
-      }),
-    () =>
-      critical(() => {
-        withdraw(ticket);
-        if (progress.powered) releaseResource(PowerLPF3_PERIPH_HSM);
-      }),
+    () => aheadOfJob(poll),
+    () => critical(release),
   );
 }

@@ -1,4 +1,3 @@
-import { checkQuantity } from '../../framework';
 import { Draw } from '../../trng/draw';
 import { drawRandom } from '../../trng/internal';
 import { callRom, requireRom, romState } from './call';
@@ -24,7 +23,7 @@ export function ECCROMCC26XX_init(): void {
 }
 
 /**
- * Works out the public key of a private one. On P-256 it keeps the CPU busy for 160 ms, while interrupts run, and asks
+ * Calculates the public key of a private one. On P-256 it keeps the CPU busy for 160 ms, while interrupts run, and asks
  * `params.malloc` for 792 bytes.
  *
  * In all four calls, a buffer holds a number of `keyLen` bytes, **least significant byte first**: the reverse of NIST's
@@ -47,20 +46,17 @@ export function ECCROMCC26XX_genKeys(
   publicKeyY: Uint8Array | null,
   params: ECCROMCC26XX_Params | null,
 ): number {
-  return callRom(
-    {
-      fn: 'ECCROMCC26XX_genKeys',
-      inputs: { privateKey: [privateKey, 'scalar'] },
-      outputs: { publicKeyX, publicKeyY },
-      buffers: 3,
-      run: (rom, given) => rom.multiply(given.privateKey),
-    },
-    params,
-  );
+  return callRom(params, {
+    fn: 'ECCROMCC26XX_genKeys',
+    inputs: { privateKey: [privateKey, 'scalar'] },
+    outputs: { publicKeyX, publicKeyY },
+    buffers: 3,
+    run: (rom, given) => rom.multiply(given.privateKey),
+  });
 }
 
 /**
- * Works out the point that two parties share. On P-256 it takes 160 ms, and asks `params.malloc` for 864 bytes. The
+ * Calculates the point that two parties share. On P-256 it takes 160 ms, and asks `params.malloc` for 864 bytes. The
  * buffers are laid out as for {@link ECCROMCC26XX_genKeys}.
  * @param privateKey - Your own key, from 1 to the curve's order less 1.
  * @param publicKeyX - The X of the other party's public key.
@@ -79,16 +75,13 @@ export function ECCROMCC26XX_genDHKey(
   dHKeyY: Uint8Array | null,
   params: ECCROMCC26XX_Params | null,
 ): number {
-  return callRom(
-    {
-      fn: 'ECCROMCC26XX_genDHKey',
-      inputs: { privateKey: [privateKey, 'scalar'], publicKeyX: [publicKeyX, 'x'], publicKeyY: [publicKeyY, 'y'] },
-      outputs: { dHKeyX, dHKeyY },
-      buffers: 5,
-      run: (rom, given) => rom.multiply(given.privateKey, [given.publicKeyX, given.publicKeyY]),
-    },
-    params,
-  );
+  return callRom(params, {
+    fn: 'ECCROMCC26XX_genDHKey',
+    inputs: { privateKey: [privateKey, 'scalar'], publicKeyX: [publicKeyX, 'x'], publicKeyY: [publicKeyY, 'y'] },
+    outputs: { dHKeyX, dHKeyY },
+    buffers: 5,
+    run: (rom, given) => rom.multiply(given.privateKey, [given.publicKeyX, given.publicKeyY]),
+  });
 }
 
 /**
@@ -113,17 +106,14 @@ export function ECCROMCC26XX_signHash(
   params: ECCROMCC26XX_Params | null,
 ): number {
   const fn = 'ECCROMCC26XX_signHash';
-  return callRom(
-    {
-      fn,
-      inputs: { privateKey: [privateKey, 'signingKey'], hash: [hash, 'digest'] },
-      outputs: { sign1, sign2 },
-      hashLen: checkQuantity(fn, 'hashLen', hashLen),
-      buffers: 5,
-      run: (rom, given, keyLen) => rom.sign(given.privateKey, given.hash, () => drawRandom(fn, Draw.of(keyLen))),
-    },
-    params,
-  );
+  return callRom(params, {
+    fn,
+    inputs: { privateKey: [privateKey, 'signingKey'], hash: [hash, 'digest'] },
+    outputs: { sign1, sign2 },
+    hashLen,
+    buffers: 5,
+    run: (rom, given, keyLen) => rom.sign(given.privateKey, given.hash, () => drawRandom(fn, Draw.of(keyLen))),
+  });
 }
 
 /**
@@ -151,23 +141,19 @@ export function ECCROMCC26XX_verifyHash(
   hashLen: number,
   params: ECCROMCC26XX_Params | null,
 ): number {
-  const fn = 'ECCROMCC26XX_verifyHash';
-  return callRom(
-    {
-      fn,
-      inputs: {
-        publicKeyX: [publicKeyX, 'x'],
-        publicKeyY: [publicKeyY, 'y'],
-        sign1: [sign1, 'r'],
-        sign2: [sign2, 's'],
-        hash: [hash, 'digest'],
-      },
-      outputs: {},
-      hashLen: checkQuantity(fn, 'hashLen', hashLen),
-      buffers: 5,
-      workzone: verifyingWorkzone,
-      run: (rom, given) => rom.verify(given.publicKeyX, given.publicKeyY, given.sign1, given.sign2, given.hash),
+  return callRom(params, {
+    fn: 'ECCROMCC26XX_verifyHash',
+    inputs: {
+      publicKeyX: [publicKeyX, 'x'],
+      publicKeyY: [publicKeyY, 'y'],
+      sign1: [sign1, 'r'],
+      sign2: [sign2, 's'],
+      hash: [hash, 'digest'],
     },
-    params,
-  );
+    outputs: {},
+    hashLen,
+    buffers: 5,
+    workzone: verifyingWorkzone,
+    run: (rom, given) => rom.verify(given.publicKeyX, given.publicKeyY, given.sign1, given.sign2, given.hash),
+  });
 }

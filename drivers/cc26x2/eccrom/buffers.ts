@@ -2,7 +2,7 @@
 import { checkBytes } from '../../../hal/core/arguments';
 import { wordAt } from '../../../hal/core/bytes';
 import type { StatusError } from '../../framework';
-import { lengthRefusal, WORD, type LengthCodes } from './errors';
+import { lengthError, WORD, type LengthCodes } from './errors';
 
 /** A little-endian number in a caller's buffer. */
 export interface Field {
@@ -37,12 +37,12 @@ export function badLengthWord(field: Field, buffer: Uint8Array, codes: LengthCod
   const { length } = field.number;
   if (hasLengthWord(field) || buffer.length !== WORD + length || wordAt(buffer, length) === 0) return null;
   const first = wordAt(buffer, 0);
-  return first > 255 ? null : lengthRefusal(field.name, first, Math.ceil(length / WORD), codes);
+  return first > 255 ? null : lengthError(field.name, first, Math.ceil(length / WORD), codes);
 }
 
 /**
  * Finds the place for a result. An output's first word is usually unset, so one with room follows the call's inputs.
- * Size alone will not do: the last 36 bytes of a packet may be meant for a bare number, as they would be on a board.
+ * The size alone is not enough: the last 36 bytes of a packet may be meant for a bare number, as they would be on a board.
  */
 export function outputField(fn: string, name: string, value: unknown, length: number, likeInputs: boolean): Field {
   const buffer = checkBytes(fn, name, value, length);

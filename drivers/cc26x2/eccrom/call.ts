@@ -1,4 +1,4 @@
-// What surrounds every ROM routine: the checks, the lock, the hooks and the status.
+// The steps of every call to the ROM: the checks, the lock, the hooks and the status.
 import { checkBytes, checkCallback, checkInteger, checkStruct } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
@@ -19,12 +19,7 @@ import { badLengthWord, hasLengthWord, inputField, outputField, scratchField, st
 import { illegal, LENGTH_CODES, WORD } from './errors';
 import { Rom, type Outcome } from './rom';
 import { ECCROMCC26XX_STATUS_MALLOC_FAIL, ECCROMCC26XX_STATUS_SUCCESS, ECCROMCC26XX_STATUS_TIMEOUT } from './status';
-import type {
-  ECCROMCC26XX_CurveParams,
-  ECCROMCC26XX_FreeCB,
-  ECCROMCC26XX_MallocCB,
-  ECCROMCC26XX_Params,
-} from './types';
+import type { ECCROMCC26XX_CurveParams, ECCROMCC26XX_Params } from './types';
 
 /** The hook's `len` is a `uint16_t`. */
 const MAX_ALLOCATION = 0xffff;
@@ -63,60 +58,42 @@ function readCurve(fn: string, curve: ECCROMCC26XX_CurveParams): ECCROMCC26XX_Cu
   return copy;
 }
 
-/** With one thread, whoever holds the ROM has been interrupted by this very caller, so waiting never gets it. */
-function* waitInVain(fn: string, timeout: number): Blocking<StatusError> {
+/** With one thread, this call has interrupted the holder of the ROM, so the wait can only time out. */
+function* waitForTimeout(fn: string, timeout: number): Blocking<never> {
   if (timeout === WAIT_FOREVER >>> 0) {
     const message = `${fn} would wait for ever for the ROM, as it was called from within the call that holds it.`;
     throw new SimulatorError('DEADLOCK', `${message} Call it once that has returned.`);
   }
   if (timeout > 0) yield pend(`${fn} waits for the ROM`, () => false, timeout);
-  return new StatusError(ECCROMCC26XX_STATUS_TIMEOUT, null);
+  throw new StatusError(ECCROMCC26XX_STATUS_TIMEOUT);
 }
 
-/** Runs `body` with the lock and the hook's memory, and gives both back however it ends. */
-function withMemory(
-  fn: string,
-  size: number,
-  hooks: { malloc: ECCROMCC26XX_MallocCB; free: ECCROMCC26XX_FreeCB },
-  body: (memory: Uint8Array) => StatusError | null,
-): StatusError | null {
-  const { malloc, free } = hooks;
-  const state = romState();
-  const name = 'what params.malloc returned';
-  state.held = true;
-  return withCleanup(
-    () => {
-      const memory = malloc(size);
-      if (memory === null)
-        return new StatusError(ECCROMCC26XX_STATUS_MALLOC_FAIL, `params.malloc had no ${size} bytes`);
-      checkBytes(fn, name, memory, 0);
-      return withCleanup(
-        () => body(checkBytes(fn, name, memory, size)),
-        () => {
-          memory.fill(0, 0, size);
-          free(memory);
-        },
-      );
-    },
-    () => (state.held = false),
-  );
-}
-
-function hashRefusal(hashLen: number | undefined, keyLen: number): StatusError | null {
-  if (hashLen === undefined || (hashLen > 0 && hashLen <= keyLen)) return null;
+function checkHashLength(hashLen: number | undefined, keyLen: number): void {
+  if (hashLen === undefined || (hashLen > 0 && hashLen <= keyLen)) return;
   const reason = `hashLen is ${hashLen}, and must be from 1 to ${keyLen}. It counts the hash's bytes alone`;
-  return new StatusError(LENGTH_CODES.digest[hashLen === 0 ? 0 : 1], reason);
+  throw new StatusError(LENGTH_CODES.digest[hashLen === 0 ? 0 : 1], reason);
 }
 
-function* attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params): Blocking<StatusError | null> {
+/** As on the chip, a fault in the curve is reported only after the lock and the allocation. */
+function loadRom(fn: string, curve: ECCROMCC26XX_CurveParams): Rom | StatusError {
+  try {
+    return Rom.load(fn, curve);
+  } catch (error) {
+    if (!(error instanceof StatusError)) throw error;
+    return error;
+  }
+}
+
+function* attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params | null): Blocking<void> {
   const { fn, hashLen } = call;
+  if (params === null) throw illegal('params is NULL');
   const given = Object.entries<Call<I>['inputs'][I]>(call.inputs);
   const wanted = Object.entries(call.outputs);
   const missing = given.find(([, [buffer]]) => buffer === null) ?? wanted.find(([, buffer]) => buffer === null);
-  if (missing) return illegal(`${missing[0]} is NULL`);
+  if (missing) throw illegal(`${missing[0]} is NULL`);
   const malloc = checkCallback(fn, 'params.malloc', params.malloc);
   const free = checkCallback(fn, 'params.free', params.free);
-  if (malloc === null || free === null) return illegal('params.malloc and params.free have no defaults. Set both');
+  if (malloc === null || free === null) throw illegal('params.malloc and params.free have no defaults. Set both');
   const timeout = checkQuantity(fn, 'params.timeout', params.timeout);
   if (timeout !== 0) forbidInInterrupt(fn, 'Set params.timeout to 0.');
 
@@ -124,46 +101,68 @@ function* attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params):
   const { keyLen } = curve;
   const inputs = given.map(([name, [buffer, kind]]) => {
     const field = inputField(fn, name, buffer, Math.min(kind === 'digest' ? (hashLen ?? 0) : keyLen, keyLen));
-    return { ...field, refusal: badLengthWord(field, buffer as Uint8Array, LENGTH_CODES[kind]) };
+    return { ...field, error: badLengthWord(field, buffer as Uint8Array, LENGTH_CODES[kind]) };
   });
   const outputs = wanted.map(([name, buffer]) => outputField(fn, name, buffer, keyLen, inputs.some(hasLengthWord)));
   const [first, second] = outputs;
   if (first && second) checkApart(fn, `${first.name} and ${second.name}`, first.whole, second.whole);
-  const rom = Rom.load(fn, curve);
+  const rom = loadRom(fn, curve);
   const workzone = rom instanceof Rom ? (call.workzone?.(curve) ?? curve.workzoneLen) : curve.workzoneLen;
   const size = workzone + call.buffers * (WORD + keyLen);
-  if (size > MAX_ALLOCATION) return illegal(`${size} bytes are more than malloc can be asked for. Lower workzoneLen`);
+  if (size > MAX_ALLOCATION) throw illegal(`${size} bytes are more than malloc can be asked for. Lower workzoneLen`);
 
-  if (romState().held) return yield* waitInVain(fn, timeout);
-  return withMemory(fn, size, { malloc, free }, (memory) => {
-    // As on the chip, what only the ROM would notice comes after the lock and the allocation.
-    if (rom instanceof StatusError) return rom;
-    const refusal = hashRefusal(hashLen, keyLen) ?? inputs.find((input) => input.refusal)?.refusal;
-    if (refusal) return refusal;
-    const copies = inputs.map(({ name, number }, index) => {
-      const copy = scratchField(memory.subarray(workzone), index, keyLen, number.length);
-      store(copy, number);
-      return [name, copy.number];
+  const state = romState();
+  if (state.held) yield* waitForTimeout(fn, timeout);
+  const name = 'what params.malloc returned';
+  let memory: Uint8Array | null = null;
+  const run = (): void => {
+    const allocated = malloc(size);
+    if (allocated === null) {
+      throw new StatusError(ECCROMCC26XX_STATUS_MALLOC_FAIL, `params.malloc had no ${size} bytes`);
+    }
+    memory = checkBytes(fn, name, allocated, 0);
+    const scratch = checkBytes(fn, name, memory, size).subarray(workzone);
+    if (rom instanceof StatusError) throw rom;
+    checkHashLength(hashLen, keyLen);
+    for (const { error } of inputs) if (error !== null) throw error;
+    const copies = inputs.map((input, index) => {
+      const copy = scratchField(scratch, index, keyLen, input.number.length);
+      store(copy, input.number);
+      return [input.name, copy.number];
     });
     const outcome = call.run(rom, Object.fromEntries(copies) as Record<I, Uint8Array>, keyLen);
-    if (outcome instanceof StatusError) return outcome;
     for (const [index, output] of outputs.entries()) store(output, outcome[index] as Uint8Array);
-    return null;
-  });
+  };
+  const release = (): unknown => memory !== null && free(memory.fill(0, 0, size));
+  state.held = true;
+  try {
+    withCleanup(run, release);
+  } finally {
+    state.held = false;
+  }
 }
 
 /** Makes a call, and gives its status as an `int8_t`, which is also stored in the params. */
-export function callRom<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params | null): number {
+export function callRom<I extends string>(params: ECCROMCC26XX_Params | null, call: Call<I>): number {
   const { fn } = call;
-  requireRom(fn);
-  if (!romState().initialized) throw new SimulatorError('INVALID_STATE', `${fn}: call ECCROMCC26XX_init first.`);
-  if (params !== null && Object.isFrozen(checkStruct(fn, 'params', params))) {
-    throw new SimulatorError('INVALID_ARGUMENT', `${fn}: params is a constant. Pass one whose status can be written.`);
-  }
   return driverCall(fn, function* () {
-    const refusal = params === null ? illegal('params is NULL') : yield* attempt(call, params);
-    const status = refusal === null ? ECCROMCC26XX_STATUS_SUCCESS : (refusal.status << 24) >> 24;
-    if (refusal?.reason) callFailed(fn, status, refusal.reason);
+    const hashLen = 'hashLen' in call ? checkQuantity(fn, 'hashLen', call.hashLen) : undefined;
+    requireRom(fn);
+    if (!romState().initialized) throw new SimulatorError('INVALID_STATE', `${fn}: call ECCROMCC26XX_init first.`);
+    if (params !== null && Object.isFrozen(checkStruct(fn, 'params', params))) {
+      throw new SimulatorError(
+        'INVALID_ARGUMENT',
+        `${fn}: params is a constant. Pass one whose status can be written.`,
+      );
+    }
+    let status = ECCROMCC26XX_STATUS_SUCCESS;
+    try {
+      yield* attempt({ ...call, hashLen }, params);
+    } catch (error) {
+      if (!(error instanceof StatusError)) throw error;
+      status = (error.status << 24) >> 24;
+      if (error.reason !== null) callFailed(fn, status, error.reason);
+    }
     if (params !== null) params.status = status;
     return status;
   });

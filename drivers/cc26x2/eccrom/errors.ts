@@ -6,7 +6,7 @@ export const WORD = 4;
 export const illegal = (reason: string): StatusError =>
   new StatusError(status.ECCROMCC26XX_STATUS_ILLEGAL_PARAM, reason);
 
-/** The ROM's two complaints about the length of one kind of number. */
+/** The ROM's two error codes for the length of one kind of number. */
 export type LengthCodes = readonly [zero: number, tooLong: number];
 
 export const LENGTH_CODES = {
@@ -26,8 +26,8 @@ export const LENGTH_CODES = {
   s: [status.ECCROMCC26XX_STATUS_SIG_P2_LENGTH_ZERO, status.ECCROMCC26XX_STATUS_SIG_P2_TOO_LONG],
 } as const satisfies Record<string, LengthCodes>;
 
-/** Judges a length word. The message leaves the word out, as it may be part of a key. */
-export function lengthRefusal(name: string, words: number, most: number, codes: LengthCodes): StatusError | null {
+/** Checks a length word. The message leaves the word out, as it may be part of a key. */
+export function lengthError(name: string, words: number, most: number, codes: LengthCodes): StatusError | null {
   if (words > 0 && words <= most) return null;
   const fault = words === 0 ? '0' : `more than ${most}`;
   return new StatusError(codes[words === 0 ? 0 : 1], `the length word of ${name} is ${fault}. It counts 32-bit words`);

@@ -4,7 +4,7 @@ import { machine } from '../../../hal/core/current';
 import { startsWithSignature } from '../../../hal/engines/key-formats';
 import { PrimeCurve } from '../../../hal/engines/prime-curve';
 import { StatusError } from '../../framework';
-import { illegal, LENGTH_CODES, lengthRefusal, WORD } from './errors';
+import { illegal, LENGTH_CODES, lengthError, WORD } from './errors';
 import * as status from './status';
 import { ECCROMCC26XX_WORKZONE_LEN_IN_BYTES, type ECCROMCC26XX_CurveParams } from './types';
 
@@ -14,8 +14,8 @@ const P256_WORDS = 8;
 const MAX_WORDS = 255;
 const LITTLE_ENDIAN = 'The ROM takes every number least significant byte first';
 
-/** The numbers that a routine gives, little-endian and `keyLen` bytes each. */
-export type Outcome = Uint8Array[] | StatusError;
+/** The numbers that a routine gives, little-endian and `keyLen` bytes each. A routine that fails throws a `StatusError`. */
+export type Outcome = Uint8Array[];
 
 type CurveArray = `param_${'p' | 'r' | 'a' | 'b' | 'gx' | 'gy'}`;
 type Point = Readonly<Record<'x' | 'y', bigint>>;
@@ -30,38 +30,35 @@ function readArray(
   member: CurveArray,
   most: number,
   kind: keyof typeof LENGTH_CODES,
-): Uint32Array | StatusError {
+): Uint32Array {
   const name = `params.curve.${member}`;
   const array = curve[member];
-  if (array === null) return illegal(`${name} is NULL`);
+  if (array === null) throw illegal(`${name} is NULL`);
   const words = checkWords(fn, name, array, 1)[0] as number;
-  return (
-    lengthRefusal(name, words, most, LENGTH_CODES[kind]) ?? checkWords(fn, name, array, 1 + words).slice(1, 1 + words)
-  );
+  const error = lengthError(name, words, most, LENGTH_CODES[kind]);
+  if (error !== null) throw error;
+  return checkWords(fn, name, array, 1 + words).slice(1, 1 + words);
 }
 
 /** The prime and the order are both moduli, which must be odd and fill their top word. */
-function checkModulus(name: string, words: Uint32Array | StatusError, topIsZero: number, even: number): typeof words {
-  if (words instanceof StatusError) return words;
-  if (words.at(-1) === 0) return new StatusError(topIsZero, `the last word of params.curve.${name} is 0`);
-  return (words[0] as number) % 2 === 1
-    ? words
-    : new StatusError(even, `params.curve.${name} is even. ${LITTLE_ENDIAN}`);
+function checkModulus(name: string, words: Uint32Array, topIsZero: number, even: number): void {
+  if (words.at(-1) === 0) throw new StatusError(topIsZero, `the last word of params.curve.${name} is 0`);
+  if ((words[0] as number) % 2 === 0) throw new StatusError(even, `params.curve.${name} is even. ${LITTLE_ENDIAN}`);
 }
 
-function checkSizes({ keyLen, windowSize, workzoneLen }: ECCROMCC26XX_CurveParams, words: number): StatusError | null {
+function checkSizes({ keyLen, windowSize, workzoneLen }: ECCROMCC26XX_CurveParams, words: number): void {
   if (keyLen !== WORD * words) {
     const reason = `params.curve.keyLen is ${keyLen}, but param_p has ${WORD * words} bytes`;
-    if (keyLen > WORD * words) return new StatusError(status.ECCROMCC26XX_STATUS_SCALAR_TOO_LONG, reason);
-    return keyLen === 0 ? new StatusError(status.ECCROMCC26XX_STATUS_SCALAR_LENGTH_ZERO, reason) : illegal(reason);
+    if (keyLen > WORD * words) throw new StatusError(status.ECCROMCC26XX_STATUS_SCALAR_TOO_LONG, reason);
+    throw keyLen === 0 ? new StatusError(status.ECCROMCC26XX_STATUS_SCALAR_LENGTH_ZERO, reason) : illegal(reason);
   }
   if (windowSize < 2 || windowSize > 5) {
     const reason = `params.curve.windowSize is ${windowSize}, and must be from 2 to 5`;
-    return new StatusError(status.ECCROMCC26XX_STATUS_BAD_WINDOW_SIZE, reason);
+    throw new StatusError(status.ECCROMCC26XX_STATUS_BAD_WINDOW_SIZE, reason);
   }
   const needed = ECCROMCC26XX_WORKZONE_LEN_IN_BYTES(words, windowSize);
-  if (workzoneLen >= needed) return null;
-  return illegal(`params.curve.workzoneLen is ${workzoneLen}, which the ROM would overrun. Make it at least ${needed}`);
+  if (workzoneLen >= needed) return;
+  throw illegal(`params.curve.workzoneLen is ${workzoneLen}, which the ROM would overrun. Make it at least ${needed}`);
 }
 
 /** The ROM, set up for one curve. */
@@ -72,23 +69,18 @@ export class Rom {
   ) {}
 
   /** Checks a curve whose three sizes are known to be integers. */
-  static load(fn: string, curve: ECCROMCC26XX_CurveParams): Rom | StatusError {
-    const prime = checkModulus(
+  static load(fn: string, curve: ECCROMCC26XX_CurveParams): Rom {
+    const prime = readArray(fn, curve, 'param_p', MAX_WORDS, 'modulus');
+    checkModulus(
       'param_p',
-      readArray(fn, curve, 'param_p', MAX_WORDS, 'modulus'),
+      prime,
       status.ECCROMCC26XX_STATUS_MODULUS_MSW_IS_ZERO,
       status.ECCROMCC26XX_STATUS_MODULUS_EVEN,
     );
-    if (prime instanceof StatusError) return prime;
-    const order = checkModulus(
-      'param_r',
-      readArray(fn, curve, 'param_r', MAX_WORDS, 'order'),
-      status.ECCROMCC26XX_STATUS_ORDER_MSW_IS_ZERO,
-      status.ECCROMCC26XX_STATUS_ORDER_EVEN,
-    );
-    if (order instanceof StatusError) return order;
+    const order = readArray(fn, curve, 'param_r', MAX_WORDS, 'order');
+    checkModulus('param_r', order, status.ECCROMCC26XX_STATUS_ORDER_MSW_IS_ZERO, status.ECCROMCC26XX_STATUS_ORDER_EVEN);
     if (order.length > prime.length) {
-      return new StatusError(status.ECCROMCC26XX_STATUS_ORDER_TOO_LONG, 'params.curve.param_r is longer than param_p');
+      throw new StatusError(status.ECCROMCC26XX_STATUS_ORDER_TOO_LONG, 'params.curve.param_r is longer than param_p');
     }
     const parts = [
       prime,
@@ -98,79 +90,75 @@ export class Rom {
       readArray(fn, curve, 'param_gx', prime.length, 'x'),
       readArray(fn, curve, 'param_gy', prime.length, 'y'),
     ];
-    const refusal = parts.find((part) => part instanceof StatusError) ?? checkSizes(curve, prime.length);
-    if (refusal !== null) return refusal;
-    const [p, n, a, b, gx, gy] = (parts as Uint32Array[]).map((words) =>
+    checkSizes(curve, prime.length);
+    const [p, n, a, b, gx, gy] = parts.map((words) =>
       words.reduceRight((value, word) => (value << 32n) | BigInt(word), 0n),
     ) as [bigint, bigint, bigint, bigint, bigint, bigint];
     const group = PrimeCurve.of({ p, n, a, b, gx, gy });
     if (group !== null) return new Rom(group, curve.keyLen);
-    return illegal(`the generator in params.curve is not a point of order param_r on that curve. ${LITTLE_ENDIAN}`);
+    throw illegal(`the generator in params.curve is not a point of order param_r on that curve. ${LITTLE_ENDIAN}`);
   }
 
   /** Multiplies a public key, or else the generator, by a private key. */
   multiply(privateKey: Uint8Array, publicKey?: readonly [Uint8Array, Uint8Array]): Outcome {
     const scalar = this.scalar(privateKey);
-    if (scalar instanceof StatusError) return scalar;
     const point = publicKey && this.point(...publicKey);
-    if (point instanceof StatusError) return point;
     this.work(1);
     const product = this.group.multiply(scalar, point);
     if (product !== null) return this.encode(product.x, product.y);
-    return illegal("the result is the point at infinity, so the public key is not in the generator's group");
+    throw illegal("the result is the point at infinity, so the public key is not in the generator's group");
   }
 
   /** @param drawEntropy - Gives random bytes for the nonce. It is called only for a usable key. */
   sign(privateKey: Uint8Array, hash: Uint8Array, drawEntropy: () => Uint8Array): Outcome {
     const scalar = this.scalar(privateKey);
-    if (scalar instanceof StatusError) return scalar;
     const entropy = drawEntropy();
     this.work(1);
     const signature = this.group.sign(scalar, hash.toReversed(), entropy);
-    return signature === null ? illegal('params.curve.param_r is not prime') : this.encode(signature.r, signature.s);
+    if (signature === null) throw illegal('params.curve.param_r is not prime');
+    return this.encode(signature.r, signature.s);
   }
 
   verify(x: Uint8Array, y: Uint8Array, r: Uint8Array, s: Uint8Array, hash: Uint8Array): Outcome {
     const key = this.point(x, y);
-    if (key instanceof StatusError) return key;
     this.work(2);
     const holds = (digest: Uint8Array, read: typeof bigEndian, [first, second] = [r, s]): boolean =>
       this.group.verify(key, digest, { r: read(first), s: read(second) });
     const digest = hash.toReversed();
     if (holds(digest, littleEndian)) return [];
 
-    let mend: string | undefined;
-    if (holds(hash, littleEndian)) mend = 'the bytes of hash reversed';
-    else if (holds(digest, bigEndian)) mend = 'the bytes of sign1 and sign2 reversed';
-    else if (holds(hash, bigEndian)) mend = 'the bytes of hash, sign1 and sign2 reversed';
-    else if (holds(digest, littleEndian, [s, r])) mend = 'sign1 and sign2 swapped. Reverse r and s each on its own';
-    let reason = mend && `the signature would be valid with ${mend}. ${LITTLE_ENDIAN}`;
+    let fix: string | undefined;
+    if (holds(hash, littleEndian)) fix = 'the bytes of hash reversed';
+    else if (holds(digest, bigEndian)) fix = 'the bytes of sign1 and sign2 reversed';
+    else if (holds(hash, bigEndian)) fix = 'the bytes of hash, sign1 and sign2 reversed';
+    else if (holds(digest, littleEndian, [s, r])) fix = 'sign1 and sign2 swapped. Reverse r and s each on its own';
+    let reason = fix && `the signature would be valid with ${fix}. ${LITTLE_ENDIAN}`;
     if (startsWithSignature(Uint8Array.of(...r, ...s))) {
       reason ??= `the signature is in DER. Split it with signatureFromDer, and reverse each half. ${LITTLE_ENDIAN}`;
     }
-    return new StatusError(status.ECCROMCC26XX_STATUS_ECDSA_INVALID_SIGNATURE, reason ?? null);
+    throw new StatusError(status.ECCROMCC26XX_STATUS_ECDSA_INVALID_SIGNATURE, reason ?? null);
   }
 
-  private scalar(bytes: Uint8Array): bigint | StatusError {
+  private scalar(bytes: Uint8Array): bigint {
     const value = littleEndian(bytes);
     if (this.group.isScalar(value)) return value;
-    if (value === 0n) return illegal('privateKey is 0. It is an input: fill it with random bytes first');
-    const mend = this.group.isScalar(bigEndian(bytes))
+    if (value === 0n) throw illegal('privateKey is 0. It is an input: fill it with random bytes first');
+    const fix = this.group.isScalar(bigEndian(bytes))
       ? `It would be with its bytes reversed. ${LITTLE_ENDIAN}`
       : 'Draw it again, or use RNG_getLERandomNumberInRange';
-    return illegal(`privateKey is not below the curve's order. ${mend}`);
+    throw illegal(`privateKey is not below the curve's order. ${fix}`);
   }
 
-  private point(x: Uint8Array, y: Uint8Array): Point | StatusError {
+  private point(x: Uint8Array, y: Uint8Array): Point {
     const point = { x: littleEndian(x), y: littleEndian(y) };
     if (this.group.holds(point)) return point;
-    let mend = 'Pass X and Y apart, with no 0x04 before them';
+    let fix = 'Pass X and Y apart, with no 0x04 before them';
     if (this.group.holds({ x: bigEndian(x), y: bigEndian(y) })) {
-      mend = `It would be with the bytes of each coordinate reversed. ${LITTLE_ENDIAN}`;
+      fix = `It would be with the bytes of each coordinate reversed. ${LITTLE_ENDIAN}`;
     } else if (this.group.holds({ x: point.y, y: point.x })) {
-      mend = 'It would be with X and Y swapped. Reverse each coordinate on its own';
+      fix = 'It would be with X and Y swapped. Reverse each coordinate on its own';
     }
-    return illegal(`the public key is not a point on the curve. ${mend}`);
+    throw illegal(`the public key is not a point on the curve. ${fix}`);
   }
 
   private encode(...values: bigint[]): Uint8Array[] {

@@ -12,9 +12,8 @@ import {
   choose,
   failure,
   invalid,
-  refusalOf,
+  errorOf,
   requireRange,
-  state,
   unsupported,
 } from './call';
 import * as bm from './constants';
@@ -22,7 +21,7 @@ import { aesModeOf, aesPolicy, macOf, macPolicy, requireAesKeyLength, requireAss
 import type { HSMBareMetal_AssetOperationStruct, HSMBareMetal_AssetPairStruct } from './structs';
 
 /** Bound into every blob, so it must never change. */
-const BLOB_CONTEXT = Buffer.from('HSMBareMetal');
+const BLOB_CONTEXT = Uint8Array.from('HSMBareMetal', (letter) => letter.charCodeAt(0));
 const MAX_HMAC_KEY_BYTES = 255;
 const BLOB_NAMES = ['encGenKeyBlob', 'decVrfyKeyBlob'] as const;
 const BLOB_USES = {
@@ -68,22 +67,21 @@ function pointersOf(fn: string, name: string, pair: HSMBareMetal_AssetPairStruct
 
 /** Makes an empty asset for each policy, and deletes them all if `use` throws. */
 function withNewAssets(length: number, policies: number[], use: (ids: number[]) => void): void {
-  const [owner, ids] = [state(), [] as number[]];
-  withCleanup(
-    () => {
-      // A handler's exception must not come between the reply and the note of its id.
-      for (const policy of policies) critical(() => ids.push(...ask(tokens.OP_ASSET_CREATE, [length, policy])));
-      use(ids);
-    },
-    (failed) => failed && critical(() => ids.forEach((id) => submitPolled(tokens.OP_ASSET_DELETE, [id], []))),
-  );
+  const ids: number[] = [];
+  const create = (): void => {
+    // A handler's exception must not come between the reply and the note of its id.
+    for (const policy of policies) critical(() => ids.push(...ask(tokens.OP_ASSET_CREATE, [length, policy])));
+    use(ids);
+  };
+  const deleteAll = (): void => ids.forEach((id) => submitPolled(tokens.OP_ASSET_DELETE, [id], []));
+  withCleanup(create, (failed) => failed && critical(deleteAll));
 }
 
 function unwrap(id: number, blob: Uint8Array): void {
   const { result } = submitPolled(tokens.OP_ASSET_UNWRAP, [id], [BLOB_CONTEXT, blob]);
   if (result === tokens.HsmResult.INVALID_PARAMETER)
     throw failure('the bytes are not a key blob that this release knows');
-  if (result !== tokens.HsmResult.SUCCESS) throw refusalOf(result);
+  if (result !== tokens.HsmResult.SUCCESS) throw errorOf(result);
 }
 
 /**

@@ -1,15 +1,15 @@
-// What every bare-metal call shares: the module's state, and the way from a refusal to a status and a diagnostic.
+// What every bare-metal call shares: the module's state, and its argument checks and errors.
 import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
-import { deviceLocal, requireChip } from '../../../hal/core/current';
+import { deviceLocal } from '../../../hal/core/current';
 import { describeResult, NO_BUFFER, submitPolled } from '../../accelerators/cc27xx/hsm-token';
-import { callFailed, driverCall, NO_OVERHEAD, spendCycle, StatusError } from '../../framework';
+import { StatusError } from '../../framework';
+import { hsmCall, HsmClock } from '../hsm-call';
 import * as bm from './constants';
 
-export const state = deviceLocal((): { initialized: boolean; noise: bm.HSMBareMetal_NRBGMode } => ({
-  initialized: false,
-  noise: bm.NRBG_TYPE_CRNG,
-}));
+export const state = deviceLocal((): { noise: bm.HSMBareMetal_NRBGMode } => ({ noise: bm.NRBG_TYPE_CRNG }));
+/** The module holds the clock exactly while it is initialised. */
+export const clock = new HsmClock();
 
 export const failure = (reason: string): StatusError => new StatusError(bm.HSMBAREMETAL_STATUS_ERROR, reason);
 export const invalid = (reason: string): StatusError =>
@@ -17,32 +17,10 @@ export const invalid = (reason: string): StatusError =>
 export const unsupported = (reason: string): StatusError =>
   new StatusError(bm.HSMBAREMETAL_STATUS_FEATURE_NOT_SUPPORTED, reason);
 
-/** Runs a call that needs no `HSMBareMetal_init`. */
-export function anyTime(fn: string, body: () => number): number {
-  requireChip(fn, 'CC2745R10');
-  return driverCall(
-    fn,
-    () => {
-      let status: number;
-      try {
-        status = body();
-      } catch (error) {
-        if (!(error instanceof StatusError)) throw error;
-        status = callFailed(fn, error.status, error.message);
-      }
-      // A loop that retries the call must move time.
-      if (status !== bm.HSMBAREMETAL_STATUS_SUCCESS) spendCycle(fn);
-      return status;
-    },
-    NO_OVERHEAD,
-  );
-}
-
-/** Runs any other call. A status that `body` returns leaves no diagnostic. */
+/** Runs a call that needs `HSMBareMetal_init`. A status that `body` returns leaves no diagnostic. */
 export function callForStatus(fn: string, body: () => number): number {
-  return anyTime(fn, () => {
-    if (!state().initialized)
-      throw new StatusError(bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED, 'call HSMBareMetal_init first');
+  return hsmCall(fn, () => {
+    if (!clock.held) throw new StatusError(bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED, 'call HSMBareMetal_init first');
     return body();
   });
 }
@@ -62,12 +40,12 @@ const REASONS: Readonly<Record<number, string>> = {
   [HsmResult.UNWRAP_ERROR]: "the blob is damaged, is another device's, or was made for another mode or direction",
 };
 
-export const refusalOf = (result: number): StatusError => failure(REASONS[result] ?? describeResult(result));
+export const errorOf = (result: number): StatusError => failure(REASONS[result] ?? describeResult(result));
 
 /** Runs a token, and gives the reply's values. */
 export function ask(opcode: number, params: readonly number[], buffers: readonly Uint8Array[] = []): number[] {
   const { result, values } = submitPolled(opcode, params, buffers);
-  if (result !== HsmResult.SUCCESS) throw refusalOf(result);
+  if (result !== HsmResult.SUCCESS) throw errorOf(result);
   return values;
 }
 
@@ -78,19 +56,13 @@ export function bytesOf(fn: string, name: string, buffer: Uint8Array | null, len
 }
 
 /** What a table has for a member of an enum. */
-export function choose<T>(
-  fn: string,
-  name: string,
-  value: number,
-  table: Readonly<Record<number, T>>,
-  mend: string,
-): T {
+export function choose<T>(fn: string, name: string, value: number, table: Readonly<Record<number, T>>, fix: string): T {
   const entry = table[checkLength(fn, name, value)];
-  if (entry === undefined) throw invalid(`${name} is ${value}. Set it to ${mend}`);
+  if (entry === undefined) throw invalid(`${name} is ${value}. Set it to ${fix}`);
   return entry;
 }
 
-/** Refuses a length that is out of range. */
+/** Rejects a length that is out of range. */
 export function requireRange(fn: string, name: string, value: number, min: number, max = min): void {
   if (checkLength(fn, name, value) >= min && value <= max) return;
   throw invalid(`${name} is ${value}, but must be ${min === max ? min : `from ${min} to ${max}`} in this mode`);

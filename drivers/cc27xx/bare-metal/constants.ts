@@ -2,7 +2,7 @@
 
 /** The call succeeded. */
 export const HSMBAREMETAL_STATUS_SUCCESS = 0;
-/** The HSM refused the work, or a tag or signature is wrong. A diagnostic says which. */
+/** The HSM rejected the work, or a tag or signature is wrong. A diagnostic says which. */
 export const HSMBAREMETAL_STATUS_ERROR = -1;
 /** `HSMBareMetal_init` has not succeeded yet. */
 export const HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED = -2;
@@ -56,7 +56,7 @@ export type HSMBareMetal_NRBGMode = typeof NRBG_TYPE_CRNG | typeof NRBG_TYPE_TRN
 export const HSMBareMetal_OPERATION_ALGO_AES = 1;
 /** A key for `HSMBareMetal_MACOperation`. */
 export const HSMBareMetal_OPERATION_ALGO_MAC = 2;
-/** A hash has no key, so this is refused. */
+/** A hash has no key, so this is rejected. */
 export const HSMBareMetal_OPERATION_ALGO_HASH = 3;
 /** A curve key, which this module cannot put in the asset store. */
 export const HSMBareMetal_OPERATION_ALGO_ECC = 4;
@@ -207,9 +207,9 @@ export type HSMBareMetal_ECCOperationDigestLength =
   | typeof HSMBareMetal_PK_DIGEST_LENGTH_384
   | typeof HSMBareMetal_PK_DIGEST_LENGTH_512;
 
-/** Work out `publicKey` from `privateKey`. */
+/** Calculate `publicKey` from `privateKey`. */
 export const HSMBareMetal_PK_MODE_ECDH_GEN_PUB_KEY = 1;
-/** Work out `sharedSecret` from `privateKey` and the peer's `publicKey`. */
+/** Calculate `sharedSecret` from `privateKey` and the peer's `publicKey`. */
 export const HSMBareMetal_PK_MODE_ECDH_GEN_SHRD_SCRT = 2;
 /** Sign `hashDigest` with `privateKey`. */
 export const HSMBareMetal_PK_MODE_ECDSA_SIGN = 3;

@@ -1,6 +1,7 @@
 // TI's HSMBareMetalECCUtility.h: conversions to and from the real HSM's vectors, in which each number is a header word
 // and then little-endian words. They need no device. The simulated HSM's tokens do not use that form.
 import { checkInteger, checkLength, checkRef, checkWords } from '../../../hal/core/arguments';
+import { concat, fromHex, setWordAt } from '../../../hal/core/bytes';
 import type { Ref } from '../../../hal/core/ref';
 import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
 import { isMontgomery, UNCOMPRESSED } from '../../cryptoutils/ecc/points';
@@ -29,7 +30,7 @@ export const HSM_ASYM_ECC_SRD_SCRT_ENC_VALUE = 0;
 export const HSM_ASYM_COMPONENT_VECTOR_LENGTH = 144;
 
 /** TI's domain for Curve25519 has the base point that is the negative of RFC 7748's. */
-const CURVE25519_Y = Buffer.from('5f51e65e475f794b1fe122d388b72eb36dc2b28192839e4dd6163a5d81312c14', 'hex').reverse();
+const CURVE25519_Y = fromHex('5f51e65e475f794b1fe122d388b72eb36dc2b28192839e4dd6163a5d81312c14').reverse();
 /** p, a, b, the order, the generator's X and Y, and the cofactor. */
 const DOMAIN_ITEMS = 7;
 
@@ -93,9 +94,9 @@ const header = (bits: number, items: number, index: number, domainId: number): n
   ((domainId << 28) | (items << 24) | (index << 16) | bits) >>> 0;
 
 /** One little-endian number of a vector. Only the first names the domain. */
-function item(number: Uint8Array, bits: number, items: number, index: number, domainId: number): Buffer {
-  const bytes = Buffer.alloc(HSM_ASYM_DATA_SIZE_VWB(bits));
-  bytes.writeUInt32LE(header(bits, items, index, index === 0 ? domainId : 0));
+function item(number: Uint8Array, bits: number, items: number, index: number, domainId: number): Uint8Array {
+  const bytes = new Uint8Array(HSM_ASYM_DATA_SIZE_VWB(bits));
+  setWordAt(bytes, 0, header(bits, items, index, index === 0 ? domainId : 0));
   bytes.set(number.subarray(0, BITS_TO_BYTES(bits)), HSM_ASYM_DATA_VHEADER);
   return bytes;
 }
@@ -108,9 +109,7 @@ const checkDomain = (fn: string, domainId: number): number => checkInteger(fn, '
 /** Writes big-endian numbers as a vector, padding included. */
 function toVector(fn: string, numbers: Uint8Array[], bits: number, domainId: number, blob: Uint8Array): void {
   checkDomain(fn, domainId);
-  const vector = Buffer.concat(
-    numbers.map((number, at) => item(number.toReversed(), bits, numbers.length, at, domainId)),
-  );
+  const vector = concat(...numbers.map((number, at) => item(number.toReversed(), bits, numbers.length, at, domainId)));
   bytesOf(fn, 'blob', blob, vector.length).set(vector);
 }
 
@@ -144,7 +143,7 @@ export function HSMBareMetalECCParams_getCurveParameters(
   const numbers = [curve.prime, curve.a, curve.b, curve.order, curve.generatorX, y];
   const items = numbers.map((number, at) => item(number, bits, DOMAIN_ITEMS, at, domainId));
   items.push(item(Uint8Array.of(cofactor), 32 - Math.clz32(cofactor), DOMAIN_ITEMS, numbers.length, domainId));
-  curveParamsPtr.value = new Uint8Array(Buffer.concat(items));
+  curveParamsPtr.value = concat(...items);
   curveParamsSize.value = curveParamsPtr.value.length;
   return HSMBAREMETAL_STATUS_SUCCESS;
 }
@@ -183,7 +182,7 @@ export function HSMBareMetalECCParams_getUncompressedGeneratorPoint(
   const width = BITS_TO_BYTES(checkLength(fn, 'curveLength', curveLength));
   if (checkLength(fn, 'length', length) < 2 * width + 1) return HSMBAREMETAL_STATUS_ERROR;
   const [x, y] = [bytesOf(fn, 'generatorX', generatorX, width), bytesOf(fn, 'generatorY', generatorY, width)];
-  const point = Buffer.concat([Uint8Array.of(UNCOMPRESSED), x.toReversed(), y.toReversed()]);
+  const point = concat(Uint8Array.of(UNCOMPRESSED), x.toReversed(), y.toReversed());
   bytesOf(fn, 'buffer', buffer, length).fill(0).set(point);
   return HSMBAREMETAL_STATUS_SUCCESS;
 }
@@ -257,10 +256,10 @@ export function HSMBareMetalECCParams_asymDHPubKeyFromHW(
   out_pubKey: Uint8Array,
 ): void {
   const fn = 'HSMBareMetalECCParams_asymDHPubKeyFromHW';
-  const key = Buffer.concat([
+  const key = concat(
     Uint8Array.of(UNCOMPRESSED),
     ...fromVector(fn, input, modulusSizeBits, checkCount(fn, itemsLength)),
-  ]);
+  );
   bytesOf(fn, 'out_pubKey', out_pubKey, key.length).set(key);
 }
 

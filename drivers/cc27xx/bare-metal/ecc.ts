@@ -1,5 +1,6 @@
 // ECDH and ECDSA with plaintext keys. TI's operands are big-endian, as the tokens' are.
 import { checkLength, checkStruct } from '../../../hal/core/arguments';
+import { concat } from '../../../hal/core/bytes';
 import { asPolled, eccMultiply, ecdsaSign, ecdsaVerify, type Fault } from '../../accelerators/cc27xx/hsm-public-key';
 import type { ECCParams_CurveParams as Curve } from '../../cryptoutils/ecc/ECCParams';
 import { isMontgomery, UNCOMPRESSED } from '../../cryptoutils/ecc/points';
@@ -32,7 +33,7 @@ const WRONG_SIZE: Readonly<Record<KeyName, number>> = {
   sharedSecret: bm.HSMBAREMETAL_STATUS_INVALID_SHARED_SECRET_KEY_SIZE,
 };
 
-function orRefuse(result: Uint8Array | Fault): Uint8Array {
+function orThrow(result: Uint8Array | Fault): Uint8Array {
   if (typeof result === 'string') throw failure(REASONS[result]);
   return result;
 }
@@ -61,10 +62,10 @@ function pointOf(fn: string, operation: Operation, { length }: Curve): Uint8Arra
 
 /** X and Y, or X alone on Curve25519, whose token takes a little-endian key. */
 function multiply(curve: Curve, key: Uint8Array, point?: Uint8Array): Uint8Array {
-  if (!isMontgomery(curve)) return orRefuse(asPolled(eccMultiply(curve, key, point)));
+  if (!isMontgomery(curve)) return orThrow(asPolled(eccMultiply(curve, key, point)));
   const reversed = key.toReversed();
   try {
-    return orRefuse(asPolled(eccMultiply(curve, reversed, point))).subarray(0, curve.length);
+    return orThrow(asPolled(eccMultiply(curve, reversed, point))).subarray(0, curve.length);
   } finally {
     reversed.fill(0);
   }
@@ -106,15 +107,15 @@ function signedParts(fn: string, operation: Operation, curve: Curve): [Uint8Arra
 function sign(fn: string, operation: Operation, curve: Curve): void {
   const [hash, r, s] = signedParts(fn, operation, curve);
   checkApart(fn, 'signatureR and signatureS', r, s);
-  const signature = orRefuse(asPolled(ecdsaSign(curve, keyOf(fn, operation, 'privateKey', curve.length), hash)));
+  const signature = orThrow(asPolled(ecdsaSign(curve, keyOf(fn, operation, 'privateKey', curve.length), hash)));
   r.set(signature.subarray(0, curve.length));
   s.set(signature.subarray(curve.length));
 }
 
 function verify(fn: string, operation: Operation, curve: Curve): void {
   const [hash, r, s] = signedParts(fn, operation, curve);
-  const verdict = asPolled(ecdsaVerify(curve, pointOf(fn, operation, curve), hash, Buffer.concat([r, s])));
-  if (verdict !== 'valid') throw failure(REASONS[verdict]);
+  const result = asPolled(ecdsaVerify(curve, pointOf(fn, operation, curve), hash, concat(r, s)));
+  if (result !== 'valid') throw failure(REASONS[result]);
 }
 
 const MODES = {

@@ -104,7 +104,7 @@ function aead(fn: string, mode: 'CCM' | 'GCM', operation: AesOperation, { encryp
   const [mac, aad] = [bytesOf(fn, 'mac', operation.mac, macLength), bytesOf(fn, 'aad', operation.aad, aadLength)];
   if (encrypt) checkApart(fn, 'mac and output', mac, output);
   const shape = { mode, nonce, aadLength, payloadLength: input.length, macLength };
-  // The caller sees no plaintext until it has proved genuine.
+  // The caller sees no plaintext until it has been authenticated.
   const [tag, result] = [new Uint8Array(BLOCK), encrypt ? output : new Uint8Array(input.length)];
   const key = aesKeyOf(fn, operation);
   const commit = beginEncryption(encrypt)?.nonce(fn, key, mode, nonce);

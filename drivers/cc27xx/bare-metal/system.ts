@@ -2,21 +2,19 @@
 import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
 import { checkLength, checkRef, checkStruct } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
-import { hsmFault } from '../../accelerators/cc27xx/hsm-boot';
 import { submitPolled } from '../../accelerators/cc27xx/hsm-token';
-import { critical, initStruct } from '../../framework';
-import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
-import { holdResource, releaseResource } from '../../power/dependencies';
+import { initStruct } from '../../framework';
+import { bootedCall, hsmCall } from '../hsm-call';
 import {
-  anyTime,
   ask,
   bytesOf,
   call,
   callForStatus,
   choose,
+  clock,
   failure,
   invalid,
-  refusalOf,
+  errorOf,
   requireRange,
   state,
 } from './call';
@@ -32,26 +30,13 @@ const SOURCES = {
 };
 const NOISE_MODES = { [bm.NRBG_TYPE_CRNG]: true, [bm.NRBG_TYPE_TRNG]: true };
 
-function setInitialized(initialized: boolean): number {
-  critical(() => {
-    if (state().initialized === initialized) return;
-    (initialized ? holdResource : releaseResource)(PowerLPF3_PERIPH_HSM);
-    state().initialized = initialized;
-  });
-  return bm.HSMBAREMETAL_STATUS_SUCCESS;
-}
-
 /**
  * Boots the HSM and keeps its clock on.
  * @returns {@link HSMBAREMETAL_STATUS_SUCCESS}, on a second call too; {@link HSMBAREMETAL_STATUS_ERROR} with no valid
  * firmware.
  */
 export function HSMBareMetal_init(): number {
-  return anyTime('HSMBareMetal_init', () => {
-    const fault = hsmFault();
-    if (fault !== null) throw failure(fault);
-    return setInitialized(true);
-  });
+  return bootedCall('HSMBareMetal_init', () => clock.hold(true));
 }
 
 /**
@@ -59,7 +44,7 @@ export function HSMBareMetal_init(): number {
  * @returns Always {@link HSMBAREMETAL_STATUS_SUCCESS}.
  */
 export function HSMBareMetal_deInit(): number {
-  return anyTime('HSMBareMetal_deInit', () => setInitialized(false));
+  return hsmCall('HSMBareMetal_deInit', () => clock.hold(false));
 }
 
 /**
@@ -67,8 +52,8 @@ export function HSMBareMetal_deInit(): number {
  * never 0.
  */
 export function HSMBareMetal_checkHSMStatus(): number {
-  return anyTime('HSMBareMetal_checkHSMStatus', () =>
-    state().initialized ? bm.HSMBAREMETAL_STATUS_HSM_ALREADY_INITIALIZED : bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED,
+  return hsmCall('HSMBareMetal_checkHSMStatus', () =>
+    clock.held ? bm.HSMBAREMETAL_STATUS_HSM_ALREADY_INITIALIZED : bm.HSMBAREMETAL_STATUS_HSM_NOT_INITIALIZED,
   );
 }
 
@@ -99,7 +84,7 @@ export function HSMBareMetal_provisionHUK(): number {
   return callForStatus('HSMBareMetal_provisionHUK', () => {
     const { result } = submitPolled(tokens.OP_PROVISION_HUK, [], []);
     if (result === tokens.HsmResult.ALREADY_PROVISIONED) return bm.HSMBAREMETAL_STATUS_HUK_ALREADY_PROVISIONED;
-    if (result !== tokens.HsmResult.SUCCESS) throw refusalOf(result);
+    if (result !== tokens.HsmResult.SUCCESS) throw errorOf(result);
     return bm.HSMBAREMETAL_STATUS_SUCCESS;
   });
 }
@@ -120,7 +105,7 @@ export function HSMBareMetal_searchStaticAsset(assetNumber: number, assetId: Ref
       if (assetNumber === bm.HSMBAREMETAL_HUK_ASSET_NUMBER) return bm.HSMBAREMETAL_STATUS_ERROR;
       throw failure('the only static asset is HSMBAREMETAL_HUK_ASSET_NUMBER');
     }
-    if (result !== tokens.HsmResult.SUCCESS) throw refusalOf(result);
+    if (result !== tokens.HsmResult.SUCCESS) throw errorOf(result);
     assetId.value = values[0] ?? 0;
     return bm.HSMBAREMETAL_STATUS_SUCCESS;
   });

@@ -1,8 +1,8 @@
 import * as curves from '../../../driverlib/curves';
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
+import { makeStruct } from '../../framework';
 import { checkKey } from '../checks';
 import type { CryptoKey } from '../CryptoKey';
-import { makeStruct } from '../../framework';
 import { checkCurve } from './checks';
 
 /** The call succeeded. */

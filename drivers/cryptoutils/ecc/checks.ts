@@ -1,5 +1,4 @@
-import { checkBytes, checkInteger, checkLength, checkStruct, invalidArgument } from '../../../hal/core/arguments';
-import type { CryptoKey } from '../CryptoKey';
+import { checkBytes, checkInteger, checkStruct, invalidArgument } from '../../../hal/core/arguments';
 import type { ECCParams_CurveParams } from './ECCParams';
 
 /** From the shortest modulus that the accelerator can reduce by, to the longest numbers that all its operations fit. */
@@ -27,11 +26,4 @@ export function checkCurve(fn: string, name: string, curve: ECCParams_CurveParam
     generatorX: cut('generatorX'),
     generatorY: cut('generatorY'),
   };
-}
-
-/** A view of exactly a plaintext key's bytes. */
-export function checkMaterial(fn: string, name: string, key: CryptoKey): Uint8Array {
-  const { keyMaterial, keyLength } = key.u.plaintext;
-  if (checkLength(fn, `${name}'s keyLength`, keyLength) === 0) return new Uint8Array();
-  return checkBytes(fn, `${name}'s keyMaterial`, keyMaterial, keyLength).subarray(0, keyLength);
 }

@@ -10,9 +10,9 @@ import {
 } from '../../../driverlib/cc26x2/pka-status';
 import { SimulatorError } from '../../../hal/core/errors';
 import { ref } from '../../../hal/core/ref';
-import type { Steps } from '../../framework';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { Point } from '../../cryptoutils/ecc/points';
+import type { Steps } from '../../framework';
 
 /** Callers check their operands, so this fails only if other code used the accelerator without its lock. */
 function expectSuccess(status: number): void {
@@ -30,7 +30,7 @@ function resized(number: Uint8Array, length: number): Uint8Array {
   return copy;
 }
 
-/** The engine cannot take a modulus whose top word is 0. */
+/** The PKA cannot take a modulus whose top word is 0. */
 function trimmed(number: Uint8Array): Uint8Array {
   return number.subarray(0, number.findLastIndex((byte) => byte !== 0) + 1);
 }
@@ -167,7 +167,7 @@ export function* multiplyMontgomery(
   return ecc.PKAEccMultiplyGetResult(product, null, address.value, length) === PKA_STATUS_SUCCESS ? product : null;
 }
 
-/** driverlib's verdict on a public key, as a `PKA_STATUS_`. It is short, so it spins and is no step. */
+/** driverlib's result on a public key, as a `PKA_STATUS_`. It is short, so it spins and is no step. */
 export function checkPoint({ prime, a, b, order, length }: ECCParams_CurveParams, { x, y }: Point): number {
   return ecc.PKAEccVerifyPublicKeyWeierstrassStart(x, y, prime, a, b, order, length);
 }

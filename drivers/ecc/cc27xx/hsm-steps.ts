@@ -9,34 +9,14 @@ import {
   type Fault,
   type Token,
 } from '../../accelerators/cc27xx/hsm-public-key';
-import { CryptoUtils_buffersMatch } from '../../cryptoutils/CryptoUtils';
+import type { ECCParams_CurveParams as Curve } from '../../cryptoutils/ecc/ECCParams';
+import { nameOfCurve } from '../../cryptoutils/ecc/names';
+import { isMontgomery, type Point } from '../../cryptoutils/ecc/points';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
-import * as params from '../../cryptoutils/ecc/ECCParams';
-import { isMontgomery, type Point } from '../../cryptoutils/ecc/points';
-
-type Curve = params.ECCParams_CurveParams;
-
-/** Why an operation failed, if the HSM would not take its token. */
-export const HSM_REFUSED = 'the HSM refused the operation. A stored key must not be destroyed while it is in use';
-
-const NAMED_CURVES = [
-  params.ECCParams_NISTP224,
-  params.ECCParams_NISTP256,
-  params.ECCParams_NISTP384,
-  params.ECCParams_NISTP521,
-  params.ECCParams_BrainpoolP256R1,
-  params.ECCParams_BrainpoolP384R1,
-  params.ECCParams_BrainpoolP512R1,
-  params.ECCParams_Curve25519,
-];
 
 export function warnOfUnnamedCurve(fn: string, curve: Curve): void {
-  const { length } = curve;
-  const isSame = (named: Curve): boolean =>
-    named.length === length &&
-    (['prime', 'a', 'b', 'generatorX'] as const).every((at) => CryptoUtils_buffersMatch(named[at], curve[at], length));
-  if (NAMED_CURVES.some(isSame)) return;
+  if (nameOfCurve(curve, ['prime', 'a', 'b', 'generatorX']) !== undefined) return;
   machine().diagnose(
     'SDK_DIFFERENCE',
     `${fn}: this works here, but TI's driver for the HSM has only the NIST and Brainpool curves and Curve25519. Use one of those on a board.`,

@@ -1,13 +1,13 @@
 // ECDH as steps on the CC26x2's public-key accelerator.
 import { machine } from '../../../hal/core/current';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
-import { compare, multiplyMontgomery, multiplyPoint, validatePoint } from '../../ecc/cc26x2/pka-steps';
 import {
   ECCParams_CURVE25519_LENGTH,
   ECCParams_CURVE_TYPE_SHORT_WEIERSTRASS_GEN,
   type ECCParams_CurveParams,
 } from '../../cryptoutils/ecc/ECCParams';
 import { generatorOf, isMontgomery, isZero, type Point } from '../../cryptoutils/ecc/points';
+import { compare, multiplyMontgomery, multiplyPoint, validatePoint } from '../../ecc/cc26x2/pka-steps';
 import type { Steps } from '../../framework';
 import type { EcdhBackEnd } from '../back-end';
 

@@ -1,12 +1,13 @@
 // ECDSA (FIPS 186-5, section 6.4) as steps on the CC26x2's public-key accelerator.
 import { machine } from '../../../hal/core/current';
-import { drawing, wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
-import * as pka from '../../ecc/cc26x2/pka-steps';
+import { pkaAccelerator, waitFor, wakeJob, wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import { isZero, generatorOf, type Point } from '../../cryptoutils/ecc/points';
+import * as pka from '../../ecc/cc26x2/pka-steps';
 import { checkDirectPriority, SWI_PRIORITY, type Steps } from '../../framework';
+import { RandomRequest } from '../../trng/cc26x2/random-request';
 import { Draw } from '../../trng/draw';
-import type { EcdsaBackEnd, Signature, Verdict } from '../back-end';
+import type { EcdsaBackEnd, Signature, VerifyResult } from '../back-end';
 import type { ECDSA_Config } from '../types';
 import type { ECDSACC26X2_HWAttrs } from './types';
 
@@ -27,13 +28,26 @@ export function* signWith(
   return isZero(r) || isZero(s) ? null : { r, s };
 }
 
+/** @param priority - The priority of the TRNG's interrupt, unless the job polls. */
+function* drawNonce({ order }: ECCParams_CurveParams, priority: number): Steps<Uint8Array> {
+  const notify = pkaAccelerator().owner?.priority === null ? null : { priority, onReady: () => wakeJob(request) };
+  const request: RandomRequest = new RandomRequest(Draw.below(order, true) as Draw, notify);
+  try {
+    request.submit();
+    if (!request.ready) yield* waitFor(request);
+    return request.bytes;
+  } finally {
+    request.abandon();
+  }
+}
+
 function* sign(
   trngPriority: number,
   curve: ECCParams_CurveParams,
   privateKey: Uint8Array,
   hash: Uint8Array,
 ): Steps<Signature | null> {
-  const nonce = yield* drawing(Draw.below(curve.order, true) as Draw, trngPriority);
+  const nonce = yield* drawNonce(curve, trngPriority);
   return yield* signWith(curve, nonce, privateKey, hash);
 }
 
@@ -42,7 +56,7 @@ function* verify(
   publicKey: Point,
   hash: Uint8Array,
   { r, s }: Signature,
-): Steps<Verdict> {
+): Steps<VerifyResult> {
   const { order } = curve;
   if ((yield* pka.compare(r, order)) >= 0) return 'rNotBelowOrder';
   if ((yield* pka.compare(s, order)) >= 0) return 'sNotBelowOrder';

@@ -1,8 +1,8 @@
 // ECDSA as one token to the CC27xx's HSM, which draws its own nonces.
 import { asStep, ecdsaSign, ecdsaVerify, packed, unpacked } from '../../accelerators/cc27xx/hsm-public-key';
+import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { packedPoint, warnOfUnnamedCurve, withKey } from '../../ecc/cc27xx/hsm-steps';
-import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { EcdsaBackEnd } from '../back-end';
 
 /** @param hashBits - For RFC 6979's nonce, the size of its hash; 0 for a random one. */
@@ -24,10 +24,10 @@ export const ECDSALPF3HSM: EcdsaBackEnd = {
   *verify(curve, publicKey, hash, { r, s }) {
     const { length } = curve;
     const token = ecdsaVerify(curve, packedPoint(curve, publicKey), packed(length, hash), packed(length, r, s));
-    const verdict = yield* asStep(token);
+    const result = yield* asStep(token);
     const foreign =
-      verdict === 'rejected' || verdict === 'infinity' || verdict === 'notBelowOrder' || verdict === 'smallOrder';
-    return foreign ? 'mismatch' : verdict;
+      result === 'rejected' || result === 'infinity' || result === 'notBelowOrder' || result === 'smallOrder';
+    return foreign ? 'mismatch' : result;
   },
   warnOfDifference: warnOfUnnamedCurve,
 };

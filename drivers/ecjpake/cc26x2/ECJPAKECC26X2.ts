@@ -1,15 +1,7 @@
 // EC-JPAKE's arithmetic on the CC26x2's public-key accelerator.
 import * as status from '../../../driverlib/cc26x2/pka-status';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
-import {
-  addPoints,
-  checkPoint,
-  compare,
-  multiplyMod,
-  multiplyPoint,
-  reduce,
-  subtractMod,
-} from '../../ecc/cc26x2/pka-steps';
+import * as pka from '../../ecc/cc26x2/pka-steps';
 import type { EcjpakeBackEnd } from '../back-end';
 import * as ecjpake from '../types';
 
@@ -21,15 +13,10 @@ const POINT_STATUSES: Readonly<Partial<Record<number, number>>> = {
 };
 
 export const ECJPAKECC26X2: EcjpakeBackEnd = {
+  ...pka,
   wiping: wipingRam,
   // eslint-disable-next-line require-yield -- driverlib's check is short, and spins
   *pointStatus(curve, point) {
-    return POINT_STATUSES[checkPoint(curve, point)] ?? ecjpake.ECJPAKE_STATUS_ERROR;
+    return POINT_STATUSES[pka.checkPoint(curve, point)] ?? ecjpake.ECJPAKE_STATUS_ERROR;
   },
-  compare,
-  reduce,
-  subtractMod,
-  multiplyMod,
-  addPoints,
-  multiplyPoint,
 };

@@ -17,7 +17,7 @@ function answered<T>(result: T | 'rejected'): T {
   if (result !== 'rejected') return result;
   throw new SimulatorError(
     'INVALID_STATE',
-    "The HSM refused a token in the middle of a driver's operation. Do not write to its registers meanwhile.",
+    "The HSM rejected a token in the middle of a driver's operation. Do not write to its registers meanwhile.",
   );
 }
 

@@ -1,19 +1,13 @@
 // Ed25519 (RFC 8032, 5.1) on the CC26x2's two accelerators.
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
+import { ECCParams_Wei25519 } from '../../cryptoutils/ecc/ECCParams';
 import { generatorOf, type Point } from '../../cryptoutils/ecc/points';
 import * as pka from '../../ecc/cc26x2/pka-steps';
-import { ECCParams_Wei25519 } from '../../cryptoutils/ecc/ECCParams';
+import type { Caller } from '../../ecc/driver';
 import type { Steps } from '../../framework';
-import {
-  KEY_BYTES,
-  type Caller,
-  type EddsaBackEnd,
-  type Signature,
-  type SignedMessage,
-  type Verdict,
-} from '../back-end';
-import { decodeNegated, encode } from './encoding';
+import { KEY_BYTES, type EddsaBackEnd, type Signature, type SignedMessage, type VerifyResult } from '../back-end';
 import * as eddsa from '../types';
+import { decodeNegated, encode } from './encoding';
 import { sha512 } from './hash';
 
 const { order } = ECCParams_Wei25519;
@@ -59,7 +53,7 @@ function* sign(
 }
 
 /** Checks that R is the encoding of `S B - k A`, with no cofactor. So R is never decoded, and must be canonical. */
-function* verify(caller: Caller, { publicKey, message, R, S }: SignedMessage): Steps<Verdict> {
+function* verify(caller: Caller, { publicKey, message, R, S }: SignedMessage): Steps<VerifyResult> {
   const k = yield* hashToScalar(caller, R, publicKey, message);
   if (typeof k === 'number') return { status: k };
   if ((yield* pka.compare(S, order)) >= 0) return { status: eddsa.EDDSA_STATUS_S_LARGER_THAN_ORDER };
@@ -67,7 +61,7 @@ function* verify(caller: Caller, { publicKey, message, R, S }: SignedMessage): S
   const negated = yield* decodeNegated(publicKey);
   if (typeof negated === 'string') return { status: eddsa.EDDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE, keyFault: negated };
   const product = yield* pka.multiplyPoint(ECCParams_Wei25519, k, negated);
-  // A product that failed must not pass for the neutral element, which would leave the key out of the sum.
+  // A product that failed must not be taken as the neutral element, which would leave the key out of the sum.
   const sum = product && (yield* pka.addPoints(ECCParams_Wei25519, yield* timesBase(S), product));
   const expected = yield* encode(sum);
   const matches = expected !== null && (yield* pka.compare(expected, R)) === 0;

@@ -1,15 +1,15 @@
 // Between Ed25519's encoded points and Wei25519, the same group in the only form that the accelerator can add in.
 // Both ways pass through Curve25519's u = (1 + y) / (1 - y) and v = c u / x (RFC 7748, 4.1). Wei25519 is (u + A / 3, v).
-import * as pka from '../../ecc/cc26x2/pka-steps';
+import { fromHex } from '../../../hal/core/bytes';
 import { ECCParams_Ed25519 } from '../../cryptoutils/ecc/ECCParams';
 import { isZero, type Point } from '../../cryptoutils/ecc/points';
+import * as pka from '../../ecc/cc26x2/pka-steps';
 import type { Steps } from '../../framework';
 import { KEY_FAULTS } from '../back-end';
 
 const { prime, b: D } = ECCParams_Ed25519;
 
-const constant = (hex: string): Uint8Array =>
-  Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16)).reverse();
+const constant = (hex: string): Uint8Array => fromHex(hex).reverse();
 
 const ONE = constant('01');
 const A_THIRD = constant('2aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaad2451');

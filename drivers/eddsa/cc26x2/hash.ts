@@ -1,39 +1,47 @@
 // SHA-512 on the CRYPTO block, as steps of a job that holds the public-key accelerator.
 //
-// The job's interrupt looks in on the block and never spins on it, so the firmware runs on during a long hash. Nothing
-// that holds the CRYPTO lock waits for the PKA's, and only a blocking call, which interrupts nobody, waits for both.
+// The job's interrupt checks the block and does not spin on it, so the firmware continues during a long hash. No holder
+// of the CRYPTO lock waits for the PKA's lock. Only a blocking call, which interrupts no other code, waits for both.
 import { spinUntil } from '../../../driverlib/spin';
-import { machine } from '../../../hal/core/current';
+import { isCryptoStepOver } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
+import { ECCParams_Ed25519 } from '../../cryptoutils/ecc/ECCParams';
 import { ClockP_getSystemTicks } from '../../dpl/ClockP';
 import { powerMod } from '../../ecc/cc26x2/pka-steps';
-import { ECCParams_Ed25519 } from '../../cryptoutils/ecc/ECCParams';
+import type { Caller } from '../../ecc/driver';
 import { Run, SUCCESS, type Accelerator, type Steps } from '../../framework';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import { SHA512 } from '../../sha2/back-end';
 import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
 import { Message } from '../../sha2/message';
-import type { Caller } from '../back-end';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE } from '../types';
 
 const ONE = Uint8Array.of(1);
 
-/** Lets about 70 us pass. Only the accelerator can resume the job, so it is given a power to work out. */
-function* pause(): Steps {
-  yield* powerMod(ONE, ONE, ECCParams_Ed25519.prime);
+/** About 18 ms. The block's longest step, a transfer of 64 KiB, takes less than a quarter of that. */
+const OVERDUE_PAUSES = 256;
+
+/**
+ * Makes a pause of about 70 us. Only the PKA can resume the job, so a pause is a short calculation on the PKA.
+ * @param mayBeEndless - Whether the wait has no timeout. Pauses would then continue for ever if the block hangs. So
+ * after a step is overdue, a pause spins on the block's status as TI's driver does, and that wait reports a deadlock.
+ */
+function pauser(fn: string, accelerator: Accelerator, mayBeEndless: boolean): () => Steps {
+  let [step, pauses] = [accelerator.stepCount, 0];
+  return function* () {
+    if (step !== accelerator.stepCount) [step, pauses] = [accelerator.stepCount, 0];
+    if (++pauses > OVERDUE_PAUSES && mayBeEndless && accelerator.owner?.ended === false) {
+      spinUntil(`${fn} waits for the hash engine`, isCryptoStepOver);
+    }
+    yield* powerMod(ONE, ONE, ECCParams_Ed25519.prime);
+  };
 }
 
-/** Pauses would go on for ever round a stuck block. A plain wait, as TI's driver makes, can be seen to be endless. */
-function awaitUnstuck(fn: string): void {
-  const { faults } = machine();
-  if (faults?.isStuck('CRYPTO')) spinUntil(`${fn} waits for the hash engine`, () => !faults.isStuck('CRYPTO'));
-}
-
-/** Whether the lock came free in time. */
+/** Whether the lock became free in time. */
 function* awaitLock(fn: string, accelerator: Accelerator, timeout: number): Steps<boolean> {
   const start = ClockP_getSystemTicks();
+  const pause = pauser(fn, accelerator, timeout === Infinity);
   for (let waited = 0; accelerator.owner !== null; waited = (ClockP_getSystemTicks() - start) >>> 0) {
     if (waited >= timeout) return false;
-    if (timeout === Infinity) awaitUnstuck(fn);
     yield* pause();
   }
   return true;
@@ -54,11 +62,8 @@ export function* sha512({ fn, timeout }: Caller, ...parts: Uint8Array[]): Steps<
   holdResource(accelerator.hardware.resource);
   try {
     accelerator.start(run);
-    while (!run.ended) {
-      if (accelerator.service(run)) continue;
-      awaitUnstuck(fn);
-      yield* pause();
-    }
+    const pause = pauser(fn, accelerator, true);
+    while (!run.ended) if (!accelerator.service(run)) yield* pause();
   } finally {
     accelerator.abort(run, EDDSA_STATUS_SHA2_HASH_FAILURE);
     message.clear();

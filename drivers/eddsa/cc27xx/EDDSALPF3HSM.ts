@@ -7,7 +7,7 @@ import {
   eddsaVerify,
   type Fault,
 } from '../../accelerators/cc27xx/hsm-public-key';
-import { HSM_REFUSED } from '../../ecc/cc27xx/hsm-steps';
+import { HSM_REJECTED } from '../../ecc/hints';
 import { callFailed } from '../../framework';
 import { KEY_BYTES, KEY_FAULTS, type EddsaBackEnd } from '../back-end';
 import * as eddsa from '../types';
@@ -17,23 +17,23 @@ const keyFaults: Partial<Record<'valid' | Fault, string>> = KEY_FAULTS;
 export const EDDSALPF3HSM: EddsaBackEnd = {
   *publicKey({ fn }, privateKey) {
     const key = yield* asStep(eddsaPublicKey(privateKey));
-    return typeof key === 'string' ? callFailed(fn, eddsa.EDDSA_STATUS_ERROR, HSM_REFUSED) : key;
+    return typeof key === 'string' ? callFailed(fn, eddsa.EDDSA_STATUS_ERROR, HSM_REJECTED) : key;
   },
   *sign({ fn }, privateKey, publicKey, message) {
     const signature = yield* asStep(eddsaSign(privateKey, publicKey, message));
     if (signature === 'mismatch') return eddsa.EDDSA_STATUS_KEY_ID_PARAM_MISMATCH;
-    if (typeof signature === 'string') return callFailed(fn, eddsa.EDDSA_STATUS_ERROR, HSM_REFUSED);
+    if (typeof signature === 'string') return callFailed(fn, eddsa.EDDSA_STATUS_ERROR, HSM_REJECTED);
     return { R: signature.subarray(0, KEY_BYTES), S: signature.subarray(KEY_BYTES) };
   },
   *verify(_caller, { publicKey, message, R, S }) {
-    const verdict = yield* asStep(eddsaVerify(publicKey, message, Uint8Array.of(...R, ...S)));
-    const keyFault = keyFaults[verdict];
+    const result = yield* asStep(eddsaVerify(publicKey, message, Uint8Array.of(...R, ...S)));
+    const keyFault = keyFaults[result];
     if (keyFault !== undefined) return { status: eddsa.EDDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE, keyFault };
-    if (verdict === 'sNotBelowOrder') return { status: eddsa.EDDSA_STATUS_S_LARGER_THAN_ORDER };
-    return { status: verdict === 'valid' ? eddsa.EDDSA_STATUS_SUCCESS : eddsa.EDDSA_STATUS_ERROR };
+    if (result === 'sNotBelowOrder') return { status: eddsa.EDDSA_STATUS_S_LARGER_THAN_ORDER };
+    return { status: result === 'valid' ? eddsa.EDDSA_STATUS_SUCCESS : eddsa.EDDSA_STATUS_ERROR };
   },
   *keyFault(key) {
-    const verdict = yield* asStep(eddsaCheckKey(key));
-    return verdict === 'valid' ? null : (keyFaults[verdict] ?? KEY_FAULTS.offCurve);
+    const result = yield* asStep(eddsaCheckKey(key));
+    return result === 'valid' ? null : (keyFaults[result] ?? KEY_FAULTS.offCurve);
   },
 };

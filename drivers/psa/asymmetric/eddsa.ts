@@ -1,6 +1,7 @@
 // Pure Ed25519, through the EDDSA driver's back end.
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { KEY_BYTES, type Caller } from '../../eddsa/back-end';
+import type { Caller } from '../../ecc/driver';
+import { KEY_BYTES } from '../../eddsa/back-end';
 import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
 import { eddsaBackEnd } from '../../eddsa/chip';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';

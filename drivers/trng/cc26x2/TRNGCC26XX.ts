@@ -1,19 +1,42 @@
-// A handle's way to the CC26x2's generator: through the queue that all handles share.
+// One handle's access to the CC26x2's generator, through the queue that all handles share.
 import { spinUntil } from '../../../driverlib/spin';
+import { checkU32 } from '../../../hal/core/arguments';
+import { machine } from '../../../hal/core/current';
 import { callFailed, pend, type Blocking } from '../../framework';
-import type { Order, Source } from '../back-end';
+import type { Request, Source } from '../back-end';
 import { TRNG_STATUS_ERROR, TRNG_STATUS_SUCCESS } from '../types';
-import { needsService, type Settings } from './generator';
-import { service, type Request } from './service';
+import { service, type QueuedRequest } from './service';
+import {
+  TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT as DEFAULT_SAMPLES,
+  TRNGCC26XX_SAMPLES_PER_CYCLE_MAX as MAX_SAMPLES,
+  TRNGCC26XX_SAMPLES_PER_CYCLE_MIN as MIN_SAMPLES,
+} from './types';
+
+/** Gives `asked` if it is in range. Otherwise it gives `fallback`, with a diagnostic. */
+function samplesFor(fn: string, asked: number, fallback: number): number {
+  if (asked >= MIN_SAMPLES && asked <= MAX_SAMPLES) return asked;
+  const message = `${fn}: samplesPerCycle is ${asked}, and acts as ${fallback}. Use a value from 256 to 2^24.`;
+  machine().diagnose('VALUE_TRUNCATED', message);
+  return fallback;
+}
 
 export class TRNGCC26XX implements Source {
-  private latest: Request | null = null;
+  private latest: QueuedRequest | null = null;
+  private samples: number;
 
-  /** @param timeout - How many ticks a blocking request may take; Infinity for no limit. */
+  /**
+   * @param priority - The interrupt's priority; null to poll.
+   * @param timeout - How many ticks a blocking request may take; Infinity for no limit.
+   */
   constructor(
-    public settings: Settings,
+    fn: string,
+    samplesPerCycle: number,
+    private readonly priority: number | null,
     private readonly timeout: number,
-  ) {}
+  ) {
+    // 0 is how C leaves a member out.
+    this.samples = samplesFor(fn, checkU32(fn, 'samplesPerCycle', samplesPerCycle) || DEFAULT_SAMPLES, DEFAULT_SAMPLES);
+  }
 
   get busy(): boolean {
     return this.latest !== null && service().holds(this.latest);
@@ -23,41 +46,35 @@ export class TRNGCC26XX implements Source {
     return this.latest?.status === null;
   }
 
-  *request(fn: string, order: Order): Blocking<number> {
-    const request: Request = { ...order, settings: this.settings, status: null };
+  setSamples(fn: string, asked: number): void {
+    // TI's setter does not check the range: the hardware gets the bits that fit its field.
+    this.samples = samplesFor(fn, asked, asked & 0xffff00 || MAX_SAMPLES);
+  }
+
+  *serve(fn: string, given: Request): Blocking<number> {
+    const { samples, priority, timeout } = this;
+    const request: QueuedRequest = { ...given, settings: { samples, priority }, status: null };
+    const shared = service();
     this.latest = request;
-    if (order.callback !== null) {
-      service().submit(request);
+    if (request.callback !== null) {
+      shared.submit(request);
       return TRNG_STATUS_SUCCESS;
     }
-    const status = yield* this.submitAndWait(fn, request);
-    if (status !== TRNG_STATUS_ERROR) return status;
-    const reason = `the timeout of ${this.timeout} ticks passed first. At the default setting, 8 bytes take 500 ticks`;
-    return callFailed(fn, status, reason);
-  }
-
-  cancel(): void {
-    if (this.busy) service().cancel(this.latest as Request);
-  }
-
-  private *submitAndWait(fn: string, request: Request): Blocking<number> {
-    const shared = service();
     const ended = (): boolean => request.status !== null;
     const what = `${fn} waits for the generator`;
     try {
       shared.submit(request);
-      if (request.settings.priority !== null) {
-        if (!ended() && this.timeout > 0) yield pend(what, ended, this.timeout);
-      } else {
-        spinUntil(what, () => {
-          // The test comes first, as the block may have lost its clock once the request has ended.
-          if (!ended() && needsService()) shared.poll(request);
-          return ended();
-        });
-      }
+      if (priority === null) spinUntil(what, () => shared.poll(request));
+      else if (!ended() && timeout > 0) yield pend(what, ended, timeout);
     } finally {
-      if (!ended()) shared.abandon(request);
+      shared.abandon(request);
     }
-    return request.status as number;
+    if (request.status !== TRNG_STATUS_ERROR) return request.status as number;
+    const reason = `the timeout of ${timeout} ticks passed first. At the default setting, 8 bytes take 500 ticks`;
+    return callFailed(fn, TRNG_STATUS_ERROR, reason);
+  }
+
+  cancel(): void {
+    if (this.busy) service().cancel(this.latest as QueuedRequest);
   }
 }

@@ -37,7 +37,7 @@ function restartOscillators(): void {
 export class Generator {
   /** What the hardware is set to; null while it is off. */
   private settings: Settings | null = null;
-  /** Whether a number is on its way. */
+  /** Whether a number is being generated. */
   private running = false;
   private alarms = 0;
 
@@ -51,7 +51,7 @@ export class Generator {
     } else if (status & trng.TRNG_FRO_SHUTDOWN && ++this.alarms < ALARM_LIMIT) restartOscillators();
     if (status & trng.TRNG_FRO_SHUTDOWN) trng.TRNGIntClear(trng.TRNG_FRO_SHUTDOWN);
     if (!(status & trng.TRNG_NUMBER_READY)) {
-      // Firmware may have stopped the block behind the driver's back.
+      // Firmware may have stopped the block through its registers.
       this.running = (status & trng.TRNG_NEED_CLOCK) !== 0;
       return null;
     }
@@ -64,7 +64,7 @@ export class Generator {
     return number;
   }
 
-  /** Sees to it that a number is on its way. One that is under way with the same samples is not begun again. */
+  /** Makes sure that a number is being generated. It does not restart one that has the same samples. */
   run(settings: Settings): void {
     const previous = this.running ? this.settings : null;
     if (this.settings === null) {
@@ -83,7 +83,7 @@ export class Generator {
     }
     if (previous?.samples !== samples) {
       trng.TRNGConfigure(0, samples, 0);
-      // Only now that it is stopped, or a number made under the old settings could pass for a new one.
+      // Only now that it is stopped, or a number made under the old settings could be taken as a new one.
       trng.TRNGIntClear(FLAGS);
       trng.TRNGEnable();
     }

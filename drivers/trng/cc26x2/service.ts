@@ -4,16 +4,16 @@ import { INT_TRNG_IRQ } from '../../../hal/cc26x2/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { HwiP_create, HwiP_post } from '../../dpl/HwiP';
 import { critical, isr, withCleanup } from '../../framework';
-import { deliver, type Order } from '../back-end';
+import { deliver, type Request } from '../back-end';
 import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from '../types';
-import { Generator, type Settings } from './generator';
+import { Generator, needsService, type Settings } from './generator';
 import {
   TRNGCC26XX_ENTROPY_POOL_SIZE as POOL_SIZE,
   TRNGCC26XX_MIN_BYTES_PER_ITERATION as NUMBER_BYTES,
   TRNGCC26XX_SAMPLES_PER_CYCLE_DEFAULT,
 } from './types';
 
-export interface Request extends Order {
+export interface QueuedRequest extends Request {
   readonly settings: Settings;
   /** Null while it is queued. */
   status: number | null;
@@ -29,69 +29,67 @@ function remove<T>(list: T[], item: T): boolean {
 
 class Service {
   private readonly generator = new Generator();
-  /** Numbers that nobody has had, oldest first. It is empty while anything is queued. */
+  /** Unused numbers, oldest first. It is empty while anything is queued. */
   private readonly pool: Uint8Array[] = [];
-  private readonly queue: Request[] = [];
-  /** Requests that have ended, but whose callback has yet to run. */
-  private readonly unannounced: Request[] = [];
+  private readonly queue: QueuedRequest[] = [];
+  /** Requests that have ended, but whose callback has not run. */
+  private readonly pendingCallbacks: QueuedRequest[] = [];
 
   start(): void {
     HwiP_create(INT_TRNG_IRQ, () => this.update(null), null);
     this.update(null);
   }
 
-  /** Whether a request is queued, or has ended without its caller having heard. */
-  holds(request: Request): boolean {
-    return request.status === null || this.unannounced.includes(request);
+  /** Whether a request is queued, or has ended and its callback has not run. */
+  holds(request: QueuedRequest): boolean {
+    return request.status === null || this.pendingCallbacks.includes(request);
   }
 
-  submit(request: Request): void {
+  submit(request: QueuedRequest): void {
     this.update(request, () => {
-      // A caller that spins may be keeping the others' interrupt out, and so cannot wait behind them.
+      // A caller that spins may block the interrupt that serves the others, so it cannot wait behind them.
       if (request.settings.priority === null) this.queue.unshift(request);
       else this.queue.push(request);
     });
   }
 
-  /** Does the interrupt's work, on behalf of a request that spins. */
-  poll(request: Request): void {
-    this.update(request);
+  /** Does the interrupt's work for a request that spins. True once the request has ended. */
+  poll(request: QueuedRequest): boolean {
+    // The status is tested first, as the block may have no clock once the request has ended.
+    if (request.status === null && needsService()) this.update(request);
+    return request.status !== null;
   }
 
   /** Ends a request, if it is still queued, with its buffer zeroed. */
-  cancel(request: Request): void {
+  cancel(request: QueuedRequest): void {
     this.update(request, () => {
-      if (this.withdraw(request, TRNG_STATUS_CANCELED)) request.destination.fill(0);
+      if (this.dequeue(request, TRNG_STATUS_CANCELED)) request.destination.fill(0);
     });
   }
 
   /** Ends a request, if it is still queued, whose caller has stopped waiting. Its buffer is never touched. */
-  abandon(request: Request): void {
-    this.update(request, () => this.withdraw(request, TRNG_STATUS_ERROR));
+  abandon(request: QueuedRequest): void {
+    if (request.status === null) this.update(request, () => this.dequeue(request, TRNG_STATUS_ERROR));
   }
 
   /**
    * Makes a change, serves what can be served, and then runs at most one callback: that of `own`, or the oldest if
    * there is no `own`. Any other is left to the interrupt, so that a callback which throws loses none.
    */
-  private update(own: Request | null, change?: () => void): void {
-    const { unannounced } = this;
+  private update(own: QueuedRequest | null, change?: () => void): void {
+    const { pendingCallbacks } = this;
     let due = own;
-    withCleanup(
-      () =>
-        critical(() =>
-          isr(() => {
-            change?.();
-            this.serve();
-            due ??= unannounced[0] ?? null;
-            if (unannounced.some((request) => request !== due)) HwiP_post(INT_TRNG_IRQ);
-          }),
-        ),
-      () => {
-        // Claimed only now, as a more urgent interrupt may have closed the handle, and so run the callback already.
-        if (due !== null && remove(unannounced, due)) due.callback?.(due.status as number);
-      },
-    );
+    const serve = (): void => {
+      change?.();
+      this.serve();
+      due ??= pendingCallbacks[0] ?? null;
+      if (pendingCallbacks.some((request) => request !== due)) HwiP_post(INT_TRNG_IRQ);
+    };
+    const callBack = (): void => {
+      // Claimed only now, as a more urgent interrupt may have closed the handle, and so run the callback already.
+      if (due !== null && remove(pendingCallbacks, due)) due.callback?.(due.status as number);
+    };
+    withCleanup(() => critical(() => isr(serve)), callBack);
   }
 
   private serve(): void {
@@ -105,7 +103,7 @@ class Service {
     else generator.switchOff();
   }
 
-  private complete(request: Request): void {
+  private complete(request: QueuedRequest): void {
     let status = TRNG_STATUS_ERROR;
     withCleanup(
       () => (status = deliver(request)),
@@ -113,9 +111,9 @@ class Service {
     );
   }
 
-  private withdraw(request: Request, status: number): boolean {
+  private dequeue(request: QueuedRequest, status: number): boolean {
     if (request.status !== null) return false;
-    // What it had gathered goes back, or retrying with a short timeout would drain the pool each time and never succeed.
+    // Its bytes go back to the pool. Otherwise retries with a short timeout would empty the pool and never succeed.
     if (request.settings.samples >= REFILL.samples) {
       const { unused } = request.draw;
       for (let at = 0; at + NUMBER_BYTES <= unused.length && this.pool.length < POOL_SIZE; at += NUMBER_BYTES) {
@@ -126,11 +124,11 @@ class Service {
     return true;
   }
 
-  private end(request: Request, status: number): void {
+  private end(request: QueuedRequest, status: number): void {
     remove(this.queue, request);
     request.draw.result.fill(0);
     request.status = status;
-    if (request.callback !== null) this.unannounced.push(request);
+    if (request.callback !== null) this.pendingCallbacks.push(request);
   }
 }
 

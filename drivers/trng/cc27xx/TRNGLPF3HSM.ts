@@ -8,7 +8,7 @@ import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
 import { callFailed, Client, type Blocking, type ClientSettings, type Steps } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { holdResource, releaseResource } from '../../power/dependencies';
-import { deliver, type Order, type Source } from '../back-end';
+import { deliver, type Request, type Source } from '../back-end';
 import type { Draw } from '../draw';
 import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from '../types';
 
@@ -24,7 +24,7 @@ function feed(draw: Draw, piece: Uint8Array): boolean {
   return complete;
 }
 
-/** Thrown by a draw that the HSM refuses. */
+/** Thrown by a draw that the HSM rejects. */
 export class DrawFailure extends SimulatorError {
   constructor(
     fn: string,
@@ -66,15 +66,15 @@ export class TRNGLPF3HSM implements Source {
     return this.client.busy;
   }
 
-  *request(fn: string, order: Order): Blocking<number> {
-    const { draw, destination, callback } = order;
+  *serve(fn: string, request: Request): Blocking<number> {
+    const { draw, destination, callback } = request;
     const { length } = draw.result;
     if (this.raw && length > RAW_BLOCK_BYTES && (length % RAW_BLOCK_BYTES !== 0 || length > RANDOM_MAX_BYTES)) {
       const rule = `above ${RAW_BLOCK_BYTES} bytes it takes only multiples of that, up to ${RANDOM_MAX_BYTES}`;
-      machine().diagnose('SDK_DIFFERENCE', `${fn}: TI's driver would refuse ${length} bytes, as ${rule}.`);
+      machine().diagnose('SDK_DIFFERENCE', `${fn}: TI's driver would reject ${length} bytes, as ${rule}.`);
     }
     const status = yield* this.client.run(fn, {
-      steps: this.fill(fn, order),
+      steps: this.fill(fn, request),
       end: () => draw.result.fill(0),
       callBack: (outcome) => {
         if (outcome === TRNG_STATUS_CANCELED) destination.fill(0);
@@ -89,15 +89,19 @@ export class TRNGLPF3HSM implements Source {
     this.client.cancel();
   }
 
+  setSamples(fn: string): void {
+    throw new SimulatorError('INVALID_STATE', `${fn} is for the CC2652R. The HSM's generator has no such setting.`);
+  }
+
   /** As on the other chip, the clock is held for a request and not for a handle. */
-  private *fill(fn: string, order: Order): Steps<number> {
+  private *fill(fn: string, request: Request): Steps<number> {
     holdResource(PowerLPF3_PERIPH_HSM);
     try {
       for (;;) {
-        const piece = nextPiece(order.draw);
+        const piece = nextPiece(request.draw);
         const { result } = yield* submit(OP_RANDOM, [this.raw ? RANDOM_RAW : RANDOM_DRBG], [piece]);
         if (result !== 0) return callFailed(fn, TRNG_STATUS_ERROR, describeResult(result));
-        if (feed(order.draw, piece)) return deliver(order);
+        if (feed(request.draw, piece)) return deliver(request);
       }
     } finally {
       releaseResource(PowerLPF3_PERIPH_HSM);

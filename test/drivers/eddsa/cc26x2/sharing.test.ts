@@ -2,6 +2,7 @@
 import { ed25519 } from '@noble/curves/ed25519';
 import * as sdk from 'simplelink-ts';
 import { INT_PRI_LEVEL1 } from 'simplelink-ts/driverlib';
+import { errorOf } from '../../../support/bench';
 import { BEHAVIORS, BLOCKING, CALLBACK, CTR, operationOn, pattern, POLLING, reference } from '../../../support/crypto';
 import { signatureOf, Signer, signing } from '../rig';
 import {
@@ -73,5 +74,32 @@ describe('the CRYPTO block', () => {
     signer.device.runFor({ seconds: 1 });
     expect([signer.statuses, aes.output]).toEqual([[0], reference(CTR, MESSAGE)]);
     expect(signatureOf(operation)).toEqual(ed25519.sign(message, SEED));
+  });
+});
+
+describe('a hash that does not end', () => {
+  const stick = ({ device }: Signer) => device.inject({ kind: 'stuckEngine', engine: 'CRYPTO' });
+  const DEADLOCK = { code: 'DEADLOCK', message: expect.stringMatching(/EDDSA_sign waits for the hash .* stuckEngine/) };
+
+  test.each(BEHAVIORS)('is a deadlock within 25 ms for a $style call', ({ returnBehavior }) => {
+    const signer = new Signer(returnBehavior);
+    stick(signer);
+    const start = signer.device.micros;
+    expect(errorOf(() => signer.sign(job()))).toMatchObject(DEADLOCK);
+    expect(signer.device.micros - start).toBeLessThan(25_000);
+  });
+
+  test('is a deadlock too if AES holds the stuck block', () => {
+    const [signer, aes] = [new Signer(), aesJob()];
+    stick(signer);
+    aes.start();
+    expect(errorOf(() => signer.sign(job()))).toMatchObject(DEADLOCK);
+  });
+
+  test('is only a timeout if the wait for the lock has one', () => {
+    const [signer, aes] = [new Signer(BLOCKING, 5000), aesJob()];
+    stick(signer);
+    aes.start();
+    expect(signer.sign(job())).toBe(sdk.EDDSA_STATUS_HASH_UNAVAILABLE);
   });
 });
