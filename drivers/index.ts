@@ -18,7 +18,7 @@ export * from './cryptoutils/CryptoKey';
 export * from './cryptoutils/CryptoKeyPlaintext';
 export * from './cryptoutils/CryptoUtils';
 export * from './cryptoutils/ecc/ECCParams';
-export * from './ecc/formats';
+export * from './conversions/formats';
 export * from './dpl/ClockP';
 export * from './dpl/DebugP';
 export * from './dpl/HwiP';

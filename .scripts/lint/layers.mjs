@@ -7,7 +7,7 @@ const TIERS = ['hal', 'driverlib', 'drivers', 'index', 'examples'];
 export const DRIVER_FOLDERS = `
   framework cryptoutils dpl power kernel gpio timer capture pwm
   monitors accelerators storage keys
-  aes sha2 aesctrdrbg trng rng ecc ecdh ecdsa eddsa ecjpake
+  aes sha2 aesctrdrbg trng rng ecc ecdh ecdsa eddsa ecjpake conversions
   psa keystore boards cc26x2 cc27xx`
   .trim()
   .split(/\s+/);

@@ -1,14 +1,14 @@
 import { AESECB_init, createDevice, CryptoKey, CryptoKeyPlaintextHSM_initKey, KeyStore_PSA_init } from 'simplelink-ts';
 import * as hsm from 'simplelink-ts/cc27xx';
 import { psa_crypto_init, PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from 'simplelink-ts/psa';
-import { submitPolled } from '../../../../drivers/accelerators/cc27xx/hsm-token';
-import { Power_getDependencyCount } from '../../../../drivers/power/Power';
-import { PowerLPF3_PERIPH_HSM } from '../../../../drivers/power/cc27xx/constants';
-import * as tokens from '../../../../hal/cc27xx/hw/hsm-tokens';
-import { HsmResult } from '../../../../hal/cc27xx/hw/hsm-tokens';
-import { CALLBACK, ECB, KEY, operationOn, pattern, reference } from '../../../support/crypto';
-import { importKey, restart, tryImport } from '../../psa/keys/fixture';
-import { AES, BLOB_IN_FLASH, BLOCK, encrypt, provisioned, RESIDENT } from '../../psa/keys/cc27xx/fixture';
+import { submitPolled } from '../../../drivers/accelerators/cc27xx/hsm-token';
+import { Power_getDependencyCount } from '../../../drivers/power/Power';
+import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
+import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { CALLBACK, ECB, KEY, operationOn, pattern, reference } from '../../support/crypto';
+import { importKey, restart, tryImport } from '../psa/keys/fixture';
+import { AES, BLOB_IN_FLASH, BLOCK, encrypt, provisioned, RESIDENT } from '../psa/keys/cc27xx/fixture';
 
 const { HSMLPF3_STATUS_SUCCESS: SUCCESS, HSMLPF3_STATUS_ERROR: ERROR } = hsm;
 const BOOTING = [hsm.HSMLPF3_init, hsm.HSMLPF3_sleep, hsm.HSMLPF3_wakeUp, hsm.HSMLPF3_provisionHUK];

@@ -16,7 +16,7 @@ import {
   type Point,
 } from '../cryptoutils/ecc/points';
 import { ECDH_BIG_ENDIAN_KEY, ECDH_LITTLE_ENDIAN_KEY, type ECDH_KeyMaterialEndianness } from '../ecdh/types';
-import { hintForPoint, privateKeyLengthFault } from './hints';
+import { hintForPoint, privateKeyLengthFault } from '../ecc/hints';
 
 const badArgument = (fn: string, reason: string): SimulatorError =>
   new SimulatorError('INVALID_ARGUMENT', `${fn}: ${reason}.`);

@@ -1,9 +1,9 @@
 import { createPublicKey, createSecretKey, generateKeyPairSync, sign, verify } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { errorOf, fromHex, toHex } from '../../../support/bench';
-import { pattern } from '../../../support/crypto';
-import { BIG, CURVES, join, LITTLE, littleEndian, nodeKeys, P256, scalarsOf } from '../../../support/ecc';
+import { errorOf, fromHex, toHex } from '../../support/bench';
+import { pattern } from '../../support/crypto';
+import { BIG, CURVES, join, LITTLE, littleEndian, nodeKeys, P256, scalarsOf } from '../../support/ecc';
 
 test.each(CURVES)('keys and signatures of $name go to node:crypto and back', ({ name, curve }) => {
   const property = fc.property(scalarsOf(curve), (mine) => {

@@ -1,10 +1,10 @@
 // What ECDH and ECDSA share: the life cycle, the lock, cancelling, and the state that they leave behind.
 import * as sdk from 'simplelink-ts';
 import { INT_PRI_LEVEL3, INT_SWEV0, PKA_RAM_BASE } from 'simplelink-ts/driverlib';
-import { powerBackEnd } from '../../../../drivers/power/chip';
-import { codesOf, errorOf } from '../../../support/bench';
-import { ON_CC27XX } from '../../../support/chip';
-import { BEHAVIORS, BLOCKING, CALLBACK, ECB, operationOn, pattern, POLLING } from '../../../support/crypto';
+import { powerBackEnd } from '../../../drivers/power/chip';
+import { codesOf, errorOf } from '../../support/bench';
+import { ON_CC27XX } from '../../support/chip';
+import { BEHAVIORS, BLOCKING, CALLBACK, ECB, operationOn, pattern, POLLING } from '../../support/crypto';
 import {
   agreement,
   bytesOf,
@@ -16,7 +16,7 @@ import {
   signing,
   UNWRITTEN,
   verifying,
-} from '../../../support/ecc';
+} from '../../support/ecc';
 
 const MINE = pattern(32, 1);
 const PUBLIC = nodeKeys('prime256v1', MINE).publicKey;

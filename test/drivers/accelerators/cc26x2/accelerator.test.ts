@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as driverlib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, toHex } from '../../../../support/bench';
+import { codesOf, errorOf, toHex } from '../../../support/bench';
 import {
   BEHAVIORS,
   BLOCKING,
@@ -20,7 +20,7 @@ import {
   POLLING,
   reference,
   type AnyParams,
-} from '../../../../support/crypto';
+} from '../../../support/crypto';
 
 const { AES_STATUS_SUCCESS: SUCCESS, AES_STATUS_ERROR: ERROR, AES_STATUS_CANCELED: CANCELED } = sdk;
 const UNAVAILABLE = sdk.AES_STATUS_RESOURCE_UNAVAILABLE;
