@@ -18,7 +18,7 @@ export const common = {
 /** Tests that use no device, or that choose their own chips. */
 const ONCE = [
   '<rootDir>/test/(?!(drivers|driverlib|hal)/)',
-  '<rootDir>/test/hal/(core|engines|inspect|recordings)/',
+  '<rootDir>/test/hal/(core|crypto|host|inspect|recordings)/',
   '/pokemon-mini/',
   '\\.once\\.test\\.ts$',
 ];

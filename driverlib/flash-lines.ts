@@ -1,6 +1,6 @@
 import { completing, machine } from '../hal/core/current';
 import { hex } from '../hal/core/errors';
-import { readFlash, writeReg } from '../hal/core/hwreg';
+import { readFlash, writeReg } from '../hal/core/bus/hwreg';
 
 /** The bytes that one command programs. */
 const LINE = 16;

@@ -7,12 +7,12 @@ import {
   checkStruct,
   invalidArgument,
 } from './core/arguments';
-import { Bench } from './bench';
+import { Bench } from './simulated-device';
 import type { Chip } from './core/chip';
 import { makeCurrent } from './core/current';
 import type { Device } from './device';
 import { SimulatorError } from './core/errors';
-import { THROWN_BY_DEFAULT, type DiagnosticCode, type OptionalCheck } from './core/diagnostics';
+import { THROWN_BY_DEFAULT, type DiagnosticCode, type OptionalCheck } from './core/diagnostics/log';
 import { Machine } from './core/machine';
 import * as parts from './on-demand';
 

@@ -1,8 +1,8 @@
-import type { RegisterListener } from './core/bus';
-import type { Diagnostic } from './core/diagnostics';
-import type { Duration } from './core/duration';
-import type { Peripheral, PeripheralDeclaration } from './core/peripheral';
-import type { Pin } from './core/pins';
+import type { RegisterListener } from './core/bus/bus';
+import type { Diagnostic } from './core/diagnostics/log';
+import type { Duration } from './core/time/duration';
+import type { Peripheral, PeripheralDeclaration } from './core/bus/peripheral';
+import type { Pin } from './core/io/pins';
 import type { Fault, InjectedFault } from './faults/types';
 import type { EnergyMeter, EnergyMeterOptions } from './inspect/energy/types';
 import type { Trace, TraceOptions } from './inspect/trace';

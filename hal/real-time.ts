@@ -1,8 +1,8 @@
 // Paces a machine against the host's clock. Only how far it runs depends on that clock; what happens does not.
 import { checkCallback, checkMembers, checkStruct, invalidArgument } from './core/arguments';
-import { toCycles, type Duration } from './core/duration';
+import { toCycles, type Duration } from './core/time/duration';
 import type { Machine } from './core/machine';
-import { HostClock } from './engines/host-clock';
+import { HostClock } from './host/host-clock';
 
 /** Options of {@link Device.runRealTime}. */
 export interface RealTimeOptions {

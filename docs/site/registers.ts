@@ -1,7 +1,7 @@
 // What the register pages say, taken from a live device of each chip.
-import type { Block, Register } from '../../hal/core/block';
+import type { Block, Register } from '../../hal/core/bus/block';
 import { machine } from '../../hal/core/current';
-import { fieldsOf, type Access, type BlockLayout, type FieldLayout } from '../../hal/core/registers';
+import { fieldsOf, type Access, type BlockLayout, type FieldLayout } from '../../hal/core/bus/registers';
 import { createDevice, type ChipName } from '../../hal/create-device';
 
 // A register with a hook is modelled, and one without is not, but for the two lists below. A test watches the models at

@@ -1,5 +1,5 @@
 // The Cortex-M's own instructions, which every chip has.
-import { priorityMask } from '../../hal/arm/hw/cortex-m';
+import { priorityMask } from '../../hal/chips/arm/hw/cortex-m';
 import { checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { delay } from './delay';

@@ -1,5 +1,5 @@
 // The NVIC calls of every chip. Those that the chips' driverlibs name differently take the caller's names.
-import * as nvic from '../../hal/arm/hw/nvic';
+import * as nvic from '../../hal/chips/arm/hw/nvic';
 import {
   INT_BUS_FAULT,
   INT_MEMMANAGE_FAULT,
@@ -8,10 +8,10 @@ import {
   INT_SYSTICK,
   INT_USAGE_FAULT,
   priorityMask,
-} from '../../hal/arm/hw/cortex-m';
+} from '../../hal/chips/arm/hw/cortex-m';
 import { checkFunction, checkU32 } from '../../hal/core/arguments';
 import { completing, machine } from '../../hal/core/current';
-import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 
 const FIRST_EXTERNAL = 16;

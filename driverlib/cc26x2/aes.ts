@@ -1,10 +1,10 @@
-import * as hw from '../../hal/cc26x2/hw/crypto.generated';
-import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../hal/cc26x2/hw/ints.generated';
-import { CRYPTO_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/crypto.generated';
+import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../hal/chips/cc26x2/hw/ints.generated';
+import { CRYPTO_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkBool, checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { partOf } from '../../hal/core/bytes';
 import { completing, machine } from '../../hal/core/current';
-import { requireBits } from '../../hal/core/hwreg';
+import { requireBits } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { spinUntil } from '../spin';
 import * as aes from './aes-constants';

@@ -1,6 +1,6 @@
-import { CPU_SCS_ACTLR_DISDEFWBUF_BITN, CPU_SCS_O_ACTLR } from '../../hal/arm/hw/cpu-scs.generated';
-import { CPU_SCS_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import { HWREGBITW } from '../../hal/core/hwreg';
+import { CPU_SCS_ACTLR_DISDEFWBUF_BITN, CPU_SCS_O_ACTLR } from '../../hal/chips/arm/hw/cpu-scs.generated';
+import { CPU_SCS_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import { HWREGBITW } from '../../hal/core/bus/hwreg';
 
 export * from '../arm/cpu';
 

@@ -1,10 +1,10 @@
 // What the AES and SHA2 functions have in common: they drive the same DMA channels and the same interrupt.
-import * as hw from '../../hal/cc26x2/hw/crypto.generated';
-import { CRYPTO_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/crypto.generated';
+import { CRYPTO_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkBytes, checkU32, checkWords } from '../../hal/core/arguments';
 import { bytesOf, setWordAt, wordAt } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
-import { clearBits, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { spinUntil } from '../spin';
 

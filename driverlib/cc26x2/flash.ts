@@ -1,9 +1,9 @@
-import * as fsm from '../../hal/cc26x2/hw/flash-commands';
-import * as hw from '../../hal/cc26x2/hw/flash.generated';
-import { INT_FLASH } from '../../hal/cc26x2/hw/ints.generated';
-import { FLASH_BASE, FLASHMEM_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import * as fsm from '../../hal/chips/cc26x2/hw/flash-commands';
+import * as hw from '../../hal/chips/cc26x2/hw/flash.generated';
+import { INT_FLASH } from '../../hal/chips/cc26x2/hw/ints.generated';
+import { FLASH_BASE, FLASHMEM_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkBytes, checkEnum, checkLength, checkU32 } from '../../hal/core/arguments';
-import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { programLines } from '../flash-lines';
 import { spinUntil } from '../spin';

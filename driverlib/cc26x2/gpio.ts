@@ -1,8 +1,8 @@
-import * as hw from '../../hal/cc26x2/hw/gpio.generated';
-import { GPIO_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/gpio.generated';
+import { GPIO_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { HWREGB, HWREGBITW, readReg, writeReg } from '../../hal/core/hwreg';
+import { HWREGB, HWREGBITW, readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 
 /** The GPIO block does not drive the pin. */

@@ -1,7 +1,7 @@
-import * as nvic from '../../hal/arm/hw/nvic';
-import { NUM_PRIORITY } from '../../hal/cc26x2/hw/ints.generated';
+import * as nvic from '../../hal/chips/arm/hw/nvic';
+import { NUM_PRIORITY } from '../../hal/chips/cc26x2/hw/ints.generated';
 import { checkU32 } from '../../hal/core/arguments';
-import { readReg, writeReg } from '../../hal/core/hwreg';
+import { readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { CPUbasepriGet, CPUbasepriSet, CPUcpsid, CPUcpsie } from '../arm/cpu';
 import { clearPending, getPriority, isPending, setPending, setPriority } from '../arm/interrupt';
 import { assertThat } from '../debug';

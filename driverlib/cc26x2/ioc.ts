@@ -1,8 +1,8 @@
-import { INT_AON_GPIO_EDGE } from '../../hal/cc26x2/hw/ints.generated';
-import * as hw from '../../hal/cc26x2/hw/ioc.generated';
-import { IOC_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import { INT_AON_GPIO_EDGE } from '../../hal/chips/cc26x2/hw/ints.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/ioc.generated';
+import { IOC_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkU32 } from '../../hal/core/arguments';
-import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import {
   GPIO_clearEventDio,

@@ -1,8 +1,8 @@
 // The accelerator's curve operations. Numbers are little-endian, and all of one length in bytes.
-import { PKA_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import * as hw from '../../hal/cc26x2/hw/pka.generated';
+import { PKA_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/pka.generated';
 import { checkBytes, checkLength } from '../../hal/core/arguments';
-import { readReg } from '../../hal/core/hwreg';
+import { readReg } from '../../hal/core/bus/hwreg';
 import { ref, type Ref } from '../../hal/core/ref';
 import { spinUntil } from '../spin';
 import * as pka from './pka';

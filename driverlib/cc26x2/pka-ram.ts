@@ -1,9 +1,9 @@
 // How driverlib packs operands into the accelerator's RAM, starts it, and reads results back.
-import { PKA_BASE, PKA_RAM_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import * as hw from '../../hal/cc26x2/hw/pka.generated';
+import { PKA_BASE, PKA_RAM_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/pka.generated';
 import { checkBytes, checkLength, checkRef, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { readReg, writeReg } from '../../hal/core/hwreg';
+import { readReg, writeReg } from '../../hal/core/bus/hwreg';
 import type { Ref } from '../../hal/core/ref';
 import { assertThat } from '../debug';
 import * as status from './pka-status';

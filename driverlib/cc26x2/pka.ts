@@ -1,10 +1,10 @@
 // The accelerator's big-number operations. Numbers are little-endian, and lengths count bytes.
-import { PKA_BASE, PKA_RAM_BASE, PRCM_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import * as hw from '../../hal/cc26x2/hw/pka.generated';
-import { PRCM_O_SECDMACLKGR, PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N } from '../../hal/cc26x2/hw/prcm.generated';
+import { PKA_BASE, PKA_RAM_BASE, PRCM_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/pka.generated';
+import { PRCM_O_SECDMACLKGR, PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N } from '../../hal/chips/cc26x2/hw/prcm.generated';
 import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
 import { completing, machine, noteCall } from '../../hal/core/current';
-import { readReg, writeReg } from '../../hal/core/hwreg';
+import { readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { ref, type Ref } from '../../hal/core/ref';
 import { CPUdelay } from './cpu';
 import * as ram from './pka-ram';

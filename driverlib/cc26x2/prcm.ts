@@ -1,10 +1,10 @@
-import { CPU_SCS_SCR_SLEEPDEEP_BITN } from '../../hal/arm/hw/cpu-scs.generated';
-import { NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP } from '../../hal/arm/hw/nvic';
-import { PRCM_BASE, PRCM_NONBUF_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import * as hw from '../../hal/cc26x2/hw/prcm.generated';
+import { CPU_SCS_SCR_SLEEPDEEP_BITN } from '../../hal/chips/arm/hw/cpu-scs.generated';
+import { NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP } from '../../hal/chips/arm/hw/nvic';
+import { PRCM_BASE, PRCM_NONBUF_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/prcm.generated';
 import { checkU32, invalidArgument } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { HWREGBITW, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { HWREGBITW, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { CPUwfi } from './cpu';
 import * as prcm from './prcm-constants';

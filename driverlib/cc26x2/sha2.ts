@@ -1,5 +1,5 @@
-import * as hw from '../../hal/cc26x2/hw/crypto.generated';
-import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../hal/cc26x2/hw/ints.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/crypto.generated';
+import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../hal/chips/cc26x2/hw/ints.generated';
 import { checkLength, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { assertThat } from '../debug';

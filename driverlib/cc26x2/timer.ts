@@ -1,8 +1,8 @@
-import * as hw from '../../hal/cc26x2/hw/gpt.generated';
-import { INT_GPT0A } from '../../hal/cc26x2/hw/ints.generated';
-import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../hal/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/gpt.generated';
+import { INT_GPT0A } from '../../hal/chips/cc26x2/hw/ints.generated';
+import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkBool, checkU32 } from '../../hal/core/arguments';
-import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import * as timer from './timer-constants';
 import { installHandler, removeHandler } from './vectors';

@@ -1,9 +1,9 @@
-import { INT_TRNG_IRQ } from '../../hal/cc26x2/hw/ints.generated';
-import { TRNG_BASE } from '../../hal/cc26x2/hw/memmap.generated';
-import * as hw from '../../hal/cc26x2/hw/trng.generated';
+import { INT_TRNG_IRQ } from '../../hal/chips/cc26x2/hw/ints.generated';
+import { TRNG_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc26x2/hw/trng.generated';
 import { checkBool, checkU32 } from '../../hal/core/arguments';
 import { completing, machine } from '../../hal/core/current';
-import { clearBits, HWREGBITW, readReg, setBits, writeReg } from '../../hal/core/hwreg';
+import { clearBits, HWREGBITW, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { installHandler, removeHandler } from './vectors';
 

@@ -1,10 +1,10 @@
 // The CC27xx's aes.h. Its LAES engine has one key of 128 bits, and only encrypts.
-import * as hw from '../../hal/cc27xx/hw/aes.generated';
-import { AES_BASE } from '../../hal/cc27xx/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc27xx/hw/aes.generated';
+import { AES_BASE } from '../../hal/chips/cc27xx/hw/memmap.generated';
 import { checkBytes, checkLength, checkU32, checkWords, invalidArgument } from '../../hal/core/arguments';
 import { bytesOf } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
-import { clearBits, readReg, writeReg } from '../../hal/core/hwreg';
+import { clearBits, readReg, writeReg } from '../../hal/core/bus/hwreg';
 
 /** The bytes in a block. */
 export const AES_BLOCK_SIZE = 16;

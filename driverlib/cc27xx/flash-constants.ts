@@ -1,4 +1,4 @@
-import { FLASH_GEOMETRY } from '../../hal/cc27xx/hw/flash-map';
+import { FLASH_GEOMETRY } from '../../hal/chips/cc27xx/hw/flash-map';
 
 export * from '../flash-constants';
 

@@ -1,10 +1,10 @@
-import { protectionBitOf } from '../../hal/cc27xx/hw/flash-map';
-import * as hw from '../../hal/cc27xx/hw/flash.generated';
-import { FLASH_BASE, VIMS_BASE } from '../../hal/cc27xx/hw/memmap.generated';
+import { protectionBitOf } from '../../hal/chips/cc27xx/hw/flash-map';
+import * as hw from '../../hal/chips/cc27xx/hw/flash.generated';
+import { FLASH_BASE, VIMS_BASE } from '../../hal/chips/cc27xx/hw/memmap.generated';
 import { checkBytes, checkLength, checkU32 } from '../../hal/core/arguments';
 import { completing, machine, requireChip } from '../../hal/core/current';
 import { hex } from '../../hal/core/errors';
-import { readReg, writeReg } from '../../hal/core/hwreg';
+import { readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { programLines } from '../flash-lines';
 import { spinUntil } from '../spin';
 import * as c from './flash-constants';

@@ -1,8 +1,8 @@
-import * as hw from '../../hal/cc27xx/hw/gpio.generated';
-import { GPIO_BASE } from '../../hal/cc27xx/hw/memmap.generated';
+import * as hw from '../../hal/chips/cc27xx/hw/gpio.generated';
+import { GPIO_BASE } from '../../hal/chips/cc27xx/hw/memmap.generated';
 import { checkU32 } from '../../hal/core/arguments';
 import { machine, requireChip } from '../../hal/core/current';
-import { HWREGB, modifyReg, readReg, writeReg } from '../../hal/core/hwreg';
+import { HWREGB, modifyReg, readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 
 /** The GPIO block does not drive the pin. */

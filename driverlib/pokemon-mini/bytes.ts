@@ -1,5 +1,5 @@
 import { machine, requireChip } from '../../hal/core/current';
-import { HWREGB } from '../../hal/core/hwreg';
+import { HWREGB } from '../../hal/core/bus/hwreg';
 
 export const requireConsole = (fn: string): void => requireChip(fn, 'PokemonMini');
 

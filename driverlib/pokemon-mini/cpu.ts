@@ -1,5 +1,5 @@
 import { machine } from '../../hal/core/current';
-import { CLKCHG, OSCC, SYS_CTRL3 } from '../../hal/pokemon-mini/hw/io.generated';
+import { CLKCHG, OSCC, SYS_CTRL3 } from '../../hal/chips/pokemon-mini/hw/io.generated';
 import { modifyByte, requireConsole } from './bytes';
 
 function stopCpu(fn: string, deep: boolean): void {

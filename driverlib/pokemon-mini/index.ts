@@ -7,5 +7,5 @@ export * from './cpu';
 export * from './interrupt';
 export * from './timer';
 
-export * from '../../hal/pokemon-mini/hw/io.generated';
-export * from '../../hal/pokemon-mini/hw/names';
+export * from '../../hal/chips/pokemon-mini/hw/io.generated';
+export * from '../../hal/chips/pokemon-mini/hw/names';

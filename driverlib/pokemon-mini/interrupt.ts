@@ -1,7 +1,13 @@
 import { checkFunction, checkInteger } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
-import { INT_1HZ, INT_KEYA, INT_TIM1_HI_UF, INT_TIM2_HI_UF, INT_TIM3_HI_UF } from '../../hal/pokemon-mini/hw/names';
-import { INTERRUPT_SOURCES, type InterruptSource } from '../../hal/pokemon-mini/hw/interrupts';
+import {
+  INT_1HZ,
+  INT_KEYA,
+  INT_TIM1_HI_UF,
+  INT_TIM2_HI_UF,
+  INT_TIM3_HI_UF,
+} from '../../hal/chips/pokemon-mini/hw/names';
+import { INTERRUPT_SOURCES, type InterruptSource } from '../../hal/chips/pokemon-mini/hw/interrupts';
 import { modifyByte, readByte, writeByte } from './bytes';
 import { sourceOf } from './source';
 

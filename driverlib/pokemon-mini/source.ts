@@ -1,5 +1,5 @@
 import { invalidArgument } from '../../hal/core/arguments';
-import { INTERRUPT_SOURCES, type InterruptSource } from '../../hal/pokemon-mini/hw/interrupts';
+import { INTERRUPT_SOURCES, type InterruptSource } from '../../hal/chips/pokemon-mini/hw/interrupts';
 import { requireConsole } from './bytes';
 
 /** Checks the chip and an interrupt number, and says where that interrupt's bits are. */

@@ -1,8 +1,8 @@
 import { checkEnum, checkInteger } from '../../hal/core/arguments';
-import { HWREGH } from '../../hal/core/hwreg';
-import * as hw from '../../hal/pokemon-mini/hw/io.generated';
-import * as names from '../../hal/pokemon-mini/hw/names';
-import { pairOf, type TimerPair } from '../../hal/pokemon-mini/hw/timers';
+import { HWREGH } from '../../hal/core/bus/hwreg';
+import * as hw from '../../hal/chips/pokemon-mini/hw/io.generated';
+import * as names from '../../hal/chips/pokemon-mini/hw/names';
+import { pairOf, type TimerPair } from '../../hal/chips/pokemon-mini/hw/timers';
 import { modifyByte, readByte, requireConsole, writeByte } from './bytes';
 
 const WIDE = [names.PTM_A, names.PTM_B, names.PTM_C];

@@ -1,4 +1,4 @@
-import { HsmResult, OP_PROVISION_HUK } from '../../hal/cc27xx/hw/hsm-tokens';
+import { HsmResult, OP_PROVISION_HUK } from '../../hal/chips/cc27xx/hw/hsm-tokens';
 import { requireChip } from '../../hal/core/current';
 import { describeResult, submitPolled } from '../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';

@@ -1,8 +1,8 @@
 // Conversions for the host's side of a test or a server. They are not firmware: they need no device and take no time.
 import { checkBytes, checkEnum, invalidArgument } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
-import * as formats from '../../hal/engines/key-formats';
-import type { CurveName, KeyObject } from '../../hal/engines/key-formats';
+import * as formats from '../../hal/crypto/key-formats';
+import type { CurveName, KeyObject } from '../../hal/crypto/key-formats';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { nameOfCurve } from '../cryptoutils/ecc/names';

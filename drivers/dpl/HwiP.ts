@@ -1,6 +1,6 @@
 import { CPUcpsid, CPUcpsie, CPUprimask } from '../../driverlib/arm/cpu';
 import { IntRegister, IntUnregister } from '../../driverlib/arm/interrupt';
-import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
+import { INT_PENDSV } from '../../hal/chips/arm/hw/cortex-m';
 import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import {

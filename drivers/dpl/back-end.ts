@@ -1,6 +1,6 @@
 // What the kernel needs of a chip: its tick and its interrupt controller.
 import * as arm from '../../driverlib/arm/interrupt';
-import { INT_PENDSV } from '../../hal/arm/hw/cortex-m';
+import { INT_PENDSV } from '../../hal/chips/arm/hw/cortex-m';
 
 export interface KernelHardware {
   readonly tickMicros: number;

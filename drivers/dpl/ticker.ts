@@ -1,5 +1,5 @@
 // The kernel's tick: what ClockP, timeouts and sleeps run on. It stands in for the RTC, and like it runs in standby.
-import type { Alarm } from '../../hal/core/clock';
+import type { Alarm } from '../../hal/core/time/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { critical, withCleanup } from '../framework';
 import { hardware } from './chip';

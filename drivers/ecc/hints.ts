@@ -2,8 +2,8 @@
 // touches no register, and never decides a status. Each function gives a clause for `callFailed`, or null.
 import { concat } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
-import * as maths from '../../hal/engines/curves';
-import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../hal/engines/key-formats';
+import * as maths from '../../hal/crypto/curves';
+import { numberFromBigEndian, startsWithSignature, wrappingOf } from '../../hal/crypto/key-formats';
 import type { ECCParams_CurveParams as Curve } from '../cryptoutils/ecc/ECCParams';
 import {
   decodePoint,

@@ -1,5 +1,5 @@
 // Why a proof does not hold. Like every hint, it takes no virtual time and decides no status.
-import * as maths from '../../hal/engines/curves';
+import * as maths from '../../hal/crypto/curves';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { encodePoint, type Point } from '../cryptoutils/ecc/points';
 import { affine, equationOf, hintForPoint, valueOf } from '../ecc/hints';

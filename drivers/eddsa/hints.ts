@@ -1,5 +1,5 @@
 // What is wrong with an Ed25519 key or signature. Like every hint, it takes no virtual time and decides no status.
-import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/engines/curves';
+import { ed25519PublicKey, ed25519Verifies, isEd25519Key } from '../../hal/crypto/curves';
 import { hintForRawKey } from '../ecc/hints';
 import { KEY_BYTES, type SignedMessage } from './back-end';
 

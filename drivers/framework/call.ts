@@ -1,7 +1,7 @@
 // How a driver's code runs: entering a call or a handler, changing state, blocking, and cleaning up.
 import { CPUcpsie } from '../../driverlib/arm/cpu';
 import { completing, machine, serving } from '../../hal/core/current';
-import { Abandoned } from '../../hal/core/supply';
+import { Abandoned } from '../../hal/core/cpu/power-cut';
 import { port } from './port';
 
 /** What a blocked call waits for. */

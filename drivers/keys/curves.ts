@@ -1,5 +1,5 @@
 // The curves, by PSA's family and size.
-import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { numberFromBigEndian } from '../../hal/crypto/key-formats';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import * as params from '../cryptoutils/ecc/ECCParams';
 import * as psa from './values';

@@ -1,7 +1,7 @@
 // The drivers' side of the `buffers` check: which buffers an operation has, and for how long.
-import { WatchedBuffer } from '../../hal/core/buffer-watch';
+import { WatchedBuffer } from '../../hal/core/bus/buffer-watch';
 import { machine } from '../../hal/core/current';
-import { fingerprint } from '../../hal/engines/fingerprint';
+import { fingerprint } from '../../hal/crypto/fingerprint';
 import { CALLBACK, overlap, type Client, type Job, type Steps } from '../framework';
 
 /** What TI's driver does with a buffer: reads or writes it until the end, or has copied it when the call returns. */

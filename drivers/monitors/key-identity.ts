@@ -1,6 +1,6 @@
 // Tells AES keys apart by fingerprint. An asset's bytes cannot be read, so it has the fingerprint of what went into it.
 import { deviceLocal } from '../../hal/core/current';
-import { fingerprint } from '../../hal/engines/fingerprint';
+import { fingerprint } from '../../hal/crypto/fingerprint';
 import type { HsmKey } from '../cryptoutils/encodings';
 import { lasting } from './history';
 

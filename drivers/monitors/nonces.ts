@@ -1,8 +1,8 @@
 // The `nonces` check. CTR, CCM and GCM all use one key stream for each key. A counter block is a position in it.
 import { machine } from '../../hal/core/current';
-import { counterBlock } from '../../hal/engines/aead-blocks';
-import { fingerprint, sameBytes } from '../../hal/engines/fingerprint';
-import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { counterBlock } from '../../hal/crypto/aead-blocks';
+import { fingerprint, sameBytes } from '../../hal/crypto/fingerprint';
+import { numberFromBigEndian } from '../../hal/crypto/key-formats';
 import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
 import { describeTime, lasting } from './history';

@@ -1,6 +1,6 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { numberFromBigEndian } from '../../hal/engines/key-formats';
+import { numberFromBigEndian } from '../../hal/crypto/key-formats';
 import { bytesArgument, Output, psaCall } from '../keys/call';
 import { invalid, statusError } from '../keys/errors';
 import { checkKeyId, type KeyId } from '../keys/ids';

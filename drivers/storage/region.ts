@@ -1,7 +1,7 @@
 // The part of the chip's flash that records are kept in.
 import { machine } from '../../hal/core/current';
 import { hex } from '../../hal/core/errors';
-import { readFlash } from '../../hal/core/hwreg';
+import { readFlash } from '../../hal/core/bus/hwreg';
 import { forChip } from '../framework';
 import { flashCC26X2 } from './cc26x2/flash';
 import { flashLPF3 } from './cc27xx/flash';

@@ -1,4 +1,4 @@
-import type { FlashGeometry } from '../engines/flash-file';
+import type { FlashGeometry } from '../host/flash-file';
 import type { Machine } from './machine';
 
 /** Everything that the core needs to know about a chip. */

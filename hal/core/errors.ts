@@ -1,4 +1,4 @@
-import type { Diagnostic } from './diagnostics';
+import type { Diagnostic } from './diagnostics/log';
 
 /** The stable codes of {@link SimulatorError}. Later releases may add to them. */
 export type SimulatorErrorCode =

@@ -1,5 +1,5 @@
 // What models know of injected faults. `machine.faults` is null until there has been one.
-import type { Block } from './block';
+import type { Block } from './bus/block';
 
 /** A place in a model where something can be made to go wrong. */
 export type FaultPoint = 'dma' | 'key write' | 'key load' | 'noise' | 'program' | 'erase';

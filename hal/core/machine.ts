@@ -1,21 +1,21 @@
-import { createEntropy, type Entropy, type Seed } from '../engines/entropy';
-import { Block } from './block';
-import { Bus } from './bus';
-import { CallMeter } from './call-meter';
+import { createEntropy, type Entropy, type Seed } from '../host/entropy';
+import { Block } from './bus/block';
+import { Bus } from './bus/bus';
+import { CallMeter } from './cpu/call-meter';
 import type { Chip } from './chip';
-import { Clock, type Alarm } from './clock';
-import { Cpu } from './cpu';
-import { DiagnosticLog, type DiagnosticCode, type OptionalCheck } from './diagnostics';
+import { Clock, type Alarm } from './time/clock';
+import { Cpu } from './cpu/cpu';
+import { DiagnosticLog, type DiagnosticCode, type OptionalCheck } from './diagnostics/log';
 import type { Faults } from './faults';
-import { Flash } from './flash';
-import { InterruptController } from './interrupts';
-import { Loans } from './loans';
-import type { PeripheralDeclaration } from './peripheral';
-import { Pins } from './pins';
+import { Flash } from './bus/flash';
+import { InterruptController } from './cpu/interrupts';
+import { Loans } from './bus/dma-map';
+import type { PeripheralDeclaration } from './bus/peripheral';
+import { Pins } from './io/pins';
 import { Signals, type PowerState } from './signals';
-import { Abandoned, Supply } from './supply';
-import { Thrower } from './throwing';
-import { Waits } from './waits';
+import { Abandoned, Supply } from './cpu/power-cut';
+import { Thrower } from './diagnostics/throwing';
+import { Waits } from './cpu/waits';
 
 export interface MachineOptions {
   readonly seed: Seed | undefined;

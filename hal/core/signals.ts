@@ -1,6 +1,6 @@
-import type { Block, Register } from './block';
-import type { Diagnostic } from './diagnostics';
-import type { InterruptLine } from './interrupts';
+import type { Block, Register } from './bus/block';
+import type { Diagnostic } from './diagnostics/log';
+import type { InterruptLine } from './cpu/interrupts';
 import { Listeners } from './listeners';
 
 /** How deeply the chip sleeps: the CPU runs, the CPU is stopped, or nearly all is switched off. */

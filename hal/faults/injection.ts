@@ -1,4 +1,4 @@
-import type { Entropy } from '../engines/entropy';
+import type { Entropy } from '../host/entropy';
 import type { Fault, FaultChances, InjectedFault } from './types';
 
 /** One injected fault: which chances it takes, and what it has done. */

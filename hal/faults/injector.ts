@@ -1,9 +1,9 @@
-import type { Block } from '../core/block';
+import type { Block } from '../core/bus/block';
 import { SimulatorError } from '../core/errors';
 import type { FaultPoint, Faults } from '../core/faults';
-import type { InterruptLine } from '../core/interrupts';
+import type { InterruptLine } from '../core/cpu/interrupts';
 import type { Machine } from '../core/machine';
-import { createEntropy } from '../engines/entropy';
+import { createEntropy } from '../host/entropy';
 import { Injection } from './injection';
 import type { Plan, Target } from './plan';
 

@@ -1,9 +1,9 @@
 // Checks a fault as the user describes it, and works out where and when it may strike.
 import { checkInteger, checkMembers, checkStruct, invalidArgument } from '../core/arguments';
-import { toCycles } from '../core/duration';
+import { toCycles } from '../core/time/duration';
 import { SimulatorError } from '../core/errors';
 import type { FaultPoint } from '../core/faults';
-import type { InterruptLine } from '../core/interrupts';
+import type { InterruptLine } from '../core/cpu/interrupts';
 import type { Machine } from '../core/machine';
 import type { Fault, FaultChances, InterruptLatencyFault, PowerCutFault, StuckEngineFault } from './types';
 

@@ -1,4 +1,4 @@
-import type { Duration } from '../core/duration';
+import type { Duration } from '../core/time/duration';
 
 /** Which of its chances a fault takes. By default it takes the next, and no other. */
 export interface FaultChances {

@@ -4,7 +4,7 @@ import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
 import type * as Vm from 'node:vm';
 import type * as Threads from 'node:worker_threads';
-import { lazy } from '../engines/lazy';
+import { lazy } from './lazy';
 import { CARRY_ON, NONE, PROBE, RUNNING, STOP, TICK_MS, WATCHER, WORDS } from './watcher';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- a program that never calls runMain does not load them */

@@ -1,5 +1,5 @@
 import type { Machine } from '../core/machine';
-import type { Pad } from '../core/pins';
+import type { Pad } from '../core/io/pins';
 
 interface Client {
   readonly pads: readonly Pad[];

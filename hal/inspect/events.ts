@@ -1,5 +1,5 @@
-import type { DiagnosticCode } from '../core/diagnostics';
-import type { Level } from '../core/pins';
+import type { DiagnosticCode } from '../core/diagnostics/log';
+import type { Level } from '../core/io/pins';
 import type { PowerState } from '../core/signals';
 
 /** What every event of a trace has. */

@@ -1,6 +1,6 @@
 // Spells a register's value in the names of its fields.
-import type { Register } from '../core/block';
-import { fieldsOf } from '../core/registers';
+import type { Register } from '../core/bus/block';
+import { fieldsOf } from '../core/bus/registers';
 
 /** Names for a set bit that say no more than the field's own name does. */
 const PLAIN = new Set(['EN', 'SET', 'CLR', 'SEL', 'WRITTEN']);

@@ -1,9 +1,9 @@
 // Which events a trace keeps.
 import { invalidArgument } from '../core/arguments';
-import type { Register } from '../core/block';
+import type { Register } from '../core/bus/block';
 import { SimulatorError } from '../core/errors';
 import type { Machine } from '../core/machine';
-import type { Pad } from '../core/pins';
+import type { Pad } from '../core/io/pins';
 import type { TraceEvent } from './events';
 
 type Kind = TraceEvent['kind'];

@@ -1,7 +1,7 @@
-import type { Block, Register } from '../core/block';
-import type { InterruptLine } from '../core/interrupts';
+import type { Block, Register } from '../core/bus/block';
+import type { InterruptLine } from '../core/cpu/interrupts';
 import type { Machine } from '../core/machine';
-import type { Pad } from '../core/pins';
+import type { Pad } from '../core/io/pins';
 import { EdgeFollower } from './edge-follower';
 import type { Snapshot } from './events';
 import { spellerOf, type Speller } from './fields';

@@ -1,5 +1,5 @@
 // CSV columns that hold several channels in each cell, as one number or as a string of digits.
-import type { Level } from '../core/pins';
+import type { Level } from '../core/io/pins';
 import { loosely, type Signal } from './channels';
 import type { Layout } from './csv-layout';
 import { COMMENT, DISABLED_ROW } from './csv-preamble';

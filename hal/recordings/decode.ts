@@ -1,7 +1,7 @@
 // From bytes to text, however they were saved.
 import { SimulatorError } from '../core/errors';
-import { asciiText, joinText } from '../engines/heap';
-import { TextDecoder } from '../engines/text';
+import { asciiText, joinText } from '../host/heap';
+import { TextDecoder } from '../host/text';
 
 const FROM_LOGIC = 'In Logic, export the raw digital data as CSV';
 const UTF_32 = ['UTF-32 text', 'Save it as UTF-8'] as const;

@@ -1,4 +1,4 @@
-import type { Edge, Level } from '../core/pins';
+import type { Edge, Level } from '../core/io/pins';
 import { quote, type Recording } from './recording';
 
 /** One signal. Its levels alternate, so only the times are kept. The first is zero. */

@@ -1,5 +1,5 @@
 import { checkEnum, checkMembers, checkStruct, invalidArgument } from '../core/arguments';
-import type { Level } from '../core/pins';
+import type { Level } from '../core/io/pins';
 import { UNIT_POWERS } from './time';
 
 /** Which signal of a recording to read, and what the recording leaves unsaid. One that contradicts it is refused. */

@@ -1,7 +1,7 @@
 // Tells a recording's format from its contents, and hands it to that format's reader.
 import { SimulatorError } from '../core/errors';
-import type { Edge } from '../core/pins';
-import { readRecordingFile } from '../engines/recording-file';
+import type { Edge } from '../core/io/pins';
+import { readRecordingFile } from '../host/recording-file';
 import { parseCsv } from './csv';
 import { decode } from './decode';
 import { toEdges } from './levels';

@@ -1,6 +1,6 @@
 import { checkBytes, invalidArgument } from '../core/arguments';
 import { SimulatorError } from '../core/errors';
-import type { Edge } from '../core/pins';
+import type { Edge } from '../core/io/pins';
 import { recordings } from '../on-demand';
 import { checkOptions, type RecordingOptions } from './options';
 

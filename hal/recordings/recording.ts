@@ -1,5 +1,5 @@
 import { SimulatorError, type SimulatorErrorCode } from '../core/errors';
-import { heapHasRoom } from '../engines/heap';
+import { heapHasRoom } from '../host/heap';
 import type { RecordingOptions } from './options';
 
 export interface Limits {

@@ -1,5 +1,5 @@
 // The value change dump of IEEE 1364: words between white space, first declarations, then times and values.
-import type { Level } from '../core/pins';
+import type { Level } from '../core/io/pins';
 import { choose, widthOf, type Choice, type Signal } from './channels';
 import { Levels, type Changes } from './levels';
 import { quote, type Recording } from './recording';

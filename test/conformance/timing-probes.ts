@@ -3,8 +3,8 @@ import { ok, strictEqual } from 'node:assert';
 import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
 import * as dl from 'simplelink-ts/driverlib';
-import { Bench } from '../../hal/bench';
-import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
+import { Bench } from '../../hal/simulated-device';
+import * as tokens from '../../hal/chips/cc27xx/hw/hsm-tokens';
 import { powerUp } from '../support/bench';
 import { toBig, toBytes } from '../support/pka';
 

@@ -1,7 +1,7 @@
 // The tables of docs/timing.md: what the probes measure, beside what is published.
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import * as tokens from '../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../hal/chips/cc27xx/hw/hsm-tokens';
 import * as probe from './timing-probes';
 
 export const TOLERANCE = 0.05;

@@ -28,7 +28,7 @@ test('every relative link in the manual leads to a file', () => {
 
 test.each([
   ['hal/core/errors.ts', 'SimulatorErrorCode'],
-  ['hal/core/diagnostics.ts', 'DiagnosticCode'],
+  ['hal/core/diagnostics/log.ts', 'DiagnosticCode'],
 ])('every code in %s has a row in the manual', (file, type) => {
   const codes = new RegExp(`type ${type} =([^;]*);`).exec(read(file))![1]!.match(/[A-Z_]+/g)!;
   expect(codes.filter((code) => !read('docs/errors.md').includes(`| \`${code}\``))).toEqual([]);

@@ -3,7 +3,7 @@ import { TRNGEnable } from 'simplelink-ts/driverlib';
 import { fidelityOf, isHooked, STORED_DESPITE_HOOKS, surveyChip, USED_WITHOUT_HOOKS } from '../../docs/site/registers';
 import { EXAMPLES } from '../../examples/catalogue';
 import { CHIPS, chipsOf, runExample } from '../../examples/example';
-import type { Register } from '../../hal/core/block';
+import type { Register } from '../../hal/core/bus/block';
 import { machine } from '../../hal/core/current';
 
 const registers = () =>

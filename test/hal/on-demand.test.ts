@@ -5,7 +5,12 @@ test('the package loads no cryptographic library and no chip until one is needed
   const unwanted = ['node:crypto', 'node:zlib', '@noble/hashes/sha2', '@noble/curves/abstract/weierstrass'];
   const loaded: string[] = [];
   jest.isolateModules(() => {
-    for (const name of [...unwanted, '../../hal/cc26x2/chip', '../../hal/cc27xx/chip', '../../hal/inspect/trace']) {
+    for (const name of [
+      ...unwanted,
+      '../../hal/chips/cc26x2/chip',
+      '../../hal/chips/cc27xx/chip',
+      '../../hal/inspect/trace',
+    ]) {
       jest.doMock(name, () => {
         loaded.push(name);
         return jest.requireActual(name);
@@ -15,7 +20,7 @@ test('the package loads no cryptographic library and no chip until one is needed
     expect(loaded).toEqual([]);
     sdk.createDevice();
   });
-  expect(loaded).toEqual(['../../hal/cc26x2/chip']);
+  expect(loaded).toEqual(['../../hal/chips/cc26x2/chip']);
 });
 
 test("parts that are first needed after Jest's resetModules still work, and throw errors of the known class", () => {

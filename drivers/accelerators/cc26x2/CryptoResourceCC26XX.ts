@@ -15,11 +15,11 @@ import {
   CRYPTO_O_ALGSEL,
   CRYPTO_O_IRQEN,
   CRYPTO_O_IRQTYPE,
-} from '../../../hal/cc26x2/hw/crypto.generated';
-import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../../hal/cc26x2/hw/ints.generated';
-import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+} from '../../../hal/chips/cc26x2/hw/crypto.generated';
+import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
+import { CRYPTO_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import { deviceLocal } from '../../../hal/core/current';
-import { writeReg } from '../../../hal/core/hwreg';
+import { writeReg } from '../../../hal/core/bus/hwreg';
 import { Accelerator, type Hardware } from '../../framework';
 import { PowerCC26XX_PERIPH_CRYPTO } from '../../power/constants';
 

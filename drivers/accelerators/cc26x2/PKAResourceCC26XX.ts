@@ -3,11 +3,11 @@ import { IntDisable, IntEnable } from '../../../driverlib/cc26x2/interrupt';
 import { PKAClearPkaRam, PKAGetOpsStatus } from '../../../driverlib/cc26x2/pka';
 import { PKA_STATUS_OPERATION_RDY } from '../../../driverlib/cc26x2/pka-status';
 import { spinUntil } from '../../../driverlib/spin';
-import { INT_PKA_IRQ } from '../../../hal/cc26x2/hw/ints.generated';
-import { PKA_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
-import { PKA_O_SEQCTRL, PKA_SEQCTRL_RESET } from '../../../hal/cc26x2/hw/pka.generated';
+import { INT_PKA_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
+import { PKA_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
+import { PKA_O_SEQCTRL, PKA_SEQCTRL_RESET } from '../../../hal/chips/cc26x2/hw/pka.generated';
 import { deviceLocal } from '../../../hal/core/current';
-import { writeReg } from '../../../hal/core/hwreg';
+import { writeReg } from '../../../hal/core/bus/hwreg';
 import { Accelerator, critical, type Hardware, type Steps } from '../../framework';
 import { PowerCC26XX_PERIPH_PKA } from '../../power/constants';
 

@@ -6,8 +6,8 @@ import {
   AESGetRawInterruptStatus,
   AESSetIMASK,
 } from '../../../driverlib/cc27xx/aes';
-import { AES_IMASK_AESDONE, AES_RIS_AESDONE } from '../../../hal/cc27xx/hw/aes.generated';
-import { INT_AES_COMB } from '../../../hal/cc27xx/hw/ints.generated';
+import { AES_IMASK_AESDONE, AES_RIS_AESDONE } from '../../../hal/chips/cc27xx/hw/aes.generated';
+import { INT_AES_COMB } from '../../../hal/chips/cc27xx/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { Accelerator, type Hardware } from '../../framework';
 import { PowerLPF3_PERIPH_AES } from '../../power/cc27xx/constants';

@@ -1,5 +1,5 @@
 // The CC27xx's HSM as an accelerator. Every driver that sends it tokens takes its one lock.
-import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
+import { INT_HSM_SEC_IRQ } from '../../../hal/chips/cc27xx/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { Accelerator, type Hardware } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';

@@ -1,7 +1,7 @@
-import { HsmResult, OP_BOOT } from '../../../hal/cc27xx/hw/hsm-tokens';
-import { HSMCRYPTO_MODSTA_FWACPTD, HSMCRYPTO_O_MODSTA } from '../../../hal/cc27xx/hw/hsm.generated';
-import { HSMCRYPTO_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
-import { readReg } from '../../../hal/core/hwreg';
+import { HsmResult, OP_BOOT } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
+import { HSMCRYPTO_MODSTA_FWACPTD, HSMCRYPTO_O_MODSTA } from '../../../hal/chips/cc27xx/hw/hsm.generated';
+import { HSMCRYPTO_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
+import { readReg } from '../../../hal/core/bus/hwreg';
 import { critical, withCleanup } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { holdResource, releaseResource } from '../../power/dependencies';

@@ -1,5 +1,5 @@
 // Tells the `nonces` check which key each asset of the HSM holds.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { assetIdentities, identityOf, identityOfBlob } from '../../monitors/key-identity';
 
 /** Follows a key through a token that has succeeded. */

@@ -1,6 +1,6 @@
 // The HSM's public-key tokens. Each function describes one, to be run with `asStep` in a job or `asPolled` outside any.
 // Private keys have PSA's export form. Other numbers are big-endian, and a point is x and then y, with no prefix.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import { isMontgomery } from '../../cryptoutils/ecc/points';
 import type { HsmKey } from '../../cryptoutils/encodings';

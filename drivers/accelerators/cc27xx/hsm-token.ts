@@ -1,12 +1,12 @@
 // Sends tokens to the HSM and reads its replies. Jobs and polling callers take turns at the mailbox, a token at a time.
 import { clearPending, IntDisable, IntEnable, setPending } from '../../../driverlib/arm/interrupt';
 import { spinUntil } from '../../../driverlib/spin';
-import { HsmResult, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../../../hal/cc27xx/hw/hsm-tokens';
-import * as hw from '../../../hal/cc27xx/hw/hsm.generated';
-import { INT_HSM_SEC_IRQ } from '../../../hal/cc27xx/hw/ints.generated';
-import { HSM_BASE, HSMCRYPTO_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
+import { HsmResult, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
+import * as hw from '../../../hal/chips/cc27xx/hw/hsm.generated';
+import { INT_HSM_SEC_IRQ } from '../../../hal/chips/cc27xx/hw/ints.generated';
+import { HSM_BASE, HSMCRYPTO_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
 import { deviceLocal, machine } from '../../../hal/core/current';
-import { readReg, setBits, writeReg } from '../../../hal/core/hwreg';
+import { readReg, setBits, writeReg } from '../../../hal/core/bus/hwreg';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { critical, withCleanup, type Steps } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';

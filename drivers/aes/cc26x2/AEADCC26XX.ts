@@ -12,12 +12,12 @@ import {
   AESStartDMAOperation,
 } from '../../../driverlib/cc26x2/aes';
 import { spinUntil } from '../../../driverlib/spin';
-import * as hw from '../../../hal/cc26x2/hw/crypto.generated';
-import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+import * as hw from '../../../hal/chips/cc26x2/hw/crypto.generated';
+import { CRYPTO_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
-import { writeReg } from '../../../hal/core/hwreg';
-import { CCM_LONG_AAD, ccmHeaderPart, counterBlock, xorInto } from '../../../hal/engines/aead-blocks';
+import { writeReg } from '../../../hal/core/bus/hwreg';
+import { CCM_LONG_AAD, ccmHeaderPart, counterBlock, xorInto } from '../../../hal/crypto/aead-blocks';
 import type { Steps } from '../../framework';
 import { BLOCK_BYTES, type AeadBackEnd, type AeadRequest, type Work } from '../back-end';
 import { readBlock } from '../checks';

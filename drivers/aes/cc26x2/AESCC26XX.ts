@@ -22,7 +22,7 @@ import {
   CRYPTO_AESCTL_CTR_WIDTH_128_BIT,
   CRYPTO_AESCTL_DIR,
   CRYPTO_AESCTL_SAVE_CONTEXT,
-} from '../../../hal/cc26x2/hw/crypto.generated';
+} from '../../../hal/chips/cc26x2/hw/crypto.generated';
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
 import { cryptoAccelerator, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';

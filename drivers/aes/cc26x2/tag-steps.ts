@@ -12,7 +12,7 @@ import {
   CRYPTO_AESCTL_CBC_MAC,
   CRYPTO_AESCTL_DIR,
   CRYPTO_AESCTL_SAVE_CONTEXT,
-} from '../../../hal/cc26x2/hw/crypto.generated';
+} from '../../../hal/chips/cc26x2/hw/crypto.generated';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES, type Work } from '../back-end';

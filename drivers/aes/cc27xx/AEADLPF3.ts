@@ -1,6 +1,6 @@
 // CCM and GCM on the CC27xx's LAES engine, which has neither mode. As in TI's driver, GHASH is done in software.
-import { ccmHeaderPart, counterBlock, gcmLengths, payloadCounter, xorInto } from '../../../hal/engines/aead-blocks';
-import { continueGhash } from '../../../hal/engines/ghash';
+import { ccmHeaderPart, counterBlock, gcmLengths, payloadCounter, xorInto } from '../../../hal/crypto/aead-blocks';
+import { continueGhash } from '../../../hal/crypto/ghash';
 import type { Steps } from '../../framework';
 import { BLOCK_BYTES, type AeadBackEnd, type AeadRequest } from '../back-end';
 import { partsBackEnd } from './aead-parts';

@@ -1,5 +1,5 @@
 // CCM and GCM on the CC27xx's HSM: a token for each request.
-import { AEAD_ENCRYPT, AEAD_LAST, HsmResult, OP_AES_CCM, OP_AES_GCM } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { AEAD_ENCRYPT, AEAD_LAST, HsmResult, OP_AES_CCM, OP_AES_GCM } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';
 import type { AeadRequest } from '../back-end';

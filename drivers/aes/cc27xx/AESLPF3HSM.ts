@@ -1,5 +1,5 @@
 // ECB, CBC, CTR, CMAC and CBC-MAC on the CC27xx's HSM: one token a call, whatever its length.
-import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, NO_BUFFER, submit } from '../../accelerators/cc27xx/hsm-token';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { callFailed, ERROR, SUCCESS, type Steps } from '../../framework';

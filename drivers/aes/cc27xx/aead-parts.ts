@@ -1,6 +1,6 @@
 // What CCM and GCM have in common on the CC27xx. Both its accelerators take a message in parts.
 import { machine } from '../../../hal/core/current';
-import { CCM_LONG_AAD } from '../../../hal/engines/aead-blocks';
+import { CCM_LONG_AAD } from '../../../hal/crypto/aead-blocks';
 import type { Steps } from '../../framework';
 import type { AeadBackEnd, AeadRequest, AesBackEnd } from '../back-end';
 

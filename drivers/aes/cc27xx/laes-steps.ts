@@ -10,7 +10,7 @@ import {
   AESWriteTXT,
   AESWriteTXTXOR,
 } from '../../../driverlib/cc27xx/aes';
-import * as hw from '../../../hal/cc27xx/hw/aes.generated';
+import * as hw from '../../../hal/chips/cc27xx/hw/aes.generated';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { SUCCESS, type Steps } from '../../framework';
 import { BLOCK_BYTES } from '../back-end';

@@ -1,5 +1,5 @@
-import { INT_GPT0A } from '../../../hal/cc26x2/hw/ints.generated';
-import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+import { INT_GPT0A } from '../../../hal/chips/cc26x2/hw/ints.generated';
+import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import type { CaptureCC26XX_HWAttrs } from '../../capture/types';
 import { GPIO_CFG_IN_PU, GPIO_CFG_OUT_LOW, GPIO_CFG_OUT_STD } from '../../gpio/types';
 import { PowerCC26XX_PERIPH_GPT0 } from '../../power/constants';

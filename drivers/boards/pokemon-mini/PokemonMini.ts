@@ -1,4 +1,4 @@
-import { PTM_A, PTM_B, PTM_C } from '../../../hal/pokemon-mini/hw/names';
+import { PTM_A, PTM_B, PTM_C } from '../../../hal/chips/pokemon-mini/hw/names';
 import type { TimerPokemonMini_HWAttrs } from '../../timer/pokemon-mini/TimerPokemonMini';
 import { CC2652R_BOARD, entries } from '../cc26x2/CC2652R';
 import type { Board } from '../types';

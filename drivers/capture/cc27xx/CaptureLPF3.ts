@@ -1,5 +1,5 @@
-import { lgptChannelOf } from '../../../hal/cc27xx/hw/lgpt-instances';
-import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
+import { lgptChannelOf } from '../../../hal/chips/cc27xx/hw/lgpt-instances';
+import * as hw from '../../../hal/chips/cc27xx/hw/lgpt.generated';
 import { checkPriority, withCleanup } from '../../framework';
 import { GPIO_CFG_IN_PD, GPIO_setConfigAndMux } from '../../gpio/GPIO';
 import { lgptOf, LgptUnit } from '../../timer/cc27xx/lgpt-unit';

@@ -1,8 +1,8 @@
 // The routines in the chip's ROM. They are software: they touch no register, and keep the CPU busy while they run.
 import { checkWords } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
-import { startsWithSignature } from '../../../hal/engines/key-formats';
-import { PrimeCurve } from '../../../hal/engines/prime-curve';
+import { startsWithSignature } from '../../../hal/crypto/key-formats';
+import { PrimeCurve } from '../../../hal/crypto/prime-curve';
 import { StatusError } from '../../framework';
 import { illegal, LENGTH_CODES, lengthError, WORD } from './errors';
 import * as status from './status';

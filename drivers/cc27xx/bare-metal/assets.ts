@@ -1,5 +1,5 @@
 // Puts symmetric keys in the asset store, with or without blobs, and frees them.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { checkBool, checkLength, checkRef, checkStruct } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
 import { submitPolled } from '../../accelerators/cc27xx/hsm-token';

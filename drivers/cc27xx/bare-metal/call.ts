@@ -1,5 +1,5 @@
 // What every bare-metal call shares: the module's state, and its argument checks and errors.
-import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { HsmResult } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { checkBytes, checkLength } from '../../../hal/core/arguments';
 import { deviceLocal } from '../../../hal/core/current';
 import { describeResult, NO_BUFFER, submitPolled } from '../../accelerators/cc27xx/hsm-token';

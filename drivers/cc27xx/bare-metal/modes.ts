@@ -1,5 +1,5 @@
 // The modes of the symmetric operations, and the policy that ties an asset to one of them.
-import { OP_ASSET_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { OP_ASSET_INFO } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { checkLength } from '../../../hal/core/arguments';
 import { ask, choose, failure, invalid } from './call';
 import * as bm from './constants';

@@ -1,5 +1,5 @@
 // AES, MACs and hashes, each of one whole message in one token.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { checkLength, checkStruct } from '../../../hal/core/arguments';
 import { keyOperand, NO_BUFFER } from '../../accelerators/cc27xx/hsm-token';
 import { aeadToken } from '../../aes/cc27xx/AEADLPF3HSM';

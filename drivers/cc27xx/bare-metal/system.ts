@@ -1,5 +1,5 @@
 // Starting and stopping the module, the hardware unique key and random numbers.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { checkLength, checkRef, checkStruct } from '../../../hal/core/arguments';
 import type { Ref } from '../../../hal/core/ref';
 import { submitPolled } from '../../accelerators/cc27xx/hsm-token';

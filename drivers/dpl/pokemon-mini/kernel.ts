@@ -2,7 +2,7 @@ import * as mini from '../../../driverlib/pokemon-mini/interrupt';
 import { sourceOf } from '../../../driverlib/pokemon-mini/source';
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
-import { KERNEL_SWI, KERNEL_TICK } from '../../../hal/pokemon-mini/hw/interrupts';
+import { KERNEL_SWI, KERNEL_TICK } from '../../../hal/chips/pokemon-mini/hw/interrupts';
 import type { KernelHardware } from '../back-end';
 
 /** The kernel's two interrupts are always enabled, at fixed priorities. */

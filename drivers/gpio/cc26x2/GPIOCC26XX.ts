@@ -1,11 +1,11 @@
 import * as driverlib from '../../../driverlib/cc26x2/gpio';
 import { IOCIntDisable, IOCIntEnable, IOCPortConfigureGet } from '../../../driverlib/cc26x2/ioc';
 import { IOC_INT_ENABLE, IOC_INT_M } from '../../../driverlib/cc26x2/ioc-constants';
-import { GPIO_O_DOUT31_0, GPIO_O_EVFLAGS31_0 } from '../../../hal/cc26x2/hw/gpio.generated';
-import { INT_AON_GPIO_EDGE } from '../../../hal/cc26x2/hw/ints.generated';
-import { IOC_IOCFG0_PORT_ID_M, IOC_O_IOCFG0 } from '../../../hal/cc26x2/hw/ioc.generated';
-import { GPIO_BASE, IOC_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
-import { modifyReg, readReg, writeReg } from '../../../hal/core/hwreg';
+import { GPIO_O_DOUT31_0, GPIO_O_EVFLAGS31_0 } from '../../../hal/chips/cc26x2/hw/gpio.generated';
+import { INT_AON_GPIO_EDGE } from '../../../hal/chips/cc26x2/hw/ints.generated';
+import { IOC_IOCFG0_PORT_ID_M, IOC_O_IOCFG0 } from '../../../hal/chips/cc26x2/hw/ioc.generated';
+import { GPIO_BASE, IOC_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
+import { modifyReg, readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { PowerCC26XX_PERIPH_GPIO } from '../../power/constants';
 import { DRIVER_BITS, IS_INPUT, type GpioBackEnd } from '../back-end';
 import { GPIO_CFG_OUT_HIGH, type GPIO_PinConfig } from '../types';

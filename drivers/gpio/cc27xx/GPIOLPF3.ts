@@ -1,10 +1,10 @@
 // The GPIO_CFG_ values are the same on every chip, so here they are translated to and from the IOC's fields.
 import * as driverlib from '../../../driverlib/cc27xx/gpio';
-import * as gpio from '../../../hal/cc27xx/hw/gpio.generated';
-import { INT_GPIO_COMB } from '../../../hal/cc27xx/hw/ints.generated';
-import * as ioc from '../../../hal/cc27xx/hw/ioc.generated';
-import { GPIO_BASE, IOC_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
-import { modifyReg, readReg, writeReg } from '../../../hal/core/hwreg';
+import * as gpio from '../../../hal/chips/cc27xx/hw/gpio.generated';
+import { INT_GPIO_COMB } from '../../../hal/chips/cc27xx/hw/ints.generated';
+import * as ioc from '../../../hal/chips/cc27xx/hw/ioc.generated';
+import { GPIO_BASE, IOC_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
+import { modifyReg, readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { PowerLPF3_PERIPH_GPIO } from '../../power/cc27xx/constants';
 import { IS_INPUT, type GpioBackEnd } from '../back-end';
 import * as cfg from '../types';

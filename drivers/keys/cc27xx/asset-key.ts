@@ -1,6 +1,6 @@
 // Keys whose location is the HSM's asset store. PSA has only a blob of each, or the id of its asset.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
-import { BLOB_OVERHEAD } from '../../../hal/engines/key-blob';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
+import { BLOB_OVERHEAD } from '../../../hal/crypto/key-blob';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { forChip, StatusError } from '../../framework';
 import type { psa_key_attributes_t } from '../attributes';

@@ -1,8 +1,8 @@
 // Makes keys in the HSM's asset store. A generated or copied key is never outside it.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
-import { ffdhPrime, isFfdhSize } from '../../../hal/engines/ffdh';
-import { BLOB_OVERHEAD } from '../../../hal/engines/key-blob';
-import { numberToBigEndian } from '../../../hal/engines/key-formats';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
+import { ffdhPrime, isFfdhSize } from '../../../hal/crypto/ffdh';
+import { BLOB_OVERHEAD } from '../../../hal/crypto/key-blob';
+import { numberToBigEndian } from '../../../hal/crypto/key-formats';
 import { NO_BUFFER } from '../../accelerators/cc27xx/hsm-token';
 import { isWeierstrass } from '../../cryptoutils/ecc/points';
 import { critical } from '../../framework';

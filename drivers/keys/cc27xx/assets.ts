@@ -1,6 +1,6 @@
 // The assets that PSA has in the HSM, and when each is given back.
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
-import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
+import { HsmResult } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { deviceLocal } from '../../../hal/core/current';
 import { describeResult, submitPolled, withMailbox, type Reply } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';

@@ -1,12 +1,12 @@
 // The CC27xx has no power domains to switch. A resource's high byte picks a CLKCTL register, and its low byte a bit.
 import { CPUwfi } from '../../../driverlib/arm/cpu';
 import { spinUntil } from '../../../driverlib/spin';
-import { SCS_BASE } from '../../../hal/arm/hw/cortex-m';
-import { CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP } from '../../../hal/arm/hw/cpu-scs.generated';
-import * as clkctl from '../../../hal/cc27xx/hw/clkctl.generated';
-import { CLKCTL_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
+import { SCS_BASE } from '../../../hal/chips/arm/hw/cortex-m';
+import { CPU_SCS_O_SCR, CPU_SCS_SCR_SLEEPDEEP } from '../../../hal/chips/arm/hw/cpu-scs.generated';
+import * as clkctl from '../../../hal/chips/cc27xx/hw/clkctl.generated';
+import { CLKCTL_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
 import { invalidArgument } from '../../../hal/core/arguments';
-import { modifyReg, readReg, writeReg } from '../../../hal/core/hwreg';
+import { modifyReg, readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { withCleanup } from '../../framework';
 import { dependencyCount, dependencyCounts, type PowerBackEnd } from '../back-end';
 import * as power from './constants';

@@ -1,5 +1,5 @@
 // Elliptic-curve keys, which PSA keeps as bare scalars and points.
-import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import { numberFromBigEndian } from '../../../hal/crypto/key-formats';
 import { isMontgomery, isWeierstrass } from '../../cryptoutils/ecc/points';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { validatePoint } from '../../ecc/cc26x2/pka-steps';

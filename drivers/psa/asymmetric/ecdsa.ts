@@ -1,5 +1,5 @@
 // ECDSA on the public-key accelerator. A signature is r and then s, big-endian, each of the curve's length.
-import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/engines/key-formats';
+import { numberFromBigEndian, numberToBigEndian, startsWithSignature } from '../../../hal/crypto/key-formats';
 import { wipingRam } from '../../accelerators/cc26x2/PKAResourceCC26XX';
 import { isWeierstrass, isZero } from '../../cryptoutils/ecc/points';
 import type { HsmKey } from '../../cryptoutils/encodings';

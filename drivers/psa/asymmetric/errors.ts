@@ -1,4 +1,4 @@
-import { wrappingOf } from '../../../hal/engines/key-formats';
+import { wrappingOf } from '../../../hal/crypto/key-formats';
 import type { StatusError } from '../../framework';
 import { invalid } from '../../keys/errors';
 import type { Key } from '../../keys/key';

@@ -1,6 +1,6 @@
 // Diffie-Hellman in the groups of RFC 7919. Keys and secrets are big-endian numbers of the prime's length.
-import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/engines/ffdh';
-import { numberFromBigEndian } from '../../../hal/engines/key-formats';
+import { FFDH_GENERATOR, ffdhPrime, isFfdhSize, type FfdhBits } from '../../../hal/crypto/ffdh';
+import { numberFromBigEndian } from '../../../hal/crypto/key-formats';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { StatusError } from '../../framework';
 import { invalid, unsupported } from '../../keys/errors';

@@ -1,4 +1,4 @@
-import { numberFromBigEndian, numberToBigEndian } from '../../../hal/engines/key-formats';
+import { numberFromBigEndian, numberToBigEndian } from '../../../hal/crypto/key-formats';
 
 /** A big-endian private key from 1 to `bound - 1`, by testing candidates (FIPS 186-4, B.4.2), as PSA prescribes. */
 export function drawBelow(bound: bigint, bits: number, read: (length: number) => Uint8Array): Uint8Array {

@@ -1,6 +1,6 @@
 // The modular powers of RSA and Diffie-Hellman: on the HSM as far as it goes, and otherwise in software.
-import { ffdhPower, type FfdhBits } from '../../../hal/engines/ffdh';
-import * as rsa from '../../../hal/engines/rsa';
+import { ffdhPower, type FfdhBits } from '../../../hal/crypto/ffdh';
+import * as rsa from '../../../hal/crypto/rsa';
 import * as hsm from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Key } from '../../keys/key';

@@ -1,6 +1,6 @@
 // RSA keys, which PSA keeps in PKCS#1's DER.
-import { wrappingOf } from '../../../hal/engines/key-formats';
-import * as rsa from '../../../hal/engines/rsa';
+import { wrappingOf } from '../../../hal/crypto/key-formats';
+import * as rsa from '../../../hal/crypto/rsa';
 import { invalid, unsupported } from '../../keys/errors';
 import type { Key } from '../../keys/key';
 import type { KeyKind } from '../../keys/kinds';

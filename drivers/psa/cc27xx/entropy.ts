@@ -1,4 +1,4 @@
-import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { HsmResult } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { describeResult } from '../../accelerators/cc27xx/hsm-token';
 import { caller } from '../../keys/call';
 import { statusError } from '../../keys/errors';

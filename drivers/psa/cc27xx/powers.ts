@@ -1,5 +1,5 @@
 // The modular powers of RSA and Diffie-Hellman, on the HSM.
-import { RSA_MAX_PRIVATE_BITS } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { RSA_MAX_PRIVATE_BITS } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import * as hsm from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { unsupported } from '../../keys/errors';

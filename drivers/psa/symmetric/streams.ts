@@ -1,6 +1,6 @@
 // Counter mode, CBC-MAC and GHASH over data that arrives in pieces of any length.
-import { padToBlocks } from '../../../hal/engines/bytes';
-import { createGhash, type Ghash } from '../../../hal/engines/ghash';
+import { padToBlocks } from '../../../hal/crypto/bytes';
+import { createGhash, type Ghash } from '../../../hal/crypto/ghash';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';
 import type { HsmKey } from '../../cryptoutils/encodings';

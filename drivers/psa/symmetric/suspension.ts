@@ -1,5 +1,5 @@
 // The portable form of a suspended hash: its algorithm, its length in bytes, its state and the bytes not yet hashed.
-import { SHA2_VARIANTS, sha2Update } from '../../../hal/engines/sha2';
+import { SHA2_VARIANTS, sha2Update } from '../../../hal/crypto/sha2';
 import { invalid, unsupported } from '../../keys/errors';
 import * as psa from '../../keys/values';
 import { bigEndian, joined } from './bytes';

@@ -1,5 +1,5 @@
-import { LGPT_CYCLES_PER_CLOCK, lgptChannelOf } from '../../../hal/cc27xx/hw/lgpt-instances';
-import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
+import { LGPT_CYCLES_PER_CLOCK, lgptChannelOf } from '../../../hal/chips/cc27xx/hw/lgpt-instances';
+import * as hw from '../../../hal/chips/cc27xx/hw/lgpt.generated';
 import { checkInteger } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
 import { GPIO_setMux } from '../../gpio/GPIO';

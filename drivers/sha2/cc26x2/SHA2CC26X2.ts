@@ -23,11 +23,11 @@ import {
   CRYPTO_O_HASHIOBUFCTRL,
   CRYPTO_O_HASHMODE,
   CRYPTO_O_IRQSET,
-} from '../../../hal/cc26x2/hw/crypto.generated';
-import { CRYPTO_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+} from '../../../hal/chips/cc26x2/hw/crypto.generated';
+import { CRYPTO_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import { partOf } from '../../../hal/core/bytes';
 import { machine } from '../../../hal/core/current';
-import { writeReg } from '../../../hal/core/hwreg';
+import { writeReg } from '../../../hal/core/bus/hwreg';
 import { cryptoAccelerator, deselectAlgorithm, MAX_TRANSFER } from '../../accelerators/cc26x2/CryptoResourceCC26XX';
 import type { Steps } from '../../framework';
 import type { Hash, HashBackEnd } from '../back-end';

@@ -1,5 +1,5 @@
 // SHA-2 and HMAC on the CC27xx's HSM. Each token holds the state, so any number of messages may be in progress.
-import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
 import type { HsmKey } from '../../cryptoutils/encodings';

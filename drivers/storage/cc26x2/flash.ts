@@ -1,6 +1,6 @@
 import * as flash from '../../../driverlib/cc26x2/flash';
 import { FAPI_STATUS_SUCCESS, FLASH_WRITE_PROTECT } from '../../../driverlib/cc26x2/flash-constants';
-import { FLASHMEM_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+import { FLASHMEM_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import type { FlashBackEnd } from '../flash';
 
 export const flashCC26X2: FlashBackEnd = {

@@ -4,7 +4,7 @@ import {
   FLASH_MAIN_SW_SIZE,
   FLASH_WRITE_PROTECT,
 } from '../../../driverlib/cc27xx/flash-constants';
-import { FLASH_MAIN_BASE } from '../../../hal/cc27xx/hw/memmap.generated';
+import { FLASH_MAIN_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
 import type { FlashBackEnd } from '../flash';
 
 export const flashLPF3: FlashBackEnd = {

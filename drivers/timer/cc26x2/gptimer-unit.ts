@@ -1,11 +1,11 @@
 import * as driverlib from '../../../driverlib/cc26x2/timer';
 import { TIMER_A, TIMER_B, TIMER_INTERVALLOAD_TIMEOUT } from '../../../driverlib/cc26x2/timer-constants';
-import * as hw from '../../../hal/cc26x2/hw/gpt.generated';
-import { INT_GPT0A } from '../../../hal/cc26x2/hw/ints.generated';
-import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
+import * as hw from '../../../hal/chips/cc26x2/hw/gpt.generated';
+import { INT_GPT0A } from '../../../hal/chips/cc26x2/hw/ints.generated';
+import { GPT0_BASE, GPT1_BASE, GPT2_BASE, GPT3_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkEnum, checkInteger, checkStruct } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
-import { clearBits, readReg, writeReg } from '../../../hal/core/hwreg';
+import { clearBits, readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
 import { boardEntry, checkPriority, isr, openFailed } from '../../framework';
 import { holdAwake, releaseAwake } from '../../power/constraints';

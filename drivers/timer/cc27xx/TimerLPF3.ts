@@ -1,7 +1,7 @@
-import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
+import * as hw from '../../../hal/chips/cc27xx/hw/lgpt.generated';
 import { checkStruct } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
-import { lostInterrupts } from '../../../hal/core/lost-interrupts';
+import { lostInterrupts } from '../../../hal/core/diagnostics/lost-interrupts';
 import { ticker } from '../../dpl/ticker';
 import { checkPriority } from '../../framework';
 import { TIMER_HZ, timerBackEnd, type UpCounter } from '../back-end';

@@ -1,8 +1,8 @@
-import { LGPT_INSTANCES, type LgptInstance } from '../../../hal/cc27xx/hw/lgpt-instances';
-import * as hw from '../../../hal/cc27xx/hw/lgpt.generated';
+import { LGPT_INSTANCES, type LgptInstance } from '../../../hal/chips/cc27xx/hw/lgpt-instances';
+import * as hw from '../../../hal/chips/cc27xx/hw/lgpt.generated';
 import { checkInteger } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
-import { readReg, writeReg } from '../../../hal/core/hwreg';
+import { readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
 import { isr, openFailed } from '../../framework';
 import { PowerLPF3_PERIPH_LGPT0 } from '../../power/cc27xx/constants';

@@ -3,8 +3,8 @@ import { IntPendClear, IntPendGet } from '../../../driverlib/pokemon-mini/interr
 import { PTMCountGet, PTMLoad, PTMPresetSet } from '../../../driverlib/pokemon-mini/timer';
 import { checkEnum, checkStruct } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
-import * as hw from '../../../hal/pokemon-mini/hw/io.generated';
-import { PTM_A, PTM_B, PTM_C } from '../../../hal/pokemon-mini/hw/names';
+import * as hw from '../../../hal/chips/pokemon-mini/hw/io.generated';
+import { PTM_A, PTM_B, PTM_C } from '../../../hal/chips/pokemon-mini/hw/names';
 import {
   OSC1_DIVIDERS,
   OSC1_HZ,
@@ -12,7 +12,7 @@ import {
   OSC3_HZ,
   pairOf,
   type TimerPair,
-} from '../../../hal/pokemon-mini/hw/timers';
+} from '../../../hal/chips/pokemon-mini/hw/timers';
 import { HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
 import { checkPriority, isr, openFailed } from '../../framework';
 import { timerBackEnd, type UpCounter } from '../back-end';

@@ -1,9 +1,9 @@
 import { IntPrioritySet } from '../../../driverlib/cc26x2/interrupt';
 import * as trng from '../../../driverlib/cc26x2/trng';
-import { INT_TRNG_IRQ } from '../../../hal/cc26x2/hw/ints.generated';
-import { TRNG_BASE } from '../../../hal/cc26x2/hw/memmap.generated';
-import * as hw from '../../../hal/cc26x2/hw/trng.generated';
-import { readReg, writeReg } from '../../../hal/core/hwreg';
+import { INT_TRNG_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
+import { TRNG_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
+import * as hw from '../../../hal/chips/cc26x2/hw/trng.generated';
+import { readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { PowerCC26XX_PERIPH_TRNG } from '../../power/constants';
 import { holdAwake, releaseAwake } from '../../power/constraints';
 import { holdResource, releaseResource } from '../../power/dependencies';

@@ -1,6 +1,6 @@
 // What all handles share: the pool, the queue of requests, and the generator that feeds both.
 import { INT_PRI_LEVEL6 } from '../../../driverlib/cc26x2/interrupt';
-import { INT_TRNG_IRQ } from '../../../hal/cc26x2/hw/ints.generated';
+import { INT_TRNG_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { HwiP_create, HwiP_post } from '../../dpl/HwiP';
 import { critical, isr, withCleanup } from '../../framework';

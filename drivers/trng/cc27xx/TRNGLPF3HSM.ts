@@ -1,5 +1,5 @@
 // Random bytes from the CC27xx's HSM. There is no pool and no queue: a request is a job under the HSM's one lock.
-import { OP_RANDOM, RANDOM_DRBG, RANDOM_MAX_BYTES, RANDOM_RAW } from '../../../hal/cc27xx/hw/hsm-tokens';
+import { OP_RANDOM, RANDOM_DRBG, RANDOM_MAX_BYTES, RANDOM_RAW } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
 import { hsmFault } from '../../accelerators/cc27xx/hsm-boot';

@@ -1,8 +1,8 @@
 import { checkMembers, checkStruct, invalidArgument } from '../../core/arguments';
-import { exactCycles } from '../../core/duration';
+import { exactCycles } from '../../core/time/duration';
 import type { Machine } from '../../core/machine';
 import { figuresOf, yours, type Figure } from './figures';
-import { Ledger, SLEEPS, type Account, type Sleep } from './ledger';
+import { Ledger, SLEEPS, type Account, type Sleep } from './totals';
 import { formatReport } from './text';
 import type { Battery, EnergyLine, EnergyMeter, EnergyMeterOptions, EnergyReport } from './types';
 

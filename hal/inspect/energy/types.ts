@@ -1,4 +1,4 @@
-import type { Duration } from '../../core/duration';
+import type { Duration } from '../../core/time/duration';
 
 /** A battery whose life a meter works out. */
 export interface Battery {

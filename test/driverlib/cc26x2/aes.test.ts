@@ -12,7 +12,7 @@ import {
   GCM,
   IV,
   KEY,
-} from '../../hal/cc26x2/crypto/bench';
+} from '../../hal/chips/cc26x2/crypto/bench';
 import {
   loadKey,
   nodeEncrypt,
@@ -23,7 +23,7 @@ import {
   setContext,
   start,
   transfer,
-} from '../../hal/cc26x2/crypto/bench';
+} from '../../hal/chips/cc26x2/crypto/bench';
 import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
 
 const NIST_KEY = fromHex('2b7e151628aed2a6abf7158809cf4f3c');

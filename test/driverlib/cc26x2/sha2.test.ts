@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { cryptoDevice, cyclePower, DONE, HASHES, nodeHash, pattern } from '../../hal/cc26x2/crypto/bench';
+import { cryptoDevice, cyclePower, DONE, HASHES, nodeHash, pattern } from '../../hal/chips/cc26x2/crypto/bench';
 import { codesOf, errorOf, toHex } from '../../support/bench';
 
 const { SHA2_MODE_SELECT_SHA256: SHA256 } = dl;

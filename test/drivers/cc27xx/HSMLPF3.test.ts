@@ -4,8 +4,8 @@ import { psa_crypto_init, PSA_ERROR_BAD_STATE, PSA_ERROR_HARDWARE_FAILURE } from
 import { submitPolled } from '../../../drivers/accelerators/cc27xx/hsm-token';
 import { Power_getDependencyCount } from '../../../drivers/power/Power';
 import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
-import * as tokens from '../../../hal/cc27xx/hw/hsm-tokens';
-import { HsmResult } from '../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
+import { HsmResult } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { CALLBACK, ECB, KEY, operationOn, pattern, reference } from '../../support/crypto';
 import { importKey, restart, tryImport } from '../psa/keys/fixture';
 import { AES, BLOB_IN_FLASH, BLOCK, encrypt, provisioned, RESIDENT } from '../psa/keys/cc27xx/fixture';

@@ -1,9 +1,9 @@
 import { createCipheriv, createECDH, createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { Bench } from '../../../hal/bench';
-import { fieldsOf } from '../../../hal/core/registers';
-import { SHA2_VARIANTS, sha2Update } from '../../../hal/engines/sha2';
+import { Bench } from '../../../hal/simulated-device';
+import { fieldsOf } from '../../../hal/core/bus/registers';
+import { SHA2_VARIANTS, sha2Update } from '../../../hal/crypto/sha2';
 import { keyOf } from '../../support/crypto';
 
 const bytes = (label: string, length = 32) => createHash('sha512').update(label).digest().subarray(0, length);

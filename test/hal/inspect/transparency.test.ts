@@ -1,7 +1,7 @@
 // A trace follows each edge of a PWM output, which otherwise costs no events. Firmware must not be able to tell.
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { Bench } from '../../../hal/bench';
+import { Bench } from '../../../hal/simulated-device';
 import { errorOf } from '../../support/bench';
 
 const PIN = 22;

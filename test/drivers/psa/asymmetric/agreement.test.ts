@@ -1,7 +1,7 @@
 import { createDiffieHellman, diffieHellman, generateKeyPairSync } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { ffdhPrime } from '../../../../hal/engines/ffdh';
+import { ffdhPrime } from '../../../../hal/crypto/ffdh';
 import { toHex } from '../../../support/bench';
 import { ON_CC27XX } from '../../../support/chip';
 import { CALLBACK, operationOn, pattern } from '../../../support/crypto';

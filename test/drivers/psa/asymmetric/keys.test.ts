@@ -1,7 +1,7 @@
 import { checkPrimeSync, createPrivateKey, createPublicKey, generateKeyPairSync } from 'node:crypto';
 import * as psa from 'simplelink-ts/psa';
 import { asymmetricKind } from '../../../../drivers/psa/asymmetric/kinds';
-import { ffdhPrime } from '../../../../hal/engines/ffdh';
+import { ffdhPrime } from '../../../../hal/crypto/ffdh';
 import { toHex } from '../../../support/bench';
 import { derSequence } from '../../../support/der';
 import { join, nodeKeys, P256 } from '../../../support/ecc';

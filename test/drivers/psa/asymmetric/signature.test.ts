@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { locations } from '../../../../drivers/keys/locations';
-import { importPrivateKey } from '../../../../hal/engines/key-formats';
+import { importPrivateKey } from '../../../../hal/crypto/key-formats';
 import { errorOf, fromHex, toHex } from '../../../support/bench';
 import { pattern } from '../../../support/crypto';
 import { sampleScalar } from '../../../support/ecc';

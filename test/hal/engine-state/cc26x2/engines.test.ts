@@ -2,7 +2,7 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, powerUp } from '../../../support/bench';
-import * as bench from '../../cc26x2/crypto/bench';
+import * as bench from '../../chips/cc26x2/crypto/bench';
 import {
   CBC,
   cyclePower,
@@ -14,7 +14,7 @@ import {
   put,
   setContext,
   transfer,
-} from '../../cc26x2/crypto/bench';
+} from '../../chips/cc26x2/crypto/bench';
 
 const DATA = pattern(64);
 const SHA256 = dl.SHA2_MODE_SELECT_SHA256;

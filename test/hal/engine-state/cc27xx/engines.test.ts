@@ -1,7 +1,7 @@
 // What the CC2745R10's engines say of their work, of writes while they are busy, and of state that they have lost.
 import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
-import { OP_RANDOM, OP_SYSTEM_INFO } from '../../../../hal/cc27xx/hw/hsm-tokens';
+import { OP_RANDOM, OP_SYSTEM_INFO } from '../../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { codesOf, errorOf } from '../../../support/bench';
 import { CTR, IV, KEY, operationOn } from '../../../support/crypto';
 import { bootHsm, MAILBOX, result, send } from '../../faults/cc27xx/mailbox';

@@ -1,8 +1,18 @@
 import { readReg, writeReg, type Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { errorOf, powerUp } from '../../../support/bench';
-import * as bench from '../../cc26x2/crypto/bench';
-import { DONE, ENCRYPT, get, KEY, loadKey, nodeEncrypt, pattern, setContext, start } from '../../cc26x2/crypto/bench';
+import * as bench from '../../chips/cc26x2/crypto/bench';
+import {
+  DONE,
+  ENCRYPT,
+  get,
+  KEY,
+  loadKey,
+  nodeEncrypt,
+  pattern,
+  setContext,
+  start,
+} from '../../chips/cc26x2/crypto/bench';
 
 const DATA = pattern(32);
 const BLANK = new Uint8Array(32);

@@ -1,6 +1,6 @@
 // The HSM's mailbox, by TI's addresses and bits.
 import * as sdk from 'simplelink-ts';
-import { OP_BOOT } from '../../../../hal/cc27xx/hw/hsm-tokens';
+import { OP_BOOT } from '../../../../hal/chips/cc27xx/hw/hsm-tokens';
 
 export const [MAILBOX, MBSTA, CTL] = [0x400f0000, 0x400f3f00, 0x40053004];
 export const [IN_FULL, OUT_FULL, LINK, PKABORT] = [1, 2, 4, 2];

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { Bench } from '../../../../hal/bench';
+import { Bench } from '../../../../hal/simulated-device';
 import { errorOf, powerUp } from '../../../support/bench';
 
 const HZ = 48e6;

@@ -6,7 +6,7 @@ import { createDevice, ref } from 'simplelink-ts';
 import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
 import { readRecord, writeRecord } from '../../../../../drivers/storage/store';
-import { Otp } from '../../../../../hal/cc27xx/hsm/otp';
+import { Otp } from '../../../../../hal/chips/cc27xx/hsm/otp';
 import { machine } from '../../../../../hal/core/current';
 import * as fixture from '../fixture';
 import {

@@ -1,7 +1,7 @@
 import { ref } from 'simplelink-ts';
 import { HSMLPF3_provisionHUK, HSMLPF3_STATUS_SUCCESS } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import * as tokens from '../../../../../hal/cc27xx/hw/hsm-tokens';
+import * as tokens from '../../../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { submitPolled } from '../../../../../drivers/accelerators/cc27xx/hsm-token';
 import { OK, start, type Wanted } from '../fixture';
 

@@ -1,0 +1,190 @@
+import { refuseAsync } from '../arguments';
+import { SimulatorError } from '../errors';
+import type { Machine } from '../machine';
+
+interface Wait {
+  /** Who waits for what: "SemaphoreP_pend waits for a post". */
+  readonly what: string;
+  /** The cycle by which the wait is known to end. Events until then do not count against the limit. */
+  readonly until: number;
+  /** How many handlers were running when it began. */
+  readonly depth: number;
+  /** Whether its caller had disabled interrupts. An idle hook runs with them disabled in any case. */
+  readonly masked: boolean;
+  firedAtStart: number;
+}
+
+/** Options of {@link Waits.until}. */
+export interface WaitOptions {
+  /** The cycle at which a timeout ends the wait. */
+  readonly timeoutAt?: number;
+  /** Runs on each turn, and may sleep. Without it, the CPU spins. */
+  readonly idle?: (() => void) | null;
+  /** Tests the condition after each interrupt, as the bench can. Firmware resumes only once none is left to run. */
+  readonly betweenInterrupts?: boolean;
+}
+
+/** A condition on a count or the time is tested again after this part of the time that has passed. */
+const PROBE_RESOLUTION = 4096;
+/** That ends after these cycles (271 days at 48 MHz), long before virtual time would run out. */
+const PROBE_HORIZON = 2 ** 50;
+
+/** The library's waits. They skip from event to event, and throw where a board would hang. */
+export class Waits {
+  /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
+  mainEndsAt = 0;
+  private current: Wait | null = null;
+  /** The sleeps in a row that ended at once with no handler run, and the number of handlers run before them. */
+  private sleepless = { count: 0, taken: 0 };
+
+  constructor(private readonly machine: Machine) {}
+
+  /** Whether firmware is inside a wait. */
+  get waiting(): boolean {
+    return this.current !== null;
+  }
+
+  /** The wait under way, if it has no timeout. Instruments tell one from the next by identity. */
+  get openEnded(): object | null {
+    return this.current !== null && this.machine.clock.now > this.current.until ? this.current : null;
+  }
+
+  abandon(): void {
+    this.current = null;
+  }
+
+  /** Lets time pass, with interrupts, until `done` holds. */
+  until(what: string, done: () => boolean, options?: WaitOptions): void {
+    const { clock, cpu } = this.machine;
+    const { maxWaitEvents } = this.machine.options;
+    const outer = this.current;
+    const wait = this.begin(what, options?.timeoutAt ?? 0);
+    try {
+      for (let eventless = 0; ;) {
+        const { fired } = clock;
+        const { taken } = cpu;
+        if (cpu.dispatch(Infinity, options?.betweenInterrupts ? done : undefined) || done()) return;
+        if (options?.idle) {
+          options.idle();
+          cpu.dispatch();
+          if (done()) return;
+        }
+        // What happened while `done` ran may already have ended the wait.
+        if (clock.fired === fired && cpu.taken === taken) this.skip(wait);
+        else this.checkLimit(wait);
+
+        // Interrupts that software raises on every turn need no event, and would keep the wait going for ever.
+        eventless = clock.fired === fired && clock.now > wait.until ? eventless + 1 : 0;
+        if (eventless > maxWaitEvents) {
+          throw this.failure('WAIT_LIMIT', wait, `${maxWaitEvents} turns saw only interrupts that software raised`);
+        }
+      }
+    } finally {
+      this.current = outer;
+    }
+  }
+
+  /** Runs a wait for a user's condition. If that reads a count or the time, events are added at which to test it. */
+  probing<T>(fn: string, condition: () => unknown, wait: (holds: () => boolean) => T): T {
+    const { clock } = this.machine;
+    const start = clock.now;
+    const probe = clock.alarm(() => undefined);
+    const holds = (): boolean => {
+      const { liveReads } = clock;
+      if (refuseAsync(fn, condition())) return true;
+      // Growing steps keep a long wait cheap.
+      const elapsed = clock.now - start;
+      if (clock.liveReads !== liveReads && !probe.armed && elapsed < PROBE_HORIZON) {
+        probe.after(Math.floor(elapsed / PROBE_RESOLUTION) + 1);
+      }
+      return false;
+    };
+    try {
+      return wait(holds);
+    } finally {
+      probe.cancel();
+    }
+  }
+
+  /** Sleeps until `woken` holds: by default, until an interrupt is ready, masked or not. Then takes what it can. */
+  sleep(what: string, woken?: () => boolean): void {
+    const { cpu, interrupts } = this.machine;
+    const outer = this.current;
+    // An idle hook's sleep is part of the wait that called it, and shares its name and limit.
+    const wait = outer?.depth === interrupts.active.length ? outer : this.begin(what, 0);
+    try {
+      if (this.isAwake(woken)) {
+        if (!woken && wait !== outer && cpu.stop === null) this.noteSleepless(wait);
+      } else {
+        this.sleepless.count = 0;
+        cpu.setState(cpu.sleepsDeep ? 'deepSleep' : 'sleep');
+        while (!this.isAwake(woken)) this.skip(wait);
+      }
+    } finally {
+      this.current = outer;
+      if (cpu.state !== 'run') cpu.setState('run');
+    }
+    cpu.step();
+  }
+
+  private isAwake(woken?: () => boolean): boolean {
+    const { cpu, interrupts } = this.machine;
+    return (woken ? woken() : interrupts.waker() !== undefined) || cpu.stop !== null;
+  }
+
+  private begin(what: string, timeoutAt: number): Wait {
+    const { clock, interrupts } = this.machine;
+    const depth = interrupts.active.length;
+    const until = Math.max(timeoutAt, depth === 0 ? this.mainEndsAt : 0);
+    return (this.current = {
+      what,
+      until,
+      depth,
+      masked: interrupts.masked,
+      firedAtStart: clock.fired,
+    });
+  }
+
+  /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
+  private noteSleepless(wait: Wait): void {
+    const { cpu, options } = this.machine;
+    if (this.sleepless.taken !== cpu.taken) this.sleepless = { count: 0, taken: cpu.taken };
+    if (++this.sleepless.count <= options.maxWaitEvents) return;
+    this.sleepless.count = 0;
+    throw this.failure(
+      'WAIT_LIMIT',
+      wait,
+      `${options.maxWaitEvents} sleeps in a row ended at once with no handler run`,
+    );
+  }
+
+  private skip(wait: Wait): void {
+    const { clock, cpu } = this.machine;
+    if (clock.next === Infinity) throw this.failure('DEADLOCK', wait, 'nothing is scheduled that could end the wait');
+    clock.fireNext();
+    cpu.noteProgress();
+    this.checkLimit(wait);
+  }
+
+  private checkLimit(wait: Wait): void {
+    const { clock, options } = this.machine;
+    if (clock.now <= wait.until) wait.firedAtStart = clock.fired;
+    else if (clock.fired - wait.firedAtStart > options.maxWaitEvents) {
+      const reason = `${options.maxWaitEvents} events have passed (raise maxWaitEvents if the wait is meant to be so long)`;
+      throw this.failure('WAIT_LIMIT', wait, reason);
+    }
+  }
+
+  private failure(code: 'DEADLOCK' | 'WAIT_LIMIT', wait: Wait, reason: string): SimulatorError {
+    const { cpu, interrupts } = this.machine;
+    const hints = this.machine.explainStall();
+    for (const line of interrupts.lines) {
+      if (!line.pending || (interrupts.waker() === line && !wait.masked)) continue;
+      let why = 'cannot pre-empt what is running';
+      if (!line.enabled) why = 'is not enabled';
+      else if (interrupts.waker() === line) why = 'interrupts are disabled';
+      hints.push(`${line.name} is pending, but ${why}.`);
+    }
+    return new SimulatorError(code, [`${wait.what} in ${cpu.where()}, but ${reason}.`, ...hints].join(' '));
+  }
+}

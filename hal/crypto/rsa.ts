@@ -1,0 +1,123 @@
+// RSA keys in PKCS#1's DER, and the bare operations on them (RFC 8017, sections 3 and 5). Padding is the caller's.
+import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
+import { plainView } from './bytes';
+import { inverse, power } from './curves';
+import { createEntropy, type Entropy } from '../host/entropy';
+import { numberFromBigEndian, numberToBigEndian } from './key-formats';
+import { crypto, weierstrass } from './libraries';
+
+const der = (): typeof Weierstrass.DER => weierstrass().DER;
+
+const [INTEGER, SEQUENCE] = [0x02, 0x30];
+const PUBLIC_EXPONENT = 65_537n;
+
+export interface RsaPublicKey {
+  readonly n: bigint;
+  readonly e: bigint;
+}
+
+export interface RsaKeyPair extends RsaPublicKey {
+  readonly d: bigint;
+  readonly p: bigint;
+  readonly q: bigint;
+  readonly dP: bigint;
+  readonly dQ: bigint;
+  readonly qInv: bigint;
+}
+
+function encodeIntegers(...numbers: bigint[]): Uint8Array {
+  const { _tlv: tlv, _int: int } = der();
+  const contents = numbers.map((number) => tlv.encode(INTEGER, int.encode(number)));
+  return new Uint8Array(Buffer.from(tlv.encode(SEQUENCE, contents.join('')), 'hex'));
+}
+
+/** Null unless the bytes are exactly one sequence of this many integers, none negative, in strict DER. */
+function decodeIntegers(bytes: Uint8Array, count: number): bigint[] | null {
+  const { _tlv: tlv } = der();
+  const numbers: bigint[] = [];
+  try {
+    for (let rest = tlv.decode(SEQUENCE, plainView(bytes)).v; numbers.length < count;) {
+      const element = tlv.decode(INTEGER, rest);
+      numbers.push(numberFromBigEndian(element.v));
+      rest = element.l;
+    }
+  } catch {
+    return null;
+  }
+  return Buffer.compare(encodeIntegers(...numbers), bytes) === 0 ? numbers : null;
+}
+
+export const encodeRsaPublicKey = ({ n, e }: RsaPublicKey): Uint8Array => encodeIntegers(n, e);
+
+/** From an `RSAPublicKey`; null for anything else. */
+export function decodeRsaPublicKey(bytes: Uint8Array): RsaPublicKey | null {
+  const [n, e = 0n] = decodeIntegers(bytes, 2) ?? [];
+  return n === undefined ? null : { n, e };
+}
+
+/** From an `RSAPrivateKey` with two primes; null for anything else. */
+export function decodeRsaKeyPair(bytes: Uint8Array): RsaKeyPair | null {
+  const [version, n = 0n, e = 0n, d = 0n, p = 0n, q = 0n, dP = 0n, dQ = 0n, qInv = 0n] = decodeIntegers(bytes, 9) ?? [];
+  return version === 0n ? { n, e, d, p, q, dP, dQ, qInv } : null;
+}
+
+export const modulusBits = ({ n }: RsaPublicKey): number => n.toString(2).length;
+
+export function isSoundPublicKey({ n, e }: RsaPublicKey): boolean {
+  return n % 2n === 1n && e % 2n === 1n && e >= 3n && e < n;
+}
+
+/** Whether the numbers belong together. A trial decryption stands in for testing the primes, which is far slower. */
+export function isSoundKeyPair({ n, e, d, p, q, dP, dQ, qInv }: RsaKeyPair): boolean {
+  if (p < 3n || q < 3n || p * q !== n || d >= n || qInv !== inverse(q, p)) return false;
+  const fits = (prime: bigint, exponent: bigint): boolean =>
+    exponent === d % (prime - 1n) &&
+    (exponent * e) % (prime - 1n) === 1n &&
+    power(power(2n, e, prime), exponent, prime) === 2n;
+  return fits(p, dP) && fits(q, dQ);
+}
+
+/** `input` has the modulus's length, and so has the result. Null if it is not below the modulus. */
+export function rsaPublic({ n, e }: RsaPublicKey, input: Uint8Array): Uint8Array | null {
+  // Node would refuse a long exponent with a long modulus.
+  const number = numberFromBigEndian(input);
+  return number < n ? numberToBigEndian(power(number, e, n), input.length) : null;
+}
+
+/** With a sound key pair's DER. `input` has the modulus's length, and is below it. */
+export function rsaPrivate(keyPair: Uint8Array, input: Uint8Array): Uint8Array {
+  const encoded = Buffer.from(keyPair.buffer, keyPair.byteOffset, keyPair.length);
+  const key = crypto().createPrivateKey({ key: encoded, format: 'der', type: 'pkcs1' });
+  return plainView(crypto().privateDecrypt({ key, padding: crypto().constants.RSA_NO_PADDING }, input));
+}
+
+/** This rules out six candidates in seven, at a small part of the cost of Node's test. */
+function hasSmallFactor(odd: bigint): boolean {
+  for (let divisor = 3n; divisor < 4096n; divisor += 2n) if (odd % divisor === 0n) return true;
+  return false;
+}
+
+/** With its top two bits set, so that a product of two has all its bits. */
+function drawPrime(bits: number, entropy: Entropy): bigint {
+  const bytes = new Uint8Array(Math.ceil(bits / 8));
+  for (;;) {
+    entropy(bytes);
+    const candidate = BigInt.asUintN(bits, numberFromBigEndian(bytes)) | (3n << BigInt(bits - 2)) | 1n;
+    if (candidate % PUBLIC_EXPONENT !== 1n && !hasSmallFactor(candidate) && crypto().checkPrimeSync(candidate))
+      return candidate;
+  }
+}
+
+function leastCommonMultiple(a: bigint, b: bigint): bigint {
+  let [divisor, rest] = [a, b];
+  while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
+  return (a / divisor) * b;
+}
+
+/** The DER of a new key pair, which depends only on the seed. Node's own generator cannot be seeded. */
+export function generateRsaKeyPair(bits: number, seed: Uint8Array): Uint8Array {
+  const entropy = createEntropy(numberFromBigEndian(seed));
+  const [p, q] = [drawPrime(bits / 2, entropy), drawPrime(bits / 2, entropy)];
+  const d = inverse(PUBLIC_EXPONENT, leastCommonMultiple(p - 1n, q - 1n)) as bigint;
+  return encodeIntegers(0n, p * q, PUBLIC_EXPONENT, d, p, q, d % (p - 1n), d % (q - 1n), inverse(q, p) as bigint);
+}
