@@ -16,8 +16,8 @@ import {
   type AESCTRDRBG_Handle,
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
-import { checkKey } from './cryptoutils/checks';
-import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
+import { blankKeyLength, checkKey } from './cryptoutils/checks';
+import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
 import { baseEncoding, markFilled } from './cryptoutils/encodings';
 import {
   BLOCKING,
@@ -25,7 +25,6 @@ import {
   checkContext,
   checkDirectPriority,
   checkQuantity,
-  checkWritable,
   Client,
   critical,
   Driver,
@@ -153,13 +152,12 @@ function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): 
       const status = yield* fill(fn, instance, pending.bytes);
       return status === AESCTRDRBG_STATUS_SUCCESS ? critical(pending.store) : status;
     }
-    if (key === null || baseEncoding(key) !== CryptoKey_BLANK_PLAINTEXT) {
+    const length = blankKeyLength(fn, 'the key', key);
+    if (key === null || length === null) {
       const reason =
         'the key is not a blank one. Call CryptoKeyPlaintext_initBlankKey or KeyStore_PSA_initBlankKey before each request';
       return callFailed(fn, AESCTRDRBG_STATUS_ERROR, reason);
     }
-    checkWritable(fn, 'the key', key);
-    const length = checkLength(fn, "the key's length", key.u.plaintext.keyLength);
     const material = checkBytes(fn, "the key's buffer", key.u.plaintext.keyMaterial, length);
     return yield* fill(fn, instance, material.subarray(0, length), () => markFilled(key));
   });
