@@ -31,11 +31,12 @@ export interface AesBackEnd {
   readonly copiesOperands?: boolean;
 }
 
-/** Each chip's back ends. The first that serves a key gets its requests, and the last serves all. */
-export type BackEnds<B extends AesBackEnd> = PerChip<readonly [B, ...B[]]>;
+/** Each chip's back ends. The second gets the keys that the first does not serve. */
+export type BackEnds<B extends AesBackEnd> = PerChip<readonly [B] | readonly [B, B]>;
 
 export function backEndFor<B extends AesBackEnd>(backEnds: BackEnds<B>, key: CryptoKey): B {
-  return forChip(backEnds).find((backEnd) => backEnd.serves?.(key) ?? true) as B;
+  const [first, other = first] = forChip(backEnds);
+  return first.serves?.(key) === false ? other : first;
 }
 
 /** An open handle keeps all these accelerators on, as any of its keys may need any of them. */

@@ -141,7 +141,7 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
 interface User {
   name: string;
   good: Attributes;
-  statuses: [refused: number, misfit: number];
+  statuses: [rejected: number, unsuitable: number];
   call: (rig: Rig, key: sdk.CryptoKey) => number;
 }
 const USERS: User[] = [
@@ -167,15 +167,20 @@ const USERS: User[] = [
   },
 ];
 
-describe.each(USERS)('$name rejects', ({ good, statuses: [rejected, misfit], call }) => {
+describe.each(USERS)('$name rejects', ({ good, statuses: [rejected, unsuitable], call }) => {
   const reading = DECRYPT | psa.PSA_KEY_USAGE_VERIFY_MESSAGE;
   test.each([
-    ['a destroyed key', () => destroy(stored(KEY, good)), refused, 'there is no key'],
-    ['a key without the usage', () => stored(KEY, { ...good, usage: reading }), refused, 'policy lacks'],
-    ['a key for another algorithm', () => stored(KEY, { ...good, alg: psa.PSA_ALG_CBC_PKCS7 }), refused, 'algorithm'],
-    ['a key of another type', () => stored(KEY, { ...good, type: psa.PSA_KEY_TYPE_DERIVE }), misfit, 'has the type'],
-    ['a wrong length', () => stored(KEY, good, 32), misfit, 'keyLength is 32'],
-    ["another owner's key", () => stored(KEY, { ...good, ...persistent(7), owner: 5 }), refused, 'there is no key'],
+    ['a destroyed key', () => destroy(stored(KEY, good)), rejected, 'there is no key'],
+    ['a key without the usage', () => stored(KEY, { ...good, usage: reading }), rejected, 'policy lacks'],
+    ['a key for another algorithm', () => stored(KEY, { ...good, alg: psa.PSA_ALG_CBC_PKCS7 }), rejected, 'algorithm'],
+    [
+      'a key of another type',
+      () => stored(KEY, { ...good, type: psa.PSA_KEY_TYPE_DERIVE }),
+      unsuitable,
+      'has the type',
+    ],
+    ['a wrong length', () => stored(KEY, good, 32), unsuitable, 'keyLength is 32'],
+    ["another owner's key", () => stored(KEY, { ...good, ...persistent(7), owner: 5 }), rejected, 'there is no key'],
   ])('%s, with its reason and no callback', (_, make, status, reason) => {
     const rig = new Rig(CALLBACK);
     expect(call(rig, make())).toBe(status);
@@ -185,7 +190,7 @@ describe.each(USERS)('$name rejects', ({ good, statuses: [rejected, misfit], cal
 
   test('any key before the store is initialised', () => {
     const rig = new Rig(BLOCKING, false);
-    expect([call(rig, keyWithId(7, 16)), rig.said]).toEqual([refused, [expect.stringContaining('KeyStore_PSA_init')]]);
+    expect([call(rig, keyWithId(7, 16)), rig.said]).toEqual([rejected, [expect.stringContaining('KeyStore_PSA_init')]]);
   });
 });
 
