@@ -59,9 +59,9 @@ export default defineConfig(
     ['drivers/{psa,keys,storage}/**'],
     [above('examples', 'test'), ownEntry, host, { ...models, regex: '/hal/(?!core/|engines/|[^/]+/hw/)' }, wiring],
   ),
-  // The LAES engine has no CCM or GCM, so their blocks and GHASH are software on the real part too.
+  // CCM's and GCM's blocks, and GHASH for the LAES engine, are software on the real part too.
   restrict(
-    ['drivers/aes/cc27xx/AEADLPF3.ts', 'drivers/aes/aead/aead-parts.ts'],
+    ['drivers/aes/cc27xx/{AEADLPF3,aead-parts}.ts', 'drivers/aes/cc26x2/AEADCC26XX.ts'],
     [above('examples', 'test'), ownEntry, host, modelsButEngines, wiring],
   ),
   // The optional checks watch firmware, and are no part of it.
