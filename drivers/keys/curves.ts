@@ -1,12 +1,16 @@
-// The curves, by PSA's family and size.
+// The curves, by PSA's family and size, and the form in which the store keeps their points.
 import { numberFromBigEndian } from '../../hal/crypto/key-formats';
+import { CryptoUtils_buffersMatch } from '../cryptoutils/CryptoUtils';
 import { checkCurve } from '../cryptoutils/ecc/checks';
 import * as params from '../cryptoutils/ecc/ECCParams';
+import { decodePoint, encodePoint, isMontgomery, isWeierstrass, type ByteOrder } from '../cryptoutils/ecc/points';
 import * as psa from './values';
+
+type Params = params.ECCParams_CurveParams;
 
 export interface Curve {
   readonly bits: number;
-  readonly params: params.ECCParams_CurveParams;
+  readonly params: Params;
 }
 
 export interface Family {
@@ -16,7 +20,7 @@ export interface Family {
 }
 
 /** The drivers' tables pad each number to whole words, and the back ends take them at the curve's length. */
-const sized = (bits: number, table: params.ECCParams_CurveParams): Curve => ({
+const sized = (bits: number, table: Params): Curve => ({
   bits,
   params: checkCurve('PSA Crypto', 'curve', table),
 });
@@ -56,3 +60,20 @@ export function curveOf({ type, bits }: { readonly type: number; readonly bits: 
 }
 
 export const orderOf = (curve: Curve): bigint => numberFromBigEndian(curve.params.order.toReversed());
+
+/** It compares every number. Using a private key on a curve that the caller made up would reveal the key. */
+export function sameCurve(known: Params, given: Params): boolean {
+  const { length } = known;
+  if (length !== given.length || isWeierstrass(known) !== isWeierstrass(given)) return false;
+  return (['prime', 'order', 'a', 'b', 'generatorX', 'generatorY'] as const).every((member) =>
+    CryptoUtils_buffersMatch(known[member], given[member], length),
+  );
+}
+
+export const storeOrder = (curve: Params): ByteOrder => (isMontgomery(curve) ? 'little' : 'big');
+
+/** Rewrites a valid point in another of TI's formats. */
+export function reorder(curve: Params, bytes: Uint8Array, from: ByteOrder, to: ByteOrder): Uint8Array {
+  const point = from === to ? null : decodePoint(curve, bytes, from);
+  return point === null ? bytes : encodePoint(curve, point, to);
+}

@@ -8,6 +8,7 @@ export const statusError = (status: number, reason?: string | null): StatusError
 export const invalid = (reason: string): StatusError => statusError(psa.PSA_ERROR_INVALID_ARGUMENT, reason);
 export const unsupported = (reason: string): StatusError => statusError(psa.PSA_ERROR_NOT_SUPPORTED, reason);
 export const badState = (reason: string): StatusError => statusError(psa.PSA_ERROR_BAD_STATE, reason);
+export const hardwareFailure = (reason?: string): StatusError => statusError(psa.PSA_ERROR_HARDWARE_FAILURE, reason);
 export const keyTooLarge = (): StatusError => unsupported(`the key is larger than ${vocabulary().maxKeyBits}`);
 
 export function throwIfError(status: number, reason?: string | null): void {

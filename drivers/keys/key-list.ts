@@ -1,4 +1,4 @@
-// Says which keys fill a store. It takes no virtual time.
+// Lists the keys that fill a store, for a message. It takes no virtual time.
 import { machine } from '../../hal/core/current';
 import { describeTime, lasting } from '../monitors/history';
 import type { psa_key_attributes_t } from './attributes';

@@ -49,10 +49,12 @@ export interface KeyLocation {
   slotNumberOf(key: Key): bigint | null;
 }
 
+export const hasHsm = (): boolean => forChip({ CC2652R: false, CC2745R10: true });
+
 /** The locations that are taken, with each one's driver. The HSM's asset store needs none. */
 export const locations = deviceLocal(() => {
   const taken = new Map<number, (KeyLocation & { init(): void }) | null>();
-  if (forChip({ CC2652R: false, CC2745R10: true })) taken.set(PSA_KEY_LOCATION_HSM_ASSET_STORE, null);
+  if (hasHsm()) taken.set(PSA_KEY_LOCATION_HSM_ASSET_STORE, null);
   return taken;
 });
 

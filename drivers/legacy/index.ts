@@ -1,6 +1,6 @@
 /**
- * The older generations whose names clash with the current ones: the beta SHA2 and TRNG drivers, and PSA Crypto 1.0 beta 2. What
- * their programs need besides is passed on, so that they can import from here alone.
+ * The older generations whose names clash with the current ones: the beta SHA2 and TRNG drivers, and PSA Crypto 1.0
+ * beta 2. The other names that their programs need are passed on, so that they can import from here alone.
  * @module simplelink-ts/legacy
  */
 import '../link';

@@ -1,14 +1,14 @@
-import { checkLength, checkU32 } from '../../hal/core/arguments';
+import { checkLength } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { bytesArgument, Output, psaCall } from '../keys/call';
+import { bytesArgument, Output } from '../keys/call';
 import { invalid } from '../keys/errors';
-import { checkKeyId } from '../keys/ids';
 import type { AnyKeyId } from '../keys/key-ids';
+import { withSecret } from '../keys/secrets';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { beginAead, type AeadWork } from './symmetric/aead-work';
 import { joined, requireMatch } from './symmetric/bytes';
-import { once, type Keyed } from './symmetric/keyed';
+import { once, starter, type Keyed } from './symmetric/keyed';
 
 /**
  * An authenticated encryption or decryption in parts. It is inactive until set up, and again once it has ended, failed
@@ -36,12 +36,6 @@ export function psa_aead_operation_t(): psa_aead_operation_t {
 
 const operations = new Operations<'aead', Keyed<AeadWork>>('aead');
 
-/** Checks the arguments that begin an operation, and gives the function that begins it. */
-function starter(fn: string, key: AnyKeyId, alg: number, encrypt: boolean): () => Keyed<AeadWork> {
-  const [id, algorithm] = [checkKeyId(fn, key), checkU32(fn, 'alg', alg)];
-  return () => beginAead(id, algorithm, encrypt);
-}
-
 /**
  * Encrypts and authenticates a whole message. The buffers may overlap.
  * @param plaintext - The bytes to encrypt.
@@ -67,17 +61,15 @@ export function psa_aead_encrypt(
   ciphertext_length: Ref<number>,
 ): psa_status_t {
   const fn = 'psa_aead_encrypt';
-  const begin = starter(fn, key, alg, true);
+  const begin = starter(fn, beginAead, key, alg, true);
   const iv = bytesArgument(fn, 'nonce', nonce, nonce_length);
   const ad = bytesArgument(fn, 'additional_data', additional_data, additional_data_length);
   const input = bytesArgument(fn, 'plaintext', plaintext, plaintext_length);
   const result = new Output(fn, 'ciphertext', ciphertext, ciphertext_size, ciphertext_length);
-  return psaCall(fn, () =>
-    once(begin(), (work) => {
-      const { output, tag } = work.whole(iv, ad, input);
-      result.put(joined(output, tag));
-    }),
-  );
+  return once(fn, begin, (work) => {
+    const { output, tag } = work.whole(iv, ad, input);
+    result.put(joined(output, tag));
+  });
 }
 
 /**
@@ -104,27 +96,23 @@ export function psa_aead_decrypt(
   plaintext_length: Ref<number>,
 ): psa_status_t {
   const fn = 'psa_aead_decrypt';
-  const begin = starter(fn, key, alg, false);
+  const begin = starter(fn, beginAead, key, alg, false);
   const iv = bytesArgument(fn, 'nonce', nonce, nonce_length);
   const ad = bytesArgument(fn, 'additional_data', additional_data, additional_data_length);
   const input = bytesArgument(fn, 'ciphertext', ciphertext, ciphertext_length);
   const result = new Output(fn, 'plaintext', plaintext, plaintext_size, plaintext_length);
-  return psaCall(fn, () =>
-    once(begin(), (work) => {
-      const { tagLength } = work.settings;
-      if (input.length < tagLength) throw invalid(`the ciphertext must end with a tag of ${tagLength} bytes`);
-      const { output, tag } = work.whole(iv, ad, input.subarray(0, -tagLength));
-      try {
-        result.require(output.length);
-        const given = Uint8Array.from(input.subarray(-tagLength));
-        plaintext?.fill(0, 0, output.length);
-        requireMatch(tag, given);
-        result.put(output);
-      } finally {
-        output.fill(0);
-      }
-    }),
-  );
+  return once(fn, begin, (work) => {
+    const { tagLength } = work.settings;
+    if (input.length < tagLength) throw invalid(`the ciphertext must end with a tag of ${tagLength} bytes`);
+    const { output, tag } = work.whole(iv, ad, input.subarray(0, -tagLength));
+    withSecret(output, () => {
+      result.require(output.length);
+      const given = Uint8Array.from(input.subarray(-tagLength));
+      plaintext?.fill(0, 0, output.length);
+      requireMatch(tag, given);
+      result.put(output);
+    });
+  });
 }
 
 /**
@@ -141,7 +129,7 @@ export function psa_aead_encrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   const fn = 'psa_aead_encrypt_setup';
-  return operations.setup(fn, operation, starter(fn, key, alg, true));
+  return operations.setup(fn, operation, starter(fn, beginAead, key, alg, true));
 }
 
 /**
@@ -155,7 +143,7 @@ export function psa_aead_decrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   const fn = 'psa_aead_decrypt_setup';
-  return operations.setup(fn, operation, starter(fn, key, alg, false));
+  return operations.setup(fn, operation, starter(fn, beginAead, key, alg, false));
 }
 
 /**

@@ -1,12 +1,10 @@
-import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { bytesArgument, Output, psaCall } from '../keys/call';
-import { checkKeyId } from '../keys/ids';
+import { bytesArgument, Output } from '../keys/call';
 import type { AnyKeyId } from '../keys/key-ids';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { beginCipher, type CipherWork } from './symmetric/cipher-work';
-import { once, type Keyed } from './symmetric/keyed';
+import { once, starter, type Keyed } from './symmetric/keyed';
 
 /**
  * An unauthenticated encryption or decryption in parts. It is inactive until set up, and again once it has ended,
@@ -37,12 +35,6 @@ export function psa_cipher_operation_t(): psa_cipher_operation_t {
 
 const operations = new Operations<'cipher', Keyed<CipherWork>>('cipher');
 
-/** Checks the arguments that begin an operation, and gives the function that begins it. */
-function starter(fn: string, key: AnyKeyId, alg: number, encrypt: boolean): () => Keyed<CipherWork> {
-  const [id, algorithm] = [checkKeyId(fn, key), checkU32(fn, 'alg', alg)];
-  return () => beginCipher(id, algorithm, encrypt);
-}
-
 /**
  * Encrypts a whole message.
  * @param input - The plaintext.
@@ -62,10 +54,10 @@ export function psa_cipher_encrypt(
   output_length: Ref<number>,
 ): psa_status_t {
   const fn = 'psa_cipher_encrypt';
-  const begin = starter(fn, key, alg, true);
+  const begin = starter(fn, beginCipher, key, alg, true);
   const data = bytesArgument(fn, 'input', input, input_length);
   const result = new Output(fn, 'output', output, output_size, output_length);
-  return psaCall(fn, () => once(begin(), (work) => result.put(work.whole(data))));
+  return once(fn, begin, (work) => result.put(work.whole(data)));
 }
 
 /**
@@ -87,10 +79,10 @@ export function psa_cipher_decrypt(
   output_length: Ref<number>,
 ): psa_status_t {
   const fn = 'psa_cipher_decrypt';
-  const begin = starter(fn, key, alg, false);
+  const begin = starter(fn, beginCipher, key, alg, false);
   const data = bytesArgument(fn, 'input', input, input_length);
   const result = new Output(fn, 'output', output, output_size, output_length);
-  return psaCall(fn, () => once(begin(), (work) => result.put(work.whole(data))));
+  return once(fn, begin, (work) => result.put(work.whole(data)));
 }
 
 /**
@@ -106,7 +98,7 @@ export function psa_cipher_encrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   const fn = 'psa_cipher_encrypt_setup';
-  return operations.setup(fn, operation, starter(fn, key, alg, true));
+  return operations.setup(fn, operation, starter(fn, beginCipher, key, alg, true));
 }
 
 /**
@@ -120,7 +112,7 @@ export function psa_cipher_decrypt_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   const fn = 'psa_cipher_decrypt_setup';
-  return operations.setup(fn, operation, starter(fn, key, alg, false));
+  return operations.setup(fn, operation, starter(fn, beginCipher, key, alg, false));
 }
 
 /**

@@ -6,6 +6,7 @@ import { invalid, statusError } from '../keys/errors';
 import { checkKeyId, type KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import type { AnyKeyId } from '../keys/key-ids';
+import { withSecret } from '../keys/secrets';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
@@ -49,10 +50,8 @@ export function psa_asymmetric_encrypt(
   const fn = 'psa_asymmetric_encrypt';
   const id = checkKeyId(fn, key);
   checkU32(fn, 'alg', alg);
-  const [message, label] = [
-    bytesArgument(fn, 'input', input, input_length),
-    bytesArgument(fn, 'salt', salt, salt_length),
-  ];
+  const message = bytesArgument(fn, 'input', input, input_length);
+  const label = bytesArgument(fn, 'salt', salt, salt_length);
   const result = new Output(fn, 'output', output, output_size, output_length);
   return psaCall(fn, () => {
     const found = rsaKeyFor(id, psa.PSA_KEY_USAGE_ENCRYPT, alg, label);
@@ -93,10 +92,8 @@ export function psa_asymmetric_decrypt(
   const fn = 'psa_asymmetric_decrypt';
   const id = checkKeyId(fn, key);
   checkU32(fn, 'alg', alg);
-  const [sealed, label] = [
-    bytesArgument(fn, 'input', input, input_length),
-    bytesArgument(fn, 'salt', salt, salt_length),
-  ];
+  const sealed = bytesArgument(fn, 'input', input, input_length);
+  const label = bytesArgument(fn, 'salt', salt, salt_length);
   const result = new Output(fn, 'output', output, output_size, output_length);
   return psaCall(fn, () => {
     const found = rsaKeyFor(id, psa.PSA_KEY_USAGE_DECRYPT, alg, label);
@@ -110,12 +107,9 @@ export function psa_asymmetric_decrypt(
     const message = psa.PSA_ALG_IS_RSA_OAEP(alg)
       ? decodeOaep(psa.PSA_ALG_RSA_OAEP_GET_HASH(alg), label, encoded)
       : decodeV15Message(encoded);
-    try {
+    withSecret(encoded, () => {
       if (message === null) throw statusError(psa.PSA_ERROR_INVALID_PADDING);
-      result.put(message);
-    } finally {
-      message?.fill(0);
-      encoded.fill(0);
-    }
+      withSecret(message, () => result.put(message));
+    });
   });
 }

@@ -4,6 +4,7 @@ import { deviceLocal } from '../../hal/core/current';
 import { Generator } from '../aesctrdrbg/generator';
 import { forChip } from '../framework';
 import { caller } from '../keys/call';
+import { withSecret } from '../keys/secrets';
 import { Draw } from '../trng/draw';
 import { drawRandom } from '../trng/internal';
 import { fillFromHsm } from './cc27xx/entropy';
@@ -19,11 +20,7 @@ function seeded(): Generator {
   const unit = psaAccelerator();
   const generator = new Generator(backEnds.cipher, unit.client, KEY_BYTES, RESEED_INTERVAL);
   const seed = drawRandom(caller(), Draw.of(generator.seedLength));
-  try {
-    unit.use(generator.reseed(caller(), seed, new Uint8Array()));
-  } finally {
-    seed.fill(0);
-  }
+  withSecret(seed, () => unit.use(generator.reseed(caller(), seed, new Uint8Array())));
   return generator;
 }
 

@@ -6,7 +6,7 @@ import { bytesArgument, library, Output, psaCall, requireInit } from '../keys/ca
 import { AssetKey } from '../keys/cc27xx/asset-key';
 import { checkAttributes, writable } from '../keys/checks';
 import type { KeyStore_Config } from '../keys/config';
-import { invalid, statusError, unsupported } from '../keys/errors';
+import { hardwareFailure, invalid, statusError, unsupported } from '../keys/errors';
 import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from '../keys/ids';
 import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
 import { keyBackEnd } from '../keys/kinds';
@@ -34,7 +34,7 @@ export function psa_crypto_init(): psa_status_t {
   return psaCall('psa_crypto_init', () => {
     if (library().initialized) return;
     const fault = forChip({ CC2652R: () => null, CC2745R10: hsmFault })();
-    if (fault !== null) throw statusError(psa.PSA_ERROR_HARDWARE_FAILURE, fault);
+    if (fault !== null) throw hardwareFailure(fault);
     Object.assign(keyBackEnd(), { asymmetricKind, randomBytes });
     keyStore().configure('psa_crypto_init', port.table('KeyStore_config') as KeyStore_Config);
     for (const location of locations().values()) location?.init();

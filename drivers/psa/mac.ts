@@ -1,13 +1,11 @@
-import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
-import { bytesArgument, Output, psaCall } from '../keys/call';
-import { checkKeyId } from '../keys/ids';
+import { bytesArgument, Output } from '../keys/call';
 import type { AnyKeyId } from '../keys/key-ids';
 import type { psa_algorithm_t, psa_status_t } from '../keys/values';
 import { Operations } from './operation';
 import { requireMatch } from './symmetric/bytes';
-import { once, type Keyed } from './symmetric/keyed';
-import { beginMac, type MacPurpose, type MacWork } from './symmetric/mac-work';
+import { once, starter, type Keyed } from './symmetric/keyed';
+import { beginMac, type MacWork } from './symmetric/mac-work';
 
 /**
  * A MAC in parts. It is inactive until set up, and again once it has ended, failed or been aborted. Do not
@@ -35,12 +33,6 @@ export function psa_mac_operation_t(): psa_mac_operation_t {
 
 const operations = new Operations<'mac', Keyed<MacWork>>('mac');
 
-/** Checks the arguments that begin an operation, and gives the function that begins it. */
-function starter(fn: string, key: AnyKeyId, alg: number, purpose: MacPurpose): () => Keyed<MacWork> {
-  const [id, algorithm] = [checkKeyId(fn, key), checkU32(fn, 'alg', alg)];
-  return () => beginMac(id, algorithm, purpose);
-}
-
 /**
  * Computes a whole message's MAC. CBC-MAC fills a short last block with zeros.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INVALID_ARGUMENT} if `alg` is no MAC, does not suit the key's type or
@@ -57,15 +49,13 @@ export function psa_mac_compute(
   mac_length: Ref<number>,
 ): psa_status_t {
   const fn = 'psa_mac_compute';
-  const begin = starter(fn, key, alg, 'sign');
+  const begin = starter(fn, beginMac, key, alg, 'sign');
   const data = bytesArgument(fn, 'input', input, input_length);
   const output = new Output(fn, 'mac', mac, mac_size, mac_length);
-  return psaCall(fn, () =>
-    once(begin(), (work) => {
-      work.update(data);
-      output.put(work.finish('sign'));
-    }),
-  );
+  return once(fn, begin, (work) => {
+    work.update(data);
+    output.put(work.finish('sign'));
+  });
 }
 
 /**
@@ -84,15 +74,13 @@ export function psa_mac_verify(
   mac_length: number,
 ): psa_status_t {
   const fn = 'psa_mac_verify';
-  const begin = starter(fn, key, alg, 'verify');
+  const begin = starter(fn, beginMac, key, alg, 'verify');
   const data = bytesArgument(fn, 'input', input, input_length);
   const expected = bytesArgument(fn, 'mac', mac, mac_length);
-  return psaCall(fn, () =>
-    once(begin(), (work) => {
-      work.update(data);
-      requireMatch(work.finish('verify'), expected);
-    }),
-  );
+  return once(fn, begin, (work) => {
+    work.update(data);
+    requireMatch(work.finish('verify'), expected);
+  });
 }
 
 /**
@@ -103,7 +91,7 @@ export function psa_mac_verify(
  */
 export function psa_mac_sign_setup(operation: psa_mac_operation_t, key: AnyKeyId, alg: psa_algorithm_t): psa_status_t {
   const fn = 'psa_mac_sign_setup';
-  return operations.setup(fn, operation, starter(fn, key, alg, 'sign'));
+  return operations.setup(fn, operation, starter(fn, beginMac, key, alg, 'sign'));
 }
 
 /**
@@ -117,7 +105,7 @@ export function psa_mac_verify_setup(
   alg: psa_algorithm_t,
 ): psa_status_t {
   const fn = 'psa_mac_verify_setup';
-  return operations.setup(fn, operation, starter(fn, key, alg, 'verify'));
+  return operations.setup(fn, operation, starter(fn, beginMac, key, alg, 'verify'));
 }
 
 /**

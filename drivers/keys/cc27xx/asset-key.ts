@@ -2,10 +2,11 @@
 import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { BLOB_OVERHEAD } from '../../../hal/crypto/key-blob';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { forChip, StatusError } from '../../framework';
+import { StatusError } from '../../framework';
 import type { psa_key_attributes_t } from '../attributes';
 import { statusError, unsupported } from '../errors';
 import { Key } from '../key';
+import { hasHsm } from '../locations';
 import { bindingOf } from '../record';
 import { sameBytes } from '../secrets';
 import * as psa from '../values';
@@ -19,7 +20,7 @@ const NO_ASSET = 0xffff_ffff;
 /** On a chip with no HSM, the same location is free for a secure element. */
 export function inAssetStore(lifetime: number): boolean {
   const location = psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime);
-  return location === psa.PSA_KEY_LOCATION_HSM_ASSET_STORE && forChip({ CC2652R: false, CC2745R10: true });
+  return location === psa.PSA_KEY_LOCATION_HSM_ASSET_STORE && hasHsm();
 }
 
 /** Whether the key stays in the HSM from its creation on, and so has no blob. */
@@ -70,7 +71,7 @@ class DriverAsset implements AssetHolder {
   }
 }
 
-/** `stored` is its blob; for a resident key, bytes that tell it from any other. */
+/** `stored` is its blob. A resident key has no blob, and stores its asset's id. */
 export class AssetKey extends Key {
   private readonly holder: AssetHolder = {
     id: null,

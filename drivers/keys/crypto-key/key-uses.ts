@@ -3,9 +3,8 @@ import { machine } from '../../../hal/core/current';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { ByteOrder } from '../../cryptoutils/ecc/points';
 import type { psa_key_attributes_t } from '../attributes';
-import { curveOf } from '../curves';
+import { curveOf, reorder, sameCurve, storeOrder } from '../curves';
 import * as psa from '../values';
-import { reorder, sameCurve, storeOrder } from './store-curves';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 type Part = 'private' | 'public';
@@ -30,7 +29,7 @@ const AES_ALGORITHMS = {
   GCM: psa.PSA_ALG_GCM,
 };
 /** By `SHA2_HashType`. */
-const HASHES = [psa.PSA_ALG_SHA_224, psa.PSA_ALG_SHA_256, psa.PSA_ALG_SHA_384, psa.PSA_ALG_SHA_512] as const;
+export const HASHES = [psa.PSA_ALG_SHA_224, psa.PSA_ALG_SHA_256, psa.PSA_ALG_SHA_384, psa.PSA_ALG_SHA_512] as const;
 
 /** As on the board, a policy of plain CCM or GCM allows a MAC of any length. One that names a length is held to it. */
 export function forCipher(mode: keyof typeof AES_ALGORITHMS, encrypt: boolean, macLength?: number): KeyUse {

@@ -9,7 +9,7 @@ import { callFailed, callRejected, StatusError } from '../../framework';
 import type { psa_key_attributes_t } from '../attributes';
 import { inAssetStore } from '../cc27xx/asset-key';
 import { checkAttributes } from '../checks';
-import { FAMILIES } from '../curves';
+import { FAMILIES, reorder, sameCurve, storeOrder } from '../curves';
 import { invalid } from '../errors';
 import type { KeyId } from '../ids';
 import { kindOf } from '../kinds';
@@ -17,7 +17,6 @@ import { withSecret } from '../secrets';
 import { keyStore } from '../store';
 import * as psa from '../values';
 import { attempt, reasonOf } from './store-access';
-import { reorder, sameCurve, storeOrder } from './store-curves';
 
 type Attributes = Readonly<psa_key_attributes_t>;
 

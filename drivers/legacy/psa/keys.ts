@@ -112,8 +112,8 @@ function constrained(type: number, policy: Policy, constraint: Policy): Policy {
  * @param constraint - A third policy; null for none.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_EMPTY_SLOT} for the source; {@link PSA_ERROR_OCCUPIED_SLOT} for the
  * target; {@link PSA_ERROR_INVALID_ARGUMENT} if the policies share no algorithm; {@link PSA_ERROR_NOT_PERMITTED} if
- * the current calls made the source without `PSA_KEY_USAGE_COPY`; {@link PSA_ERROR_NOT_SUPPORTED} if they made it in another
- * location; {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the flash has no room; or {@link psa_status_t | a common status}.
+ * the current calls made the source without `PSA_KEY_USAGE_COPY`; {@link PSA_ERROR_NOT_SUPPORTED} if it is in
+ * another location; {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the flash has no room; or {@link psa_status_t | a common status}.
  */
 export function psa_copy_key(
   source_handle: psa_key_handle_t,

@@ -1,27 +1,18 @@
 // Public keys and shared secrets on Weierstrass curves and Curve25519, through the ECDH driver's back end.
-import {
-  decodePoint,
-  describePoint,
-  encodePoint,
-  isMontgomery,
-  type ByteOrder,
-  type Point,
-} from '../../cryptoutils/ecc/points';
+import { decodePoint, describePoint, encodePoint, isMontgomery, type Point } from '../../cryptoutils/ecc/points';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { hintForPoint } from '../../ecc/hints';
 import { ecdhBackEnd } from '../../ecdh/chip';
 import type { StatusError, Steps } from '../../framework';
-import type { Curve } from '../../keys/curves';
-import { invalid, statusError } from '../../keys/errors';
+import { storeOrder, type Curve } from '../../keys/curves';
+import { hardwareFailure, invalid, statusError } from '../../keys/errors';
 import { PSA_ERROR_CORRUPTION_DETECTED } from '../../keys/values';
-import { hardwareFailure, onAccelerator, withScalar } from './accelerator';
+import { onAccelerator, withScalar } from './accelerator';
 import { stillWrapped } from './errors';
-
-const byteOrderOf = ({ params }: Curve): ByteOrder => (isMontgomery(params) ? 'little' : 'big');
 
 /** For bytes that are no public key of this curve. */
 export function notAPoint(name: string, curve: Curve, bytes: Uint8Array): StatusError {
-  const [{ params }, order] = [curve, byteOrderOf(curve)];
+  const [{ params }, order] = [curve, storeOrder(curve.params)];
   const form = describePoint(params, order);
   const fault = decodePoint(params, bytes, order) ? 'is not on the curve' : `must be ${form}`;
   return stillWrapped(name, bytes, form) ?? invalid(hintForPoint(name, params, bytes, order) ?? `${name} ${fault}`);
@@ -29,7 +20,7 @@ export function notAPoint(name: string, curve: Curve, bytes: Uint8Array): Status
 
 /** It checks only the length and the prefix. */
 export function pointOf(name: string, curve: Curve, bytes: Uint8Array): Point {
-  const point = decodePoint(curve.params, bytes, byteOrderOf(curve));
+  const point = decodePoint(curve.params, bytes, storeOrder(curve.params));
   if (point === null) throw notAPoint(name, curve, bytes);
   return point;
 }
@@ -44,7 +35,7 @@ export function publicKeyOf(curve: Curve, privateKey: HsmKey): Uint8Array {
   const point = withPrivateKey(curve, privateKey, (scalar) => ecdhBackEnd().publicKey(curve.params, scalar));
   if (point === 'rejected') throw hardwareFailure();
   if (typeof point === 'string') throw statusError(PSA_ERROR_CORRUPTION_DETECTED, 'the private key is out of range');
-  return encodePoint(curve.params, point, byteOrderOf(curve));
+  return encodePoint(curve.params, point, storeOrder(curve.params));
 }
 
 /** The x of the product, in the curve's byte order. */

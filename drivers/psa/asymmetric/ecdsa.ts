@@ -11,11 +11,12 @@ import { signOnHsm } from '../../ecdsa/cc27xx/ECDSALPF3HSM';
 import { ecdsaBackEnd } from '../../ecdsa/chip';
 import { caller } from '../../keys/call';
 import { curveOf, orderOf, type Curve } from '../../keys/curves';
-import { invalid, statusError } from '../../keys/errors';
+import { hardwareFailure, invalid, statusError } from '../../keys/errors';
+import { hasHsm } from '../../keys/locations';
 import * as psa from '../../keys/values';
 import { joined } from '../symmetric/bytes';
 import { hmacOf } from '../symmetric/primitives';
-import { hardwareFailure, hasHsm, onAccelerator, withScalar } from './accelerator';
+import { onAccelerator, withScalar } from './accelerator';
 import { pointOf } from './ecdh';
 import type { SchemeFinder } from './scheme';
 

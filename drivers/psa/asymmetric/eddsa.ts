@@ -2,12 +2,12 @@
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Caller } from '../../ecc/driver';
 import { KEY_BYTES } from '../../eddsa/back-end';
-import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
 import { eddsaBackEnd } from '../../eddsa/chip';
+import { hintForKey, hintForSignedMessage } from '../../eddsa/hints';
 import { EDDSA_STATUS_HASH_UNAVAILABLE, EDDSA_STATUS_SHA2_HASH_FAILURE, EDDSA_STATUS_SUCCESS } from '../../eddsa/types';
 import type { Steps } from '../../framework';
 import { caller } from '../../keys/call';
-import { invalid, statusError, unsupported } from '../../keys/errors';
+import { hardwareFailure, invalid, statusError, unsupported } from '../../keys/errors';
 import * as psa from '../../keys/values';
 import { acceleratorHeld, canWaitFor } from '../sharing';
 import { backEnds } from '../symmetric/accelerator';
@@ -22,7 +22,7 @@ function thisCall(): Caller {
 }
 
 function failure(status: number): Error {
-  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : statusError(psa.PSA_ERROR_HARDWARE_FAILURE);
+  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : hardwareFailure();
 }
 
 function resultOf<T extends object>(steps: Steps<T | number>): T {

@@ -4,8 +4,8 @@ import * as rsa from '../../../hal/crypto/rsa';
 import * as hsm from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Key } from '../../keys/key';
+import { hasHsm } from '../../keys/locations';
 import { resultOf, rsaPrivateOnHsm, rsaPublicOnHsm } from '../cc27xx/powers';
-import { hasHsm } from './accelerator';
 
 /** The input has the modulus's length. Null if it is not below the modulus. */
 export function rsaPublicPower(key: Key, input: Uint8Array): Uint8Array | null {

@@ -2,8 +2,8 @@
 import { RSA_MAX_PRIVATE_BITS } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import * as hsm from '../../accelerators/cc27xx/hsm-public-key';
 import type { HsmKey } from '../../cryptoutils/encodings';
-import { unsupported } from '../../keys/errors';
-import { hardwareFailure, onAccelerator } from '../asymmetric/accelerator';
+import { hardwareFailure, unsupported } from '../../keys/errors';
+import { onAccelerator } from '../asymmetric/accelerator';
 
 export function resultOf(token: hsm.Token<Uint8Array | hsm.Fault>): Uint8Array {
   const result = onAccelerator(hsm.asStep(token));

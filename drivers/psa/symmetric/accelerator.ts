@@ -1,4 +1,4 @@
-// PSA's own way on to the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
+// Runs PSA's jobs on the AES and hash accelerator. It shares the drivers' lock, but needs none of their handles.
 import { deviceLocal } from '../../../hal/core/current';
 import type { AeadBackEnd, CipherBackEnd, MacBackEnd } from '../../aes/back-end';
 import { AEADCC26XX } from '../../aes/cc26x2/AEADCC26XX';
@@ -20,8 +20,7 @@ import {
   type Job,
 } from '../../framework';
 import { caller, library } from '../../keys/call';
-import { statusError } from '../../keys/errors';
-import { PSA_ERROR_HARDWARE_FAILURE } from '../../keys/values';
+import { hardwareFailure } from '../../keys/errors';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import type { HashBackEnd } from '../../sha2/back-end';
 import { SHA2CC26X2 } from '../../sha2/cc26x2/SHA2CC26X2';
@@ -65,23 +64,18 @@ class PsaAccelerator {
   /** Does a job of {@link client}. The clock stays on until the PSA call ends, as one call may have thousands. */
   use(work: Blocking<number>): void {
     const { current, afterCall } = library();
-    withCleanup(
-      () => {
-        if (!this.powered) {
-          // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.
-          const fault = this.accelerator.hardware.fault?.() ?? null;
-          if (fault !== null) throw statusError(PSA_ERROR_HARDWARE_FAILURE, fault);
-          critical(this.powerUp);
-        }
-        const status = block(work);
-        if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
-        if (status !== SUCCESS) throw statusError(PSA_ERROR_HARDWARE_FAILURE);
-      },
-      () => {
-        if (current === null) this.powerDown();
-        else afterCall.add(this.powerDown);
-      },
-    );
+    const run = (): void => {
+      if (!this.powered) {
+        // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.
+        const fault = this.accelerator.hardware.fault?.() ?? null;
+        if (fault !== null) throw hardwareFailure(fault);
+        critical(this.powerUp);
+      }
+      const status = block(work);
+      if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
+      if (status !== SUCCESS) throw hardwareFailure();
+    };
+    withCleanup(run, () => (current === null ? this.powerDown() : afterCall.add(this.powerDown)));
   }
 
   private readonly powerUp = (): void => {

@@ -2,16 +2,14 @@
 import type { HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
 import { caller } from '../../keys/call';
+import { HASHES } from '../../keys/crypto-key/key-uses';
 import { unsupported } from '../../keys/errors';
 import { algorithmName } from '../../keys/names';
-import * as psa from '../../keys/values';
 import { checkAlgorithm, Hash, type Algorithm, type HashSteps } from '../../sha2/back-end';
 import { reporting } from '../../sha2/hasher';
 import { backEnds, PIECE_BYTES, runJob } from './accelerator';
 import { bigEndian, BlockQueue, joined } from './bytes';
 
-/** In the order of the driver's hash types. */
-const HASHES = [psa.PSA_ALG_SHA_224, psa.PSA_ALG_SHA_256, psa.PSA_ALG_SHA_384, psa.PSA_ALG_SHA_512];
 /** From this many bytes on, the back end's own padding would warn that TI's driver goes wrong. */
 const LONG_MESSAGE = 2 ** 29;
 /** HMAC's two pads (RFC 2104). */
@@ -19,7 +17,7 @@ const INNER_PAD = 0x36;
 const OUTER_PAD = 0x5c;
 
 export function sizesOf(alg: number): Algorithm {
-  const type = HASHES.indexOf(alg);
+  const type = HASHES.findIndex((hash) => hash === alg);
   if (type >= 0) return checkAlgorithm(caller(), 'alg', type, 'hash');
   throw unsupported(`the hash ${algorithmName(alg)} is not supported. Use SHA-224, 256, 384 or 512`);
 }

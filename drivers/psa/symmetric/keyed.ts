@@ -1,6 +1,9 @@
+import { checkU32 } from '../../../hal/core/arguments';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { withCleanup } from '../../framework';
+import { psaCall } from '../../keys/call';
 import { unsupported } from '../../keys/errors';
+import { checkKeyId, type KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { typeName } from '../../keys/names';
 import { PSA_KEY_TYPE_AES } from '../../keys/values';
@@ -28,12 +31,27 @@ export class Keyed<W extends Disposable> {
   }
 }
 
-/** Runs a one-shot call, and wipes its work however it ends. */
-export function once<W extends Disposable>(keyed: Keyed<W>, body: (work: W) => void): void {
-  withCleanup(
-    () => body(keyed.work),
-    () => keyed.dispose(),
-  );
+/** Checks a call's key and algorithm now, and gives the function that begins the operation. */
+export function starter<P, W>(
+  fn: string,
+  begin: (id: KeyId, alg: number, purpose: P) => W,
+  key: unknown,
+  alg: number,
+  purpose: P,
+): () => W {
+  const [id, algorithm] = [checkKeyId(fn, key), checkU32(fn, 'alg', alg)];
+  return () => begin(id, algorithm, purpose);
+}
+
+/** Runs a single-part call: it begins an operation, runs `body`, and ends the operation. */
+export function once<W extends Disposable>(fn: string, begin: () => Keyed<W>, body: (work: W) => void): number {
+  return psaCall(fn, () => {
+    const keyed = begin();
+    withCleanup(
+      () => body(keyed.work),
+      () => keyed.dispose(),
+    );
+  });
 }
 
 /** A key as a cipher's back end takes it. */
