@@ -77,7 +77,7 @@ describe.each([
     ['a length that AES lacks', none, blank(20, AES), '160 bits'],
     ['a length of 0', none, blank(0, RAW), 'no keys of 0 bytes'],
     ['another owner', none, blank(16, { ...AES, owner: 5 }), 'default owner'],
-    ['an RSA key', none, blank(16, { type: psa.PSA_KEY_TYPE_RSA_KEY_PAIR }), 'random bytes are no key'],
+    ['an RSA key', none, blank(16, { type: psa.PSA_KEY_TYPE_RSA_KEY_PAIR }), 'random bytes are not a key'],
   ])('for %s', (_, prepare, key, reason) => {
     const rig = new Rig(CALLBACK);
     const others = prepare();

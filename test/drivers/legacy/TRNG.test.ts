@@ -98,18 +98,18 @@ test('a key pair is made by rejection sampling, and agrees a secret, with points
 test('while a request runs, its own handle and a polling one get -3, and nothing is written', () => {
   const callback = jest.fn();
   const [first, second] = [withCallback(callback), polling()];
-  const [running, refused] = [blank(64), blank(8)];
+  const [running, rejected] = [blank(64), blank(8)];
   expect(beta.TRNG_generateEntropy(first, running.key)).toBe(0);
   const bound = new Uint8Array(8).fill(0xff);
   expect([
-    beta.TRNG_generateEntropy(first, refused.key),
-    beta.TRNG_generateEntropyLessThan(second, refused.key, bound),
-    beta.TRNG_generateEntropyNonZeroLessThan(second, refused.key, bound),
+    beta.TRNG_generateEntropy(first, rejected.key),
+    beta.TRNG_generateEntropyLessThan(second, rejected.key, bound),
+    beta.TRNG_generateEntropyNonZeroLessThan(second, rejected.key, bound),
   ]).toEqual([-3, -3, -3]);
   device.runFor(SETTLE);
   expect(callback.mock.calls).toEqual([[first, 0, running.key]]);
-  expect(numberOf(refused.bytes)).toBe(0n);
-  expect(beta.TRNG_generateEntropy(second, refused.key)).toBe(0);
+  expect(numberOf(rejected.bytes)).toBe(0n);
+  expect(beta.TRNG_generateEntropy(second, rejected.key)).toBe(0);
 });
 
 test('a loop that retries a rejected request ends', () => {

@@ -60,7 +60,7 @@ describe('sharing the accelerator', () => {
 
   test.each([
     ['works while it is free', () => undefined, psa.PSA_SUCCESS, []],
-    ['is refused while a job holds it', startJob, BAD_STATE, ['CALL_FAILED']],
+    ['is rejected while a job holds it', startJob, BAD_STATE, ['CALL_FAILED']],
   ])('a call from an interrupt %s', (_, prepare, expected, codes) => {
     let status: number | undefined;
     soon(() => (status = hash.compute(SHA_256, IV).status));

@@ -1,4 +1,4 @@
-// PSA's public-key calls with their buffers supplied. Each gives its bytes, or else the status that refused it.
+// PSA's public-key calls with their buffers supplied. Each gives its bytes, or else the status that rejected it.
 import { generateKeyPairSync, type KeyObject } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
