@@ -1,5 +1,5 @@
 // The legacy entry runs on the current drivers. Their messages must still use the caller's names and values.
-import { deviceLocal } from '../../hal/core/current';
+import { deviceLocal, untimed } from '../../hal/core/current';
 import { withCleanup } from './call';
 
 /** A call of the legacy entry. */
@@ -12,7 +12,7 @@ export interface LegacyCall {
 const running = deviceLocal(() => ({ call: null as LegacyCall | null }));
 
 /** The legacy call in progress, if there is one. */
-export const legacyCall = (): LegacyCall | null => running().call;
+export const legacyCall = (): LegacyCall | null => untimed(running).call;
 
 /** Runs `body` as a legacy call; or with null, as none. */
 export function asLegacyCall<T>(call: LegacyCall | null, body: () => T): T {

@@ -1,5 +1,5 @@
 // The names that differ between PSA's generations. A message takes them from here, and so fits its caller's API.
-import { machine } from '../../hal/core/current';
+import { machine, untimed } from '../../hal/core/current';
 import { legacyCall, type LegacyCall, type StatusError } from '../framework';
 import * as statuses from '../storage/status';
 import * as derivations from './values/derivations';
@@ -56,7 +56,7 @@ export interface LegacyPsaCall extends LegacyCall {
 /** Null in a handler that has interrupted the legacy call, as the handler's calls are its own. */
 export function legacyPsaCall(): LegacyPsaCall | null {
   const call = legacyCall() as LegacyPsaCall | null;
-  return call?.depth === machine().interrupts.active.length ? call : null;
+  return call?.depth === untimed(machine).interrupts.active.length ? call : null;
 }
 
 export const vocabulary = (): Vocabulary => legacyPsaCall()?.vocabulary ?? CURRENT_API;

@@ -23,6 +23,19 @@ export function currentMachine(): Machine | null {
   return current;
 }
 
+/** Runs lookups that only a message needs. They do not count as calls, so making a message never moves time. */
+export function untimed<T>(lookUp: () => T): T {
+  if (current === null) return lookUp();
+  const { calls } = current;
+  const { left } = calls;
+  calls.left = Infinity;
+  try {
+    return lookUp();
+  } finally {
+    calls.left = left;
+  }
+}
+
 function whyNoMachine(): SimulatorError {
   if (current === null)
     return new SimulatorError('NO_DEVICE', 'There is no device to run on. Call createDevice() first.');

@@ -126,8 +126,16 @@ describe('a full store', () => {
     expect(lastOf(device)).toMatch(/; 56 of other kinds\.$/);
   });
 
+  test('takes no time to list its keys: the call that fails costs one cycle', () => {
+    const device = start();
+    for (const n of upTo(64)) importKey({}, secret(n, n));
+    const before = device.cycles;
+    expect(tryImport()).toBe(psa.PSA_ERROR_INSUFFICIENT_MEMORY);
+    expect(device.cycles - before).toBe(1);
+  });
+
   test('lists the keys in flash, from before a reset or from an earlier run', () => {
-    const folder = mkdtempSync(join(tmpdir(), 'census-'));
+    const folder = mkdtempSync(join(tmpdir(), 'key-list-'));
     const open = () => {
       const device = sdk.createDevice({ flash: join(folder, 'keys.flash') });
       boot({ flashKB: 4 });
