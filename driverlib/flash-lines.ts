@@ -1,4 +1,4 @@
-import { completing, machine } from '../hal/core/current';
+import { deferDiagnostics, machine } from '../hal/core/current';
 import { hex } from '../hal/core/errors';
 import { readFlash, writeReg } from '../hal/core/bus/hwreg';
 
@@ -22,7 +22,7 @@ export function programLines(
   const stuck = readFlash(address, data.length).findIndex(
     (old, at) => data[at] !== 0xff && ((data[at] ?? 0) & ~old) !== 0,
   );
-  return completing(() => {
+  return deferDiagnostics(() => {
     if (stuck >= 0) {
       machine().diagnose(
         'HARDWARE_MISUSE',

@@ -7,7 +7,7 @@ import {
   checkStruct,
   invalidArgument,
 } from './core/arguments';
-import { Bench } from './simulated-device';
+import { SimulatedDevice } from './simulated-device';
 import type { Chip } from './core/chip';
 import { makeCurrent } from './core/current';
 import type { Device } from './device';
@@ -157,5 +157,5 @@ export function createDevice(options: DeviceOptions = {}): Device {
     throw error;
   }
   makeCurrent(machine);
-  return new Bench(machine);
+  return new SimulatedDevice(machine);
 }

@@ -17,7 +17,7 @@ import { pace, type RealTimeOptions, type RealTimeResult, type RunSlice } from '
 import { entries, watched, type Entry } from './watchdog';
 
 /** The host's side of a machine: the implementation of {@link Device}. */
-export class Bench implements Device {
+export class SimulatedDevice implements Device {
   readonly #machine: Machine;
   /** Where the last run left the clock, and by how much its handlers and rounding took it past the time asked for. */
   #lastRun = { end: 0, late: 0 };
@@ -31,7 +31,7 @@ export class Bench implements Device {
 
   /** The inside of a device, for the host's calls that only one chip has. */
   static machineOf(fn: string, device: unknown, state: 'open' | 'idle'): Machine {
-    if (!(device instanceof Bench)) throw invalidArgument(fn, 'device', 'a device from createDevice', device);
+    if (!(device instanceof SimulatedDevice)) throw invalidArgument(fn, 'device', 'a device from createDevice', device);
     return state === 'idle' ? device.#idleMachine(fn) : device.#openMachine(fn);
   }
 
@@ -134,7 +134,7 @@ export class Bench implements Device {
     try {
       return refuseAsync(
         'use',
-        machine.supply.during(() => withMachine(machine, fn)),
+        machine.guard.during(() => withMachine(machine, fn)),
       );
     } finally {
       entries.pop();
@@ -203,7 +203,7 @@ export class Bench implements Device {
 
   #run<T>(fn: string, body: (machine: Machine) => T): T {
     const machine = this.#openMachine(fn);
-    machine.supply.enter();
+    machine.guard.enter();
     entries.push(this.#running);
     try {
       const result = withMachine(machine, () => body(machine));
@@ -211,7 +211,7 @@ export class Bench implements Device {
       return result;
     } finally {
       entries.pop();
-      machine.supply.leave();
+      machine.guard.leave();
     }
   }
 

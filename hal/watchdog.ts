@@ -5,7 +5,7 @@ import type { Machine } from './core/machine';
 import { interruptedFrames, isUserCode } from './host/frames';
 import { isDebugging, isPaused, runStoppable } from './host/stoppable';
 
-/** A call of the bench that is on the call stack. Each holds one of its machine's supply frames. */
+/** A call of a `Device` that is on the call stack. Each holds one frame of its machine's power cut guard. */
 export interface Entry {
   readonly machine: Machine;
   /** False for `use`, which lets no time pass by itself. */
@@ -29,7 +29,7 @@ function progress(): unknown[] {
 const framesOf = (machine: Machine): number => entries.filter((entry) => entry.machine === machine).length;
 
 /** Whether a driver's call is under way. */
-const inDriver = (machine: Machine): boolean => machine.supply.frames > framesOf(machine);
+const inDriver = (machine: Machine): boolean => machine.context.frames > framesOf(machine);
 
 /** Does the work of the `finally` blocks that did not run. True if a device had to be reset. */
 function recover(depth: number): boolean {

@@ -10,7 +10,7 @@ import {
   priorityMask,
 } from '../../hal/chips/arm/hw/cortex-m';
 import { checkFunction, checkU32 } from '../../hal/core/arguments';
-import { completing, machine } from '../../hal/core/current';
+import { deferDiagnostics, machine } from '../../hal/core/current';
 import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 
@@ -103,7 +103,7 @@ export function setPriority(fn: string, ui32Interrupt: number, ui8Priority: numb
   const { priorityBits } = machine().chip;
   const mask = priorityMask(priorityBits);
   if (priority > mask) assertThat(fn, false, `${names.priority} must be at most INT_PRI_LEVEL${2 ** priorityBits - 1}`);
-  completing(() => {
+  deferDiagnostics(() => {
     if (ui8Priority & ~mask) {
       machine().diagnose(
         'VALUE_TRUNCATED',

@@ -3,7 +3,7 @@ import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../hal/chips/cc26x2/hw/ints.gene
 import { CRYPTO_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkBool, checkInteger, checkLength, checkU32 } from '../../hal/core/arguments';
 import { partOf } from '../../hal/core/bytes';
-import { completing, machine } from '../../hal/core/current';
+import { deferDiagnostics, machine } from '../../hal/core/current';
 import { requireBits } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { spinUntil } from '../spin';
@@ -262,7 +262,7 @@ export function AESConfigureCCMCtrl(nonceLength: number, macLength: number, encr
   const l = MAX_NONCE_LENGTH - checkInteger(fn, 'nonceLength', nonceLength, 0, MAX_NONCE_LENGTH);
   const m = Math.max(checkInteger(fn, 'macLength', macLength, 0, aes.AES_TAG_LENGTH_BYTES) - 2, 0) >> 1;
   const direction = checkBool(fn, 'encrypt', encrypt) ? hw.CRYPTO_AESCTL_DIR : 0;
-  completing(() => {
+  deferDiagnostics(() => {
     if (macLength % 2 !== 0) {
       machine().diagnose('VALUE_TRUNCATED', `${fn}: CCM has no tag of ${macLength} bytes. Use an even macLength.`);
     }

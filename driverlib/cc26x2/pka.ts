@@ -3,7 +3,7 @@ import { PKA_BASE, PKA_RAM_BASE, PRCM_BASE } from '../../hal/chips/cc26x2/hw/mem
 import * as hw from '../../hal/chips/cc26x2/hw/pka.generated';
 import { PRCM_O_SECDMACLKGR, PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N } from '../../hal/chips/cc26x2/hw/prcm.generated';
 import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
-import { completing, machine, noteCall } from '../../hal/core/current';
+import { deferDiagnostics, machine, noteCall, withCleanup } from '../../hal/core/current';
 import { readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { ref, type Ref } from '../../hal/core/ref';
 import { CPUdelay } from './cpu';
@@ -63,14 +63,10 @@ export function PKAClearPkaRam(): void {
   const address = PRCM_BASE + PRCM_O_SECDMACLKGR;
   const gates = readReg(address);
   writeReg(address, gates | PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N);
-  const { supply } = machine();
-  supply.enter();
-  try {
-    CPUdelay(WIPE_CYCLES / 4);
-  } finally {
-    supply.leave();
-    writeReg(address, gates & ~PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N);
-  }
+  withCleanup(
+    () => CPUdelay(WIPE_CYCLES / 4),
+    () => writeReg(address, gates & ~PRCM_SECDMACLKGR_PKA_ZERIOZE_RESET_N),
+  );
 }
 
 /** @returns {@link PKA_STATUS_OPERATION_BUSY} while an operation runs, else {@link PKA_STATUS_OPERATION_RDY}. */
@@ -389,7 +385,7 @@ export function PKABigNumExpModStart(
   if (base.subarray(4 * words, baseLength).some((byte) => byte !== 0)) {
     return ram.invalidParam(fn, 'the base is longer than the modulus. Reduce it first');
   }
-  return completing(() => {
+  return deferDiagnostics(() => {
     if (wordsIn(baseLength) < words) {
       machine().diagnose(
         'SDK_DIFFERENCE',

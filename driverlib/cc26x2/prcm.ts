@@ -3,7 +3,7 @@ import { NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP } from '../../hal/chips/arm/hw/n
 import { PRCM_BASE, PRCM_NONBUF_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import * as hw from '../../hal/chips/cc26x2/hw/prcm.generated';
 import { checkU32, invalidArgument } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
+import { withCleanup } from '../../hal/core/current';
 import { HWREGBITW, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { CPUwfi } from './cpu';
@@ -168,14 +168,10 @@ export function PRCMSleep(): void {
 
 /** Sleeps until an interrupt, with the deep-sleep clock gates in force. */
 export function PRCMDeepSleep(): void {
-  const { supply } = machine();
-  supply.enter();
-  try {
+  const sleep = (): void => {
     setBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
     CPUwfi();
-  } finally {
-    supply.leave();
-    // Uninterrupted, or whatever ended the sleep with an exception would throw again before the write.
-    HWREGBITW(NVIC_SYS_CTRL, CPU_SCS_SCR_SLEEPDEEP_BITN).value = 0;
-  }
+  };
+  // A bit-band write cannot be interrupted. A handler that ended the sleep with an exception could throw again.
+  withCleanup(sleep, () => (HWREGBITW(NVIC_SYS_CTRL, CPU_SCS_SCR_SLEEPDEEP_BITN).value = 0));
 }

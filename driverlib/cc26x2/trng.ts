@@ -2,7 +2,7 @@ import { INT_TRNG_IRQ } from '../../hal/chips/cc26x2/hw/ints.generated';
 import { TRNG_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import * as hw from '../../hal/chips/cc26x2/hw/trng.generated';
 import { checkBool, checkU32 } from '../../hal/core/arguments';
-import { completing, machine } from '../../hal/core/current';
+import { deferDiagnostics, machine } from '../../hal/core/current';
 import { clearBits, HWREGBITW, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
 import { installHandler, removeHandler } from './vectors';
@@ -56,7 +56,7 @@ export function TRNGConfigure(
   const min = checkU32(fn, 'ui32MinSamplesPerCycle', ui32MinSamplesPerCycle);
   const max = checkU32(fn, 'ui32MaxSamplesPerCycle', ui32MaxSamplesPerCycle);
   const divider = checkU32(fn, 'ui32ClocksPerSample', ui32ClocksPerSample);
-  completing(() => {
+  deferDiagnostics(() => {
     warnOutside('ui32MinSamplesPerCycle', min, 64, 2 ** 14);
     warnOutside('ui32MaxSamplesPerCycle', max, 256, 2 ** 24);
     warnOutside('ui32ClocksPerSample', divider, 0, 15);

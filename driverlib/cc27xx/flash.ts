@@ -2,7 +2,7 @@ import { protectionBitOf } from '../../hal/chips/cc27xx/hw/flash-map';
 import * as hw from '../../hal/chips/cc27xx/hw/flash.generated';
 import { FLASH_BASE, VIMS_BASE } from '../../hal/chips/cc27xx/hw/memmap.generated';
 import { checkBytes, checkLength, checkU32 } from '../../hal/core/arguments';
-import { completing, machine, requireChip } from '../../hal/core/current';
+import { deferDiagnostics, machine, requireChip } from '../../hal/core/current';
 import { hex } from '../../hal/core/errors';
 import { readReg, writeReg } from '../../hal/core/bus/hwreg';
 import { programLines } from '../flash-lines';
@@ -29,7 +29,7 @@ function run(what: string, type: number, address: number, load?: () => void): nu
 }
 
 function uncached(body: () => number): number {
-  return completing(() => {
+  return deferDiagnostics(() => {
     const setting = readReg(CACHE);
     writeReg(CACHE, 0);
     const status = body();

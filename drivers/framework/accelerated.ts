@@ -1,7 +1,7 @@
 // The open and close of a driver whose handles share an accelerator.
 import { checkCallback, checkFunction, checkStruct } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
-import { BLOCKING, CALLBACK, checkReturnBehavior } from './context';
+import { BLOCKING, CALLBACK, checkReturnBehavior } from './return-behavior';
 import { Driver } from './driver';
 import { Client, faultOf, type Accelerator, type CancelRules } from './job';
 import { port } from './port';

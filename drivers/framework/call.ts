@@ -1,8 +1,11 @@
 // How a driver's code runs: entering a call or a handler, changing state, blocking, and cleaning up.
 import { CPUcpsie } from '../../driverlib/arm/cpu';
-import { completing, machine, serving } from '../../hal/core/current';
+import type { Context } from '../../hal/core/cpu/context';
 import { Abandoned } from '../../hal/core/cpu/power-cut';
+import { deferDiagnostics, deferInHandler, machine } from '../../hal/core/current';
 import { port } from './port';
+
+export { withCleanup } from '../../hal/core/current';
 
 /** What a blocked call waits for. */
 export interface Wait {
@@ -28,18 +31,19 @@ export function pend(what: string, done: () => boolean, ticks = Infinity, more?:
   return { what, done, ticks, idle: more?.idle, endsBy: more?.endsBy };
 }
 
-export function isBlocking<T>(work: MayBlock<T>): work is Blocking<T> {
+function isBlocking<T>(work: MayBlock<T>): work is Blocking<T> {
   return typeof (work as Partial<Blocking<T>> | null | undefined)?.next === 'function';
 }
 
 /** Runs work to its end on the caller's stack. An exception that ends a wait is thrown at its `yield`. */
 export function block<T>(work: MayBlock<T>): T {
-  return machine().supply.during(() => finish(work));
+  const { context, guard } = machine();
+  return guard.during(() => finish(context, work));
 }
 
-function finish<T>(work: MayBlock<T>): T {
+function finish<T>({ cleanups }: Context, work: MayBlock<T>): T {
   if (!isBlocking(work)) return work;
-  const { cleanups } = machine().supply;
+  // For when the watchdog stops firmware without an exception.
   const abandon = (): unknown => work.throw(new Abandoned());
   let step = work.next();
   while (!step.done) {
@@ -65,16 +69,16 @@ export const NO_OVERHEAD = 0;
  * @param overhead - By default a call that took no time spends a cycle, as firmware may repeat it until it succeeds.
  */
 export function driverCall<T>(fn: string, body: () => MayBlock<T>, overhead: 0 | 1 = 1): T {
-  const { clock, supply, thrower } = machine();
-  if (thrower !== null && !thrower.deferring) return completing(() => driverCall(fn, body, overhead));
+  const { clock, context, guard, thrower } = machine();
+  if (thrower !== null && !thrower.deferring) return deferDiagnostics(() => driverCall(fn, body, overhead));
   const { now } = clock;
-  supply.enter();
+  guard.enter();
   try {
-    const result = finish(body());
+    const result = finish(context, body());
     if (clock.now < now + overhead) spendCycle(fn);
     return result;
   } finally {
-    supply.leave();
+    guard.leave();
   }
 }
 
@@ -90,16 +94,16 @@ export function spendCycle(fn: string): void {
  * callback, and no exception from one, ever finds the work half done. Pending interrupts run, and may throw, at the end.
  */
 export function critical<T>(body: () => T): T {
-  const { cpu, supply, interrupts } = machine();
+  const { context, cpu, guard, interrupts } = machine();
   const wasDisabled = interrupts.masked;
   interrupts.masked = true;
-  supply.enter();
-  cpu.criticalDepth++;
+  guard.enter();
+  context.criticalDepth++;
   try {
     return body();
   } finally {
-    cpu.criticalDepth--;
-    supply.leave();
+    context.criticalDepth--;
+    guard.leave();
     if (!wasDisabled) CPUcpsie();
     else cpu.dispatch();
   }
@@ -111,35 +115,14 @@ export function critical<T>(body: () => T): T {
  * after this.
  */
 export function isr<T>(body: () => T): T {
-  const { interrupts, cpu } = machine();
+  const { context, interrupts } = machine();
   const wasDisabled = interrupts.masked;
   interrupts.masked = true;
-  cpu.criticalDepth++;
+  context.criticalDepth++;
   try {
-    return serving(body);
+    return deferInHandler(body);
   } finally {
-    cpu.criticalDepth--;
+    context.criticalDepth--;
     interrupts.masked = wasDisabled;
-  }
-}
-
-/**
- * The one way to clean up: `try` and `finally`, except that a power cut skips `cleanup`, as it does on a chip. Inside a
- * generator, a plain `finally` is safe too: the power stays off until the framework has left it.
- * @param cleanup - Is told whether `body` threw.
- */
-export function withCleanup<T>(body: () => T, cleanup: (failed: boolean) => unknown): T {
-  const { supply } = machine();
-  let failed = true;
-  supply.enter();
-  supply.cleanups.push(cleanup);
-  try {
-    const result = body();
-    failed = false;
-    return result;
-  } finally {
-    supply.cleanups.pop();
-    supply.leave();
-    cleanup(failed);
   }
 }

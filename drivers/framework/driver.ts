@@ -1,7 +1,7 @@
 import { checkLength, checkStruct } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { critical, driverCall, NO_OVERHEAD, spendCycle, withCleanup } from './call';
-import { checkContext, type ReturnBehavior } from './context';
+import { checkContext, type ReturnBehavior } from './return-behavior';
 import { Handles } from './handles';
 import { port } from './port';
 import { openFailed } from './report';

@@ -2,7 +2,7 @@
 export { withAccelerator, type AcceleratedSpec, type JobParams } from './accelerated';
 export * from './call';
 export * from './chip';
-export * from './context';
+export * from './return-behavior';
 export * from './driver';
 export * from './function-table';
 export * from './handles';

@@ -5,7 +5,7 @@ import { spinUntil } from '../../driverlib/spin';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { critical, isr, pend, spendCycle, withCleanup, type Blocking } from './call';
-import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from './context';
+import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from './return-behavior';
 import { port } from './port';
 import { callFailed } from './report';
 

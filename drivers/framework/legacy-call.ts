@@ -1,5 +1,5 @@
 // The legacy entry runs on the current drivers. Their messages must still use the caller's names and values.
-import { deviceLocal, untimed } from '../../hal/core/current';
+import { contextLocal, untimed } from '../../hal/core/current';
 import { withCleanup } from './call';
 
 /** A call of the legacy entry. */
@@ -9,7 +9,7 @@ export interface LegacyCall {
   status(status: number): number;
 }
 
-const running = deviceLocal(() => ({ call: null as LegacyCall | null }));
+const running = contextLocal(() => ({ call: null as LegacyCall | null }));
 
 /** The legacy call in progress, if there is one. */
 export const legacyCall = (): LegacyCall | null => untimed(running).call;

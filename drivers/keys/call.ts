@@ -1,6 +1,6 @@
 // What every PSA call shares: its status, its buffers, and the rule that calls do not interrupt each other.
 import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
-import { deviceLocal, machine } from '../../hal/core/current';
+import { contextLocal, deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
 import { driverCall, NO_OVERHEAD, spendCycle, StatusError, withCleanup } from '../framework';
 import { PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../storage/status';
@@ -9,10 +9,13 @@ import { legacyPsaCall, vocabulary } from './vocabulary';
 
 export const library = deviceLocal(() => ({
   initialized: false,
-  /** The call in progress, and how many handlers were running when it began. */
-  current: null as { readonly fn: string; readonly depth: number; onSuccess?: () => void } | null,
   /** What to do once the outermost call is over. An action may add itself again, for the next call. */
   afterCall: new Set<() => void>(),
+}));
+
+/** The call in progress, and how many handlers were running when it began. */
+export const inProgress = contextLocal(() => ({
+  current: null as { readonly fn: string; readonly depth: number; onSuccess?: () => void } | null,
 }));
 
 export function requireInit(init = 'psa_crypto_init'): void {
@@ -21,12 +24,12 @@ export function requireInit(init = 'psa_crypto_init'): void {
 
 /** Sets the one thing to do if the call in progress succeeds. */
 export function onSuccess(action: () => void): void {
-  const { current } = library();
+  const { current } = inProgress();
   if (current !== null) current.onSuccess = action;
 }
 
 /** The name of the call in progress. */
-export const caller = (): string => library().current?.fn ?? 'PSA Crypto';
+export const caller = (): string => inProgress().current?.fn ?? 'PSA Crypto';
 
 function report(fn: string, error: StatusError): void {
   const legacy = legacyPsaCall();
@@ -45,7 +48,7 @@ export function psaCall(fn: string, body: () => void): psa_status_t {
 
 function statusOf(fn: string, body: () => void): psa_status_t {
   const device = machine();
-  const state = library();
+  const [state, { afterCall }] = [inProgress(), library()];
   const { now } = device.clock;
   const outer = state.current;
   const depth = device.interrupts.active.length;
@@ -67,9 +70,9 @@ function statusOf(fn: string, body: () => void): psa_status_t {
   };
   withCleanup(run, () => {
     state.current = outer;
-    if (outer !== null || state.afterCall.size === 0) return;
-    const actions = [...state.afterCall];
-    state.afterCall.clear();
+    if (outer !== null || afterCall.size === 0) return;
+    const actions = [...afterCall];
+    afterCall.clear();
     for (const action of actions) action();
   });
   // A loop that retries a failing call must move time.

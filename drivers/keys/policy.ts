@@ -1,7 +1,7 @@
 // Which algorithms and uses a key's policy allows.
 import type { StatusError } from '../framework';
 import type { psa_key_attributes_t } from './attributes';
-import { library } from './call';
+import { inProgress } from './call';
 import { invalid, statusError } from './errors';
 import { describeId } from './ids';
 import { algorithmName, usageName } from './names';
@@ -74,7 +74,7 @@ export function notPermitted(
   const { id, owner, usage, alg: allowed } = attributes;
   // Only the current API can make a key that may not be copied, so the fix for that is in the current API too.
   const api = missing === psa.PSA_KEY_USAGE_COPY ? CURRENT_API : vocabulary();
-  const { setUsage, setAlgorithm } = library().current?.fn.startsWith('psa_') ? api : KEYSTORE_SETTERS;
+  const { setUsage, setAlgorithm } = inProgress().current?.fn.startsWith('psa_') ? api : KEYSTORE_SETTERS;
   const lacks = [missing !== 0 && usageName(missing, api), alg !== null && `the algorithm ${algorithmName(alg)}`];
   const fixes = [
     missing !== 0 && `that usage added in ${setUsage}`,

@@ -4,6 +4,7 @@ import { Bus } from './bus/bus';
 import { CallMeter } from './cpu/call-meter';
 import type { Chip } from './chip';
 import { Clock, type Alarm } from './time/clock';
+import { Context } from './cpu/context';
 import { Cpu } from './cpu/cpu';
 import { DiagnosticLog, type DiagnosticCode, type OptionalCheck } from './diagnostics/log';
 import type { Faults } from './faults';
@@ -13,7 +14,7 @@ import { Loans } from './bus/dma-map';
 import type { PeripheralDeclaration } from './bus/peripheral';
 import { Pins } from './io/pins';
 import { Signals, type PowerState } from './signals';
-import { Abandoned, Supply } from './cpu/power-cut';
+import { Abandoned, PowerCutGuard } from './cpu/power-cut';
 import { Thrower } from './diagnostics/throwing';
 import { Waits } from './cpu/waits';
 
@@ -36,7 +37,8 @@ export class Machine {
   readonly clock = new Clock();
   readonly diagnostics = new DiagnosticLog();
   readonly signals = new Signals();
-  readonly supply = new Supply(() => this.restart());
+  readonly context = new Context();
+  readonly guard = new PowerCutGuard(this.context, () => this.restart());
   readonly interrupts: InterruptController;
   readonly cpu: Cpu;
   readonly calls: CallMeter;
@@ -70,12 +72,13 @@ export class Machine {
     readonly options: MachineOptions,
   ) {
     this.interrupts = new InterruptController(this.clock, chip.interruptCount, chip.interruptNames);
-    this.cpu = new Cpu(this.clock, this.interrupts, this.signals, this.supply, options.maxWaitEvents, () =>
+    this.cpu = new Cpu(this.clock, this.interrupts, this.signals, this.context, this.guard, options.maxWaitEvents, () =>
       this.explainStall(),
     );
-    this.calls = new CallMeter(this.clock, this.cpu, this.supply);
-    this.thrower = options.throwsOn.length > 0 ? new Thrower(this.cpu, this.interrupts, this.signals) : null;
-    this.waits = new Waits(this);
+    this.calls = new CallMeter(this.clock, this.cpu, this.context);
+    this.thrower =
+      options.throwsOn.length > 0 ? new Thrower(this.context, this.cpu, this.interrupts, this.signals) : null;
+    this.waits = new Waits(this, this.context);
     this.bus = new Bus(this);
     this.pins = new Pins(this);
     this.loans = new Loans(chip.dmaWindow, options.checks.buffers);
@@ -110,7 +113,7 @@ export class Machine {
     return alarm;
   }
 
-  /** Reports a finding from firmware's side. It may throw at once, unless inside `completing` or a critical section. */
+  /** Reports a finding from firmware's side. It may throw at once, unless inside `deferDiagnostics` or a critical section. */
   diagnose(code: DiagnosticCode, message: string): void {
     if (this.note(code, message)) this.cpu.throwHeld();
   }
@@ -129,18 +132,15 @@ export class Machine {
 
   /**
    * Does what an exception would have done, for firmware that was stopped without one. This machine must be current.
-   * @param frames - How many of the supply's frames are still on the call stack.
+   * @param frames - How many of the guard's frames are still on the call stack.
    * @returns True if a driver was left half-way, so that the power had to be cycled.
    */
   abandon(frames: number): boolean {
-    const { supply, interrupts, cpu } = this;
-    const cleanups = supply.cleanups.splice(0).reverse();
-    let whole = cpu.criticalDepth === 0 && supply.outage === null;
-    whole &&= supply.frames === frames + interrupts.active.length + cleanups.length;
-    supply.frames = frames;
-    supply.outage = null;
-    this.thrower?.abandon();
-    this.waits.abandon();
+    const { context, guard, interrupts, cpu } = this;
+    let whole = context.criticalDepth === 0 && guard.error === null;
+    whole &&= context.frames === frames + interrupts.active.length + context.cleanups.length;
+    const cleanups = context.unwindTo(frames);
+    guard.error = null;
     this.pins.abandon();
     cpu.abandon();
 
@@ -168,6 +168,7 @@ export class Machine {
   powerCycle(): void {
     for (const listener of this.signals.reset.all) listener();
     this.statics = [];
+    this.context.locals = [];
     this.poweredUpAt = this.clock.now;
     for (const alarm of this.firmwareAlarms.splice(0)) alarm.cancel();
     this.loans.clear();

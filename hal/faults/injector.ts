@@ -81,7 +81,7 @@ export class Injector implements Faults {
   };
 
   private scheduleCut(plan: Plan, cycle: number): Injection {
-    const { clock, interrupts, cpu, supply } = this.machine;
+    const { clock, interrupts, cpu, guard } = this.machine;
     const injection = this.create(plan, () => alarm.cancel());
     const alarm = clock.alarm(() => {
       const busy = this.machine.bus.blocks.filter(({ activity }) => activity !== null);
@@ -90,7 +90,7 @@ export class Injector implements Faults {
       this.report(injection, 'Power', `the chip is reset. That cuts short ${during}`);
       // No handler may run while the stack unwinds.
       interrupts.reset();
-      supply.cut(
+      guard.cut(
         new SimulatorError(
           'POWER_CUT',
           `The injected fault powerCut struck at cycle ${cycle}, and cut short ${during}. The device is as after reset(): start the firmware again.`,

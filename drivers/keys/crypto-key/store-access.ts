@@ -1,6 +1,6 @@
 // How a driver calls on the key store, and gets its errors.
 import { StatusError } from '../../framework';
-import { library, psaCall, requireInit } from '../call';
+import { inProgress, psaCall, requireInit } from '../call';
 
 /**
  * Runs `body` on the store. Unlike a PSA call it may interrupt one, as a job ends when it will: it removes no key, and
@@ -17,7 +17,7 @@ export function attempt<T>(fn: string, body: () => T): T | StatusError {
       result = error;
     }
   };
-  if (library().current === null) psaCall(fn, run);
+  if (inProgress().current === null) psaCall(fn, run);
   else run();
   return result as T | StatusError;
 }

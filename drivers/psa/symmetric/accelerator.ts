@@ -19,7 +19,7 @@ import {
   type Blocking,
   type Job,
 } from '../../framework';
-import { caller, library } from '../../keys/call';
+import { caller, inProgress, library } from '../../keys/call';
 import { hardwareFailure } from '../../keys/errors';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import type { HashBackEnd } from '../../sha2/back-end';
@@ -63,7 +63,7 @@ class PsaAccelerator {
 
   /** Does a job of {@link client}. The clock stays on until the PSA call ends, as one call may have thousands. */
   use(work: Blocking<number>): void {
-    const { current, afterCall } = library();
+    const [{ current }, { afterCall }] = [inProgress(), library()];
     const run = (): void => {
       if (!this.powered) {
         // Hashes need no psa_crypto_init, so this may be the first use of the accelerator.

@@ -1,6 +1,6 @@
 // What a debug probe and a flashing tool do to a CC27xx. These are the host's calls, not firmware's.
 import { checkBytes, checkInteger, checkMembers, checkStruct, invalidArgument } from '../../core/arguments';
-import { Bench } from '../../simulated-device';
+import { SimulatedDevice } from '../../simulated-device';
 import { requireChip } from '../../core/current';
 import type { Device } from '../../device';
 import type { Machine } from '../../core/machine';
@@ -40,14 +40,14 @@ export function makeHsmFirmware(info: HsmFirmwareInfo, payload: Uint8Array = new
  */
 export function programHsmFirmware(device: Device, image: Uint8Array): void {
   const fn = 'programHsmFirmware';
-  firmwareOf(fn, Bench.machineOf(fn, device, 'idle')).program(fn, checkImage(fn, 'image', image));
+  firmwareOf(fn, SimulatedDevice.machineOf(fn, device, 'idle')).program(fn, checkImage(fn, 'image', image));
   device.reset();
 }
 
 /** @returns The version and rollback id of the HSM's firmware; null if it has none that it would run. */
 export function hsmFirmwareInfo(device: Device): HsmFirmwareInfo | null {
   const fn = 'hsmFirmwareInfo';
-  const info = firmwareOf(fn, Bench.machineOf(fn, device, 'open')).inspect();
+  const info = firmwareOf(fn, SimulatedDevice.machineOf(fn, device, 'open')).inspect();
   return typeof info === 'string' ? null : info;
 }
 
@@ -57,7 +57,7 @@ export function hsmFirmwareInfo(device: Device): HsmFirmwareInfo | null {
  */
 export function eraseChip(device: Device): void {
   const fn = 'eraseChip';
-  const firmware = firmwareOf(fn, Bench.machineOf(fn, device, 'idle'));
+  const firmware = firmwareOf(fn, SimulatedDevice.machineOf(fn, device, 'idle'));
   // First, so that no step of the flash controller is left to end after the erase.
   device.reset();
   firmware.eraseChip(fn);

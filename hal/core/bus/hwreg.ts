@@ -129,14 +129,14 @@ class BitRef extends RegisterRef {
 
   override set value(value: number) {
     const bits = checkU32('HWREGBITW', 'value', value) & 1 ? this.mask : 0;
-    const { interrupts, cpu, supply } = machine();
+    const { interrupts, cpu, guard } = machine();
     const { masked } = interrupts;
     interrupts.masked = true;
-    supply.enter();
+    guard.enter();
     try {
       modifyReg(this.address, this.mask, bits);
     } finally {
-      supply.leave();
+      guard.leave();
       interrupts.masked = masked;
     }
     cpu.dispatch();

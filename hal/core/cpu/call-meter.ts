@@ -1,6 +1,6 @@
 import type { Clock } from '../time/clock';
 import type { Cpu } from './cpu';
-import type { Supply } from './power-cut';
+import type { Context } from './context';
 
 /** The clock is looked at once in this many lookups. */
 const SAMPLE = 64;
@@ -11,7 +11,7 @@ const PATIENCE = 20_000_000;
 const POLLED = { name: 'A call that touches no register' };
 
 interface Loop {
-  /** The fewest supply frames seen. Deeper lookups come from the middle of a call, which must not be interrupted. */
+  /** The fewest frames of the power cut guard seen. Deeper lookups come from the middle of a call, which must not be interrupted. */
   depth: number;
   deeper: number;
   turns: number;
@@ -32,7 +32,7 @@ export class CallMeter {
   constructor(
     private readonly clock: Clock,
     private readonly cpu: Cpu,
-    private readonly supply: Supply,
+    private readonly context: Context,
   ) {}
 
   check(): void {
@@ -45,13 +45,13 @@ export class CallMeter {
       return;
     }
     this.left = 0;
-    const { frames } = this.supply;
+    const { frames } = this.context;
     const loop = (this.loop ??= { depth: frames, deeper: 0, turns: 0 });
     if (frames > loop.depth && ++loop.deeper < DEEPER_LIMIT) return;
     loop.depth = frames;
     loop.deeper = 0;
     // The first turns only find the depth. An error that is being kept has its own place to be thrown.
-    if (++loop.turns <= SAMPLE || cpu.holding) return;
+    if (++loop.turns <= SAMPLE || this.context.held !== null) return;
     if (loop.turns > PATIENCE) cpu.noteIdleRead(POLLED);
     cpu.step();
     // A handler's lookups may have changed these.

@@ -1,8 +1,9 @@
 import type { Clock } from '../time/clock';
 import { SimulatorError } from '../errors';
+import type { Context } from './context';
 import type { InterruptController, InterruptLine } from './interrupts';
 import type { Signals } from '../signals';
-import type { Supply } from './power-cut';
+import type { PowerCutGuard } from './power-cut';
 
 /** What the CPU is doing. `halted` is a debugger's halt. */
 export type CpuState = 'run' | 'sleep' | 'deepSleep' | 'halted';
@@ -21,10 +22,6 @@ export class Cpu {
   taken = 0;
   /** Thrown at the next point where the main thread could take an interrupt, to unwind it. */
   stop: Error | null = null;
-  /** How many of the drivers' critical sections are open. */
-  criticalDepth = 0;
-  /** An error that is kept until the driver's state is whole again. */
-  private held: { readonly error: unknown } | null = null;
   private idleReads = 0;
   private readonly stateListeners: ((state: CpuState) => void)[] = [];
 
@@ -32,7 +29,8 @@ export class Cpu {
     private readonly clock: Clock,
     private readonly interrupts: InterruptController,
     private readonly signals: Signals,
-    private readonly supply: Supply,
+    private readonly context: Context,
+    private readonly guard: PowerCutGuard,
     private readonly limit: number,
     /** The models' explanations of why nothing happens. */
     private readonly stallHints: () => string[],
@@ -60,26 +58,21 @@ export class Cpu {
       listener();
     } catch (error) {
       // A sleep is a wait, and waits clean up after themselves.
-      if (this.criticalDepth === 0 || this.state !== 'run' || error === this.supply.outage) throw error;
+      if (this.context.criticalDepth === 0 || this.state !== 'run' || error === this.guard.error) throw error;
       this.hold(error);
     }
   }
 
   /** Keeps an error until the access, event or critical section under way is over. */
   hold(error: unknown): void {
-    this.held ??= { error };
-  }
-
-  /** Whether an error is being kept. */
-  get holding(): boolean {
-    return this.held !== null;
+    this.context.held ??= { error };
   }
 
   /** Throws the error that is being kept, unless a driver is still changing its state. */
   throwHeld(): void {
-    if (this.held === null || this.criticalDepth > 0 || this.state !== 'run') return;
-    const { error } = this.held;
-    this.held = null;
+    if (this.context.held === null || this.context.criticalDepth > 0 || this.state !== 'run') return;
+    const { error } = this.context.held;
+    this.context.held = null;
     throw error;
   }
 
@@ -89,7 +82,7 @@ export class Cpu {
     const cycle = clock.now + 1;
     if (clock.next > cycle && clock.escort === null) clock.now = cycle;
     else clock.advanceTo(cycle);
-    if (this.interrupts.ready.length > 0 || this.stop !== null || this.held !== null) this.dispatch();
+    if (this.interrupts.ready.length > 0 || this.stop !== null || this.context.held !== null) this.dispatch();
   }
 
   /** Spends cycles in a delay loop. As on the chip, the time that handlers take comes on top. */
@@ -129,7 +122,7 @@ export class Cpu {
     let streak = 0;
     let latest = -1;
     for (;;) {
-      if (this.held !== null) this.throwHeld();
+      if (this.context.held !== null) this.throwHeld();
       if (this.stop !== null && !interrupts.masked && interrupts.active.length === 0) throw this.stop;
       const line = interrupts.next();
       if (line === undefined || line.cause > horizon) return false;
@@ -143,14 +136,13 @@ export class Cpu {
     }
   }
 
-  /** Leaves every handler and critical section, for firmware that will never return from them. */
+  /** Leaves every handler, for firmware that will never return from them. */
   abandon(): void {
     for (const line of this.interrupts.active.toReversed()) {
       this.interrupts.leave(line);
       this.announce(line, false);
     }
-    this.criticalDepth = 0;
-    this.held = this.stop = null;
+    this.stop = null;
     if (this.state !== 'run') this.setState('run');
   }
 
@@ -185,7 +177,7 @@ export class Cpu {
     if (handler === null || line.unanswered >= UNANSWERED_LIMIT) throw this.refuse(line);
     const { masked, threshold } = interrupts;
     const handlers = this.signals.handler;
-    this.supply.enter();
+    this.guard.enter();
     this.taken++;
     this.idleReads = 0;
     interrupts.enter(line);
@@ -201,7 +193,7 @@ export class Cpu {
       interrupts.leave(line);
       if (handlers.any) this.announce(line, false);
       this.idleReads = idleReads;
-      this.supply.leave();
+      this.guard.leave();
     }
   }
 

@@ -1,33 +1,33 @@
 import type { SimulatorError } from '../errors';
+import type { Context } from './context';
 
 /** Ends work that waits for firmware which has been stopped. It never reaches the application. */
 export class Abandoned extends Error {}
 
 /**
- * The chip's power, as far as the call stack is concerned. A cut unwinds firmware with an exception, and no clean-up on
- * the way may reach the flash or the fresh chip. So code that cleans up counts itself in and out, every access throws
- * while the power is off, and it comes back as the outermost of them is left.
+ * A power cut unwinds firmware with an exception, and no clean-up on the way may reach the flash or the restarted chip.
+ * So every run, driver call and handler is a frame of this guard. While the power is off, every access throws. The power
+ * comes back when the outermost frame is left.
  */
-export class Supply {
+export class PowerCutGuard {
   /** What every access throws while the power is off. */
-  outage: SimulatorError | null = null;
-  /** How many of those pieces of code are on the call stack. */
-  frames = 0;
-  /** The clean-up of those that have one, outermost first, for `Machine.abandon`. Each stands for one frame. */
-  readonly cleanups: ((failed: true) => unknown)[] = [];
+  error: SimulatorError | null = null;
 
-  /** @param restart - Brings the chip up afresh. */
-  constructor(private readonly restart: () => void) {}
+  /** @param restart - Powers the chip up again. */
+  constructor(
+    private readonly context: Context,
+    private readonly restart: () => void,
+  ) {}
 
   enter(): void {
-    if (this.outage !== null) throw this.outage;
-    this.frames++;
+    if (this.error !== null) throw this.error;
+    this.context.frames++;
   }
 
-  /** Throws if the power has been cut since `enter`. First in a `finally`, it thus skips the rest. */
+  /** Throws if the power has been cut since `enter`. As the first line of a `finally`, it so skips the others. */
   leave(): void {
-    this.frames--;
-    if (this.outage !== null) this.cut(this.outage);
+    this.context.frames--;
+    if (this.error !== null) this.cut(this.error);
   }
 
   /** Runs `body` between an `enter` and a `leave`. */
@@ -40,9 +40,10 @@ export class Supply {
     }
   }
 
-  cut(outage: SimulatorError): never {
-    this.outage = this.frames > 0 ? outage : null;
-    if (this.frames === 0) this.restart();
-    throw outage;
+  cut(error: SimulatorError): never {
+    const { frames } = this.context;
+    this.error = frames > 0 ? error : null;
+    if (frames === 0) this.restart();
+    throw error;
   }
 }

@@ -1,18 +1,7 @@
 import { refuseAsync } from '../arguments';
 import { SimulatorError } from '../errors';
 import type { Machine } from '../machine';
-
-interface Wait {
-  /** Who waits for what: "SemaphoreP_pend waits for a post". */
-  readonly what: string;
-  /** The cycle by which the wait is known to end. Events until then do not count against the limit. */
-  readonly until: number;
-  /** How many handlers were running when it began. */
-  readonly depth: number;
-  /** Whether its caller had disabled interrupts. An idle hook runs with them disabled in any case. */
-  readonly masked: boolean;
-  firedAtStart: number;
-}
+import type { ActiveWait, Context } from './context';
 
 /** Options of {@link Waits.until}. */
 export interface WaitOptions {
@@ -33,31 +22,29 @@ const PROBE_HORIZON = 2 ** 50;
 export class Waits {
   /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
   mainEndsAt = 0;
-  private current: Wait | null = null;
   /** The sleeps in a row that ended at once with no handler run, and the number of handlers run before them. */
   private sleepless = { count: 0, taken: 0 };
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    private readonly context: Context,
+  ) {}
 
   /** Whether firmware is inside a wait. */
   get waiting(): boolean {
-    return this.current !== null;
+    return this.context.wait !== null;
   }
 
   /** The wait under way, if it has no timeout. Instruments tell one from the next by identity. */
   get openEnded(): object | null {
-    return this.current !== null && this.machine.clock.now > this.current.until ? this.current : null;
-  }
-
-  abandon(): void {
-    this.current = null;
+    return this.context.wait !== null && this.machine.clock.now > this.context.wait.until ? this.context.wait : null;
   }
 
   /** Lets time pass, with interrupts, until `done` holds. */
   until(what: string, done: () => boolean, options?: WaitOptions): void {
     const { clock, cpu } = this.machine;
     const { maxWaitEvents } = this.machine.options;
-    const outer = this.current;
+    const outer = this.context.wait;
     const wait = this.begin(what, options?.timeoutAt ?? 0);
     try {
       for (let eventless = 0; ;) {
@@ -80,7 +67,7 @@ export class Waits {
         }
       }
     } finally {
-      this.current = outer;
+      this.context.wait = outer;
     }
   }
 
@@ -109,7 +96,7 @@ export class Waits {
   /** Sleeps until `woken` holds: by default, until an interrupt is ready, masked or not. Then takes what it can. */
   sleep(what: string, woken?: () => boolean): void {
     const { cpu, interrupts } = this.machine;
-    const outer = this.current;
+    const outer = this.context.wait;
     // An idle hook's sleep is part of the wait that called it, and shares its name and limit.
     const wait = outer?.depth === interrupts.active.length ? outer : this.begin(what, 0);
     try {
@@ -121,7 +108,7 @@ export class Waits {
         while (!this.isAwake(woken)) this.skip(wait);
       }
     } finally {
-      this.current = outer;
+      this.context.wait = outer;
       if (cpu.state !== 'run') cpu.setState('run');
     }
     cpu.step();
@@ -132,11 +119,11 @@ export class Waits {
     return (woken ? woken() : interrupts.waker() !== undefined) || cpu.stop !== null;
   }
 
-  private begin(what: string, timeoutAt: number): Wait {
+  private begin(what: string, timeoutAt: number): ActiveWait {
     const { clock, interrupts } = this.machine;
     const depth = interrupts.active.length;
     const until = Math.max(timeoutAt, depth === 0 ? this.mainEndsAt : 0);
-    return (this.current = {
+    return (this.context.wait = {
       what,
       until,
       depth,
@@ -146,7 +133,7 @@ export class Waits {
   }
 
   /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
-  private noteSleepless(wait: Wait): void {
+  private noteSleepless(wait: ActiveWait): void {
     const { cpu, options } = this.machine;
     if (this.sleepless.taken !== cpu.taken) this.sleepless = { count: 0, taken: cpu.taken };
     if (++this.sleepless.count <= options.maxWaitEvents) return;
@@ -158,7 +145,7 @@ export class Waits {
     );
   }
 
-  private skip(wait: Wait): void {
+  private skip(wait: ActiveWait): void {
     const { clock, cpu } = this.machine;
     if (clock.next === Infinity) throw this.failure('DEADLOCK', wait, 'nothing is scheduled that could end the wait');
     clock.fireNext();
@@ -166,7 +153,7 @@ export class Waits {
     this.checkLimit(wait);
   }
 
-  private checkLimit(wait: Wait): void {
+  private checkLimit(wait: ActiveWait): void {
     const { clock, options } = this.machine;
     if (clock.now <= wait.until) wait.firedAtStart = clock.fired;
     else if (clock.fired - wait.firedAtStart > options.maxWaitEvents) {
@@ -175,7 +162,7 @@ export class Waits {
     }
   }
 
-  private failure(code: 'DEADLOCK' | 'WAIT_LIMIT', wait: Wait, reason: string): SimulatorError {
+  private failure(code: 'DEADLOCK' | 'WAIT_LIMIT', wait: ActiveWait, reason: string): SimulatorError {
     const { cpu, interrupts } = this.machine;
     const hints = this.machine.explainStall();
     for (const line of interrupts.lines) {

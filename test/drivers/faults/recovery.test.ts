@@ -87,8 +87,8 @@ describe.each(SWEPT)('$workload.name, $style', ({ workload, returnBehavior }) =>
       victim.onRegisterWrite(note);
       victim.onRegisterRead(note);
       expect(errorOf(() => life(victim, note)).code).toBe('POWER_CUT');
-      const { statics, interrupts, cpu } = machine();
-      const left = [victim.cycles, late.mock.calls.length, statics.length, interrupts.masked, cpu.criticalDepth];
+      const { statics, interrupts, context } = machine();
+      const left = [victim.cycles, late.mock.calls.length, statics.length, interrupts.masked, context.criticalDepth];
       expect(left).toEqual([at, 0, 0, false, 0]);
     }
     device.use(() => new Session(device, workload, returnBehavior));

@@ -1,7 +1,7 @@
 import { createCipheriv, createECDH, createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { Bench } from '../../../hal/simulated-device';
+import { SimulatedDevice } from '../../../hal/simulated-device';
 import { fieldsOf } from '../../../hal/core/bus/registers';
 import { SHA2_VARIANTS, sha2Update } from '../../../hal/crypto/sha2';
 import { keyOf } from '../../support/crypto';
@@ -145,7 +145,7 @@ describe.each(['CC2652R', 'CC2745R10'] as const)('on the %s', (chip) => {
   });
 
   test('every whole-word register of an engine or the flash is secret, but for addresses, lengths and the like', () => {
-    const { bus } = Bench.machineOf('test', sdk.createDevice({ chip }), 'open');
+    const { bus } = SimulatedDevice.machineOf('test', sdk.createDevice({ chip }), 'open');
     const open = bus.blocks
       .filter(({ name }) => /^(CRYPTO|PKA|TRNG|AES|HSM.*|FLASH)$/.test(name))
       .flatMap(({ layout }) => Object.entries(layout))

@@ -1,7 +1,7 @@
 // A trace follows each edge of a PWM output, which otherwise costs no events. Firmware must not be able to tell.
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { Bench } from '../../../hal/simulated-device';
+import { SimulatedDevice } from '../../../hal/simulated-device';
 import { errorOf } from '../../support/bench';
 
 const PIN = 22;
@@ -144,7 +144,7 @@ describe.each(['CC2652R', 'CC2745R10'] as const)('on the %s', (chip) => {
       startPwm(48, 24);
       const trace = device.trace(options);
       const follow = jest.fn();
-      Bench.machineOf('test', device, 'open').pins.get(PIN).watchers.add(follow);
+      SimulatedDevice.machineOf('test', device, 'open').pins.get(PIN).watchers.add(follow);
       device.runFor({ ms: 10 });
       expect(follow.mock.calls.length).toBeLessThan(3);
       device.runFor({ seconds: 365 * 86_400 });
@@ -154,7 +154,7 @@ describe.each(['CC2652R', 'CC2745R10'] as const)('on the %s', (chip) => {
 
   test('a stopped trace leaves nothing behind', () => {
     const device = sdk.createDevice({ chip });
-    const { signals, clock, pins } = Bench.machineOf('test', device, 'open');
+    const { signals, clock, pins } = SimulatedDevice.machineOf('test', device, 'open');
     const state = () => [Object.values(signals).map(({ all }) => all.length), pins.get(PIN).watchers.all.length];
     const before = state();
     device.trace().stop();

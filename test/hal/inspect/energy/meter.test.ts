@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { Bench } from '../../../../hal/simulated-device';
+import { SimulatedDevice } from '../../../../hal/simulated-device';
 import { errorOf, powerUp } from '../../../support/bench';
 
 const HZ = 48e6;
@@ -13,7 +13,7 @@ beforeEach(() => (device = sdk.createDevice({ seed: 1 })));
 
 const lineOf = (meter: sdk.EnergyMeter, name: string) => meter.report().lines.find((line) => line.name === name);
 const attach = (name: string) => device.attach({ name, base: 0x5f00_0000, registers: { R: { offset: 0 } } });
-const machine = () => Bench.machineOf('test', device, 'open');
+const machine = () => SimulatedDevice.machineOf('test', device, 'open');
 
 /** Sleeps for exactly this many cycles, and then spends one awake. */
 function sleepFor(cycles: number) {
