@@ -16,9 +16,9 @@ import {
   type AESCTRDRBG_Handle,
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
-import { blankKeyLength, checkKey } from './cryptoutils/checks';
+import { checkKey } from './cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
-import { baseEncoding, markFilled } from './cryptoutils/encodings';
+import { baseEncoding, blankKeyLength, markFilled } from './cryptoutils/encodings';
 import {
   BLOCKING,
   callFailed,

@@ -1,7 +1,7 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
-import { blankKeyLength, checkKey } from './cryptoutils/checks';
+import { checkKey } from './cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
-import { baseEncoding } from './cryptoutils/encodings';
+import { baseEncoding, blankKeyLength } from './cryptoutils/encodings';
 import { callRejected, driverCall, legacyCall, NO_OVERHEAD, type MayBlock } from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
 import { Draw } from './trng/draw';

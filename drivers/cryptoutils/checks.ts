@@ -1,8 +1,6 @@
 import { checkBytes, checkLength, invalidArgument } from '../../hal/core/arguments';
 import { heldBytes } from '../../hal/core/bytes';
-import { checkWritable } from '../framework';
-import { CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './CryptoKey';
-import { baseEncoding } from './encodings';
+import type { CryptoKey } from './CryptoKey';
 
 /** Checks that an argument is a `CryptoKey` struct, and not, say, the key's bytes. Its encoding may be anything. */
 export function checkKey(fn: string, name: string, key: unknown): CryptoKey {
@@ -26,11 +24,4 @@ export function checkKeyBytes(fn: string, name: string, key: CryptoKey): Uint8Ar
 /** As {@link checkKeyBytes}, but a key of length 0 needs no buffer. */
 export function checkMaterial(fn: string, name: string, key: CryptoKey): Uint8Array {
   return key.u.plaintext.keyLength === 0 ? new Uint8Array() : checkKeyBytes(fn, name, key);
-}
-
-/** Checks a key that a random number generator is to fill. Gives its length; null unless it is a blank plaintext key. */
-export function blankKeyLength(fn: string, name: string, key: CryptoKey | null): number | null {
-  if (key === null || baseEncoding(checkKey(fn, name, key)) !== CryptoKey_BLANK_PLAINTEXT) return null;
-  checkWritable(fn, name, key);
-  return checkLength(fn, "the key's length", key.u.plaintext.keyLength);
 }

@@ -1,5 +1,7 @@
 // The HSM's bit in a key's encoding, as the current chip understands it.
-import { forChip } from '../framework';
+import { checkLength } from '../../hal/core/arguments';
+import { checkWritable, forChip } from '../framework';
+import { checkKey } from './checks';
 import { CRYPTOKEY_HSM, CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './CryptoKey';
 
 /** A key as a back end gets it: its bytes, or its place in the HSM's asset store. */
@@ -29,4 +31,11 @@ export function encodingFault(key: CryptoKey): string {
 /** Marks a key whose buffer a driver has filled. One for the HSM stays so. */
 export function markFilled(key: CryptoKey): void {
   key.encoding = CryptoKey_PLAINTEXT | (key.encoding & CRYPTOKEY_HSM);
+}
+
+/** Checks a key that a random number generator is to fill. Gives its length; null unless it is a blank plaintext key. */
+export function blankKeyLength(fn: string, name: string, key: CryptoKey | null): number | null {
+  if (key === null || baseEncoding(checkKey(fn, name, key)) !== CryptoKey_BLANK_PLAINTEXT) return null;
+  checkWritable(fn, name, key);
+  return checkLength(fn, "the key's length", key.u.plaintext.keyLength);
 }

@@ -2,9 +2,8 @@
 import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
-import { blankKeyLength } from '../cryptoutils/checks';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
-import { markFilled } from '../cryptoutils/encodings';
+import { blankKeyLength, markFilled } from '../cryptoutils/encodings';
 import {
   CALLBACK,
   callFailed,
