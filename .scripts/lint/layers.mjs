@@ -17,7 +17,7 @@ const ENTRY_POINT = /^(index|[^/]+\/index|drivers\/(psa|cc27xx|legacy)\/index|dr
 
 /** Code that stands for no hardware: software on the chip too, what it cannot accelerate, conversions and monitors. */
 const SOFTWARE =
-  /^drivers\/(psa\/|keys\/|storage\/|monitors\/|aes\/(cc27xx\/|cc26x2\/AEAD)|cc26x2\/eccrom\/|.*\/(advice|hints|formats)$)/;
+  /^drivers\/(psa\/|keys\/|storage\/|monitors\/|aes\/(cc27xx\/|cc26x2\/AEAD)|cc26x2\/eccrom\/|.*\/(hints|formats)$)/;
 
 /** The files at the top of `drivers` stand above its folders, and `legacy` stands above them. */
 function rankOf(path) {
