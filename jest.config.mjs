@@ -18,7 +18,7 @@ export const common = {
 /** Tests that use no device, or that choose their own chips. */
 const ONCE = [
   '<rootDir>/test/(?!(drivers|driverlib|hal)/)',
-  '<rootDir>/test/hal/(core|crypto|host|inspect|recordings)/',
+  '<rootDir>/test/hal/(core(?!/diagnostics)|crypto|host|inspect|recordings)/',
   '/pokemon-mini/',
   '\\.once\\.test\\.ts$',
 ];
@@ -29,7 +29,7 @@ const UNBUNDLED = '/on-demand.test.ts';
 const onChip = (displayName, ...skipped) => ({
   ...common,
   displayName,
-  testPathIgnorePatterns: [...skipped, UNBUNDLED, '<rootDir>/test/memory/'],
+  testPathIgnorePatterns: [...skipped, UNBUNDLED, '<rootDir>/test/e2e/memory/'],
 });
 
 export default {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createDevice, readReg, ref, type Ref } from 'simplelink-ts';
 import * as driverlib from 'simplelink-ts/driverlib';
-import { fromHex, powerUp, toHex } from '../support/bench';
+import { fromHex, powerUp, toHex } from '../support/fixture';
 import { CaseSet, type Suite } from './report';
 
 type Argument =

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join as joinPath } from 'node:path';
 import * as sdk from 'simplelink-ts';
-import { fromHex } from '../support/bench';
+import { fromHex } from '../support/fixture';
 import { BEHAVIORS } from '../support/crypto';
 import * as rig from '../support/ecc';
 import { BIG, bytesOf, EccBench, join, LITTLE, littleEndian } from '../support/ecc';

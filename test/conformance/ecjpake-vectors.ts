@@ -4,9 +4,9 @@ import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as sdk from 'simplelink-ts';
-import { Party, type Proof } from '../drivers/ecjpake/rig';
-import { blankKey, bytesOf } from '../drivers/eddsa/rig';
-import { fromHex } from '../support/bench';
+import { Party, type Proof } from '../drivers/ecjpake/fixture';
+import { blankKey, bytesOf } from '../drivers/eddsa/fixture';
+import { fromHex } from '../support/fixture';
 import { BEHAVIORS, keyOf, pattern } from '../support/crypto';
 import { CaseSet, type Suite } from './report';
 

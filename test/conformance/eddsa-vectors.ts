@@ -3,8 +3,8 @@ import { deepStrictEqual, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EDDSA_STATUS_ERROR } from 'simplelink-ts';
-import { bytesOf, generation, signatureOf, Signer, signing } from '../drivers/eddsa/rig';
-import { fromHex } from '../support/bench';
+import { bytesOf, generation, signatureOf, Signer, signing } from '../drivers/eddsa/fixture';
+import { fromHex } from '../support/fixture';
 import { BEHAVIORS } from '../support/crypto';
 import { CaseSet, type Suite } from './report';
 

@@ -1,4 +1,4 @@
-// One process of the conformance run, on the packed package. test/shipped/bundle-conformance.mjs puts it beside that.
+// One process of the conformance run, on the packed package. test/e2e/shipped/bundle-conformance.mjs puts it beside that.
 import { runSuites } from './run-suites';
 import { SUITES } from './suites';
 

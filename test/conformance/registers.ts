@@ -2,7 +2,7 @@
 import { createDevice, readReg, SimulatorError } from 'simplelink-ts';
 import * as cc27xx from 'simplelink-ts/cc27xx';
 import * as driverlib from 'simplelink-ts/driverlib';
-import { powerUp } from '../support/bench';
+import { powerUp } from '../support/fixture';
 import { described, describedCC27xx, same } from './register-data';
 import { CaseSet, type Suite } from './report';
 

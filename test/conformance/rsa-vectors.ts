@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { Board_init, createDevice } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { CHIP } from '../support/chip';
-import { fromHex } from '../support/bench';
+import { fromHex } from '../support/fixture';
 import { derSequence } from '../support/der';
 import { readVectors, type VectorCase } from './nist-files';
 import { imported } from './psa/asymmetric';

@@ -30,7 +30,7 @@ const suitesOf = (chip: string) =>
   (asked.length > 0 ? asked : NAMES).filter((name) => chip === CHIPS[0] || !RUN_ONCE.includes(name));
 if (chips.flatMap(suitesOf).length === 0) refuse(`These suites do not run on the ${chips.join()}.`);
 
-const bundler = join(__dirname, '../shipped/bundle-conformance.mjs');
+const bundler = join(__dirname, '../e2e/shipped/bundle-conformance.mjs');
 const bundle = args.includes('--packed')
   ? execFileSync(process.execPath, [bundler], { encoding: 'utf8' }).trim()
   : null;

@@ -5,7 +5,7 @@ import * as cc from 'simplelink-ts/cc27xx';
 import * as dl from 'simplelink-ts/driverlib';
 import { Bench } from '../../hal/simulated-device';
 import * as tokens from '../../hal/chips/cc27xx/hw/hsm-tokens';
-import { powerUp } from '../support/bench';
+import { powerUp } from '../support/fixture';
 import { toBig, toBytes } from '../support/pka';
 
 const bytes = (length: number, fill = 0) => new Uint8Array(length).fill(fill);

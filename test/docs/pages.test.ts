@@ -1,4 +1,4 @@
-// The manual's text. Its code is run by test/shipped.
+// The manual's text. Its code is run by test/e2e/shipped.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 

@@ -1,5 +1,5 @@
 import { createDevice, parseEdges, SimulatorError, usleep } from 'simplelink-ts';
-import { errorOf } from '../support/bench';
+import { errorOf } from '../support/fixture';
 
 test('the package loads no cryptographic library and no chip until one is needed', () => {
   const unwanted = ['node:crypto', 'node:zlib', '@noble/hashes/sha2', '@noble/curves/abstract/weierstrass'];

@@ -1,5 +1,5 @@
 import { DER } from '@noble/curves/abstract/weierstrass';
-import { fromHex } from './bench';
+import { fromHex } from './fixture';
 
 /** A sequence of integers, which is what PKCS#1's keys are. */
 export const derSequence = (...numbers: bigint[]) =>

@@ -1,6 +1,6 @@
 import { createDevice, ref, type Device } from 'simplelink-ts';
 import { PKA_STATUS_OPERATION_RDY, PKAGetOpsStatus, PRCM_PERIPH_PKA } from 'simplelink-ts/driverlib';
-import { powerUp } from './bench';
+import { powerUp } from './fixture';
 
 export const toBig = (bytes: Uint8Array) => bytes.reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
 export const toBytes = (value: bigint, length: number) =>

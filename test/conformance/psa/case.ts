@@ -3,7 +3,7 @@ import { equal } from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Board_init, createDevice, type Device } from 'simplelink-ts';
 import { psa_crypto_init } from 'simplelink-ts/psa';
-import { fromHex } from '../../support/bench';
+import { fromHex } from '../../support/fixture';
 import { CHIP } from '../../support/chip';
 import { evaluate } from './expressions';
 

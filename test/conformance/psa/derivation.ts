@@ -2,7 +2,7 @@
 import { deepEqual, equal, ok } from 'node:assert/strict';
 import { ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 import { expectStatus, EXTENSION, skip, type Handler, type PsaCase } from './case';
 import { attributesOf, exercise, exported, output } from './exercise';
 

@@ -1,5 +1,5 @@
 import * as psa from 'simplelink-ts/psa';
-import { fromHex } from '../../support/bench';
+import { fromHex } from '../../support/fixture';
 import { expectStatus, type Handler, type PsaCase } from './case';
 import {
   bytesOf,

@@ -2,7 +2,7 @@
 import { equal, ok } from 'node:assert/strict';
 import { ref, type Ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 import { expectStatus } from './case';
 
 export const NONE = new Uint8Array();

@@ -1,7 +1,7 @@
 // Makes the calls that Arm's psa-arch-tests make, each check on a new device, and compares the statuses and outputs.
 import { createDevice, ref, type Ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { fromHex, toHex } from '../../support/bench';
+import { fromHex, toHex } from '../../support/fixture';
 import { CHIP } from '../../support/chip';
 import { CaseSet, type Suite } from '../report';
 import { differenceOf } from './psa-arch-differences';

@@ -1,7 +1,7 @@
 // Makes recorded driver calls, and compares statuses, callbacks and buffers with what TI's C drivers gave for them.
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
-import { fromHex, toHex } from '../../support/bench';
+import { fromHex, toHex } from '../../support/fixture';
 import { CaseSet, type Suite } from '../report';
 import { callExport, eachStep, expectSame, readRecords } from './records';
 

@@ -1,6 +1,6 @@
 import { createDevice, readReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, fromHex, powerUp, toHex } from '../../support/bench';
+import { codesOf, errorOf, fromHex, powerUp, toHex } from '../../support/fixture';
 
 let device: Device;
 beforeEach(() => {

@@ -12,7 +12,7 @@ import {
   GCM,
   IV,
   KEY,
-} from '../../hal/chips/cc26x2/crypto/bench';
+} from '../../hal/chips/cc26x2/crypto/fixture';
 import {
   loadKey,
   nodeEncrypt,
@@ -23,8 +23,8 @@ import {
   setContext,
   start,
   transfer,
-} from '../../hal/chips/cc26x2/crypto/bench';
-import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+} from '../../hal/chips/cc26x2/crypto/fixture';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
 
 const NIST_KEY = fromHex('2b7e151628aed2a6abf7158809cf4f3c');
 const NIST_TEXT = fromHex('6bc1bee22e409f96e93d7e117393172a ae2d8a571e03ac9c9eb76fac45af8e51');

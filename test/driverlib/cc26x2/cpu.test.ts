@@ -1,7 +1,7 @@
 import { createDevice, readReg, writeReg } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { handle, poweredDevice, SPARE_INT, tickEvery } from '../../hal/support';
-import { codesOf, errorOf } from '../../support/bench';
+import { handle, poweredDevice, SPARE_INT, tickEvery } from '../../hal/fixture';
+import { codesOf, errorOf } from '../../support/fixture';
 
 test('CPUcpsid and CPUcpsie return the earlier PRIMASK', () => {
   createDevice();

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createDevice } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { fail, poweredDevice } from '../../hal/support';
-import { errorOf } from '../../support/bench';
+import { fail, poweredDevice } from '../../hal/fixture';
+import { errorOf } from '../../support/fixture';
 
 const { GPT0_BASE: GPT, TIMER_A, TIMER_BOTH } = lib;
 

@@ -1,6 +1,6 @@
 import { createDevice, HWREGB, HWREGH, readFlash, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
 
 const program = (address: number, text: string) => lib.FlashProgram(fromHex(text), address, text.length / 2);
 const read = (address: number, length: number) => toHex(readFlash(address, length));

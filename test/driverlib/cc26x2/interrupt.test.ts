@@ -1,7 +1,7 @@
 import { createDevice, readReg } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { handle, SPARE_INT } from '../../hal/support';
-import { codesOf, errorOf } from '../../support/bench';
+import { handle, SPARE_INT } from '../../hal/fixture';
+import { codesOf, errorOf } from '../../support/fixture';
 
 test('the master switches return whether interrupts were disabled', () => {
   createDevice();

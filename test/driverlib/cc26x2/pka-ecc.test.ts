@@ -2,7 +2,7 @@ import { createECDH } from 'node:crypto';
 import fc from 'fast-check';
 import { type Device, type Ref } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, fromHex, toHex } from '../../support/fixture';
 import { finish, pkaBench, toBig, toBytes } from '../../support/pka';
 
 let device: Device;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readReg, ref, type Device, type Ref } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { finish, pkaBench, toBig, toBytes } from '../../support/pka';
 
 let device: Device;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import type { Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { cryptoDevice, cyclePower, DONE, HASHES, nodeHash, pattern } from '../../hal/chips/cc26x2/crypto/bench';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { cryptoDevice, cyclePower, DONE, HASHES, nodeHash, pattern } from '../../hal/chips/cc26x2/crypto/fixture';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 
 const { SHA2_MODE_SELECT_SHA256: SHA256 } = dl;
 

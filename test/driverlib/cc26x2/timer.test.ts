@@ -1,6 +1,6 @@
 import { readReg } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { poweredDevice } from '../../hal/support';
+import { poweredDevice } from '../../hal/fixture';
 
 const { GPT2_BASE: GPT, TIMER_A, TIMER_B, TIMER_BOTH } = lib;
 const modes = () => [lib.GPT_O_TAMR, lib.GPT_O_TBMR].map((offset) => readReg(GPT + offset));

@@ -1,6 +1,6 @@
 import { createDevice, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, powerUp } from '../../support/bench';
+import { codesOf, errorOf, powerUp } from '../../support/fixture';
 
 const { TRNG_O_CTL: CTL, TRNG_O_CFG0: CFG0, TRNG_O_IRQFLAGMASK: MASK, TRNG_O_IRQFLAGCLR: CLEAR } = lib;
 

@@ -1,6 +1,6 @@
 import { createDevice, HWREG, HWREGB, readFlash, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as c from 'simplelink-ts/cc27xx';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 import { flashImage, overwriteFlash } from '../../support/flash';
 
 const RESERVED = 0xe8000;

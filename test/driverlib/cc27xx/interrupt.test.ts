@@ -1,8 +1,8 @@
 import * as sl from 'simplelink-ts';
 import * as hw from 'simplelink-ts/cc27xx';
 import { CPUbasepriGet, CPUbasepriSet } from 'simplelink-ts/driverlib';
-import { boom } from '../../drivers/firmware-bench';
-import { codesOf, errorOf } from '../../support/bench';
+import { boom } from '../../drivers/fixture';
+import { codesOf, errorOf } from '../../support/fixture';
 
 let device: sl.Device;
 beforeEach(() => {

@@ -2,7 +2,7 @@ import { createCipheriv } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import { aeadDevice, aeadOperation, CCM, GCM, macOperation, type AeadMode } from '../../support/aead';
 import { aesKey } from '../../support/aes-keys';
-import { codesOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, fromHex, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 
 let device: sdk.Device;

@@ -13,7 +13,7 @@ import {
   type AeadParts,
 } from '../../support/aead';
 import { AES_UNITS, aesKey } from '../../support/aes-keys';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, CALLBACK, Caller, ECB, KEY, keyOf, operationOn, pattern, POLLING } from '../../support/crypto';
 

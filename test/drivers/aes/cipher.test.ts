@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { CRYPTO_BASE, CRYPTO_O_ALGSEL, CRYPTO_O_KEYWRITTENAREA } from 'simplelink-ts/driverlib';
 import { AES_UNITS, aesKey } from '../../support/aes-keys';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import {
   BEHAVIORS,

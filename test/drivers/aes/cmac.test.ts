@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { aeadDevice, aeadOperation, CCM, expectReleased, GCM, macOperation, statusOf } from '../../support/aead';
 import { aesKey } from '../../support/aes-keys';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import {
   BEHAVIORS,

@@ -1,4 +1,4 @@
-import { errorOf, toHex } from '../../support/bench';
+import { errorOf, toHex } from '../../support/fixture';
 import { cryptoDevice, MODES, operationOn, pattern, reference } from '../../support/crypto';
 
 const TEXT = pattern(32);

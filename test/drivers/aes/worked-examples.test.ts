@@ -1,6 +1,6 @@
 // The programs in TI's AES documentation, ported line for line. Their data is from SP 800-38A and RFC 3686.
 import * as sdk from 'simplelink-ts';
-import { codesOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, fromHex, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { cryptoDevice } from '../../support/crypto';
 

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { AESCTRDRBG_getRandomBytes as getRandomBytes, AESCTRDRBG_reseed as reseed } from 'simplelink-ts';
 import { CRYPTO_BASE, CRYPTO_O_DMACH0EXTADDR, CRYPTO_O_KEYWRITTENAREA } from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BLOCKING, CALLBACK, cryptoDevice, ECB, operationOn, pattern, POLLING } from '../../support/crypto';
-import { attachInterrupter, boom, inHwi, SPARE_INTERRUPT } from '../firmware-bench';
+import { attachInterrupter, boom, inHwi, SPARE_INTERRUPT } from '../fixture';
 
 /** SP 800-90A, section 10.2.1, a block at a time. */
 class Reference {

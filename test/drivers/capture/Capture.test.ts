@@ -49,10 +49,10 @@ import {
   type Device,
 } from 'simplelink-ts';
 import { CPUdelay, INT_PRI_LEVEL1 } from 'simplelink-ts/driverlib';
-import { codesOf } from '../../support/bench';
+import { codesOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import { attachInterrupter, boom, gapsOf, SPARE_INTERRUPT, STANDBY_BARRED } from '../firmware-bench';
-import { countsOf, inCounts, timerDependencies, watchTimerStarts } from '../timer-bench';
+import { attachInterrupter, boom, gapsOf, SPARE_INTERRUPT, STANDBY_BARRED } from '../fixture';
+import { countsOf, inCounts, timerDependencies, watchTimerStarts } from '../timer/fixture';
 
 const PIN = 21;
 const WRAP = ON_CC27XX ? 2 ** 16 : 2 ** 24;

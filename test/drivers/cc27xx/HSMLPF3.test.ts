@@ -7,8 +7,8 @@ import { PowerLPF3_PERIPH_HSM } from '../../../drivers/power/cc27xx/constants';
 import * as tokens from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { HsmResult } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { CALLBACK, ECB, KEY, operationOn, pattern, reference } from '../../support/crypto';
-import { importKey, restart, tryImport } from '../psa/keys/fixture';
-import { AES, BLOB_IN_FLASH, BLOCK, encrypt, provisioned, RESIDENT } from '../psa/keys/cc27xx/fixture';
+import { importKey, restart, tryImport } from '../keys/fixture';
+import { AES, BLOB_IN_FLASH, BLOCK, encrypt, provisioned, RESIDENT } from '../keys/cc27xx/fixture';
 
 const { HSMLPF3_STATUS_SUCCESS: SUCCESS, HSMLPF3_STATUS_ERROR: ERROR } = hsm;
 const BOOTING = [hsm.HSMLPF3_init, hsm.HSMLPF3_sleep, hsm.HSMLPF3_wakeUp, hsm.HSMLPF3_provisionHUK];

@@ -1,7 +1,7 @@
 import { createPublicKey, createSecretKey, generateKeyPairSync, sign, verify } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { errorOf, fromHex, toHex } from '../../support/bench';
+import { errorOf, fromHex, toHex } from '../../support/fixture';
 import { pattern } from '../../support/crypto';
 import { BIG, CURVES, join, LITTLE, littleEndian, nodeKeys, P256, scalarsOf } from '../../support/ecc';
 

@@ -1,6 +1,6 @@
 // No device is made here: none of these calls needs one.
 import * as ti from 'simplelink-ts';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 
 const { CryptoKey, ref } = ti;
 const OK = ti.CryptoKey_STATUS_SUCCESS;

@@ -1,7 +1,7 @@
 // No device is made here: none of these calls needs one.
 import fc from 'fast-check';
 import * as ti from 'simplelink-ts';
-import { errorOf, fromHex, toHex } from '../../support/bench';
+import { errorOf, fromHex, toHex } from '../../support/fixture';
 
 const { CryptoUtils_ENDIANESS_BIG: BIG, CryptoUtils_ENDIANESS_LITTLE: LITTLE } = ti;
 const { CryptoUtils_limitZero: ZERO, CryptoUtils_limitOne: ONE, CryptoUtils_isNumberInRange: inRange } = ti;

@@ -63,19 +63,9 @@ import {
   type SwiP_Handle,
 } from 'simplelink-ts';
 import { CPUdelay, INT_PRI_LEVEL5, INT_PRI_LEVEL6, INT_PRI_LEVEL7 } from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import {
-  afterTicks,
-  boom,
-  inHwi,
-  inSwi,
-  MS,
-  SPARE_INTERRUPT,
-  startTicking,
-  TICK_US,
-  watchPower,
-} from '../firmware-bench';
+import { afterTicks, boom, inHwi, inSwi, MS, SPARE_INTERRUPT, startTicking, TICK_US, watchPower } from '../fixture';
 
 const OTHER_INTERRUPT = SPARE_INTERRUPT + 1;
 const TICK = (MS / 1000) * TICK_US;

@@ -2,7 +2,7 @@
 import * as sdk from 'simplelink-ts';
 import { INT_PRI_LEVEL3, INT_SWEV0, PKA_RAM_BASE } from 'simplelink-ts/driverlib';
 import { powerBackEnd } from '../../../drivers/power/chip';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, ECB, operationOn, pattern, POLLING } from '../../support/crypto';
 import {

@@ -1,7 +1,7 @@
 import { createECDH, diffieHellman, ECDH, generateKeyPairSync } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, keyOf, pattern } from '../../support/crypto';
 import {

@@ -1,6 +1,6 @@
 import { createHash, ECDH, sign, verify } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
-import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, pattern } from '../../support/crypto';
 import {

@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import { p256, p384, p521 } from '@noble/curves/nist';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, pattern } from '../../support/crypto';
 import { toBig, toBytes } from '../../support/pka';
-import { blankKey, bytesOf, generation, pkaRamIsBlank } from '../eddsa/rig';
-import { challenge, generatorBytes, Party, type Proof } from './rig';
+import { blankKey, bytesOf, generation, pkaRamIsBlank } from '../eddsa/fixture';
+import { challenge, generatorBytes, Party, type Proof } from './fixture';
 
 const valueOf = (bytes: Uint8Array) => toBig(bytes.toReversed());
 const bigEndian = (value: bigint, length = 32) => toBytes(value, length).reverse();

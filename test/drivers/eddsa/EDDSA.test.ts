@@ -2,11 +2,11 @@ import { createHash, createPrivateKey, createPublicKey, sign, verify } from 'nod
 import { ed25519, ED25519_TORSION_SUBGROUP } from '@noble/curves/ed25519';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, keyOf, pattern } from '../../support/crypto';
 import { toBig, toBytes } from '../../support/pka';
-import { blankKey, bytesOf, generation, signatureOf, Signer, signing, verification } from './rig';
+import { blankKey, bytesOf, generation, signatureOf, Signer, signing, verification } from './fixture';
 
 const { Point } = ed25519;
 const [P, L] = [Point.Fp.ORDER, Point.Fn.ORDER];

@@ -1,9 +1,9 @@
 // EDDSA's life cycle, and its use of an accelerator that other drivers use too.
 import * as sdk from 'simplelink-ts';
 import { INT_SWEV0 } from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { BEHAVIORS, BLOCKING, CALLBACK, pattern, POLLING } from '../../support/crypto';
-import { bytesOf, generation, signatureOf, Signer, signing, verification } from './rig';
+import { bytesOf, generation, signatureOf, Signer, signing, verification } from './fixture';
 import { after, expectNothingHeld, expectToSign, job, MESSAGE, PUBLIC, SEED, SIGNATURE, UNWRITTEN } from './sharing';
 import { ON_CC27XX } from '../../support/chip';
 

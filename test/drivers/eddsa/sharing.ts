@@ -2,7 +2,7 @@
 import { ed25519 } from '@noble/curves/ed25519';
 import * as sdk from 'simplelink-ts';
 import { CALLBACK, CTR, operationOn, pattern } from '../../support/crypto';
-import { pkaRamIsBlank, signatureOf, Signer, signing } from './rig';
+import { pkaRamIsBlank, signatureOf, Signer, signing } from './fixture';
 
 export const [SEED, MESSAGE] = [pattern(32, 9), pattern(200)];
 export const [PUBLIC, SIGNATURE] = [ed25519.getPublicKey(SEED), ed25519.sign(MESSAGE, SEED)];

@@ -61,9 +61,9 @@ import {
   type GPIO_CallbackFxn,
   type Level,
 } from 'simplelink-ts';
-import { codesOf } from '../../support/bench';
+import { codesOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import { boom, MS, watch, watchPower } from '../firmware-bench';
+import { boom, MS, watch, watchPower } from '../fixture';
 
 const [LED, BUTTON, FREE] = [CONFIG_GPIO_LED_0, CONFIG_GPIO_BUTTON_0, 5];
 let device: Device;

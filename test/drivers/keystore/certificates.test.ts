@@ -1,6 +1,6 @@
 import * as ti from 'simplelink-ts';
 import { PSA_ERROR_DATA_CORRUPT } from 'simplelink-ts/psa';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 import { atEveryCut, flashHolds, flashImage, overwriteFlash } from '../../support/flash';
 import { aes, bytesOf, idOf, put, read, restart, start } from './fixture';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as ti from 'simplelink-ts';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 
 export const idOf = (key_id: number, owner = ti.KEYSTORE_PSA_DEFAULT_OWNER) => ({ key_id, owner });
 

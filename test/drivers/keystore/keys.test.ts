@@ -1,7 +1,7 @@
 import { createECDH, createHmac } from 'node:crypto';
 import * as ti from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { flashHolds, flashImage, overwriteFlash } from '../../support/flash';
 import { aes, bytesOf, idOf, put, read, restart, start } from './fixture';
 

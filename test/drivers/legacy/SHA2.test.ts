@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as current from 'simplelink-ts';
 import * as beta from 'simplelink-ts/legacy';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 
 const LONG = Buffer.alloc(4096, 'beta');
 const digestOf = (name: string, message: Uint8Array) => createHash(name).update(message).digest('hex');

@@ -1,7 +1,7 @@
 import { createECDH } from 'node:crypto';
 import * as current from 'simplelink-ts';
 import * as beta from 'simplelink-ts/legacy';
-import { errorOf, toHex } from '../../support/bench';
+import { errorOf, toHex } from '../../support/fixture';
 
 function blank(length: number) {
   const [key, bytes] = [beta.CryptoKey(), new Uint8Array(length)];

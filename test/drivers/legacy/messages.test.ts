@@ -1,7 +1,7 @@
 import * as sdk from 'simplelink-ts';
 import * as beta from 'simplelink-ts/legacy';
 import * as current from 'simplelink-ts/psa';
-import { boot, imported, room, sized, slot } from './slots';
+import { boot, imported, room, sized, slot } from './fixture';
 
 const SECRET = new Uint8Array(16).fill(7);
 const { PSA_KEY_USAGE_SIGN: SIGN, PSA_KEY_USAGE_ENCRYPT: ENCRYPT, PSA_KEY_USAGE_DERIVE: DERIVE } = beta;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import * as beta from 'simplelink-ts/legacy';
 import { ref } from 'simplelink-ts/legacy';
 import * as current from 'simplelink-ts/psa';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 import {
   boot,
   exported,
@@ -18,7 +18,7 @@ import {
   room,
   sized,
   slot,
-} from './slots';
+} from './fixture';
 
 const { PSA_KEY_USAGE_EXPORT: EXPORT, PSA_KEY_USAGE_ENCRYPT: ENCRYPT, PSA_KEY_USAGE_DECRYPT: DECRYPT } = beta;
 const { PSA_KEY_USAGE_SIGN: SIGN, PSA_KEY_USAGE_VERIFY: VERIFY, PSA_KEY_LIFETIME_PERSISTENT: PERSISTENT } = beta;

@@ -1,8 +1,8 @@
 import * as crypto from 'node:crypto';
 import * as beta from 'simplelink-ts/legacy';
 import { ref } from 'simplelink-ts/legacy';
-import { fromHex, toHex } from '../../support/bench';
-import { boot, exported, handleFrom, imported, informationOf, outputOf, room, sized, slot } from './slots';
+import { fromHex, toHex } from '../../support/fixture';
+import { boot, exported, handleFrom, imported, informationOf, outputOf, room, sized, slot } from './fixture';
 
 const {
   PSA_ALG_SHA_256: SHA256,

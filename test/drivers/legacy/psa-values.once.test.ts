@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as beta from 'simplelink-ts/legacy';
 import * as current from 'simplelink-ts/psa';
 import { betaAlg, betaStatus, currentAlg } from '../../../drivers/legacy/psa/translate';
-import { boot, policyOf, slot } from './slots';
+import { boot, policyOf, slot } from './fixture';
 
 const named = (module: object, pattern: RegExp) =>
   Object.entries(module).filter(

@@ -48,9 +48,9 @@ import {
   sleep,
   type Device,
 } from 'simplelink-ts';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import { attachInterrupter, boom, MS, SPARE_INTERRUPT, TICK_US, watchPower } from '../firmware-bench';
+import { attachInterrupter, boom, MS, SPARE_INTERRUPT, TICK_US, watchPower } from '../fixture';
 
 const EVENTS = [PowerCC26XX_ENTERING_STANDBY, PowerCC26XX_AWAKE_STANDBY, PowerCC26XX_AWAKE_STANDBY_LATE];
 const ALL_EVENTS = PowerCC26XX_ENTERING_STANDBY | PowerCC26XX_AWAKE_STANDBY | PowerCC26XX_AWAKE_STANDBY_LATE;

@@ -13,7 +13,7 @@ import {
   SIGN_VERIFY,
 } from '../../conformance/psa/symmetric-calls';
 import { aesKey } from '../../support/aes-keys';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { CALLBACK, CTR, IV, KEY, operationOn, pattern, reference } from '../../support/crypto';
 

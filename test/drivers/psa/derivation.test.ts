@@ -2,7 +2,7 @@ import { createCipheriv, createECDH, createHash, createHmac, hkdfSync, pbkdf2Syn
 import fc from 'fast-check';
 import { createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { errorOf, fromHex, toHex } from '../../support/bench';
+import { errorOf, fromHex, toHex } from '../../support/fixture';
 
 const {
   PSA_KEY_DERIVATION_INPUT_CONTEXT: CONTEXT,

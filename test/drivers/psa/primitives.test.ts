@@ -2,7 +2,7 @@ import { createHash, createHmac } from 'node:crypto';
 import { createDevice } from 'simplelink-ts';
 import { cmacOf, hashOf, hmacOf } from '../../../drivers/psa/symmetric/primitives';
 import { PSA_ALG_SHA_224, PSA_ALG_SHA_256, PSA_ALG_SHA_384, PSA_ALG_SHA_512 } from '../../../drivers/keys/values';
-import { fromHex, toHex } from '../../support/bench';
+import { fromHex, toHex } from '../../support/fixture';
 import { pattern } from '../../support/crypto';
 
 test.each([

@@ -3,7 +3,7 @@ import { createDevice, ref, type Device, type Ref } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { readRecord, writeRecord } from '../../../drivers/storage/store';
 import { ELEMENT_LOCATION as LOCATION, exampleElement } from '../../../examples/secure-element';
-import { errorOf, fromHex, toHex } from '../../support/bench';
+import { errorOf, fromHex, toHex } from '../../support/fixture';
 import { atEveryCut, flashHolds } from '../../support/flash';
 
 const { PSA_KEY_DERIVATION_INPUT_SECRET: SECRET, PSA_KEY_DERIVATION_INPUT_INFO: INFO } = psa;

@@ -17,7 +17,7 @@ import {
   sized,
   type Result,
 } from '../../conformance/psa/symmetric-calls';
-import { fromHex, toHex } from '../../support/bench';
+import { fromHex, toHex } from '../../support/fixture';
 import { IV, KEY, pattern } from '../../support/crypto';
 
 const { PSA_KEY_TYPE_AES: AES, PSA_ALG_CCM: CCM, PSA_ALG_GCM: GCM, PSA_ALG_SHA_256: SHA_256 } = psa;

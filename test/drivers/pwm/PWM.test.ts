@@ -35,9 +35,9 @@ import {
   type PWM_Handle,
   type PWM_IdleLevel,
 } from 'simplelink-ts';
-import { codesOf } from '../../support/bench';
-import { boom, STANDBY_BARRED } from '../firmware-bench';
-import { inCounts, timerDependencies, watchCounts, watchTimerStarts } from '../timer-bench';
+import { codesOf } from '../../support/fixture';
+import { boom, STANDBY_BARRED } from '../fixture';
+import { inCounts, timerDependencies, watchCounts, watchTimerStarts } from '../timer/fixture';
 
 const PIN = 22;
 let device: Device;

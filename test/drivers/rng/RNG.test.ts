@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { RNG_getBERandomNumberInRange, RNG_getLERandomNumberInRange, RNG_getRandomBits } from 'simplelink-ts';
 import { INT_TRNG_IRQ } from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, fromHex, toHex } from '../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, POLLING } from '../../support/crypto';
 import { seededBytes } from '../../support/entropy';
-import { afterTicks, boom, inHwi, MS } from '../firmware-bench';
+import { afterTicks, boom, inHwi, MS } from '../fixture';
 
 const ORDERS = [
   { order: 'little', inRange: RNG_getLERandomNumberInRange, keyInRange: sdk.RNG_generateLEKeyInRange },

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { sha256, sha512 } from '@noble/hashes/sha2';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, CALLBACK, Caller, cryptoDevice, HASHES, pattern } from '../../support/crypto';
 

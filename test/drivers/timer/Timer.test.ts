@@ -60,10 +60,10 @@ import {
 } from 'simplelink-ts';
 import { TimerLPF3_fxnTable } from 'simplelink-ts/cc27xx';
 import { CPUdelay } from 'simplelink-ts/driverlib';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import { afterTicks, boom, gapsOf, openTimer, STANDBY_BARRED, startTicking, watchPower } from '../firmware-bench';
-import { countsOf, inCounts, MS, timerDependencies } from '../timer-bench';
+import { afterTicks, boom, gapsOf, openTimer, STANDBY_BARRED, startTicking, watchPower } from '../fixture';
+import { countsOf, inCounts, MS, timerDependencies } from './fixture';
 
 let device: Device;
 beforeEach(() => {

@@ -17,10 +17,10 @@ import {
   Timer_stop,
   type Device,
 } from 'simplelink-ts';
-import { codesOf } from '../../support/bench';
+import { codesOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import { gapsOf, openTimer, startTicking } from '../firmware-bench';
-import { countsOf, inCounts, MS, timerDependencies } from '../timer-bench';
+import { gapsOf, openTimer, startTicking } from '../fixture';
+import { countsOf, inCounts, MS, timerDependencies } from './fixture';
 
 let device: Device;
 beforeEach(() => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as ti from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, toHex } from '../../support/bench';
+import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import { seededBytes } from '../../support/entropy';
 

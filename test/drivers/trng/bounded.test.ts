@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as ti from 'simplelink-ts';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 import { seededBytes } from '../../support/entropy';
 
 const { TRNG_generateEntropyLessThan: lessThan, TRNG_generateEntropyNonZeroLessThan: nonZeroLessThan } = ti;

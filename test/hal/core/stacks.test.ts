@@ -1,5 +1,5 @@
 import * as sdk from 'simplelink-ts';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 
 const jestLimit = Error.stackTraceLimit;
 beforeEach(() => (Error.stackTraceLimit = 10));

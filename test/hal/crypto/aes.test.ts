@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { advanceCounter } from '../../../hal/crypto/aes';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 
 test('a counter adds as a big-endian number of its width, and says when it wraps', () => {
   const anyByte = fc.oneof({ weight: 12, arbitrary: fc.constant(0xff) }, { weight: 1, arbitrary: fc.nat(0xff) });

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { SHA2_VARIANTS, sha2Final, sha2Update } from '../../../hal/crypto/sha2';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 
 // This leans on members that noble keeps for subclasses, so it is what a new release would break first.
 test.each(Object.values(SHA2_VARIANTS))('$name resumes from a state at any offset in memory', (variant) => {

@@ -1,5 +1,5 @@
 import * as sdk from 'simplelink-ts';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { CHIP } from '../../support/chip';
 import { programFlash } from '../../support/flash';
 

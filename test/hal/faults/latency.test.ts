@@ -1,7 +1,7 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { INT_LGPT0_COMB } from 'simplelink-ts/cc27xx';
-import { MS } from '../../drivers/firmware-bench';
+import { MS } from '../../drivers/fixture';
 import { ON_CC27XX } from '../../support/chip';
 
 const [FIRST, SECOND] = [dl.INT_SWEV0, dl.INT_AUX_SWEV0];

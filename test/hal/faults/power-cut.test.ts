@@ -1,7 +1,7 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { machine } from '../../../hal/core/current';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { eraseSector, programFlash } from '../../support/flash';
 
 const ZEROS = new Uint8Array(16);

@@ -1,6 +1,6 @@
 import { createCipheriv, createHash } from 'node:crypto';
 import { createEntropy, type Seed } from '../../../hal/host/entropy';
-import { toHex } from '../../support/bench';
+import { toHex } from '../../support/fixture';
 
 function draw(seed: Seed | undefined, ...lengths: number[]) {
   const entropy = createEntropy(seed);

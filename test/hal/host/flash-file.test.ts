@@ -8,8 +8,8 @@ import { createDevice, readFlash, type Device } from 'simplelink-ts';
 import { FLASH_WRITE_PROTECT, FlashProgram, FlashProtectionGet } from 'simplelink-ts/driverlib';
 import { FlashProtectionSave, FlashProtectionSet } from 'simplelink-ts/driverlib';
 import { PSA_ERROR_STORAGE_FAILURE } from 'simplelink-ts/psa';
-import { dataOf, get, hexOf, set } from '../../drivers/psa/its/records';
-import { errorOf, toHex } from '../../support/bench';
+import { dataOf, get, hexOf, set } from '../../drivers/storage/records';
+import { errorOf, toHex } from '../../support/fixture';
 import { bundled } from '../../support/program';
 
 let folder: string;

@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs';
 import { createDevice } from 'simplelink-ts';
 import { PSA_SUCCESS } from 'simplelink-ts/psa';
-import { dataOf, set } from '../../drivers/psa/its/records';
+import { dataOf, set } from '../../drivers/storage/records';
 
 const [path, last] = process.argv.slice(2);
 createDevice({ flash: path! });

@@ -1,6 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { errorOf, powerUp } from '../../support/bench';
+import { errorOf, powerUp } from '../../support/fixture';
 import { keyOf, pattern } from '../../support/crypto';
 
 const { HWREG, HWREGB, HWREGH } = sdk;

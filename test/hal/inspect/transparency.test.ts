@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import { SimulatedDevice } from '../../../hal/simulated-device';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 
 const PIN = 22;
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { parseEdges, readEdges, SimulatorError } from 'simplelink-ts';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 import { flat, lines, read, refusal } from './recordings';
 
 const CSV = lines('Time [µs],Tür', '0,1', '15,0');

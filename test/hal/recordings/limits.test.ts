@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse, parseFile } from '../../../hal/recordings/parse';
 import { LIMITS, type Limits } from '../../../hal/recordings/recording';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 import { lines } from './recordings';
 
 const CSV = lines('Time [s],A', '0,0', '1,1', '2,0', '3,1');

@@ -1,5 +1,5 @@
 import { parseEdges, type Edge, type RecordingOptions } from 'simplelink-ts';
-import { errorOf } from '../../support/bench';
+import { errorOf } from '../../support/fixture';
 
 export const secondsOf = ({ at }: Edge) => (at as { seconds: number }).seconds;
 

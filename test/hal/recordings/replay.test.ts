@@ -18,7 +18,7 @@ import {
   PWM_start,
   type Edge,
 } from 'simplelink-ts';
-import { codesOf, errorOf } from '../../support/bench';
+import { codesOf, errorOf } from '../../support/fixture';
 import { lines } from './recordings';
 
 const [CAPTURE_PIN, PWM_PIN] = [21, 22];

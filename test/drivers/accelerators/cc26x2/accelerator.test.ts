@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as driverlib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, toHex } from '../../../support/bench';
+import { codesOf, errorOf, toHex } from '../../../support/fixture';
 import {
   BEHAVIORS,
   BLOCKING,

@@ -5,7 +5,7 @@ import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
 import { aeadDevice, aeadOperation, CCM, GCM, inSegments, segmentedCalls, statusOf } from '../../../support/aead';
 import type { AeadMode, AeadParts } from '../../../support/aead';
-import { codesOf, errorOf, toHex } from '../../../support/bench';
+import { codesOf, errorOf, toHex } from '../../../support/fixture';
 import { BEHAVIORS, CALLBACK, Caller, KEY, keyOf, pattern } from '../../../support/crypto';
 
 const { AES_STATUS_SUCCESS: SUCCESS, AES_STATUS_ERROR: ERROR, AES_STATUS_CANCELED: CANCELED } = sdk;

@@ -2,7 +2,7 @@ import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
 import { aesKey } from '../../../support/aes-keys';
-import { codesOf, errorOf, fromHex, toHex } from '../../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../../support/fixture';
 import * as rig from '../../../support/crypto';
 import {
   CALLBACK,
@@ -17,7 +17,7 @@ import {
   pattern,
   reference,
 } from '../../../support/crypto';
-import { stored } from '../../keystore-keys/rig';
+import { stored } from '../../keys/crypto-key/fixture';
 
 const { AES_STATUS_SUCCESS: SUCCESS, AES_STATUS_UNALIGNED_IO_NOT_SUPPORTED: UNALIGNED } = sdk;
 const DATA = pattern(64);

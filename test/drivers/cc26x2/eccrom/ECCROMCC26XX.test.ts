@@ -9,9 +9,9 @@ import {
   ECCROMCC26XX_STATUS_ECDSA_INVALID_SIGNATURE as INVALID_SIGNATURE,
   ECCROMCC26XX_STATUS_ILLEGAL_PARAM as ILLEGAL_PARAM,
 } from 'simplelink-ts';
-import { errorOf, fromHex, toHex } from '../../../support/bench';
+import { errorOf, fromHex, toHex } from '../../../support/fixture';
 import { pattern } from '../../../support/crypto';
-import { afterTicks, boom, inHwi, MS, startTicking } from '../../firmware-bench';
+import { afterTicks, boom, inHwi, MS, startTicking } from '../../fixture';
 
 const reversed = (bytes: Uint8Array) => Uint8Array.from(bytes).reverse();
 const little = (hex: string) => reversed(fromHex(hex));

@@ -1,7 +1,7 @@
 import { createECDH, createHash, generateKeyPairSync, sign, verify } from 'node:crypto';
 import { createDevice, ref } from 'simplelink-ts';
 import * as bm from 'simplelink-ts/cc27xx';
-import { errorOf, fromHex, toHex } from '../../../support/bench';
+import { errorOf, fromHex, toHex } from '../../../support/fixture';
 
 const [PUBLIC_KEY, SECRET, SIGN, VERIFY] = [1, 2, 3, 4] as const;
 type Curve = bm.HSMBareMetal_ECCOperationCurveType;

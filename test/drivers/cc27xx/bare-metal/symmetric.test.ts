@@ -1,7 +1,7 @@
 import { createCipheriv, createHash, createHmac, type CipherGCM } from 'node:crypto';
 import { ClockP_create, ClockP_getSystemTickPeriod, ClockP_start, createDevice, ref, type Device } from 'simplelink-ts';
 import * as bm from 'simplelink-ts/cc27xx';
-import { errorOf, fromHex, toHex } from '../../../support/bench';
+import { errorOf, fromHex, toHex } from '../../../support/fixture';
 
 type Aes = Partial<bm.HSMBareMetal_AESOperationStruct>;
 type Asset = Partial<bm.HSMBareMetal_AssetOperationStruct>;

@@ -7,7 +7,7 @@ import {
   HSMBAREMETAL_STATUS_SUCCESS,
   HSMBareMetal_systemInfoVersionStruct,
 } from 'simplelink-ts/cc27xx';
-import { errorOf, toHex } from '../../../support/bench';
+import { errorOf, toHex } from '../../../support/fixture';
 
 /** The example of TI's HSM guide. Where that spins for ever, this gives null. */
 function guideExample() {

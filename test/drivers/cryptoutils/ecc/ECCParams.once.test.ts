@@ -1,7 +1,7 @@
 import { createECDH } from 'node:crypto';
 import { ed25519 } from '@noble/curves/ed25519';
 import * as sl from 'simplelink-ts';
-import { errorOf, toHex } from '../../../support/bench';
+import { errorOf, toHex } from '../../../support/fixture';
 import { toBig } from '../../../support/pka';
 
 test.each([

@@ -2,9 +2,9 @@
 import { ed25519 } from '@noble/curves/ed25519';
 import * as sdk from 'simplelink-ts';
 import { INT_PRI_LEVEL1 } from 'simplelink-ts/driverlib';
-import { errorOf } from '../../../support/bench';
+import { errorOf } from '../../../support/fixture';
 import { BEHAVIORS, BLOCKING, CALLBACK, CTR, operationOn, pattern, POLLING, reference } from '../../../support/crypto';
-import { signatureOf, Signer, signing } from '../rig';
+import { signatureOf, Signer, signing } from '../fixture';
 import {
   aesJob,
   after,

@@ -1,6 +1,6 @@
 import * as sl from 'simplelink-ts';
 import * as hw from 'simplelink-ts/cc27xx';
-import { errorOf } from '../../../support/bench';
+import { errorOf } from '../../../support/fixture';
 
 let device: sl.Device;
 beforeEach(() => {

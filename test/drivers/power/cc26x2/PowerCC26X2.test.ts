@@ -30,7 +30,7 @@ import {
   TimerValueGet,
   TRNG_BASE,
 } from 'simplelink-ts/driverlib';
-import { errorOf, powerUp } from '../../../support/bench';
+import { errorOf, powerUp } from '../../../support/fixture';
 
 beforeEach(() => void createDevice());
 

@@ -1,7 +1,7 @@
 import * as sl from 'simplelink-ts';
 import * as hw from 'simplelink-ts/cc27xx';
-import { watchPower } from '../../firmware-bench';
-import { errorOf } from '../../../support/bench';
+import { watchPower } from '../../fixture';
+import { errorOf } from '../../../support/fixture';
 
 let device: sl.Device;
 beforeEach(() => {

@@ -2,13 +2,13 @@ import { createDiffieHellman, diffieHellman, generateKeyPairSync } from 'node:cr
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { ffdhPrime } from '../../../../hal/crypto/ffdh';
-import { toHex } from '../../../support/bench';
+import { toHex } from '../../../support/fixture';
 import { ON_CC27XX } from '../../../support/chip';
 import { CALLBACK, operationOn, pattern } from '../../../support/crypto';
 import { generation, nodeKeys, P256, PUBLIC_KEY_RESOURCE, sampleScalar } from '../../../support/ecc';
 import { toBytes } from '../../../support/pka';
-import * as rig from './rig';
-import { agree, DH, generate, load, SECP, start, X25519 } from './rig';
+import * as rig from './fixture';
+import { agree, DH, generate, load, SECP, start, X25519 } from './fixture';
 
 const { PSA_ALG_ECDH: ECDH, PSA_ALG_FFDH: FFDH, PSA_ERROR_INVALID_ARGUMENT: INVALID } = psa;
 const peer = nodeKeys('prime256v1', pattern(32, 1));

@@ -1,11 +1,11 @@
 import { constants, privateDecrypt, publicEncrypt } from 'node:crypto';
 import fc from 'fast-check';
 import * as psa from 'simplelink-ts/psa';
-import { toHex } from '../../../support/bench';
+import { toHex } from '../../../support/fixture';
 import { pattern } from '../../../support/crypto';
 import { join } from '../../../support/ecc';
-import * as rig from './rig';
-import { decrypt, encrypt, load, RSA_PAIR, start, text } from './rig';
+import * as rig from './fixture';
+import { decrypt, encrypt, load, RSA_PAIR, start, text } from './fixture';
 
 const { PSA_ERROR_INVALID_ARGUMENT: INVALID, PSA_ERROR_INVALID_PADDING: BAD_PADDING } = psa;
 const [V15, OAEP] = [psa.PSA_ALG_RSA_PKCS1V15_CRYPT, psa.PSA_ALG_RSA_OAEP(rig.SHA256)];

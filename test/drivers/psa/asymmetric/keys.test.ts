@@ -2,12 +2,12 @@ import { checkPrimeSync, createPrivateKey, createPublicKey, generateKeyPairSync 
 import * as psa from 'simplelink-ts/psa';
 import { asymmetricKind } from '../../../../drivers/psa/asymmetric/kinds';
 import { ffdhPrime } from '../../../../hal/crypto/ffdh';
-import { toHex } from '../../../support/bench';
+import { toHex } from '../../../support/fixture';
 import { derSequence } from '../../../support/der';
 import { join, nodeKeys, P256 } from '../../../support/ecc';
 import { toBig, toBytes } from '../../../support/pka';
-import * as rig from './rig';
-import { DH, ED25519, exported, generate, load, publicOf, publicPart, RSA_PAIR, SECP, start, X25519 } from './rig';
+import * as rig from './fixture';
+import { DH, ED25519, exported, generate, load, publicOf, publicPart, RSA_PAIR, SECP, start, X25519 } from './fixture';
 
 const { PSA_ERROR_INVALID_ARGUMENT: INVALID, PSA_ERROR_NOT_SUPPORTED: UNSUPPORTED } = psa;
 const bigEndian = (value: bigint, length: number) => toBytes(value, length).reverse();

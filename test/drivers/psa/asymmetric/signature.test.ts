@@ -8,12 +8,25 @@ import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { locations } from '../../../../drivers/keys/locations';
 import { importPrivateKey } from '../../../../hal/crypto/key-formats';
-import { errorOf, fromHex, toHex } from '../../../support/bench';
+import { errorOf, fromHex, toHex } from '../../../support/fixture';
 import { pattern } from '../../../support/crypto';
 import { sampleScalar } from '../../../support/ecc';
 import { toBig } from '../../../support/pka';
-import * as rig from './rig';
-import { ED25519, flipped, generate, load, publicOf, RSA_PAIR, SECP, SHA256, sign, start, text, verify } from './rig';
+import * as rig from './fixture';
+import {
+  ED25519,
+  flipped,
+  generate,
+  load,
+  publicOf,
+  RSA_PAIR,
+  SECP,
+  SHA256,
+  sign,
+  start,
+  text,
+  verify,
+} from './fixture';
 
 const { PSA_SUCCESS: OK, PSA_ERROR_INVALID_SIGNATURE: FORGED, PSA_ERROR_INVALID_ARGUMENT: INVALID } = psa;
 const [ECDSA, EDDSA] = [psa.PSA_ALG_ECDSA(SHA256), psa.PSA_ALG_PURE_EDDSA];

@@ -13,7 +13,7 @@ import {
   SIGN_VERIFY,
   sized,
 } from '../../../conformance/psa/symmetric-calls';
-import { toHex } from '../../../support/bench';
+import { toHex } from '../../../support/fixture';
 import { IV, pattern } from '../../../support/crypto';
 
 const { PSA_ALG_SHA_256: SHA_256, PSA_KEY_TYPE_AES: AES, PSA_KEY_TYPE_DERIVE: DERIVE } = psa;

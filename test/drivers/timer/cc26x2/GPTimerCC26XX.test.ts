@@ -41,8 +41,8 @@ import {
   type Device,
 } from 'simplelink-ts';
 import { GPT_O_TAILR, GPT_O_TAPR, GPT0_BASE, GPT1_BASE } from 'simplelink-ts/driverlib';
-import { codesOf } from '../../../support/bench';
-import { gapsOf, MS, STANDBY_BARRED, timerDependencies, watchStarts } from '../../firmware-bench';
+import { codesOf } from '../../../support/fixture';
+import { gapsOf, MS, STANDBY_BARRED, timerDependencies, watchStarts } from '../../fixture';
 
 let device: Device;
 beforeEach(() => {

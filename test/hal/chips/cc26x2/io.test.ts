@@ -1,7 +1,7 @@
 import { readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf } from '../../../support/bench';
-import { edgesOf, poweredDevice } from '../../support';
+import { codesOf } from '../../../support/fixture';
+import { edgesOf, poweredDevice } from '../../fixture';
 
 const { GPIO_BASE, IOC_PORT_GPIO, IOC_STD_INPUT, IOC_STD_OUTPUT, TIMER_A, TIMER_B, TIMER_BOTH } = lib;
 

@@ -1,7 +1,7 @@
 import { createDevice, readReg, writeReg } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../../support/bench';
-import { poweredDevice, start, tickEvery } from '../../support';
+import { codesOf, errorOf } from '../../../support/fixture';
+import { poweredDevice, start, tickEvery } from '../../fixture';
 
 const { GPT0_BASE, GPT1_BASE, TIMER_A, PRCM_BASE, PRCM_DOMAIN_PERIPH: PERIPH, PRCM_PERIPH_TIMER1: TIMER1 } = lib;
 const { PRCM_DOMAIN_POWER_ON: ON, PRCM_DOMAIN_POWER_OFF: OFF } = lib;

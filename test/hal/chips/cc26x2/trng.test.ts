@@ -1,6 +1,6 @@
 import { createDevice, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, powerUp } from '../../../support/bench';
+import { codesOf, errorOf, powerUp } from '../../../support/fixture';
 import { seededBytes } from '../../../support/entropy';
 
 const { TRNG_NUMBER_READY: READY, TRNG_FRO_SHUTDOWN: SHUTDOWN, TRNG_NEED_CLOCK: BUSY } = lib;

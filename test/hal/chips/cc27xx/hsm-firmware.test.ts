@@ -9,8 +9,8 @@ import { hsmFault } from '../../../../drivers/accelerators/cc27xx/hsm-boot';
 import { checkImage, HsmFirmware } from '../../../../hal/chips/cc27xx/hsm/firmware';
 import { Otp } from '../../../../hal/chips/cc27xx/hsm/otp';
 import { machine } from '../../../../hal/core/current';
-import { dataOf, get, hexOf, set } from '../../../drivers/psa/its/records';
-import { errorOf } from '../../../support/bench';
+import { dataOf, get, hexOf, set } from '../../../drivers/storage/records';
+import { errorOf } from '../../../support/fixture';
 import { atEveryCut, flashImage, overwriteFlash } from '../../../support/flash';
 
 const infoOf = (rollbackId: number, major = 4) => ({ version: [major, 2, 1] as const, rollbackId });

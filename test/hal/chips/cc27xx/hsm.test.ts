@@ -10,7 +10,7 @@ import {
   OP_RANDOM,
   OP_SYSTEM_INFO,
 } from '../../../../hal/chips/cc27xx/hw/hsm-tokens';
-import { codesOf, errorOf, toHex } from '../../../support/bench';
+import { codesOf, errorOf, toHex } from '../../../support/fixture';
 import { pattern } from '../../../support/crypto';
 
 // TI's addresses and bits.

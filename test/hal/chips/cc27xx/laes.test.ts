@@ -1,6 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
-import { codesOf, errorOf, fromHex, toHex } from '../../../support/bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../../support/fixture';
 import { CBC, CTR, ECB, IV, KEY, pattern, reference } from '../../../support/crypto';
 
 const DATA = pattern(64);

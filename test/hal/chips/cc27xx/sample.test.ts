@@ -7,8 +7,8 @@ import { gunzipSync } from 'node:zlib';
 import { createDevice, readFlash, ref, type Device } from 'simplelink-ts';
 import { hsmFirmwareInfo, HSMLPF3_provisionHUK, makeHsmFirmware, programHsmFirmware } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import { dataOf, get, hexOf } from '../../../drivers/psa/its/records';
-import { errorOf } from '../../../support/bench';
+import { dataOf, get, hexOf } from '../../../drivers/storage/records';
+import { errorOf } from '../../../support/fixture';
 
 const SAMPLE = gunzipSync(readFileSync(join(__dirname, 'sample-v1.flash.gz')));
 const BLOCK = dataOf('block', 16);

@@ -1,7 +1,7 @@
 import { readReg, writeReg, type Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { errorOf, powerUp } from '../../../support/bench';
-import * as bench from '../../chips/cc26x2/crypto/bench';
+import { errorOf, powerUp } from '../../../support/fixture';
+import * as bench from '../../chips/cc26x2/crypto/fixture';
 import {
   DONE,
   ENCRYPT,
@@ -12,7 +12,7 @@ import {
   pattern,
   setContext,
   start,
-} from '../../chips/cc26x2/crypto/bench';
+} from '../../chips/cc26x2/crypto/fixture';
 
 const DATA = pattern(32);
 const BLANK = new Uint8Array(32);

@@ -1,7 +1,7 @@
 import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
 import { HsmResult, OP_RANDOM, OP_SYSTEM_INFO } from '../../../../hal/chips/cc27xx/hw/hsm-tokens';
-import { errorOf } from '../../../support/bench';
+import { errorOf } from '../../../support/fixture';
 import { ECB, IV, KEY, reference } from '../../../support/crypto';
 import { bootHsm, CTL, PKABORT, result, send } from './mailbox';
 

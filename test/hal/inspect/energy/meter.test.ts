@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { SimulatedDevice } from '../../../../hal/simulated-device';
-import { errorOf, powerUp } from '../../../support/bench';
+import { errorOf, powerUp } from '../../../support/fixture';
 
 const HZ = 48e6;
 const NO_WAKE_UP = { idle: { us: 0 }, standby: { us: 0 } };

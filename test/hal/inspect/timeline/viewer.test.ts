@@ -1,4 +1,4 @@
-// The viewer's arithmetic. What needs a browser is in test/tools/timeline.test.mjs.
+// The viewer's arithmetic. What needs a browser is in test/e2e/tools/timeline.test.mjs.
 import fc from 'fast-check';
 import { axisOf } from '../../../../hal/inspect/timeline/viewer/axis';
 import { Clock, percentage } from '../../../../hal/inspect/timeline/viewer/format';

@@ -3,11 +3,11 @@ import { createHash, createPublicKey, verify as nodeVerify, sign as nodeSign } f
 import * as sdk from 'simplelink-ts';
 import { HSMLPF3_provisionHUK } from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
-import { errorOf, fromHex, toHex } from '../../../../support/bench';
+import { errorOf, fromHex, toHex } from '../../../../support/fixture';
 import { CALLBACK, pattern } from '../../../../support/crypto';
 import * as ecc from '../../../../support/ecc';
-import * as ed from '../../../eddsa/rig';
-import * as rig from '../rig';
+import * as ed from '../../../eddsa/fixture';
+import * as rig from '../fixture';
 
 const { P256, EccBench, bytesOf, nodeKeys } = ecc;
 const MESSAGE = rig.text('sample');

@@ -1,7 +1,7 @@
 import { createDevice, HWREGB, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../../../support/bench';
-import { handle, spare } from '../../../support';
+import { codesOf, errorOf } from '../../../../support/fixture';
+import { handle, spare } from '../../../fixture';
 
 // C is in the second word of the enable and pending registers.
 const [A, B, C] = [lib.INT_UART0_COMB, lib.INT_SWEV0, lib.INT_TRNG_IRQ];

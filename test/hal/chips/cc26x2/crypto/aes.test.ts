@@ -2,9 +2,9 @@ import { createCipheriv, type CipherCCMTypes, type CipherGCMTypes } from 'node:c
 import fc from 'fast-check';
 import { HWREG, HWREGB, type Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, fromHex, toHex } from '../../../../support/bench';
-import { absorb, CBC, CBC_MAC, cryptoDevice, CTR, cyclePower, DONE, ENCRYPT, GCM, get, IV, join, KEY } from './bench';
-import { loadKey, nodeEncrypt, pattern, put, readTag, SAVE, setContext, split, start, transfer } from './bench';
+import { codesOf, errorOf, fromHex, toHex } from '../../../../support/fixture';
+import { absorb, CBC, CBC_MAC, cryptoDevice, CTR, cyclePower, DONE, ENCRYPT, GCM, get, IV, join, KEY } from './fixture';
+import { loadKey, nodeEncrypt, pattern, put, readTag, SAVE, setContext, split, start, transfer } from './fixture';
 
 const { CRYPTO_AESCTL_INPUT_READY: INPUT_READY, CRYPTO_AESCTL_OUTPUT_READY: OUTPUT_READY } = dl;
 const { CRYPTO_AESCTL_CONTEXT_READY: CONTEXT_READY, CRYPTO_AESCTL_SAVED_CONTEXT_RDY: SAVED } = dl;

@@ -2,9 +2,9 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { addressOf, type Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../../../support/bench';
-import { cryptoDevice, cyclePower, DONE, ENCRYPT, get, IV, KEY, loadKey, nodeEncrypt, pattern, put } from './bench';
-import { setContext, start, transfer } from './bench';
+import { codesOf, errorOf } from '../../../../support/fixture';
+import { cryptoDevice, cyclePower, DONE, ENCRYPT, get, IV, KEY, loadKey, nodeEncrypt, pattern, put } from './fixture';
+import { setContext, start, transfer } from './fixture';
 
 const TEXT = pattern(64);
 const SEALED = nodeEncrypt('ecb', KEY, null, TEXT);

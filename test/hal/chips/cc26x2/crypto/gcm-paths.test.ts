@@ -2,8 +2,8 @@
 import { gcm } from '@noble/ciphers/aes';
 import { ghash } from '@noble/ciphers/_polyval';
 import * as dl from 'simplelink-ts/driverlib';
-import { absorb, cryptoDevice, ENCRYPT, GCM, join, KEY, loadKey, nodeEncrypt, pattern, readTag } from './bench';
-import { setContext, split, transfer } from './bench';
+import { absorb, cryptoDevice, ENCRYPT, GCM, join, KEY, loadKey, nodeEncrypt, pattern, readTag } from './fixture';
+import { setContext, split, transfer } from './fixture';
 
 /** The pre-counter block of NIST SP 800-38D, section 7.1. */
 function preCounter(iv: Uint8Array) {

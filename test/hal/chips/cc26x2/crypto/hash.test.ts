@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import type { Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../../../support/bench';
-import { cryptoDevice, cyclePower, get, HASHES, join, nodeHash, pattern, put, split } from './bench';
+import { codesOf, errorOf } from '../../../../support/fixture';
+import { cryptoDevice, cyclePower, get, HASHES, join, nodeHash, pattern, put, split } from './fixture';
 
 const { CRYPTO_HASHIOBUFCTRL_OUTPUT_FULL: OUTPUT_FULL, CRYPTO_HASHIOBUFCTRL_RFD_IN: RFD_IN } = dl;
 const { CRYPTO_HASHIOBUFCTRL_DATA_IN_AV: DATA_IN_AV, CRYPTO_HASHIOBUFCTRL_PAD_MESSAGE: PAD } = dl;

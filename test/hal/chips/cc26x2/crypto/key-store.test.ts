@@ -1,8 +1,8 @@
 import type { Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { toHex } from '../../../../support/bench';
-import { cryptoDevice, cyclePower, DONE, ENCRYPT, get, IV, KEY, loadKey, nodeEncrypt, pattern } from './bench';
-import { put, setContext, transfer } from './bench';
+import { toHex } from '../../../../support/fixture';
+import { cryptoDevice, cyclePower, DONE, ENCRYPT, get, IV, KEY, loadKey, nodeEncrypt, pattern } from './fixture';
+import { put, setContext, transfer } from './fixture';
 
 const {
   CRYPTO_KEYSIZE_SIZE_128_BIT: SHORT,

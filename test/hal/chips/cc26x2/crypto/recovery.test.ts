@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { addressOf } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { CBC, CBC_MAC, cryptoDevice, CTR, ENCRYPT, GCM, get, IV, KEY, loadKey, nodeEncrypt, nodeHash } from './bench';
-import { pattern, put, SAVE, setContext, transfer } from './bench';
+import { CBC, CBC_MAC, cryptoDevice, CTR, ENCRYPT, GCM, get, IV, KEY, loadKey, nodeEncrypt, nodeHash } from './fixture';
+import { pattern, put, SAVE, setContext, transfer } from './fixture';
 
 const LENGTHS = [0, 1, 16, 20, 32, 64, 128];
 const CCM = dl.CRYPTO_AESCTL_CCM | CTR | SAVE;

@@ -1,7 +1,7 @@
 import type { Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { errorOf } from '../../../../support/bench';
-import { CBC, cryptoDevice, CTR, ENCRYPT, GCM, loadKey, pattern, setContext, start } from './bench';
+import { errorOf } from '../../../../support/fixture';
+import { CBC, cryptoDevice, CTR, ENCRYPT, GCM, loadKey, pattern, setContext, start } from './fixture';
 
 let device: Device;
 beforeEach(() => (device = cryptoDevice()));

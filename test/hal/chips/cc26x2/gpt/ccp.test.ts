@@ -1,8 +1,8 @@
 // The modes that use a timer's pin: capture, compare and PWM.
 import { HWREG, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf } from '../../../../support/bench';
-import { edgesOf, poweredDevice, start } from '../../../support';
+import { codesOf } from '../../../../support/fixture';
+import { edgesOf, poweredDevice, start } from '../../../fixture';
 
 const { GPT1_BASE: GPT, TIMER_A, TIMER_B, TIMER_BOTH, TIMER_CFG_A_PWM: PWM } = lib;
 const { TIMER_EVENT_POS_EDGE: RISING, TIMER_EVENT_NEG_EDGE: FALLING, TIMER_EVENT_BOTH_EDGES: BOTH } = lib;

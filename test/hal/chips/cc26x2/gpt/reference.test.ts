@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createDevice, readReg, writeReg, type Level } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { powerUp } from '../../../../support/bench';
+import { powerUp } from '../../../../support/fixture';
 import { ReferenceBlock, type ReferenceHalf } from './reference';
 
 // Two blocks, so that the daisy chain and SYNC cross a boundary. Half n has DIO n and interrupt INT_GPT0A + n.

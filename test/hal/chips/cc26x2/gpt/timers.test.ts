@@ -1,7 +1,7 @@
 import { HWREG, HWREGB, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
-import { codesOf, errorOf } from '../../../../support/bench';
-import { poweredDevice, start, tickEvery } from '../../../support';
+import { codesOf, errorOf } from '../../../../support/fixture';
+import { poweredDevice, start, tickEvery } from '../../../fixture';
 
 const { GPT0_BASE: GPT, GPT1_BASE, GPT2_BASE, GPT3_BASE, TIMER_A, TIMER_B, TIMER_BOTH } = lib;
 const { TIMER_CFG_ONE_SHOT: ONCE, TIMER_CFG_ONE_SHOT_UP: ONCE_UP } = lib;

@@ -1,7 +1,7 @@
 import { createDevice, HWREGB, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { PKA_BASE, PKA_FUNCTION_RUN as RUN, PKA_O_FUNCTION, PKA_RAM_BASE } from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, powerUp } from '../../../../support/bench';
+import { codesOf, errorOf, powerUp } from '../../../../support/fixture';
 import { finish, pkaBench } from '../../../../support/pka';
 
 let device: Device;

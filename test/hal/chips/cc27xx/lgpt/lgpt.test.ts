@@ -4,8 +4,8 @@ import { PowerLPF3_PERIPH_LGPT0 } from '../../../../../drivers/power/cc27xx/cons
 import { IOC_IOC3_INPEN } from '../../../../../hal/chips/cc27xx/hw/ioc.generated';
 import { machine } from '../../../../../hal/core/current';
 import { readReg, writeReg } from '../../../../../hal/core/bus/hwreg';
-import { gapsOf, watch } from '../../../../drivers/firmware-bench';
-import { codesOf } from '../../../../support/bench';
+import { gapsOf, watch } from '../../../../drivers/fixture';
+import { codesOf } from '../../../../support/fixture';
 
 const { LGPT_CTL_MODE_UP_ONCE: ONCE, LGPT_CTL_MODE_UP_PER: PERIODIC, LGPT_CTL_MODE_UPDWN_PER: UP_DOWN } = hw;
 const DIO = 3;
