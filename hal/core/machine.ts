@@ -15,7 +15,7 @@ import type { PeripheralDeclaration } from './bus/peripheral';
 import { Pins } from './io/pins';
 import { Signals, type PowerState } from './signals';
 import { Abandoned, PowerCutGuard } from './cpu/power-cut';
-import { Thrower } from './diagnostics/throwing';
+import { Thrower } from './diagnostics/deferred';
 import { Waits } from './cpu/waits';
 
 export interface MachineOptions {

@@ -6,7 +6,7 @@ import * as hw from '../hw/crypto.generated';
 import { isCombined, Message } from './aes-message';
 import { ByteRegisters, NO_BYTES, numbered, refuseWrite, reportEarlyRead } from './parts';
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
-import type { Task } from './tasks';
+import type { Task } from './activities';
 import { aesSetUpCycles, FINISH_CYCLES, type AesMode } from './timing';
 
 const { CRYPTO_AESCTL_INPUT_READY: INPUT_READY, CRYPTO_AESCTL_OUTPUT_READY: OUTPUT_READY } = hw;

@@ -9,7 +9,7 @@ import { KeyStore } from './key-store';
 import type { CryptoBlock, DmaTarget } from './parts';
 import { Sequencer } from './sequencer';
 import { tagPort } from './tag-port';
-import { Tasks } from './tasks';
+import { Tasks } from './activities';
 
 const SOFT_RESET = 'it was lost in a soft reset';
 const POWER_LOSS = 'it was lost when CRYPTO lost power, as in standby';

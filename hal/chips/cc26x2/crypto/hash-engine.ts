@@ -5,7 +5,7 @@ import { SHA2_VARIANTS, sha2Final, sha2Update, type Sha2Variant } from '../../..
 import * as hw from '../hw/crypto.generated';
 import { ByteRegisters, NO_BYTES, numbered, refuseWrite, reportEarlyRead } from './parts';
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
-import type { Task } from './tasks';
+import type { Task } from './activities';
 import { FINISH_CYCLES, hashBlockCycles, hashSetUpCycles } from './timing';
 
 const { CRYPTO_HASHIOBUFCTRL_OUTPUT_FULL: OUTPUT_FULL, CRYPTO_HASHIOBUFCTRL_DATA_IN_AV: DATA_IN_AV } = hw;

@@ -4,7 +4,7 @@ import * as hw from '../hw/crypto.generated';
 import type { AesEngine } from './aes-engine';
 import type { Flags } from './flags';
 import { NO_BYTES, refuseWrite, type CryptoBlock, type DmaControl, type DmaTarget } from './parts';
-import type { Task } from './tasks';
+import type { Task } from './activities';
 import { KEY_READ_CYCLES, KEY_WRITE_CYCLES_PER_WORD, KEY_WRITE_SET_UP_CYCLES } from './timing';
 
 const AREAS = 8;

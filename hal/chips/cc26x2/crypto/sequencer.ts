@@ -7,7 +7,7 @@ import {
 import { Dma, type Channel } from './dma';
 import { DONE_FLAGS, type Flags } from './flags';
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
-import type { Task } from './tasks';
+import type { Task } from './activities';
 
 /**
  * Moves data between the DMA channels and the selected engine. A transfer is three steps however long it is: the set-up,
