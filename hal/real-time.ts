@@ -31,7 +31,7 @@ const FIRST_STRIDE = 1024;
 /** Reading the host's clock costs as much as an event does. */
 const EVENTS_PER_LOOK = 16;
 /** How long a run waits for a test to move its fake timers, in naps of a millisecond. */
-const FAKE_CLOCK_PATIENCE = 200;
+const FAKE_CLOCK_TIMEOUT_MS = 200;
 
 function readOptions(options: RealTimeOptions): { speed: number; until: (() => boolean) | null } {
   checkMembers(fn, checkStruct(fn, 'options', options), ['speed', 'until']);
@@ -51,7 +51,7 @@ export async function pace(
   const start = clock.now;
   const end = clock.deadline(fn, toCycles(fn, 'duration', duration, chip.hz));
   const cyclesPerMs = (chip.hz / 1000) * speed;
-  const host = new HostClock(speed === Infinity ? 0 : FAKE_CLOCK_PATIENCE);
+  const host = new HostClock(speed === Infinity ? 0 : FAKE_CLOCK_TIMEOUT_MS);
   const began = host.now();
   const progress = { held: false, events: 0 };
   let maxLagMs = 0;
@@ -80,6 +80,6 @@ export async function pace(
     }
     if (held || (arrived && due === end)) return { held, maxLagMs };
     // Short naps keep virtual time near the host's for whatever arrives from outside meanwhile.
-    await (arrived ? host.nap() : host.turn());
+    await (arrived ? host.sleep() : host.turn());
   }
 }

@@ -1,4 +1,4 @@
-import { checkFunction, checkListener, invalidArgument, refuseAsync } from './core/arguments';
+import { checkFunction, checkListener, invalidArgument, rejectAsync } from './core/arguments';
 import type { RegisterListener } from './core/bus/bus';
 import { withMachine } from './core/current';
 import { checkDeclaration } from './core/bus/declarations';
@@ -82,7 +82,7 @@ export class SimulatedDevice implements Device {
     alarm.at(deadline);
     waits.mainEndsAt = deadline;
     try {
-      refuseAsync(
+      rejectAsync(
         'runMain',
         this.#run('runMain', (machine) => watched(machine, main)),
       );
@@ -107,7 +107,7 @@ export class SimulatedDevice implements Device {
     const slice: RunSlice = (cycle, stop) => this.#run(fn, ({ cpu }) => cpu.runTo(cycle, stop));
     this.#pacing = true;
     try {
-      return await pace(machine, duration, options, slice, (until) => Boolean(refuseAsync<unknown>(fn, until())));
+      return await pace(machine, duration, options, slice, (until) => Boolean(rejectAsync<unknown>(fn, until())));
     } finally {
       this.#pacing = false;
     }
@@ -132,7 +132,7 @@ export class SimulatedDevice implements Device {
     checkFunction('use', 'fn', fn);
     entries.push({ machine, runs: false });
     try {
-      return refuseAsync(
+      return rejectAsync(
         'use',
         machine.guard.during(() => withMachine(machine, fn)),
       );
@@ -159,7 +159,7 @@ export class SimulatedDevice implements Device {
   }
 
   pin(dio: number): Pin {
-    return this.#openMachine('pin').pins.attend(dio);
+    return this.#openMachine('pin').pins.watch(dio);
   }
 
   onRegisterWrite(listener: RegisterListener): () => void {

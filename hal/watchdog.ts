@@ -52,7 +52,7 @@ export function watched<T>(machine: Machine, main: () => T): T {
   let stalled: number | null = null;
   let wasIdle = false;
   let stack = '';
-  const judge = (ms: number, idle: boolean): boolean => {
+  const shouldStop = (ms: number, idle: boolean): boolean => {
     const before = seen;
     seen = progress();
     if (seen.length !== before.length || seen.some((value, index) => value !== before[index])) stalled = null;
@@ -75,7 +75,7 @@ export function watched<T>(machine: Machine, main: () => T): T {
 
   const { interrupts, cpu, diagnostics } = machine;
   const { masked, threshold } = interrupts;
-  const result = runStoppable(main, Math.min(limit / TICKS, LONGEST_TICK_MS), judge);
+  const result = runStoppable(main, Math.min(limit / TICKS, LONGEST_TICK_MS), shouldStop);
   if (result !== null) return result.value;
 
   const where = cpu.where();

@@ -46,7 +46,7 @@ export function startChannel(channel: 0 | 1, buffer: Uint8Array, length: number)
   const base = CRYPTO_BASE + channel * (hw.CRYPTO_O_DMACH1CTL - hw.CRYPTO_O_DMACH0CTL);
   const addressRegister = base + hw.CRYPTO_O_DMACH0EXTADDR;
   setBits(base + hw.CRYPTO_O_DMACH0CTL, hw.CRYPTO_DMACH0CTL_EN);
-  writeReg(addressRegister, machine().loans.lend(addressRegister, buffer));
+  writeReg(addressRegister, machine().dmaMap.map(addressRegister, buffer));
   writeReg(base + hw.CRYPTO_O_DMACH0LEN, length);
 }
 

@@ -1,5 +1,5 @@
 import { checkBytes, checkLength, invalidArgument } from '../../hal/core/arguments';
-import { heldBytes } from '../../hal/core/bytes';
+import { bytesOf } from '../../hal/core/bytes';
 import type { CryptoKey } from './CryptoKey';
 
 /** Checks that an argument is a `CryptoKey` struct, and not, say, the key's bytes. Its encoding may be anything. */
@@ -11,7 +11,7 @@ export function checkKey(fn: string, name: string, key: unknown): CryptoKey {
 
 /** Exactly the first `length` bytes of a buffer, which may be NULL if that is 0. */
 export function exactBytes(fn: string, name: string, value: unknown, length: number): Uint8Array {
-  return value === null && length === 0 ? new Uint8Array(0) : heldBytes(checkBytes(fn, name, value, length), length);
+  return value === null && length === 0 ? new Uint8Array(0) : bytesOf(checkBytes(fn, name, value, length), length);
 }
 
 /** A view of exactly a plaintext key's bytes. */

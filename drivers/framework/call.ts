@@ -69,8 +69,8 @@ export const NO_OVERHEAD = 0;
  * @param overhead - By default a call that took no time spends a cycle, as firmware may repeat it until it succeeds.
  */
 export function driverCall<T>(fn: string, body: () => MayBlock<T>, overhead: 0 | 1 = 1): T {
-  const { clock, context, guard, thrower } = machine();
-  if (thrower !== null && !thrower.deferring) return deferDiagnostics(() => driverCall(fn, body, overhead));
+  const { clock, context, guard, deferredDiagnostics: deferred } = machine();
+  if (deferred !== null && !deferred.deferring) return deferDiagnostics(() => driverCall(fn, body, overhead));
   const { now } = clock;
   guard.enter();
   try {

@@ -23,7 +23,7 @@ function report(fn: string, changes: readonly (readonly [name: string, at: numbe
 
 /** Watches one job's buffers, from its first step to its last. */
 class Guard {
-  private readonly inFlight = machine().loans.watch?.buffers;
+  private readonly inFlight = machine().dmaMap.watch?.buffers;
   private readonly watched = new Map<Member, WatchedBuffer>();
   private readonly changes: [name: string, at: number][] = [];
   private begun = false;
@@ -42,9 +42,9 @@ class Guard {
   *steps(steps: Steps<number>): Steps<number> {
     this.begin();
     // Such a call returns after this step, and no firmware runs before then.
-    if (this.callsBack) this.conclude('copied');
+    if (this.callsBack) this.finish('copied');
     const status = yield* this.stepwise(steps, 0);
-    this.conclude();
+    this.finish();
     if (this.changes.length > 0) report(this.fn, this.changes, this.callsBack);
     return status;
   }
@@ -82,11 +82,11 @@ class Guard {
     }
   }
 
-  private conclude(only?: Role): void {
+  private finish(only?: Role): void {
     for (const [member, buffer] of this.watched) {
       const [name, , role] = member;
       if (only !== undefined && role !== only) continue;
-      const at = buffer.conclude();
+      const at = buffer.finish();
       if (at !== null) this.changes.push([name, at]);
       this.forget(member, buffer);
     }
@@ -118,7 +118,7 @@ export function watchOutput(fn: string, name: string, bytes: Uint8Array, callsBa
   if (!checksBuffers()) return undefined;
   const buffer = new WatchedBuffer(bytes, false);
   return () => {
-    const at = buffer.conclude();
+    const at = buffer.finish();
     buffer.wipe();
     if (at !== null) report(fn, [[name, at]], callsBack);
   };

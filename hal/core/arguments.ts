@@ -63,7 +63,7 @@ export function checkFunction<T>(fn: string, name: string, value: T): NonNullabl
 }
 
 /** Checks the result of such a function, which can be a promise without `async`. */
-export function refuseAsync<T>(fn: string, result: T): T {
+export function rejectAsync<T>(fn: string, result: T): T {
   if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then !== 'function') return result;
   throw new SimulatorError(
     'INVALID_ARGUMENT',

@@ -4,14 +4,21 @@ export function partOf(bytes: Uint8Array, start: number, end = bytes.length): Ui
 }
 
 /**
- * The first `length` bytes of a user's buffer, to hold while user code runs. The view is a plain one of fixed length:
- * an array may grow with its memory, and a Node Buffer's `slice` does not copy.
+ * The bytes behind a view, as a plain Uint8Array and without a copy. A Node Buffer is not plain: its `slice` does not
+ * copy, and under Jest @noble rejects it.
+ * @param length - Takes only the first bytes, and keeps this length even if the memory behind the view grows.
  */
-export function heldBytes(view: ArrayBufferView, length = view.byteLength): Uint8Array {
-  const { buffer } = view;
+export function bytesOf(view: ArrayBufferView, length?: number): Uint8Array {
+  const fits = length === undefined || (length === view.byteLength && !canGrow(view.buffer));
+  if (fits && view.constructor === Uint8Array) return view as Uint8Array;
+  // Memory that was transferred away has no bytes, and no new view can be made of it.
+  if (view.byteLength === 0) return new Uint8Array(0);
+  return new Uint8Array(view.buffer, view.byteOffset, length ?? view.byteLength);
+}
+
+function canGrow(buffer: object): boolean {
   const { resizable, growable } = buffer as { resizable?: boolean; growable?: boolean };
-  const isSuchAView = view.byteLength === length && view.constructor === Uint8Array && !(resizable ?? growable);
-  return isSuchAView ? (view as Uint8Array) : new Uint8Array(buffer, view.byteOffset, length);
+  return resizable ?? growable ?? false;
 }
 
 /** The little-endian word at a byte offset. A DataView would move a small array's bytes off V8's heap, which is slow. */
@@ -27,9 +34,12 @@ export function setWordAt(bytes: Uint8Array, at: number, word: number): void {
   bytes[at + 3] = word >>> 24;
 }
 
-/** The bytes behind a view, such as one of words, without a copy. */
-export function bytesOf(view: ArrayBufferView): Uint8Array {
-  return view instanceof Uint8Array ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+/** Fills a short last block with zeros. Whole blocks are not copied. */
+export function padToBlocks(data: Uint8Array, blockBytes: number): Uint8Array {
+  if (data.length % blockBytes === 0) return data;
+  const padded = new Uint8Array(Math.ceil(data.length / blockBytes) * blockBytes);
+  padded.set(data);
+  return padded;
 }
 
 /** A new array with the bytes of each part in turn. */

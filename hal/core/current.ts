@@ -46,14 +46,14 @@ function whyNoMachine(): SimulatorError {
 
 /** Runs a call that has more to do after a diagnostic. With `throwOnDiagnostic`, that is thrown only at the end. */
 export function deferDiagnostics<T>(body: () => T): T {
-  const thrower = current?.thrower;
-  return thrower ? thrower.deferDiagnostics(body) : body();
+  const deferredDiagnostics = current?.deferredDiagnostics;
+  return deferredDiagnostics ? deferredDiagnostics.deferDiagnostics(body) : body();
 }
 
 /** As {@link deferDiagnostics}, for a driver's part of a handler: the throw waits until the handler has returned. */
 export function deferInHandler<T>(body: () => T): T {
-  const thrower = current?.thrower;
-  return thrower ? thrower.deferInHandler(body) : body();
+  const deferredDiagnostics = current?.deferredDiagnostics;
+  return deferredDiagnostics ? deferredDiagnostics.deferInHandler(body) : body();
 }
 
 /**

@@ -9,7 +9,7 @@ export interface Faults {
    * Gives faults a chance, and reports the one that takes it.
    * @param effect - What the model is about to do if one does, as a clause.
    */
-  strikes(point: FaultPoint, block: Block, effect: string): boolean;
+  triggers(point: FaultPoint, block: Block, effect: string): boolean;
   /**
    * Whether the work that an engine begins will never end. The engine is stuck until its activity does.
    * @param resume - Lets the work go on, should the fault be cleared first.

@@ -10,12 +10,12 @@ import { DiagnosticLog, type DiagnosticCode, type OptionalCheck } from './diagno
 import type { Faults } from './faults';
 import { Flash } from './bus/flash';
 import { InterruptController } from './cpu/interrupts';
-import { Loans } from './bus/dma-map';
+import { DmaMap } from './bus/dma-map';
 import type { PeripheralDeclaration } from './bus/peripheral';
 import { Pins } from './io/pins';
 import { Signals, type PowerState } from './signals';
 import { Abandoned, PowerCutGuard } from './cpu/power-cut';
-import { Thrower } from './diagnostics/deferred';
+import { DeferredDiagnostics } from './diagnostics/deferred';
 import { Waits } from './cpu/waits';
 
 export interface MachineOptions {
@@ -43,11 +43,11 @@ export class Machine {
   readonly cpu: Cpu;
   readonly calls: CallMeter;
   /** Null unless diagnostics are thrown. */
-  readonly thrower: Thrower | null;
+  readonly deferredDiagnostics: DeferredDiagnostics | null;
   readonly waits: Waits;
   readonly bus: Bus;
   readonly pins: Pins;
-  readonly loans: Loans;
+  readonly dmaMap: DmaMap;
   readonly entropy: Entropy;
   readonly flash: Flash;
   /** Models' explanations of why nothing happens, added to the error of a wait that cannot end. */
@@ -76,12 +76,14 @@ export class Machine {
       this.explainStall(),
     );
     this.calls = new CallMeter(this.clock, this.cpu, this.context);
-    this.thrower =
-      options.throwsOn.length > 0 ? new Thrower(this.context, this.cpu, this.interrupts, this.signals) : null;
+    this.deferredDiagnostics =
+      options.throwsOn.length > 0
+        ? new DeferredDiagnostics(this.context, this.cpu, this.interrupts, this.signals)
+        : null;
     this.waits = new Waits(this, this.context);
     this.bus = new Bus(this);
     this.pins = new Pins(this);
-    this.loans = new Loans(chip.dmaWindow, options.checks.buffers);
+    this.dmaMap = new DmaMap(chip.dmaWindow, options.checks.buffers);
     this.entropy = createEntropy(options.seed);
     this.flash = new Flash(chip.flash);
     if (options.flash !== undefined) this.flash.open(options.flash, chip.name);
@@ -123,7 +125,11 @@ export class Machine {
     const diagnostic = { code, message, cycle: this.clock.now };
     this.diagnostics.add(diagnostic);
     for (const listener of this.signals.diagnostic.all) listener(diagnostic);
-    return this.thrower !== null && this.options.throwsOn.includes(code) && this.thrower.add(diagnostic);
+    return (
+      this.deferredDiagnostics !== null &&
+      this.options.throwsOn.includes(code) &&
+      this.deferredDiagnostics.add(diagnostic)
+    );
   }
 
   explainStall(): string[] {
@@ -171,7 +177,7 @@ export class Machine {
     this.context.locals = [];
     this.poweredUpAt = this.clock.now;
     for (const alarm of this.firmwareAlarms.splice(0)) alarm.cancel();
-    this.loans.clear();
+    this.dmaMap.clear();
     // Last attached first: a chip attaches its interrupt controller first, and so forgets what the others raise.
     const errors: unknown[] = [];
     for (const block of this.bus.blocks.toReversed()) {

@@ -1,5 +1,5 @@
 // The blocks that CCM and GCM make of a message (NIST SP 800-38C, appendix A; SP 800-38D, section 7). No key is used.
-import { padToBlocks } from './bytes';
+import { padToBlocks } from '../core/bytes';
 
 const BLOCK_BYTES = 16;
 

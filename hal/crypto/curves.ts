@@ -1,6 +1,6 @@
 // Modular and curve arithmetic on whatever parameters firmware supplies, from @noble/curves.
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import { curveUtils, ed25519, modular, weierstrass } from './libraries';
 
 /** An affine point. */
@@ -114,7 +114,7 @@ export function multiplyMontgomery(p: bigint, a: bigint, x: bigint, scalar: bigi
 export function isEd25519Key(bytes: Uint8Array): boolean {
   const { Point: group } = ed25519().ed25519;
   try {
-    const point = group.fromBytes(plainView(bytes));
+    const point = group.fromBytes(bytesOf(bytes));
     return !point.is0() && point.isTorsionFree();
   } catch {
     return false;
@@ -122,10 +122,10 @@ export function isEd25519Key(bytes: Uint8Array): boolean {
 }
 
 export function ed25519PublicKey(privateKey: Uint8Array): Uint8Array {
-  return ed25519().ed25519.getPublicKey(plainView(privateKey));
+  return ed25519().ed25519.getPublicKey(bytesOf(privateKey));
 }
 
 /** RFC 8032's verification, of a 64-byte signature under a 32-byte key. */
 export function ed25519Verifies(key: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
-  return ed25519().ed25519.verify(plainView(signature), plainView(message), plainView(key), { zip215: false });
+  return ed25519().ed25519.verify(bytesOf(signature), bytesOf(message), bytesOf(key), { zip215: false });
 }

@@ -1,7 +1,7 @@
 // Pure Ed25519 (RFC 8032, 5.1), from node:crypto, which verifies without the cofactor as TI's drivers do.
 import type { KeyObject } from 'node:crypto';
 import type * as Ed25519 from '@noble/curves/ed25519';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import { importPrivateKey, importPublicKey, numberFromBigEndian } from './key-formats';
 import { crypto, ed25519 } from './libraries';
 
@@ -10,11 +10,11 @@ const group = (): typeof Ed25519.ed25519.Point => ed25519().ed25519.Point;
 const numberOf = (littleEndian: Uint8Array): bigint => numberFromBigEndian(littleEndian.toReversed());
 
 /** What 32 bytes are worth as a public key. */
-export function judgeEd25519Key(key: Uint8Array): 'valid' | 'notBelowPrime' | 'offCurve' | 'smallOrder' {
+export function validateEd25519Key(key: Uint8Array): 'valid' | 'notBelowPrime' | 'offCurve' | 'smallOrder' {
   const points = group();
   if (BigInt.asUintN(255, numberOf(key)) >= points.Fp.ORDER) return 'notBelowPrime';
   try {
-    return points.fromBytes(plainView(key), true).isSmallOrder() ? 'smallOrder' : 'valid';
+    return points.fromBytes(bytesOf(key), true).isSmallOrder() ? 'smallOrder' : 'valid';
   } catch {
     return 'offCurve';
   }
@@ -24,7 +24,7 @@ export function judgeEd25519Key(key: Uint8Array): 'valid' | 'notBelowPrime' | 'o
 export const isEd25519Scalar = (S: Uint8Array): boolean => numberOf(S) < group().Fn.ORDER;
 
 export function signEd25519(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
-  return plainView(crypto().sign(null, message, importPrivateKey('ed25519', privateKey) as KeyObject));
+  return bytesOf(crypto().sign(null, message, importPrivateKey('ed25519', privateKey) as KeyObject));
 }
 
 /** The key must be valid. As on the CC2652R, R must not be the neutral element or the point of order two. */

@@ -1,5 +1,5 @@
 import { xorInto } from './aead-blocks';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import { polyval } from './libraries';
 
 /** GCM's hash (NIST SP 800-38D, section 6.4), for a message whose length is not known beforehand. */
@@ -12,9 +12,9 @@ export interface Ghash {
 }
 
 export function createGhash(subkey: Uint8Array, expectedBytes?: number): Ghash {
-  const hash = polyval().ghash.create(plainView(subkey), expectedBytes);
+  const hash = polyval().ghash.create(bytesOf(subkey), expectedBytes);
   return {
-    update: (data) => void hash.update(plainView(data)),
+    update: (data) => void hash.update(bytesOf(data)),
     digest: () => hash.digest(),
     destroy() {
       hash.destroy();

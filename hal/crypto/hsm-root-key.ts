@@ -1,6 +1,6 @@
 // The RSA-3072 key that simulated HSMs trust. It follows from a public text, so it proves integrity and not origin.
 import type { JsonWebKey } from 'node:crypto';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import { inverse } from './curves';
 import { numberFromBigEndian } from './key-formats';
 import { crypto } from './libraries';
@@ -31,7 +31,7 @@ export function signWithRootKey(message: Uint8Array): Uint8Array {
   const [p, q] = [prime('p 58'), prime('q 113')];
   const d = inverse(EXPONENT, (p - 1n) * (q - 1n)) as bigint;
   const numbers = { n: p * q, e: EXPONENT, d, p, q, dp: d % (p - 1n), dq: d % (q - 1n), qi: inverse(q, p) as bigint };
-  return plainView(crypto().sign('sha256', message, crypto().createPrivateKey(jwkOf(numbers))));
+  return bytesOf(crypto().sign('sha256', message, crypto().createPrivateKey(jwkOf(numbers))));
 }
 
 export function isSignedWithRootKey(message: Uint8Array, signature: Uint8Array): boolean {

@@ -1,7 +1,7 @@
 // The formats in which the rest of the world keeps keys and signatures. DER is read and written by @noble/curves.
 import { types } from 'node:util';
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 
 /* eslint-disable @typescript-eslint/ban-ts-comment -- as a doc comment it reaches the declarations, where it is needed */
 /** @ts-ignore For a user who has no Node types, this is `any` and not an error. */
@@ -38,7 +38,7 @@ const encode = (tag: number, ...contents: string[]): string => der()._tlv.encode
 
 /** The contents of the last of these elements, which follow each other from the start of `bytes`. */
 function decode(bytes: Uint8Array, ...tags: number[]): Uint8Array {
-  let element: { v: Uint8Array; l: Uint8Array } = { v: bytes, l: plainView(bytes) };
+  let element: { v: Uint8Array; l: Uint8Array } = { v: bytes, l: bytesOf(bytes) };
   for (const tag of tags) element = der()._tlv.decode(tag, element.l);
   return element.v;
 }
@@ -124,7 +124,7 @@ export function encodeSignature(signature: Signature): Uint8Array {
 /** Null unless the bytes are exactly one signature in strict DER. */
 export function decodeSignature(bytes: Uint8Array): Signature | null {
   const parser = der();
-  return orNull(() => parser.toSig(plainView(bytes)));
+  return orNull(() => parser.toSig(bytesOf(bytes)));
 }
 
 /** Whether the bytes start with a DER signature, which may be cut short inside its `s`, or have more after it. */

@@ -1,6 +1,6 @@
 // Keys and ECDSA on a prime curve that is given by its parameters, from @noble/curves.
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import type { Curve, Point } from './curves';
 import { sha2, weierstrass } from './libraries';
 
@@ -74,14 +74,14 @@ export class PrimeCurve {
 
   /** Signs with RFC 6979's nonce, into which `entropy` is mixed (its section 3.6). Null if `n` is not prime. */
   sign(key: bigint, digest: Uint8Array, entropy: Uint8Array): Signature | null {
-    const options = { prehash: false, lowS: false, extraEntropy: plainView(entropy) };
-    return attempt(() => this.ecdsa.sign(plainView(digest), key, options));
+    const options = { prehash: false, lowS: false, extraEntropy: bytesOf(entropy) };
+    return attempt(() => this.ecdsa.sign(bytesOf(digest), key, options));
   }
 
   /** Signs with RFC 6979's nonce alone, under the SHA-2 hash of this size. Null if `n` is not prime. */
   signDeterministically(key: bigint, digest: Uint8Array, hashBits: 224 | 256 | 384 | 512): Signature | null {
     const ecdsa = weierstrass().ecdsa(this.points, sha2()[`sha${hashBits}`]);
-    return attempt(() => ecdsa.sign(plainView(digest), key, { prehash: false, lowS: false }));
+    return attempt(() => ecdsa.sign(bytesOf(digest), key, { prehash: false, lowS: false }));
   }
 
   /** The key must be on the curve. `r` and `s` may be anything. */
@@ -90,6 +90,6 @@ export class PrimeCurve {
     const { ecdsa, points } = this;
     const signature = new ecdsa.Signature(r, s).toBytes('compact');
     const options = { prehash: false, lowS: false, format: 'compact' } as const;
-    return ecdsa.verify(signature, plainView(digest), points.fromAffine(key).toBytes(false), options);
+    return ecdsa.verify(signature, bytesOf(digest), points.fromAffine(key).toBytes(false), options);
   }
 }

@@ -1,6 +1,6 @@
 // RSA keys in PKCS#1's DER, and the bare operations on them (RFC 8017, sections 3 and 5). Padding is the caller's.
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import { inverse, power } from './curves';
 import { createEntropy, type Entropy } from '../host/entropy';
 import { numberFromBigEndian, numberToBigEndian } from './key-formats';
@@ -36,7 +36,7 @@ function decodeIntegers(bytes: Uint8Array, count: number): bigint[] | null {
   const { _tlv: tlv } = der();
   const numbers: bigint[] = [];
   try {
-    for (let rest = tlv.decode(SEQUENCE, plainView(bytes)).v; numbers.length < count;) {
+    for (let rest = tlv.decode(SEQUENCE, bytesOf(bytes)).v; numbers.length < count;) {
       const element = tlv.decode(INTEGER, rest);
       numbers.push(numberFromBigEndian(element.v));
       rest = element.l;
@@ -63,12 +63,12 @@ export function decodeRsaKeyPair(bytes: Uint8Array): RsaKeyPair | null {
 
 export const modulusBits = ({ n }: RsaPublicKey): number => n.toString(2).length;
 
-export function isSoundPublicKey({ n, e }: RsaPublicKey): boolean {
+export function isValidPublicKey({ n, e }: RsaPublicKey): boolean {
   return n % 2n === 1n && e % 2n === 1n && e >= 3n && e < n;
 }
 
 /** Whether the numbers belong together. A trial decryption stands in for testing the primes, which is far slower. */
-export function isSoundKeyPair({ n, e, d, p, q, dP, dQ, qInv }: RsaKeyPair): boolean {
+export function isValidKeyPair({ n, e, d, p, q, dP, dQ, qInv }: RsaKeyPair): boolean {
   if (p < 3n || q < 3n || p * q !== n || d >= n || qInv !== inverse(q, p)) return false;
   const fits = (prime: bigint, exponent: bigint): boolean =>
     exponent === d % (prime - 1n) &&
@@ -88,7 +88,7 @@ export function rsaPublic({ n, e }: RsaPublicKey, input: Uint8Array): Uint8Array
 export function rsaPrivate(keyPair: Uint8Array, input: Uint8Array): Uint8Array {
   const encoded = Buffer.from(keyPair.buffer, keyPair.byteOffset, keyPair.length);
   const key = crypto().createPrivateKey({ key: encoded, format: 'der', type: 'pkcs1' });
-  return plainView(crypto().privateDecrypt({ key, padding: crypto().constants.RSA_NO_PADDING }, input));
+  return bytesOf(crypto().privateDecrypt({ key, padding: crypto().constants.RSA_NO_PADDING }, input));
 }
 
 /** This rules out six candidates in seven, at a small part of the cost of Node's test. */

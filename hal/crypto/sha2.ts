@@ -1,5 +1,5 @@
 // SHA-2 with its state in the open. A state is the working variables, big-endian, as a digest would give them.
-import { plainView } from './bytes';
+import { bytesOf } from '../core/bytes';
 import { crypto, sha2 } from './libraries';
 
 export interface Sha2Variant {
@@ -51,7 +51,7 @@ function resume(hash: OpenHash, { stateBytes }: Sha2Variant, state: Uint8Array |
     for (let at = 0; at < stateBytes; at++) words[at >> 2] = ((words[at >> 2] ?? 0) << 8) | (state[at] as number);
     hash.set(...words);
   }
-  hash.update(plainView(data));
+  hash.update(bytesOf(data));
   return hash;
 }
 

@@ -39,13 +39,13 @@ export class Injection implements InjectedFault {
   };
 
   /** Counts a chance, and says whether it would take it. */
-  wants(): boolean {
+  shouldTrigger(): boolean {
     if (this.#toSkip === 0) return this.#probability === 1 || this.random() < this.#probability;
     this.#toSkip--;
     return false;
   }
 
-  strike(): void {
+  trigger(): void {
     this.#strikes++;
     this.#left--;
   }

@@ -39,44 +39,44 @@ export class Injector implements Faults {
     return injection;
   }
 
-  strikes(point: FaultPoint, block: Block, effect: string): boolean {
-    const taker = this.offer(point);
-    if (taker !== undefined) this.report(taker.injection, block.name, effect);
-    return taker !== undefined;
+  triggers(point: FaultPoint, block: Block, effect: string): boolean {
+    const triggered = this.findTriggered(point);
+    if (triggered !== undefined) this.report(triggered.injection, block.name, effect);
+    return triggered !== undefined;
   }
 
   sticks(engine: Block, resume: () => void): boolean {
-    const taker = this.offer(`stuck ${engine.name}`);
-    if (taker === undefined) return false;
-    this.stuck.set(engine, { injection: taker.injection, since: engine.now, resume });
-    this.report(taker.injection, engine.name, `its work (${engine.activity ?? 'none'}) will never end`);
+    const triggered = this.findTriggered(`stuck ${engine.name}`);
+    if (triggered === undefined) return false;
+    this.stuck.set(engine, { injection: triggered.injection, since: engine.now, resume });
+    this.report(triggered.injection, engine.name, `its work (${engine.activity ?? 'none'}) will never end`);
     return true;
   }
 
   /** Each has a stream of its own, so that it changes neither the chip's random numbers nor another fault's. */
-  private create({ kind, chances }: Plan, onClear: (injection: Injection) => void): Injection {
+  private create({ kind, opportunities }: Plan, onClear: (injection: Injection) => void): Injection {
     const { seed } = this.machine.options;
     const entropy = createEntropy(seed === undefined ? undefined : `Injected fault ${this.injected++}: ${seed}`);
-    return new Injection(kind, chances, entropy, onClear);
+    return new Injection(kind, opportunities, entropy, onClear);
   }
 
   /** Every fault that aims at a target counts the chance, and the oldest that wants it has it. */
-  private offer(target: Target): Armed | undefined {
-    let taker: Armed | undefined;
+  private findTriggered(target: Target): Armed | undefined {
+    let triggered: Armed | undefined;
     for (const each of this.armed) {
-      if (each.plan.targets.includes(target) && each.injection.wants()) taker ??= each;
+      if (each.plan.targets.includes(target) && each.injection.shouldTrigger()) triggered ??= each;
     }
-    taker?.injection.strike();
-    if (taker?.injection.armed === false) this.dropSpent();
-    return taker;
+    triggered?.injection.trigger();
+    if (triggered?.injection.armed === false) this.dropSpent();
+    return triggered;
   }
 
   private readonly latencyOf = (line: InterruptLine): number => {
-    const taker = this.offer(line);
-    if (taker?.plan.delay === undefined) return 0;
-    const { min, max } = taker.plan.delay;
-    const cycles = min + Math.floor(taker.injection.random() * (max - min + 1));
-    this.report(taker.injection, line.name, `its handler is held back for ${cycles} cycles`);
+    const triggered = this.findTriggered(line);
+    if (triggered?.plan.delay === undefined) return 0;
+    const { min, max } = triggered.plan.delay;
+    const cycles = min + Math.floor(triggered.injection.random() * (max - min + 1));
+    this.report(triggered.injection, line.name, `its handler is held back for ${cycles} cycles`);
     return cycles;
   };
 
@@ -86,7 +86,7 @@ export class Injector implements Faults {
     const alarm = clock.alarm(() => {
       const busy = this.machine.bus.blocks.filter(({ activity }) => activity !== null);
       const during = [cpu.where(), ...busy.map(({ name, activity }) => `${name}'s ${activity as string}`)].join(', ');
-      injection.strike();
+      injection.trigger();
       this.report(injection, 'Power', `the chip is reset. That cuts short ${during}`);
       // No handler may run while the stack unwinds.
       interrupts.reset();
@@ -125,8 +125,8 @@ export class Injector implements Faults {
 
   private explainStall(): string[] {
     const hints = [...this.stuck].map(([{ name, activity }, { since }]) => {
-      const mend = name === 'FLASH' ? 'Reset the device' : 'Cancel the operation, close the handle or reset the engine';
-      return `${name} has been stuck in its work (${activity ?? 'none'}) since cycle ${since}, by the injected fault stuckEngine. ${mend}, or clear() the fault.`;
+      const fix = name === 'FLASH' ? 'Reset the device' : 'Cancel the operation, close the handle or reset the engine';
+      return `${name} has been stuck in its work (${activity ?? 'none'}) since cycle ${since}, by the injected fault stuckEngine. ${fix}, or clear() the fault.`;
     });
     for (const { injection } of this.armed) {
       if (injection.kind !== 'trngAlarm' || injection.strikes === 0) continue;

@@ -11,7 +11,7 @@ export type Target = FaultPoint | `stuck ${string}` | InterruptLine;
 
 export interface Plan {
   readonly kind: Fault['kind'];
-  readonly chances: Required<FaultChances>;
+  readonly opportunities: Required<FaultChances>;
   readonly targets: readonly Target[];
   /** An interrupt's latency, in cycles. */
   readonly delay?: Readonly<Record<'min' | 'max', number>>;
@@ -52,7 +52,7 @@ function checkChoice<T extends string>(name: string, value: unknown, choices: re
     : invalidArgument(fn, name, expected, value);
 }
 
-function checkChances(fault: FaultChances): Required<FaultChances> {
+function checkOpportunities(fault: FaultChances): Required<FaultChances> {
   const { skip = 0, probability = 1, times = fault.probability === undefined ? 1 : Infinity } = fault;
   checkInteger(fn, 'skip', skip, 0, Number.MAX_SAFE_INTEGER);
   if (times !== Infinity && !(Number.isSafeInteger(times) && times > 0)) {
@@ -105,7 +105,7 @@ export function planOf(machine: Machine, fault: Fault): Plan {
     const others = KINDS.filter(isPossible).join(', ');
     throw invalid(`the ${machine.chip.name} has no hardware that could have a ${kind}. It can have: ${others}`);
   }
-  const common = { kind, chances: checkChances(fault.kind === 'powerCut' ? {} : fault) };
+  const common = { kind, opportunities: checkOpportunities(fault.kind === 'powerCut' ? {} : fault) };
 
   switch (fault.kind) {
     case 'dmaBusError':

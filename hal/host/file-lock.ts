@@ -53,7 +53,7 @@ function isAlive(identity: string, pid: number, start: string, fd: number): bool
 }
 
 /** Another's live claim on the file. Dead claims are cleared on the way. */
-function findRival(folder: string, identity: string, own: string): Lock | null {
+function findHolder(folder: string, identity: string, own: string): Lock | null {
   for (const name of readdirSync(folder)) {
     const [, file, pid, start = '', fd] = CLAIM.exec(name) ?? [];
     if (file === undefined || name === own) continue;
@@ -83,17 +83,17 @@ export function lockFile(fd: number, folder: string): Lock {
   };
 
   for (let tries = 1; ; tries++) {
-    let rival: Lock | null = null;
+    let holder: Lock | null = null;
     try {
       for (const place of folders) closeSync(openSync(join(place, own), 'a', 0o600));
-      for (const place of folders) rival ??= findRival(place, identity, own);
+      for (const place of folders) holder ??= findHolder(place, identity, own);
     } catch (error) {
       release();
       throw error;
     }
-    if (rival === null) return { release };
+    if (holder === null) return { release };
     release();
-    if (tries === ATTEMPTS) return rival;
+    if (tries === ATTEMPTS) return holder;
     // Two that came at the same moment have both stepped back. A random pause lets one through.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, crypto().randomInt(1, 12));
   }

@@ -20,7 +20,7 @@ export interface FlashGeometry {
 }
 
 /** Why a file cannot be used. The message continues a sentence that begins with the file's name. */
-export class FlashFileRefusal extends Error {
+export class FlashFileError extends Error {
   constructor(
     readonly code: 'FLASH_FILE_INVALID' | 'FLASH_FILE_IN_USE' | 'FLASH_FILE_UNAVAILABLE',
     message: string,
@@ -88,8 +88,8 @@ function faultOf(fd: number, chip: string, geometry: FlashGeometry): string | nu
 
 /** Makes an erased flash under another name and then links it into place, so that nobody sees half a file. */
 function create(path: string, chip: string, geometry: FlashGeometry): void {
-  const draft = join(dirname(path), `.flash-${crypto().randomUUID()}.new`);
-  const fd = fs.openSync(draft, 'wx', 0o600);
+  const temporary = join(dirname(path), `.flash-${crypto().randomUUID()}.new`);
+  const fd = fs.openSync(temporary, 'wx', 0o600);
   try {
     try {
       // The umask may have taken bits away. File systems without modes refuse this.
@@ -100,13 +100,13 @@ function create(path: string, chip: string, geometry: FlashGeometry): void {
       fs.closeSync(fd);
     }
     try {
-      fs.linkSync(draft, path);
+      fs.linkSync(temporary, path);
     } catch {
       // Either another process was first, or the file system has no hard links.
-      if (fs.lstatSync(path, { throwIfNoEntry: false }) === undefined) fs.renameSync(draft, path);
+      if (fs.lstatSync(path, { throwIfNoEntry: false }) === undefined) fs.renameSync(temporary, path);
     }
   } finally {
-    attempt(() => fs.unlinkSync(draft));
+    attempt(() => fs.unlinkSync(temporary));
   }
 }
 
@@ -115,7 +115,7 @@ function open(path: string, chip: string, geometry: FlashGeometry): FlashFile {
   if (stats === undefined) create(path, chip, geometry);
   else if (!stats.isFile()) {
     const kind = stats.isDirectory() ? 'a directory' : 'not a regular file';
-    throw new FlashFileRefusal('FLASH_FILE_UNAVAILABLE', `is ${kind}. Give the path of a file`);
+    throw new FlashFileError('FLASH_FILE_UNAVAILABLE', `is ${kind}. Give the path of a file`);
   }
 
   const fd = fs.openSync(path, 'r+');
@@ -126,11 +126,11 @@ function open(path: string, chip: string, geometry: FlashGeometry): FlashFile {
   };
   try {
     const fault = faultOf(fd, chip, geometry);
-    if (fault !== null) throw new FlashFileRefusal('FLASH_FILE_INVALID', `${fault}. The file was left untouched`);
+    if (fault !== null) throw new FlashFileError('FLASH_FILE_INVALID', `${fault}. The file was left untouched`);
     const lock = lockFile(fd, dirname(fs.realpathSync(path)));
     if ('pid' in lock) {
       const user = lock.pid === process.pid ? 'this process' : `process ${lock.pid} (see ${lock.claim})`;
-      throw new FlashFileRefusal('FLASH_FILE_IN_USE', `is in use by a device in ${user}. Close that device first`);
+      throw new FlashFileError('FLASH_FILE_IN_USE', `is in use by a device in ${user}. Close that device first`);
     }
     unlock = lock.release;
     const { buffer, byteOffset, length } = readAt(fd, HEADER_BYTES, geometry.size);
@@ -161,13 +161,13 @@ function explain(errno: string): string {
     : 'the operating system refused. Check the path and the disk';
 }
 
-/** Opens and locks a flash file, which is created erased if there is none. Throws a {@link FlashFileRefusal}. */
+/** Opens and locks a flash file, which is created erased if there is none. Throws a {@link FlashFileError}. */
 export function openFlashFile(path: string, chip: string, geometry: FlashGeometry): FlashFile {
   try {
     return open(path, chip, geometry);
   } catch (error) {
     const errno = errnoOf(error);
-    if (error instanceof FlashFileRefusal || errno === undefined) throw error;
-    throw new FlashFileRefusal('FLASH_FILE_UNAVAILABLE', `cannot be opened (${errno}): ${explain(errno)}`);
+    if (error instanceof FlashFileError || errno === undefined) throw error;
+    throw new FlashFileError('FLASH_FILE_UNAVAILABLE', `cannot be opened (${errno}): ${explain(errno)}`);
   }
 }

@@ -12,10 +12,10 @@ export class HostClock {
   private seen = performance.now();
   private real = realNow();
   private offset = -this.seen;
-  private stillNaps = 0;
+  private frozenSleeps = 0;
 
-  /** @param patience - For how many naps a fake clock may stand still. Unlike a time, a count survives a slow host. */
-  constructor(private readonly patience: number) {}
+  /** @param maxFrozenSleeps - For how many naps a fake clock may stand still. Unlike a time, a count survives a slow host. */
+  constructor(private readonly maxFrozenSleeps: number) {}
 
   /** Milliseconds since this clock was made. */
   now(): number {
@@ -23,15 +23,15 @@ export class HostClock {
     const seen = source.now();
     // Fake timers came or went, and the new clock has another origin.
     if (source !== this.source || seen < this.seen) this.offset += this.seen - seen;
-    if (seen !== this.seen) this.stillNaps = 0;
-    else if (this.stillNaps >= this.patience) this.offset += real - this.real;
+    if (seen !== this.seen) this.frozenSleeps = 0;
+    else if (this.frozenSleeps >= this.maxFrozenSleeps) this.offset += real - this.real;
     [this.source, this.seen, this.real] = [source, seen, real];
     return seen + this.offset;
   }
 
   /** Waits for a millisecond, real or fake, whichever ends first. */
-  nap(): Promise<void> {
-    this.stillNaps++;
+  sleep(): Promise<void> {
+    this.frozenSleeps++;
     return new Promise((resolve) => {
       const clear = clearTimeout;
       const wake = (): void => {

@@ -5,7 +5,7 @@ import { errnoOf } from './file-lock';
 /** A file's bytes; or its size, if that is over the limit; or the rest of a sentence on why it cannot be read. */
 export type FileContents = { readonly bytes: Uint8Array } | { readonly size: number } | { readonly fault: string };
 
-function refusalOf(stats: fs.Stats, maxBytes: number): FileContents | null {
+function problemWith(stats: fs.Stats, maxBytes: number): FileContents | null {
   if (stats.isDirectory()) return { fault: 'is a directory. Give the path of a file in it, such as digital.csv' };
   if (!stats.isFile()) return { fault: 'is a pipe, socket or device. Save its output to a file first' };
   return stats.size > maxBytes ? { size: stats.size } : null;
@@ -13,12 +13,12 @@ function refusalOf(stats: fs.Stats, maxBytes: number): FileContents | null {
 
 function read(path: string, maxBytes: number): FileContents {
   // Opening a device can act on it, so it is looked at first; and again once open, in case it has been replaced.
-  const early = refusalOf(fs.statSync(path), maxBytes);
+  const early = problemWith(fs.statSync(path), maxBytes);
   if (early !== null) return early;
   const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
   try {
     const stats = fs.fstatSync(fd);
-    const late = refusalOf(stats, maxBytes);
+    const late = problemWith(stats, maxBytes);
     if (late !== null) return late;
     const bytes = new Uint8Array(stats.size);
     let done = 0;

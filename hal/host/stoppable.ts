@@ -19,7 +19,7 @@ const threads = lazy(() => require('node:worker_threads') as typeof Threads);
  * @param ms - The host time since the last call.
  * @param idle - Whether the process has used almost no CPU in that time.
  */
-export type Judge = (ms: number, idle: boolean) => boolean;
+export type StopCheck = (ms: number, idle: boolean) => boolean;
 
 /** What one thread shares among all copies of the library. Jest loads a copy for each test file. */
 interface Hub {
@@ -29,7 +29,7 @@ interface Hub {
   session?: Inspector.Session | null;
   runs: number;
   enter: (() => void) | null;
-  judge: Judge | null;
+  shouldStop: StopCheck | null;
 }
 
 interface Call<T> {
@@ -50,11 +50,11 @@ const PATIENCE_MS = 1000;
 
 /** It is made in Node's own realm, so that it keeps no test's sandbox alive. */
 const HUB_SOURCE = `${HUB} ?? Object.defineProperty(globalThis, ${KEY}, { value: {
-  words: new Int32Array(new SharedArrayBuffer(${4 * WORDS})), ignore() {}, runs: 0, enter: null, judge: null,
+  words: new Int32Array(new SharedArrayBuffer(${4 * WORDS})), ignore() {}, runs: 0, enter: null, shouldStop: null,
   answer(ms, idle) {
     let stop = false;
     try {
-      stop = this.judge?.(ms, idle);
+      stop = this.shouldStop?.(ms, idle);
     } finally {
       Atomics.store(this.words, ${PROBE}, stop ? ${STOP} : ${CARRY_ON});
       Atomics.notify(this.words, ${PROBE});
@@ -116,43 +116,43 @@ export function isPaused(): boolean {
 }
 
 /**
- * Runs `body`, and asks `judge` about every `tickMs` whether to stop it. A body that is stopped runs no `catch` and no
+ * Runs `body`, and asks `shouldStop` about every `tickMs` whether to stop it. A body that is stopped runs no `catch` and no
  * `finally`. Calls may nest, and then only the innermost is judged.
  * @returns Its result; null if it was stopped.
  */
-export function runStoppable<T>(body: () => T, tickMs: number, judge: Judge): { value: T } | null {
+export function runStoppable<T>(body: () => T, tickMs: number, shouldStop: StopCheck): { value: T } | null {
   const hub = theHub();
   if (hub.session === undefined) hub.session = connect(hub);
   const { session, words } = hub;
   if (session === null) return { value: body() };
 
-  const outer = { judge: hub.judge, run: Atomics.load(words, RUNNING), tick: Atomics.load(words, TICK_MS) };
+  const outer = { shouldStop: hub.shouldStop, run: Atomics.load(words, RUNNING), tick: Atomics.load(words, TICK_MS) };
   const call: Call<T> = { entered: false, stopping: false, outcome: null };
   hub.enter = () => {
     call.entered = true;
-    hub.judge = (ms, idle) => (call.stopping ||= judge(ms, idle));
+    hub.shouldStop = (ms, idle) => (call.stopping ||= shouldStop(ms, idle));
     try {
       call.outcome = { value: body() };
     } catch (error) {
       call.outcome = { error };
     }
-    hub.judge = null;
+    hub.shouldStop = null;
     // The body may return before V8 has noticed the order to end it. Outside this call, that would end the process.
     for (let turn = 0; call.stopping && turn < PATIENCE_MS; turn++) pause();
   };
-  hub.judge = null;
+  hub.shouldStop = null;
   Atomics.store(words, TICK_MS, Math.ceil(tickMs));
   Atomics.store(words, RUNNING, (hub.runs++ % 2 ** 30) + 1);
   Atomics.notify(words, RUNNING);
   try {
     session.post('Runtime.evaluate', ENTER);
   } finally {
-    hub.enter = hub.judge = null;
+    hub.enter = hub.shouldStop = null;
     Atomics.store(words, TICK_MS, outer.tick);
     Atomics.store(words, RUNNING, outer.run);
     Atomics.notify(words, RUNNING);
     settle(hub);
-    hub.judge = outer.judge;
+    hub.shouldStop = outer.shouldStop;
   }
   // Another runtime may accept the inspector's calls and do nothing.
   if (!call.entered) return { value: body() };

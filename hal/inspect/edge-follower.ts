@@ -23,8 +23,8 @@ export class EdgeFollower {
 
   /** The device's one follower. */
   static of(machine: Machine): EdgeFollower {
-    const { escort } = machine.clock;
-    return escort instanceof EdgeFollower ? escort : new EdgeFollower(machine);
+    const { advanceHook } = machine.clock;
+    return advanceHook instanceof EdgeFollower ? advanceHook : new EdgeFollower(machine);
   }
 
   /** Follows some pins, from their present levels, until the function that is returned is called. */
@@ -40,7 +40,7 @@ export class EdgeFollower {
   }
 
   /** Drives the edges that come before a cycle. */
-  lead(cycle: number): void {
+  beforeAdvance(cycle: number): void {
     const { clock, waits, options } = this.machine;
     if (cycle <= clock.now) return;
     const wait = waits.openEnded;
@@ -56,28 +56,28 @@ export class EdgeFollower {
   private serve(clients: readonly Client[]): void {
     this.clients = clients;
     this.pads = [...new Set(clients.flatMap(({ pads }) => pads))];
-    this.machine.clock.escort = clients.length > 0 ? this : null;
+    this.machine.clock.advanceHook = clients.length > 0 ? this : null;
   }
 
   /** Returns how many edges it drove. */
   private cross(cycle: number, limit = Infinity): number {
     const { clock } = this.machine;
-    const borrowed = this.pads.filter(({ attended }) => !attended);
-    const attend = (attended: boolean): void => {
-      for (const pad of borrowed) pad.attended = attended;
+    const borrowed = this.pads.filter(({ watched }) => !watched);
+    const watch = (watched: boolean): void => {
+      for (const pad of borrowed) pad.watched = watched;
       // A chip reviews all its pins, whichever one asks.
-      borrowed[0]?.onAttended?.();
+      borrowed[0]?.onWatched?.();
     };
-    const { fired, escort } = clock;
+    const { fired, advanceHook } = clock;
     let edges = 0;
-    clock.escort = null;
+    clock.advanceHook = null;
     try {
-      attend(true);
+      watch(true);
       for (; clock.next < cycle && edges < limit; edges++) clock.fireNext();
     } finally {
-      attend(false);
+      watch(false);
       clock.fired = fired;
-      clock.escort = escort;
+      clock.advanceHook = advanceHook;
     }
     return edges;
   }

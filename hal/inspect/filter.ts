@@ -39,13 +39,13 @@ function checkStrings(name: string, value: unknown): readonly string[] {
   });
 }
 
-const refusal = (message: string): SimulatorError => new SimulatorError('INVALID_ARGUMENT', `${fn}: ${message}`);
+const rejection = (message: string): SimulatorError => new SimulatorError('INVALID_ARGUMENT', `${fn}: ${message}`);
 
 function checkKinds(value: unknown): readonly Kind[] {
   const kinds = checkStrings('kinds', value);
   const unknown = kinds.find((kind) => !KINDS.includes(kind as Kind));
-  if (unknown !== undefined) throw refusal(`there is no kind "${unknown}". Use: ${KINDS.join(', ')}.`);
-  if (kinds.length === 0) throw refusal('kinds is empty, so nothing would be recorded. Leave it out to record all.');
+  if (unknown !== undefined) throw rejection(`there is no kind "${unknown}". Use: ${KINDS.join(', ')}.`);
+  if (kinds.length === 0) throw rejection('kinds is empty, so nothing would be recorded. Leave it out to record all.');
   return kinds as Kind[];
 }
 
@@ -68,23 +68,25 @@ function checkNames(machine: Machine, option: string, value: unknown, kinds: rea
   const patterns = checkStrings(option, value);
   const known = patterns.length > 0 ? catalogue(machine) : [];
   for (const pattern of patterns) {
-    const bearers = known.flatMap(([of, names]) => (names.some((name) => fits(pattern, name)) ? of : []));
-    if (bearers.some((kind) => kinds.includes(kind))) continue;
-    if (bearers.length > 0) {
-      throw refusal(`${option} has "${pattern}", whose events kinds leaves out. Add one of: ${bearers.join(', ')}.`);
+    const kindsWithName = known.flatMap(([of, names]) => (names.some((name) => fits(pattern, name)) ? of : []));
+    if (kindsWithName.some((kind) => kinds.includes(kind))) continue;
+    if (kindsWithName.length > 0) {
+      throw rejection(
+        `${option} has "${pattern}", whose events kinds leaves out. Add one of: ${kindsWithName.join(', ')}.`,
+      );
     }
     const near = new Set(
       known.flatMap(([, names]) => names.filter((name) => fits(`*${pattern}*`.toUpperCase(), name.toUpperCase()))),
     );
-    const mend =
+    const fix =
       near.size > 0
         ? `Did you mean ${[...near]
             .sort((a, b) => a.length - b.length)
             .slice(0, 3)
             .join(' or ')}?`
         : 'Check the spelling, and attach a block of your own before you name it.';
-    throw refusal(
-      `${option} has "${pattern}", but the ${machine.chip.name} has no such block, register, interrupt or pin. ${mend}`,
+    throw rejection(
+      `${option} has "${pattern}", but the ${machine.chip.name} has no such block, register, interrupt or pin. ${fix}`,
     );
   }
   return patterns;
@@ -100,7 +102,8 @@ export class Filter {
     const { kinds = KINDS, include, exclude = [] } = options;
     this.kinds = checkKinds(kinds);
     this.include = include === undefined ? null : checkNames(machine, 'include', include, this.kinds);
-    if (this.include?.length === 0) throw refusal('include is empty, so it matches nothing. Leave it out to keep all.');
+    if (this.include?.length === 0)
+      throw rejection('include is empty, so it matches nothing. Leave it out to keep all.');
     this.exclude = checkNames(machine, 'exclude', exclude, KINDS);
   }
 

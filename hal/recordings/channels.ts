@@ -38,8 +38,10 @@ function titleOf({ scope, name, range }: Signal): string {
 function list(signals: readonly Signal[]): string {
   const shown = signals.slice(0, LISTED);
   const titles = shown.map((signal) => {
-    const twin = shown.some((other) => other !== signal && other.name === signal.name);
-    return quote(titleOf(signal), 200) + (twin && signal.alias !== undefined ? ` (${quote(signal.alias)})` : '');
+    const hasDuplicate = shown.some((other) => other !== signal && other.name === signal.name);
+    return (
+      quote(titleOf(signal), 200) + (hasDuplicate && signal.alias !== undefined ? ` (${quote(signal.alias)})` : '')
+    );
   });
   return titles.join(', ') + (signals.length > LISTED ? ` and ${signals.length - LISTED} more` : '');
 }
@@ -101,11 +103,8 @@ export function choose(recording: Recording, signals: readonly Signal[], offset:
     throw recording.ambiguous(offset, `${cause}. Set channel to one of ${list(found.map((choice) => choice.signal))}`);
   }
   if (signal.kind === 'analogue') {
-    const mend = logic.length > 0 ? `Set channel to one of ${list(logic)}` : 'Export a digital channel';
-    throw recording.invalid(
-      signal.offset,
-      `${quote(signal.name)} is analogue, or otherwise not a logic level. ${mend}`,
-    );
+    const fix = logic.length > 0 ? `Set channel to one of ${list(logic)}` : 'Export a digital channel';
+    throw recording.invalid(signal.offset, `${quote(signal.name)} is analogue, or otherwise not a logic level. ${fix}`);
   }
   if (Number.isNaN(shift)) {
     const example = quote(`${signal.name}[${signal.range?.[1] ?? 0}]`);

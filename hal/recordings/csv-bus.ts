@@ -132,7 +132,7 @@ function inferRadix(recording: Recording, layout: Layout, { bus, shift }: Bit): 
   const fullLength = (radix: Radix): number => Math.ceil(width / Math.log2(radix));
   let fitting: Radix[] = [2, 10, 16];
   /** For each pair of radixes, by their sum, the first cell that they read differently. */
-  const doubts = new Map<number, { cell: string; offset: number }>();
+  const ambiguities = new Map<number, { cell: string; offset: number }>();
   const lengths = new Set<number>();
   let [padded, markedBinary, wide, previous] = [false, true, bus.range !== undefined, ''];
   const lines = new Lines(recording, layout.body);
@@ -156,7 +156,7 @@ function inferRadix(recording: Recording, layout: Layout, { bus, shift }: Bit): 
     for (const a of readings) {
       for (const b of readings) {
         const pair = a.radix + b.radix;
-        if (a.digit !== b.digit && !doubts.has(pair)) doubts.set(pair, { cell, offset: lines.offset });
+        if (a.digit !== b.digit && !ambiguities.has(pair)) ambiguities.set(pair, { cell, offset: lines.offset });
       }
     }
   }
@@ -167,11 +167,11 @@ function inferRadix(recording: Recording, layout: Layout, { bus, shift }: Bit): 
   // A tool that writes leading zeros writes as many digits as the width needs.
   const full = fitting.filter((radix) => padded && lengths.size === 1 && lengths.has(fullLength(radix)));
   const [radix = 2, ...others] = full.length > 0 ? full : fitting;
-  const [doubt] = others.flatMap((other) => doubts.get(radix + other) ?? []);
-  if (doubt === undefined) return radix;
+  const [ambiguity] = others.flatMap((other) => ambiguities.get(radix + other) ?? []);
+  if (ambiguity === undefined) return radix;
   throw recording.ambiguous(
-    doubt.offset,
-    `the base of ${quote(doubt.cell)} is not known. Add [Hex], [Dec] or [Bin] to the label ${quote(bus.signal.name)}`,
+    ambiguity.offset,
+    `the base of ${quote(ambiguity.cell)} is not known. Add [Hex], [Dec] or [Bin] to the label ${quote(bus.signal.name)}`,
   );
 }
 

@@ -29,7 +29,7 @@ class Times {
   dated = false;
   private mark: string | null = null;
   private markIsDecimal = false;
-  private doubt: { cell: string; offset: number; power: number } | null = null;
+  private ambiguity: { cell: string; offset: number; power: number } | null = null;
   /** The smallest unit that a cell has had. */
   private finest = Infinity;
 
@@ -66,10 +66,10 @@ class Times {
 
   finish(): void {
     // A tool that chooses the unit for each time has no thousands to group: it takes the next unit.
-    if (this.doubt === null || this.markIsDecimal || this.finest < this.doubt.power) return;
+    if (this.ambiguity === null || this.markIsDecimal || this.finest < this.ambiguity.power) return;
     throw this.recording.ambiguous(
-      this.doubt.offset,
-      `the mark in ${quote(this.doubt.cell)} may be decimal or may group thousands. Save the times ungrouped, and not with three decimals`,
+      this.ambiguity.offset,
+      `the mark in ${quote(this.ambiguity.cell)} may be decimal or may group thousands. Save the times ungrouped, and not with three decimals`,
     );
   }
 
@@ -112,7 +112,7 @@ class Times {
     }
     if (this.markIsDecimal) return;
     if (!GROUPED.test(cell) || (mark === '.' && this.layout.separator === ',')) this.markIsDecimal = true;
-    else this.doubt ??= { cell, offset, power };
+    else this.ambiguity ??= { cell, offset, power };
   }
 }
 
@@ -124,11 +124,11 @@ function sampleRateOf(recording: Recording, layout: Layout, cause: string): numb
 
 /** Each row is a sample. */
 function rowCounter(recording: Recording, layout: Layout): RowClock {
-  const mend = 'Label the time column as in "Time [s]"';
+  const fix = 'Label the time column as in "Time [s]"';
   const rate = sampleRateOf(
     recording,
     layout,
-    `there is neither a time column nor a sample rate. ${mend}, or set sampleRate if each row is a sample`,
+    `there is neither a time column nor a sample rate. ${fix}, or set sampleRate if each row is a sample`,
   );
   let rows = 0;
   return {
@@ -137,7 +137,7 @@ function rowCounter(recording: Recording, layout: Layout): RowClock {
       if (!layout.described && layout.labels[0] !== '' && !/^(?:[01xz]|[01][.,]0|true|false)$/i.test(first)) {
         throw recording.ambiguous(
           offset,
-          `${quote(first)} in the first column is not a level. ${mend}, or delete the column`,
+          `${quote(first)} in the first column is not a level. ${fix}, or delete the column`,
         );
       }
       return rows++;
@@ -212,14 +212,14 @@ function noUnit(recording: Recording, layout: Layout): Error {
 
 export function clockFor(recording: Recording, layout: Layout): RowClock {
   const { sampleRate, timeUnit } = recording.options;
-  const contradiction = (option: string): Error =>
+  const conflict = (option: string): Error =>
     recording.ambiguous(layout.header, `${option} contradicts the file. Leave the option out`);
-  if (sampleRate !== undefined && sampleRate !== (layout.sampleRate ?? sampleRate)) throw contradiction('sampleRate');
+  if (sampleRate !== undefined && sampleRate !== (layout.sampleRate ?? sampleRate)) throw conflict('sampleRate');
   const given = timeUnit === undefined ? undefined : powerOf(timeUnit);
   if (layout.time === null) return rowCounter(recording, layout);
   const { column, counts } = layout.time;
   if (given !== undefined && given !== counts && counts !== 'unstated' && counts !== 'sigrok')
-    throw contradiction('timeUnit');
+    throw conflict('timeUnit');
   if (counts === 'samples' && layout.unitsInCells)
     throw recording.ambiguous(
       layout.header,

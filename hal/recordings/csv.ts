@@ -57,8 +57,8 @@ export function parseCsv(recording: Recording): Changes {
     const cell = cells[column] ?? '';
     const level = levelOf(cell);
     // A row may start as a comment does: with #### from a spreadsheet, or with an empty cell before a semicolon.
-    const lookalike = count === width && level !== undefined && !DISABLED_ROW.test(line);
-    if ((COMMENT.test(line) && !lookalike) || line.startsWith('META ')) {
+    const looksLikeData = count === width && level !== undefined && !DISABLED_ROW.test(line);
+    if ((COMMENT.test(line) && !looksLikeData) || line.startsWith('META ')) {
       const rate = sampleRateIn(line);
       if (rate === undefined || rate === (layout.sampleRate ?? recording.options.sampleRate ?? rate)) continue;
       throw recording.invalid(offset, 'the sample rate changes here. Keep one recording in a file');
@@ -66,15 +66,15 @@ export function parseCsv(recording: Recording): Changes {
 
     if (lines.atEnd && count < lastFilled) throw recording.truncated(offset, `in the row ${quote(line)}`);
     if (cells.length < width || count > width) {
-      const mend =
+      const fix =
         count > width && separator === ','
           ? 'Fix it; decimal commas need semicolons between cells'
           : 'Fix it, or start it with "# " if it is a comment';
-      throw recording.invalid(offset, `the row ${quote(line)} has ${count} cells, not ${width}. ${mend}`);
+      throw recording.invalid(offset, `the row ${quote(line)} has ${count} cells, not ${width}. ${fix}`);
     }
     // A number that has lost its last digits is still a number.
-    const cuttable = lines.atEnd && bit !== undefined && line.endsWith(cell) && column === width - 1;
-    if (cuttable && !(bit.bus.radix === 2 && cell.length === widthOf(bit.bus))) {
+    const mayBeTruncated = lines.atEnd && bit !== undefined && line.endsWith(cell) && column === width - 1;
+    if (mayBeTruncated && !(bit.bus.radix === 2 && cell.length === widthOf(bit.bus))) {
       throw recording.invalid(
         offset,
         `the file may be cut short at ${quote(cell)}. If it is whole, end it with a line break`,

@@ -61,17 +61,17 @@ function decodeBytes(bytes: Uint8Array): string {
 
 /** The text of a recording. Throws if it is not text. */
 export function decode(origin: string, contents: string | Uint8Array): string {
-  const refuse = (kind: string, mend: string): SimulatorError =>
-    new SimulatorError('RECORDING_INVALID', `${origin} is ${kind}. ${mend}.`);
+  const reject = (kind: string, fix: string): SimulatorError =>
+    new SimulatorError('RECORDING_INVALID', `${origin} is ${kind}. ${fix}.`);
   const start = typeof contents === 'string' ? contents : String.fromCharCode(...contents.subarray(0, 16));
-  for (const [signature, kind, mend] of SIGNATURES) if (start.startsWith(signature)) throw refuse(kind, mend);
+  for (const [signature, kind, fix] of SIGNATURES) if (start.startsWith(signature)) throw reject(kind, fix);
 
   const text = typeof contents === 'string' ? contents : decodeBytes(contents);
   // eslint-disable-next-line no-control-regex
   if (/[\0-\x08]/.test(text.slice(0, SNIFFED))) {
     throw typeof contents === 'string'
-      ? refuse('binary, or was decoded wrongly', "Pass the file's bytes, or use readEdges")
-      : refuse(
+      ? reject('binary, or was decoded wrongly', "Pass the file's bytes, or use readEdges")
+      : reject(
           'binary, like a .logicdata session, and not VCD or CSV text',
           'Export it as one of those from the program that saved it',
         );

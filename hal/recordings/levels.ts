@@ -31,14 +31,14 @@ export class Levels {
   private count = 0;
   private offset = 0;
   /** An unknown value counts only once it has lasted: simulators write `x`, and then a level for the same time. */
-  private doubt: { time: number; offset: number; cause: string } | null;
+  private ambiguity: { time: number; offset: number; cause: string } | null;
 
   constructor(
     private readonly recording: Recording,
     private readonly name: string,
     offset: number,
   ) {
-    this.doubt = { time: 0, offset, cause: 'has no value at the start' };
+    this.ambiguity = { time: 0, offset, cause: 'has no value at the start' };
   }
 
   /** Whether this would be the second level that the signal takes at one time. */
@@ -47,17 +47,17 @@ export class Levels {
   }
 
   set(time: number, level: Level, offset: number): void {
-    if (this.doubt !== null) this.settle(time);
+    if (this.ambiguity !== null) this.settle(time);
     this.change(time, level, offset);
   }
 
   /** `cause` continues a sentence that starts with the signal's name. */
   setUnknown(time: number, offset: number, cause: string): void {
-    if (this.doubt === null || (this.doubt.time === 0 && time === 0)) this.doubt = { time, offset, cause };
+    if (this.ambiguity === null || (this.ambiguity.time === 0 && time === 0)) this.ambiguity = { time, offset, cause };
   }
 
   finish(toSeconds: (time: number) => number): Changes {
-    const offset = this.doubt?.offset ?? 0;
+    const offset = this.ambiguity?.offset ?? 0;
     // For a signal that is never known, to ask for a rule would be poor advice.
     if (this.level !== null || this.recording.options.unknown !== undefined) this.settle(Infinity);
     if (this.level === null) {
@@ -71,17 +71,17 @@ export class Levels {
   }
 
   private settle(now: number): void {
-    const { doubt, recording } = this;
-    this.doubt = null;
-    if (doubt === null || doubt.time === now) return;
+    const { ambiguity, recording } = this;
+    this.ambiguity = null;
+    if (ambiguity === null || ambiguity.time === now) return;
     const { unknown } = recording.options;
     if (unknown === undefined) {
       throw recording.ambiguous(
-        doubt.offset,
-        `${quote(this.name)} ${doubt.cause}, and a pin needs a level. Set unknown to 0, 1 or 'hold'`,
+        ambiguity.offset,
+        `${quote(this.name)} ${ambiguity.cause}, and a pin needs a level. Set unknown to 0, 1 or 'hold'`,
       );
     }
-    if (unknown !== 'hold') this.change(doubt.time, unknown, doubt.offset);
+    if (unknown !== 'hold') this.change(ambiguity.time, unknown, ambiguity.offset);
   }
 
   private change(time: number, level: Level, offset: number): void {

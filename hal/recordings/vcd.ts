@@ -222,8 +222,8 @@ export function parseVcd(recording: Recording, start: number): Changes {
 
   const unreadable = (word: string, offset: number): Error => {
     if (words.atEnd) return recording.truncated(offset, `at ${quote(word)}`);
-    const mend = /^\w{1,20}:$/.test(word) ? 'Export it again without analogue channels' : 'Fix or delete it';
-    return recording.invalid(offset, `${quote(word)} is neither a time nor a value of a declared signal. ${mend}`);
+    const fix = /^\w{1,20}:$/.test(word) ? 'Export it again without analogue channels' : 'Fix or delete it';
+    return recording.invalid(offset, `${quote(word)} is neither a time nor a value of a declared signal. ${fix}`);
   };
 
   for (let word = words.nextItem(); word !== ''; word = words.nextItem()) {

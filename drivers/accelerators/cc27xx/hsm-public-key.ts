@@ -10,7 +10,7 @@ import { keyOperand, NO_BUFFER, submit, submitPolled, type Reply } from './hsm-t
 /** The token failed before the HSM used its operands, for example because its asset was deleted. */
 type Rejected = 'rejected';
 /** Why a token gave no result. */
-export type Fault = Exclude<tokens.HsmVerdict, 'valid'> | Rejected;
+export type Fault = Exclude<tokens.HsmPkResult, 'valid'> | Rejected;
 
 /** A token, and how to read its reply. */
 export interface Token<T> {
@@ -35,7 +35,7 @@ const ED25519_BYTES = 32;
 /** Room for the DER of the longest modulus, and of an exponent as long. */
 const RSA_PUBLIC_KEY_BYTES = tokens.RSA_MAX_PUBLIC_BITS / 4 + 16;
 
-const resultOf = ([index = -1]: readonly number[]): 'valid' | Fault => tokens.VERDICTS[index] ?? 'rejected';
+const resultOf = ([index = -1]: readonly number[]): 'valid' | Fault => tokens.PK_RESULTS[index] ?? 'rejected';
 
 function checking(opcode: number, buffers: Uint8Array[]): Token<'valid' | Fault> {
   return { opcode, params: [], buffers, read: resultOf };

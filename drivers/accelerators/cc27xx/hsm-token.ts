@@ -85,7 +85,7 @@ function send(token: SentToken, opcode: number, params: readonly number[], buffe
   put((opcode << TOKEN_CODE_S) | (buffers.length << TOKEN_BUFFERS_S) | params.length);
   params.forEach(put);
   for (const buffer of buffers) {
-    put(buffer.length === 0 ? 0 : machine().loans.lend(address, buffer));
+    put(buffer.length === 0 ? 0 : machine().dmaMap.map(address, buffer));
     put(buffer.length);
   }
   mailbox().inFlight = token;

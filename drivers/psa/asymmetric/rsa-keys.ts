@@ -39,9 +39,9 @@ export function rsaKind(isPair: boolean): KeyKind {
       const key = isPair ? pair : rsa.decodeRsaPublicKey(data);
       if (key === null) throw invalid(describeWrongForm(data, isPair));
       const bits = checkBits(rsa.modulusBits(key), MIN_BITS);
-      if (!rsa.isSoundPublicKey(key))
+      if (!rsa.isValidPublicKey(key))
         throw invalid('the modulus must be odd, and the exponent odd and from 3 to below it');
-      if (pair && !rsa.isSoundKeyPair(pair)) throw invalid("the key pair's numbers do not belong together");
+      if (pair && !rsa.isValidKeyPair(pair)) throw invalid("the key pair's numbers do not belong together");
       return { bits, material: new Uint8Array(data) };
     },
     generate(bits) {

@@ -1,5 +1,5 @@
 // Counter mode, CBC-MAC and GHASH over data that arrives in pieces of any length.
-import { padToBlocks } from '../../../hal/crypto/bytes';
+import { padToBlocks } from '../../../hal/core/bytes';
 import { createGhash, type Ghash } from '../../../hal/crypto/ghash';
 import { BLOCK_BYTES } from '../../aes/back-end';
 import { readBlock } from '../../aes/checks';

@@ -36,15 +36,16 @@ export class FlashController {
     block.hook({
       STAT: { read: () => (this.sequencer.busy ? hw.FLASH_STAT_BUSY : 0) },
       FEDACSTAT: { write: () => this.updateInterrupt() },
-      FSM_CMD: { write: (_, previous) => this.admit('FSM_CMD', previous) },
+      FSM_CMD: { write: (_, previous) => this.acceptsWrite('FSM_CMD', previous) },
       FSM_ST_MACHINE: {
         write: (_, previous) => {
-          if (this.admit('FSM_ST_MACHINE', previous)) this.updateInterrupt();
+          if (this.acceptsWrite('FSM_ST_MACHINE', previous)) this.updateInterrupt();
         },
       },
       FSM_EXECUTE: {
         write: (_, previous) => {
-          if (this.admit('FSM_EXECUTE', previous) && registers.FSM_EXECUTE.value === fsm.FLASH_CMD_EXEC) this.execute();
+          if (this.acceptsWrite('FSM_EXECUTE', previous) && registers.FSM_EXECUTE.value === fsm.FLASH_CMD_EXEC)
+            this.execute();
           registers.FSM_EXECUTE.value = previous;
         },
       },
@@ -52,7 +53,7 @@ export class FlashController {
     for (const name of LOCKS) {
       // Only a reset takes protection away.
       const write = (_: number, previous: number): void => {
-        if (this.admit(name, previous)) registers[name].value = (registers[name].value | previous) >>> 0;
+        if (this.acceptsWrite(name, previous)) registers[name].value = (registers[name].value | previous) >>> 0;
       };
       block.hook({ [name]: { write } });
     }
@@ -68,7 +69,7 @@ export class FlashController {
   }
 
   /** Takes back a write to one of the state machine's registers unless they are unlocked. */
-  private admit(name: Name, previous: number): boolean {
+  private acceptsWrite(name: Name, previous: number): boolean {
     const { block } = this;
     if (block.registers.FSM_WR_ENA.value === fsm.FSM_REG_WRT_ENABLE) return true;
     block.registers[name].value = previous;

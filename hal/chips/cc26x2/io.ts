@@ -69,7 +69,7 @@ export class Io {
       .map((config, dio) => ({ pad: machine.pins.get(dio), config, bit: 1 << dio }));
     for (const dio of this.dios) {
       dio.pad.watchers.add(() => this.sense(dio, true));
-      dio.pad.onAttended = () => this.watchPorts();
+      dio.pad.onWatched = () => this.watchPorts();
       dio.config.write = (_written, previous) => this.configure(dio, previous);
     }
 
@@ -165,7 +165,7 @@ export class Io {
 
   /** Works out which timer outputs must be followed edge by edge: for the bench, an edge detector or the other half. */
   private watchPorts(): void {
-    const sees = ({ pad, config }: Dio): boolean => pad.attended || (config.value & IOC_IOCFG0_EDGE_DET_M) !== 0;
+    const sees = ({ pad, config }: Dio): boolean => pad.watched || (config.value & IOC_IOCFG0_EDGE_DET_M) !== 0;
     for (const port of this.ports) {
       const watched =
         port.dios !== 0 &&

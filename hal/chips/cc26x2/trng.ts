@@ -195,7 +195,7 @@ export class Trng {
   /** Gives faults their chance at a number that is due. One that is lost takes none of the device's entropy. */
   private fails(faults: Faults): boolean {
     const { block } = this;
-    if (faults.strikes('noise', block, 'every oscillator shuts down')) {
+    if (faults.triggers('noise', block, 'every oscillator shuts down')) {
       const { FROEN, ALARMMASK, ALARMSTOP } = block.registers;
       ALARMMASK.value |= FROEN.value;
       ALARMSTOP.value |= FROEN.value;

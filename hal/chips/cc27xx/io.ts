@@ -71,7 +71,7 @@ export class Io {
     }));
     for (const dio of this.dios) {
       dio.pad.watchers.add(() => this.sense(dio, true));
-      dio.pad.onAttended = () => this.watchPorts();
+      dio.pad.onWatched = () => this.watchPorts();
       dio.config.write = (_written, previous) => this.configure(dio, previous);
     }
     this.gpio.hookLater(() => this.hookGpio());
@@ -172,7 +172,7 @@ export class Io {
 
   /** Works out which outputs must be followed edge by edge: for the bench or for an edge detector. */
   private watchPorts(): void {
-    const sees = ({ pad, config }: Dio): boolean => pad.attended || (config.value & ioc.IOC_IOC3_EDGEDET_M) !== 0;
+    const sees = ({ pad, config }: Dio): boolean => pad.watched || (config.value & ioc.IOC_IOC3_EDGEDET_M) !== 0;
     for (const port of this.ports) {
       const watched = port.dios !== 0 && this.dios.some((dio) => dio.port === port && sees(dio));
       if (watched === port.watched) continue;

@@ -1,6 +1,6 @@
 // The LAES engine: AES-128, in the forward direction only, on one block at a time.
 import type { Block, Register } from '../../core/bus/block';
-import { Erasable } from '../../core/diagnostics/retention';
+import { RetentionCheck } from '../../core/diagnostics/retention';
 import { SimulatorError } from '../../core/errors';
 import type { Machine } from '../../core/machine';
 import type { InterruptOutput } from '../../core/bus/peripheral';
@@ -35,7 +35,7 @@ class Wide {
   readonly bytes = new Uint8Array(AES_BLOCK_BYTES);
   private readonly view = new DataView(this.bytes.buffer);
 
-  constructor(readonly erasable?: Erasable) {}
+  constructor(readonly retention?: RetentionCheck) {}
 
   get(word: number): number {
     return this.view.getInt32(4 * word, true);
@@ -47,7 +47,7 @@ class Wide {
 
   clear(): void {
     this.bytes.fill(0);
-    this.erasable?.renew();
+    this.retention?.renew();
   }
 }
 
@@ -73,15 +73,17 @@ export class Laes {
     const block = (this.block = machine.attach({ name: 'AES', base: AES_BASE, registers: AES_LAYOUT }));
     this.wire = block.interrupt(INT_AES_COMB);
     this.completion = new WorkTimer(block, () => this.complete());
-    this.key = new Wide(new Erasable(block, 'the key', 'Write it again'));
-    this.txt = new Wide(new Erasable(block, 'the IV or block in TXT', 'Save it beforehand and write it again'));
-    this.buf = new Wide(new Erasable(block, 'the counter or block in BUF', 'Save it beforehand and write it again'));
+    this.key = new Wide(new RetentionCheck(block, 'the key', 'Write it again'));
+    this.txt = new Wide(new RetentionCheck(block, 'the IV or block in TXT', 'Save it beforehand and write it again'));
+    this.buf = new Wide(
+      new RetentionCheck(block, 'the counter or block in BUF', 'Save it beforehand and write it again'),
+    );
     block.hookLater(() => {
       this.hookControl();
       for (const word of WORDS) this.hookData(word);
     });
     block.onReset(() => {
-      for (const { erasable, bytes } of [this.key, this.txt, this.buf]) erasable?.lose(bytes.some(Boolean));
+      for (const { retention, bytes } of [this.key, this.txt, this.buf]) retention?.lose(bytes.some(Boolean));
       this.abort();
       this.key.bytes.fill(0);
       this.keyBytes = 0;
@@ -149,8 +151,8 @@ export class Laes {
       AUTOCFG: {
         write: (bits, previous, lanes) => {
           if (this.queued && (this.config ^ previous) & MODE) {
-            const mend = 'Wait until STA.STATE is IDLE';
-            this.block.diagnose('ENGINE_BUSY', `AUTOCFG's mode was changed under a block that waits in BUF. ${mend}.`);
+            const fix = 'Wait until STA.STATE is IDLE';
+            this.block.diagnose('ENGINE_BUSY', `AUTOCFG's mode was changed under a block that waits in BUF. ${fix}.`);
           }
           if (lanes & hw.AES_AUTOCFG_TRGAES_M) this.armed = (bits & hw.AES_AUTOCFG_TRGAES_WRBUF3S) !== 0;
         },
@@ -170,13 +172,13 @@ export class Laes {
     const ends = (lanes: number): boolean => word === 3 && (lanes & LAST_LANE) !== 0;
     const writer = (register: Register, isBuffer: boolean, write: (bits: number, lanes: number) => void): void => {
       register.write = (bits, _previous, lanes) => {
-        if (this.admit(register, isBuffer)) write(bits, lanes);
+        if (this.acceptsAccess(register, isBuffer)) write(bits, lanes);
       };
     };
     const textReader = (register: Register, xorsAfter: number, value: () => number): void => {
       register.read = (lanes) => {
-        if (!this.admit(register, false)) return 0;
-        txt.erasable?.use();
+        if (!this.acceptsAccess(register, false)) return 0;
+        txt.retention?.use();
         const read = value();
         if (ends(lanes)) this.afterText(hw.AES_AUTOCFG_TRGAES_RDTXT3, xorsAfter);
         return read;
@@ -187,28 +189,28 @@ export class Laes {
       if (this.keyBytes === WHOLE_KEY) this.keyBytes = 0;
       for (const lane of WORDS) this.keyBytes |= ((lanes >>> (8 * lane)) & 1) << (4 * word + lane);
       key.set(word, bits, lanes);
-      if (this.keyBytes === WHOLE_KEY) key.erasable?.renew();
+      if (this.keyBytes === WHOLE_KEY) key.retention?.renew();
       this.encrypt = null;
     });
     writer(registers[`TXT${word}`], false, (bits, lanes) => {
       txt.set(word, bits, lanes);
-      txt.erasable?.renew();
+      txt.retention?.renew();
       if (ends(lanes)) this.afterText(hw.AES_AUTOCFG_TRGAES_WRTXT3, 0);
     });
     writer(registers[`TXTX${word}`], false, (bits, lanes) => {
-      txt.erasable?.use();
+      txt.retention?.use();
       txt.set(word, txt.get(word) ^ bits);
       if (ends(lanes)) this.afterText(hw.AES_AUTOCFG_TRGAES_WRTXT3, 0);
     });
     const buffer = registers[`BUF${word}`];
     writer(buffer, true, (bits, lanes) => {
       buf.set(word, bits, lanes);
-      buf.erasable?.renew();
+      buf.retention?.renew();
       if (ends(lanes)) this.afterBuffer();
     });
     buffer.read = (lanes) => {
-      if (!this.admit(buffer, true)) return 0;
-      buf.erasable?.use();
+      if (!this.acceptsAccess(buffer, true)) return 0;
+      buf.retention?.use();
       if (ends(lanes)) this.autoClear();
       return buf.get(word);
     };
@@ -217,11 +219,11 @@ export class Laes {
   }
 
   /** Whether an access of the data may go ahead. With BUSHALT it always may, as the CPU stalls until then. */
-  private admit(register: Register, isBuffer: boolean): boolean {
+  private acceptsAccess(register: Register, isBuffer: boolean): boolean {
     while (this.result !== null && (!isBuffer || this.bufferFull || this.counterBytes > 0)) {
       if (!(this.config & hw.AES_AUTOCFG_BUSHALT)) {
-        const mend = 'Wait until STA.STATE is IDLE, or set AUTOCFG.BUSHALT';
-        this.block.diagnose('ENGINE_BUSY', `${register.rules.name} cannot be reached during an operation. ${mend}.`);
+        const fix = 'Wait until STA.STATE is IDLE, or set AUTOCFG.BUSHALT';
+        this.block.diagnose('ENGINE_BUSY', `${register.rules.name} cannot be reached during an operation. ${fix}.`);
         return false;
       }
       if (this.completion.stuck) throw this.endlessHalt(register);
@@ -231,8 +233,8 @@ export class Laes {
   }
 
   private endlessHalt({ name }: Register): SimulatorError {
-    const verdict = `An access of ${name} halts the bus until the engine is idle, which it will never be.`;
-    return new SimulatorError('DEADLOCK', [verdict, ...this.machine.explainStall()].join(' '));
+    const cause = `An access of ${name} halts the bus until the engine is idle, which it will never be.`;
+    return new SimulatorError('DEADLOCK', [cause, ...this.machine.explainStall()].join(' '));
   }
 
   private afterText(trigger: number, xors: number): void {
@@ -265,14 +267,14 @@ export class Laes {
   private start(source: number): void {
     if (this.keyBytes !== WHOLE_KEY) {
       this.block.diagnose('HARDWARE_MISUSE', 'a trigger was ignored, as there is no key. Write all of KEY0 to KEY3.');
-      this.key.erasable?.use();
+      this.key.retention?.use();
       return;
     }
     const { txt, buf, operand } = this;
     const [usesText, usesBuffer] = [source & hw.AES_TRG_AESOP_TXT, source & hw.AES_TRG_AESOP_BUF];
-    if (usesText) txt.erasable?.use();
-    else txt.erasable?.renew();
-    if (usesBuffer) buf.erasable?.use();
+    if (usesText) txt.retention?.use();
+    else txt.retention?.renew();
+    if (usesBuffer) buf.retention?.use();
     for (const word of WORDS) operand.set(word, (usesText && txt.get(word)) ^ (usesBuffer && buf.get(word)));
     this.encrypt ??= blockEncryptor(this.key.bytes);
     this.result = this.encrypt(operand.bytes);

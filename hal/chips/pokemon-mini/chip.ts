@@ -33,8 +33,8 @@ function build(machine: Machine): void {
   attachProgrammableTimers(io, oscillators, factorOf);
   attachKeys(io, factorOf);
   // An instrument that takes hold of several pins tells only the first.
-  const { onAttended } = machine.pins.get(PIN_SPEAKER);
-  for (let pin = 0; pin < PIN_SPEAKER; pin++) machine.pins.get(pin).onAttended = onAttended;
+  const { onWatched } = machine.pins.get(PIN_SPEAKER);
+  for (let pin = 0; pin < PIN_SPEAKER; pin++) machine.pins.get(pin).onWatched = onWatched;
 }
 
 /** There are no mirrors. An address that the CPU could not even form comes from another chip's code. */

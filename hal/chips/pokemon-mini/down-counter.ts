@@ -90,7 +90,7 @@ export class DownCounter {
   /** Updates the output, and sets the alarm for the next step that could be seen. */
   arm(): void {
     const { source, divider, run, pivot, underflow, match, output } = this.settings;
-    const sounds = output?.attended === true;
+    const sounds = output?.watched === true;
     if (sounds) output.setInside((run || this.pausing) && this.count <= pivot ? 1 : 0, null);
 
     let steps = Math.min(

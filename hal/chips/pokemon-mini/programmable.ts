@@ -57,7 +57,7 @@ class Pair {
     oscillators.osc1.onChange(refresh);
     oscillators.osc3.onChange(refresh);
     for (const flag of [...this.underflows, this.match]) if (flag) flag.refresh = refresh;
-    if (this.output) this.output.onAttended = refresh;
+    if (this.output) this.output.onWatched = refresh;
 
     for (const register of [this.scale, this.source, ...this.presets, ...this.pivots]) {
       register.write = () => this.update();

@@ -112,7 +112,7 @@ export class Block<R extends string = string> implements Peripheral<R> {
   }
 
   alarm(fire: () => void): Alarm {
-    const alarm = this.machine.clock.alarm(this.machine.loans.watching(this, checkFunction('alarm', 'fire', fire)));
+    const alarm = this.machine.clock.alarm(this.machine.dmaMap.watching(this, checkFunction('alarm', 'fire', fire)));
     this.alarms.push(alarm);
     return alarm;
   }
@@ -124,12 +124,12 @@ export class Block<R extends string = string> implements Peripheral<R> {
   }
 
   pin(dio: number): Pin {
-    return this.machine.pins.attend(dio);
+    return this.machine.pins.watch(dio);
   }
 
   memory(address: number, length: number): Uint8Array | null {
     const start = checkU32('memory', 'address', address);
-    return this.machine.loans.view(start, checkLength('memory', 'length', length), this);
+    return this.machine.dmaMap.view(start, checkLength('memory', 'length', length), this);
   }
 
   onReset(listener: () => void): void {

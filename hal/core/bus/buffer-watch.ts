@@ -48,7 +48,7 @@ export class WatchedBuffer {
   }
 
   /** Looks for a change one last time. */
-  conclude(): number | null {
+  finish(): number | null {
     if (!this.written || this.budget > 0) this.changedAt ??= this.difference();
     return this.changedAt;
   }
@@ -109,9 +109,9 @@ export class BufferWatch {
 
     for (const { channel, register, start, buffer, at } of changes) {
       const moved = register.value - start;
-      const spoilt = at !== null && at < moved;
-      if (spoilt || moved >= buffer.bytes.length || block.activity === null) transfers?.delete(channel);
-      if (!spoilt) continue;
+      const corrupted = at !== null && at < moved;
+      if (corrupted || moved >= buffer.bytes.length || block.activity === null) transfers?.delete(channel);
+      if (!corrupted) continue;
       block.diagnose(
         'BUFFER_CHANGED',
         `the buffer that ${register.rules.name} points at was changed, at byte ${at}, after its transfer had started and before DMA had got that far. Leave it alone until the transfer is done.`,

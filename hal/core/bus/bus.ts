@@ -168,7 +168,7 @@ export class Bus {
   private store(register: Register, address: number, written: number, lanes: number, shift: number): void {
     const { stored, clearable } = register.rules;
     if (this.probes.any) this.probe(register, address, true, written, lanes);
-    if ((stored | clearable) === 0) this.refuse(register);
+    if ((stored | clearable) === 0) this.reject(register);
     else {
       const previous = register.value;
       register.value = (((previous & ~(stored & lanes)) | (written & stored)) & ~(written & clearable)) >>> 0;
@@ -178,7 +178,7 @@ export class Bus {
     this.cpu.noteProgress();
   }
 
-  private refuse({ name }: Register): void {
+  private reject({ name }: Register): void {
     this.machine.note('READ_ONLY_WRITE', `${name} is read-only; the write was ignored.`);
   }
 

@@ -1,10 +1,10 @@
 import type { Block } from './block';
-import { heldBytes, partOf } from '../bytes';
+import { bytesOf, partOf } from '../bytes';
 import { BufferWatch } from './buffer-watch';
 import { SimulatorError } from '../errors';
 
 /** A firmware buffer that DMA can reach. */
-export interface Loan {
+export interface Mapping {
   readonly address: number;
   readonly bytes: Uint8Array;
   /** What the loan is kept under: a DMA channel's address register, or the buffer itself if it is pinned. */
@@ -15,40 +15,40 @@ export interface Loan {
 const GUARD_BYTES = 64;
 
 /** Gives host buffers addresses, so that they fit in a DMA register. Nothing is copied. */
-export class Loans {
+export class DmaMap {
   /** In address order. */
-  private loans: Loan[] = [];
+  private mappings: Mapping[] = [];
   /** Null unless the device checks that buffers in flight are left alone. */
   readonly watch: BufferWatch | null;
 
   constructor(
     private readonly window: { readonly start: number; readonly end: number },
-    watched = false,
+    checksBuffers = false,
   ) {
-    this.watch = watched ? new BufferWatch() : null;
+    this.watch = checksBuffers ? new BufferWatch() : null;
   }
 
   /**
    * Lends a buffer for one transfer. `channel` is the address of the register that will hold the result; a channel's
    * next loan replaces its last, so one that is never used cannot pile up.
    */
-  lend(channel: number, buffer: ArrayBufferView): number {
-    this.drop(channel);
+  map(channel: number, buffer: ArrayBufferView): number {
+    this.remove(channel);
     return this.add(channel, buffer);
   }
 
   /** Lends a buffer until {@link unpin}. The same buffer keeps the same address. */
   pin(buffer: ArrayBufferView): number {
-    return this.loans.find((loan) => loan.key === buffer)?.address ?? this.add(buffer, buffer);
+    return this.mappings.find((mapping) => mapping.key === buffer)?.address ?? this.add(buffer, buffer);
   }
 
   unpin(buffer: ArrayBufferView): void {
-    this.drop(buffer);
+    this.remove(buffer);
   }
 
   /** The lent bytes at an address; null unless all of them are lent. */
   view(address: number, length: number, block?: Block): Uint8Array | null {
-    for (const { address: start, bytes } of this.loans) {
+    for (const { address: start, bytes } of this.mappings) {
       if (address >= start && address + length <= start + bytes.length) {
         const view = partOf(bytes, address - start, address - start + length);
         if (block) this.watch?.viewed(block, address, view);
@@ -59,8 +59,8 @@ export class Loans {
   }
 
   /** Ends a channel's one-transfer loan. A DMA model calls this as soon as it holds the view. */
-  settle(channel: number): void {
-    this.drop(channel);
+  unmap(channel: number): void {
+    this.remove(channel);
     this.watch?.started(channel);
   }
 
@@ -72,25 +72,25 @@ export class Loans {
 
   clear(): void {
     this.watch?.clear();
-    this.loans = [];
+    this.mappings = [];
   }
 
-  private drop(key: Loan['key']): void {
-    const { loans } = this;
+  private remove(key: Mapping['key']): void {
+    const { mappings } = this;
     // The usual case is one loan, for one transfer, and `splice` is slow.
-    if (loans.length > 0 && loans[loans.length - 1]?.key === key) loans.pop();
-    else if (loans.length > 1) this.loans = loans.filter((loan) => loan.key !== key);
+    if (mappings.length > 0 && mappings[mappings.length - 1]?.key === key) mappings.pop();
+    else if (mappings.length > 1) this.mappings = mappings.filter((mapping) => mapping.key !== key);
   }
 
-  private add(key: Loan['key'], buffer: ArrayBufferView): number {
-    const bytes = heldBytes(buffer);
+  private add(key: Mapping['key'], buffer: ArrayBufferView): number {
+    const bytes = bytesOf(buffer, buffer.byteLength);
     // The address is as aligned as the buffer is.
     const placeAfter = (end: number): number => Math.ceil(end / 4) * 4 + (buffer.byteOffset & 3);
     let address = placeAfter(this.window.start);
     let index = 0;
-    for (const loan of this.loans) {
-      if (address + bytes.length + GUARD_BYTES <= loan.address) break;
-      address = placeAfter(loan.address + loan.bytes.length + GUARD_BYTES);
+    for (const mapping of this.mappings) {
+      if (address + bytes.length + GUARD_BYTES <= mapping.address) break;
+      address = placeAfter(mapping.address + mapping.bytes.length + GUARD_BYTES);
       index++;
     }
     if (address + bytes.length > this.window.end) {
@@ -99,9 +99,9 @@ export class Loans {
         `No DMA address is free for a buffer of ${bytes.length} bytes. Return unused ones with releaseAddress().`,
       );
     }
-    const loan = { address, bytes, key };
-    if (index === this.loans.length) this.loans.push(loan);
-    else this.loans.splice(index, 0, loan);
+    const mapping = { address, bytes, key };
+    if (index === this.mappings.length) this.mappings.push(mapping);
+    else this.mappings.splice(index, 0, mapping);
     return address;
   }
 }

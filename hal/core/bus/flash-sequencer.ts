@@ -75,8 +75,8 @@ export class FlashSequencer {
     if (operation === null) return;
     this.operation = null;
     this.block.setActivity(null);
-    if (this.block.machine.faults?.strikes(operation.work, this.block, 'only some of the bits change')) {
-      this.tear(operation, FAILING_BITS);
+    if (this.block.machine.faults?.triggers(operation.work, this.block, 'only some of the bits change')) {
+      this.applyPartly(operation, FAILING_BITS);
       this.onEnd(
         `its ${operation.work} at ${hex(this.flash.geometry.base + operation.offset)} did not verify. Erase the sector, and try again`,
       );
@@ -93,11 +93,11 @@ export class FlashSequencer {
     const elapsed = timer.stuck ? 0 : operation.cycles - (timer.endsAt - this.block.now);
     this.operation = null;
     timer.cancel();
-    this.tear(operation, (1 << Math.floor((8 * elapsed) / operation.cycles)) - 1);
+    this.applyPartly(operation, (1 << Math.floor((8 * elapsed) / operation.cycles)) - 1);
   }
 
   /** Gives only the `done` bits of each byte their new value. */
-  private tear({ offset, result }: Operation, done: number): void {
+  private applyPartly({ offset, result }: Operation, done: number): void {
     const cells = this.flash.read(offset, result.length);
     this.flash.overwrite(
       offset,

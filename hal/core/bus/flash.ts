@@ -1,4 +1,4 @@
-import { FlashFileRefusal, openFlashFile, type FlashFile, type FlashGeometry } from '../../host/flash-file';
+import { FlashFileError, openFlashFile, type FlashFile, type FlashGeometry } from '../../host/flash-file';
 import { Register, type Block } from './block';
 import { hex, SimulatorError } from '../errors';
 import type { Memory } from './memory';
@@ -18,7 +18,7 @@ export class Flash {
     try {
       this.file = openFlashFile(path, chip, this.geometry);
     } catch (error) {
-      if (!(error instanceof FlashFileRefusal)) throw error;
+      if (!(error instanceof FlashFileError)) throw error;
       throw new SimulatorError(error.code, `createDevice: "${path}" ${error.message}.`);
     }
     this.cells = this.file.contents;

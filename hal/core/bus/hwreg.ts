@@ -164,7 +164,7 @@ function checkView(fn: string, buffer: unknown): ArrayBufferView {
  * can use it: the `HWREG` macros cannot.
  */
 export function addressOf(buffer: Uint8Array | Uint32Array): number {
-  return machine().loans.pin(checkView('addressOf', buffer));
+  return machine().dmaMap.pin(checkView('addressOf', buffer));
 }
 
 /**
@@ -172,5 +172,5 @@ export function addressOf(buffer: Uint8Array | Uint32Array): number {
  * @param buffer - The very array that it was given, not another view of those bytes. One with no address is ignored.
  */
 export function releaseAddress(buffer: Uint8Array | Uint32Array): void {
-  machine().loans.unpin(checkView('releaseAddress', buffer));
+  machine().dmaMap.unpin(checkView('releaseAddress', buffer));
 }

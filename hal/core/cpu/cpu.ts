@@ -80,7 +80,7 @@ export class Cpu {
   step(): void {
     const { clock } = this;
     const cycle = clock.now + 1;
-    if (clock.next > cycle && clock.escort === null) clock.now = cycle;
+    if (clock.next > cycle && clock.advanceHook === null) clock.now = cycle;
     else clock.advanceTo(cycle);
     if (this.interrupts.ready.length > 0 || this.stop !== null || this.context.held !== null) this.dispatch();
   }
@@ -119,18 +119,18 @@ export class Cpu {
     const { interrupts } = this;
     // A pin's listener may touch registers while the CPU sleeps or is halted.
     if (this.state !== 'run') return false;
-    let streak = 0;
+    let consecutive = 0;
     let latest = -1;
     for (;;) {
       if (this.context.held !== null) this.throwHeld();
       if (this.stop !== null && !interrupts.masked && interrupts.active.length === 0) throw this.stop;
       const line = interrupts.next();
       if (line === undefined || line.cause > horizon) return false;
-      if (interrupts.latencyOf !== null && interrupts.detain(line)) continue;
+      if (interrupts.latencyOf !== null && interrupts.delay(line)) continue;
       // With a horizon, every later cause is a step towards it.
-      if (line.cause > latest && horizon !== Infinity) streak = 0;
+      if (line.cause > latest && horizon !== Infinity) consecutive = 0;
       latest = Math.max(latest, line.cause);
-      if (++streak > this.limit) throw this.starvation(line);
+      if (++consecutive > this.limit) throw this.starvation(line);
       this.take(line);
       if (done?.()) return true;
     }
@@ -153,28 +153,28 @@ export class Cpu {
 
   /** Records a read that gave nothing new, and ends a hand-written polling loop that would hang the host. */
   noteIdleRead(register: { readonly name: string }): void {
-    if (++this.idleReads > this.limit || this.idleReads > SKIP_AFTER_READS) this.judgeSpin(register);
+    if (++this.idleReads > this.limit || this.idleReads > SKIP_AFTER_READS) this.checkSpin(register);
   }
 
-  private judgeSpin(register: { readonly name: string }): void {
+  private checkSpin(register: { readonly name: string }): void {
     const { clock, limit } = this;
-    const hopeless = clock.next === Infinity;
-    if (this.idleReads <= limit + (hopeless ? 0 : SKIP_AFTER_READS)) {
-      if (this.idleReads > SKIP_AFTER_READS && !hopeless) clock.advanceTo(clock.next - 1);
+    const deadlocked = clock.next === Infinity;
+    if (this.idleReads <= limit + (deadlocked ? 0 : SKIP_AFTER_READS)) {
+      if (this.idleReads > SKIP_AFTER_READS && !deadlocked) clock.advanceTo(clock.next - 1);
       return;
     }
     const message = `${register.name} is being polled by ${this.where()}, but ${this.idleReads - 1} reads showed no change`;
     this.noteProgress();
-    const verdict = hopeless
+    const cause = deadlocked
       ? `${message} and nothing is scheduled. Start what the loop waits for.`
       : `${message}. Check what should end the loop, or raise maxWaitEvents.`;
-    throw new SimulatorError(hopeless ? 'DEADLOCK' : 'WAIT_LIMIT', [verdict, ...this.stallHints()].join(' '));
+    throw new SimulatorError(deadlocked ? 'DEADLOCK' : 'WAIT_LIMIT', [cause, ...this.stallHints()].join(' '));
   }
 
   private take(line: InterruptLine): void {
     const { interrupts, idleReads } = this;
     const { handler } = line;
-    if (handler === null || line.unanswered >= UNANSWERED_LIMIT) throw this.refuse(line);
+    if (handler === null || line.unanswered >= UNANSWERED_LIMIT) throw this.reject(line);
     const { masked, threshold } = interrupts;
     const handlers = this.signals.handler;
     this.guard.enter();
@@ -197,7 +197,7 @@ export class Cpu {
     }
   }
 
-  private refuse(line: InterruptLine): SimulatorError {
+  private reject(line: InterruptLine): SimulatorError {
     if (line.handler !== null) {
       return this.storm(
         line,
@@ -221,9 +221,9 @@ export class Cpu {
   }
 
   /** Silences a runaway interrupt, or even the call that would mend it could not run. */
-  private storm(line: InterruptLine, complaint: string): SimulatorError {
+  private storm(line: InterruptLine, problem: string): SimulatorError {
     this.interrupts.silence(line);
     line.unanswered = 0;
-    return new SimulatorError('INTERRUPT_STORM', `${line.name} ${complaint}. The interrupt has been stopped.`);
+    return new SimulatorError('INTERRUPT_STORM', `${line.name} ${problem}. The interrupt has been stopped.`);
   }
 }

@@ -86,7 +86,7 @@ export class InterruptController {
     if (!line.pending || (line.asserted && !line.active)) return;
     line.pending = false;
     if (line.latency === 'waiting') line.release?.cancel();
-    else if (line.enabled) this.withdraw(line);
+    else if (line.enabled) this.removeFromReady(line);
     line.latency = 'none';
   }
 
@@ -95,7 +95,7 @@ export class InterruptController {
     line.enabled = enabled;
     if (!line.pending || line.latency === 'waiting') return;
     if (enabled) this.ready.push(line);
-    else this.withdraw(line);
+    else this.removeFromReady(line);
   }
 
   /** Stops a line from running again unasked. One that firmware could not enable again is only withdrawn. */
@@ -117,25 +117,25 @@ export class InterruptController {
   }
 
   /** The line that would run now were it not for the master mask. It is what ends a sleep. */
-  waker(): InterruptLine | undefined {
+  wakeSource(): InterruptLine | undefined {
     const line = this.mostUrgent();
     if (line === undefined || line.active) return undefined;
     if (this.active.length === 0 && this.threshold === Infinity) return line;
-    return this.isOutranked(line) ? undefined : line;
+    return this.isBlockedByPriority(line) ? undefined : line;
   }
 
   /** The line to run now. */
   next(): InterruptLine | undefined {
-    const line = this.waker();
+    const line = this.wakeSource();
     return line !== undefined && this.masked && line.priority >= 0 ? undefined : line;
   }
 
   /** Holds back the line that would run now, if a fault says so (true). It stays pending. */
-  detain(line: InterruptLine): boolean {
+  delay(line: InterruptLine): boolean {
     const cycles = line.latency === 'none' ? (this.latencyOf?.(line) ?? 0) : 0;
     if (cycles === 0) return false;
     line.latency = 'waiting';
-    this.withdraw(line);
+    this.removeFromReady(line);
     line.release ??= this.clock.alarm(() => {
       line.latency = 'served';
       line.cause = this.clock.now;
@@ -150,7 +150,7 @@ export class InterruptController {
     line.active = this.event = true;
     line.pending = false;
     line.latency = 'none';
-    this.withdraw(line);
+    this.removeFromReady(line);
     this.active.push(line);
     line.unanswered++;
   }
@@ -177,7 +177,7 @@ export class InterruptController {
     this.preemptionBits = -1;
   }
 
-  private isOutranked(line: InterruptLine): boolean {
+  private isBlockedByPriority(line: InterruptLine): boolean {
     const level = this.levelOf(line.priority);
     return level >= this.levelOf(this.threshold) || this.active.some(({ priority }) => this.levelOf(priority) <= level);
   }
@@ -186,7 +186,7 @@ export class InterruptController {
     return priority < 0 || priority === Infinity ? priority : priority & this.preemptionBits;
   }
 
-  private withdraw(line: InterruptLine): void {
+  private removeFromReady(line: InterruptLine): void {
     const last = this.ready.pop() as InterruptLine;
     if (last !== line) this.ready[this.ready.indexOf(line)] = last;
   }

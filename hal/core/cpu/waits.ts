@@ -1,4 +1,4 @@
-import { refuseAsync } from '../arguments';
+import { rejectAsync } from '../arguments';
 import { SimulatorError } from '../errors';
 import type { Machine } from '../machine';
 import type { ActiveWait, Context } from './context';
@@ -23,7 +23,7 @@ export class Waits {
   /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
   mainEndsAt = 0;
   /** The sleeps in a row that ended at once with no handler run, and the number of handlers run before them. */
-  private sleepless = { count: 0, taken: 0 };
+  private withoutSleep = { count: 0, taken: 0 };
 
   constructor(
     private readonly machine: Machine,
@@ -78,7 +78,7 @@ export class Waits {
     const probe = clock.alarm(() => undefined);
     const holds = (): boolean => {
       const { liveReads } = clock;
-      if (refuseAsync(fn, condition())) return true;
+      if (rejectAsync(fn, condition())) return true;
       // Growing steps keep a long wait cheap.
       const elapsed = clock.now - start;
       if (clock.liveReads !== liveReads && !probe.armed && elapsed < PROBE_HORIZON) {
@@ -103,7 +103,7 @@ export class Waits {
       if (this.isAwake(woken)) {
         if (!woken && wait !== outer && cpu.stop === null) this.noteSleepless(wait);
       } else {
-        this.sleepless.count = 0;
+        this.withoutSleep.count = 0;
         cpu.setState(cpu.sleepsDeep ? 'deepSleep' : 'sleep');
         while (!this.isAwake(woken)) this.skip(wait);
       }
@@ -116,7 +116,7 @@ export class Waits {
 
   private isAwake(woken?: () => boolean): boolean {
     const { cpu, interrupts } = this.machine;
-    return (woken ? woken() : interrupts.waker() !== undefined) || cpu.stop !== null;
+    return (woken ? woken() : interrupts.wakeSource() !== undefined) || cpu.stop !== null;
   }
 
   private begin(what: string, timeoutAt: number): ActiveWait {
@@ -135,9 +135,9 @@ export class Waits {
   /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
   private noteSleepless(wait: ActiveWait): void {
     const { cpu, options } = this.machine;
-    if (this.sleepless.taken !== cpu.taken) this.sleepless = { count: 0, taken: cpu.taken };
-    if (++this.sleepless.count <= options.maxWaitEvents) return;
-    this.sleepless.count = 0;
+    if (this.withoutSleep.taken !== cpu.taken) this.withoutSleep = { count: 0, taken: cpu.taken };
+    if (++this.withoutSleep.count <= options.maxWaitEvents) return;
+    this.withoutSleep.count = 0;
     throw this.failure(
       'WAIT_LIMIT',
       wait,
@@ -166,10 +166,10 @@ export class Waits {
     const { cpu, interrupts } = this.machine;
     const hints = this.machine.explainStall();
     for (const line of interrupts.lines) {
-      if (!line.pending || (interrupts.waker() === line && !wait.masked)) continue;
+      if (!line.pending || (interrupts.wakeSource() === line && !wait.masked)) continue;
       let why = 'cannot pre-empt what is running';
       if (!line.enabled) why = 'is not enabled';
-      else if (interrupts.waker() === line) why = 'interrupts are disabled';
+      else if (interrupts.wakeSource() === line) why = 'interrupts are disabled';
       hints.push(`${line.name} is pending, but ${why}.`);
     }
     return new SimulatorError(code, [`${wait.what} in ${cpu.where()}, but ${reason}.`, ...hints].join(' '));

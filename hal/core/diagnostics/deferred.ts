@@ -6,7 +6,7 @@ import type { InterruptController } from '../cpu/interrupts';
 import type { Signals } from '../signals';
 
 /** Chooses the moment for `throwOnDiagnostic`, so that a driver is left as it would be without the option. */
-export class Thrower {
+export class DeferredDiagnostics {
   constructor(
     private readonly context: Context,
     private readonly cpu: Cpu,

@@ -1,19 +1,19 @@
 import type { Block } from '../bus/block';
 
 /** Something that firmware leaves in an engine and standby takes. It tells firmware that goes on to rely on it. */
-export class Erasable {
+export class RetentionCheck {
   /** The cycle at which it was lost; null once firmware has replaced it, or has been told. */
   private erasedAt: number | null = null;
   private inStandby = false;
 
   /**
    * @param what - Its name in messages, such as "the IV".
-   * @param mend - What to do after each standby, as the start of a sentence.
+   * @param fix - What to do after each standby, as the start of a sentence.
    */
   constructor(
     private readonly block: Block,
     private readonly what: string,
-    private readonly mend: string,
+    private readonly fix: string,
   ) {}
 
   get erased(): boolean {
@@ -51,7 +51,7 @@ export class Erasable {
     this.erasedAt = null;
     block.diagnose(
       'STATE_ERASED',
-      `${this.what} is being used, but was erased when ${cause}. ${this.mend}, or ${prevention} with Power_setConstraint meanwhile.`,
+      `${this.what} is being used, but was erased when ${cause}. ${this.fix}, or ${prevention} with Power_setConstraint meanwhile.`,
     );
   }
 }

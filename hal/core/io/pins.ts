@@ -72,8 +72,8 @@ export class Pad implements Pin {
   /** For models. They run inside the change, so they must not move time. */
   readonly watchers = new Listeners<Watcher>();
   /** Whether the bench has taken hold of it. Until then, a waveform on it need not be followed edge by edge. */
-  attended = false;
-  onAttended: (() => void) | null = null;
+  watched = false;
+  onWatched: (() => void) | null = null;
   private outside: Level | null = null;
   private output: Level | null = null;
   private pull: Level | null = null;
@@ -217,11 +217,11 @@ export class Pins {
   }
 
   /** Gives a pin to the bench or to a user's model, up to date and kept so. */
-  attend(dio: number): Pad {
+  watch(dio: number): Pad {
     const pad = this.get(dio);
-    if (!pad.attended) {
-      pad.attended = true;
-      pad.onAttended?.();
+    if (!pad.watched) {
+      pad.watched = true;
+      pad.onWatched?.();
     }
     return pad;
   }

@@ -72,7 +72,7 @@ export class Clock {
   /** How often something has been read that changes with time alone, and so with no event. */
   liveReads = 0;
   /** An instrument that is told before time moves on to a cycle. No event is due before that cycle. */
-  escort: { lead(cycle: number): void } | null = null;
+  advanceHook: { beforeAdvance(cycle: number): void } | null = null;
   private scheduled = 0;
   private readonly heap: Entry[] = [];
 
@@ -89,7 +89,7 @@ export class Clock {
   /** Moves to the next event and fires everything that is due in that cycle. There must be one. */
   fireNext(): void {
     const cycle = this.next;
-    this.escort?.lead(cycle);
+    this.advanceHook?.beforeAdvance(cycle);
     this.now = cycle;
     const limit = this.fired + CYCLE_CAPACITY;
     while (this.next <= cycle) {
@@ -104,7 +104,7 @@ export class Clock {
   /** Moves to `cycle`, firing the events on the way. An event may itself move time further. */
   advanceTo(cycle: number): void {
     while (this.next <= cycle) this.fireNext();
-    this.escort?.lead(cycle);
+    this.advanceHook?.beforeAdvance(cycle);
     if (this.now < cycle) this.now = cycle;
   }
 
@@ -114,19 +114,19 @@ export class Clock {
     entry.order = this.scheduled++;
     if (entry.slot < 0) entry.slot = this.heap.push(entry) - 1;
     if (this.heap.length === 1) this.next = entry.due;
-    else this.settle(entry, entry.slot);
+    else this.sift(entry, entry.slot);
   }
 
   remove(entry: Entry): void {
     const { slot } = entry;
     const last = this.heap.pop();
     entry.slot = -1;
-    if (last !== undefined && last !== entry) this.settle(last, slot);
+    if (last !== undefined && last !== entry) this.sift(last, slot);
     else if (slot === 0) this.next = Infinity;
   }
 
   /** Restores the heap's order, starting with `entry` at `slot`. */
-  private settle(entry: Entry, slot: number): void {
+  private sift(entry: Entry, slot: number): void {
     const { heap } = this;
     while (slot > 0) {
       const parent = heap[(slot - 1) >> 1] as Entry;

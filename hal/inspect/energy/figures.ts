@@ -18,7 +18,7 @@ const from =
   (basis: Figure['basis'], source: string) =>
   (value: number): Figure => ({ value, basis, source });
 
-export const yours = from('user', 'yours');
+export const userFigure = from('user', 'yours');
 const cc1312r7 = from('sibling', 'CC1312R7 data sheet');
 const cc2340r2 = from('sibling', 'CC2340R2 data sheet');
 

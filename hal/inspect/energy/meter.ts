@@ -1,8 +1,8 @@
 import { checkMembers, checkStruct, invalidArgument } from '../../core/arguments';
 import { exactCycles } from '../../core/time/duration';
 import type { Machine } from '../../core/machine';
-import { figuresOf, yours, type Figure } from './figures';
-import { Ledger, SLEEPS, type Account, type Sleep } from './totals';
+import { figuresOf, userFigure, type Figure } from './figures';
+import { Totals, SLEEPS, type Account, type Sleep } from './totals';
 import { formatReport } from './text';
 import type { Battery, EnergyLine, EnergyMeter, EnergyMeterOptions, EnergyReport } from './types';
 
@@ -43,7 +43,7 @@ class Meter implements EnergyMeter {
   readonly #machine: Machine;
   readonly #battery: Battery | null;
   readonly #figures: Map<string, Figure>;
-  readonly #ledger: Ledger;
+  readonly #totals: Totals;
 
   constructor(machine: Machine, options: EnergyMeterOptions) {
     checkMembers(fn, checkRecord('options', options), ['battery', 'microamps', 'wakeUp']);
@@ -55,7 +55,7 @@ class Meter implements EnergyMeter {
 
     const figures = (this.#figures = new Map(published.microamps));
     for (const [name, value] of Object.entries(checkRecord('microamps', microamps))) {
-      figures.set(name, yours(checkNumber(`microamps['${name}']`, value, 'a number, 0 or more', (x) => x >= 0)));
+      figures.set(name, userFigure(checkNumber(`microamps['${name}']`, value, 'a number, 0 or more', (x) => x >= 0)));
     }
 
     checkMembers(fn, checkRecord('wakeUp', wakeUp), SLEEPS);
@@ -63,7 +63,9 @@ class Meter implements EnergyMeter {
     for (const sleep of SLEEPS) {
       const own = wakeUp[sleep];
       const micros =
-        own === undefined ? published.wakeUp[sleep] : yours(exactCycles(fn, `wakeUp.${sleep}`, own, hz) / (hz / 1e6));
+        own === undefined
+          ? published.wakeUp[sleep]
+          : userFigure(exactCycles(fn, `wakeUp.${sleep}`, own, hz) / (hz / 1e6));
       if (micros === undefined) continue;
       wakeUpCycles[sleep] = Math.round(micros.value * (hz / 1e6));
       // The sleep's own line has already charged for that time.
@@ -72,8 +74,8 @@ class Meter implements EnergyMeter {
         figures.set(`${sleep} wake-up`, { ...micros, value: Math.max(awake.value - asleep.value, 0) });
     }
 
-    this.#ledger = new Ledger(machine, wakeUpCycles, published.covered);
-    const lines = [...this.#ledger.accounts.values()].filter(({ kind }) => kind !== 'wake-up').map(({ name }) => name);
+    this.#totals = new Totals(machine, wakeUpCycles, published.covered);
+    const lines = [...this.#totals.accounts.values()].filter(({ kind }) => kind !== 'wake-up').map(({ name }) => name);
     try {
       checkMembers(`${fn}: microamps`, microamps, [...new Set([...published.microamps.keys(), ...lines])]);
     } catch (error) {
@@ -84,7 +86,7 @@ class Meter implements EnergyMeter {
 
   report(): EnergyReport {
     const { chip, clock } = this.#machine;
-    const { start, now, accounts } = this.#ledger;
+    const { start, now, accounts } = this.#totals;
     // A condition of `runUntil` on a report changes between events, as one on the time does.
     clock.liveReads++;
     const lines = [...accounts.values()]
@@ -113,7 +115,7 @@ class Meter implements EnergyMeter {
   }
 
   stop(): void {
-    this.#ledger.stop();
+    this.#totals.stop();
   }
 
   #lineOf(account: Account, now: number): EnergyLine {

@@ -42,7 +42,7 @@ interface BlockAccounts {
   readonly busy: readonly { readonly work: string | null; readonly account: Account }[];
 }
 
-export class Ledger {
+export class Totals {
   readonly start: number;
   /** By name, in the order in which they were opened. */
   readonly accounts = new Map<string, Account>();

@@ -302,17 +302,17 @@ const RESOURCES = ON_CC27XX
 /** What firmware holds once the generator's pool is full: constraints, dependencies, loans, and engines at work. */
 export function holdings(device: sdk.Device) {
   device.runFor({ ms: 200 });
-  const { loans, bus, chip } = machine();
-  const lent = loans.view(chip.dmaWindow.start, 1) !== null;
+  const { dmaMap, bus, chip } = machine();
+  const mapped = dmaMap.view(chip.dmaWindow.start, 1) !== null;
   const busy = bus.blocks.filter(({ activity }) => activity !== null).map(({ name }) => name);
   return {
     constraints: sdk.Power_getConstraintMask(),
     counts: RESOURCES.map(sdk.Power_getDependencyCount),
-    lent,
+    mapped,
     busy,
   };
 }
-export const NOTHING = { constraints: 0, counts: RESOURCES.map(() => 0), lent: false, busy: [] };
+export const NOTHING = { constraints: 0, counts: RESOURCES.map(() => 0), mapped: false, busy: [] };
 
 /** An open workload, whose attempts look alike under every return behaviour. */
 export class Session {

@@ -158,6 +158,6 @@ describe.each(['CC2652R', 'CC2745R10'] as const)('on the %s', (chip) => {
     const state = () => [Object.values(signals).map(({ all }) => all.length), pins.get(PIN).watchers.all.length];
     const before = state();
     device.trace().stop();
-    expect([state(), clock.escort, pins.get(PIN).attended]).toEqual([before, null, false]);
+    expect([state(), clock.advanceHook, pins.get(PIN).watched]).toEqual([before, null, false]);
   });
 });

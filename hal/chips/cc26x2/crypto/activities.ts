@@ -2,7 +2,7 @@ import { WorkTimer } from '../../../core/time/work-timer';
 import type { CryptoBlock } from './parts';
 
 /** A piece of work that takes time, and stands still while the block has no clock. */
-export class Task {
+export class Activity {
   /** What it is doing, for instruments. */
   work = '';
   private onDone: (() => void) | null = null;
@@ -10,13 +10,13 @@ export class Task {
 
   constructor(
     block: CryptoBlock,
-    private readonly tasks: Tasks,
+    private readonly activities: Activities,
   ) {
     this.timer = new WorkTimer(block, () => {
       const { onDone } = this;
       this.onDone = null;
       onDone?.();
-      tasks.showActivity();
+      activities.showActivity();
     });
   }
 
@@ -28,7 +28,7 @@ export class Task {
   start(work: string, cycles: number, onDone: () => void, computes = false): void {
     this.work = work;
     this.onDone = onDone;
-    this.tasks.showActivity();
+    this.activities.showActivity();
     this.timer.start(cycles, computes);
   }
 
@@ -36,25 +36,25 @@ export class Task {
     if (!this.running) return;
     this.onDone = null;
     this.timer.cancel();
-    this.tasks.showActivity();
+    this.activities.showActivity();
   }
 }
 
 /** All the tasks of the block, which between them make up its activity. */
-export class Tasks {
-  private readonly all: Task[] = [];
+export class Activities {
+  private readonly all: Activity[] = [];
 
   constructor(private readonly block: CryptoBlock) {}
 
-  create(): Task {
-    const task = new Task(this.block, this);
-    this.all.push(task);
-    return task;
+  create(): Activity {
+    const activity = new Activity(this.block, this);
+    this.all.push(activity);
+    return activity;
   }
 
   showActivity(): void {
     let work = null;
-    for (const task of this.all) if (task.running) work ??= task.work;
+    for (const activity of this.all) if (activity.running) work ??= activity.work;
     this.block.setActivity(work);
   }
 }

@@ -1,12 +1,12 @@
 import type { Register } from '../../../core/bus/block';
-import { Erasable } from '../../../core/diagnostics/retention';
+import { RetentionCheck } from '../../../core/diagnostics/retention';
 import { AES_BLOCK_BYTES } from '../../../crypto/aes';
-import { padToBlocks } from '../../../crypto/bytes';
+import { padToBlocks } from '../../../core/bytes';
 import * as hw from '../hw/crypto.generated';
 import { isCombined, Message } from './aes-message';
-import { ByteRegisters, NO_BYTES, numbered, refuseWrite, reportEarlyRead } from './parts';
+import { ByteRegisters, NO_BYTES, numbered, rejectWrite, reportEarlyRead } from './parts';
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
-import type { Task } from './activities';
+import type { Activity } from './activities';
 import { aesSetUpCycles, FINISH_CYCLES, type AesMode } from './timing';
 
 const { CRYPTO_AESCTL_INPUT_READY: INPUT_READY, CRYPTO_AESCTL_OUTPUT_READY: OUTPUT_READY } = hw;
@@ -51,7 +51,7 @@ export class AesEngine implements DmaTarget {
   private hostBlock: 'none' | 'written' | 'submitted' = 'none';
   /** Whether firmware has written an IV since the last reset. */
   private hasIv = false;
-  private readonly erasable: Readonly<Record<'key' | 'iv', Erasable>>;
+  private readonly retention: Readonly<Record<'key' | 'iv', RetentionCheck>>;
   /** Kept, as node:crypto first moves any fresh small array off V8's heap. */
   private readonly ivBytes = new Uint8Array(AES_BLOCK_BYTES);
   private readonly iv: ByteRegisters;
@@ -61,12 +61,12 @@ export class AesEngine implements DmaTarget {
 
   constructor(
     private readonly block: CryptoBlock,
-    private readonly hostWork: Task,
+    private readonly hostWork: Activity,
     private readonly dma: DmaControl,
   ) {
-    this.erasable = {
-      key: new Erasable(block, "the AES engine's key", 'Write it to the key store and load it again'),
-      iv: new Erasable(block, 'the IV or counter', 'Save it beforehand and write it again'),
+    this.retention = {
+      key: new RetentionCheck(block, "the AES engine's key", 'Write it to the key store and load it again'),
+      iv: new RetentionCheck(block, 'the IV or counter', 'Save it beforehand and write it again'),
     };
     this.iv = new ByteRegisters(block, IV);
     this.tag = new ByteRegisters(block, TAG);
@@ -108,8 +108,8 @@ export class AesEngine implements DmaTarget {
 
   losePower(): void {
     this.stop();
-    this.erasable.key.lose(this.key !== null);
-    this.erasable.iv.lose(this.hasIv);
+    this.retention.key.lose(this.key !== null);
+    this.retention.iv.lose(this.hasIv);
     this.hasIv = false;
     if (this.key !== null) this.keyless = KEY_LOST;
     this.key = null;
@@ -120,7 +120,7 @@ export class AesEngine implements DmaTarget {
   expectKey(register: Register, previous: number): boolean {
     if (!this.acceptContext(register, previous)) return false;
     this.key = this.keyless = null;
-    this.erasable.key.renew();
+    this.retention.key.renew();
     return true;
   }
 
@@ -135,10 +135,10 @@ export class AesEngine implements DmaTarget {
     const fault = this.message?.fault ?? null;
     if (this.key === null && this.keyless !== null) this.block.diagnose('KEY_STORE_ERROR', `${this.keyless}.`);
     else if (fault !== null) this.misuse(fault);
-    this.erasable.key.use();
+    this.retention.key.use();
   }
 
-  obstacle(): string | null {
+  stallReason(): string | null {
     if (this.key === null) return this.keyless ?? 'the AES engine waits for its key';
     if (this.saved !== null) {
       return 'the AES engine holds the saved context of its last message. Read the tag or the IV to its fourth word';
@@ -155,15 +155,15 @@ export class AesEngine implements DmaTarget {
     if (this.unsubmitted) return NOT_SUBMITTED;
     if (this.working || message === null || message.left === Infinity) return null;
     if (this.output.length > 0) return 'the AES engine waits for its output to be read. Then clear AESCTL.OUTPUT_READY';
-    return this.obstacle() ?? `the AES engine waits for ${message.left} more bytes. Start DMA channel 0 with them`;
+    return this.stallReason() ?? `the AES engine waits for ${message.left} more bytes. Start DMA channel 0 with them`;
   }
 
   setUpCycles(): number {
     return aesSetUpCycles(this.ready().message.mode);
   }
 
-  appetite(offered: number, room: number): number {
-    return this.ready().message.appetite(offered, room);
+  chunkSize(offered: number, room: number): number {
+    return this.ready().message.chunkSize(offered, room);
   }
 
   cyclesFor(length: number): number {
@@ -175,7 +175,7 @@ export class AesEngine implements DmaTarget {
     const { message, key } = this.ready();
     if (!message.begun) {
       this.useScratchKeys(message);
-      if (message.mode !== 'ECB') this.erasable.iv.use();
+      if (message.mode !== 'ECB') this.retention.iv.use();
     }
     const iv = this.iv.read(this.ivBytes);
     const output = message.process(key, iv, input);
@@ -226,14 +226,14 @@ export class AesEngine implements DmaTarget {
       register.write = (_written, previous) => {
         if (!this.acceptContext(register, previous)) return;
         this.hasIv = true;
-        this.erasable.iv.renew();
+        this.retention.iv.renew();
       };
     }
     for (const register of [AESIV0, AESTAGOUT0, AESDATAOUT0]) {
       register.read = () => {
         if (this.working) reportEarlyRead(register, ENGINE);
         else if (register === AESDATAOUT0 && this.unsubmitted) this.misuse(NOT_SUBMITTED);
-        else if (register === AESIV0) this.erasable.iv.use();
+        else if (register === AESIV0) this.retention.iv.use();
         return register.value;
       };
     }
@@ -245,7 +245,7 @@ export class AesEngine implements DmaTarget {
     }
     for (const register of this.dataIn.words) {
       register.write = (_written, previous) => {
-        if (this.working || this.hostBlock === 'submitted') refuseWrite(register, previous, ENGINE);
+        if (this.working || this.hostBlock === 'submitted') rejectWrite(register, previous, ENGINE);
         else this.hostBlock = 'written';
       };
     }
@@ -264,7 +264,7 @@ export class AesEngine implements DmaTarget {
   /** Decides on a write to the key, IV, mode or a length. A working engine refuses it; a waiting one starts afresh. */
   private acceptContext(register: Register, previous: number): boolean {
     if (this.working) {
-      refuseWrite(register, previous, ENGINE);
+      rejectWrite(register, previous, ENGINE);
       return false;
     }
     if (this.message?.underWay) {
@@ -340,7 +340,7 @@ export class AesEngine implements DmaTarget {
   }
 
   private resume(): void {
-    if (this.hostBlock === 'submitted' && this.output.length === 0 && !this.complete && this.obstacle() === null) {
+    if (this.hostBlock === 'submitted' && this.output.length === 0 && !this.complete && this.stallReason() === null) {
       this.hostWork.start(
         this.work,
         this.cyclesFor(AES_BLOCK_BYTES),

@@ -1,4 +1,4 @@
-import { partOf } from '../../../core/bytes';
+import { partOf, padToBlocks } from '../../../core/bytes';
 import {
   CCM_LONG_HEADER,
   ccmAuthenticator,
@@ -7,7 +7,6 @@ import {
   type Lengths,
 } from '../../../crypto/aead';
 import { advanceCounter, AES_BLOCK_BYTES, cbc, ctr, ecb } from '../../../crypto/aes';
-import { padToBlocks } from '../../../crypto/bytes';
 import * as hw from '../hw/crypto.generated';
 import { NO_BYTES } from './parts';
 import { aesBlockCycles, aesMessageCycles, type AesMode } from './timing';
@@ -76,7 +75,7 @@ export class Message {
   }
 
   /** How many bytes the next step takes. It stays in one part, and runs at most a block ahead of the room for output. */
-  appetite(offered: number, room: number): number {
+  chunkSize(offered: number, room: number): number {
     const length = Math.min(offered, blocksIn(this.headerLeft || this.payloadLeft) * AES_BLOCK_BYTES);
     if (this.headerLeft > 0 || this.mode === 'CBC-MAC') return length;
     return Math.min(length, room - (room % AES_BLOCK_BYTES) + AES_BLOCK_BYTES);

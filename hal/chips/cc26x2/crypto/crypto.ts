@@ -9,7 +9,7 @@ import { KeyStore } from './key-store';
 import type { CryptoBlock, DmaTarget } from './parts';
 import { Sequencer } from './sequencer';
 import { tagPort } from './tag-port';
-import { Tasks } from './activities';
+import { Activities } from './activities';
 
 const SOFT_RESET = 'it was lost in a soft reset';
 const POWER_LOSS = 'it was lost when CRYPTO lost power, as in standby';
@@ -28,13 +28,13 @@ export class Crypto {
 
   constructor(machine: Machine) {
     const block = (this.block = machine.attach({ name: 'CRYPTO', base: CRYPTO_BASE, registers: CRYPTO_REGISTERS }));
-    const tasks = new Tasks(block);
+    const activities = new Activities(block);
     this.flags = new Flags(block);
-    this.sequencer = new Sequencer(block, tasks.create(), this.flags);
-    this.aes = new AesEngine(block, tasks.create(), this.sequencer);
+    this.sequencer = new Sequencer(block, activities.create(), this.flags);
+    this.aes = new AesEngine(block, activities.create(), this.sequencer);
     this.tag = tagPort(this.aes);
-    this.hash = new HashEngine(block, tasks.create(), this.sequencer);
-    this.keyStore = new KeyStore(block, tasks.create(), this.flags, this.aes, this.sequencer);
+    this.hash = new HashEngine(block, activities.create(), this.sequencer);
+    this.keyStore = new KeyStore(block, activities.create(), this.flags, this.aes, this.sequencer);
 
     block.hook({
       ALGSEL: {

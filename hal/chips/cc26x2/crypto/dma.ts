@@ -122,7 +122,7 @@ export class Dma {
     const { index } = channel;
     const length = channel.length.value;
     const window = block.memory(channel.address.value, length);
-    block.machine.loans.settle(channel.address.address);
+    block.machine.dmaMap.unmap(channel.address.address);
     this.checkIdle(channel);
     if (written > hw.CRYPTO_DMACH0LEN_DMALEN_M) {
       block.diagnose(
@@ -149,7 +149,7 @@ export class Dma {
         `DMA channel ${index} cannot reach ${length} bytes at ${hex(channel.address.value)}. Take the address from addressOf(buffer), and keep within the buffer.`,
       );
       this.fail(PORT_ERRORS[index]);
-    } else if (block.machine.faults?.strikes('dma', block, `DMA channel ${index} meets a bus error`)) {
+    } else if (block.machine.faults?.triggers('dma', block, `DMA channel ${index} meets a bus error`)) {
       this.fail(PORT_ERRORS[index]);
     } else {
       channel.window = window;

@@ -1,11 +1,11 @@
 import type { Register } from '../../../core/bus/block';
-import { Erasable } from '../../../core/diagnostics/retention';
-import { padToBlocks } from '../../../crypto/bytes';
+import { RetentionCheck } from '../../../core/diagnostics/retention';
+import { padToBlocks } from '../../../core/bytes';
 import { SHA2_VARIANTS, sha2Final, sha2Update, type Sha2Variant } from '../../../crypto/sha2';
 import * as hw from '../hw/crypto.generated';
-import { ByteRegisters, NO_BYTES, numbered, refuseWrite, reportEarlyRead } from './parts';
+import { ByteRegisters, NO_BYTES, numbered, rejectWrite, reportEarlyRead } from './parts';
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
-import type { Task } from './activities';
+import type { Activity } from './activities';
 import { FINISH_CYCLES, hashBlockCycles, hashSetUpCycles } from './timing';
 
 const { CRYPTO_HASHIOBUFCTRL_OUTPUT_FULL: OUTPUT_FULL, CRYPTO_HASHIOBUFCTRL_DATA_IN_AV: DATA_IN_AV } = hw;
@@ -49,16 +49,16 @@ export class HashEngine implements DmaTarget {
   private loaded = 0;
   /** Whether it has hashed anything since the last reset. */
   private used = false;
-  private readonly state: Erasable;
+  private readonly state: RetentionCheck;
   private readonly dataIn: ByteRegisters;
   private readonly digest: ByteRegisters;
 
   constructor(
     private readonly block: CryptoBlock,
-    private readonly hostWork: Task,
+    private readonly hostWork: Activity,
     private readonly dma: DmaControl,
   ) {
-    this.state = new Erasable(
+    this.state = new RetentionCheck(
       block,
       'the hash state',
       'Save all of it with SHA2GetDigest and put it back with SHA2SetDigest',
@@ -103,7 +103,7 @@ export class HashEngine implements DmaTarget {
     }
   }
 
-  obstacle(): string | null {
+  stallReason(): string | null {
     if (this.variant === undefined) return NO_MODE;
     if (this.status & OUTPUT_FULL) return 'the hash engine holds an unread digest. Call SHA2ClearDigestAvailableFlag()';
     return this.hostWork.running ? 'the hash engine is busy with its data registers' : null;
@@ -111,14 +111,14 @@ export class HashEngine implements DmaTarget {
 
   /** Why a request through the data registers stands still; null if none does. */
   explain(): string | null {
-    return this.status & (DATA_IN_AV | PAD_MESSAGE | GET_DIGEST) && !this.working ? this.obstacle() : null;
+    return this.status & (DATA_IN_AV | PAD_MESSAGE | GET_DIGEST) && !this.working ? this.stallReason() : null;
   }
 
   setUpCycles(): number {
     return hashSetUpCycles(this.variant as Sha2Variant);
   }
 
-  appetite(offered: number): number {
+  chunkSize(offered: number): number {
     return offered;
   }
 
@@ -179,7 +179,7 @@ export class HashEngine implements DmaTarget {
     const { HASHMODE, HASHINLENL, HASHINLENH, HASHIOBUFCTRL, HASHDIGESTA } = this.block.registers;
     const whenIdle = (register: Register, then?: (previous: number) => void): void => {
       register.write = (_written, previous) => {
-        if (this.working) refuseWrite(register, previous, ENGINE);
+        if (this.working) rejectWrite(register, previous, ENGINE);
         else then?.(previous);
       };
     };
@@ -207,7 +207,7 @@ export class HashEngine implements DmaTarget {
         (this.status & ~(written & OUTPUT_FULL) & ~PAD_DMA_MESSAGE) |
         (written & (DATA_IN_AV | PAD_MESSAGE | GET_DIGEST | PAD_DMA_MESSAGE));
       if (this.working && status !== this.status) {
-        refuseWrite(HASHIOBUFCTRL, previous, ENGINE);
+        rejectWrite(HASHIOBUFCTRL, previous, ENGINE);
         return;
       }
       this.status = status;
@@ -218,7 +218,7 @@ export class HashEngine implements DmaTarget {
 
   private resume(): void {
     const request = this.status & (DATA_IN_AV | PAD_MESSAGE | GET_DIGEST);
-    if (request !== 0 && !this.working && this.obstacle() === null) this.serveHost(request);
+    if (request !== 0 && !this.working && this.stallReason() === null) this.serveHost(request);
     this.dma.resume();
   }
 

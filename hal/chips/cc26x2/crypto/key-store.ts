@@ -1,10 +1,10 @@
 import type { Register } from '../../../core/bus/block';
-import { Erasable } from '../../../core/diagnostics/retention';
+import { RetentionCheck } from '../../../core/diagnostics/retention';
 import * as hw from '../hw/crypto.generated';
 import type { AesEngine } from './aes-engine';
 import type { Flags } from './flags';
-import { NO_BYTES, refuseWrite, type CryptoBlock, type DmaControl, type DmaTarget } from './parts';
-import type { Task } from './activities';
+import { NO_BYTES, rejectWrite, type CryptoBlock, type DmaControl, type DmaTarget } from './parts';
+import type { Activity } from './activities';
 import { KEY_READ_CYCLES, KEY_WRITE_CYCLES_PER_WORD, KEY_WRITE_SET_UP_CYCLES } from './timing';
 
 const AREAS = 8;
@@ -26,20 +26,22 @@ export class KeyStore implements DmaTarget {
   /** A bit for each area that holds a key. */
   private valid = 0;
   /** Why each of the others holds none. */
-  private readonly fates = new Array<string>(AREAS).fill('none was written there');
-  private readonly erasables: readonly Erasable[];
+  private readonly emptyReasons = new Array<string>(AREAS).fill('none was written there');
+  private readonly retention: readonly RetentionCheck[];
 
   constructor(
     private readonly block: CryptoBlock,
-    private readonly reading: Task,
+    private readonly reading: Activity,
     private readonly flags: Flags,
     private readonly aes: AesEngine,
     dma: DmaControl,
   ) {
-    this.erasables = this.fates.map((_, area) => new Erasable(block, `the key in area ${area}`, 'Write it again'));
+    this.retention = this.emptyReasons.map(
+      (_, area) => new RetentionCheck(block, `the key in area ${area}`, 'Write it again'),
+    );
     const { KEYREADAREA, KEYSIZE, KEYWRITEAREA, KEYWRITTENAREA } = block.registers;
-    const admits = (register: Register, previous: number): boolean => {
-      if (dma.serving(this)) refuseWrite(register, previous, 'key store');
+    const acceptsWrite = (register: Register, previous: number): boolean => {
+      if (dma.serving(this)) rejectWrite(register, previous, 'key store');
       return !dma.serving(this);
     };
     block.onMissingBits = (register, areas) => {
@@ -49,13 +51,13 @@ export class KeyStore implements DmaTarget {
       KEYWRITTENAREA: {
         read: () => this.valid,
         write: (written, previous) => {
-          if (admits(KEYWRITTENAREA, previous)) this.forget(written, 'it was invalidated');
+          if (acceptsWrite(KEYWRITTENAREA, previous)) this.forget(written, 'it was invalidated');
         },
       },
-      KEYWRITEAREA: { write: (_written, previous) => void admits(KEYWRITEAREA, previous) },
+      KEYWRITEAREA: { write: (_written, previous) => void acceptsWrite(KEYWRITEAREA, previous) },
       KEYSIZE: {
         write: (_written, previous) => {
-          if (admits(KEYSIZE, previous))
+          if (acceptsWrite(KEYSIZE, previous))
             this.forget(ALL_AREAS, 'it was lost when KEYSIZE was written, for a key of another size');
         },
       },
@@ -74,18 +76,18 @@ export class KeyStore implements DmaTarget {
     return this.reading.running;
   }
 
-  /** Stops, and forgets every key. `fate` finishes the sentence "area 6 holds no key: …". */
-  reset(fate: string): void {
+  /** Stops, and forgets every key. `reason` finishes the sentence "area 6 holds no key: …". */
+  reset(reason: string): void {
     this.reading.cancel();
-    this.forget(ALL_AREAS, fate);
+    this.forget(ALL_AREAS, reason);
   }
 
   /** Notes which keys the reset that follows will take. */
   losePower(): void {
-    for (const [area, key] of this.erasables.entries()) key.lose((this.valid & (1 << area)) !== 0);
+    for (const [area, key] of this.retention.entries()) key.lose((this.valid & (1 << area)) !== 0);
   }
 
-  obstacle(): null {
+  stallReason(): null {
     return null;
   }
 
@@ -93,7 +95,7 @@ export class KeyStore implements DmaTarget {
     return KEY_WRITE_SET_UP_CYCLES;
   }
 
-  appetite(offered: number): number {
+  chunkSize(offered: number): number {
     return offered;
   }
 
@@ -108,13 +110,13 @@ export class KeyStore implements DmaTarget {
     const areas = this.keyBytes > AREA_BYTES ? selected | ((selected & EVEN_AREAS) << 1) : selected;
     const fault = this.writeFault(areas, keys.length);
     if (fault !== null) this.block.diagnose('KEY_STORE_ERROR', `no key was stored, as ${fault}.`);
-    if (fault !== null || this.block.machine.faults?.strikes('key write', this.block, 'the key is not stored')) {
+    if (fault !== null || this.block.machine.faults?.triggers('key write', this.block, 'the key is not stored')) {
       this.flags.raise(hw.CRYPTO_IRQSTAT_KEY_ST_WR_ERR);
       return;
     }
     this.ram.set(keys, lowestArea(areas) * AREA_BYTES);
     this.valid |= areas;
-    for (let rest = areas; rest !== 0; rest &= rest - 1) this.erasables[lowestArea(rest)]?.renew();
+    for (let rest = areas; rest !== 0; rest &= rest - 1) this.retention[lowestArea(rest)]?.renew();
   }
 
   delivered(): void {
@@ -129,8 +131,8 @@ export class KeyStore implements DmaTarget {
     return 8 + 8 * this.block.registers.KEYSIZE.value;
   }
 
-  private forget(areas: number, fate: string): void {
-    for (let lost = areas & this.valid; lost !== 0; lost &= lost - 1) this.fates[lowestArea(lost)] = fate;
+  private forget(areas: number, reason: string): void {
+    for (let lost = areas & this.valid; lost !== 0; lost &= lost - 1) this.emptyReasons[lowestArea(lost)] = reason;
     this.valid &= ~areas;
   }
 
@@ -162,19 +164,19 @@ export class KeyStore implements DmaTarget {
   }
 
   private whyEmpty(area: number): string {
-    return `area ${area} holds no key: ${this.fates[area] as string}. Write the key again`;
+    return `area ${area} holds no key: ${this.emptyReasons[area] as string}. Write the key again`;
   }
 
   private reportRead(area: number, fault: string): void {
     this.block.diagnose('KEY_STORE_ERROR', `no key was loaded, as ${fault}.`);
-    this.erasables[area]?.use();
+    this.retention[area]?.use();
   }
 
   private read(area: number): void {
     const fault = this.readFault(area);
     if (fault !== null) this.reportRead(area, `${fault}, and clear KEY_ST_RD_ERR`);
     const failed =
-      fault !== null || this.block.machine.faults?.strikes('key load', this.block, 'the key is not loaded');
+      fault !== null || this.block.machine.faults?.triggers('key load', this.block, 'the key is not loaded');
     if (failed) this.flags.raise(hw.CRYPTO_IRQSTAT_KEY_ST_RD_ERR);
     this.aes.receiveKey(failed ? null : this.copyOut(area));
   }

@@ -22,11 +22,11 @@ export interface DmaTarget {
   /** Reports a mistake in its set-up, as channel 0 starts. */
   inspect?(): void;
   /** Why it cannot take input, and the mend; null if it can. */
-  obstacle(): string | null;
+  stallReason(): string | null;
   /** The cycles from the start of channel 0 to the first block. */
   setUpCycles(): number;
   /** How many bytes it takes in one step, of those on offer, when channel 1 has this much room. */
-  appetite(offered: number, room: number): number;
+  chunkSize(offered: number, room: number): number;
   cyclesFor(length: number): number;
   /** Processes a step's input, and keeps no reference to it. */
   consume(input: Uint8Array, room: number): void;
@@ -84,7 +84,7 @@ export function reportEarlyRead(register: Register, engine: string): void {
 }
 
 /** Undoes a write that a working engine cannot take, and reports it. */
-export function refuseWrite(register: Register, previous: number, engine: string): void {
+export function rejectWrite(register: Register, previous: number, engine: string): void {
   register.value = previous;
   register.block.diagnose(
     'ENGINE_BUSY',

@@ -7,7 +7,7 @@ import {
 import { Dma, type Channel } from './dma';
 import { DONE_FLAGS, type Flags } from './flags';
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
-import type { Task } from './activities';
+import type { Activity } from './activities';
 
 /**
  * Moves data between the DMA channels and the selected engine. A transfer is three steps however long it is: the set-up,
@@ -23,7 +23,7 @@ export class Sequencer implements DmaControl {
 
   constructor(
     private readonly block: CryptoBlock,
-    private readonly step: Task,
+    private readonly step: Activity,
     private readonly flags: Flags,
   ) {
     this.dma = new Dma(block, {
@@ -74,10 +74,10 @@ export class Sequencer implements DmaControl {
     if (hasOutput ? output.active : target.complete) {
       if (target.finishCycles === 0) this.deliver(target);
       else step.start(target.work, target.finishCycles, this.onFinished);
-    } else if (hasOutput || !input.active || target.obstacle() !== null) {
+    } else if (hasOutput || !input.active || target.stallReason() !== null) {
       return;
     } else if (this.primed) {
-      this.portion = target.appetite(input.window.length, output.window.length);
+      this.portion = target.chunkSize(input.window.length, output.window.length);
       step.start(target.work, target.cyclesFor(this.portion), this.onFed, target.computes);
     } else {
       step.start(target.work, target.setUpCycles(), this.onSetUp);
@@ -93,7 +93,7 @@ export class Sequencer implements DmaControl {
       const started = input.active || output.active;
       return started ? 'a DMA channel is started, but ALGSEL does not select one engine. Standby clears ALGSEL' : null;
     }
-    if (input.active && target.output.length === 0) return target.obstacle();
+    if (input.active && target.output.length === 0) return target.stallReason();
     if (input.active || target.complete) {
       return 'the engine has output, but DMA channel 1 is not running. Start it, with room for all the output';
     }

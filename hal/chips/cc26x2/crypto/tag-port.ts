@@ -11,9 +11,9 @@ export function tagPort(aes: AesEngine): DmaTarget {
       return aes.savedTag;
     },
     complete: false,
-    obstacle: () => 'with ALGSEL.TAG set, DMA can only read the AES tag. Move the data with AES alone selected',
+    stallReason: () => 'with ALGSEL.TAG set, DMA can only read the AES tag. Move the data with AES alone selected',
     setUpCycles: () => 0,
-    appetite: () => 0,
+    chunkSize: () => 0,
     cyclesFor: () => 0,
     consume: () => undefined,
     delivered: () => aes.releaseContext(),

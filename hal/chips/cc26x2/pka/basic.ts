@@ -1,13 +1,13 @@
 // The operations that the engine does in one pass, by their bit in FUNCTION.
 import * as hw from '../hw/pka.generated';
-import { bitLength, refuse, type Operands, type Outcome, type Vectors } from './operands';
+import { bitLength, reject, type Operands, type Outcome, type Vectors } from './operands';
 import * as timing from './timing';
 
 export type Operation = (ram: Operands, vectors: Vectors) => Outcome;
 
 function divide(ram: Operands, { a, b, c, d, aLength, bLength }: Vectors, withQuotient: boolean): Outcome {
   const [dividend, divisor] = [ram.read('A', a, aLength), ram.read('B', b, bLength)];
-  if (divisor === 0n) throw refuse('the divisor B is 0');
+  if (divisor === 0n) throw reject('the divisor B is 0');
   let broken: string | undefined;
   if (bLength < 2) broken = 'be longer than one word';
   else if (divisor >> BigInt(32 * (bLength - 1)) === 0n) broken = 'have a top word that is not 0';
@@ -17,7 +17,7 @@ function divide(ram: Operands, { a, b, c, d, aLength, bLength }: Vectors, withQu
     cycles: timing.divideCycles(aLength, bLength),
     remainder: ram.output('the remainder C', c, bLength, dividend % divisor),
     result: withQuotient ? ram.output('the quotient D', d, quotientLength, dividend / divisor) : undefined,
-    complaint: broken && `the result is right here, but on silicon the divisor must ${broken}`,
+    warning: broken && `the result is right here, but on silicon the divisor must ${broken}`,
   };
 }
 
@@ -37,8 +37,7 @@ export const BASIC_OPERATIONS: Readonly<Partial<Record<number, Operation>>> = {
     return {
       cycles: timing.subtractCycles(length),
       result: ram.output('the difference C', c, length, difference),
-      complaint:
-        difference < 0n ? 'a larger number was subtracted from a smaller, so the result has wrapped' : undefined,
+      warning: difference < 0n ? 'a larger number was subtracted from a smaller, so the result has wrapped' : undefined,
     };
   },
   [hw.PKA_FUNCTION_ADDSUB]: (ram, { a, b, c, d, aLength }) => {
@@ -46,7 +45,7 @@ export const BASIC_OPERATIONS: Readonly<Partial<Record<number, Operation>>> = {
     return {
       cycles: timing.addSubtractCycles(aLength),
       result: ram.output('the result D', d, aLength + 1, value),
-      complaint: value < 0n ? 'B is larger than A + C, so the result has wrapped' : undefined,
+      warning: value < 0n ? 'B is larger than A + C, so the result has wrapped' : undefined,
     };
   },
   [hw.PKA_FUNCTION_RSHIFT]: (ram, { a, c, aLength, shift }) => ({

@@ -1,5 +1,5 @@
 import type { Block } from '../../../core/bus/block';
-import { Erasable } from '../../../core/diagnostics/retention';
+import { RetentionCheck } from '../../../core/diagnostics/retention';
 import { SimulatorError } from '../../../core/errors';
 import type { WordMemory } from '../../../core/bus/memory';
 
@@ -34,10 +34,10 @@ export interface Outcome {
   /** The completion code, for SHIFT. */
   readonly code?: number;
   /** Why the result is not to be relied on, or why there is none. */
-  readonly complaint?: string;
+  readonly warning?: string;
 }
 
-export function refuse(reason: string): SimulatorError {
+export function reject(reason: string): SimulatorError {
   return new SimulatorError('INVALID_ARGUMENT', `PKA: the operation was not started, as ${reason}.`);
 }
 
@@ -50,7 +50,7 @@ export class Operands {
   private readonly claimed: Uint8Array;
   /** Marks the words that lost their value with the power, until they get another. */
   private readonly erased: Uint8Array;
-  private readonly erasable: Erasable;
+  private readonly retention: RetentionCheck;
 
   constructor(
     private readonly block: Block,
@@ -59,7 +59,7 @@ export class Operands {
     this.words = memory.words;
     this.claimed = new Uint8Array(this.words.length);
     this.erased = new Uint8Array(this.words.length);
-    this.erasable = new Erasable(block, 'a number in the RAM', 'Write the operands again');
+    this.retention = new RetentionCheck(block, 'a number in the RAM', 'Write the operands again');
     memory.watcher = (index, write) => this.watch(index, write);
     block.onReset(() => this.losePower());
   }
@@ -76,7 +76,7 @@ export class Operands {
 
   read(name: string, pointer: number, length: number): bigint {
     this.claim(name, pointer, length);
-    if (this.erasable.erased && this.erased.subarray(pointer, pointer + length).includes(1)) this.erasable.use();
+    if (this.retention.erased && this.erased.subarray(pointer, pointer + length).includes(1)) this.retention.use();
     let value = 0n;
     for (let index = pointer + length - 1; index >= pointer; index--) {
       value = (value << 32n) | BigInt(this.words[index] ?? 0);
@@ -99,7 +99,7 @@ export class Operands {
 
   private watch(index: number, write: boolean): void {
     if (!write) {
-      if (this.erased[index] === 1) this.erasable.use();
+      if (this.erased[index] === 1) this.retention.use();
       return;
     }
     this.erased[index] = 0;
@@ -113,10 +113,10 @@ export class Operands {
   }
 
   private losePower(): void {
-    const { words, erased, erasable } = this;
+    const { words, erased, retention } = this;
     const held = words.some((word) => word !== 0);
-    if (!erasable.erased) erased.fill(0);
-    erasable.lose(held);
+    if (!retention.erased) erased.fill(0);
+    retention.lose(held);
     if (!held) return;
     words.forEach((word, index) => {
       if (word !== 0) erased[index] = 1;
@@ -125,10 +125,10 @@ export class Operands {
   }
 
   private claim(name: string, pointer: number, length: number): void {
-    if (length === 0) throw refuse(`${name} has a length of 0`);
-    if (pointer % 2 !== 0) throw refuse(`${name} starts at word ${pointer}, and pointers must be even`);
+    if (length === 0) throw reject(`${name} has a length of 0`);
+    if (pointer % 2 !== 0) throw reject(`${name} starts at word ${pointer}, and pointers must be even`);
     if (pointer + length > this.words.length) {
-      throw refuse(`${name} (${length} words at word ${pointer}) runs past the RAM's ${this.words.length} words`);
+      throw reject(`${name} (${length} words at word ${pointer}) runs past the RAM's ${this.words.length} words`);
     }
     this.claimed.fill(1, pointer, pointer + length);
   }

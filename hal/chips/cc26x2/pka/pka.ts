@@ -1,6 +1,6 @@
 import type { Block } from '../../../core/bus/block';
 import type { Alarm } from '../../../core/time/clock';
-import { Erasable } from '../../../core/diagnostics/retention';
+import { RetentionCheck } from '../../../core/diagnostics/retention';
 import { hex, SimulatorError } from '../../../core/errors';
 import type { Machine } from '../../../core/machine';
 import { WordMemory } from '../../../core/bus/memory';
@@ -10,7 +10,7 @@ import { PKA_BASE, PKA_RAM_BASE } from '../hw/memmap.generated';
 import * as hw from '../hw/pka.generated';
 import { PKA_LAYOUT, PKA_RAM_BYTES } from '../layout/pka';
 import { BASIC_OPERATIONS, type Operation } from './basic';
-import { bitLength, Operands, refuse, type Outcome, type Output } from './operands';
+import { bitLength, Operands, reject, type Outcome, type Output } from './operands';
 import { SEQUENCER_OPERATIONS } from './sequencer';
 
 const { PKA_FUNCTION_RUN: RUN, PKA_FUNCTION_STALL_RESULT: STALL } = hw;
@@ -47,7 +47,7 @@ function operationOf(request: number): Operation {
   const basic = request & BASIC_BITS;
   const operation = sequence === 0 ? BASIC_OPERATIONS[basic] : basic === 0 && SEQUENCER_OPERATIONS[sequence];
   if (operation) return operation;
-  if (sequence === 0 || basic !== 0) throw refuse(`FUNCTION (${hex(request)}) must name exactly one operation`);
+  if (sequence === 0 || basic !== 0) throw reject(`FUNCTION (${hex(request)}) must name exactly one operation`);
   throw new SimulatorError('NOT_SIMULATED', 'PKA: exponentiation by CRT is not simulated. Use the plain one.');
 }
 
@@ -67,14 +67,14 @@ export class Pka {
   private stuck = false;
   /** Whether firmware has set an operation up since the last reset. */
   private used = false;
-  private readonly outcome: Erasable;
+  private readonly outcome: RetentionCheck;
 
   constructor(machine: Machine) {
     const block = (this.block = machine.attach({ name: 'PKA', base: PKA_BASE, registers: PKA_LAYOUT }));
     const memory = new WordMemory(block, PKA_RAM_BASE, PKA_RAM_BYTES);
     machine.bus.attachMemory(memory);
     this.operands = new Operands(block, memory);
-    this.outcome = new Erasable(block, "the last operation's set-up or result", 'Run the operation again');
+    this.outcome = new RetentionCheck(block, "the last operation's set-up or result", 'Run the operation again');
     this.interrupt = block.interrupt(INT_PKA_IRQ);
     this.alarm = block.alarm(() => this.finish());
 
@@ -181,7 +181,7 @@ export class Pka {
       shift: registers.SHIFT.value,
     });
     registers.FUNCTION.value = request;
-    if (outcome.complaint !== undefined) this.block.diagnose('HARDWARE_MISUSE', `${outcome.complaint}.`);
+    if (outcome.warning !== undefined) this.block.diagnose('HARDWARE_MISUSE', `${outcome.warning}.`);
     this.block.setActivity(WORK[request & (SEQUENCE_M | BASIC_BITS)] ?? null);
     this.operands.busy = true;
     this.stuck = this.block.machine.faults?.sticks(this.block, this.resume) ?? false;

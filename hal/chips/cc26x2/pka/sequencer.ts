@@ -1,7 +1,7 @@
 // The operations that the engine's firmware strings together, by their number in FUNCTION.
 import * as maths from '../../../crypto/curves';
 import type { Operation } from './basic';
-import { bitLength, refuse, type Operands, type Outcome, type Vectors } from './operands';
+import { bitLength, reject, type Operands, type Outcome, type Vectors } from './operands';
 import * as timing from './timing';
 
 /** Completion codes. */
@@ -11,13 +11,12 @@ const isOddModulus = (modulus: bigint): boolean => modulus > 1n && modulus % 2n 
 const badModulus = (cycles: number): Outcome => ({
   cycles,
   code: BAD_MODULUS,
-  complaint: 'there is no result, as the modulus must be odd and above 1. Numbers are little-endian',
+  warning: 'there is no result, as the modulus must be odd and above 1. Numbers are little-endian',
 });
 const degenerate = (cycles: number): Outcome => ({
   cycles,
   code: NO_RESULT,
-  complaint:
-    'there is no result, as the curve is singular, its modulus is not prime, or a point has a small even order',
+  warning: 'there is no result, as the curve is singular, its modulus is not prime, or a point has a small even order',
 });
 
 /** A curve's numbers follow each other, each on an even word and with two spare words after it. */
@@ -47,7 +46,7 @@ function pointOutcome(ram: Operands, { d, bLength }: Vectors, cycles: number, po
 const offCurve = (cycles: number): Outcome => ({
   cycles,
   code: NO_RESULT,
-  complaint: 'there is no result, as a point is not on the curve. Numbers are little-endian',
+  warning: 'there is no result, as a point is not on the curve. Numbers are little-endian',
 });
 
 const invert: Operation = (ram, { a, b, d, aLength, bLength }) => {
@@ -62,12 +61,12 @@ const invert: Operation = (ram, { a, b, d, aLength, bLength }) => {
 const exponentiate: Operation = (ram, { a, b, c, d, aLength, bLength }) => {
   const [exponent, modulus] = [ram.read('the exponent A', a, aLength), ram.read('the modulus B', b, bLength)];
   const base = ram.read('the base C', c, bLength);
-  if (modulus === 0n) throw refuse('the modulus B is 0');
+  if (modulus === 0n) throw reject('the modulus B is 0');
   const proper = isOddModulus(modulus) && base < modulus;
   return {
     cycles: timing.powerCycles(bitLength(exponent), bLength),
     result: ram.output('the power D', d, bLength, maths.power(base, exponent, modulus)),
-    complaint: proper ? undefined : 'the result is right here, but silicon needs an odd modulus that is above the base',
+    warning: proper ? undefined : 'the result is right here, but silicon needs an odd modulus that is above the base',
   };
 };
 

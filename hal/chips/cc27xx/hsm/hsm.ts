@@ -194,7 +194,7 @@ export class Hsm {
     for (let i = firstBuffer; i < end; i += 2) {
       buffers.push(word(i + 1) === 0 ? new Uint8Array(0) : this.block.memory(word(i), word(i + 1)));
     }
-    for (let i = firstBuffer; i < end; i += 2) this.machine.loans.settle(HSMCRYPTO_BASE + 4 * i);
+    for (let i = firstBuffer; i < end; i += 2) this.machine.dmaMap.unmap(HSMCRYPTO_BASE + 4 * i);
 
     const service = SERVICES[opcode];
     if (!this.booted && opcode !== OP_BOOT) throw new TokenFailure(HsmResult.NO_FIRMWARE);
@@ -210,10 +210,10 @@ export class Hsm {
   private offerFaults(faults: Faults, opcode: number, buffers: readonly Uint8Array[]): void {
     // A boot's buffer is only for the reason why it fails.
     const movesData = opcode !== OP_BOOT && buffers.some(({ length }) => length > 0);
-    if (movesData && faults.strikes('dma', this.control, 'its DMA meets a bus error')) {
+    if (movesData && faults.triggers('dma', this.control, 'its DMA meets a bus error')) {
       throw new TokenFailure(HsmResult.INVALID_ADDRESS);
     }
-    if (opcode === OP_RANDOM && faults.strikes('noise', this.control, 'its noise source fails the health test')) {
+    if (opcode === OP_RANDOM && faults.triggers('noise', this.control, 'its noise source fails the health test')) {
       throw new TokenFailure(HsmResult.NOISE_ALARM);
     }
   }

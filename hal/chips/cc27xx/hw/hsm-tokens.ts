@@ -69,7 +69,7 @@ export const OP_RSA_PRIVATE = 0x4b;
 export const OP_RSA_PUBLIC_KEY = 0x4c;
 export const OP_DH = 0x4d;
 /** What a public-key service made of its operands. A reply's first value is the index of one. */
-export const VERDICTS = [
+export const PK_RESULTS = [
   'valid',
   'mismatch',
   'zero',
@@ -81,7 +81,7 @@ export const VERDICTS = [
   'offCurve',
   'smallOrder',
 ] as const;
-export type HsmVerdict = (typeof VERDICTS)[number];
+export type HsmPkResult = (typeof PK_RESULTS)[number];
 /** What OP_ECC_SCALARS can do. Its parameter is the index of one. */
 export const SCALAR_OPERATIONS = ['compare', 'reduce', 'subtract', 'multiply'] as const;
 export const RSA_MAX_PRIVATE_BITS = 3072;

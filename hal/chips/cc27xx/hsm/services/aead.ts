@@ -8,7 +8,7 @@ import {
   type AeadShape,
 } from '../../../../crypto/aead-blocks';
 import { AES_BLOCK_BYTES, cbc, ctr, ecb } from '../../../../crypto/aes';
-import { padToBlocks } from '../../../../crypto/bytes';
+import { padToBlocks } from '../../../../core/bytes';
 import { continueGhash } from '../../../../crypto/ghash';
 import { AEAD_ENCRYPT, AEAD_LAST, HsmResult, OP_AES_CCM, OP_AES_GCM } from '../../hw/hsm-tokens';
 import { TokenFailure, type Request, type Service, type ServiceTable } from '../service';

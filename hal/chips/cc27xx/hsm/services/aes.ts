@@ -1,6 +1,6 @@
 // The HSM's AES ciphers and MACs. It keeps nothing between tokens: the chaining value is the caller's buffer.
 import { AES_BLOCK_BYTES, cbc, cmacLastBlock, ctr, ecb } from '../../../../crypto/aes';
-import { padToBlocks } from '../../../../crypto/bytes';
+import { padToBlocks } from '../../../../core/bytes';
 import { HsmCipherMode, HsmResult, OP_AES_CIPHER, OP_AES_MAC } from '../../hw/hsm-tokens';
 import { TokenFailure, type Request, type ServiceTable } from '../service';
 

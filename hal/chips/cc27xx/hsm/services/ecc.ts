@@ -11,7 +11,7 @@ import {
   putNumbers,
   SHORT_CYCLES,
   keyOf,
-  verdict,
+  pkResult,
 } from './public-key-operands';
 
 const DOMAIN_NUMBERS = 6;
@@ -39,15 +39,15 @@ function pointIn(request: Request, index: number, { length }: Curve): curves.Poi
   return { x, y };
 }
 
-function judge({ p, a, b }: Curve, point: curves.Point): 'valid' | 'notBelowPrime' | 'offCurve' {
+function validatePoint({ p, a, b }: Curve, point: curves.Point): 'valid' | 'notBelowPrime' | 'offCurve' {
   if (point.x >= p || point.y >= p) return 'notBelowPrime';
   return curves.coefficientThrough(point, p, a) === b % p ? 'valid' : 'offCurve';
 }
 
 function putPoint(output: Uint8Array, point: curves.PointResult): number[] {
-  if (typeof point === 'string') return verdict('infinity');
+  if (typeof point === 'string') return pkResult('infinity');
   putNumbers(output, point.x, point.y);
-  return verdict('valid');
+  return pkResult('valid');
 }
 
 /** RFC 7748, section 5: the key alone is little-endian, and on Curve25519 it is clamped. The product's y is 0. */
@@ -69,21 +69,21 @@ function multiply(request: Request): number[] {
   const output = request.buffer(3, 2 * curve.length);
   if (request.param(1) !== 0) return putPoint(output, multiplyMontgomery(curve, key, point.x));
   const scalar = numberFromBigEndian(key);
-  if (makesKey && scalar >= curve.n) return verdict('notBelowOrder');
-  if (judge(curve, point) !== 'valid') return verdict(makesKey ? 'infinity' : 'offCurve');
+  if (makesKey && scalar >= curve.n) return pkResult('notBelowOrder');
+  if (validatePoint(curve, point) !== 'valid') return pkResult(makesKey ? 'infinity' : 'offCurve');
   return putPoint(output, curves.multiplyPoint(curve, point, scalar));
 }
 
 function add(request: Request): number[] {
   const curve = curveOf(request);
   const points = [pointIn(request, 1, curve), pointIn(request, 2, curve)] as const;
-  if (points.some((point) => judge(curve, point) !== 'valid')) return verdict('offCurve');
+  if (points.some((point) => validatePoint(curve, point) !== 'valid')) return pkResult('offCurve');
   return putPoint(request.buffer(3, 2 * curve.length), curves.addPoints(curve, ...points));
 }
 
 function checkPoint(request: Request): number[] {
   const curve = curveOf(request);
-  return verdict(judge(curve, pointIn(request, 1, curve)));
+  return pkResult(validatePoint(curve, pointIn(request, 1, curve)));
 }
 
 /** Here buffer 0 is only a modulus. A comparison gives 0, 1 or 2 for below, equal or above. */
@@ -121,22 +121,22 @@ function sign(request: Request): number[] {
   } else if (hashBits === 224 || hashBits === 256 || hashBits === 384 || hashBits === 512) {
     signature = groupOf(curve)?.signDeterministically(key, digest, hashBits);
   } else throw invalid();
-  if (!signature) return verdict('zero');
+  if (!signature) return pkResult('zero');
   putNumbers(output, signature.r, signature.s);
-  return verdict('valid');
+  return pkResult('valid');
 }
 
 function verify(request: Request): number[] {
   const curve = curveOf(request);
   const [key, digest] = [pointIn(request, 1, curve), digestIn(request, curve)];
   const [r = 0n, s = 0n] = numbersIn(request.buffer(3), 2, curve.length);
-  if (r >= curve.n) return verdict('rNotBelowOrder');
-  if (s >= curve.n) return verdict('sNotBelowOrder');
-  const validity = judge(curve, key);
-  if (validity !== 'valid') return verdict(validity);
-  if (r === 0n || s === 0n) return verdict('zero');
+  if (r >= curve.n) return pkResult('rNotBelowOrder');
+  if (s >= curve.n) return pkResult('sNotBelowOrder');
+  const validity = validatePoint(curve, key);
+  if (validity !== 'valid') return pkResult(validity);
+  if (r === 0n || s === 0n) return pkResult('zero');
   const group = groupOf(curve);
-  return verdict(group?.holds(key) && group.verify(key, digest, { r, s }) ? 'valid' : 'mismatch');
+  return pkResult(group?.holds(key) && group.verify(key, digest, { r, s }) ? 'valid' : 'mismatch');
 }
 
 export const ECC_SERVICES: ServiceTable = {

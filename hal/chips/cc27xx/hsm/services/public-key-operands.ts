@@ -1,6 +1,6 @@
 // What the public-key services share: their operands, their verdicts and their cost. Numbers are big-endian.
 import { numberFromBigEndian, numberToBigEndian } from '../../../../crypto/key-formats';
-import { HsmResult, VERDICTS, type HsmVerdict } from '../../hw/hsm-tokens';
+import { HsmResult, PK_RESULTS, type HsmPkResult } from '../../hw/hsm-tokens';
 import { TokenFailure, type Request } from '../service';
 
 /** The key of the first parameter, which must have this length. */
@@ -22,7 +22,7 @@ export function putNumbers(output: Uint8Array, ...numbers: bigint[]): void {
   numbers.forEach((number, at) => output.set(numberToBigEndian(number, length) as Uint8Array, at * length));
 }
 
-export const verdict = (name: HsmVerdict): number[] => [VERDICTS.indexOf(name)];
+export const pkResult = (name: HsmPkResult): number[] => [PK_RESULTS.indexOf(name)];
 
 /** Estimates, in cycles of 96 MHz: a short token, and a scalar multiplication on a curve of 32 bytes. */
 export const SHORT_CYCLES = 9_600;

@@ -4,7 +4,7 @@ import { numberFromBigEndian } from '../../../../crypto/key-formats';
 import * as rsa from '../../../../crypto/rsa';
 import * as tokens from '../../hw/hsm-tokens';
 import { TokenFailure, type Request, type ServiceTable } from '../service';
-import { cubed, SHORT_CYCLES, keyOf, verdict } from './public-key-operands';
+import { cubed, SHORT_CYCLES, keyOf, pkResult } from './public-key-operands';
 
 /** Estimates for 2048 bits, in cycles of 96 MHz. A private RSA operation is two powers of half the length. */
 const [PUBLIC_CYCLES, PRIVATE_CYCLES, DH_CYCLES] = [768_000, 24_000_000, 96_000_000];
@@ -12,7 +12,7 @@ const [PUBLIC_CYCLES, PRIVATE_CYCLES, DH_CYCLES] = [768_000, 24_000_000, 96_000_
 const cost = (cycles: number) => (request: Request) => cubed(cycles, 256, request.buffers[2]?.length ?? 0);
 
 function usable<K extends rsa.RsaPublicKey>(key: K | null, maxBits: number): K {
-  if (key === null || !rsa.isSoundPublicKey(key)) throw new TokenFailure(tokens.HsmResult.INVALID_PARAMETER);
+  if (key === null || !rsa.isValidPublicKey(key)) throw new TokenFailure(tokens.HsmResult.INVALID_PARAMETER);
   if (rsa.modulusBits(key) > maxBits) throw new TokenFailure(tokens.HsmResult.INVALID_KEY_SIZE);
   return key;
 }
@@ -25,9 +25,9 @@ function publicPartOf(request: Request): rsa.RsaPublicKey {
 function transform(request: Request, key: rsa.RsaPublicKey, operation: (input: Uint8Array) => Uint8Array): number[] {
   const length = Math.ceil(rsa.modulusBits(key) / 8);
   const [input, output] = [request.buffer(1, length), request.buffer(2, length)];
-  if (numberFromBigEndian(input) >= key.n) return verdict('notBelowOrder');
+  if (numberFromBigEndian(input) >= key.n) return pkResult('notBelowOrder');
   output.set(operation(input));
-  return verdict('valid');
+  return pkResult('valid');
 }
 
 function rsaPublic(request: Request): number[] {
@@ -46,7 +46,7 @@ function rsaPublicKey(request: Request): number[] {
   const der = rsa.encodeRsaPublicKey(publicPartOf(request));
   if (request.buffer(1).length < der.length) throw new TokenFailure(tokens.HsmResult.INVALID_LENGTH);
   request.buffer(1).set(der);
-  return [...verdict('valid'), der.length];
+  return [...pkResult('valid'), der.length];
 }
 
 /** The output's length names the group. */
@@ -55,9 +55,9 @@ function diffieHellman(request: Request): number[] {
   const bits = 8 * output.length;
   if (!isFfdhSize(bits)) throw new TokenFailure(tokens.HsmResult.INVALID_LENGTH);
   const number = numberFromBigEndian(base);
-  if (number < 2n || number > ffdhPrime(bits) - 2n) return verdict('smallOrder');
+  if (number < 2n || number > ffdhPrime(bits) - 2n) return pkResult('smallOrder');
   output.set(ffdhPower(bits, base, keyOf(request, 0, output.length)));
-  return verdict('valid');
+  return pkResult('valid');
 }
 
 export const RSA_DH_SERVICES: ServiceTable = {
