@@ -1,5 +1,5 @@
 // Compares the list of C names with what the entry points export.
-import type { Header } from '../../docs/site/names';
+import type { Header } from '../site/names';
 
 /** Each way in which the list is untrue. `exported` has the names of values and types, by entry point. */
 export function disagreements(

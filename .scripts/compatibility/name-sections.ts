@@ -1,6 +1,6 @@
 // The parts of the compatibility page that are about C names.
 import { basename } from 'node:path';
-import { GENERATIONS, type CName, type Generation, type Header } from '../../docs/site/names';
+import { GENERATIONS, type CName, type Generation, type Header } from '../site/names';
 import { count, folded, table, wrap } from './markdown';
 
 const STATES = ['Ported', 'Differ', 'Absent'] as const;

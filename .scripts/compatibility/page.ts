@@ -1,5 +1,5 @@
 // The text of docs/compatibility.md.
-import type { Header } from '../../docs/site/names';
+import type { Header } from '../site/names';
 import { ANY_CHIP, recordedTotals, type Total } from '../../test/conformance/totals';
 import { CHIPS, driversByChip } from './chips';
 import { count, folded, table } from './markdown';
@@ -63,7 +63,7 @@ ${folded('Why cases are skipped', table(['Suite', 'Reason', ...RUN_HEADS], reaso
 
 export function page(headers: readonly Header[]): string {
   const drivers = driversByChip().map(([driver, works]) => [driver, ...works.map((yes) => (yes ? 'Yes' : '–'))]);
-  return `<!-- Written by \`npm run compatibility\` from docs/site/names. Edit those files, not this. -->
+  return `<!-- Written by \`npm run compatibility\` from .scripts/site/names. Edit those files, not this. -->
 
 # API compatibility
 

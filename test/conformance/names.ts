@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { HEADERS, type CName, type Generation } from '../../docs/site/names';
+import { HEADERS, type CName, type Generation } from '../../.scripts/site/names';
 import { CaseSet, type Suite } from './report';
 
 interface Item {

@@ -3,7 +3,7 @@ import { ok, strictEqual } from 'node:assert';
 import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
 import * as dl from 'simplelink-ts/driverlib';
-import { Bench } from '../../hal/simulated-device';
+import { SimulatedDevice } from '../../hal/simulated-device';
 import * as tokens from '../../hal/chips/cc27xx/hw/hsm-tokens';
 import { powerUp } from '../support/fixture';
 import { toBig, toBytes } from '../support/pka';
@@ -13,7 +13,7 @@ const bytes = (length: number, fill = 0) => new Uint8Array(length).fill(fill);
 function stopwatch(chip: sdk.ChipName) {
   const device = sdk.createDevice({ chip, seed: 1 });
   // Unlike `device.cycles`, this does not make `runUntil` test between events.
-  const { clock } = Bench.machineOf('stopwatch', device, 'open');
+  const { clock } = SimulatedDevice.machineOf('stopwatch', device, 'open');
   return {
     device,
     /** When the last `engine` ended. */
@@ -235,7 +235,7 @@ export function transition(chip: sdk.ChipName, sleep: 'idle' | 'standby', edge: 
   const { device } = stopwatch(chip);
   sdk.Power_init();
   const { due } = raiseLater(device, () => undefined);
-  const machine = Bench.machineOf('transition', device, 'open');
+  const machine = SimulatedDevice.machineOf('transition', device, 'open');
   const changes: [state: string, cycle: number][] = [];
   machine.signals.power.add(() => changes.push([machine.powerState, device.cycles]));
   const called = device.cycles;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportedNames } from '../../../.scripts/api/entry-points';
-import { absentNames } from '../../../docs/site/names';
+import { absentNames } from '../../../.scripts/site/names';
 import { CaseSet, type Suite } from '../report';
 
 const C_NAMES = [

@@ -35,7 +35,7 @@ function loadWatched(path, reads) {
 export function globals() {
   test('reads no global on a hot path', () => {
     const reads = new Set();
-    const { HOT_PATHS } = loadWatched(join(root, 'test/bench/workloads.cjs'), reads);
+    const { HOT_PATHS } = loadWatched(join(root, '.scripts/bench/workloads.cjs'), reads);
     assert(reads.size > 0, 'The sandbox sees no reads.');
     for (const [name, make] of HOT_PATHS) {
       const { ours } = make();

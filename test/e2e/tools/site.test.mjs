@@ -7,7 +7,7 @@ import { runInNewContext } from 'node:vm';
 import { require as requireTs } from 'tsx/cjs/api';
 import { launch } from './browser.mjs';
 
-const { HEADERS } = requireTs('../../../docs/site/names.ts', import.meta.url);
+const { HEADERS } = requireTs('../../../.scripts/site/names.ts', import.meta.url);
 const { name: PACKAGE, exports: ENTRY_POINTS } = JSON.parse(
   readFileSync(new URL('../../../package.json', import.meta.url)),
 );

@@ -73,7 +73,7 @@ test('the check passes on a fresh report, and fails after a removal and a change
   const script = [
     '--import',
     pathToFileURL(require.resolve('tsx')).href,
-    join(__dirname, '../../../.scripts/report-api.ts'),
+    join(__dirname, '../../../.scripts/api/run.ts'),
   ];
   const run = (...flags: string[]) => spawnSync(process.execPath, [...script, ...flags], { cwd, encoding: 'utf8' });
   run();

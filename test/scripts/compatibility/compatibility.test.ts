@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { disagreements } from '../../../.scripts/compatibility/exports';
 import { generationTable, headerSections } from '../../../.scripts/compatibility/name-sections';
-import { absentNames, parseHeader, prototypeOf } from '../../../docs/site/names';
+import { absentNames, parseHeader, prototypeOf } from '../../../.scripts/site/names';
 
 test('the compatibility page is up to date, and its list agrees with the exports', () => {
-  const args = ['--import', 'tsx', '.scripts/generate-compatibility.ts', '--check'];
+  const args = ['--import', 'tsx', '.scripts/compatibility/run.ts', '--check'];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: join(__dirname, '../../..'), encoding: 'utf8' });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
 });

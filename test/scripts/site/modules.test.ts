@@ -1,4 +1,4 @@
-import { claimants, missingSections, readFrontMatter } from '../../../docs/site/modules';
+import { claimants, missingSections, readFrontMatter } from '../../../.scripts/site/modules';
 
 describe("a module page's exports", () => {
   const pages = [

@@ -6,7 +6,7 @@ import {
   STORED_DESPITE_HOOKS,
   surveyChip,
   USED_WITHOUT_HOOKS,
-} from '../../../docs/site/registers';
+} from '../../../.scripts/site/registers';
 import { EXAMPLES } from '../../../examples/catalogue';
 import { CHIPS, chipsOf, runExample } from '../../../examples/example';
 import type { Register } from '../../../hal/core/bus/block';

@@ -15,7 +15,7 @@ function pageNaming(name: string) {
 }
 
 test("the viewer's packed copy is up to date", () => {
-  const args = ['--import', 'tsx', '.scripts/generate-timeline.ts', '--check'];
+  const args = ['--import', 'tsx', '.scripts/generate/timeline.ts', '--check'];
   const { status, stderr } = spawnSync(process.execPath, args, {
     cwd: join(__dirname, '../../../..'),
     encoding: 'utf8',

@@ -1,28 +1,28 @@
 // Spells out the register layouts as TI's flat constants. With --check, it fails instead if a file is out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CPU_SCS_LAYOUT } from '../hal/chips/arm/layout';
-import { CRYPTO_LAYOUT } from '../hal/chips/cc26x2/layout/crypto';
-import { EVENT_LAYOUT } from '../hal/chips/cc26x2/layout/event';
-import { FLASH_LAYOUT } from '../hal/chips/cc26x2/layout/flash';
-import { GPIO_LAYOUT } from '../hal/chips/cc26x2/layout/gpio';
-import { GPT_LAYOUT } from '../hal/chips/cc26x2/layout/gpt';
-import { INTERRUPTS } from '../hal/chips/cc26x2/layout/ints';
-import { IOC_LAYOUT } from '../hal/chips/cc26x2/layout/ioc';
-import { MEMORY_MAP } from '../hal/chips/cc26x2/layout/memmap';
-import { PKA_LAYOUT, PKA_RAM_BYTES } from '../hal/chips/cc26x2/layout/pka';
-import { PRCM_LAYOUT } from '../hal/chips/cc26x2/layout/prcm';
-import { TRNG_LAYOUT } from '../hal/chips/cc26x2/layout/trng';
-import { HSM_LAYOUT, HSMCRYPTO_LAYOUT } from '../hal/chips/cc27xx/layout/hsm';
-import { CLKCTL_LAYOUT } from '../hal/chips/cc27xx/layout/clkctl';
-import { GPIO_LAYOUT as CC27XX_GPIO_LAYOUT, IOC_LAYOUT as CC27XX_IOC_LAYOUT } from '../hal/chips/cc27xx/layout/io';
-import { FLASH_LAYOUT as CC27XX_FLASH_LAYOUT, VIMS_LAYOUT } from '../hal/chips/cc27xx/layout/flash';
-import { AES_LAYOUT } from '../hal/chips/cc27xx/layout/aes';
-import { INTERRUPTS as CC27XX_INTERRUPTS } from '../hal/chips/cc27xx/layout/ints';
-import { LGPT_LAYOUT } from '../hal/chips/cc27xx/layout/lgpt';
-import { MEMORY_MAP as CC27XX_MEMORY_MAP } from '../hal/chips/cc27xx/layout/memmap';
-import { IO_BASE, IO_LAYOUT } from '../hal/chips/pokemon-mini/layout';
-import { fieldsOf, type BlockLayout, type FieldLayout } from '../hal/core/bus/registers';
+import { CPU_SCS_LAYOUT } from '../../hal/chips/arm/layout';
+import { CRYPTO_LAYOUT } from '../../hal/chips/cc26x2/layout/crypto';
+import { EVENT_LAYOUT } from '../../hal/chips/cc26x2/layout/event';
+import { FLASH_LAYOUT } from '../../hal/chips/cc26x2/layout/flash';
+import { GPIO_LAYOUT } from '../../hal/chips/cc26x2/layout/gpio';
+import { GPT_LAYOUT } from '../../hal/chips/cc26x2/layout/gpt';
+import { INTERRUPTS } from '../../hal/chips/cc26x2/layout/ints';
+import { IOC_LAYOUT } from '../../hal/chips/cc26x2/layout/ioc';
+import { MEMORY_MAP } from '../../hal/chips/cc26x2/layout/memmap';
+import { PKA_LAYOUT, PKA_RAM_BYTES } from '../../hal/chips/cc26x2/layout/pka';
+import { PRCM_LAYOUT } from '../../hal/chips/cc26x2/layout/prcm';
+import { TRNG_LAYOUT } from '../../hal/chips/cc26x2/layout/trng';
+import { HSM_LAYOUT, HSMCRYPTO_LAYOUT } from '../../hal/chips/cc27xx/layout/hsm';
+import { CLKCTL_LAYOUT } from '../../hal/chips/cc27xx/layout/clkctl';
+import { GPIO_LAYOUT as CC27XX_GPIO_LAYOUT, IOC_LAYOUT as CC27XX_IOC_LAYOUT } from '../../hal/chips/cc27xx/layout/io';
+import { FLASH_LAYOUT as CC27XX_FLASH_LAYOUT, VIMS_LAYOUT } from '../../hal/chips/cc27xx/layout/flash';
+import { AES_LAYOUT } from '../../hal/chips/cc27xx/layout/aes';
+import { INTERRUPTS as CC27XX_INTERRUPTS } from '../../hal/chips/cc27xx/layout/ints';
+import { LGPT_LAYOUT } from '../../hal/chips/cc27xx/layout/lgpt';
+import { MEMORY_MAP as CC27XX_MEMORY_MAP } from '../../hal/chips/cc27xx/layout/memmap';
+import { IO_BASE, IO_LAYOUT } from '../../hal/chips/pokemon-mini/layout';
+import { fieldsOf, type BlockLayout, type FieldLayout } from '../../hal/core/bus/registers';
 
 const constant = (name: string, value: number | string, doc: string): string =>
   `/** ${doc} */ export const ${name} = ${value};`;
@@ -122,7 +122,7 @@ const files: Record<string, Iterable<string>> = {
 };
 
 for (const [name, lines] of Object.entries(files)) {
-  const path = join(__dirname, '..', 'hal', 'chips', `${name}.generated.ts`);
+  const path = join(__dirname, '../../hal/chips', `${name}.generated.ts`);
   // TI's CC27xx headers give no bit numbers, as that chip has no bit-banding.
   const kept = [...lines].filter((line) => !(name.startsWith('cc27xx/') && line.includes('_BITN =')));
   const text = ['// Written by `npm run generate` from the layouts. Edit those, not this.', '', ...kept, ''].join('\n');

@@ -12,7 +12,8 @@ import {
 import type { ChipName } from '../../hal/create-device.js';
 import type { Glossary } from './calls.mjs';
 import { gatherExports, type Export } from './exports.mjs';
-import { claimants, readFrontMatter, TIERS, surveyChip, yaml } from './commonjs.mjs';
+import { parse as parseYaml } from 'yaml';
+import { claimants, readFrontMatter, TIERS, surveyChip } from './commonjs.mjs';
 import type { FrontMatter, Tier } from './modules.js';
 import type { BlockFacts } from './registers.js';
 
@@ -120,9 +121,10 @@ export class Site {
   private modulePage(file: string): ModulePage {
     const path = `docs/modules/${file}`;
     const tier = TIERS.find(({ folder }) => file.startsWith(`${folder}/`));
-    if (tier === undefined) throw new Error(`${path} is in no tier. Add its folder to docs/site/modules.ts.`);
+    if (tier === undefined) throw new Error(`${path} is in no tier. Add its folder to .scripts/site/modules.ts.`);
     const [, head = '', markdown = ''] = /^---\n(.*?)\n---\n(.*)$/s.exec(read(path)) ?? [];
-    const matter = readFrontMatter(path, yaml.parse(head) as object | null);
+    // Typedoc's own reader misses front matter that holds code or a link.
+    const matter = readFrontMatter(path, parseYaml(head) as object | null);
     const document = this.addDocument(matter.title, this.parse(markdown, path), path);
     const glossary = new Map(Object.entries(matter.params).map(([name, text]) => [name, this.parse(text, path)]));
     const url = file.replace(/md$/, 'html');

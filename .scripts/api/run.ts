@@ -2,8 +2,8 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join, resolve } from 'node:path';
-import { compareReports } from './api/compare';
-import { reportOf } from './api/report';
+import { compareReports } from './compare';
+import { reportOf } from './report';
 
 const folder = resolve('.api');
 mkdirSync(folder, { recursive: true });

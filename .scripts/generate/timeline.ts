@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';
 
-const folder = join(__dirname, '../hal/inspect/timeline/viewer');
+const folder = join(__dirname, '../../hal/inspect/timeline/viewer');
 const target = join(folder, '../viewer.generated.ts');
 const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 
@@ -63,6 +63,6 @@ const text = [
 
 if (!process.argv.includes('--check')) writeFileSync(target, text);
 else if (!existsSync(target) || read(target) !== text) {
-  console.error('hal/inspect/timeline/viewer.generated.ts is out of date. Run: npx tsx .scripts/generate-timeline.ts');
+  console.error('hal/inspect/timeline/viewer.generated.ts is out of date. Run: npx tsx .scripts/generate/timeline.ts');
   process.exitCode = 1;
 }
