@@ -96,7 +96,7 @@ describe('reset', () => {
     expect([readReg(lib.GPT0_BASE + lib.GPT_O_CTL), readReg(lib.GPT0_BASE + lib.GPT_O_TAV)]).toEqual([0, 0xffffffff]);
   });
 
-  test("keeps time, diagnostics and the bench's sources", () => {
+  test("keeps time, diagnostics and the test's sources", () => {
     const device = createDevice();
     spare(device).diagnose('HARDWARE_MISUSE', 'kept');
     const edges = edgesOf(device, 2);

@@ -1,4 +1,4 @@
-// A rig for AESCCM, AESGCM and AESCMAC, shared by the tests and the conformance suite.
+// A fixture for AESCCM, AESGCM and AESCMAC, shared by the tests and the conformance suite.
 import * as sdk from 'simplelink-ts';
 import { CRYPTO_BASE, CRYPTO_O_ALGSEL, CRYPTO_O_KEYWRITTENAREA } from 'simplelink-ts/driverlib';
 import { aesKey } from './aes-keys';

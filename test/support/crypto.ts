@@ -1,4 +1,4 @@
-// A rig for the AES and SHA2 drivers, shared by the tests and the conformance suites.
+// A fixture for the AES and SHA2 drivers, shared by the tests and the conformance suites.
 import { createCipheriv, createDecipheriv } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import { CHIP } from './chip';

@@ -1,4 +1,4 @@
-// A rig for the ECDH and ECDSA drivers, shared by the tests and the conformance suite.
+// A fixture for the ECDH and ECDSA drivers, shared by the tests and the conformance suite.
 import { createECDH, createHash } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
@@ -105,7 +105,7 @@ export const verifying = (
 ) => sdk.ECDSA_OperationVerify({ curve, theirPublicKey: keyOf(theirs), hash, r, s });
 
 /** A fresh device with one handle of each driver. Its calls give the final status, whatever the return behaviour. */
-export class EccBench {
+export class EccFixture {
   readonly device: sdk.Device;
   readonly ecdh;
   readonly ecdsa;

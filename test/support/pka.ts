@@ -11,7 +11,7 @@ export function finish(device: Device) {
 }
 
 /** A device whose accelerator is powered and idle, and a variable for a result's address. */
-export function pkaBench() {
+export function pkaFixture() {
   const device = createDevice();
   powerUp(PRCM_PERIPH_PKA);
   finish(device);

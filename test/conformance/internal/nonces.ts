@@ -6,10 +6,10 @@ import { expectBytes } from '../nist-files';
 import type { Suite } from '../report';
 
 export const chosenNonces: Suite = (root) => [
-  runFile(root, 'ecdsa', 'SigGen.txt', (vector, bench) => {
+  runFile(root, 'ecdsa', 'SigGen.txt', (vector, fixture) => {
     const operation = signing(vector.curve, vector.number('d'), vector.hash);
-    feedNonces(bench.device, vector.number('k'));
-    expectStatus('ECDSA_sign', bench.sign(operation));
+    feedNonces(fixture.device, vector.number('k'));
+    expectStatus('ECDSA_sign', fixture.sign(operation));
     expectBytes('r', operation.r, vector.number('R'));
     expectBytes('s', operation.s, vector.number('S'));
   }),

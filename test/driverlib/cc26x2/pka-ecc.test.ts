@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { type Device, type Ref } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { codesOf, fromHex, toHex } from '../../support/fixture';
-import { finish, pkaBench, toBig, toBytes } from '../../support/pka';
+import { finish, pkaFixture, toBig, toBytes } from '../../support/pka';
 
 let device: Device;
 let address: Ref<number>;
-beforeEach(() => ({ device, address } = pkaBench()));
+beforeEach(() => ({ device, address } = pkaFixture()));
 
 type Point = readonly [bigint, bigint];
 interface Curve {

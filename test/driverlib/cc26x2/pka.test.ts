@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { readReg, ref, type Device, type Ref } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/fixture';
-import { finish, pkaBench, toBig, toBytes } from '../../support/pka';
+import { finish, pkaFixture, toBig, toBytes } from '../../support/pka';
 
 let device: Device;
 let address: Ref<number>;
-beforeEach(() => ({ device, address } = pkaBench()));
+beforeEach(() => ({ device, address } = pkaFixture()));
 
 const number = (maxLength = 200) => fc.uint8Array({ minLength: 1, maxLength, size: 'max' });
 const nonZero = (maxLength?: number) => number(maxLength).filter((bytes) => toBig(bytes) > 0n);

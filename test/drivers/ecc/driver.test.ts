@@ -8,7 +8,7 @@ import { BEHAVIORS, BLOCKING, CALLBACK, ECB, operationOn, pattern, POLLING } fro
 import {
   agreement,
   bytesOf,
-  EccBench,
+  EccFixture,
   generation,
   nodeKeys,
   P256,
@@ -41,7 +41,7 @@ function inHwi(handler: () => void) {
 const DRIVERS = [
   {
     name: 'ECDH',
-    prepare({ ecdh }: EccBench) {
+    prepare({ ecdh }: EccFixture) {
       const operation = agreement(P256, MINE, PUBLIC);
       return {
         output: bytesOf(operation.sharedSecret),
@@ -53,7 +53,7 @@ const DRIVERS = [
   },
   {
     name: 'ECDSA',
-    prepare({ ecdsa }: EccBench) {
+    prepare({ ecdsa }: EccFixture) {
       const operation = signing(P256, MINE, pattern(32));
       return {
         output: operation.r,
@@ -67,135 +67,135 @@ const DRIVERS = [
 const isUnwritten = (output: Uint8Array) => output.every((byte) => byte === UNWRITTEN);
 
 /** The accelerator is wiped and free, nothing more calls back, and the chip may sleep. */
-function expectClean(bench: EccBench) {
+function expectClean(fixture: EccFixture) {
   expect(ramIsZero()).toBe(true);
-  bench.device.runFor({ seconds: 1 });
-  expect([bench.statuses, standbyIsBarred()]).toEqual([[], false]);
-  expect(bench.sign(signing(P256, MINE, pattern(32)))).toBe(0);
+  fixture.device.runFor({ seconds: 1 });
+  expect([fixture.statuses, standbyIsBarred()]).toEqual([[], false]);
+  expect(fixture.sign(signing(P256, MINE, pattern(32)))).toBe(0);
 }
 
 describe.each(DRIVERS)('$name', (driver) => {
   test('has nothing to cancel when it is idle', () => {
-    expect(driver.prepare(new EccBench()).cancel()).toBe(-1);
+    expect(driver.prepare(new EccFixture()).cancel()).toBe(-1);
   });
 
   // At 5 ms, a first signature is still waiting for its nonce.
   describe.each([5, ON_CC27XX ? 12 : 40])('after %i ms', (ms) => {
     test.each(BEHAVIORS)('a $style call is cancelled, with nothing written or left behind', ({ returnBehavior }) => {
-      const bench = new EccBench(returnBehavior);
-      const { call, cancel, output } = driver.prepare(bench);
+      const fixture = new EccFixture(returnBehavior);
+      const { call, cancel, output } = driver.prepare(fixture);
       const results: number[] = [];
       after(ms, () => results.push(cancel(), cancel()));
       const returned = call();
-      bench.device.runUntil(() => results.length > 0);
-      expect([results, returned, bench.statuses.splice(0)]).toEqual(
+      fixture.device.runUntil(() => results.length > 0);
+      expect([results, returned, fixture.statuses.splice(0)]).toEqual(
         returnBehavior === CALLBACK ? [[0, -1], 0, [CANCELED]] : [[0, -1], CANCELED, []],
       );
-      expectClean(bench);
-      expect([isUnwritten(output), bench.said]).toEqual([true, []]);
+      expectClean(fixture);
+      expect([isUnwritten(output), fixture.said]).toEqual([true, []]);
     });
 
     test.each([BLOCKING, POLLING] as const)(
       "another handler's exception ends a wait of behaviour %i cleanly",
       (behavior) => {
-        const bench = new EccBench(behavior);
-        const { call, output } = driver.prepare(bench);
+        const fixture = new EccFixture(behavior);
+        const { call, output } = driver.prepare(fixture);
         after(ms, () => {
           throw new Error('elsewhere');
         });
         expect(call).toThrow('elsewhere');
-        expectClean(bench);
+        expectClean(fixture);
         expect(isUnwritten(output)).toBe(true);
       },
     );
   });
 
   test('bars standby and writes nothing until the end, and then wipes the RAM', () => {
-    const bench = new EccBench(CALLBACK);
-    const { call, output } = driver.prepare(bench);
+    const fixture = new EccFixture(CALLBACK);
+    const { call, output } = driver.prepare(fixture);
     call();
-    bench.device.runFor({ ms: ON_CC27XX ? 10 : 50 });
+    fixture.device.runFor({ ms: ON_CC27XX ? 10 : 50 });
     expect([standbyIsBarred(), ramIsZero(), isUnwritten(output)]).toEqual([true, ON_CC27XX, true]);
-    bench.device.runUntil(() => bench.statuses.length > 0);
-    expect([bench.statuses.splice(0), isUnwritten(output)]).toEqual([[0], false]);
-    expectClean(bench);
+    fixture.device.runUntil(() => fixture.statuses.length > 0);
+    expect([fixture.statuses.splice(0), isUnwritten(output)]).toEqual([[0], false]);
+    expectClean(fixture);
   });
 
   test('cancels what is running when it is closed, and says so', () => {
-    const bench = new EccBench(CALLBACK);
-    const { call, close } = driver.prepare(bench);
+    const fixture = new EccFixture(CALLBACK);
+    const { call, close } = driver.prepare(fixture);
     call();
     close();
-    bench.device.runFor({ seconds: 1 });
-    expect([bench.statuses, codesOf(bench.device), ramIsZero()]).toEqual([[CANCELED], ['CLOSED_WHILE_BUSY'], true]);
+    fixture.device.runFor({ seconds: 1 });
+    expect([fixture.statuses, codesOf(fixture.device), ramIsZero()]).toEqual([[CANCELED], ['CLOSED_WHILE_BUSY'], true]);
     expect(errorOf(call).code).toBe('INVALID_HANDLE');
   });
 
   test('polls in a Hwi with interrupts disabled', () => {
-    const bench = new EccBench(POLLING);
+    const fixture = new EccFixture(POLLING);
     const statuses: number[] = [];
     inHwi(() => {
       const key = sdk.HwiP_disable();
-      statuses.push(driver.prepare(bench).call());
+      statuses.push(driver.prepare(fixture).call());
       sdk.HwiP_restore(key);
     });
-    expect([statuses, bench.said]).toEqual([[0], []]);
+    expect([statuses, fixture.said]).toEqual([[0], []]);
   });
 
   test('does not block in a Hwi', () => {
-    expect(errorOf(() => inHwi(driver.prepare(new EccBench()).call)).code).toBe('BLOCKING_IN_INTERRUPT');
+    expect(errorOf(() => inHwi(driver.prepare(new EccFixture()).call)).code).toBe('BLOCKING_IN_INTERRUPT');
   });
 });
 
 test('the RAM is wiped after a refusal too', () => {
-  const bench = new EccBench();
-  expect([bench.generate(generation(P256, P256.order.toReversed())), ramIsZero()]).toEqual([-4, true]);
-  expect([bench.agree(agreement(P256, MINE, PUBLIC.with(9, 0))), ramIsZero()]).toEqual([-6, true]);
-  expect([bench.verify(verifying(P256, PUBLIC, MINE, { r: MINE, s: MINE })), ramIsZero()]).toEqual([-1, true]);
+  const fixture = new EccFixture();
+  expect([fixture.generate(generation(P256, P256.order.toReversed())), ramIsZero()]).toEqual([-4, true]);
+  expect([fixture.agree(agreement(P256, MINE, PUBLIC.with(9, 0))), ramIsZero()]).toEqual([-6, true]);
+  expect([fixture.verify(verifying(P256, PUBLIC, MINE, { r: MINE, s: MINE })), ramIsZero()]).toEqual([-1, true]);
 });
 
 describe('while a signature holds the lock', () => {
-  let bench: EccBench;
+  let fixture: EccFixture;
   let began: number;
   beforeEach(() => {
-    bench = new EccBench(CALLBACK);
-    began = bench.device.micros;
-    sdk.ECDSA_sign(bench.ecdsa, signing(P256, MINE, pattern(32)));
+    fixture = new EccFixture(CALLBACK);
+    began = fixture.device.micros;
+    sdk.ECDSA_sign(fixture.ecdsa, signing(P256, MINE, pattern(32)));
   });
   const generate = (params: Partial<sdk.ECDH_Params>) =>
     sdk.ECDH_generatePublicKey(sdk.ECDH_open(1, sdk.ECDH_Params(params))!, generation(P256, MINE));
 
   test('callback and polling calls are refused at once, on its own handle too', () => {
-    const statuses = [bench.generate(generation(P256, MINE)), bench.sign(signing(P256, MINE, MINE))];
+    const statuses = [fixture.generate(generation(P256, MINE)), fixture.sign(signing(P256, MINE, MINE))];
     expect([...statuses, generate({ returnBehavior: POLLING })]).toEqual([-2, -2, -2]);
-    expect(bench.device.micros - began).toBeLessThan(100);
+    expect(fixture.device.micros - began).toBeLessThan(100);
   });
 
   test('a blocking call gives up after its timeout', () => {
     expect(generate({ timeout: 3000 / sdk.ClockP_getSystemTickPeriod() })).toBe(sdk.ECDH_STATUS_RESOURCE_UNAVAILABLE);
-    expect((bench.device.micros - began) / 1000).toBeCloseTo(3, 0);
+    expect((fixture.device.micros - began) / 1000).toBeCloseTo(3, 0);
   });
 
   test('or waits its turn', () => {
-    expect([generate({}), bench.statuses]).toEqual([0, [0]]);
+    expect([generate({}), fixture.statuses]).toEqual([0, [0]]);
   });
 
   test('AES is not held up', () => {
     sdk.AESECB_init();
-    expect([ECB.encrypt(ECB.open({ timeout: 0 }), operationOn(pattern(16))), bench.statuses]).toEqual([0, []]);
+    expect([ECB.encrypt(ECB.open({ timeout: 0 }), operationOn(pattern(16))), fixture.statuses]).toEqual([0, []]);
   });
 
   test("the application's own random bytes are still served, unless they come from the HSM too", () => {
     sdk.TRNG_init();
     const trng = sdk.TRNG_open(0, sdk.TRNG_Params({ returnBehavior: POLLING }))!;
     expect(sdk.TRNG_getRandomBytes(trng, new Uint8Array(16), 16)).toBe(ON_CC27XX ? -2 : 0);
-    bench.device.runFor({ seconds: 1 });
-    expect(bench.statuses).toEqual([0]);
+    fixture.device.runFor({ seconds: 1 });
+    expect(fixture.statuses).toEqual([0]);
   });
 });
 
 test("a callback gets the handle, the caller's struct and the type, in the interrupt, and may start the next call", () => {
-  const { device } = new EccBench();
+  const { device } = new EccFixture();
   const [generate, agree] = [generation(P256, MINE), agreement(P256, MINE, PUBLIC)];
   const seen: unknown[] = [];
   const callbackFxn: sdk.ECDH_CallbackFxn = (given, status, operation, type) => {

@@ -10,7 +10,7 @@ import {
   blankKey,
   bytesOf,
   CURVES,
-  EccBench,
+  EccFixture,
   generation,
   join,
   LITTLE,
@@ -37,7 +37,7 @@ describe('agreement with node:crypto', () => {
   test.each(CURVES)('both sides reach one secret on $name, in either byte order', ({ name, curve }) => {
     for (const [index, { returnBehavior }] of BEHAVIORS.entries()) {
       const [mine, theirs] = [sampleScalar(curve, index), sampleScalar(curve, index + 3)];
-      const bench = new EccBench(returnBehavior);
+      const fixture = new EccFixture(returnBehavior);
       const node = nodeKeys(name, theirs);
       const big = [generation(curve, mine), agreement(curve, mine, node.publicKey)] as const;
       const little = [
@@ -45,7 +45,7 @@ describe('agreement with node:crypto', () => {
         agreement(curve, mine.toReversed(), littleEndian(node.publicKey), LITTLE),
       ] as const;
       for (const [generate, agree] of [big, little]) {
-        expect([bench.generate(generate), bench.agree(agree)]).toEqual([0, 0]);
+        expect([fixture.generate(generate), fixture.agree(agree)]).toEqual([0, 0]);
         expect([generate.myPublicKey!.encoding, agree.sharedSecret!.encoding]).toEqual([2, 2]);
       }
       const [publicKey, secret] = [bytesOf(big[0].myPublicKey), bytesOf(big[1].sharedSecret)];
@@ -55,23 +55,23 @@ describe('agreement with node:crypto', () => {
       expect(secret).toEqual(nodeKeys(name, toBytes(product, curve.length).reverse()).publicKey);
       expect(bytesOf(little[0].myPublicKey)).toEqual(littleEndian(publicKey));
       expect(bytesOf(little[1].sharedSecret)).toEqual(littleEndian(secret));
-      expect(bench.said).toEqual([]);
+      expect(fixture.said).toEqual([]);
     }
   });
 
   test.each([BIG, LITTLE] as const)('both sides reach one secret on Curve25519, in byte order %i', (order) => {
     const bytes = fc.uint8Array({ minLength: 32, maxLength: 32 }).filter((key) => key.some(Boolean));
     const property = fc.property(bytes, bytes, behaviors, (mine, theirs, behavior) => {
-      const bench = new EccBench(behavior);
+      const fixture = new EccFixture(behavior);
       const privateKey = sdk.privateKeyToKeyObject(X25519, theirs, LITTLE);
       const given = mine.slice();
       const generate = generation(X25519, given, order);
       const agree = agreement(X25519, given, sdk.publicKeyFromKeyObject(X25519, privateKey, order), order);
-      expect([bench.generate(generate), bench.agree(agree)]).toEqual([0, 0]);
+      expect([fixture.generate(generate), fixture.agree(agree)]).toEqual([0, 0]);
       const publicKey = sdk.publicKeyToKeyObject(X25519, bytesOf(generate.myPublicKey), order);
       const x = Uint8Array.from(diffieHellman({ privateKey, publicKey }));
       expect(bytesOf(agree.sharedSecret)).toEqual(order === LITTLE ? x : join([4], x.reverse(), new Uint8Array(32)));
-      expect([given, bench.said]).toEqual([mine, []]);
+      expect([given, fixture.said]).toEqual([mine, []]);
     });
     fc.assert(property, { numRuns: 5 });
   });
@@ -83,25 +83,25 @@ test("RFC 7748's Alice gets her public key", () => {
     fromHex('77076d0a7318a57d3c16c17251b26645df4c2f87ebc0992ab177fba51db92c2a'),
     LITTLE,
   );
-  expect(new EccBench().generate(operation)).toBe(0);
+  expect(new EccFixture().generate(operation)).toBe(0);
   expect(toHex(bytesOf(operation.myPublicKey))).toBe(
     '8520f0098930a754748b7ddcb43ef75a0dbf3a0d26381af4eba4a98eaa9b4e6a',
   );
 });
 
 test("the top bit of the other side's Curve25519 key is ignored", () => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const [plain, marked] = [0x12, 0x92].map((top) => agreement(X25519, MINE, pattern(32).with(31, top), LITTLE));
-  expect([bench.agree(plain!), bench.agree(marked!)]).toEqual([0, 0]);
+  expect([fixture.agree(plain!), fixture.agree(marked!)]).toEqual([0, 0]);
   expect(bytesOf(marked!.sharedSecret)).toEqual(bytesOf(plain!.sharedSecret));
 });
 
 test.each([0, 1])('the Curve25519 key %i, of small order, gives no secret', (x) => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const operation = agreement(X25519, MINE, new Uint8Array(32).with(0, x), LITTLE);
-  expect(bench.agree(operation)).toBe(sdk.ECDH_STATUS_POINT_AT_INFINITY);
+  expect(fixture.agree(operation)).toBe(sdk.ECDH_STATUS_POINT_AT_INFINITY);
   expectUnwritten(operation.sharedSecret);
-  expect(bench.said).toEqual([expect.stringContaining('small order')]);
+  expect(fixture.said).toEqual([expect.stringContaining('small order')]);
 });
 
 describe.each(BEHAVIORS)('statuses of a $style handle', ({ returnBehavior }) => {
@@ -112,7 +112,7 @@ describe.each(BEHAVIORS)('statuses of a $style handle', ({ returnBehavior }) => 
     ['too short', MINE.subarray(1), sdk.ECDH_STATUS_INVALID_KEY_SIZE],
   ])('a private key that is %s gives no public key', (_, mine, status) => {
     const operation = generation(P256, mine);
-    expect(new EccBench(returnBehavior).generate(operation)).toBe(status);
+    expect(new EccFixture(returnBehavior).generate(operation)).toBe(status);
     expectUnwritten(operation.myPublicKey);
   });
 
@@ -124,32 +124,32 @@ describe.each(BEHAVIORS)('statuses of a $style handle', ({ returnBehavior }) => 
     ['empty', new Uint8Array(), sdk.ECDH_STATUS_INVALID_KEY_SIZE],
   ])('a public key that is %s gives no secret', (_, theirs, status) => {
     const operation = agreement(P256, MINE, theirs);
-    expect(new EccBench(returnBehavior).agree(operation)).toBe(status);
+    expect(new EccFixture(returnBehavior).agree(operation)).toBe(status);
     expectUnwritten(operation.sharedSecret);
   });
 });
 
 test('a zero key is refused at once, and one above the order through the callback', () => {
-  const bench = new EccBench(sdk.ECDH_RETURN_BEHAVIOR_CALLBACK);
+  const fixture = new EccFixture(sdk.ECDH_RETURN_BEHAVIOR_CALLBACK);
   const returned = [new Uint8Array(32), ORDER].map((key) =>
-    sdk.ECDH_generatePublicKey(bench.ecdh, generation(P256, key)),
+    sdk.ECDH_generatePublicKey(fixture.ecdh, generation(P256, key)),
   );
-  bench.device.runFor({ ms: ON_CC27XX ? 20 : 1 });
-  expect([returned, bench.statuses]).toEqual([[-5, 0], [-4]]);
+  fixture.device.runFor({ ms: ON_CC27XX ? 20 : 1 });
+  expect([returned, fixture.statuses]).toEqual([[-5, 0], [-4]]);
 });
 
 test('the order less 1 is a private key', () => {
   const mine = ORDER.with(31, ORDER[31]! - 1);
   const operation = generation(P256, mine);
-  expect(new EccBench().generate(operation)).toBe(0);
+  expect(new EccFixture().generate(operation)).toBe(0);
   expect(bytesOf(operation.myPublicKey)).toEqual(nodeKeys('prime256v1', mine).publicKey);
 });
 
 test('a wrong encoding comes before a wrong size, and that before a zero key', () => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const zero = generation(P256, new Uint8Array(32));
   const statuses = [keyOf(new Uint8Array(3)), blankKey(3), blankKey(65)].map((myPublicKey) =>
-    bench.generate({ ...zero, myPublicKey }),
+    fixture.generate({ ...zero, myPublicKey }),
   );
   expect(statuses).toEqual([-1, -9, -5]);
 });
@@ -160,38 +160,38 @@ test.each([
   ['theirPublicKey', sdk.CryptoKey_BLANK_PLAINTEXT],
   ['sharedSecret', sdk.CryptoKey_PLAINTEXT],
 ] as const)('%s with the encoding %i is an error that names it', (name, encoding) => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const operation = agreement(P256, MINE, THEIRS);
   operation[name]!.encoding = encoding;
-  expect(bench.agree(operation)).toBe(sdk.ECDH_STATUS_ERROR);
-  expect(bench.said).toEqual([expect.stringContaining(`-1: ${name} is not a`)]);
+  expect(fixture.agree(operation)).toBe(sdk.ECDH_STATUS_ERROR);
+  expect(fixture.said).toEqual([expect.stringContaining(`-1: ${name} is not a`)]);
 });
 
 test('an Edwards curve is an error', () => {
-  const bench = new EccBench();
-  expect(bench.generate(generation(sdk.ECCParams_Ed25519, MINE))).toBe(sdk.ECDH_STATUS_ERROR);
-  expect(bench.said).toEqual([expect.stringContaining('ECCParams_Curve25519')]);
+  const fixture = new EccFixture();
+  expect(fixture.generate(generation(sdk.ECCParams_Ed25519, MINE))).toBe(sdk.ECDH_STATUS_ERROR);
+  expect(fixture.said).toEqual([expect.stringContaining('ECCParams_Curve25519')]);
 });
 
 test('a shared secret takes a private key above the order as its remainder, and warns', () => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const operation = agreement(P256, ORDER.with(31, ORDER[31]! + 1), THEIRS);
-  expect([bench.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, THEIRS]);
-  expect(codesOf(bench.device)).toEqual(['VALUE_TRUNCATED']);
+  expect([fixture.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, THEIRS]);
+  expect(codesOf(fixture.device)).toEqual(['VALUE_TRUNCATED']);
 });
 
 test.each([[new Uint8Array(32)], [ORDER]])('a product at infinity is an error', (mine) => {
   const operation = agreement(P256, mine, THEIRS);
-  expect(new EccBench().agree(operation)).toBe(sdk.ECDH_STATUS_ERROR);
+  expect(new EccFixture().agree(operation)).toBe(sdk.ECDH_STATUS_ERROR);
   expectUnwritten(operation.sharedSecret);
 });
 
 test('a point whose X is 0 is not taken for infinity', () => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const point = Uint8Array.from(ECDH.convertKey(new Uint8Array(33).with(0, 2), 'prime256v1') as Buffer);
   const operation = agreement(P256, padded(Uint8Array.of(1), 32), point);
-  expect([bench.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, point]);
-  expect(codesOf(bench.device)).toEqual(ON_CC27XX ? [] : ['SDK_DIFFERENCE']);
+  expect([fixture.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, point]);
+  expect(codesOf(fixture.device)).toEqual(ON_CC27XX ? [] : ['SDK_DIFFERENCE']);
 });
 
 test("a curve of the user's own works, with a warning if TI's driver would mistake its type", () => {
@@ -207,14 +207,14 @@ test("a curve of the user's own works, with a warning if TI's driver would mista
     generatorX: number('79be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798'),
     generatorY: number('483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8'),
   });
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const node = createECDH('secp256k1');
   node.setPrivateKey(pattern(32, 2));
   const operation = agreement(secp256k1, MINE, node.getPublicKey());
-  expect(bench.agree(operation)).toBe(0);
+  expect(fixture.agree(operation)).toBe(0);
   const expected = node.computeSecret(nodeKeys('secp256k1', MINE).publicKey);
   expect(toHex(bytesOf(operation.sharedSecret).subarray(1, 33))).toBe(expected.toString('hex'));
-  expect(codesOf(bench.device)).toEqual(['SDK_DIFFERENCE']);
+  expect(codesOf(fixture.device)).toEqual(['SDK_DIFFERENCE']);
 });
 
 test('only keyLength bytes of a buffer are read or written, and the secret may replace the public key', () => {
@@ -223,8 +223,8 @@ test('only keyLength bytes of a buffer are read or written, and the secret may r
   const expected = agreement(P256, MINE, THEIRS);
   sdk.CryptoKeyPlaintext_initKey(operation.theirPublicKey!, shared, 65);
   sdk.CryptoKeyPlaintext_initBlankKey(operation.sharedSecret!, shared, 65);
-  const bench = new EccBench();
-  expect([bench.agree(operation), bench.agree(expected)]).toEqual([0, 0]);
+  const fixture = new EccFixture();
+  expect([fixture.agree(operation), fixture.agree(expected)]).toEqual([0, 0]);
   expect(toHex(shared)).toBe(`${toHex(bytesOf(expected.sharedSecret))}ee`);
 });
 
@@ -252,33 +252,33 @@ describe('advice', () => {
     [LITTLE, join([4], littleEndian(THEIRS)), -9, 'valid without its 0x04 prefix.'],
     [LITTLE, THEIRS, -9, 'set keyMaterialEndianness to ECDH_BIG_ENDIAN_KEY'],
   ] as const)('case %#: a public key in another format is refused with its mend', (order, theirs, status, mend) => {
-    const bench = new EccBench();
-    expect(bench.agree(agreement(P256, MINE, theirs, order))).toBe(status);
-    expect(bench.said).toEqual([expect.stringContaining(mend)]);
-    expect(bench.said[0]).toMatch(/^CALL_FAILED ECDH_computeSharedSecret returned -\d: theirPublicKey/);
-    expect(bench.said[0]).not.toMatch(/[0-9a-f]{8}/);
+    const fixture = new EccFixture();
+    expect(fixture.agree(agreement(P256, MINE, theirs, order))).toBe(status);
+    expect(fixture.said).toEqual([expect.stringContaining(mend)]);
+    expect(fixture.said[0]).toMatch(/^CALL_FAILED ECDH_computeSharedSecret returned -\d: theirPublicKey/);
+    expect(fixture.said[0]).not.toMatch(/[0-9a-f]{8}/);
   });
 
   test('a key that no format mends gets none, and takes just as long to refuse', () => {
     const bad = [join([4], y, x), join([4], y, x.with(31, x[31]! ^ 1))].map((theirs) => {
-      const bench = new EccBench();
-      return [bench.agree(agreement(P256, MINE, theirs)), bench.said.length, bench.device.cycles];
+      const fixture = new EccFixture();
+      return [fixture.agree(agreement(P256, MINE, theirs)), fixture.said.length, fixture.device.cycles];
     });
     expect(bad[1]).toEqual([-6, 0, bad[0]![2]]);
   });
 
   test('an X25519 key, or a 64-byte output, with the default byte order is pointed to the other', () => {
-    const bench = new EccBench();
-    expect(bench.agree(agreement(X25519, MINE, pattern(32)))).toBe(-9);
-    expect(bench.generate({ ...generation(P256, MINE), myPublicKey: blankKey(64) })).toBe(-9);
-    expect(bench.said).toEqual(Array(2).fill(expect.stringContaining('ECDH_LITTLE_ENDIAN_KEY')));
+    const fixture = new EccFixture();
+    expect(fixture.agree(agreement(X25519, MINE, pattern(32)))).toBe(-9);
+    expect(fixture.generate({ ...generation(P256, MINE), myPublicKey: blankKey(64) })).toBe(-9);
+    expect(fixture.said).toEqual(Array(2).fill(expect.stringContaining('ECDH_LITTLE_ENDIAN_KEY')));
   });
 
   test('a private key that is reversed, or DER, is said to be', () => {
-    const bench = new EccBench();
-    expect(bench.generate(generation(sdk.ECCParams_NISTP521, pattern(66, 1).reverse()))).toBe(-4);
-    expect(bench.generate(generation(P256, pair.privateKey.export({ format: 'der', type: 'pkcs8' })))).toBe(-9);
-    expect(bench.said).toEqual([expect.stringContaining('bytes reversed'), expect.stringContaining('is DER')]);
+    const fixture = new EccFixture();
+    expect(fixture.generate(generation(sdk.ECCParams_NISTP521, pattern(66, 1).reverse()))).toBe(-4);
+    expect(fixture.generate(generation(P256, pair.privateKey.export({ format: 'der', type: 'pkcs8' })))).toBe(-9);
+    expect(fixture.said).toEqual([expect.stringContaining('bytes reversed'), expect.stringContaining('is DER')]);
   });
 });
 
@@ -300,10 +300,10 @@ test.each([
     'BUFFER_TOO_SHORT',
   ],
 ])('%s is a named error before any register is written', (_, change, code) => {
-  const bench = new EccBench();
+  const fixture = new EccFixture();
   const onWrite = jest.fn();
-  bench.device.onRegisterWrite(onWrite);
-  expect(errorOf(() => bench.agree({ ...agreement(P256, MINE, THEIRS), ...change } as never)).code).toBe(code);
+  fixture.device.onRegisterWrite(onWrite);
+  expect(errorOf(() => fixture.agree({ ...agreement(P256, MINE, THEIRS), ...change } as never)).code).toBe(code);
   expect(onWrite).not.toHaveBeenCalled();
-  expect(bench.agree(agreement(P256, MINE, THEIRS))).toBe(0);
+  expect(fixture.agree(agreement(P256, MINE, THEIRS))).toBe(0);
 });

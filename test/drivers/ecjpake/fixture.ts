@@ -1,8 +1,8 @@
-// A rig for the ECJPAKE driver, shared by the tests and the conformance suite.
+// A fixture for the ECJPAKE driver, shared by the tests and the conformance suite.
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import { BLOCKING, keyOf } from '../../support/crypto';
-import { Rig } from '../eddsa/fixture';
+import { Fixture } from '../eddsa/fixture';
 
 /** A public key with the proof of its scalar. */
 export interface Proof {
@@ -25,7 +25,7 @@ export function challenge(length: number, generator: Uint8Array, V: Uint8Array, 
   return Uint8Array.from(Buffer.concat([Buffer.alloc(length), hash.digest()]).subarray(-length));
 }
 
-export class Party extends Rig {
+export class Party extends Fixture {
   readonly handle;
 
   constructor(

@@ -1,4 +1,4 @@
-// A rig for the EDDSA driver, shared by the tests and the conformance suite.
+// A fixture for the EDDSA driver, shared by the tests and the conformance suite.
 import * as sdk from 'simplelink-ts';
 import { PKA_RAM_BASE, PKA_RAM_TOT_BYTE_SIZE } from 'simplelink-ts/driverlib';
 import { ON_CC27XX } from '../../support/chip';
@@ -20,7 +20,7 @@ export function pkaRamIsBlank() {
 }
 
 /** A fresh device, and a way to learn an operation's final status under any return behaviour. */
-export class Rig {
+export class Fixture {
   readonly device = cryptoDevice();
   /** What the callback has been given. */
   readonly statuses: number[] = [];
@@ -69,7 +69,7 @@ export function verification(publicKey: Uint8Array, message: Uint8Array, signatu
   return sdk.EDDSA_OperationVerify({ curve, theirPublicKey: keyOf(publicKey), ...withMessage(message), ...halves });
 }
 
-export class Signer extends Rig {
+export class Signer extends Fixture {
   readonly handle;
 
   constructor(returnBehavior: sdk.AES_ReturnBehavior = BLOCKING, timeout = sdk.SemaphoreP_WAIT_FOREVER) {

@@ -1,7 +1,7 @@
 import * as sl from 'simplelink-ts';
 import { inCounts, timerDependencies } from '../timer/fixture';
 
-const fault = new Error('from the bench');
+const fault = new Error('from the test');
 
 /** Opens, runs, changes and closes a PWM, with a listener that throws at its `n`th call. True if that was reached. */
 function survives(n: number, listen: (device: sl.Device, listener: () => void) => () => void) {

@@ -94,7 +94,7 @@ describe.each([CCM, GCM].flatMap((mode) => ['LAES', 'HSM'].map((unit) => ({ mode
       expect(resultOf(message)).toBe(byNode(mode, message));
     });
 
-    type Step = (rig: ReturnType<typeof begun>) => number;
+    type Step = (fixture: ReturnType<typeof begun>) => number;
     const setter = mode === CCM ? 'setNonce' : 'setIV';
     test.each<[string, number, Step]>([
       ['a second setup', 0, ({ calls, message }) => calls.setup('Decrypt', message)],
@@ -113,11 +113,11 @@ describe.each([CCM, GCM].flatMap((mode) => ['LAES', 'HSM'].map((unit) => ({ mode
       ['a finalize that is short', 1, ({ calls, message }) => calls.finalize('Encrypt', message, 16)],
       ['the other finalize', 1, ({ calls, message }) => calls.finalize('Decrypt', message, 0)],
     ])('%s gives ERROR and a diagnostic, and the message can go on', (_, position, mistake) => {
-      const rig = begun();
-      const { calls, message } = rig;
+      const fixture = begun();
+      const { calls, message } = fixture;
       const steps = [() => calls.addAad(message.aad), () => calls.finalize('Encrypt', message, 0)];
       for (const [index, step] of steps.entries()) {
-        if (index === position) expect(mistake(rig)).toBe(ERROR);
+        if (index === position) expect(mistake(fixture)).toBe(ERROR);
         expect(step()).toBe(SUCCESS);
       }
       expect([resultOf(message), codesOf(device)]).toEqual([byNode(mode, message), ['CALL_FAILED']]);
@@ -139,8 +139,8 @@ describe.each([CCM, GCM].flatMap((mode) => ['LAES', 'HSM'].map((unit) => ({ mode
       ['a plain array', ({ calls }) => calls.call('addAAD', { aad: [1], aadLength: 1 })],
       ['a MAC of 3 bytes', ({ calls, message }) => calls.finalize('Encrypt', { ...message, macLength: 3 }, 0)],
     ])('%s throws', (_, mistake) => {
-      const rig = begun();
-      expect(errorOf(() => mistake(rig)).code).toBe('INVALID_ARGUMENT');
+      const fixture = begun();
+      expect(errorOf(() => mistake(fixture)).code).toBe('INVALID_ARGUMENT');
     });
 
     test('each callback is told its kind of call, and a call before it is refused', () => {

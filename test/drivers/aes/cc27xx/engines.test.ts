@@ -3,7 +3,7 @@ import * as cc from 'simplelink-ts/cc27xx';
 import * as psa from 'simplelink-ts/psa';
 import { aesKey } from '../../../support/aes-keys';
 import { codesOf, errorOf, fromHex, toHex } from '../../../support/fixture';
-import * as rig from '../../../support/crypto';
+import * as fixture from '../../../support/crypto';
 import {
   CALLBACK,
   Caller,
@@ -26,7 +26,7 @@ const shifted = (bytes: Uint8Array) => Uint8Array.of(0, 0, ...bytes).subarray(2)
 
 let device: sdk.Device;
 beforeEach(() => {
-  device = rig.cryptoDevice();
+  device = fixture.cryptoDevice();
   sdk.AESCMAC_init();
   sdk.AESCTRDRBG_init();
 });
@@ -83,7 +83,7 @@ test.each([
   [HSM_KEY, LAES_KEY],
 ])('one engine works while the other is taken (%#)', (taken, free) => {
   const caller = new Caller(device, CALLBACK);
-  const [slow, handle] = [ECB.open(caller.params), CTR.open({ returnBehavior: rig.POLLING })];
+  const [slow, handle] = [ECB.open(caller.params), CTR.open({ returnBehavior: fixture.POLLING })];
   const long = operationOn(pattern(4096), { key: taken });
   ECB.encrypt(slow, long);
   expect(CTR.encrypt(handle, operationOn(KEY, { key: taken }))).toBe(sdk.AES_STATUS_RESOURCE_UNAVAILABLE);
@@ -136,14 +136,14 @@ test('a MAC needs aligned input only on the LAES engine, and may itself lie anyw
   expect(sdk.AESCMAC_oneStepVerify(handle, on(DATA), LAES_KEY)).toBe(SUCCESS);
 });
 
-test.each(rig.BEHAVIORS)(
+test.each(fixture.BEHAVIORS)(
   'more than 4096 bytes on the LAES engine warn unless polled for: $style',
   ({ returnBehavior }) => {
     const caller = new Caller(device, returnBehavior);
     const handle = CTR.open(caller.params);
     for (const length of [4096, 4097])
       caller.complete(() => CTR.encrypt(handle, operationOn(pattern(length), { key: LAES_KEY })));
-    expect(codesOf(device)).toEqual(returnBehavior === rig.POLLING ? [] : ['SDK_DIFFERENCE']);
+    expect(codesOf(device)).toEqual(returnBehavior === fixture.POLLING ? [] : ['SDK_DIFFERENCE']);
   },
 );
 

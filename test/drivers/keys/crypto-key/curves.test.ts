@@ -5,7 +5,7 @@ import { codesOf, fromHex, toHex } from '../../../support/fixture';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, pattern } from '../../../support/crypto';
 import * as ecc from '../../../support/ecc';
 import { agreement, generation, LITTLE, nodeKeys, P256 } from '../../../support/ecc';
-import { blank, destroy, exported, persistent, RAW, Rig, stored, type Attributes } from './fixture';
+import { blank, destroy, exported, persistent, RAW, Fixture, stored, type Attributes } from './fixture';
 
 const { PSA_KEY_USAGE_DERIVE: DERIVE, PSA_ECC_FAMILY_SECP_R1: SECP } = psa;
 const pair = (family: number, alg: number, usage: number) => ({
@@ -32,9 +32,9 @@ const ED_PUBLIC = fromHex('3d4017c3e843895a92b70aa74d1b7ebc9c982ccf2ec4968cc0cd5
 const ED_R = '92a009a9f0d4cab8720e820b5f642540a2b27b5416503f8fb3762223ebdb69da';
 const ED_S = '085ac1e43e15996e458f3613d0f11d8c387b2eaeb4302aeeb00d291612bb0c00';
 
-const openEcdh = (rig: Rig) => sdk.ECDH_open(0, sdk.ECDH_Params(rig.params))!;
-const openEcdsa = (rig: Rig) => sdk.ECDSA_open(0, sdk.ECDSA_Params(rig.params))!;
-const openEddsa = (rig: Rig) => sdk.EDDSA_open(0, sdk.EDDSA_Params(rig.params))!;
+const openEcdh = (fixture: Fixture) => sdk.ECDH_open(0, sdk.ECDH_Params(fixture.params))!;
+const openEcdsa = (fixture: Fixture) => sdk.ECDSA_open(0, sdk.ECDSA_Params(fixture.params))!;
+const openEddsa = (fixture: Fixture) => sdk.EDDSA_open(0, sdk.EDDSA_Params(fixture.params))!;
 const edSigning = (myPrivateKey: sdk.CryptoKey, myPublicKey = keyOf(ED_PUBLIC)) => ({
   curve: sdk.ECCParams_Ed25519,
   myPrivateKey,
@@ -47,22 +47,27 @@ const edSigning = (myPrivateKey: sdk.CryptoKey, myPublicKey = keyOf(ED_PUBLIC)) 
 
 describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
   test('ECDH makes a volatile public key and a secret that outlasts a reset, from stored keys', () => {
-    const rig = new Rig(returnBehavior);
-    const [handle, myPrivateKey] = [openEcdh(rig), stored(MINE, ECDH_PAIR)];
+    const fixture = new Fixture(returnBehavior);
+    const [handle, myPrivateKey] = [openEcdh(fixture), stored(MINE, ECDH_PAIR)];
     const myPublicKey = blank(65, ECDH_POINT);
     const generating = { ...generation(P256, MINE), myPrivateKey, myPublicKey };
-    expect([rig.outcome(sdk.ECDH_generatePublicKey(handle, generating)), exported(myPublicKey)]).toEqual([0, MY_POINT]);
+    expect([fixture.outcome(sdk.ECDH_generatePublicKey(handle, generating)), exported(myPublicKey)]).toEqual([
+      0,
+      MY_POINT,
+    ]);
     const sharedSecret = blank(65, { ...RAW, ...persistent(0) }, 9);
     const keys = { myPrivateKey, theirPublicKey: stored(THEIRS, ECDH_POINT), sharedSecret };
-    expect(rig.outcome(sdk.ECDH_computeSharedSecret(handle, { ...agreement(P256, MINE, THEIRS), ...keys }))).toBe(0);
-    expect([sharedSecret.u.keyStore.keyID, rig.said]).toEqual([9, []]);
-    rig.device.reset();
+    expect(fixture.outcome(sdk.ECDH_computeSharedSecret(handle, { ...agreement(P256, MINE, THEIRS), ...keys }))).toBe(
+      0,
+    );
+    expect([sharedSecret.u.keyStore.keyID, fixture.said]).toEqual([9, []]);
+    fixture.device.reset();
     sdk.KeyStore_PSA_init();
     expect(toHex(exported(sharedSecret).subarray(1, 33))).toBe(SECRET);
   });
 
   test("X25519 gives RFC 7748's secret under the policy that TI's driver asks for", () => {
-    const rig = new Rig(returnBehavior);
+    const fixture = new Fixture(returnBehavior);
     const X = [psa.PSA_ECC_FAMILY_MONTGOMERY, psa.PSA_ALG_ECDH] as const;
     const alice = fromHex('77076d0a7318a57d3c16c17251b26645df4c2f87ebc0992ab177fba51db92c2a');
     const bob = fromHex('de9edb7d7b7dc1b4d35b61c2ece435373f8343c85b78674dadfc7e146f882b4f');
@@ -72,49 +77,57 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
       theirPublicKey: stored(bob, point(...X, psa.PSA_KEY_USAGE_ENCRYPT)),
       sharedSecret: blank(32, RAW),
     };
-    expect([rig.outcome(sdk.ECDH_computeSharedSecret(openEcdh(rig), operation)), rig.said]).toEqual([0, []]);
+    expect([fixture.outcome(sdk.ECDH_computeSharedSecret(openEcdh(fixture), operation)), fixture.said]).toEqual([
+      0,
+      [],
+    ]);
     expect(toHex(exported(operation.sharedSecret))).toBe(
       '4a5d9d5ba4ce2de1728e3bf480350f25e07e21c947d19e3376f09b3c1e161742',
     );
   });
 
   test('ECDSA signs for node:crypto, and verifies, with stored keys', () => {
-    const rig = new Rig(returnBehavior);
-    const handle = openEcdsa(rig);
+    const fixture = new Fixture(returnBehavior);
+    const handle = openEcdsa(fixture);
     const signing = { ...ecc.signing(P256, MINE, HASH), myPrivateKey: stored(MINE, ECDSA_PAIR) };
-    expect(rig.outcome(sdk.ECDSA_sign(handle, signing))).toBe(0);
+    expect(fixture.outcome(sdk.ECDSA_sign(handle, signing))).toBe(0);
     const [x, y] = [1, 33].map((at) => Buffer.from(MY_POINT.subarray(at, at + 32)).toString('base64url'));
     const key = createPublicKey({ format: 'jwk', key: { kty: 'EC', crv: 'P-256', x, y } });
     expect(verify('sha256', MESSAGE, { key, dsaEncoding: 'ieee-p1363' }, ecc.join(signing.r, signing.s))).toBe(true);
     const theirPublicKey = stored(MY_POINT, point(SECP, sdk.KEYSTORE_PSA_ALG_ECDSA, psa.PSA_KEY_USAGE_VERIFY_HASH));
     const verifying = { ...ecc.verifying(P256, THEIRS, HASH, signing), theirPublicKey };
-    expect([rig.outcome(sdk.ECDSA_verify(handle, verifying)), rig.said]).toEqual([0, []]);
+    expect([fixture.outcome(sdk.ECDSA_verify(handle, verifying)), fixture.said]).toEqual([0, []]);
   });
 
   test("EDDSA stores RFC 8032's public key, and signs and verifies with it", () => {
-    const rig = new Rig(returnBehavior);
+    const fixture = new Fixture(returnBehavior);
     const publicKey = blank(32, { ...point(...ED, psa.PSA_KEY_USAGE_VERIFY_MESSAGE), ...persistent(9) });
-    const [handle, operation] = [openEddsa(rig), edSigning(stored(SEED, ED_PAIR), publicKey)];
-    expect([rig.outcome(sdk.EDDSA_generatePublicKey(handle, operation)), exported(publicKey)]).toEqual([0, ED_PUBLIC]);
-    expect(rig.outcome(sdk.EDDSA_sign(handle, operation))).toBe(0);
+    const [handle, operation] = [openEddsa(fixture), edSigning(stored(SEED, ED_PAIR), publicKey)];
+    expect([fixture.outcome(sdk.EDDSA_generatePublicKey(handle, operation)), exported(publicKey)]).toEqual([
+      0,
+      ED_PUBLIC,
+    ]);
+    expect(fixture.outcome(sdk.EDDSA_sign(handle, operation))).toBe(0);
     expect([toHex(operation.R), toHex(operation.S)]).toEqual([ED_R, ED_S]);
-    expect(rig.outcome(sdk.EDDSA_verify(handle, { ...operation, theirPublicKey: publicKey }))).toBe(0);
-    expect(rig.said).toEqual([]);
+    expect(fixture.outcome(sdk.EDDSA_verify(handle, { ...operation, theirPublicKey: publicKey }))).toBe(0);
+    expect(fixture.said).toEqual([]);
   });
 
   test('EDDSA gives no signature for a stored private key with the wrong public key', () => {
-    const rig = new Rig(returnBehavior);
+    const fixture = new Fixture(returnBehavior);
     const operation = edSigning(stored(SEED, ED_PAIR), keyOf(ED_PUBLIC.toReversed()));
-    expect(rig.outcome(sdk.EDDSA_sign(openEddsa(rig), operation))).toBe(sdk.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE);
+    expect(fixture.outcome(sdk.EDDSA_sign(openEddsa(fixture), operation))).toBe(
+      sdk.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE,
+    );
     expect(ecc.join(operation.R, operation.S)).toEqual(new Uint8Array(64));
   });
 });
 
 test("little-endian ECDH converts from and to the store's form, and says that TI's driver does not", () => {
-  const rig = new Rig(BLOCKING);
-  const [handle, myPrivateKey, myPublicKey] = [openEcdh(rig), stored(MINE, ECDH_PAIR), blank(64, ECDH_POINT)];
+  const fixture = new Fixture(BLOCKING);
+  const [handle, myPrivateKey, myPublicKey] = [openEcdh(fixture), stored(MINE, ECDH_PAIR), blank(64, ECDH_POINT)];
   expect(sdk.ECDH_generatePublicKey(handle, { ...generation(P256, MINE, LITTLE), myPrivateKey, myPublicKey })).toBe(0);
-  expect([exported(myPublicKey), codesOf(rig.device)]).toEqual([MY_POINT, ['SDK_DIFFERENCE']]);
+  expect([exported(myPublicKey), codesOf(fixture.device)]).toEqual([MY_POINT, ['SDK_DIFFERENCE']]);
   const theirPublicKey = stored(THEIRS, ECDH_POINT, 64);
   const operation = { ...agreement(P256, MINE, THEIRS, LITTLE), myPrivateKey, theirPublicKey };
   expect(sdk.ECDH_computeSharedSecret(handle, operation)).toBe(0);
@@ -126,21 +139,22 @@ describe.each([
     name: 'ECDH',
     good: ECDH_PAIR,
     statuses: [sdk.ECDH_STATUS_KEYSTORE_ERROR, sdk.ECDH_STATUS_KEYSTORE_ERROR],
-    call: (rig: Rig, myPrivateKey: sdk.CryptoKey) =>
-      sdk.ECDH_computeSharedSecret(openEcdh(rig), { ...agreement(P256, MINE, THEIRS), myPrivateKey }),
+    call: (fixture: Fixture, myPrivateKey: sdk.CryptoKey) =>
+      sdk.ECDH_computeSharedSecret(openEcdh(fixture), { ...agreement(P256, MINE, THEIRS), myPrivateKey }),
   },
   {
     name: 'ECDSA',
     good: ECDSA_PAIR,
     statuses: [sdk.ECDSA_STATUS_ERROR, sdk.ECDSA_STATUS_ERROR],
-    call: (rig: Rig, myPrivateKey: sdk.CryptoKey) =>
-      sdk.ECDSA_sign(openEcdsa(rig), { ...ecc.signing(P256, MINE, HASH), myPrivateKey }),
+    call: (fixture: Fixture, myPrivateKey: sdk.CryptoKey) =>
+      sdk.ECDSA_sign(openEcdsa(fixture), { ...ecc.signing(P256, MINE, HASH), myPrivateKey }),
   },
   {
     name: 'EDDSA',
     good: ED_PAIR,
     statuses: [sdk.EDDSA_STATUS_KEYSTORE_INVALID_ID, sdk.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE],
-    call: (rig: Rig, myPrivateKey: sdk.CryptoKey) => sdk.EDDSA_sign(openEddsa(rig), edSigning(myPrivateKey)),
+    call: (fixture: Fixture, myPrivateKey: sdk.CryptoKey) =>
+      sdk.EDDSA_sign(openEddsa(fixture), edSigning(myPrivateKey)),
   },
 ])('$name rejects', ({ good, statuses: [missing, other], call }) => {
   const changed = (change: Attributes) => () => stored(MINE, { ...good, ...change });
@@ -154,14 +168,14 @@ describe.each([
     ['a key of another curve', changed({ type: brainpool }), other, "on the operation's curve"],
     ['a wrong length', () => stored(MINE, good, 31), other, 'keyLength is 31'],
   ])('%s', (_, make, status, reason) => {
-    const rig = new Rig(CALLBACK);
-    expect([call(rig, make()), rig.said]).toEqual([status, [expect.stringContaining(reason)]]);
+    const fixture = new Fixture(CALLBACK);
+    expect([call(fixture, make()), fixture.said]).toEqual([status, [expect.stringContaining(reason)]]);
   });
 });
 
 test("a stored key is not used on a curve that differs from its own only in b, nor a key pair as the peer's key", () => {
-  const rig = new Rig(BLOCKING);
-  const [handle, key] = [openEcdh(rig), stored(MINE, ECDH_PAIR)];
+  const fixture = new Fixture(BLOCKING);
+  const [handle, key] = [openEcdh(fixture), stored(MINE, ECDH_PAIR)];
   const operations = [
     { ...agreement({ ...P256, b: P256.a }, MINE, THEIRS), myPrivateKey: key },
     { ...agreement(P256, MINE, THEIRS), theirPublicKey: key },
@@ -175,39 +189,46 @@ test.each([
   ['an AES key', { type: psa.PSA_KEY_TYPE_AES }],
   ['a key of another size', { ...ECDH_POINT, bits: 384 }],
 ])('a point is not stored as %s', (_, attributes) => {
-  const rig = new Rig(CALLBACK);
+  const fixture = new Fixture(CALLBACK);
   const operation = { ...generation(P256, MINE), myPublicKey: blank(65, attributes) };
-  expect(sdk.ECDH_generatePublicKey(openEcdh(rig), operation)).toBe(sdk.ECDH_STATUS_KEYSTORE_ERROR);
-  expect(rig.said).toEqual([expect.stringContaining('cannot be put in the key store')]);
+  expect(sdk.ECDH_generatePublicKey(openEcdh(fixture), operation)).toBe(sdk.ECDH_STATUS_KEYSTORE_ERROR);
+  expect(fixture.said).toEqual([expect.stringContaining('cannot be put in the key store')]);
 });
 
 test('an id that is taken during the work fails the callback, and keeps the other key', () => {
-  const rig = new Rig(CALLBACK);
-  const [handle, myPublicKey] = [openEcdh(rig), blank(65, { ...ECDH_POINT, ...persistent(9) })];
+  const fixture = new Fixture(CALLBACK);
+  const [handle, myPublicKey] = [openEcdh(fixture), blank(65, { ...ECDH_POINT, ...persistent(9) })];
   const operation = { ...generation(P256, MINE), myPublicKey };
   const started = sdk.ECDH_generatePublicKey(handle, operation);
   const other = stored(HASH, { ...RAW, ...persistent(9) });
-  expect(rig.outcome(started)).toBe(sdk.ECDH_STATUS_KEYSTORE_ERROR);
+  expect(fixture.outcome(started)).toBe(sdk.ECDH_STATUS_KEYSTORE_ERROR);
   expect([myPublicKey.encoding, exported(other)]).toEqual([sdk.CryptoKey_BLANK_KEYSTORE, HASH]);
   destroy(other);
-  expect([rig.outcome(sdk.ECDH_generatePublicKey(handle, operation)), exported(myPublicKey)]).toEqual([0, MY_POINT]);
+  expect([fixture.outcome(sdk.ECDH_generatePublicKey(handle, operation)), exported(myPublicKey)]).toEqual([
+    0,
+    MY_POINT,
+  ]);
 });
 
 test('a key that a job stores in the middle of a PSA call for the same id is not overwritten', () => {
-  const rig = new Rig(CALLBACK);
+  const fixture = new Fixture(CALLBACK);
   const attributes = { ...ECDH_POINT, ...persistent(9) };
   const myPublicKey = blank(65, attributes);
-  const started = sdk.ECDH_generatePublicKey(openEcdh(rig), { ...generation(P256, MINE), myPublicKey });
+  const started = sdk.ECDH_generatePublicKey(openEcdh(fixture), { ...generation(P256, MINE), myPublicKey });
   // The import waits for the accelerator, to check its point.
   const status = psa.psa_import_key(psa.psa_key_attributes_t(attributes), THEIRS, 65, { value: 0 });
-  expect([rig.outcome(started), status, exported(myPublicKey)]).toEqual([0, psa.PSA_ERROR_ALREADY_EXISTS, MY_POINT]);
+  expect([fixture.outcome(started), status, exported(myPublicKey)]).toEqual([
+    0,
+    psa.PSA_ERROR_ALREADY_EXISTS,
+    MY_POINT,
+  ]);
 });
 
 test('a cancelled operation stores nothing', () => {
-  const rig = new Rig(CALLBACK);
-  const [handle, myPublicKey] = [openEcdh(rig), blank(65, { ...ECDH_POINT, ...persistent(9) })];
+  const fixture = new Fixture(CALLBACK);
+  const [handle, myPublicKey] = [openEcdh(fixture), blank(65, { ...ECDH_POINT, ...persistent(9) })];
   sdk.ECDH_generatePublicKey(handle, { ...generation(P256, MINE), myPublicKey });
   sdk.ECDH_cancelOperation(handle);
-  expect([rig.statuses, myPublicKey.encoding]).toEqual([[sdk.ECDH_STATUS_CANCELED], sdk.CryptoKey_BLANK_KEYSTORE]);
+  expect([fixture.statuses, myPublicKey.encoding]).toEqual([[sdk.ECDH_STATUS_CANCELED], sdk.CryptoKey_BLANK_KEYSTORE]);
   expect(psa.psa_get_key_attributes(9, psa.psa_key_attributes_init())).toBe(psa.PSA_ERROR_INVALID_HANDLE);
 });

@@ -41,7 +41,7 @@ export function destroy(key: sdk.CryptoKey) {
 }
 
 /** A fresh device with its key store and drivers ready. */
-export class Rig {
+export class Fixture {
   readonly device = sdk.createDevice({ seed: 1 });
   readonly statuses: number[] = [];
   readonly params;

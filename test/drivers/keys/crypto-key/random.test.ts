@@ -2,15 +2,15 @@ import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { BEHAVIORS, BLOCKING, CALLBACK, CTR, pattern, reference } from '../../../support/crypto';
 import { blankKey, bytesOf, P256 } from '../../../support/ecc';
-import { blank, exported, persistent, RAW, Rig, stored } from './fixture';
+import { blank, exported, persistent, RAW, Fixture, stored } from './fixture';
 
 const AES = { ...RAW, type: psa.PSA_KEY_TYPE_AES };
 const PAIR = { ...RAW, type: psa.PSA_KEY_TYPE_ECC_KEY_PAIR(psa.PSA_ECC_FAMILY_SECP_R1) };
 const SEED = pattern(32, 1);
 
-function openTrng(rig: Rig) {
+function openTrng(fixture: Fixture) {
   sdk.TRNG_init();
-  return sdk.TRNG_open(0, sdk.TRNG_Params(rig.params))!;
+  return sdk.TRNG_open(0, sdk.TRNG_Params(fixture.params))!;
 }
 
 function openDrbg(returnBehavior: number = BLOCKING) {
@@ -20,12 +20,12 @@ function openDrbg(returnBehavior: number = BLOCKING) {
 
 /** Fills a key on a fresh device. They all have one seed, and so give the same numbers. */
 function fill(returnBehavior: sdk.AES_ReturnBehavior, key: sdk.CryptoKey, bound?: Uint8Array) {
-  const rig = new Rig(returnBehavior);
-  const handle = openTrng(rig);
+  const fixture = new Fixture(returnBehavior);
+  const handle = openTrng(fixture);
   const status = bound
     ? sdk.TRNG_generateEntropyNonZeroLessThan(handle, key, bound)
     : sdk.TRNG_generateKey(handle, key);
-  expect([rig.outcome(status), rig.said]).toEqual([0, []]);
+  expect([fixture.outcome(status), fixture.said]).toEqual([0, []]);
   return key;
 }
 
@@ -44,13 +44,13 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
 test.each([sdk.AESCTRDRBG_RETURN_BEHAVIOR_BLOCKING, sdk.AESCTRDRBG_RETURN_BEHAVIOR_POLLING])(
   "AESCTRDRBG stores SP 800-90A's first output (return behaviour %i)",
   (returnBehavior) => {
-    const rig = new Rig(BLOCKING);
+    const fixture = new Fixture(BLOCKING);
     const state = reference(CTR, SEED, 'encrypt', new Uint8Array(16), Uint8Array.of(...new Uint8Array(15), 1));
     // The output begins at the block after V.
     const stream = reference(CTR, new Uint8Array(48), 'encrypt', state.subarray(0, 16), state.subarray(16));
     const key = blank(32, AES);
     expect(sdk.AESCTRDRBG_generateKey(openDrbg(returnBehavior), key)).toBe(0);
-    expect([exported(key), rig.said]).toEqual([stream.subarray(16), []]);
+    expect([exported(key), fixture.said]).toEqual([stream.subarray(16), []]);
   },
 );
 
@@ -58,12 +58,12 @@ describe.each([
   {
     name: 'TRNG',
     status: sdk.TRNG_STATUS_KEYSTORE_ERROR,
-    call: (rig: Rig, key: sdk.CryptoKey) => sdk.TRNG_generateKey(openTrng(rig), key),
+    call: (fixture: Fixture, key: sdk.CryptoKey) => sdk.TRNG_generateKey(openTrng(fixture), key),
   },
   {
     name: 'AESCTRDRBG',
     status: sdk.AESCTRDRBG_STATUS_KEYSTORE_ERROR,
-    call: (_: Rig, key: sdk.CryptoKey) => sdk.AESCTRDRBG_generateKey(openDrbg(), key),
+    call: (_: Fixture, key: sdk.CryptoKey) => sdk.AESCTRDRBG_generateKey(openDrbg(), key),
   },
 ])('$name leaves the key blank and the others whole', ({ status, call }) => {
   const none = () => [];
@@ -79,19 +79,19 @@ describe.each([
     ['another owner', none, blank(16, { ...AES, owner: 5 }), 'default owner'],
     ['an RSA key', none, blank(16, { type: psa.PSA_KEY_TYPE_RSA_KEY_PAIR }), 'random bytes are not a key'],
   ])('for %s', (_, prepare, key, reason) => {
-    const rig = new Rig(CALLBACK);
+    const fixture = new Fixture(CALLBACK);
     const others = prepare();
-    expect([call(rig, key), key.encoding]).toEqual([status, sdk.CryptoKey_BLANK_KEYSTORE]);
-    expect([rig.statuses, rig.said]).toEqual([[], [expect.stringContaining(reason)]]);
+    expect([call(fixture, key), key.encoding]).toEqual([status, sdk.CryptoKey_BLANK_KEYSTORE]);
+    expect([fixture.statuses, fixture.said]).toEqual([[], [expect.stringContaining(reason)]]);
     expect(others.map(exported)).toEqual(others.map(() => SEED));
   });
 });
 
 test("if the last slot goes while TRNG works, its callback is told, and the handle's next request succeeds", () => {
-  const rig = new Rig(CALLBACK);
-  const [handle, key] = [openTrng(rig), blank(128, RAW)];
+  const fixture = new Fixture(CALLBACK);
+  const [handle, key] = [openTrng(fixture), blank(128, RAW)];
   const started = sdk.TRNG_generateKey(handle, key);
   for (let slot = 0; slot < 64; slot++) stored(SEED, RAW);
-  expect([started, rig.outcome(started)]).toEqual([0, sdk.TRNG_STATUS_KEYSTORE_ERROR]);
-  expect([key.encoding, rig.outcome(sdk.TRNG_generateKey(handle, blankKey(8)))]).toEqual([16, 0]);
+  expect([started, fixture.outcome(started)]).toEqual([0, sdk.TRNG_STATUS_KEYSTORE_ERROR]);
+  expect([key.encoding, fixture.outcome(sdk.TRNG_generateKey(handle, blankKey(8)))]).toEqual([16, 0]);
 });

@@ -6,7 +6,7 @@ import { aesKey } from '../../../support/aes-keys';
 import { fromHex, toHex } from '../../../support/fixture';
 import * as crypto from '../../../support/crypto';
 import { BEHAVIORS, BLOCKING, CALLBACK, IV, KEY, operationOn, pattern, reference } from '../../../support/crypto';
-import { destroy, keyWithId, persistent, Rig, stored, type Attributes } from './fixture';
+import { destroy, keyWithId, persistent, Fixture, stored, type Attributes } from './fixture';
 
 const { PSA_KEY_USAGE_ENCRYPT: ENCRYPT, PSA_KEY_USAGE_DECRYPT: DECRYPT, PSA_KEY_USAGE_SIGN_MESSAGE: SIGN } = psa;
 const { AES_STATUS_KEYSTORE_INVALID_ID: INVALID_ID, AES_STATUS_KEYSTORE_GENERIC_ERROR: GENERIC } = sdk;
@@ -28,81 +28,89 @@ const CMAC_TAG = 'dfa66747de9ae63030ca32611497c827';
 const HMAC = { type: psa.PSA_KEY_TYPE_HMAC, alg: psa.PSA_ALG_HMAC(psa.PSA_ALG_SHA_256), usage: SIGN };
 /** Holds the engine that hashes, and that the stored keys use. */
 const longJob = () => operationOn(pattern(4096), { key: aesKey(KEY, true) });
-const openCmac = (rig: Rig, more = {}) => sdk.AESCMAC_open(0, sdk.AESCMAC_Params({ ...rig.params, ...more }))!;
-const openSha2 = (rig: Rig, more = {}) => sdk.SHA2_open(0, sdk.SHA2_Params({ ...rig.params, ...more }))!;
+const openCmac = (fixture: Fixture, more = {}) =>
+  sdk.AESCMAC_open(0, sdk.AESCMAC_Params({ ...fixture.params, ...more }))!;
+const openSha2 = (fixture: Fixture, more = {}) => sdk.SHA2_open(0, sdk.SHA2_Params({ ...fixture.params, ...more }))!;
 
 describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
   test.each(CIPHERS)('$name encrypts and decrypts with stored keys of each size', ({ mode, alg }) => {
-    const rig = new Rig(returnBehavior);
-    const handle = mode.open(rig.params);
+    const fixture = new Fixture(returnBehavior);
+    const handle = mode.open(fixture.params);
     for (const bytes of [pattern(16), pattern(24), pattern(32)]) {
       const key = stored(bytes, aes(alg));
       for (const direction of ['encrypt', 'decrypt'] as const) {
         const operation = operationOn(DATA, { key });
-        expect(rig.outcome(mode[direction](handle, operation))).toBe(0);
+        expect(fixture.outcome(mode[direction](handle, operation))).toBe(0);
         expect(operation.output).toEqual(reference(mode, DATA, direction, bytes));
       }
     }
-    expect(rig.said).toEqual([]);
+    expect(fixture.said).toEqual([]);
   });
 
   test.each(CIPHERS)('$name goes on in parts after its key has left the cache', ({ mode, alg }) => {
-    const rig = new Rig(returnBehavior);
-    const [handle, key] = [mode.open(rig.params), stored(KEY, { ...aes(alg), ...persistent(7) })];
+    const fixture = new Fixture(returnBehavior);
+    const [handle, key] = [mode.open(fixture.params), stored(KEY, { ...aes(alg), ...persistent(7) })];
     const [head, tail] = [operationOn(DATA.subarray(0, 16)), operationOn(DATA.subarray(16))];
     mode.setup(handle, 'encrypt', key, IV);
-    expect(rig.outcome(mode.addData(handle, head))).toBe(0);
+    expect(fixture.outcome(mode.addData(handle, head))).toBe(0);
     psa.psa_purge_key(7);
-    expect(rig.outcome(mode.finalize(handle, tail))).toBe(0);
-    expect([toHex(head.output) + toHex(tail.output), rig.said]).toEqual([toHex(reference(mode, DATA)), []]);
+    expect(fixture.outcome(mode.finalize(handle, tail))).toBe(0);
+    expect([toHex(head.output) + toHex(tail.output), fixture.said]).toEqual([toHex(reference(mode, DATA)), []]);
   });
 
   test.each(CIPHERS)('$name fails its remaining steps once the key is destroyed', ({ mode, alg }) => {
-    const rig = new Rig(returnBehavior);
-    const handle = mode.open(rig.params);
+    const fixture = new Fixture(returnBehavior);
+    const handle = mode.open(fixture.params);
     for (const rest of [DATA, new Uint8Array()]) {
       const [key, tail] = [stored(KEY, aes(alg)), operationOn(rest)];
       expect(mode.setup(handle, 'encrypt', key, IV)).toBe(0);
-      expect(rig.outcome(mode.addData(handle, operationOn(DATA)))).toBe(0);
+      expect(fixture.outcome(mode.addData(handle, operationOn(DATA)))).toBe(0);
       destroy(key);
       expect([mode.finalize(handle, tail), mode.addData(handle, tail)]).toEqual([INVALID_ID, INVALID_ID]);
       expect(tail.output).toEqual(new Uint8Array(rest.length));
     }
-    expect(rig.said[0]).toContain('was destroyed during the operation');
+    expect(fixture.said[0]).toContain('was destroyed during the operation');
   });
 
   test.each(AEADS)('$name seals and opens a message as node:crypto does', ({ mode, alg }) => {
-    const rig = new Rig(returnBehavior);
-    const [handle, key] = [mode.open(rig.params), stored(KEY, aes(alg))];
+    const fixture = new Fixture(returnBehavior);
+    const [handle, key] = [mode.open(fixture.params), stored(KEY, aes(alg))];
     const sealing = { ...aeadOperation({ mac: new Uint8Array(8) }), key };
-    expect(rig.outcome(mode.encrypt(handle, sealing))).toBe(0);
+    expect(fixture.outcome(mode.encrypt(handle, sealing))).toBe(0);
     const name = `aes-128-${mode.name.toLowerCase()}` as 'aes-128-ccm';
     const node = createCipheriv(name, KEY, sealing.nonce, { authTagLength: 8 });
     node.setAAD(sealing.aad, { plaintextLength: sealing.inputLength });
     const expected = Buffer.concat([node.update(sealing.input), node.final(), node.getAuthTag()]);
     expect(toHex(sealing.output) + toHex(sealing.mac)).toBe(toHex(expected));
     const opening = { ...aeadOperation({ input: sealing.output, mac: sealing.mac }), key };
-    expect([rig.outcome(mode.decrypt(handle, opening)), opening.output, rig.said]).toEqual([0, sealing.input, []]);
+    expect([fixture.outcome(mode.decrypt(handle, opening)), opening.output, fixture.said]).toEqual([
+      0,
+      sealing.input,
+      [],
+    ]);
   });
 
   test('CMAC signs in one step, and verifies in parts under a policy that names the length', () => {
-    const rig = new Rig(returnBehavior);
-    const [handle, signing] = [openCmac(rig), macOperation(CMAC_DATA)];
+    const fixture = new Fixture(returnBehavior);
+    const [handle, signing] = [openCmac(fixture), macOperation(CMAC_DATA)];
     const signer = stored(CMAC_KEY, aes(psa.PSA_ALG_CMAC, psa.PSA_KEY_USAGE_SIGN_HASH));
-    expect([rig.outcome(sdk.AESCMAC_oneStepSign(handle, signing, signer)), toHex(signing.mac)]).toEqual([0, CMAC_TAG]);
+    expect([fixture.outcome(sdk.AESCMAC_oneStepSign(handle, signing, signer)), toHex(signing.mac)]).toEqual([
+      0,
+      CMAC_TAG,
+    ]);
     const short = psa.PSA_ALG_TRUNCATED_MAC(psa.PSA_ALG_CMAC, 8);
     sdk.AESCMAC_setupVerify(handle, stored(CMAC_KEY, aes(short, psa.PSA_KEY_USAGE_VERIFY_MESSAGE)));
-    expect(rig.outcome(sdk.AESCMAC_addData(handle, macOperation(CMAC_DATA.subarray(0, 16))))).toBe(0);
+    expect(fixture.outcome(sdk.AESCMAC_addData(handle, macOperation(CMAC_DATA.subarray(0, 16))))).toBe(0);
     const last = macOperation(CMAC_DATA.subarray(16), fromHex(CMAC_TAG).subarray(0, 8));
-    expect([rig.outcome(sdk.AESCMAC_finalize(handle, last)), rig.said]).toEqual([0, []]);
+    expect([fixture.outcome(sdk.AESCMAC_finalize(handle, last)), fixture.said]).toEqual([0, []]);
   });
 
   test('a MAC in parts does not go on under another key that is given the same id', () => {
-    const rig = new Rig(returnBehavior);
+    const fixture = new Fixture(returnBehavior);
     const attributes = { ...aes(psa.PSA_ALG_CBC_MAC, SIGN), ...persistent(7) };
-    const [handle, key] = [openCmac(rig, { operationalMode: sdk.AESCMAC_OPMODE_CBCMAC }), stored(KEY, attributes)];
+    const [handle, key] = [openCmac(fixture, { operationalMode: sdk.AESCMAC_OPMODE_CBCMAC }), stored(KEY, attributes)];
     sdk.AESCMAC_setupSign(handle, key);
-    expect(rig.outcome(sdk.AESCMAC_addData(handle, macOperation(DATA)))).toBe(0);
+    expect(fixture.outcome(sdk.AESCMAC_addData(handle, macOperation(DATA)))).toBe(0);
     destroy(key);
     stored(CMAC_KEY, attributes);
     const last = macOperation(DATA);
@@ -110,31 +118,31 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
   });
 
   test.each(crypto.HASHES)("an HMAC with $name takes PSA's policy and TI's", ({ name, hashType, size }) => {
-    const rig = new Rig(returnBehavior);
+    const fixture = new Fixture(returnBehavior);
     const hash = [psa.PSA_ALG_SHA_224, psa.PSA_ALG_SHA_256, psa.PSA_ALG_SHA_384, psa.PSA_ALG_SHA_512][hashType]!;
-    const [handle, whole, inParts] = [openSha2(rig, { hashType }), new Uint8Array(size), new Uint8Array(size)];
+    const [handle, whole, inParts] = [openSha2(fixture, { hashType }), new Uint8Array(size), new Uint8Array(size)];
     const secret = pattern(131);
     const key = stored(secret, { ...HMAC, alg: psa.PSA_ALG_HMAC(hash) });
-    expect(rig.outcome(sdk.SHA2_hmac(handle, key, DATA, DATA.length, whole))).toBe(0);
+    expect(fixture.outcome(sdk.SHA2_hmac(handle, key, DATA, DATA.length, whole))).toBe(0);
     expect(sdk.SHA2_setupHmac(handle, stored(secret, { ...HMAC, alg: hash, usage: ENCRYPT | DECRYPT }))).toBe(0);
-    rig.statuses.length = 0;
-    expect(rig.outcome(sdk.SHA2_addData(handle, DATA, DATA.length))).toBe(0);
-    expect(rig.outcome(sdk.SHA2_finalizeHmac(handle, inParts))).toBe(0);
+    fixture.statuses.length = 0;
+    expect(fixture.outcome(sdk.SHA2_addData(handle, DATA, DATA.length))).toBe(0);
+    expect(fixture.outcome(sdk.SHA2_finalizeHmac(handle, inParts))).toBe(0);
     const expected = createHmac(name, secret).update(DATA).digest('hex');
-    expect([toHex(whole), toHex(inParts), rig.said]).toEqual([expected, expected, []]);
+    expect([toHex(whole), toHex(inParts), fixture.said]).toEqual([expected, expected, []]);
   });
 
   test('an HMAC whose key is destroyed fails until the handle is reset', () => {
-    const rig = new Rig(returnBehavior);
-    const [handle, key, digest] = [openSha2(rig), stored(KEY, HMAC), new Uint8Array(32)];
+    const fixture = new Fixture(returnBehavior);
+    const [handle, key, digest] = [openSha2(fixture), stored(KEY, HMAC), new Uint8Array(32)];
     sdk.SHA2_setupHmac(handle, key);
-    rig.statuses.length = 0;
+    fixture.statuses.length = 0;
     destroy(key);
     const steps = [sdk.SHA2_addData(handle, DATA, 9), sdk.SHA2_finalizeHmac(handle, digest)];
     expect([...steps, sdk.SHA2_finalize(handle, digest)]).toEqual(Array(3).fill(sdk.SHA2_STATUS_KEYSTORE_ERROR));
     expect(digest).toEqual(new Uint8Array(32));
     sdk.SHA2_reset(handle);
-    expect(rig.outcome(sdk.SHA2_addData(handle, DATA, 9))).toBe(0);
+    expect(fixture.outcome(sdk.SHA2_addData(handle, DATA, 9))).toBe(0);
   });
 });
 
@@ -142,28 +150,28 @@ interface User {
   name: string;
   good: Attributes;
   statuses: [rejected: number, unsuitable: number];
-  call: (rig: Rig, key: sdk.CryptoKey) => number;
+  call: (fixture: Fixture, key: sdk.CryptoKey) => number;
 }
 const USERS: User[] = [
   ...CIPHERS.map(({ name, mode, alg }): User => {
-    const call: User['call'] = (rig, key) => mode.encrypt(mode.open(rig.params), operationOn(DATA, { key }));
+    const call: User['call'] = (fixture, key) => mode.encrypt(mode.open(fixture.params), operationOn(DATA, { key }));
     return { name, good: aes(alg), statuses: [INVALID_ID, GENERIC], call };
   }),
   ...AEADS.map(({ name, mode, alg }): User => {
-    const call: User['call'] = (rig, key) => mode.encrypt(mode.open(rig.params), { ...aeadOperation(), key });
+    const call: User['call'] = (fixture, key) => mode.encrypt(mode.open(fixture.params), { ...aeadOperation(), key });
     return { name, good: aes(alg), statuses: [INVALID_ID, GENERIC], call };
   }),
   {
     name: 'CMAC',
     good: aes(psa.PSA_ALG_CMAC, SIGN),
     statuses: [INVALID_ID, GENERIC],
-    call: (rig, key) => sdk.AESCMAC_oneStepSign(openCmac(rig), macOperation(DATA), key),
+    call: (fixture, key) => sdk.AESCMAC_oneStepSign(openCmac(fixture), macOperation(DATA), key),
   },
   {
     name: 'HMAC',
     good: HMAC,
     statuses: [sdk.SHA2_STATUS_KEYSTORE_ERROR, sdk.SHA2_STATUS_KEYSTORE_ERROR],
-    call: (rig, key) => sdk.SHA2_hmac(openSha2(rig), key, DATA, DATA.length, new Uint8Array(32)),
+    call: (fixture, key) => sdk.SHA2_hmac(openSha2(fixture), key, DATA, DATA.length, new Uint8Array(32)),
   },
 ];
 
@@ -182,21 +190,24 @@ describe.each(USERS)('$name rejects', ({ good, statuses: [rejected, unsuitable],
     ['a wrong length', () => stored(KEY, good, 32), unsuitable, 'keyLength is 32'],
     ["another owner's key", () => stored(KEY, { ...good, ...persistent(7), owner: 5 }), rejected, 'there is no key'],
   ])('%s, with its reason and no callback', (_, make, status, reason) => {
-    const rig = new Rig(CALLBACK);
-    expect(call(rig, make())).toBe(status);
-    rig.device.runFor({ seconds: 1 });
-    expect([rig.statuses, rig.said]).toEqual([[], [expect.stringContaining(reason)]]);
+    const fixture = new Fixture(CALLBACK);
+    expect(call(fixture, make())).toBe(status);
+    fixture.device.runFor({ seconds: 1 });
+    expect([fixture.statuses, fixture.said]).toEqual([[], [expect.stringContaining(reason)]]);
   });
 
   test('any key before the store is initialised', () => {
-    const rig = new Rig(BLOCKING, false);
-    expect([call(rig, keyWithId(7, 16)), rig.said]).toEqual([rejected, [expect.stringContaining('KeyStore_PSA_init')]]);
+    const fixture = new Fixture(BLOCKING, false);
+    expect([call(fixture, keyWithId(7, 16)), fixture.said]).toEqual([
+      rejected,
+      [expect.stringContaining('KeyStore_PSA_init')],
+    ]);
   });
 });
 
 test("a policy's least MAC length is kept", () => {
-  const rig = new Rig(BLOCKING);
-  const [ccm, cmac] = [CCM.open(), openCmac(rig)];
+  const fixture = new Fixture(BLOCKING);
+  const [ccm, cmac] = [CCM.open(), openCmac(fixture)];
   const key = stored(KEY, aes(psa.PSA_ALG_AEAD_WITH_AT_LEAST_THIS_LENGTH_TAG(psa.PSA_ALG_CCM, 8)));
   const macKey = stored(KEY, aes(psa.PSA_ALG_AT_LEAST_THIS_LENGTH_MAC(psa.PSA_ALG_CMAC, 8), SIGN));
   const results = [6, 8, 16].map((length) => [
@@ -207,23 +218,23 @@ test("a policy's least MAC length is kept", () => {
 });
 
 test('a key that is destroyed while its job waits for the lock is not replaced by zeros', () => {
-  const rig = new Rig(CALLBACK);
+  const fixture = new Fixture(CALLBACK);
   const key = stored(KEY, aes(psa.PSA_ALG_CTR));
   const callbackFxn = () => void destroy(key);
   crypto.ECB.encrypt(crypto.ECB.open({ returnBehavior: CALLBACK, callbackFxn }), longJob());
   const operation = operationOn(DATA, { key });
   expect(crypto.CTR.encrypt(crypto.CTR.open(), operation)).toBe(0);
-  expect([operation.output, rig.said]).toEqual([reference(crypto.CTR, DATA), []]);
+  expect([operation.output, fixture.said]).toEqual([reference(crypto.CTR, DATA), []]);
 });
 
 test('a callback that interrupts a PSA call can fetch a key from flash', () => {
-  const rig = new Rig(CALLBACK);
+  const fixture = new Fixture(CALLBACK);
   const operation = operationOn(DATA, { key: stored(KEY, { ...aes(psa.PSA_ALG_CTR), ...persistent(7) }) });
   psa.psa_purge_key(7);
   const ctr = crypto.CTR.open({ returnBehavior: crypto.POLLING });
-  const callbackFxn = () => void rig.statuses.push(crypto.CTR.encrypt(ctr, operation));
+  const callbackFxn = () => void fixture.statuses.push(crypto.CTR.encrypt(ctr, operation));
   crypto.ECB.encrypt(crypto.ECB.open({ returnBehavior: CALLBACK, callbackFxn }), longJob());
-  expect(rig.statuses).toEqual([]);
+  expect(fixture.statuses).toEqual([]);
   expect(psa.psa_hash_compute(psa.PSA_ALG_SHA_256, DATA, 48, new Uint8Array(32), 32, { value: 0 })).toBe(0);
-  expect([rig.statuses, operation.output, rig.said]).toEqual([[0], reference(crypto.CTR, DATA), []]);
+  expect([fixture.statuses, operation.output, fixture.said]).toEqual([[0], reference(crypto.CTR, DATA), []]);
 });

@@ -7,14 +7,14 @@ import { ON_CC27XX } from '../../../support/chip';
 import { CALLBACK, operationOn, pattern } from '../../../support/crypto';
 import { generation, nodeKeys, P256, PUBLIC_KEY_RESOURCE, sampleScalar } from '../../../support/ecc';
 import { toBytes } from '../../../support/pka';
-import * as rig from './fixture';
+import * as fixture from './fixture';
 import { agree, DH, generate, load, SECP, start, X25519 } from './fixture';
 
 const { PSA_ALG_ECDH: ECDH, PSA_ALG_FFDH: FFDH, PSA_ERROR_INVALID_ARGUMENT: INVALID } = psa;
 const peer = nodeKeys('prime256v1', pattern(32, 1));
-const secretWith = (key: number) => toHex(peer.ecdh.computeSecret(rig.publicPart(key)));
+const secretWith = (key: number) => toHex(peer.ecdh.computeSecret(fixture.publicPart(key)));
 
-test.each(rig.WEIERSTRASS)("the secret on $name is Node's", ({ name, curve, type }) => {
+test.each(fixture.WEIERSTRASS)("the secret on $name is Node's", ({ name, curve, type }) => {
   const device = start();
   for (const index of [0, 1]) {
     const [mine, theirs] = [sampleScalar(curve, index), sampleScalar(curve, index + 2)];
@@ -27,7 +27,7 @@ test.each(rig.WEIERSTRASS)("the secret on $name is Node's", ({ name, curve, type
 test("the secret of X25519 is Node's", () => {
   start();
   const [{ privateKey }, { publicKey }] = [generateKeyPairSync('x25519'), generateKeyPairSync('x25519')];
-  const secret = agree(load(X25519, rig.rawOf(privateKey), ECDH), ECDH, rig.rawOf(publicKey));
+  const secret = agree(load(X25519, fixture.rawOf(privateKey), ECDH), ECDH, fixture.rawOf(publicKey));
   expect(toHex(secret)).toBe(toHex(diffieHellman({ privateKey, publicKey })));
 });
 
@@ -37,33 +37,33 @@ test.each([2048, 3072] as const)("the secret of FFDH with %i bits is Node's", (b
   const padded = (bytes: Buffer) => Buffer.concat([Buffer.alloc(bits / 8 - bytes.length), bytes]);
   const key = generate(DH, bits, FFDH);
   const secret = agree(key, FFDH, padded(theirs.generateKeys()));
-  expect(toHex(secret)).toBe(toHex(padded(theirs.computeSecret(rig.publicPart(key)))));
+  expect(toHex(secret)).toBe(toHex(padded(theirs.computeSecret(fixture.publicPart(key)))));
   expect(device.diagnostics).toEqual([]);
 });
 
 test.each([
-  ['a point off the curve', SECP, 256, ECDH, rig.flipped(peer.publicKey, -1), /not on the curve/],
+  ['a point off the curve', SECP, 256, ECDH, fixture.flipped(peer.publicKey, -1), /not on the curve/],
   ['a point without its prefix', SECP, 256, ECDH, peer.publicKey.subarray(1), /0x04 prefix/],
   ["another curve's point", SECP, 384, ECDH, peer.publicKey, /must be 97 bytes/],
-  ['no point', SECP, 256, ECDH, rig.NONE, /must be 65 bytes/],
+  ['no point', SECP, 256, ECDH, fixture.NONE, /must be 65 bytes/],
   ['a point of small order', X25519, 255, ECDH, toBytes(1n, 32), /small order/],
   ['an FFDH key of 1', DH, 2048, FFDH, toBytes(1n, 256).reverse(), /from 2 to/],
   ['the prime less 1', DH, 2048, FFDH, toBytes(ffdhPrime(2048) - 1n, 256).reverse(), /from 2 to/],
   ['a short FFDH key', DH, 2048, FFDH, pattern(255), /256 bytes/],
-  ['ECDH with Ed25519', rig.ED25519, 255, ECDH, pattern(32), /does not go with/],
+  ['ECDH with Ed25519', fixture.ED25519, 255, ECDH, pattern(32), /does not go with/],
   ['FFDH with a curve', SECP, 256, FFDH, peer.publicKey, /does not go with/],
 ])('%s is rejected with a reason', (_name, type, bits, alg, peerKey, reason) => {
   const device = start();
   expect(agree(generate(type, bits, alg), alg, peerKey)).toBe(INVALID);
-  expect(rig.said(device)).toMatch(reason);
+  expect(fixture.said(device)).toMatch(reason);
 });
 
 test('psa_key_agreement makes a key to derive from, and none for a cipher', () => {
   start();
   const key = generate(SECP, 256, ECDH);
   const made = (type) =>
-    rig.created((id) => psa.psa_key_agreement(key, peer.publicKey, 65, ECDH, rig.attributes(type), id));
-  expect(toHex(rig.exported(made(psa.PSA_KEY_TYPE_DERIVE)))).toBe(secretWith(key));
+    fixture.created((id) => psa.psa_key_agreement(key, peer.publicKey, 65, ECDH, fixture.attributes(type), id));
+  expect(toHex(fixture.exported(made(psa.PSA_KEY_TYPE_DERIVE)))).toBe(secretWith(key));
   expect(made(psa.PSA_KEY_TYPE_AES)).toBe(INVALID);
 });
 
@@ -109,14 +109,14 @@ describe('sharing the accelerators', () => {
 
   test('Ed25519 waits for an AES job that shares its hardware, unless interrupts are disabled', () => {
     start();
-    const key = load(rig.ED25519, pattern(32));
-    const expected = rig.publicPart(key);
+    const key = load(fixture.ED25519, pattern(32));
+    const expected = fixture.publicPart(key);
     sdk.AESCTR_init();
     const handle = sdk.AESCTR_open(0, sdk.AESCTR_Params({ returnBehavior: CALLBACK, callbackFxn: () => undefined }))!;
     expect(sdk.AESCTR_oneStepEncrypt(handle, operationOn(pattern(0x8000)))).toBe(sdk.AESCTR_STATUS_SUCCESS);
     const state = sdk.HwiP_disable();
-    expect(rig.publicPart(key)).toEqual(ON_CC27XX ? expected : psa.PSA_ERROR_BAD_STATE);
+    expect(fixture.publicPart(key)).toEqual(ON_CC27XX ? expected : psa.PSA_ERROR_BAD_STATE);
     sdk.HwiP_restore(state);
-    expect(rig.publicPart(key)).toEqual(expected);
+    expect(fixture.publicPart(key)).toEqual(expected);
   });
 });

@@ -4,16 +4,16 @@ import * as psa from 'simplelink-ts/psa';
 import { toHex } from '../../../support/fixture';
 import { pattern } from '../../../support/crypto';
 import { join } from '../../../support/ecc';
-import * as rig from './fixture';
+import * as fixture from './fixture';
 import { decrypt, encrypt, load, RSA_PAIR, start, text } from './fixture';
 
 const { PSA_ERROR_INVALID_ARGUMENT: INVALID, PSA_ERROR_INVALID_PADDING: BAD_PADDING } = psa;
-const [V15, OAEP] = [psa.PSA_ALG_RSA_PKCS1V15_CRYPT, psa.PSA_ALG_RSA_OAEP(rig.SHA256)];
-const { privateKey, publicKey } = rig.nodeRsa(2048);
-const pairFor = (alg: number) => load(RSA_PAIR, rig.pkcs1(privateKey), alg);
+const [V15, OAEP] = [psa.PSA_ALG_RSA_PKCS1V15_CRYPT, psa.PSA_ALG_RSA_OAEP(fixture.SHA256)];
+const { privateKey, publicKey } = fixture.nodeRsa(2048);
+const pairFor = (alg: number) => load(RSA_PAIR, fixture.pkcs1(privateKey), alg);
 const bare = { key: privateKey, padding: constants.RSA_NO_PADDING };
 
-test.each(rig.HASHES)('OAEP with %s and a label passes both ways with Node', (oaepHash, hashAlg) => {
+test.each(fixture.HASHES)('OAEP with %s and a label passes both ways with Node', (oaepHash, hashAlg) => {
   const device = start();
   const alg = psa.PSA_ALG_RSA_OAEP(hashAlg);
   const key = pairFor(alg);
@@ -56,7 +56,7 @@ test('OAEP with another label, or a first byte of 1, is bad padding and gives no
   const key = pairFor(OAEP);
   const sealed = encrypt(key, OAEP, text('secret'), text('one'));
   expect(decrypt(key, OAEP, sealed, text('two'))).toBe(BAD_PADDING);
-  expect(decrypt(key, OAEP, publicEncrypt(bare, rig.flipped(privateDecrypt(bare, sealed))), text('one'))).toBe(
+  expect(decrypt(key, OAEP, publicEncrypt(bare, fixture.flipped(privateDecrypt(bare, sealed))), text('one'))).toBe(
     BAD_PADDING,
   );
   expect(device.diagnostics).toEqual([]);
@@ -71,7 +71,7 @@ describe.each([
     const key = pairFor(alg);
     expect(decrypt(key, alg, encrypt(key, alg, pattern(most)))).toEqual(pattern(most));
     expect(encrypt(key, alg, pattern(most + 1))).toBe(INVALID);
-    expect(rig.said(device)).toContain(`${most} at most`);
+    expect(fixture.said(device)).toContain(`${most} at most`);
   });
 
   test('pads afresh each time, following the seed', () => {
@@ -83,13 +83,13 @@ describe.each([
 
   test('decrypts only with a key pair, a whole block below the modulus, and room for the message', () => {
     start();
-    const [key, publicOnly] = [pairFor(alg), load(rig.publicOf(RSA_PAIR), rig.pkcs1(publicKey), alg)];
+    const [key, publicOnly] = [pairFor(alg), load(fixture.publicOf(RSA_PAIR), fixture.pkcs1(publicKey), alg)];
     const sealed = encrypt(publicOnly, alg, text('secret'));
     expect(decrypt(publicOnly, alg, sealed)).toBe(INVALID);
     expect(decrypt(key, alg, sealed.subarray(1))).toBe(INVALID);
     expect(decrypt(key, alg, new Uint8Array(256).fill(0xff))).toBe(INVALID);
-    expect(decrypt(key, alg, sealed, rig.NONE, 5)).toBe(psa.PSA_ERROR_BUFFER_TOO_SMALL);
-    expect(decrypt(key, alg, sealed, rig.NONE, 6)).toEqual(text('secret'));
+    expect(decrypt(key, alg, sealed, fixture.NONE, 5)).toBe(psa.PSA_ERROR_BUFFER_TOO_SMALL);
+    expect(decrypt(key, alg, sealed, fixture.NONE, 6)).toEqual(text('secret'));
   });
 });
 
@@ -101,6 +101,6 @@ test('PKCS#1 v1.5 takes no salt', () => {
 test('OAEP is rejected where two hashes do not fit the key', () => {
   start();
   const alg = psa.PSA_ALG_RSA_OAEP(psa.PSA_ALG_SHA_512);
-  const key = rig.generate(RSA_PAIR, 1024, alg);
-  expect([encrypt(key, alg, rig.NONE), decrypt(key, alg, new Uint8Array(128))]).toEqual([INVALID, INVALID]);
+  const key = fixture.generate(RSA_PAIR, 1024, alg);
+  expect([encrypt(key, alg, fixture.NONE), decrypt(key, alg, new Uint8Array(128))]).toEqual([INVALID, INVALID]);
 });

@@ -6,7 +6,7 @@ import { toHex } from '../../../support/fixture';
 import { derSequence } from '../../../support/der';
 import { join, nodeKeys, P256 } from '../../../support/ecc';
 import { toBig, toBytes } from '../../../support/pka';
-import * as rig from './fixture';
+import * as fixture from './fixture';
 import { DH, ED25519, exported, generate, load, publicOf, publicPart, RSA_PAIR, SECP, start, X25519 } from './fixture';
 
 const { PSA_ERROR_INVALID_ARGUMENT: INVALID, PSA_ERROR_NOT_SUPPORTED: UNSUPPORTED } = psa;
@@ -16,11 +16,11 @@ const numbersOf = (key) => {
   const number = (name) => BigInt(`0x${Buffer.from(jwk[name], 'base64url').toString('hex')}`);
   return ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'].map(number);
 };
-const rsa = rig.nodeRsa(1024);
+const rsa = fixture.nodeRsa(1024);
 const ec = generateKeyPairSync('ec', { namedCurve: 'prime256v1' });
 const point = nodeKeys('prime256v1', bigEndian(7n, 32)).publicKey;
 
-test.each(rig.WEIERSTRASS)('a key made on $name has the public part that Node gives it', ({ name, type, bits }) => {
+test.each(fixture.WEIERSTRASS)('a key made on $name has the public part that Node gives it', ({ name, type, bits }) => {
   const device = start();
   const key = generate(type, bits);
   const expected = nodeKeys(name, exported(key)).publicKey;
@@ -35,7 +35,7 @@ test.each([
 ])('an %s key of Node has the same public part here', (name, type) => {
   start();
   const { privateKey, publicKey } = generateKeyPairSync(name as 'ed25519');
-  expect(publicPart(load(type, rig.rawOf(privateKey)))).toEqual(rig.rawOf(publicKey));
+  expect(publicPart(load(type, fixture.rawOf(privateKey)))).toEqual(fixture.rawOf(publicKey));
 });
 
 test('a Curve25519 key is clamped when it is imported', () => {
@@ -49,7 +49,7 @@ test.each([1024, 1032, 2048])('a new RSA key has %i bits, two primes and the exp
   const parsed = createPrivateKey({ key: Buffer.from(exported(key)), format: 'der', type: 'pkcs1' });
   const [n, e, , p, q] = numbersOf(parsed);
   expect([n.toString(2).length, e, p * q, checkPrimeSync(p), checkPrimeSync(q)]).toEqual([bits, 65537n, n, true, true]);
-  expect(publicPart(key)).toEqual(rig.pkcs1(createPublicKey(parsed)));
+  expect(publicPart(key)).toEqual(fixture.pkcs1(createPublicKey(parsed)));
   expect(load(RSA_PAIR, exported(key))).toBeGreaterThan(0);
 });
 
@@ -71,7 +71,7 @@ test.each([
   [SECP, 192],
   [X25519, 448],
   [DH, 4096],
-  [rig.pairOn(psa.PSA_ECC_FAMILY_SECP_K1), 256],
+  [fixture.pairOn(psa.PSA_ECC_FAMILY_SECP_K1), 256],
 ])('no key of type %i and %i bits can be made', (type, bits) => {
   start();
   expect(generate(type, bits)).toBe(UNSUPPORTED);
@@ -100,7 +100,7 @@ test.each([1, 2, 3, 4, 5, 6, 7])('an RSA key pair with its number %i changed is 
   const device = start();
   const numbers = numbersOf(rsa.privateKey);
   expect(load(RSA_PAIR, derSequence(0n, ...numbers.with(index, numbers[index] + 2n)))).toBe(INVALID);
-  expect(rig.said(device)).toContain('do not belong together');
+  expect(fixture.said(device)).toContain('do not belong together');
 });
 
 const der = (key, type) => key.export({ type, format: 'der' });
@@ -110,9 +110,9 @@ test.each([
   ['PKCS#8 for RSA', RSA_PAIR, der(rsa.privateKey, 'pkcs8'), /another DER form.*pkcs1/],
   ['SPKI for RSA', publicOf(RSA_PAIR), der(rsa.publicKey, 'spki'), /another DER form/],
   ['PEM for RSA', RSA_PAIR, Buffer.from(rsa.privateKey.export({ type: 'pkcs1', format: 'pem' })), /is PEM/],
-  ['a public key for a pair', RSA_PAIR, rig.pkcs1(rsa.publicKey), /is a public key/],
-  ['a pair for a public key', publicOf(RSA_PAIR), rig.pkcs1(rsa.privateKey), /is a key pair/],
-  ['a byte after an RSA key', RSA_PAIR, join(rig.pkcs1(rsa.privateKey), [0]), /PKCS#1/],
+  ['a public key for a pair', RSA_PAIR, fixture.pkcs1(rsa.publicKey), /is a public key/],
+  ['a pair for a public key', publicOf(RSA_PAIR), fixture.pkcs1(rsa.privateKey), /is a key pair/],
+  ['a byte after an RSA key', RSA_PAIR, join(fixture.pkcs1(rsa.privateKey), [0]), /PKCS#1/],
   ['an exponent of 1', publicOf(RSA_PAIR), derSequence(n, 1n), /exponent/],
   ['an even modulus', publicOf(RSA_PAIR), derSequence(n + 1n, 3n), /modulus must be odd/],
   ['SEC 1 for a scalar', SECP, der(ec.privateKey, 'sec1'), /is DER, and must be the bare private key/],
@@ -121,7 +121,7 @@ test.each([
   ['the order as a scalar', SECP, P256.order.toReversed(), /key/],
   ['a point without its prefix', publicOf(SECP), point.subarray(1), /0x04 prefix/],
   ['a compressed point', publicOf(SECP), point.subarray(0, 33).with(0, 2), /compressed/],
-  ['a point off the curve', publicOf(SECP), rig.flipped(point, -1), /not on the curve/],
+  ['a point off the curve', publicOf(SECP), fixture.flipped(point, -1), /not on the curve/],
   ['an Ed25519 key that is no point', publicOf(ED25519), toBytes(2n, 32), /key/],
   ["Ed25519's neutral element", publicOf(ED25519), toBytes(1n, 32), /key/],
   ['an FFDH public key of 1', publicOf(DH), bigEndian(1n, 256), /from 2 to/],
@@ -129,5 +129,5 @@ test.each([
 ])('%s is rejected with a reason', (_name, type, data, reason) => {
   const device = start();
   expect(load(type, data)).toBe(INVALID);
-  expect(rig.said(device)).toMatch(reason);
+  expect(fixture.said(device)).toMatch(reason);
 });

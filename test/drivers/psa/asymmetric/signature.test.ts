@@ -12,7 +12,7 @@ import { errorOf, fromHex, toHex } from '../../../support/fixture';
 import { pattern } from '../../../support/crypto';
 import { sampleScalar } from '../../../support/ecc';
 import { toBig } from '../../../support/pka';
-import * as rig from './fixture';
+import * as fixture from './fixture';
 import {
   ED25519,
   flipped,
@@ -34,19 +34,19 @@ const [V15, PSS] = [psa.PSA_ALG_RSA_PKCS1V15_SIGN(SHA256), psa.PSA_ALG_RSA_PSS(S
 const MESSAGE = text('sample');
 const digestOf = (name: string, message: Uint8Array) => Uint8Array.from(node.createHash(name).update(message).digest());
 const messages = fc.uint8Array({ maxLength: 300 });
-const rsa = rig.nodeRsa(2048);
+const rsa = fixture.nodeRsa(2048);
 
 describe('ECDSA', () => {
-  test.each(rig.WEIERSTRASS)('signatures on $name pass both ways with Node', ({ name, curve, type }) => {
+  test.each(fixture.WEIERSTRASS)('signatures on $name pass both ways with Node', ({ name, curve, type }) => {
     const device = start();
     // The shortest hash and the longest.
-    for (const [index, [hash, hashAlg]] of [rig.HASHES[0], rig.HASHES[3]].entries()) {
+    for (const [index, [hash, hashAlg]] of [fixture.HASHES[0], fixture.HASHES[3]].entries()) {
       const [scalar, message] = [sampleScalar(curve, index), pattern(300 * index)];
       const alg = psa.PSA_ALG_ECDSA(hashAlg);
       const theirs = { key: importPrivateKey(name as 'secp224r1', scalar)!, dsaEncoding: 'ieee-p1363' as const };
       const key = load(type, scalar, alg);
       expect(node.verify(hash, message, theirs, sign(key, alg, message))).toBe(true);
-      expect(rig.verifyHash(key, alg, digestOf(hash, message), node.sign(hash, message, theirs))).toBe(OK);
+      expect(fixture.verifyHash(key, alg, digestOf(hash, message), node.sign(hash, message, theirs))).toBe(OK);
     }
     expect(device.diagnostics).toEqual([]);
   });
@@ -106,7 +106,7 @@ describe('ECDSA', () => {
 
   test('on Brainpool, where a third of nonces and hashes are out of range, it is the same as noble gives', () => {
     start();
-    const { curve, type } = rig.WEIERSTRASS.find(({ name }) => name === 'brainpoolP256r1')!;
+    const { curve, type } = fixture.WEIERSTRASS.find(({ name }) => name === 'brainpoolP256r1')!;
     const [p, a, b, n, Gx, Gy] = [curve.prime, curve.a, curve.b, curve.order, curve.generatorX, curve.generatorY].map(
       toBig,
     );
@@ -115,15 +115,15 @@ describe('ECDSA', () => {
     const key = load(type, scalar, alg);
     for (let length = 0; length < 12; length++) {
       const hash = digestOf('sha256', pattern(length));
-      expect(toHex(rig.signHash(key, alg, hash))).toBe(toHex(noble.sign(hash, scalar).toBytes('compact')));
+      expect(toHex(fixture.signHash(key, alg, hash))).toBe(toHex(noble.sign(hash, scalar).toBytes('compact')));
     }
   });
 
   test('of a hash that is longer than P-521, only the first 521 bits count', () => {
     start();
     const [key, hash] = [generate(SECP, 521, psa.PSA_ALG_ECDSA_ANY), pattern(70)];
-    const signature = rig.signHash(key, psa.PSA_ALG_ECDSA_ANY, hash);
-    const verdict = (mask) => rig.verifyHash(key, psa.PSA_ALG_ECDSA_ANY, hash.with(65, hash[65] ^ mask), signature);
+    const signature = fixture.signHash(key, psa.PSA_ALG_ECDSA_ANY, hash);
+    const verdict = (mask) => fixture.verifyHash(key, psa.PSA_ALG_ECDSA_ANY, hash.with(65, hash[65] ^ mask), signature);
     expect([verdict(0x40), verdict(0x80)]).toEqual([OK, FORGED]);
   });
 
@@ -131,7 +131,7 @@ describe('ECDSA', () => {
     const device = start();
     const signature = node.sign('sha256', MESSAGE, importPrivateKey('prime256v1', fromHex(X256))!);
     expect(verify(load(SECP, fromHex(X256), ECDSA), ECDSA, MESSAGE, signature)).toBe(FORGED);
-    expect(rig.said(device)).toMatch(/psa_verify_message.*is DER.*signatureFromDer/);
+    expect(fixture.said(device)).toMatch(/psa_verify_message.*is DER.*signatureFromDer/);
   });
 });
 
@@ -140,8 +140,8 @@ describe('EdDSA', () => {
     const device = start();
     const { privateKey, publicKey } = node.generateKeyPairSync('ed25519');
     const [mine, theirs] = [
-      load(ED25519, rig.rawOf(privateKey), EDDSA),
-      load(publicOf(ED25519), rig.rawOf(publicKey), EDDSA),
+      load(ED25519, fixture.rawOf(privateKey), EDDSA),
+      load(publicOf(ED25519), fixture.rawOf(publicKey), EDDSA),
     ];
     for (const message of [0, 1, 200, 0x21000].map((length) => pattern(length))) {
       const signature = Uint8Array.from(node.sign(null, message, privateKey));
@@ -153,7 +153,7 @@ describe('EdDSA', () => {
 
   test('it signs no hash', () => {
     start();
-    const signWith = (alg) => rig.signHash(generate(ED25519, 255, alg), alg, pattern(64));
+    const signWith = (alg) => fixture.signHash(generate(ED25519, 255, alg), alg, pattern(64));
     expect([signWith(EDDSA), signWith(psa.PSA_ALG_ED25519PH)]).toEqual([INVALID, psa.PSA_ERROR_NOT_SUPPORTED]);
   });
 });
@@ -165,10 +165,10 @@ describe('RSA', () => {
     saltLength,
   });
 
-  test.each(rig.HASHES)('signatures with %s pass both ways with Node', (hash, hashAlg) => {
+  test.each(fixture.HASHES)('signatures with %s pass both ways with Node', (hash, hashAlg) => {
     const device = start();
     const algs = [psa.PSA_ALG_RSA_PKCS1V15_SIGN(hashAlg), psa.PSA_ALG_RSA_PSS(hashAlg)];
-    const [v15Key, pssKey] = algs.map((alg) => load(RSA_PAIR, rig.pkcs1(rsa.privateKey), alg));
+    const [v15Key, pssKey] = algs.map((alg) => load(RSA_PAIR, fixture.pkcs1(rsa.privateKey), alg));
     const standard = pss(node.constants.RSA_PSS_SALTLEN_DIGEST);
     const property = fc.property(messages, (message) => {
       expect(toHex(sign(v15Key, algs[0], message))).toBe(toHex(node.sign(hash, message, rsa.privateKey)));
@@ -183,23 +183,26 @@ describe('RSA', () => {
   test('the raw scheme pads what it is given, up to 11 bytes short of the modulus', () => {
     start();
     const alg = psa.PSA_ALG_RSA_PKCS1V15_SIGN_RAW;
-    const key = load(RSA_PAIR, rig.pkcs1(rsa.privateKey), alg);
-    expect(toHex(rig.signHash(key, alg, pattern(245)))).toBe(toHex(node.privateEncrypt(rsa.privateKey, pattern(245))));
-    expect(rig.signHash(key, alg, pattern(246))).toBe(INVALID);
+    const key = load(RSA_PAIR, fixture.pkcs1(rsa.privateKey), alg);
+    expect(toHex(fixture.signHash(key, alg, pattern(245)))).toBe(
+      toHex(node.privateEncrypt(rsa.privateKey, pattern(245))),
+    );
+    expect(fixture.signHash(key, alg, pattern(246))).toBe(INVALID);
   });
 
   test.each([0, 31, 222])('a salt of %i bytes needs PSS_ANY_SALT, and the error says so', (saltLength) => {
     const device = start();
     const signature = node.sign('sha256', MESSAGE, pss(saltLength));
-    const verdict = (alg) => verify(load(publicOf(RSA_PAIR), rig.pkcs1(rsa.publicKey), alg), alg, MESSAGE, signature);
+    const verdict = (alg) =>
+      verify(load(publicOf(RSA_PAIR), fixture.pkcs1(rsa.publicKey), alg), alg, MESSAGE, signature);
     expect([verdict(psa.PSA_ALG_RSA_PSS_ANY_SALT(SHA256)), verdict(PSS)]).toEqual([OK, FORGED]);
-    expect(rig.said(device)).toContain(`the salt has ${saltLength} bytes`);
+    expect(fixture.said(device)).toContain(`the salt has ${saltLength} bytes`);
   });
 
   test("a salt of the hash's length that does not fit is as long as it can be", () => {
     start();
-    const [{ privateKey }, alg] = [rig.nodeRsa(1024), psa.PSA_ALG_RSA_PSS(psa.PSA_ALG_SHA_512)];
-    const signature = sign(load(RSA_PAIR, rig.pkcs1(privateKey), alg), alg, MESSAGE);
+    const [{ privateKey }, alg] = [fixture.nodeRsa(1024), psa.PSA_ALG_RSA_PSS(psa.PSA_ALG_SHA_512)];
+    const signature = sign(load(RSA_PAIR, fixture.pkcs1(privateKey), alg), alg, MESSAGE);
     expect(node.verify('sha512', MESSAGE, pss(62, privateKey), signature)).toBe(true);
   });
 });
@@ -216,7 +219,13 @@ describe.each([
     const signature = sign(key, alg, MESSAGE);
     expect(verify(key, alg, flipped(MESSAGE), signature)).toBe(FORGED);
     const filled = [0, 0xff].map((byte) => new Uint8Array(length).fill(byte));
-    for (const forgery of [flipped(signature, 5), flipped(signature, -2), signature.subarray(1), rig.NONE, ...filled]) {
+    for (const forgery of [
+      flipped(signature, 5),
+      flipped(signature, -2),
+      signature.subarray(1),
+      fixture.NONE,
+      ...filled,
+    ]) {
       expect(verify(key, alg, MESSAGE, forgery)).toBe(FORGED);
     }
     expect(device.diagnostics).toEqual([]);
@@ -225,8 +234,8 @@ describe.each([
   test('signing needs a key pair, the right to sign, and room', () => {
     start();
     const key = generate(type, bits, alg);
-    expect(sign(load(publicOf(type), rig.publicPart(key), alg), alg, MESSAGE)).toBe(INVALID);
-    expect(sign(load(type, rig.exported(key), alg, psa.PSA_KEY_USAGE_VERIFY_HASH), alg, MESSAGE)).toBe(
+    expect(sign(load(publicOf(type), fixture.publicPart(key), alg), alg, MESSAGE)).toBe(INVALID);
+    expect(sign(load(type, fixture.exported(key), alg, psa.PSA_KEY_USAGE_VERIFY_HASH), alg, MESSAGE)).toBe(
       psa.PSA_ERROR_NOT_PERMITTED,
     );
     expect(sign(key, alg, MESSAGE, length - 1)).toBe(psa.PSA_ERROR_BUFFER_TOO_SMALL);
@@ -241,7 +250,7 @@ describe.each([
 
 test.each([
   ['a hash of the wrong length', SECP, 256, ECDSA, 31, INVALID],
-  ['ECDSA on Curve25519', rig.X25519, 255, ECDSA, 32, INVALID],
+  ['ECDSA on Curve25519', fixture.X25519, 255, ECDSA, 32, INVALID],
   ['ECDSA on Ed25519', ED25519, 255, ECDSA, 32, INVALID],
   ['RSA on a curve', SECP, 256, PSS, 32, INVALID],
   ['a wildcard', SECP, 256, psa.PSA_ALG_ECDSA(psa.PSA_ALG_ANY_HASH), 32, INVALID],
@@ -249,8 +258,8 @@ test.each([
 ])('%s is rejected with a reason', (_name, type, bits, alg, length, status) => {
   const device = start();
   const key = generate(type, bits, alg);
-  expect(rig.signHash(key, alg, pattern(length))).toBe(status);
-  expect(rig.verifyHash(key, alg, pattern(length), pattern(64))).toBe(status);
+  expect(fixture.signHash(key, alg, pattern(length))).toBe(status);
+  expect(fixture.verifyHash(key, alg, pattern(length), pattern(64))).toBe(status);
   expect(device.diagnostics).toHaveLength(2);
 });
 
@@ -265,13 +274,13 @@ test('the older names sign and verify a hash', () => {
 test("a key's location is given the hash of a message", () => {
   start();
   const location = {
-    create: (_attributes, _source, commit) => commit({ bits: 256, stored: rig.NONE }),
+    create: (_attributes, _source, commit) => commit({ bits: 256, stored: fixture.NONE }),
     signHash: jest.fn(() => pattern(64)),
     verifyHash: jest.fn(),
   };
   locations().set(9, location as never);
   const lifetime = psa.PSA_KEY_LIFETIME_FROM_PERSISTENCE_AND_LOCATION(psa.PSA_KEY_PERSISTENCE_VOLATILE, 9);
-  const key = rig.created((id) => psa.psa_generate_key({ ...rig.attributes(SECP, ECDSA, 256), lifetime }, id));
+  const key = fixture.created((id) => psa.psa_generate_key({ ...fixture.attributes(SECP, ECDSA, 256), lifetime }, id));
   expect(sign(key, ECDSA, MESSAGE, 70)).toEqual(pattern(64));
   expect(verify(key, ECDSA, MESSAGE, pattern(64))).toBe(OK);
   const hashed = [expect.anything(), ECDSA, digestOf('sha256', MESSAGE)];

@@ -2,7 +2,7 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, powerUp } from '../../../support/fixture';
-import * as bench from './crypto/fixture';
+import * as fixture from './crypto/fixture';
 import { CBC, cyclePower, ENCRYPT, IV, KEY, loadKey, pattern, put, setContext, transfer } from './crypto/fixture';
 
 const DATA = pattern(64);
@@ -14,7 +14,7 @@ const pka = (offset: number, value: number) => sdk.writeReg(dl.PKA_BASE + offset
 
 let device: sdk.Device;
 beforeEach(() => {
-  device = bench.cryptoDevice();
+  device = fixture.cryptoDevice();
   powerUp(dl.PRCM_PERIPH_PKA, dl.PRCM_PERIPH_TRNG);
   settle();
 });
@@ -50,7 +50,7 @@ test.each([
     'CRYPTO',
     () => {
       loadKey();
-      encrypt(bench.CTR);
+      encrypt(fixture.CTR);
     },
     ['key write', null, 'key load', null, 'AES-CTR', null],
   ],
@@ -206,7 +206,7 @@ describe('a busy engine', () => {
     put(offset, value);
     settle();
     expect(device.diagnostics).toMatchObject([{ code: 'ENGINE_BUSY', message: expect.stringContaining(name) }]);
-    expect(bench.get(dl.CRYPTO_O_KEYWRITTENAREA)).toBe(1);
+    expect(fixture.get(dl.CRYPTO_O_KEYWRITTENAREA)).toBe(1);
   });
 
   test("reports a write to the PKA's operands, but not to spare RAM", () => {

@@ -27,7 +27,7 @@ test.each(['runFor', 'haltFor'] as const)('one that arises in %s is thrown by it
   expect(errorOf(() => device[run]({ ms: 2 })).diagnostic?.code).toBe('PIN_CONTENTION');
 });
 
-test('one that the bench causes is thrown when time next moves or, failing that, by close', () => {
+test('one that the test causes is thrown when time next moves or, failing that, by close', () => {
   for (const next of [(device: sdk.Device) => device.runFor({ cycles: 0 }), (device: sdk.Device) => device.close()]) {
     const device = strict();
     sdk.Board_init();

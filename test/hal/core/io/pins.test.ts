@@ -27,7 +27,7 @@ describe('levels', () => {
     expect(pin.level).toBe(released);
   });
 
-  test("the chip's output wins against the bench, with one diagnostic", () => {
+  test("the chip's output wins against the test, with one diagnostic", () => {
     const device = poweredDevice();
     lib.IOCPinTypeGpioOutput(4);
     device.pin(4).drive(1);

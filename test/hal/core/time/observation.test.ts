@@ -1,4 +1,4 @@
-// What the bench and firmware can see of things that change with no event.
+// What the test and firmware can see of things that change with no event.
 import * as sl from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../../support/fixture';
@@ -65,7 +65,7 @@ describe('a PWM on a pin that nothing watches', () => {
     expect(sl.SemaphoreP_pend(pressed, sl.SemaphoreP_WAIT_FOREVER)).toBe(sl.SemaphoreP_OK);
   });
 
-  test('is up to date whenever firmware reads it, or the bench first looks', () => {
+  test('is up to date whenever firmware reads it, or the test first looks', () => {
     device.runFor({ us: 1_000_007 });
     expect(sl.GPIO_read(22)).toBe(0);
     device.runFor({ us: 5 });
@@ -118,7 +118,7 @@ test('a wait that runs into its limit does not blame interrupts that only its id
   expect(message).not.toMatch(/disabled/);
 });
 
-test("an async function is refused as firmware's callback, and taken as the bench's listener", () => {
+test("an async function is refused as firmware's callback, and taken as the test's listener", () => {
   const later: () => unknown = async () => Promise.resolve();
   expect(errorOf(() => sl.Timer_open(0, sl.Timer_Params({ timerCallback: later }))).message).toMatch(/async/);
   expect(device.pin(6).onChange(later)).toBeInstanceOf(Function);

@@ -1,7 +1,7 @@
 import { readReg, writeReg, type Device } from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
 import { errorOf, powerUp } from '../../../support/fixture';
-import * as bench from '../../chips/cc26x2/crypto/fixture';
+import * as fixture from '../../chips/cc26x2/crypto/fixture';
 import {
   DONE,
   ENCRYPT,
@@ -19,7 +19,7 @@ const BLANK = new Uint8Array(32);
 
 let device: Device;
 beforeEach(() => {
-  device = bench.cryptoDevice({ seed: 1 });
+  device = fixture.cryptoDevice({ seed: 1 });
   powerUp(dl.PRCM_PERIPH_TRNG, dl.PRCM_PERIPH_PKA);
   device.runFor({ us: 1 });
 });
@@ -41,7 +41,7 @@ describe('CRYPTO', () => {
     dl.AESIntClear(dl.AES_DMA_BUS_ERR | DONE);
     loadKey();
     setContext(ENCRYPT, 32);
-    expect(bench.transfer(DATA)).toEqual(nodeEncrypt('ecb', KEY, null, DATA));
+    expect(fixture.transfer(DATA)).toEqual(nodeEncrypt('ecb', KEY, null, DATA));
   });
 
   test('a key that fails to be written leaves its area empty', () => {

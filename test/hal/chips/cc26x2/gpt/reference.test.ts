@@ -10,7 +10,7 @@ const HALVES = [0, 1, 2, 3];
 const READABLE = ['CTL', 'RIS', 'MIS', 'TAR', 'TAV', 'TBR', 'TBV', 'TAPS', 'TAPV', 'TBPS', 'TBPV'];
 
 /** What a program can do, to the model or to the reference. */
-interface Rig {
+interface Fixture {
   write(block: number, name: string, value: number): void;
   read(block: number, name: string): number | undefined;
   delay(loops: number): void;
@@ -22,7 +22,7 @@ interface Rig {
   readonly edges: string[][];
 }
 
-function modelRig(dividerLog2: number): Rig & { start: number } {
+function modelFixture(dividerLog2: number): Fixture & { start: number } {
   const device = createDevice();
   lib.PRCMGPTimerClockDivisionSet(dividerLog2);
   powerUp(lib.PRCM_PERIPH_TIMER0, lib.PRCM_PERIPH_TIMER1);
@@ -55,7 +55,7 @@ function modelRig(dividerLog2: number): Rig & { start: number } {
   };
 }
 
-function referenceRig(divider: number, now: number): Rig {
+function referenceFixture(divider: number, now: number): Fixture {
   const blocks = [new ReferenceBlock(), new ReferenceBlock()];
   const halves = blocks.flatMap(({ a, b }) => [a, b]);
   const pins = HALVES.map(() => ({ routed: false, outside: 0, level: 0 }));
@@ -201,21 +201,21 @@ function programs(kinds: number[], prescaler: fc.Arbitrary<number>, waitOdds: nu
     .map((parts) => parts.flat(1));
 }
 
-function run(rig: Rig, steps: Step[]) {
+function run(fixture: Fixture, steps: Step[]) {
   const reads: string[] = [];
-  const read = (n: number, name: string) => reads.push(`GPT${n}.${name} = ${rig.read(n, name)}`);
+  const read = (n: number, name: string) => reads.push(`GPT${n}.${name} = ${fixture.read(n, name)}`);
   const pulses = (n: number, edges: number) => {
     for (let edge = 0; edge < edges; edge++) {
-      rig.toggle(n);
-      rig.delay(2);
+      fixture.toggle(n);
+      fixture.delay(2);
     }
   };
-  const actions = { ...rig, read, pulses } as unknown as Record<string, (...args: unknown[]) => void>;
+  const actions = { ...fixture, read, pulses } as unknown as Record<string, (...args: unknown[]) => void>;
   for (const [name, ...args] of steps) actions[name]!(...args);
   for (const n of [0, 1]) for (const name of READABLE) read(n, name);
   // An output that no pin has shown must be right too.
-  for (const n of HALVES) rig.route(n, true);
-  return { reads, interrupts: rig.interrupts, edges: rig.edges };
+  for (const n of HALVES) fixture.route(n, true);
+  return { reads, interrupts: fixture.interrupts, edges: fixture.edges };
 }
 
 const rarely = mostly(fc.constant(0), upTo(2));
@@ -230,8 +230,8 @@ test.each([
 ])('%s agree with a cycle-by-cycle counter on counts, flags, enables, interrupts and pin edges', (_, program) => {
   fc.assert(
     fc.property(fc.constantFrom(0, 0, 1, 2), program, (dividerLog2, steps) => {
-      const model = modelRig(dividerLog2);
-      expect(run(model, steps)).toEqual(run(referenceRig(2 ** dividerLog2, model.start), steps));
+      const model = modelFixture(dividerLog2);
+      expect(run(model, steps)).toEqual(run(referenceFixture(2 ** dividerLog2, model.start), steps));
     }),
     { numRuns: Number(process.env.FC_RUNS ?? 200) },
   );

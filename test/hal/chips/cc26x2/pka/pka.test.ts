@@ -2,10 +2,10 @@ import { createDevice, HWREGB, readReg, writeReg, type Device } from 'simplelink
 import * as lib from 'simplelink-ts/driverlib';
 import { PKA_BASE, PKA_FUNCTION_RUN as RUN, PKA_O_FUNCTION, PKA_RAM_BASE } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, powerUp } from '../../../../support/fixture';
-import { finish, pkaBench } from '../../../../support/pka';
+import { finish, pkaFixture } from '../../../../support/pka';
 
 let device: Device;
-beforeEach(() => ({ device } = pkaBench()));
+beforeEach(() => ({ device } = pkaFixture()));
 
 const read = (offset: number) => readReg(PKA_BASE + offset);
 const write = (offset: number, value: number) => writeReg(PKA_BASE + offset, value);
