@@ -1,5 +1,5 @@
 // The bytes of a page of records. This is users' data: docs/flash.md fixes it, and a change needs a new version.
-import { crc32 } from '../../hal/crypto/crc';
+import { crc32 } from '../../hal/host/crc';
 
 export const PAGE_BYTES = 8192;
 export const VERSION = 1;

@@ -1,7 +1,7 @@
 // The file that keeps a flash: a header, then the flash byte for byte. docs/flash.md fixes the format.
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { crc32 } from '../crypto/crc';
+import { crc32 } from './crc';
 import { attempt, errnoOf, lockFile } from './file-lock';
 import { crypto } from '../crypto/libraries';
 

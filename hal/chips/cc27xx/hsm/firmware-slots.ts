@@ -1,6 +1,6 @@
 // The two places in the reserved flash that take turns to hold the HSM's firmware. docs/flash.md fixes the format.
 import type { Flash } from '../../../core/bus/flash';
-import { crc32 } from '../../../crypto/crc';
+import { crc32 } from '../../../host/crc';
 import { FLASH_GEOMETRY } from '../hw/flash-map';
 
 const SLOT_BYTES = 23 * FLASH_GEOMETRY.sectorSize;

@@ -1,6 +1,6 @@
 // The HSM's one-time memory, kept in the first sector of the reserved flash. docs/flash.md fixes the format.
 import type { Machine } from '../../../core/machine';
-import { crc32 } from '../../../crypto/crc';
+import { crc32 } from '../../../host/crc';
 import { FLASH_GEOMETRY } from '../hw/flash-map';
 
 /** The length of the hardware unique key. */

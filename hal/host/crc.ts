@@ -1,4 +1,4 @@
-import { zlib } from './libraries';
+import { zlib } from '../crypto/libraries';
 
 const GZIP_TRAILER_BYTES = 8;
 
