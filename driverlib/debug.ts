@@ -1,15 +1,10 @@
 import { machine } from '../hal/core/current';
 import { SimulatorError } from '../hal/core/errors';
+import { callSiteOf } from '../hal/host/call-site';
 
-/** The file and line from which `callee` was called. */
-function callSite(callee: (...args: never[]) => void): [file: string, line: number] {
-  const trace: { stack?: string } = {};
-  Error.captureStackTrace(trace, callee);
-  const frame = /^\s*at (?:.*? \()?(.+?):(\d+):\d+\)?$/m.exec(trace.stack ?? '');
-  return [frame?.[1] ?? 'unknown', Number(frame?.[2] ?? 0)];
-}
+const CHECK_FAILED = 'A check failed.';
 
-function report(file: string, line: number, message: string): void {
+function report({ file, line }: { file: string; line: number }, message: string): void {
   const { onError } = machine().options;
   if (onError === null) throw new SimulatorError('ASSERT_FAILED', `${message} (ASSERT at ${file}:${line})`);
   onError(file, line);
@@ -22,7 +17,7 @@ function report(file: string, line: number, message: string): void {
  * @param ui32Line - The check's line in it.
  */
 export function __error__(pcFilename: string, ui32Line: number): void {
-  report(pcFilename, ui32Line, 'A check failed.');
+  report({ file: pcFilename, line: ui32Line }, CHECK_FAILED);
 }
 
 /**
@@ -30,10 +25,10 @@ export function __error__(pcFilename: string, ui32Line: number): void {
  * @param expr - What must be truthy. Unlike C's macro, this evaluates it even with `driverlibDebug` off.
  */
 export function ASSERT(expr: unknown): void {
-  if (!expr && machine().options.driverlibDebug) __error__(...callSite(ASSERT));
+  if (!expr && machine().options.driverlibDebug) report(callSiteOf(ASSERT), CHECK_FAILED);
 }
 
 /** driverlib's own `ASSERT`, which also says what was required, as "`fn`: `requirement`." */
 export function assertThat(fn: string, holds: boolean, requirement: string): void {
-  if (!holds && machine().options.driverlibDebug) report(...callSite(assertThat), `${fn}: ${requirement}.`);
+  if (!holds && machine().options.driverlibDebug) report(callSiteOf(assertThat), `${fn}: ${requirement}.`);
 }

@@ -55,8 +55,8 @@ function halFault(from, to) {
 }
 
 function firmwareFault(from, to, toTier) {
-  if (toTier === 'hal' && !/^hal\/(core\/|chips\/[^/]+\/hw\/)/.test(to)) {
-    if (!to.startsWith('hal/crypto/') || !SOFTWARE.test(from)) {
+  if (toTier === 'hal' && !/^hal\/(core\/|chips\/[^/]+\/hw\/|host\/call-site$)/.test(to)) {
+    if (!/^hal\/(crypto\/|host\/crc$)/.test(to) || !SOFTWARE.test(from)) {
       return 'The registers are the only way to the hardware: import hal/core or register constants.';
     }
   }

@@ -1,7 +1,8 @@
 // The `nonces` check. CTR, CCM and GCM all use one key stream for each key. A counter block is a position in it.
+import { sameBytes, toHex } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
 import { counterBlock } from '../../hal/crypto/aead-blocks';
-import { fingerprint, sameBytes } from '../../hal/crypto/fingerprint';
+import { fingerprint } from '../../hal/crypto/fingerprint';
 import { numberFromBigEndian } from '../../hal/crypto/key-formats';
 import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
@@ -18,7 +19,6 @@ const NO_TEXT = new Uint8Array();
 
 const useLog = lasting(() => new UseLog());
 
-const toHex = (byte: number): string => byte.toString(16).padStart(2, '0');
 const originOf = (key: bigint): bigint => 2n * STREAM_BYTES * key;
 
 /** Records a use, when the call that made it has succeeded. */
@@ -57,7 +57,7 @@ export class Encryption {
   nonce(fn: string, key: HsmKey, mode: 'CCM' | 'GCM', nonce: Uint8Array): Commit {
     if (this.nonceUsed) return () => undefined;
     const identity = identityOf(key);
-    const hex = Array.from(nonce.subarray(0, 32), toHex).join('') + (nonce.length > 32 ? '...' : '');
+    const hex = toHex(nonce.subarray(0, 32)) + (nonce.length > 32 ? '...' : '');
     const [position, blocks] =
       mode === 'GCM' && nonce.length !== GCM_NONCE_BYTES
         ? [STREAM_BYTES + 16n * fingerprint(nonce), 1]

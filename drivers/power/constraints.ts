@@ -1,6 +1,7 @@
 // The constraints in force, and who holds each.
 import { deviceLocal, machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { callSiteOf } from '../../hal/host/call-site';
 import { powerBackEnd } from './chip';
 
 interface Holder {
@@ -68,7 +69,7 @@ export function forgetWork(): void {
 
 /** The application sets a constraint, by calling `api`. */
 export function setConstraint(id: number, api: (id: number) => number): void {
-  add(id, state().holders === null ? '' : `Power_setConstraint ${callSiteOf(api)}`, 'application');
+  add(id, state().holders === null ? '' : `Power_setConstraint ${callSiteOf(api).text}`, 'application');
 }
 
 export function releaseConstraint(fn: string, id: number): void {
@@ -95,11 +96,4 @@ export function holdersOf(ids: readonly number[]): readonly Holder[] {
   const { holders, all } = state();
   // An unmatched release leaves a holder with nothing in force.
   return (holders ?? []).filter(({ id }) => ids.includes(id) && all[id] !== 0);
-}
-
-/** Where the running call of `api` was made: "at mainThread (app.ts:12:3)". */
-function callSiteOf(api: (id: number) => number): string {
-  const site: { stack?: string } = {};
-  Error.captureStackTrace(site, api);
-  return site.stack?.split('\n')[1]?.trim() ?? 'in the application';
 }

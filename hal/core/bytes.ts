@@ -1,3 +1,5 @@
+export { sameBytes } from '../host/compare';
+
 /** As `subarray`, but a view of the whole is the array itself. Making a view costs as much as several register accesses. */
 export function partOf(bytes: Uint8Array, start: number, end = bytes.length): Uint8Array {
   return start === 0 && end >= bytes.length ? bytes : bytes.subarray(start, end);
@@ -53,7 +55,18 @@ export function concat(...parts: Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** The bytes of a constant that is written as pairs of hexadecimal digits. */
+/** The bytes that are written as pairs of hexadecimal digits. */
 export function fromHex(hex: string): Uint8Array {
-  return Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  const bytes = new Uint8Array(hex.length >> 1);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = parseInt(hex.slice(2 * at, 2 * at + 2), 16);
+  return bytes;
+}
+
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+/** The reverse of {@link fromHex}, in lower case. */
+export function toHex(bytes: Uint8Array): string {
+  let hex = '';
+  for (const byte of bytes) hex += HEX_PAIRS[byte] as string;
+  return hex;
 }

@@ -40,7 +40,7 @@ export class SimulatorError extends Error {
 
   /**
    * @param code - The kind of mistake. Match on this, not on the message.
-   * @param message - What was wrong, and how to mend it.
+   * @param message - What was wrong, and how to fix it.
    * @param diagnostic - The finding behind it, if any.
    */
   constructor(
@@ -71,4 +71,13 @@ Object.defineProperty(SimulatorError, Symbol.hasInstance, {
 /** Formats a word for a message, as `0x40010000`. */
 export function hex(value: number): string {
   return `0x${(value >>> 0).toString(16).toUpperCase().padStart(8, '0')}`;
+}
+
+/** The result of `action`, or null if it throws. For a library that reports bad input only by throwing. */
+export function orNull<T>(action: () => T): T | null {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
 }

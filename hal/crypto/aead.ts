@@ -1,11 +1,11 @@
-// The authentication halves of CCM and GCM. Node's own cannot always serve: they withhold the tag when decrypting, and its
-// CCM takes a message only in one piece.
-import type { CipherGCM } from 'node:crypto';
-import { AES_BLOCK_BYTES, cipherNames, ctr, ecb } from './aes';
+// The authentication halves of CCM and GCM, for a message that comes in pieces. The host's ciphers do not give the tag
+// when they decrypt, and its CCM takes a message only in one piece.
+import { createAes, gcm } from '../host/ciphers';
+import { CCM_LONG_AAD } from './aead-blocks';
+import { AES_BLOCK_BYTES, ctr, ecb } from './aes';
 import { createGhash, type Ghash } from './ghash';
-import { crypto } from './libraries';
 
-/** Takes the associated data and then the payload, each in pieces of whole blocks but for its last. */
+/** Takes the associated data and then the payload, each in pieces of whole blocks except for its last. */
 export interface Authenticator {
   addHeader(data: Uint8Array): void;
   /** CCM authenticates the plaintext, and GCM the ciphertext. */
@@ -21,9 +21,6 @@ export interface Lengths {
   readonly header: number;
   readonly payload: number;
 }
-
-/** The shortest associated data whose length CCM cannot encode in two bytes. */
-export const CCM_LONG_HEADER = 0xff00;
 
 function bigEndian(value: number, length: number): Uint8Array {
   const bytes = new Uint8Array(8);
@@ -44,7 +41,7 @@ export function ccmAuthenticator(
   { header, payload }: Lengths,
 ): Authenticator {
   const firstCounter = Uint8Array.from(a0);
-  const cipher = crypto().createCipheriv(cipherNames(key).cbc, key, new Uint8Array(AES_BLOCK_BYTES));
+  const cipher = createAes('cbc', key, true, new Uint8Array(AES_BLOCK_BYTES));
   const mac = new Uint8Array(AES_BLOCK_BYTES);
   let partial = 0;
   let inHeader = true;
@@ -60,7 +57,7 @@ export function ccmAuthenticator(
   b0[0] = (header > 0 ? 0x40 : 0) | ((tagBytes / 2 - 1) << 3) | (lengthBytes - 1);
   b0.set(bigEndian(payload, lengthBytes), AES_BLOCK_BYTES - lengthBytes);
   absorb(b0);
-  if (header >= CCM_LONG_HEADER) absorb(Uint8Array.of(0xff, 0xfe, ...bigEndian(header, 4)));
+  if (header >= CCM_LONG_AAD) absorb(Uint8Array.of(0xff, 0xfe, ...bigEndian(header, 4)));
   else if (header > 0) absorb(bigEndian(header, 2));
 
   return {
@@ -85,7 +82,7 @@ export function gcmAuthenticator(key: Uint8Array, j0: Uint8Array, lengths: Lengt
 const IV_BYTES = 12;
 const KEPT_BYTES = 0x10000;
 
-/** Node's GCM does a whole message many times as fast as GHASH in JavaScript, so that begins only when it must. */
+/** The host's GCM is many times as fast as GHASH in JavaScript, so GHASH starts only when it is needed. */
 class Gcm implements Authenticator {
   private hash: Ghash | null = null;
   /** The associated data, while it has all come in whole blocks or at its end, and is not too much to keep. */
@@ -113,16 +110,9 @@ class Gcm implements Authenticator {
   cryptWhole(data: Uint8Array, encrypt: boolean): Uint8Array | null {
     const { key, j0 } = this;
     if (this.hash !== null || j0[12] !== 0 || j0[13] !== 0 || j0[14] !== 0 || j0[15] !== 1) return null;
-    const start = (): CipherGCM =>
-      crypto().createCipheriv(cipherNames(key).gcm, key, j0.subarray(0, IV_BYTES)) as CipherGCM;
-    // The key stream is its own inverse, and encrypting the plaintext again gives the tag that a decipher withholds.
-    const plaintext = encrypt ? data : start().update(data);
-    const cipher = start();
-    for (const part of this.header) cipher.setAAD(part);
-    const ciphertext = cipher.update(plaintext);
-    cipher.final();
-    this.finished = cipher.getAuthTag();
-    return encrypt ? ciphertext : plaintext;
+    const { output, tag } = gcm(key, encrypt, j0.subarray(0, IV_BYTES), this.header, data);
+    this.finished = tag;
+    return output;
   }
 
   tag(): Uint8Array {

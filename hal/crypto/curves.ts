@@ -1,4 +1,4 @@
-// Modular and curve arithmetic on whatever parameters firmware supplies, from @noble/curves.
+// Modular and curve arithmetic on any parameters that firmware gives, from @noble/curves.
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
 import { bytesOf } from '../core/bytes';
 import { curveUtils, ed25519, modular, weierstrass } from './libraries';
@@ -87,12 +87,12 @@ function x25519(scalar: bigint, x: bigint): bigint {
   try {
     return bytesToNumberLE(scalarMult(numberToBytesLE(scalar, 32), numberToBytesLE(x, 32)));
   } catch {
-    // The library refuses a result of 0.
+    // The library rejects a result of 0.
     return 0n;
   }
 }
 
-/** The x of a multiple of the point at `x` on `B y^2 = x^3 + a x^2 + x`, whatever `B`. Infinity gives 0. */
+/** The x of a multiple of the point at `x` on `B y^2 = x^3 + a x^2 + x`, for any `B`. Infinity gives 0. */
 export function multiplyMontgomery(p: bigint, a: bigint, x: bigint, scalar: bigint): bigint | 'degenerate' {
   const clamped = scalar >> 254n === 1n && scalar % 8n === 0n;
   if (clamped && p === CURVE25519.p && a === CURVE25519.a) return x25519(scalar, x);

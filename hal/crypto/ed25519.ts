@@ -1,15 +1,15 @@
-// Pure Ed25519 (RFC 8032, 5.1), from node:crypto, which verifies without the cofactor as TI's drivers do.
-import type { KeyObject } from 'node:crypto';
+// Pure Ed25519 (RFC 8032, 5.1), from the host, which verifies without the cofactor as TI's drivers do.
 import type * as Ed25519 from '@noble/curves/ed25519';
 import { bytesOf } from '../core/bytes';
+import { sign, verify, type KeyObject } from '../host/key-objects';
 import { importPrivateKey, importPublicKey, numberFromBigEndian } from './key-formats';
-import { crypto, ed25519 } from './libraries';
+import { ed25519 } from './libraries';
 
 const group = (): typeof Ed25519.ed25519.Point => ed25519().ed25519.Point;
 
 const numberOf = (littleEndian: Uint8Array): bigint => numberFromBigEndian(littleEndian.toReversed());
 
-/** What 32 bytes are worth as a public key. */
+/** Whether 32 bytes are a valid public key, or why they are not. */
 export function validateEd25519Key(key: Uint8Array): 'valid' | 'notBelowPrime' | 'offCurve' | 'smallOrder' {
   const points = group();
   if (BigInt.asUintN(255, numberOf(key)) >= points.Fp.ORDER) return 'notBelowPrime';
@@ -24,12 +24,12 @@ export function validateEd25519Key(key: Uint8Array): 'valid' | 'notBelowPrime' |
 export const isEd25519Scalar = (S: Uint8Array): boolean => numberOf(S) < group().Fn.ORDER;
 
 export function signEd25519(privateKey: Uint8Array, message: Uint8Array): Uint8Array {
-  return bytesOf(crypto().sign(null, message, importPrivateKey('ed25519', privateKey) as KeyObject));
+  return sign(null, importPrivateKey('ed25519', privateKey) as KeyObject, message);
 }
 
 /** The key must be valid. As on the CC2652R, R must not be the neutral element or the point of order two. */
 export function verifyEd25519(key: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
   const y = BigInt.asUintN(255, numberOf(signature.subarray(0, 32)));
   if (y === 1n || y === group().Fp.ORDER - 1n) return false;
-  return crypto().verify(null, message, importPublicKey('ed25519', key) as KeyObject, signature);
+  return verify(null, importPublicKey('ed25519', key) as KeyObject, message, signature);
 }

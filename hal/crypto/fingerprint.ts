@@ -1,10 +1,7 @@
-import { crypto } from './libraries';
+import { sha2Digest } from '../host/hashes';
 
-/** 64 bits that tell some bytes from any others, and from which a key cannot be recovered. */
+/** 64 bits that identify some bytes. A key cannot be recovered from them. */
 export function fingerprint(bytes: Uint8Array): bigint {
-  return crypto().createHash('sha256').update('simplelink-ts fingerprint').update(bytes).digest().readBigUInt64BE();
-}
-
-export function sameBytes(first: Uint8Array, second: Uint8Array): boolean {
-  return Buffer.compare(first, second) === 0;
+  const digest = sha2Digest('sha256', 'simplelink-ts fingerprint', bytes);
+  return new DataView(digest.buffer, digest.byteOffset).getBigUint64(0);
 }

@@ -2,7 +2,7 @@ import { xorInto } from './aead-blocks';
 import { bytesOf } from '../core/bytes';
 import { polyval } from './libraries';
 
-/** GCM's hash (NIST SP 800-38D, section 6.4), for a message whose length is not known beforehand. */
+/** GCM's hash (NIST SP 800-38D, section 6.4), for a message whose length is not known at the start. */
 export interface Ghash {
   /** A short last block is padded with zeros. */
   update(data: Uint8Array): void;
@@ -18,7 +18,7 @@ export function createGhash(subkey: Uint8Array, expectedBytes?: number): Ghash {
     digest: () => hash.digest(),
     destroy() {
       hash.destroy();
-      // noble leaves the running value, from which the subkey can be worked out.
+      // noble leaves the running value, from which the subkey can be computed.
       Object.assign(hash, { s0: 0, s1: 0, s2: 0, s3: 0 });
     },
   };

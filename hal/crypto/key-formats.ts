@@ -1,15 +1,11 @@
 // The formats in which the rest of the world keeps keys and signatures. DER is read and written by @noble/curves.
-import { types } from 'node:util';
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
-import { bytesOf } from '../core/bytes';
+import { bytesOf, fromHex, toHex } from '../core/bytes';
+import { orNull } from '../core/errors';
+import * as host from '../host/key-objects';
+import { weierstrass } from './libraries';
 
-/* eslint-disable @typescript-eslint/ban-ts-comment -- as a doc comment it reaches the declarations, where it is needed */
-/** @ts-ignore For a user who has no Node types, this is `any` and not an error. */
-import type { KeyObject } from 'node:crypto';
-import { crypto, weierstrass } from './libraries';
-/* eslint-enable @typescript-eslint/ban-ts-comment */
-
-export type { KeyObject };
+export { isKeyObject, kindOfKey, wrappingOf, type KeyObject } from '../host/key-objects';
 
 const der = (): typeof Weierstrass.DER => weierstrass().DER;
 
@@ -33,7 +29,6 @@ export type CurveName = keyof typeof CURVE_IDS;
 /** Whether a curve's keys are RFC 8410's strings of bytes, and not SEC 1's points and big-endian scalars. */
 const hasRawKeys = (curve: CurveName): boolean => curve === 'x25519' || curve === 'ed25519';
 
-const hexOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
 const encode = (tag: number, ...contents: string[]): string => der()._tlv.encode(tag, contents.join(''));
 
 /** The contents of the last of these elements, which follow each other from the start of `bytes`. */
@@ -48,67 +43,32 @@ function algorithmOf(curve: CurveName): string {
   return hasRawKeys(curve) ? encode(SEQUENCE, id) : encode(SEQUENCE, encode(OBJECT_ID, EC_PUBLIC_KEY), id);
 }
 
-function orNull<T>(parse: () => T): T | null {
-  try {
-    return parse();
-  } catch {
-    return null;
-  }
-}
-
-export function isKeyObject(value: unknown): value is KeyObject {
-  return types.isKeyObject(value);
-}
-
-/** The name of a key's curve or, if it has none, of its kind. */
-export function kindOfKey(key: KeyObject): string {
-  return key.asymmetricKeyDetails?.namedCurve ?? key.asymmetricKeyType ?? key.type;
-}
-
 /** From an uncompressed point, or RFC 8410's bytes. Null if it is no key of that curve. */
-export function importPublicKey(curve: CurveName, bytes: Uint8Array): KeyObject | null {
-  const key = Buffer.from(encode(SEQUENCE, algorithmOf(curve), encode(BIT_STRING, '00', hexOf(bytes))), 'hex');
-  return orNull(() => crypto().createPublicKey({ key, format: 'der', type: 'spki' }));
+export function importPublicKey(curve: CurveName, bytes: Uint8Array): host.KeyObject | null {
+  const key = encode(SEQUENCE, algorithmOf(curve), encode(BIT_STRING, '00', toHex(bytes)));
+  return host.parsePublicKey(fromHex(key), 'spki');
 }
 
 /** From a big-endian scalar, or RFC 8410's bytes. Null if it is no key of that curve. */
-export function importPrivateKey(curve: CurveName, bytes: Uint8Array): KeyObject | null {
-  const secret = encode(OCTET_STRING, hexOf(bytes));
+export function importPrivateKey(curve: CurveName, bytes: Uint8Array): host.KeyObject | null {
+  const secret = encode(OCTET_STRING, toHex(bytes));
   const inner = hasRawKeys(curve) ? secret : encode(SEQUENCE, encode(INTEGER, '01'), secret);
   const key = encode(SEQUENCE, encode(INTEGER, '00'), algorithmOf(curve), encode(OCTET_STRING, inner));
-  return orNull(() => {
-    // Unlike the import, this refuses a scalar that is out of range.
-    if (!hasRawKeys(curve)) crypto().createECDH(curve).setPrivateKey(bytes);
-    return crypto().createPrivateKey({ key: Buffer.from(key, 'hex'), format: 'der', type: 'pkcs8' });
-  });
+  return hasRawKeys(curve) || host.isPrivateScalar(curve, bytes) ? host.parsePrivateKey(fromHex(key), 'pkcs8') : null;
 }
 
 /** The reverse of {@link importPublicKey}, from a public or a private key of that curve. */
-export function exportPublicKey(curve: CurveName, key: KeyObject): Uint8Array {
-  const info = (key.type === 'private' ? crypto().createPublicKey(key) : key).export({ format: 'der', type: 'spki' });
-  const bytes = decode(decode(info, SEQUENCE), SEQUENCE, BIT_STRING).subarray(1);
-  return new Uint8Array(hasRawKeys(curve) ? bytes : (crypto().ECDH.convertKey(bytes, curve) as Buffer));
+export function exportPublicKey(curve: CurveName, key: host.KeyObject): Uint8Array {
+  const bytes = decode(decode(host.publicKeyDer(key), SEQUENCE), SEQUENCE, BIT_STRING).subarray(1);
+  return new Uint8Array(hasRawKeys(curve) ? bytes : host.uncompressPoint(curve, bytes));
 }
 
 /** The reverse of {@link importPrivateKey}. */
-export function exportPrivateKey(curve: CurveName, key: KeyObject): Uint8Array {
-  const info = key.export({ format: 'der', type: 'pkcs8' });
-  const inner = decode(decode(info, SEQUENCE), INTEGER, SEQUENCE, OCTET_STRING);
+export function exportPrivateKey(curve: CurveName, key: host.KeyObject): Uint8Array {
+  const inner = decode(decode(host.privateKeyDer(key), SEQUENCE), INTEGER, SEQUENCE, OCTET_STRING);
   return new Uint8Array(
     hasRawKeys(curve) ? decode(inner, OCTET_STRING) : decode(decode(inner, SEQUENCE), INTEGER, OCTET_STRING),
   );
-}
-
-/** Which of the usual wrappings of a key these bytes are in, if any. */
-export function wrappingOf(bytes: Uint8Array): 'DER' | 'PEM' | null {
-  const key = Buffer.from(bytes);
-  if (key.includes('-----BEGIN ')) return 'PEM';
-  if (key[0] !== SEQUENCE) return null;
-  const parsed =
-    orNull(() => crypto().createPublicKey({ key, format: 'der', type: 'spki' })) ??
-    orNull(() => crypto().createPrivateKey({ key, format: 'der', type: 'pkcs8' })) ??
-    orNull(() => crypto().createPrivateKey({ key, format: 'der', type: 'sec1' }));
-  return parsed && 'DER';
 }
 
 /** An ECDSA signature. */
@@ -118,7 +78,7 @@ export interface Signature {
 }
 
 export function encodeSignature(signature: Signature): Uint8Array {
-  return new Uint8Array(Buffer.from(der().hexFromSig(signature), 'hex'));
+  return fromHex(der().hexFromSig(signature));
 }
 
 /** Null unless the bytes are exactly one signature in strict DER. */
@@ -127,7 +87,7 @@ export function decodeSignature(bytes: Uint8Array): Signature | null {
   return orNull(() => parser.toSig(bytesOf(bytes)));
 }
 
-/** Whether the bytes start with a DER signature, which may be cut short inside its `s`, or have more after it. */
+/** Whether the bytes start with a DER signature, which may be truncated inside its `s`, or have more after it. */
 export function startsWithSignature(bytes: Uint8Array): boolean {
   if (bytes[0] !== SEQUENCE) return false;
   // Room for any length that the header can claim, filled with a byte that is valid anywhere in a number.
@@ -137,10 +97,10 @@ export function startsWithSignature(bytes: Uint8Array): boolean {
   return contents !== null && decodeSignature(padded.subarray(0, contents.byteOffset + contents.length)) !== null;
 }
 
-export const numberFromBigEndian = (bytes: Uint8Array): bigint => BigInt(`0x0${hexOf(bytes)}`);
+export const numberFromBigEndian = (bytes: Uint8Array): bigint => BigInt(`0x0${toHex(bytes)}`);
 
 /** Null if it does not fit. */
 export function numberToBigEndian(number: bigint, length: number): Uint8Array | null {
   const digits = number.toString(16).padStart(2 * length, '0');
-  return digits.length > 2 * length ? null : new Uint8Array(Buffer.from(digits, 'hex'));
+  return digits.length > 2 * length ? null : fromHex(digits);
 }

@@ -1,6 +1,4 @@
-// The libraries that are loaded on first use. Most firmware needs few of them, and every program's start would pay.
-import type * as Crypto from 'node:crypto';
-import type * as Zlib from 'node:zlib';
+// The libraries that are loaded on first use. Most firmware needs few of them, and loading them slows every start.
 import type * as Polyval from '@noble/ciphers/_polyval';
 import type * as Modular from '@noble/curves/abstract/modular';
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
@@ -11,8 +9,6 @@ import { lazy } from '../host/lazy';
 import { withTextEncoder } from '../host/text';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- `import()` would make every caller asynchronous */
-export const crypto = lazy(() => require('node:crypto') as typeof Crypto);
-export const zlib = lazy(() => require('node:zlib') as typeof Zlib);
 export const polyval = lazy(() => require('@noble/ciphers/_polyval') as typeof Polyval);
 export const modular = lazy(() => require('@noble/curves/abstract/modular') as typeof Modular);
 export const weierstrass = lazy(() => require('@noble/curves/abstract/weierstrass') as typeof Weierstrass);

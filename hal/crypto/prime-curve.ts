@@ -1,6 +1,7 @@
 // Keys and ECDSA on a prime curve that is given by its parameters, from @noble/curves.
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
 import { bytesOf } from '../core/bytes';
+import { orNull } from '../core/errors';
 import type { Curve, Point } from './curves';
 import { sha2, weierstrass } from './libraries';
 
@@ -16,18 +17,9 @@ export interface Signature {
   readonly s: bigint;
 }
 
-/** The library throws for whatever is outside the group. */
-function attempt<T>(operation: () => T): T | null {
-  try {
-    return operation();
-  } catch {
-    return null;
-  }
-}
-
 /** A group whose parameters have been checked. Scalars must be from 1 to `n - 1`, and digests are big-endian. */
 export class PrimeCurve {
-  /** The group that was used last. It is a pure function of its parameters, and dear to check. */
+  /** The group that was used last. It is a pure function of its parameters, and slow to check. */
   private static last: PrimeCurve | null = null;
   private readonly ecdsa: Weierstrass.ECDSA;
 
@@ -46,7 +38,7 @@ export class PrimeCurve {
     }
     const { weierstrassN } = weierstrass();
     const { p, a, b, n, gx, gy } = domain;
-    const points = attempt(() => {
+    const points = orNull(() => {
       const group = weierstrassN({ p, a, b, n, h: 1n, Gx: gx, Gy: gy });
       // The default table of multiples takes longer to build than a test takes to use it.
       const base = group.BASE.precompute(4);
@@ -62,26 +54,26 @@ export class PrimeCurve {
 
   /** Whether a point is on the curve, with coordinates below `p`. */
   holds(point: Point): boolean {
-    return attempt(() => this.points.fromAffine(point).toBytes(false)) !== null;
+    return orNull(() => this.points.fromAffine(point).toBytes(false)) !== null;
   }
 
   /** A multiple of a point on the curve, or of the generator. Null at infinity. */
   multiply(scalar: bigint, point?: Point): Point | null {
     const { points } = this;
-    const product = attempt(() => (point ? points.fromAffine(point) : points.BASE).multiplyUnsafe(scalar));
-    return product === null || product.is0() ? null : attempt(() => product.toAffine());
+    const product = orNull(() => (point ? points.fromAffine(point) : points.BASE).multiplyUnsafe(scalar));
+    return product === null || product.is0() ? null : orNull(() => product.toAffine());
   }
 
   /** Signs with RFC 6979's nonce, into which `entropy` is mixed (its section 3.6). Null if `n` is not prime. */
   sign(key: bigint, digest: Uint8Array, entropy: Uint8Array): Signature | null {
     const options = { prehash: false, lowS: false, extraEntropy: bytesOf(entropy) };
-    return attempt(() => this.ecdsa.sign(bytesOf(digest), key, options));
+    return orNull(() => this.ecdsa.sign(bytesOf(digest), key, options));
   }
 
   /** Signs with RFC 6979's nonce alone, under the SHA-2 hash of this size. Null if `n` is not prime. */
   signDeterministically(key: bigint, digest: Uint8Array, hashBits: 224 | 256 | 384 | 512): Signature | null {
     const ecdsa = weierstrass().ecdsa(this.points, sha2()[`sha${hashBits}`]);
-    return attempt(() => ecdsa.sign(bytesOf(digest), key, { prehash: false, lowS: false }));
+    return orNull(() => ecdsa.sign(bytesOf(digest), key, { prehash: false, lowS: false }));
   }
 
   /** The key must be on the curve. `r` and `s` may be anything. */

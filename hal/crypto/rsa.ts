@@ -1,15 +1,16 @@
-// RSA keys in PKCS#1's DER, and the bare operations on them (RFC 8017, sections 3 and 5). Padding is the caller's.
+// RSA keys in PKCS#1's DER, and the raw operations on them (RFC 8017, sections 3 and 5). Padding is the caller's.
 import type * as Weierstrass from '@noble/curves/abstract/weierstrass';
-import { bytesOf } from '../core/bytes';
+import { bytesOf, fromHex, sameBytes } from '../core/bytes';
 import { inverse, power } from './curves';
 import { createEntropy, type Entropy } from '../host/entropy';
+import { isPrime, parsePrivateKey, rsaDecrypt, type KeyObject } from '../host/key-objects';
 import { numberFromBigEndian, numberToBigEndian } from './key-formats';
-import { crypto, weierstrass } from './libraries';
+import { weierstrass } from './libraries';
 
 const der = (): typeof Weierstrass.DER => weierstrass().DER;
 
 const [INTEGER, SEQUENCE] = [0x02, 0x30];
-const PUBLIC_EXPONENT = 65_537n;
+export const PUBLIC_EXPONENT = 65_537n;
 
 export interface RsaPublicKey {
   readonly n: bigint;
@@ -28,7 +29,7 @@ export interface RsaKeyPair extends RsaPublicKey {
 function encodeIntegers(...numbers: bigint[]): Uint8Array {
   const { _tlv: tlv, _int: int } = der();
   const contents = numbers.map((number) => tlv.encode(INTEGER, int.encode(number)));
-  return new Uint8Array(Buffer.from(tlv.encode(SEQUENCE, contents.join('')), 'hex'));
+  return fromHex(tlv.encode(SEQUENCE, contents.join('')));
 }
 
 /** Null unless the bytes are exactly one sequence of this many integers, none negative, in strict DER. */
@@ -44,7 +45,7 @@ function decodeIntegers(bytes: Uint8Array, count: number): bigint[] | null {
   } catch {
     return null;
   }
-  return Buffer.compare(encodeIntegers(...numbers), bytes) === 0 ? numbers : null;
+  return sameBytes(encodeIntegers(...numbers), bytes) ? numbers : null;
 }
 
 export const encodeRsaPublicKey = ({ n, e }: RsaPublicKey): Uint8Array => encodeIntegers(n, e);
@@ -67,7 +68,7 @@ export function isValidPublicKey({ n, e }: RsaPublicKey): boolean {
   return n % 2n === 1n && e % 2n === 1n && e >= 3n && e < n;
 }
 
-/** Whether the numbers belong together. A trial decryption stands in for testing the primes, which is far slower. */
+/** Whether the numbers belong together. A trial decryption replaces a test of the primes, which is far slower. */
 export function isValidKeyPair({ n, e, d, p, q, dP, dQ, qInv }: RsaKeyPair): boolean {
   if (p < 3n || q < 3n || p * q !== n || d >= n || qInv !== inverse(q, p)) return false;
   const fits = (prime: bigint, exponent: bigint): boolean =>
@@ -79,19 +80,17 @@ export function isValidKeyPair({ n, e, d, p, q, dP, dQ, qInv }: RsaKeyPair): boo
 
 /** `input` has the modulus's length, and so has the result. Null if it is not below the modulus. */
 export function rsaPublic({ n, e }: RsaPublicKey, input: Uint8Array): Uint8Array | null {
-  // Node would refuse a long exponent with a long modulus.
+  // The host would reject a long exponent with a long modulus.
   const number = numberFromBigEndian(input);
   return number < n ? numberToBigEndian(power(number, e, n), input.length) : null;
 }
 
-/** With a sound key pair's DER. `input` has the modulus's length, and is below it. */
+/** With a valid key pair's DER. `input` has the modulus's length, and is below it. */
 export function rsaPrivate(keyPair: Uint8Array, input: Uint8Array): Uint8Array {
-  const encoded = Buffer.from(keyPair.buffer, keyPair.byteOffset, keyPair.length);
-  const key = crypto().createPrivateKey({ key: encoded, format: 'der', type: 'pkcs1' });
-  return bytesOf(crypto().privateDecrypt({ key, padding: crypto().constants.RSA_NO_PADDING }, input));
+  return rsaDecrypt(parsePrivateKey(keyPair, 'pkcs1') as KeyObject, input);
 }
 
-/** This rules out six candidates in seven, at a small part of the cost of Node's test. */
+/** This rules out six candidates in seven, at a small part of the cost of the host's test. */
 function hasSmallFactor(odd: bigint): boolean {
   for (let divisor = 3n; divisor < 4096n; divisor += 2n) if (odd % divisor === 0n) return true;
   return false;
@@ -103,8 +102,7 @@ function drawPrime(bits: number, entropy: Entropy): bigint {
   for (;;) {
     entropy(bytes);
     const candidate = BigInt.asUintN(bits, numberFromBigEndian(bytes)) | (3n << BigInt(bits - 2)) | 1n;
-    if (candidate % PUBLIC_EXPONENT !== 1n && !hasSmallFactor(candidate) && crypto().checkPrimeSync(candidate))
-      return candidate;
+    if (candidate % PUBLIC_EXPONENT !== 1n && !hasSmallFactor(candidate) && isPrime(candidate)) return candidate;
   }
 }
 
@@ -114,10 +112,14 @@ function leastCommonMultiple(a: bigint, b: bigint): bigint {
   return (a / divisor) * b;
 }
 
-/** The DER of a new key pair, which depends only on the seed. Node's own generator cannot be seeded. */
+/** The DER of a new key pair, which depends only on the seed. The host's generator cannot be seeded. */
 export function generateRsaKeyPair(bits: number, seed: Uint8Array): Uint8Array {
   const entropy = createEntropy(numberFromBigEndian(seed));
-  const [p, q] = [drawPrime(bits / 2, entropy), drawPrime(bits / 2, entropy)];
+  return rsaKeyPairOf(drawPrime(bits / 2, entropy), drawPrime(bits / 2, entropy));
+}
+
+/** The DER of the key pair that has these primes and the usual public exponent. */
+export function rsaKeyPairOf(p: bigint, q: bigint): Uint8Array {
   const d = inverse(PUBLIC_EXPONENT, leastCommonMultiple(p - 1n, q - 1n)) as bigint;
   return encodeIntegers(0n, p * q, PUBLIC_EXPONENT, d, p, q, d % (p - 1n), d % (q - 1n), inverse(q, p) as bigint);
 }

@@ -1,6 +1,7 @@
 // SHA-2 with its state in the open. A state is the working variables, big-endian, as a digest would give them.
 import { bytesOf } from '../core/bytes';
-import { crypto, sha2 } from './libraries';
+import { sha2Digest } from '../host/hashes';
+import { sha2 } from './libraries';
 
 export interface Sha2Variant {
   readonly name: 'sha224' | 'sha256' | 'sha384' | 'sha512';
@@ -77,7 +78,7 @@ export function sha2Final(
   data: Uint8Array,
   totalBytes: number,
 ): Uint8Array {
-  if (state === null && totalBytes === data.length) return crypto().createHash(variant.name).update(data).digest();
+  if (state === null && totalBytes === data.length) return sha2Digest(variant.name, data);
   const hash = resume(create(variant), variant, state, data);
   hash.length = totalBytes;
   return hash.digest();

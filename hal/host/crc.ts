@@ -1,4 +1,4 @@
-import { zlib } from '../crypto/libraries';
+import { zlib } from './node-modules';
 
 const GZIP_TRAILER_BYTES = 8;
 

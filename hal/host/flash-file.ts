@@ -1,9 +1,10 @@
 // The file that keeps a flash: a header, then the flash byte for byte. docs/flash.md fixes the format.
+import { orNull } from '../core/errors';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { crc32 } from './crc';
-import { attempt, errnoOf, lockFile } from './file-lock';
-import { crypto } from '../crypto/libraries';
+import { errnoOf, lockFile } from './file-lock';
+import { crypto } from './node-modules';
 
 const MAGIC = '\x89SLFLASH';
 const VERSION = 1;
@@ -92,8 +93,8 @@ function create(path: string, chip: string, geometry: FlashGeometry): void {
   const fd = fs.openSync(temporary, 'wx', 0o600);
   try {
     try {
-      // The umask may have taken bits away. File systems without modes refuse this.
-      attempt(() => fs.fchmodSync(fd, 0o600));
+      // The umask may have taken bits away. File systems without modes reject this.
+      orNull(() => fs.fchmodSync(fd, 0o600));
       writeAt(fd, 0, Buffer.concat([headerFor(chip, geometry), Buffer.alloc(geometry.size, 0xff)]));
       fs.fsyncSync(fd);
     } finally {
@@ -106,7 +107,7 @@ function create(path: string, chip: string, geometry: FlashGeometry): void {
       if (fs.lstatSync(path, { throwIfNoEntry: false }) === undefined) fs.renameSync(temporary, path);
     }
   } finally {
-    attempt(() => fs.unlinkSync(temporary));
+    orNull(() => fs.unlinkSync(temporary));
   }
 }
 
@@ -158,7 +159,7 @@ function explain(errno: string): string {
   }
   return ['EACCES', 'EPERM', 'EROFS'].includes(errno)
     ? 'it and its folder must both be writable. Change their permissions, or use a copy'
-    : 'the operating system refused. Check the path and the disk';
+    : 'the operating system reported an error. Check the path and the disk';
 }
 
 /** Opens and locks a flash file, which is created erased if there is none. Throws a {@link FlashFileError}. */

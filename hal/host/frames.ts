@@ -24,7 +24,7 @@ const fileOf = (site: NodeJS.CallSite | undefined): string =>
 
 /**
  * Whether the interrupted code is the user's. False too if it is not inside `runStoppable`.
- * @param inDriver - Whether a driver's call is under way. It decides in a bundle, where all code is in one file.
+ * @param inDriver - Whether a driver's call is in progress. It decides in a bundle, where all code is in one file.
  */
 export function isUserCode(inDriver: boolean): boolean {
   const all = callSites();

@@ -6,7 +6,7 @@ const { setTimeout: realTimeout, clearTimeout: clearRealTimeout, setImmediate: r
 /** No fake timers replace this clock. */
 const realNow = (): number => process.uptime() * 1000;
 
-/** Follows `performance.now()`, real or fake. If that stands still, real time takes over until it moves again. */
+/** Follows `performance.now()`, real or fake. If that stops, real time takes over until it moves again. */
 export class HostClock {
   private source = performance;
   private seen = performance.now();
@@ -14,7 +14,7 @@ export class HostClock {
   private offset = -this.seen;
   private frozenSleeps = 0;
 
-  /** @param maxFrozenSleeps - For how many naps a fake clock may stand still. Unlike a time, a count survives a slow host. */
+  /** @param maxFrozenSleeps - For how many sleeps a fake clock may stay still. A count also works on a slow host. */
   constructor(private readonly maxFrozenSleeps: number) {}
 
   /** Milliseconds since this clock was made. */

@@ -42,7 +42,7 @@ interface Call<T> {
 /** Names the script from which the code is called, in stacks. */
 export const ENTRY_SCRIPT = 'simplelink-ts:run';
 /** Change the number when the hub or the watcher changes, as two releases may meet in one process. */
-const KEY = "Symbol.for('simplelink-ts.watchdog.1')";
+const KEY = "Symbol.for('simplelink-ts.watchdog.2')";
 const HUB = `globalThis[${KEY}]`;
 const ENTER = { expression: `${HUB}.enter()\n//# sourceURL=${ENTRY_SCRIPT}` };
 /** The watcher answers within this time, unless it waits for a main thread that is blocked. */
@@ -93,7 +93,7 @@ function pause(): void {
 }
 
 /** Waits for a probe to end, so that its session is closed before the process can exit. */
-function settle({ words }: Hub): void {
+function waitForProbe({ words }: Hub): void {
   for (let state = Atomics.load(words, PROBE); state !== NONE; state = Atomics.load(words, PROBE)) {
     if (Atomics.wait(words, PROBE, state, PATIENCE_MS) === 'timed-out') return;
   }
@@ -117,7 +117,7 @@ export function isPaused(): boolean {
 
 /**
  * Runs `body`, and asks `shouldStop` about every `tickMs` whether to stop it. A body that is stopped runs no `catch` and no
- * `finally`. Calls may nest, and then only the innermost is judged.
+ * `finally`. Calls may nest, and then only the innermost is checked.
  * @returns Its result; null if it was stopped.
  */
 export function runStoppable<T>(body: () => T, tickMs: number, shouldStop: StopCheck): { value: T } | null {
@@ -151,7 +151,7 @@ export function runStoppable<T>(body: () => T, tickMs: number, shouldStop: StopC
     Atomics.store(words, TICK_MS, outer.tick);
     Atomics.store(words, RUNNING, outer.run);
     Atomics.notify(words, RUNNING);
-    settle(hub);
+    waitForProbe(hub);
     hub.shouldStop = outer.shouldStop;
   }
   // Another runtime may accept the inspector's calls and do nothing.

@@ -3,7 +3,9 @@ import { TextEncoder } from 'node:util';
 
 export { TextDecoder } from 'node:util';
 
-/** Lends the global to a library that uses it as it loads. */
+export const toUtf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** Defines the global while a library loads that needs it. */
 export function withTextEncoder<T>(load: () => T): T {
   if ('TextEncoder' in globalThis) return load();
   Object.assign(globalThis, { TextEncoder });

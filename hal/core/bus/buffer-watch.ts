@@ -1,5 +1,5 @@
-// The `buffers` check. Whatever changes a watched buffer, other than its driver or a DMA engine, is firmware.
-import { sameBytes } from '../../crypto/fingerprint';
+// The `buffers` check. A change to a watched buffer is firmware's, unless its driver or a DMA engine made it.
+import { sameBytes } from '../bytes';
 import type { Block, Register } from './block';
 
 /** How many bytes one buffer may have compared while in flight, so that a job of many steps does not take quadratic time. */
@@ -11,7 +11,7 @@ export class WatchedBuffer {
   private changedAt: number | null = null;
   private readonly expected: Uint8Array;
   private budget = BUDGET_BYTES;
-  /** How many turns are under way: an alarm may go off in the middle of a driver's step. */
+  /** How many turns are in progress: an alarm may go off in the middle of a driver's step. */
   private turns = 0;
 
   /** @param written - Whether the operation itself may write to it. */
@@ -59,7 +59,7 @@ export class WatchedBuffer {
   }
 }
 
-/** A transfer that no driver speaks for. Its channel's address register says how far it has got. */
+/** A transfer that belongs to no driver. Its channel's address register shows its progress. */
 interface Transfer {
   readonly register: Register;
   readonly start: number;

@@ -1,11 +1,6 @@
 import { partOf, padToBlocks } from '../../../core/bytes';
-import {
-  CCM_LONG_HEADER,
-  ccmAuthenticator,
-  gcmAuthenticator,
-  type Authenticator,
-  type Lengths,
-} from '../../../crypto/aead';
+import { ccmAuthenticator, gcmAuthenticator, type Authenticator, type Lengths } from '../../../crypto/aead';
+import { CCM_LONG_AAD } from '../../../crypto/aead-blocks';
 import { advanceCounter, AES_BLOCK_BYTES, cbc, ctr, ecb } from '../../../crypto/aes';
 import * as hw from '../hw/crypto.generated';
 import { NO_BYTES } from './parts';
@@ -36,7 +31,7 @@ const blocksIn = (length: number): number => Math.ceil(length / AES_BLOCK_BYTES)
 /** One message on its way through the AES engine: first its associated data, the header, and then its payload. */
 export class Message {
   readonly mode: AesMode;
-  /** Why the engine cannot run it, and the mend; null if it can. */
+  /** Why the engine cannot run it, and the fix; null if it can. */
   readonly fault: string | null;
   /** Whether any of it has been processed. */
   begun = false;
@@ -69,7 +64,7 @@ export class Message {
     return this.headerLeft + this.payloadLeft;
   }
 
-  /** Whether it has begun and has an end, so that a new context would cut it short. */
+  /** Whether it has begun and has an end, so that a new context would abort it. */
   get underWay(): boolean {
     return this.begun && this.left !== Infinity;
   }
@@ -158,8 +153,8 @@ export class Message {
     if (lengths.payload >= 256 ** lengthBytes) {
       this.misuse(`a CCM payload of ${lengths.payload} bytes overflows its length field. Use a shorter nonce`);
     }
-    if (lengths.header > CCM_LONG_HEADER) {
-      this.misuse(`the chip's CCM takes at most ${CCM_LONG_HEADER} bytes of associated data, not ${lengths.header}`);
+    if (lengths.header > CCM_LONG_AAD) {
+      this.misuse(`the chip's CCM takes at most ${CCM_LONG_AAD} bytes of associated data, not ${lengths.header}`);
     }
     return ccmAuthenticator(key, iv, lengthBytes, tagBytes, lengths);
   }

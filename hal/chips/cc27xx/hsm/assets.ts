@@ -10,7 +10,7 @@ export const HUK_ASSET = 0x5001;
 const FIRST_ID = 0x1_0000;
 const IDS = 0x7fff_0000;
 
-/** Room that has been set aside, and is filled once. */
+/** Reserved space, which is filled once. */
 export interface Asset {
   readonly length: number;
   /** The host's word for what the key is for. It is bound into the asset's blobs. */

@@ -1,4 +1,6 @@
 // An image of the HSM's firmware. docs/hsm.md fixes the format.
+import { toUtf8 } from '../../../host/text';
+import { sameBytes, setWordAt, wordAt } from '../../../core/bytes';
 import { isSignedWithRootKey, SIGNATURE_BYTES, signWithRootKey } from '../../../crypto/hsm-root-key';
 import { MAX_IMAGE_BYTES } from './firmware-slots';
 
@@ -6,11 +8,11 @@ import { MAX_IMAGE_BYTES } from './firmware-slots';
 export interface HsmFirmwareInfo {
   /** Major, minor and patch, each from 0 to 255. Any version may replace any other. */
   readonly version: readonly [major: number, minor: number, patch: number];
-  /** From 0 to 2^32 - 1. A chip refuses an id lower than the highest that it has had since its last erase. */
+  /** From 0 to 2^32 - 1. A chip rejects an id lower than the highest that it has had since its last erase. */
   readonly rollbackId: number;
 }
 
-const MAGIC = '\x89SLHSMFW';
+const MAGIC = Uint8Array.of(0x89, ...toUtf8('SLHSMFW'));
 const FORMAT = 1;
 const AT = { format: 8, version: 12, rollbackId: 16, length: 20, payload: 24 } as const;
 const OVERHEAD = AT.payload + SIGNATURE_BYTES;
@@ -19,31 +21,29 @@ export const MAX_PAYLOAD_BYTES = MAX_IMAGE_BYTES - OVERHEAD;
 
 export function encodeImage({ version, rollbackId }: HsmFirmwareInfo, payload: Uint8Array): Uint8Array {
   const image = new Uint8Array(OVERHEAD + payload.length);
-  const fields = Buffer.from(image.buffer);
-  fields.write(MAGIC, 'latin1');
-  fields.writeUInt32LE(FORMAT, AT.format);
-  fields.set(version, AT.version);
-  fields.writeUInt32LE(rollbackId, AT.rollbackId);
-  fields.writeUInt32LE(payload.length, AT.length);
-  fields.set(payload, AT.payload);
+  image.set(MAGIC);
+  setWordAt(image, AT.format, FORMAT);
+  image.set(version, AT.version);
+  setWordAt(image, AT.rollbackId, rollbackId);
+  setWordAt(image, AT.length, payload.length);
+  image.set(payload, AT.payload);
   image.set(signWithRootKey(image.subarray(0, -SIGNATURE_BYTES)), AT.payload + payload.length);
   return image;
 }
 
 /** What a good image holds; for another, what is wrong, to follow "the image". */
 export function verifyImage(image: Uint8Array): HsmFirmwareInfo | string {
-  const fields = Buffer.from(image.buffer, image.byteOffset, image.length);
-  if (fields.toString('latin1', 0, MAGIC.length) !== MAGIC)
+  if (!sameBytes(image.subarray(0, MAGIC.length), MAGIC))
     return "is not in this simulator's format, as TI's own are not";
   if (image.length < AT.payload) return 'is truncated';
-  const format = fields.readUInt32LE(AT.format);
+  const format = wordAt(image, AT.format);
   if (format !== FORMAT) return `has the format version ${format}, and this release reads only ${FORMAT}`;
-  const length = OVERHEAD + fields.readUInt32LE(AT.length);
+  const length = OVERHEAD + wordAt(image, AT.length);
   if (image.length !== length) return `has ${image.length} bytes, but its header says ${length}`;
   if (length > MAX_IMAGE_BYTES) return `has ${length} bytes, and only ${MAX_IMAGE_BYTES} fit`;
   if (!isSignedWithRootKey(image.subarray(0, -SIGNATURE_BYTES), image.subarray(-SIGNATURE_BYTES))) {
     return "has a signature that the device's root key does not verify";
   }
-  const part = (index: number): number => fields.readUInt8(AT.version + index);
-  return { version: [part(0), part(1), part(2)], rollbackId: fields.readUInt32LE(AT.rollbackId) };
+  const part = (index: number): number => image[AT.version + index] as number;
+  return { version: [part(0), part(1), part(2)], rollbackId: wordAt(image, AT.rollbackId) };
 }

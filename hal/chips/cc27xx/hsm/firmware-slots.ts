@@ -1,11 +1,13 @@
-// The two places in the reserved flash that take turns to hold the HSM's firmware. docs/flash.md fixes the format.
+// The two slots in the reserved flash that alternately hold the HSM's firmware. docs/flash.md fixes the format.
+import { toUtf8 } from '../../../host/text';
+import { sameBytes, setWordAt, wordAt } from '../../../core/bytes';
 import type { Flash } from '../../../core/bus/flash';
 import { crc32 } from '../../../host/crc';
 import { FLASH_GEOMETRY } from '../hw/flash-map';
 
 const SLOT_BYTES = 23 * FLASH_GEOMETRY.sectorSize;
 const [LOWER, UPPER] = [FLASH_GEOMETRY.size - 2 * SLOT_BYTES, FLASH_GEOMETRY.size - SLOT_BYTES];
-const MAGIC = 'SLHS';
+const MAGIC = toUtf8('SLHS');
 const FORMAT = 1;
 const AT = { format: 4, sequence: 8, rollbackId: 12, length: 16, crc: 20, copy: 24, mark: 48, image: 64 } as const;
 const MARK_BYTES = 8;
@@ -37,11 +39,11 @@ function isCommitted(flash: Flash, start: number): boolean {
 function readSlot(flash: Flash, start: number): Slot | null {
   if (!isCommitted(flash, start)) return null;
   for (const at of [start, start + AT.copy]) {
-    const header = Buffer.from(flash.read(at, AT.copy));
-    const length = header.readUInt32LE(AT.length);
-    if (header.readUInt32LE(AT.crc) !== crc32(header.subarray(0, AT.crc)) || length > MAX_IMAGE_BYTES) continue;
-    if (header.toString('latin1', 0, AT.format) !== MAGIC || header.readUInt32LE(AT.format) !== FORMAT) continue;
-    const [sequence, rollbackId] = [header.readUInt32LE(AT.sequence), header.readUInt32LE(AT.rollbackId)];
+    const header = flash.read(at, AT.copy);
+    const length = wordAt(header, AT.length);
+    if (wordAt(header, AT.crc) !== crc32(header.subarray(0, AT.crc)) || length > MAX_IMAGE_BYTES) continue;
+    if (!sameBytes(header.subarray(0, AT.format), MAGIC) || wordAt(header, AT.format) !== FORMAT) continue;
+    const [sequence, rollbackId] = [wordAt(header, AT.sequence), wordAt(header, AT.rollbackId)];
     return { start, sequence, rollbackId, image: flash.read(start + AT.image, length) };
   }
   return null;
@@ -52,30 +54,30 @@ function newestSlot(flash: Flash): Slot | null {
   return lower === null || (upper !== null && upper.sequence > lower.sequence) ? upper : lower;
 }
 
-/** A chip that the host has never changed is as it left the `'factory'`, which takes no flash to say. */
+/** A chip that the host has never changed is in its `'factory'` state. That state uses no flash. */
 export function readInstallation(flash: Flash): Installation | 'factory' | 'unreadable' {
   return newestSlot(flash) ?? (isCommitted(flash, LOWER) || isCommitted(flash, UPPER) ? 'unreadable' : 'factory');
 }
 
-/** Leaves the old or the new, wherever it is cut short. Returns null, or the error code with which the file refused. */
+/** A power cut at any point leaves the old image or the new one. Returns null, or the file's error code. */
 export function writeInstallation(flash: Flash, { rollbackId, image }: Installation): string | null {
   const current = newestSlot(flash);
   const lowerIsTaken = current === null ? isCommitted(flash, LOWER) : current.start === LOWER;
   const [spare, old] = lowerIsTaken ? [UPPER, LOWER] : [LOWER, UPPER];
 
   const erased = new Uint8Array(SLOT_BYTES).fill(0xff);
-  const contents = Buffer.alloc(AT.image + image.length, 0xff);
-  contents.write(MAGIC, 'latin1');
-  contents.writeUInt32LE(FORMAT, AT.format);
-  contents.writeUInt32LE((current?.sequence ?? 0) + 1, AT.sequence);
-  contents.writeUInt32LE(rollbackId, AT.rollbackId);
-  contents.writeUInt32LE(image.length, AT.length);
-  contents.writeUInt32LE(crc32(contents.subarray(0, AT.crc)), AT.crc);
+  const contents = new Uint8Array(AT.image + image.length).fill(0xff);
+  contents.set(MAGIC);
+  setWordAt(contents, AT.format, FORMAT);
+  setWordAt(contents, AT.sequence, (current?.sequence ?? 0) + 1);
+  setWordAt(contents, AT.rollbackId, rollbackId);
+  setWordAt(contents, AT.length, image.length);
+  setWordAt(contents, AT.crc, crc32(contents.subarray(0, AT.crc)));
   contents.copyWithin(AT.copy, 0, AT.copy).set(image, AT.image);
 
   const errno =
     flash.step(spare, erased) ?? flash.step(spare, contents) ?? flash.step(spare + AT.mark, new Uint8Array(MARK_BYTES));
-  // The new one stands even if this fails. It keeps later damage from bringing the old one back.
+  // The new image is valid even if this erase fails. Without the erase, later damage could bring the old image back.
   if (errno === null) flash.step(old, erased);
   return errno;
 }

@@ -1,3 +1,4 @@
+import { sameBytes } from '../../../core/bytes';
 import { checkBytes } from '../../../core/arguments';
 import { SimulatorError } from '../../../core/errors';
 import type { Flash } from '../../../core/bus/flash';
@@ -45,7 +46,7 @@ export class HsmFirmware {
     return typeof info === 'string' ? `the HSM's firmware is damaged: its image ${info}. Call ${PROGRAM}` : info;
   }
 
-  /** Why the HSM cannot boot, and the mend, as a clause with no full stop; null if it can. */
+  /** Why the HSM cannot boot, and the fix, as a clause with no full stop; null if it can. */
   fault(): string | null {
     const info = this.inspect();
     return typeof info === 'string' ? info : null;
@@ -62,7 +63,7 @@ export class HsmFirmware {
           `${fn}: the image's rollback id is ${next.rollbackId}, and this chip has had ${installed.rollbackId}. Use a newer image, or call eraseChip(device) first.`,
         );
       }
-      if (Buffer.compare(installed.image, next.image) === 0) return;
+      if (sameBytes(installed.image, next.image)) return;
     }
     checkWritten(fn, writeInstallation(this.flash, next));
   }

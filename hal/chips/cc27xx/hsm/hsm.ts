@@ -46,7 +46,7 @@ export class Hsm {
   private readonly output: { value: number }[];
   private readonly interrupt: InterruptOutput;
   private readonly timer: WorkTimer;
-  /** What happens when the token in hand has had its time. */
+  /** What happens when the current token's time has passed. */
   private work: Work | null = null;
   /** The interrupt sources that were active when last seen, and the edges not yet acknowledged. */
   private sources = { active: 0, latched: 0 };
@@ -80,7 +80,7 @@ export class Hsm {
       this.assets.reset();
     });
     machine.stallHints.push(() =>
-      this.work !== null && !block.clocked ? [`The HSM has a token in hand, but ${block.whyUnclocked()}.`] : [],
+      this.work !== null && !block.clocked ? [`The HSM is working on a token, but ${block.whyUnclocked()}.`] : [],
     );
   }
 
@@ -200,7 +200,10 @@ export class Hsm {
     if (!this.booted && opcode !== OP_BOOT) throw new TokenFailure(HsmResult.NO_FIRMWARE);
     if (service === undefined) throw new TokenFailure(HsmResult.INVALID_TOKEN);
     if (!buffers.every((buffer) => buffer !== null)) {
-      this.block.diagnose('DMA_BUS_ERROR', 'a token names memory that is not lent. Take addresses from addressOf().');
+      this.block.diagnose(
+        'DMA_BUS_ERROR',
+        'a token names memory that is not mapped for DMA. Take addresses from addressOf().',
+      );
       throw new TokenFailure(HsmResult.INVALID_ADDRESS);
     }
     if (this.machine.faults !== null) this.offerFaults(this.machine.faults, opcode, buffers);

@@ -9,7 +9,7 @@ export class TokenFailure extends Error {
   }
 }
 
-/** A token that the HSM has taken. Its methods refuse one that lacks what they ask for. */
+/** A token that the HSM has taken. Its methods reject one that lacks what they ask for. */
 export class Request {
   constructor(
     readonly hsm: Hsm,

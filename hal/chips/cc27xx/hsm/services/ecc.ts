@@ -101,7 +101,7 @@ function groupOf({ p, a, b, n, gx, gy }: Curve): PrimeCurve | null {
   return PrimeCurve.of({ p, a, b, n, gx, gy });
 }
 
-/** The token's hash is a number, and the engine takes a digest's leftmost bits. */
+/** The token's hash is a number, and the library takes a digest's leftmost bits. */
 function digestIn(request: Request, { n, length }: Curve): Uint8Array {
   const bits = n.toString(2).length;
   const hash = numberFromBigEndian(request.buffer(2, length)) % n;

@@ -1,6 +1,6 @@
 // Pure Ed25519. Keys and signatures are RFC 8032's strings of bytes.
 import { ed25519PublicKey } from '../../../../crypto/curves';
-import { bytesOf } from '../../../../core/bytes';
+import { bytesOf, sameBytes } from '../../../../core/bytes';
 import { isEd25519Scalar, validateEd25519Key, signEd25519, verifyEd25519 } from '../../../../crypto/ed25519';
 import * as tokens from '../../hw/hsm-tokens';
 import type { Request, ServiceTable } from '../service';
@@ -20,10 +20,10 @@ function publicKey(request: Request): number[] {
   return pkResult('valid');
 }
 
-/** A signature under a public key that is not the private key's own could give that away, so none is made. */
+/** A signature under a public key that is not the private key's own could leak the private key, so none is made. */
 function sign(request: Request): number[] {
   const privateKey = privateKeyOf(request);
-  if (Buffer.compare(ed25519PublicKey(privateKey), request.buffer(1, KEY_BYTES)) !== 0) return pkResult('mismatch');
+  if (!sameBytes(ed25519PublicKey(privateKey), request.buffer(1, KEY_BYTES))) return pkResult('mismatch');
   request.buffer(3, 2 * KEY_BYTES).set(signEd25519(privateKey, request.buffer(2)));
   return pkResult('valid');
 }

@@ -1,4 +1,4 @@
-// What the public-key services share: their operands, their verdicts and their cost. Numbers are big-endian.
+// What the public-key services share: their operands, their results and their cost. Numbers are big-endian.
 import { numberFromBigEndian, numberToBigEndian } from '../../../../crypto/key-formats';
 import { HsmResult, PK_RESULTS, type HsmPkResult } from '../../hw/hsm-tokens';
 import { TokenFailure, type Request } from '../service';

@@ -1,4 +1,4 @@
-// The bare operations of RSA, whose keys are PKCS#1's DER, and of Diffie-Hellman in the groups of RFC 7919.
+// The raw operations of RSA, whose keys are PKCS#1's DER, and of Diffie-Hellman in the groups of RFC 7919.
 import { ffdhPower, ffdhPrime, isFfdhSize } from '../../../../crypto/ffdh';
 import { numberFromBigEndian } from '../../../../crypto/key-formats';
 import * as rsa from '../../../../crypto/rsa';

@@ -1,3 +1,4 @@
+import { toUtf8 } from '../../../../host/text';
 import { HsmResult, OP_BOOT, OP_SYSTEM_INFO } from '../../hw/hsm-tokens';
 import { TokenFailure, type ServiceTable } from '../service';
 
@@ -10,7 +11,7 @@ export const SYSTEM_SERVICES: ServiceTable = {
     run({ hsm, buffers: [reason] }) {
       const fault = hsm.boot();
       if (fault === null) return;
-      reason?.fill(0).set(Buffer.from(fault).subarray(0, reason.length));
+      reason?.fill(0).set(toUtf8(fault).subarray(0, reason.length));
       throw new TokenFailure(HsmResult.NO_FIRMWARE);
     },
   },
