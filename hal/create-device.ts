@@ -39,7 +39,7 @@ export interface DeviceOptions {
   readonly driverlibDebug?: boolean;
   /** TI's `__error__`: called when an `ASSERT` fails. If it returns, the function carries on. Default: throw. */
   readonly onError?: (file: string, line: number) => void;
-  /** How many events a wait with no timeout may outlast before it throws. Default: ten million. */
+  /** How many events a wait with no timeout may see before it throws. Default: ten million. */
   readonly maxWaitEvents?: number;
   /**
    * For how many milliseconds of host time firmware under {@link Device.runMain} may run without calling the library,

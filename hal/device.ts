@@ -8,7 +8,7 @@ import type { EnergyMeter, EnergyMeterOptions } from './inspect/energy/types';
 import type { Trace, TraceOptions } from './inspect/trace';
 import type { RealTimeOptions, RealTimeResult } from './real-time';
 
-/** A simulated chip on a bench. TI's functions act on the current device: the newest, or the one in {@link use}. */
+/** A simulated chip. TI's functions act on the current device: the newest, or the one in {@link use}. */
 export interface Device {
   /** Virtual time since creation, in CPU cycles. */
   readonly cycles: number;
@@ -43,7 +43,7 @@ export interface Device {
   runMain(main: () => unknown, limit: Duration): boolean;
   /**
    * Runs as {@link runFor} does, but no faster than the host's clock, and lets Node's event loop turn about every
-   * millisecond. Sockets and timers may drive pins and call drivers meanwhile, inside {@link use}.
+   * millisecond. Sockets and timers may drive pins and call drivers during the run, inside {@link use}.
    * @param duration - How much virtual time, at most.
    * @param options - Its speed, and a condition that ends it early.
    * @returns A promise of how it went. An exception from firmware rejects it, as does a second run at the same time.
@@ -109,7 +109,7 @@ export interface Device {
   /**
    * Makes the hardware go wrong, in a way that firmware sees through the registers.
    * @param fault - What goes wrong, and when. One that this chip cannot have is an `INVALID_ARGUMENT`.
-   * @returns Its handle, which counts its strikes and can clear it.
+   * @returns Its handle, which counts how often it triggers and can clear it.
    */
   inject(fault: Fault): InjectedFault;
 }

@@ -6,7 +6,7 @@ import { HostClock } from './host/host-clock';
 
 /** Options of {@link Device.runRealTime}. */
 export interface RealTimeOptions {
-  /** Virtual seconds in one of the host's. Infinity runs flat out, but still lets Node work. Default: 1. */
+  /** Virtual seconds in one of the host's. Infinity runs at full speed, but still lets Node work. Default: 1. */
   readonly speed?: number;
   /** Ends the run early. It is tested after each event and interrupt, and each time Node has had its turn. */
   readonly until?: () => boolean;
@@ -30,7 +30,7 @@ const TURN_MS = 4;
 const FIRST_STRIDE = 1024;
 /** Reading the host's clock costs as much as an event does. */
 const EVENTS_PER_LOOK = 16;
-/** How long a run waits for a test to move its fake timers, in naps of a millisecond. */
+/** How long a run waits for a test to move its fake timers, in sleeps of a millisecond. */
 const FAKE_CLOCK_TIMEOUT_MS = 200;
 
 function readOptions(options: RealTimeOptions): { speed: number; until: (() => boolean) | null } {
@@ -79,7 +79,7 @@ export async function pace(
       maxLagMs = Math.max(maxLagMs, host.now() - began - (clock.now - start) / cyclesPerMs);
     }
     if (held || (arrived && due === end)) return { held, maxLagMs };
-    // Short naps keep virtual time near the host's for whatever arrives from outside meanwhile.
+    // Short sleeps keep virtual time near the host's, for input that arrives from outside.
     await (arrived ? host.sleep() : host.turn());
   }
 }

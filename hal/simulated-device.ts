@@ -103,7 +103,7 @@ export class SimulatedDevice implements Device {
   async runRealTime(duration: Duration, options: RealTimeOptions = {}): Promise<RealTimeResult> {
     const fn = 'runRealTime';
     const machine = this.#idleMachine(fn);
-    if (this.#pacing) throw new SimulatorError('INVALID_STATE', `${fn}: one is already under way. Await that first.`);
+    if (this.#pacing) throw new SimulatorError('INVALID_STATE', `${fn}: one is already running. Await that first.`);
     const slice: RunSlice = (cycle, stop) => this.#run(fn, ({ cpu }) => cpu.runTo(cycle, stop));
     this.#pacing = true;
     try {

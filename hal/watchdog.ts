@@ -28,7 +28,7 @@ function progress(): unknown[] {
 
 const framesOf = (machine: Machine): number => entries.filter((entry) => entry.machine === machine).length;
 
-/** Whether a driver's call is under way. */
+/** Whether a driver's call is in progress. */
 const inDriver = (machine: Machine): boolean => machine.context.frames > framesOf(machine);
 
 /** Does the work of the `finally` blocks that did not run. True if a device had to be reset. */

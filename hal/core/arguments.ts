@@ -113,7 +113,7 @@ export function checkWords(fn: string, name: string, value: unknown, count: numb
   return value as Uint32Array;
 }
 
-/** Refuses a misspelt member, which would otherwise leave its default silently in place. */
+/** Rejects a misspelt member. Otherwise the default would be used with no warning. */
 export function checkMembers(fn: string, value: object, known: readonly string[]): void {
   for (const key of Object.keys(value)) {
     if (!known.includes(key)) {

@@ -15,7 +15,7 @@ export interface Chip {
   readonly interruptNames: ReadonlyMap<number, string>;
   /** Base addresses by name, simulated or not, so that a bus fault can say what was meant. */
   readonly memoryMap: Readonly<Record<string, number>>;
-  /** The addresses that firmware's buffers are lent. */
+  /** The addresses at which firmware's buffers are mapped for DMA. */
   readonly dmaWindow: { readonly start: number; readonly end: number };
   /** Of size 0 if it has none. */
   readonly flash: FlashGeometry;

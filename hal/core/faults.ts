@@ -6,8 +6,8 @@ export type FaultPoint = 'dma' | 'key write' | 'key load' | 'noise' | 'program' 
 
 export interface Faults {
   /**
-   * Gives faults a chance, and reports the one that takes it.
-   * @param effect - What the model is about to do if one does, as a clause.
+   * Whether a fault triggers at this point. If one does, it is reported.
+   * @param effect - What the model does if a fault triggers, as a clause.
    */
   triggers(point: FaultPoint, block: Block, effect: string): boolean;
   /**

@@ -1,7 +1,7 @@
 import type { Entropy } from '../host/entropy';
 import type { Fault, FaultChances, InjectedFault } from './types';
 
-/** One injected fault: which chances it takes, and what it has done. */
+/** One injected fault: when it triggers, and what it has done. */
 export class Injection implements InjectedFault {
   readonly kind: Fault['kind'];
   #strikes = 0;
@@ -38,7 +38,7 @@ export class Injection implements InjectedFault {
     this.#onClear(this);
   };
 
-  /** Counts a chance, and says whether it would take it. */
+  /** Counts an opportunity, and says whether the fault would trigger at it. */
   shouldTrigger(): boolean {
     if (this.#toSkip === 0) return this.#probability === 1 || this.random() < this.#probability;
     this.#toSkip--;

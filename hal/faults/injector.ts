@@ -20,7 +20,7 @@ interface Stuck {
 
 /** The faults of one device. */
 export class Injector implements Faults {
-  /** Those that wait for a chance, oldest first. */
+  /** The faults that can still trigger, oldest first. */
   private armed: readonly Armed[] = [];
   private readonly stuck = new Map<Block, Stuck>();
   private injected = 0;
@@ -60,7 +60,7 @@ export class Injector implements Faults {
     return new Injection(kind, opportunities, entropy, onClear);
   }
 
-  /** Every fault that aims at a target counts the chance, and the oldest that wants it has it. */
+  /** Every fault on the target counts the opportunity. Of those that would trigger, only the oldest does. */
   private findTriggered(target: Target): Armed | undefined {
     let triggered: Armed | undefined;
     for (const each of this.armed) {
@@ -87,13 +87,13 @@ export class Injector implements Faults {
       const busy = this.machine.bus.blocks.filter(({ activity }) => activity !== null);
       const during = [cpu.where(), ...busy.map(({ name, activity }) => `${name}'s ${activity as string}`)].join(', ');
       injection.trigger();
-      this.report(injection, 'Power', `the chip is reset. That cuts short ${during}`);
+      this.report(injection, 'Power', `the chip is reset. That aborts ${during}`);
       // No handler may run while the stack unwinds.
       interrupts.reset();
       guard.cut(
         new SimulatorError(
           'POWER_CUT',
-          `The injected fault powerCut struck at cycle ${cycle}, and cut short ${during}. The device is as after reset(): start the firmware again.`,
+          `The injected fault powerCut triggered at cycle ${cycle}, and aborted ${during}. The device is as after reset(): start the firmware again.`,
         ),
       );
     });
@@ -102,7 +102,7 @@ export class Injector implements Faults {
   }
 
   private report({ kind }: Injection, where: string, effect: string): void {
-    this.machine.note('FAULT_INJECTED', `${where}: the injected fault ${kind} strikes, and ${effect}.`);
+    this.machine.note('FAULT_INJECTED', `${where}: the injected fault ${kind} triggers, and ${effect}.`);
   }
 
   private clear(injection: Injection): void {
@@ -130,7 +130,9 @@ export class Injector implements Faults {
     });
     for (const { injection } of this.armed) {
       if (injection.kind !== 'trngAlarm' || injection.strikes === 0) continue;
-      hints.push(`The injected fault trngAlarm has struck ${injection.strikes} times, and is still armed. clear() it.`);
+      hints.push(
+        `The injected fault trngAlarm has triggered ${injection.strikes} times, and is still armed. clear() it.`,
+      );
     }
     return hints;
   }

@@ -1,4 +1,4 @@
-// Checks a fault as the user describes it, and works out where and when it may strike.
+// Checks a fault as the user describes it, and computes where and when it may trigger.
 import { checkInteger, checkMembers, checkStruct, invalidArgument } from '../core/arguments';
 import { toCycles } from '../core/time/duration';
 import { SimulatorError } from '../core/errors';
@@ -20,15 +20,15 @@ export interface Plan {
 }
 
 const fn = 'inject';
-const CHANCES = ['skip', 'times', 'probability'];
+const OPPORTUNITY_OPTIONS = ['skip', 'times', 'probability'];
 const MEMBERS: Readonly<Record<Fault['kind'], readonly string[]>> = {
-  dmaBusError: CHANCES,
-  keyStoreError: ['operation', ...CHANCES],
-  trngAlarm: CHANCES,
-  stuckEngine: ['engine', ...CHANCES],
-  flashError: ['operation', ...CHANCES],
+  dmaBusError: OPPORTUNITY_OPTIONS,
+  keyStoreError: ['operation', ...OPPORTUNITY_OPTIONS],
+  trngAlarm: OPPORTUNITY_OPTIONS,
+  stuckEngine: ['engine', ...OPPORTUNITY_OPTIONS],
+  flashError: ['operation', ...OPPORTUNITY_OPTIONS],
   powerCut: ['at', 'after'],
-  interruptLatency: ['delay', 'interrupt', ...CHANCES],
+  interruptLatency: ['delay', 'interrupt', ...OPPORTUNITY_OPTIONS],
 };
 const KINDS = Object.keys(MEMBERS) as Fault['kind'][];
 const ENGINES = ['CRYPTO', 'PKA', 'TRNG', 'AES', 'HSM', 'FLASH'] as const;

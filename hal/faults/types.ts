@@ -1,18 +1,18 @@
 import type { Duration } from '../core/time/duration';
 
-/** Which of its chances a fault takes. By default it takes the next, and no other. */
+/** At which of its opportunities a fault triggers. By default it triggers only at the next one. */
 export interface FaultChances {
-  /** How many chances it lets pass first. Default: 0. */
+  /** How many opportunities it skips first. Default: 0. */
   readonly skip?: number;
-  /** How often it strikes at most; `Infinity` for no limit. Default: once, or with a `probability` no limit. */
+  /** How often it triggers at most; `Infinity` for no limit. Default: once, or with a `probability` no limit. */
   readonly times?: number;
-  /** How likely it is to take each chance, from 0 to 1. The device's `seed` makes that repeatable. Default: 1. */
+  /** Its probability at each opportunity, from 0 to 1. The device's `seed` makes the result repeatable. Default: 1. */
   readonly probability?: number;
 }
 
 /**
- * A DMA transfer meets a bus error, and moves nothing. On the CC2652R a chance is each start of one of CRYPTO's
- * channels, a key's transfer included. On the CC2745R10 it is each token that gives the HSM a buffer.
+ * A DMA transfer meets a bus error, and moves nothing. On the CC2652R it can trigger at each start of one of CRYPTO's
+ * channels, a key's transfer included. On the CC2745R10 it can trigger at each token that gives the HSM a buffer.
  */
 export interface DmaBusFault extends FaultChances {
   /** The kind of fault. */
@@ -23,13 +23,13 @@ export interface DmaBusFault extends FaultChances {
 export interface KeyStoreFault extends FaultChances {
   /** The kind of fault. */
   readonly kind: 'keyStoreError';
-  /** Which of the two is a chance. Default: both. */
+  /** At which of the two it can trigger. Default: both. */
   readonly operation?: 'write' | 'read';
 }
 
 /**
- * The noise source fails its health test. On the CC2652R a chance is each number, in whose place all the oscillators
- * shut down. On the CC2745R10 it is each token that asks the HSM for random bytes.
+ * The noise source fails its health test. On the CC2652R it can trigger at each number: all the oscillators then
+ * shut down. On the CC2745R10 it can trigger at each token that asks the HSM for random bytes.
  */
 export interface TrngAlarmFault extends FaultChances {
   /** The kind of fault. */
@@ -44,11 +44,14 @@ export interface StuckEngineFault extends FaultChances {
   readonly engine: 'CRYPTO' | 'PKA' | 'TRNG' | 'AES' | 'HSM' | 'FLASH';
 }
 
-/** A flash command changes only some of its bits, and fails to verify. A chance is each erase, or 16 bytes programmed. */
+/**
+ * A flash command changes only some of its bits, and fails to verify. It can trigger at each erase, and at each 16
+ * bytes that are programmed.
+ */
 export interface FlashFault extends FaultChances {
   /** The kind of fault. */
   readonly kind: 'flashError';
-  /** Which of the two is a chance. Default: both. */
+  /** At which of the two it can trigger. Default: both. */
   readonly operation?: 'program' | 'erase';
 }
 
@@ -76,12 +79,12 @@ export interface InterruptLatencyFault extends FaultChances {
 export type Fault =
   DmaBusFault | KeyStoreFault | TrngAlarmFault | StuckEngineFault | FlashFault | PowerCutFault | InterruptLatencyFault;
 
-/** A fault that has been injected. It belongs to the bench, and so outlasts a reset. */
+/** A fault that has been injected. It belongs to the test, so a reset does not clear it. */
 export interface InjectedFault {
-  /** How often it has struck. */
+  /** How often it has triggered. */
   readonly strikes: number;
-  /** Whether it may strike again. */
+  /** Whether it may trigger again. */
   readonly armed: boolean;
-  /** Stops it from striking, and lets an engine that it has stuck go on. Clearing twice is harmless. */
+  /** Disarms it, and lets a stuck engine continue. Clearing twice is harmless. */
   clear(): void;
 }

@@ -18,7 +18,7 @@ export const padsOf = ({ chip, pins }: Machine): Pad[] =>
 export const pinNames = ({ name }: Pad): string[] => [name, name.replaceAll(' ', '')];
 export const registerNames = ({ name, block }: Register): string[] => [name, block.name];
 
-/** Every name that the device has, with the kinds of event that bear it. */
+/** Every name that the device has, with the kinds of event that have it. */
 function catalogue(machine: Machine): [readonly Kind[], string[]][] {
   const { blocks, memories } = machine.bus;
   const registers = [...blocks.flatMap((block) => block.all), ...memories.map((it) => it.window)];
@@ -111,7 +111,7 @@ export class Filter {
     return this.kinds.includes(kind);
   }
 
-  /** Whether to keep the events of something that goes by these names. */
+  /** Whether to keep the events of something that has these names. */
   keepsName(names: readonly string[]): boolean {
     const named = (pattern: string): boolean => names.some((name) => fits(pattern, name));
     return (this.include?.some(named) ?? true) && !this.exclude.some(named);

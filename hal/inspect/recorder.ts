@@ -8,7 +8,7 @@ import { spellerOf, type Speller } from './fields';
 import { padsOf, pinNames, registerNames, type Filter } from './filter';
 import { Recording, type Entry } from './recording';
 
-/** What is worked out once for each register that a trace keeps. */
+/** What is computed once for each register that a trace keeps. */
 interface Source {
   readonly name: string;
   readonly masked: boolean;
@@ -163,14 +163,14 @@ export class Recorder {
     subscriptions.push(signals.close.add(() => this.stop()));
   }
 
-  /** Whatever the filter, as the pins' events would mislead without it. The device's own diagnostics stay as they were. */
+  /** The filter does not apply, as the pins' events mislead without it. The device's own diagnostics stay as they were. */
   private noteLostEdges(): void {
     const { clock, options } = this.machine;
     this.recording.add({
       kind: 'diagnostic',
       cycle: clock.now,
       name: 'EDGE_LOST',
-      message: `trace: a wait with no timeout has outlasted ${options.maxWaitEvents} edges of timers' outputs, and the rest of them are not recorded. Raise maxWaitEvents.`,
+      message: `trace: a wait with no timeout has lasted for more than ${options.maxWaitEvents} edges of timers' outputs, and the rest of them are not recorded. Raise maxWaitEvents.`,
     });
   }
 }

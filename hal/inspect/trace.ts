@@ -42,7 +42,7 @@ export interface TraceHtmlOptions {
 export interface Trace {
   /** The events that are kept, oldest first, as of now. */
   readonly events: readonly TraceEvent[];
-  /** How many older events have been dropped for want of capacity. */
+  /** How many older events have been dropped because the trace was full. */
   readonly dropped: number;
   /** Ends the recording, and keeps what it has. Closing the device does so too. Stopping twice is harmless. */
   stop(): void;

@@ -1,4 +1,4 @@
-// Works out what each column of a CSV file holds.
+// Computes what each column of a CSV file holds.
 import type { Signal } from './channels';
 import { cellsOf, COMMENT, countsOf, isBit, LOGIC, readPreamble, type Counts, type Preamble } from './csv-preamble';
 import { Lines, split } from './csv-rows';

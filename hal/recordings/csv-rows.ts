@@ -5,7 +5,7 @@ const MAX_LINE = 100_000;
 /** sigrok-cli writes these lines around each frame, in every format. */
 const FRAME_MARKER = /^"?FRAME-(?:BEGIN|END)[\s,;|"]*$/;
 
-/** Steps through the lines that are not blank or a frame marker, whatever ends them. */
+/** Steps through the lines that are not blank or a frame marker, with any line ending. */
 export class Lines {
   /** Where the latest line starts. */
   offset = 0;

@@ -77,7 +77,7 @@ export function parseCsv(recording: Recording): Changes {
     if (mayBeTruncated && !(bit.bus.radix === 2 && cell.length === widthOf(bit.bus))) {
       throw recording.invalid(
         offset,
-        `the file may be cut short at ${quote(cell)}. If it is whole, end it with a line break`,
+        `the file may be truncated at ${quote(cell)}. If it is whole, end it with a line break`,
       );
     }
     lastFilled = count;

@@ -6,7 +6,7 @@ import { TextDecoder } from '../host/text';
 const FROM_LOGIC = 'In Logic, export the raw digital data as CSV';
 const UTF_32 = ['UTF-32 text', 'Save it as UTF-8'] as const;
 
-/** How files that are often mistaken for exports start, what they are, and the mend. */
+/** How files that are often mistaken for exports start, what they are, and the fix. */
 const SIGNATURES: readonly (readonly [string, string, string])[] = [
   [
     'PK\x03\x04',
@@ -46,7 +46,7 @@ function convert(encoding: string, bytes: Uint8Array): string {
 
 function decodeBytes(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes.subarray(0, SNIFFED));
-  // Half a character at the end becomes U+FFFD, which the parsers refuse with its line.
+  // Half a character at the end becomes U+FFFD, which the parsers reject with its line.
   if (encoding !== 'utf-8') return convert(encoding, bytes);
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const body = bytes.subarray(marked ? 3 : 0);

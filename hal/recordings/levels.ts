@@ -47,7 +47,7 @@ export class Levels {
   }
 
   set(time: number, level: Level, offset: number): void {
-    if (this.ambiguity !== null) this.settle(time);
+    if (this.ambiguity !== null) this.resolveUnknown(time);
     this.change(time, level, offset);
   }
 
@@ -58,8 +58,8 @@ export class Levels {
 
   finish(toSeconds: (time: number) => number): Changes {
     const offset = this.ambiguity?.offset ?? 0;
-    // For a signal that is never known, to ask for a rule would be poor advice.
-    if (this.level !== null || this.recording.options.unknown !== undefined) this.settle(Infinity);
+    // For a signal that is never known, to ask for a rule would be a poor hint.
+    if (this.level !== null || this.recording.options.unknown !== undefined) this.resolveUnknown(Infinity);
     if (this.level === null) {
       throw this.recording.invalid(
         offset,
@@ -70,7 +70,7 @@ export class Levels {
     return { first, seconds: this.times.subarray(0, this.count).map(toSeconds), offset: this.offset };
   }
 
-  private settle(now: number): void {
+  private resolveUnknown(now: number): void {
     const { ambiguity, recording } = this;
     this.ambiguity = null;
     if (ambiguity === null || ambiguity.time === now) return;

@@ -2,7 +2,7 @@ import { checkEnum, checkMembers, checkStruct, invalidArgument } from '../core/a
 import type { Level } from '../core/io/pins';
 import { UNIT_POWERS } from './time';
 
-/** Which signal of a recording to read, and what the recording leaves unsaid. One that contradicts it is refused. */
+/** Which signal of a recording to read, and what the recording does not say. One that contradicts it is rejected. */
 export interface RecordingOptions {
   /**
    * The signal's name, needed if there are several: `'Channel 0'`, `'clk'` or `'top.uart.clk'`. One bit of a vector is
@@ -15,7 +15,7 @@ export interface RecordingOptions {
   readonly timeUnit?: 's' | 'ms' | 'us' | 'ns' | 'ps' | 'fs';
   /**
    * What to play where the signal is `x` or `z`, or was not recorded: that level, or with `'hold'` the last known one
-   * (at the start, the first). By default such a signal is refused.
+   * (at the start, the first). By default such a signal is rejected.
    */
   readonly unknown?: Level | 'hold';
 }

@@ -36,7 +36,7 @@ export class Recording {
     return this.error('RECORDING_INVALID', offset, message);
   }
 
-  /** The file and the options together do not settle what to play. */
+  /** The file and the options together do not decide what to play. */
   ambiguous(offset: number, message: string): SimulatorError {
     return this.error('RECORDING_AMBIGUOUS', offset, message);
   }
@@ -55,7 +55,7 @@ export class Recording {
   }
 
   truncated(offset: number, where: string): SimulatorError {
-    return this.invalid(offset, `the file is cut short ${where}. Export it again, or delete the unfinished part`);
+    return this.invalid(offset, `the file is truncated ${where}. Export it again, or delete the unfinished part`);
   }
 
   private error(code: SimulatorErrorCode, offset: number, message: string): SimulatorError {

@@ -264,7 +264,7 @@ export function parseVcd(recording: Recording, start: number): Changes {
       if (words.atEnd && signals.some((other) => other.id !== id && other.id.startsWith(id))) {
         throw recording.invalid(
           offset,
-          `the file may be cut short at ${quote(word)}. If it is whole, end it with a line break`,
+          `the file may be truncated at ${quote(word)}. If it is whole, end it with a line break`,
         );
       }
       // Values that come before any time are at time 0.

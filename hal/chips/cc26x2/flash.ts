@@ -68,7 +68,7 @@ export class FlashController {
     FSM_BSLE1.value = FSM_BSLP1.value = ~this.flash.word(SIZE - SECTOR + fsm.CCFG_O_CCFG_PROT_63_32) >>> 0;
   }
 
-  /** Takes back a write to one of the state machine's registers unless they are unlocked. */
+  /** Undoes a write to one of the state machine's registers unless they are unlocked. */
   private acceptsWrite(name: Name, previous: number): boolean {
     const { block } = this;
     if (block.registers.FSM_WR_ENA.value === fsm.FSM_REG_WRT_ENABLE) return true;

@@ -102,7 +102,7 @@ export class Io {
     };
     ioc.onReset(() => {
       reconfigure();
-      // Only a power cycle resets the IOC. The edges that came as the outputs let go belong to the time before it.
+      // Only a power cycle resets the IOC. The edges that came as the outputs were released belong to the time before it.
       gpio.registers.EVFLAGS31_0.value = 0;
     });
     gpio.onReset(reconfigure);
@@ -163,7 +163,7 @@ export class Io {
     this.feedTimers();
   }
 
-  /** Works out which timer outputs must be followed edge by edge: for the bench, an edge detector or the other half. */
+  /** Computes which timer outputs must be followed edge by edge: for the test, an edge detector or the other half. */
   private watchPorts(): void {
     const sees = ({ pad, config }: Dio): boolean => pad.watched || (config.value & IOC_IOCFG0_EDGE_DET_M) !== 0;
     for (const port of this.ports) {
@@ -188,7 +188,7 @@ export class Io {
     return this.gpio.registers.DIN31_0.value;
   }
 
-  /** Works out what the chip does to the pads of these pins. */
+  /** Computes what the chip does to the pads of these pins. */
   private drive(mask: number): void {
     const { DOUT31_0: outputs, DOE31_0: enables } = this.gpio.registers;
     for (let bits = mask; bits !== 0; bits &= bits - 1) {

@@ -51,7 +51,7 @@ type Clocks = number;
 const MODES: Readonly<Record<CpuState, Clocks>> = { run: 1, halted: 1, sleep: 2, deepSleep: 4 };
 const STOPPED: Clocks = 0;
 
-/** The power, reset and clock manager: it decides which blocks have a clock in the CPU's present state. */
+/** The power, reset and clock manager: it decides which blocks have a clock in the CPU's current state. */
 export class Prcm {
   private readonly block: Block<Name>;
   /** Each gate with the settings that were last loaded for it. */

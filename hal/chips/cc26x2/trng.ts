@@ -43,7 +43,7 @@ export class Trng {
   private startingUp = true;
   /** The cycles spent on that number up to `since`. */
   private gathered = 0;
-  /** The cycle from which sampling has gone on uncounted; null while it stands still. */
+  /** The cycle from which samples have not been counted yet; null while sampling is stopped. */
   private since: number | null = null;
   /** The halves of the last number that nobody has read. Each stays good for one read after an acknowledgement. */
   private unread = { OUT0: false, OUT1: false };
@@ -158,7 +158,7 @@ export class Trng {
     return 'the minimum refill is above the maximum. Swap them in TRNGConfigure, or pass a minimum of 0';
   }
 
-  /** Brings the interrupt and the alarm into line with the registers and the clock. */
+  /** Updates the interrupt and the alarm from the registers and the clock. */
   private update(): void {
     const { block, alarm } = this;
     const { IRQFLAGSTAT, IRQFLAGMASK } = block.registers;
@@ -192,7 +192,7 @@ export class Trng {
     this.update();
   }
 
-  /** Gives faults their chance at a number that is due. One that is lost takes none of the device's entropy. */
+  /** Lets a fault trigger on a number that is due. A lost number takes none of the device's entropy. */
   private fails(faults: Faults): boolean {
     const { block } = this;
     if (faults.triggers('noise', block, 'every oscillator shuts down')) {
@@ -235,7 +235,7 @@ export class Trng {
     const { block } = this;
     const { CTL } = block.registers;
     if (previous & ENABLE) {
-      // Writing 0 is a fair way to disable, and earns no complaint.
+      // Writing 0 is a valid way to disable, so it is not reported.
       const why = this.enabled
         ? 'STARTUP_CYCLES is fixed while the generator is enabled. Call TRNGDisable first'
         : null;
@@ -254,7 +254,7 @@ export class Trng {
     this.update();
   }
 
-  /** Takes back what a write changed under `mask`, and says why. */
+  /** Undoes what a write changed under `mask`, and says why. */
   private protect(name: Name, mask: number, previous: number, why: string | null): void {
     const register = this.block.registers[name];
     const changed = (register.value ^ previous) & mask;

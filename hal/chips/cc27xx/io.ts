@@ -77,7 +77,7 @@ export class Io {
     this.gpio.hookLater(() => this.hookGpio());
     const reconfigure = (): void => {
       for (const dio of this.dios) this.configure(dio, dio.config.value);
-      // The edges that came as the outputs let go belong to the time before the reset.
+      // The edges that came as the outputs were released belong to the time before the reset.
       this.gpio.registers.RIS.value = 0;
     };
     this.ioc.onReset(reconfigure);
@@ -170,7 +170,7 @@ export class Io {
     this.feed(port);
   }
 
-  /** Works out which outputs must be followed edge by edge: for the bench or for an edge detector. */
+  /** Computes which outputs must be followed edge by edge: for the test or for an edge detector. */
   private watchPorts(): void {
     const sees = ({ pad, config }: Dio): boolean => pad.watched || (config.value & ioc.IOC_IOC3_EDGEDET_M) !== 0;
     for (const port of this.ports) {
@@ -192,7 +192,7 @@ export class Io {
     return this.gpio.registers.DIN31_0.value;
   }
 
-  /** Works out what the chip does to the pads of these pins. */
+  /** Computes what the chip does to the pads of these pins. */
   private drive(mask: number): void {
     const { DOUT31_0: outputs, DOE31_0: enables } = this.gpio.registers;
     for (let bits = mask & ALL_DIOS; bits !== 0; bits &= bits - 1) {

@@ -74,10 +74,8 @@ export class Laes {
     this.wire = block.interrupt(INT_AES_COMB);
     this.completion = new WorkTimer(block, () => this.complete());
     this.key = new Wide(new RetentionCheck(block, 'the key', 'Write it again'));
-    this.txt = new Wide(new RetentionCheck(block, 'the IV or block in TXT', 'Save it beforehand and write it again'));
-    this.buf = new Wide(
-      new RetentionCheck(block, 'the counter or block in BUF', 'Save it beforehand and write it again'),
-    );
+    this.txt = new Wide(new RetentionCheck(block, 'the IV or block in TXT', 'Save it first and write it again'));
+    this.buf = new Wide(new RetentionCheck(block, 'the counter or block in BUF', 'Save it first and write it again'));
     block.hookLater(() => {
       this.hookControl();
       for (const word of WORDS) this.hookData(word);

@@ -32,7 +32,7 @@ function build(machine: Machine): void {
   attachClocks(io, oscillators.osc1, factorOf);
   attachProgrammableTimers(io, oscillators, factorOf);
   attachKeys(io, factorOf);
-  // An instrument that takes hold of several pins tells only the first.
+  // An instrument that watches several pins tells only the first.
   const { onWatched } = machine.pins.get(PIN_SPEAKER);
   for (let pin = 0; pin < PIN_SPEAKER; pin++) machine.pins.get(pin).onWatched = onWatched;
 }

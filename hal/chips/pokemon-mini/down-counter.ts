@@ -48,7 +48,7 @@ export class DownCounter {
     return this.settings.source !== null && (this.settings.run || this.pausing);
   }
 
-  /** Brings the count up to the present, and raises the flags that it passed on the way. */
+  /** Updates the count to the current cycle, and raises the flags for the steps that it passed. */
   sync(): void {
     const { source, divider, preset, pivot, underflow, match } = this.settings;
     if (source === null) return;

@@ -19,7 +19,7 @@ const HOOKS = ['read', 'write'] as const;
 /** One register of one block. */
 export class Register implements RegisterCell {
   value: number;
-  /** What the last read returned. The bus tells a spin that goes nowhere by it. */
+  /** What the last read returned. The bus uses it to detect a polling loop that sees no change. */
   lastRead = 0;
   /** The chip's own models may ask which bytes are read, as a mask. */
   read: ((lanes: number) => number) | null = null;
@@ -58,9 +58,9 @@ export class Block<R extends string = string> implements Peripheral<R> {
   accessed = false;
   /** What its engine is working on, for instruments; null while it is idle. */
   activity: string | null = null;
-  /** Says why the block has no clock, and the mend. Set by whatever gates it. */
+  /** Says why the block has no clock, and the fix. The clock controller sets it. */
   whyUnclocked: () => string = () => 'its clock is off';
-  /** Whether its power domain is off. Set by whatever switches that. */
+  /** Whether its power domain is off. The power controller sets it. */
   unpowered: () => boolean = () => false;
   /** Set by a model that can report why bits are clear which a read needed. See `Bus.requireBits`. */
   onMissingBits: ((register: Register, bits: number) => void) | null = null;
@@ -102,7 +102,7 @@ export class Block<R extends string = string> implements Peripheral<R> {
     }
   }
 
-  /** Puts off hooking registers until one is accessed. Most devices never touch most blocks, and hooks are their bulk. */
+  /** Installs the hooks at the first register access. Most blocks are never used, and hooks are most of their memory. */
   hookLater(install: () => void): void {
     this.deferredHooks.push(install);
   }

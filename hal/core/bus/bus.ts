@@ -29,7 +29,7 @@ export class Bus {
   readonly readListeners = new Listeners<RegisterListener>();
   readonly writeListeners = new Listeners<RegisterListener>();
   private readonly decoder: Decoder;
-  /** The registers that whole words have lately gone to, by slot. Decoding afresh would be most of an access's cost. */
+  /** The registers of recent whole-word accesses, by slot. Decoding again would be most of an access's cost. */
   private recentReads: Recent = NONE_YET;
   private recentWrites: Recent = NONE_YET;
   private readonly probes: Signals['access'];

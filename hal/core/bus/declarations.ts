@@ -6,7 +6,7 @@ import { fieldsOf, type Access, type RegisterLayout } from './registers';
 const fn = 'attach';
 const ACCESS: readonly Access[] = ['RW', 'RO', 'WO', 'W1C'];
 
-/** Checks a user's declaration, where a slip would otherwise show as a register that quietly misbehaves. */
+/** Checks a user's declaration, because a mistake in it would make a register behave wrongly with no error. */
 export function checkDeclaration(declaration: PeripheralDeclaration<string>, registerBytes = 4): void {
   checkMembers(fn, checkStruct(fn, 'declaration', declaration), ['name', 'base', 'registers']);
   if (typeof declaration.name !== 'string') throw invalidArgument(fn, 'name', 'a string', declaration.name);

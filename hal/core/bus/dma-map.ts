@@ -7,7 +7,7 @@ import { SimulatorError } from '../errors';
 export interface Mapping {
   readonly address: number;
   readonly bytes: Uint8Array;
-  /** What the loan is kept under: a DMA channel's address register, or the buffer itself if it is pinned. */
+  /** The mapping's owner: a DMA channel's address register, or the buffer itself if it is pinned. */
   readonly key: number | ArrayBufferView;
 }
 
@@ -29,15 +29,15 @@ export class DmaMap {
   }
 
   /**
-   * Lends a buffer for one transfer. `channel` is the address of the register that will hold the result; a channel's
-   * next loan replaces its last, so one that is never used cannot pile up.
+   * Maps a buffer for one transfer. `channel` is the address of the register that will hold the result; a channel's
+   * next mapping replaces its last, so unused mappings do not accumulate.
    */
   map(channel: number, buffer: ArrayBufferView): number {
     this.remove(channel);
     return this.add(channel, buffer);
   }
 
-  /** Lends a buffer until {@link unpin}. The same buffer keeps the same address. */
+  /** Maps a buffer until {@link unpin}. The same buffer keeps the same address. */
   pin(buffer: ArrayBufferView): number {
     return this.mappings.find((mapping) => mapping.key === buffer)?.address ?? this.add(buffer, buffer);
   }
@@ -46,7 +46,7 @@ export class DmaMap {
     this.remove(buffer);
   }
 
-  /** The lent bytes at an address; null unless all of them are lent. */
+  /** The bytes at an address; null unless all of them are mapped. */
   view(address: number, length: number, block?: Block): Uint8Array | null {
     for (const { address: start, bytes } of this.mappings) {
       if (address >= start && address + length <= start + bytes.length) {
@@ -58,13 +58,13 @@ export class DmaMap {
     return null;
   }
 
-  /** Ends a channel's one-transfer loan. A DMA model calls this as soon as it holds the view. */
+  /** Ends a channel's one-transfer mapping. A DMA model calls this as soon as it holds the view. */
   unmap(channel: number): void {
     this.remove(channel);
     this.watch?.started(channel);
   }
 
-  /** What a block's alarm must run, so that the block's own writes are not taken for firmware's. */
+  /** What a block's alarm must run, so that the block's own writes do not count as firmware's. */
   watching(block: Block, fire: () => void): () => void {
     const { watch } = this;
     return watch === null ? fire : () => watch.turnOf(block, fire);
@@ -77,7 +77,7 @@ export class DmaMap {
 
   private remove(key: Mapping['key']): void {
     const { mappings } = this;
-    // The usual case is one loan, for one transfer, and `splice` is slow.
+    // The usual case is one mapping, for one transfer, and `splice` is slow.
     if (mappings.length > 0 && mappings[mappings.length - 1]?.key === key) mappings.pop();
     else if (mappings.length > 1) this.mappings = mappings.filter((mapping) => mapping.key !== key);
   }

@@ -24,7 +24,7 @@ export class FlashSequencer {
   private readonly timer: WorkTimer;
   private operation: Operation | null = null;
 
-  /** @param onEnd - Is given null, or why the step failed and the mend. */
+  /** @param onEnd - Is given null, or why the step failed and the fix. */
   constructor(
     private readonly block: Block,
     private readonly onEnd: (failure: string | null) => void,
@@ -50,7 +50,7 @@ export class FlashSequencer {
     this.begin('program', offset, result, Math.max(changed, 1) * this.cyclesOf(WORD_SECONDS));
   }
 
-  /** Erases `count` sectors at once, but for those whose offset `isSpared` picks. */
+  /** Erases `count` sectors at once, except for those whose offset `isSpared` picks. */
   erase(offset: number, count = 1, isSpared?: (offset: number) => boolean): void {
     const { sectorSize } = this.flash.geometry;
     const result = this.flash.read(offset, count * sectorSize);
@@ -86,7 +86,7 @@ export class FlashSequencer {
     this.onEnd(errno === null ? null : `the flash file could not be written (${errno}). Check its disk`);
   }
 
-  /** Leaves as large a share of the bits changed as there was time for. */
+  /** The share of the bits that change is the share of the time that has passed. */
   private abandon(): void {
     const { operation, timer } = this;
     if (operation === null) return;

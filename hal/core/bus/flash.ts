@@ -39,7 +39,7 @@ export class Flash {
     return this.cells === null ? 0xffffffff : new DataView(this.read(offset, 4).buffer).getUint32(0, true);
   }
 
-  /** Ends one program or erase. Returns null, or the error code with which the file refused it. */
+  /** Ends one program or erase. Returns null, or the error code of the failed file write. */
   step(offset: number, result: Uint8Array): string | null {
     this.beforeStep?.(offset, result);
     return this.overwrite(offset, result);

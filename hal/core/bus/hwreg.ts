@@ -168,7 +168,7 @@ export function addressOf(buffer: Uint8Array | Uint32Array): number {
 }
 
 /**
- * Gives back the address that {@link addressOf} lent to a buffer, so that the device no longer holds the buffer.
+ * Frees the address that {@link addressOf} gave to a buffer, so that the device no longer holds the buffer.
  * @param buffer - The very array that it was given, not another view of those bytes. One with no address is ignored.
  */
 export function releaseAddress(buffer: Uint8Array | Uint32Array): void {

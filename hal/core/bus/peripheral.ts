@@ -47,7 +47,7 @@ export interface Peripheral<R extends string> {
    */
   interrupt(number: number): InterruptOutput;
   /**
-   * Takes hold of a pin, from outside as {@link Device.pin} does.
+   * Connects to a pin from outside, as {@link Device.pin} does.
    * @param dio - Its DIO number.
    * @returns The pin.
    */
@@ -56,7 +56,7 @@ export interface Peripheral<R extends string> {
    * Reaches a buffer of the firmware's, as DMA does.
    * @param address - One that {@link addressOf} gave, plus any offset.
    * @param length - In bytes.
-   * @returns A view of those bytes, not a copy; null unless they all lie in one buffer that is lent.
+   * @returns A view of those bytes, not a copy; null unless they all lie in one buffer that is mapped for DMA.
    */
   memory(address: number, length: number): Uint8Array | null;
   /**
@@ -67,7 +67,7 @@ export interface Peripheral<R extends string> {
   /**
    * Adds to {@link Device.diagnostics}.
    * @param code - The kind of finding, such as `'HARDWARE_MISUSE'`.
-   * @param message - The cause and the mend. The peripheral's name is put before it.
+   * @param message - The cause and the fix. The peripheral's name is put before it.
    */
   diagnose(code: DiagnosticCode, message: string): void;
 }

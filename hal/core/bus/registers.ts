@@ -81,7 +81,7 @@ function fold(name: string, register: RegisterLayout): RegisterRules {
   };
 }
 
-/** What is worked out from a layout once, for all the blocks and devices that have it. */
+/** What is computed from a layout once, for all the blocks and devices that have it. */
 export interface BlockPlan {
   readonly rules: readonly RegisterRules[];
   /** An object with every register's name, to copy. Filled in key by key, V8 would keep one as a hash table. */

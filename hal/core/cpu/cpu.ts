@@ -63,7 +63,7 @@ export class Cpu {
     }
   }
 
-  /** Keeps an error until the access, event or critical section under way is over. */
+  /** Keeps an error until the access, event or critical section in progress is over. */
   hold(error: unknown): void {
     this.context.held ??= { error };
   }
@@ -220,7 +220,7 @@ export class Cpu {
     for (const listener of this.signals.handler.all) listener(line, running);
   }
 
-  /** Silences a runaway interrupt, or even the call that would mend it could not run. */
+  /** Stops an interrupt storm. Otherwise even the call that fixes it could not run. */
   private storm(line: InterruptLine, problem: string): SimulatorError {
     this.interrupts.silence(line);
     line.unanswered = 0;

@@ -98,13 +98,13 @@ export class InterruptController {
     else this.removeFromReady(line);
   }
 
-  /** Stops a line from running again unasked. One that firmware could not enable again is only withdrawn. */
+  /** Disables a line. If firmware has no way to enable it again, the line is only made not pending. */
   silence(line: InterruptLine): void {
     if (line.switchable) this.setEnabled(line, false);
     else this.unpend(line);
   }
 
-  /** The most urgent ready line, whatever the masks. */
+  /** The most urgent ready line, masked or not. */
   mostUrgent(): InterruptLine | undefined {
     const { ready } = this;
     if (ready.length === 0) return undefined;
@@ -116,7 +116,7 @@ export class InterruptController {
     return best;
   }
 
-  /** The line that would run now were it not for the master mask. It is what ends a sleep. */
+  /** The line that would run now if the master mask were clear. This line ends a sleep. */
   wakeSource(): InterruptLine | undefined {
     const line = this.mostUrgent();
     if (line === undefined || line.active) return undefined;
@@ -130,7 +130,7 @@ export class InterruptController {
     return line !== undefined && this.masked && line.priority >= 0 ? undefined : line;
   }
 
-  /** Holds back the line that would run now, if a fault says so (true). It stays pending. */
+  /** Delays the line that would run now, if a fault says so (true). It stays pending. */
   delay(line: InterruptLine): boolean {
     const cycles = line.latency === 'none' ? (this.latencyOf?.(line) ?? 0) : 0;
     if (cycles === 0) return false;

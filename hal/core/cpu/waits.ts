@@ -9,7 +9,7 @@ export interface WaitOptions {
   readonly timeoutAt?: number;
   /** Runs on each turn, and may sleep. Without it, the CPU spins. */
   readonly idle?: (() => void) | null;
-  /** Tests the condition after each interrupt, as the bench can. Firmware resumes only once none is left to run. */
+  /** Tests the condition after each interrupt, as a test can. Firmware resumes only once none is left to run. */
   readonly betweenInterrupts?: boolean;
 }
 
@@ -35,7 +35,7 @@ export class Waits {
     return this.context.wait !== null;
   }
 
-  /** The wait under way, if it has no timeout. Instruments tell one from the next by identity. */
+  /** The wait in progress, if it has no timeout. Instruments tell one from the next by identity. */
   get openEnded(): object | null {
     return this.context.wait !== null && this.machine.clock.now > this.context.wait.until ? this.context.wait : null;
   }
@@ -132,7 +132,7 @@ export class Waits {
     });
   }
 
-  /** Ends a loop round a sleep that a masked interrupt cuts short every time. */
+  /** Ends a loop in which a masked interrupt ends every sleep at once. */
   private noteSleepless(wait: ActiveWait): void {
     const { cpu, options } = this.machine;
     if (this.withoutSleep.taken !== cpu.taken) this.withoutSleep = { count: 0, taken: cpu.taken };

@@ -23,7 +23,7 @@ export class DeferredDiagnostics {
     });
   }
 
-  /** Keeps a diagnostic for the end of the scope under way or, with none (true), for the CPU to throw. */
+  /** Keeps a diagnostic for the end of the scope in progress or, with none (true), for the CPU to throw. */
   add(diagnostic: Diagnostic): boolean {
     const error = new SimulatorError('DIAGNOSTIC', `${diagnostic.code}: ${diagnostic.message}`, diagnostic);
     const { own } = this;

@@ -55,11 +55,11 @@ export const THROWN_BY_DEFAULT: Readonly<Record<DiagnosticCode, boolean>> = {
  */
 export type OptionalCheck = 'buffers' | 'nonces' | 'standby';
 
-/** Something that a board would have kept to itself. It never holds key material. */
+/** A problem that a real board would not report. It never holds key material. */
 export interface Diagnostic {
   /** The kind of finding. */
   readonly code: DiagnosticCode;
-  /** The cause and, where there is one, the mend. */
+  /** The cause and, where there is one, the fix. */
   readonly message: string;
   /** The virtual time of the finding. */
   readonly cycle: number;

@@ -6,6 +6,6 @@ export function lostInterrupts(timer: string, count: number, periodMicros: numbe
   return [
     'INTERRUPT_LOST',
     `${timer} timed out again before its last timeout was handled, so ${lost} lost. Its callback, another handler or a ` +
-      `critical section outlasts the period of ${Number(periodMicros.toPrecision(6))} us. Shorten that, or move the work to the main thread.`,
+      `critical section is longer than the period of ${Number(periodMicros.toPrecision(6))} us. Shorten that, or move the work to the main thread.`,
   ];
 }

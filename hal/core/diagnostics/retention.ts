@@ -1,6 +1,6 @@
 import type { Block } from '../bus/block';
 
-/** Something that firmware leaves in an engine and standby takes. It tells firmware that goes on to rely on it. */
+/** Tracks a value in an engine that is not retained in standby. It reports firmware that uses the value afterwards. */
 export class RetentionCheck {
   /** The cycle at which it was lost; null once firmware has replaced it, or has been told. */
   private erasedAt: number | null = null;
@@ -21,7 +21,7 @@ export class RetentionCheck {
   }
 
   /**
-   * Call it at each reset of the block. After one that firmware asked for, or a power cycle, nothing is missed.
+   * Call it at each reset of the block. A reset that firmware asked for, or a power cycle, is not reported.
    * @param held - Whether there was anything to lose.
    */
   lose(held: boolean): void {
@@ -51,7 +51,7 @@ export class RetentionCheck {
     this.erasedAt = null;
     block.diagnose(
       'STATE_ERASED',
-      `${this.what} is being used, but was erased when ${cause}. ${this.fix}, or ${prevention} with Power_setConstraint meanwhile.`,
+      `${this.what} is being used, but was erased when ${cause}. ${this.fix}, or ${prevention} with Power_setConstraint until then.`,
     );
   }
 }

@@ -27,7 +27,7 @@ export interface SquareWave {
 }
 
 /**
- * A pin, seen from the bench. It has one outside source at a time: each of `drive`, `release`, `square`, `play` and
+ * A pin, seen from outside the chip. It has one outside source at a time: each of `drive`, `release`, `square`, `play` and
  * `connect` replaces the one before. Sources and listeners outlive `device.reset()`.
  */
 export interface Pin {
@@ -71,7 +71,7 @@ export class Pad implements Pin {
   level: Level = 0;
   /** For models. They run inside the change, so they must not move time. */
   readonly watchers = new Listeners<Watcher>();
-  /** Whether the bench has taken hold of it. Until then, a waveform on it need not be followed edge by edge. */
+  /** Whether a test or a user's model watches it. Until then, a waveform on it need not be followed edge by edge. */
   watched = false;
   onWatched: (() => void) | null = null;
   private outside: Level | null = null;
@@ -197,7 +197,7 @@ export class Pad implements Pin {
   }
 }
 
-/** How many listener calls one cycle may hold before they are taken for a feedback loop. */
+/** How many listener calls one cycle may hold before they count as a feedback loop. */
 const FEEDBACK_LIMIT = 100_000;
 
 /** A device's pins. It calls users' listeners between events, so that they may throw or use the device freely. */
@@ -216,7 +216,7 @@ export class Pins {
     return this.pads[checkInteger('pin', 'dio', dio, 0, this.pads.length - 1)] as Pad;
   }
 
-  /** Gives a pin to the bench or to a user's model, up to date and kept so. */
+  /** Gives a pin to a test or to a user's model. From now on, its level is always up to date. */
   watch(dio: number): Pad {
     const pad = this.get(dio);
     if (!pad.watched) {

@@ -1,6 +1,6 @@
 import { SimulatorError } from '../errors';
 
-/** A reusable wake-up call in virtual time. Alarms due at the same cycle fire in the order they were set. */
+/** A reusable timed event in virtual time. Alarms due at the same cycle fire in the order they were set. */
 export interface Alarm {
   /** Whether it is waiting to fire. */
   readonly armed: boolean;
@@ -50,14 +50,14 @@ class Entry implements Alarm {
   }
 }
 
-/** How many events one cycle may hold before they are taken for a loop. */
+/** How many events one cycle may hold before they count as a loop. */
 const CYCLE_CAPACITY = 1_000_000;
 
 // Built out of line, as V8 inlines only short functions.
 const endlessCycle = (): SimulatorError =>
   new SimulatorError(
     'INVALID_STATE',
-    'An alarm keeps setting itself for the present cycle, and is now cancelled. Set it at least one cycle ahead.',
+    'An alarm keeps setting itself for the current cycle, and is now cancelled. Set it at least one cycle ahead.',
   );
 const badCycle = (cycle: number): SimulatorError =>
   new SimulatorError('INVALID_ARGUMENT', `An alarm needs a whole number of cycles below 2^53, not ${cycle}.`);
@@ -71,7 +71,7 @@ export class Clock {
   fired = 0;
   /** How often something has been read that changes with time alone, and so with no event. */
   liveReads = 0;
-  /** An instrument that is told before time moves on to a cycle. No event is due before that cycle. */
+  /** An instrument's hook, which runs before time advances to a cycle. No event is due before that cycle. */
   advanceHook: { beforeAdvance(cycle: number): void } | null = null;
   private scheduled = 0;
   private readonly heap: Entry[] = [];
@@ -80,7 +80,7 @@ export class Clock {
     return new Entry(this, fire);
   }
 
-  /** The cycle that lies `cycles` ahead, refusing one that a number could not count exactly. */
+  /** The cycle that is `cycles` ahead. It throws if a number cannot hold that cycle exactly. */
   deadline(fn: string, cycles: number): number {
     if (Number.isSafeInteger(this.now + cycles)) return this.now + cycles;
     throw new SimulatorError('INVALID_ARGUMENT', `${fn}: virtual time ends at 2^53 cycles. Use a shorter duration.`);
@@ -101,7 +101,7 @@ export class Clock {
     }
   }
 
-  /** Moves to `cycle`, firing the events on the way. An event may itself move time further. */
+  /** Moves to `cycle`, and fires the events that are due until then. An event may itself move time further. */
   advanceTo(cycle: number): void {
     while (this.next <= cycle) this.fireNext();
     this.advanceHook?.beforeAdvance(cycle);

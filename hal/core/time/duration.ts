@@ -28,7 +28,7 @@ export function exactCycles(fn: string, name: string, duration: Duration, hz: nu
   return amount * (hz / (PER_SECOND[unit] ?? hz));
 }
 
-/** The same for long lists: it builds no message, and gives NaN for whatever {@link exactCycles} should look at. */
+/** The same for long lists: it builds no message, and gives NaN for any value that {@link exactCycles} should look at. */
 export function plainCycles(duration: unknown, hz: number): number {
   if (typeof duration !== 'object' || duration === null) return NaN;
   const units = Object.keys(duration);

@@ -1,13 +1,13 @@
 import type { Block } from '../bus/block';
 import type { Alarm } from './clock';
 
-/** Times an engine's work. It stands still while the block has no clock, and while a fault has it stuck. */
+/** Times an engine's work. It is paused while the block has no clock, and while a fault keeps it stuck. */
 export class WorkTimer {
   running = false;
   stuck = false;
-  /** The cycle at which the work ends, unless it stands still. */
+  /** The cycle at which the work ends, unless it is paused. */
   endsAt = 0;
-  /** While it stands still, the cycles that it needs. */
+  /** While it is paused, the cycles that it needs. */
   private left = 0;
   private readonly alarm: Alarm;
 
@@ -25,7 +25,7 @@ export class WorkTimer {
     });
   }
 
-  /** @param mayStick - Whether this is a chance for a fault. The block's activity must already name the work. */
+  /** @param mayStick - Whether a fault can trigger here. The block's activity must already name the work. */
   start(cycles: number, mayStick: boolean): void {
     const { faults } = this.block.machine;
     this.running = true;

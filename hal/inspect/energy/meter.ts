@@ -15,7 +15,7 @@ function checkNumber(name: string, value: unknown, expected: string, holds: (val
   throw invalidArgument(fn, name, expected, value);
 }
 
-/** Also refuses a Map, whose entries would go unseen. */
+/** Also rejects a Map, whose entries would be ignored. */
 function checkRecord<T extends object>(name: string, value: T): T {
   if (Symbol.iterator in checkStruct(fn, name, value)) throw invalidArgument(fn, name, 'a plain object', value);
   return value;

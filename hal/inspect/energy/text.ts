@@ -70,6 +70,6 @@ export function formatReport(report: EnergyReport, battery: Battery | null): str
     const life = batteryDays === Infinity ? 'for ever' : quantity(batteryDays, LIFE);
     text.push(`A battery of ${battery.mAh} mAh lasts ${missing.length > 0 ? 'at most ' : ''}${life}.`);
   }
-  if (missing.length > 0) text.push(`Not counted, for want of a figure: ${printable(missing.join(', '))}.`);
+  if (missing.length > 0) text.push(`Not counted, as there is no figure: ${printable(missing.join(', '))}.`);
   return text.join('\n');
 }

@@ -16,7 +16,7 @@ export class Account {
   count = 0;
   /** Those of the spells that have ended. */
   cycles = 0;
-  /** When the present spell began; null between spells. */
+  /** When the current interval began; null between intervals. */
   since: number | null = null;
 
   constructor(
@@ -120,13 +120,13 @@ export class Totals {
     const { clocked, busy } = this.blocks.get(block) ?? this.openBlock(block);
     const { now } = this.machine.clock;
     clocked?.set(block.clocked, now);
-    // Work stands still without a clock.
+    // Work is paused without a clock.
     const activity = block.clocked ? block.activity : null;
     for (const { work, account } of busy) account.set(work === null ? activity !== null : activity === work, now);
   }
 
   private openBlock(block: Block): BlockAccounts {
-    // A user's block may have any name, and must not be given the figures of a namesake.
+    // A user's block may have any name, and must not be given the figures of a chip's block with the same name.
     const taken =
       this.accounts.has(block.name) ||
       / (?:domain|busy)$/.test(block.name) ||

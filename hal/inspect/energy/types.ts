@@ -1,6 +1,6 @@
 import type { Duration } from '../../core/time/duration';
 
-/** A battery whose life a meter works out. */
+/** A battery whose life a meter computes. */
 export interface Battery {
   /** The capacity that can be drawn, in milliamp-hours. */
   readonly mAh: number;
@@ -43,7 +43,7 @@ export interface EnergyLine {
   readonly cycles: number;
   /** The same in seconds. */
   readonly seconds: number;
-  /** What it draws meanwhile. Null if there is no figure. */
+  /** What it draws during that time. Null if there is no figure. */
   readonly microamps: number | null;
   /** The charge that it took. Null if there is no figure. */
   readonly microcoulombs: number | null;
@@ -61,7 +61,7 @@ export interface EnergyReport {
   readonly cycles: number;
   /** The same in seconds. */
   readonly seconds: number;
-  /** The three power states, and then whatever else took any time. */
+  /** The three power states, and then everything else that took any time. */
   readonly lines: readonly EnergyLine[];
   /** The names of the lines that were in use and have no figure. The total leaves them out. */
   readonly missing: readonly string[];

@@ -17,10 +17,10 @@ export interface LaneData {
   readonly kind: LaneKind;
   readonly name: string;
   readonly spans: Spans;
-  /** Whether the first span began before the trace, and the last outlasted it. */
+  /** Whether the first span began before the trace, and the last ended after it. */
   readonly cutAtStart: boolean;
   readonly cutAtEnd: boolean;
-  /** For an interrupt: when its handler stood aside, labelled with the handler that ran instead. */
+  /** For an interrupt: when its handler was pre-empted, labelled with the handler that ran instead. */
   readonly pauses: Spans;
   /** For a block of registers: one a span. */
   readonly accesses: readonly Access[];

@@ -150,7 +150,7 @@ export function timelineData(snapshot: Snapshot, title: string): TimelineData {
   const sorter = new Sorter(start);
   const changed = new Set(events.filter(({ kind }) => kind === 'pin').map(({ name }) => name));
   for (const event of initial) {
-    // Most pins never change, and would bury the few that matter.
+    // Most pins never change, and would hide the few that matter.
     if (event.kind === 'pin' && !changed.has(event.name)) continue;
     const lane = sorter.add(event);
     lane.cutAtStart = lane.main.label !== null;

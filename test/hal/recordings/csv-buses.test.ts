@@ -41,7 +41,7 @@ describe('a digit for each channel', () => {
   test('the last line needs no line break if it has all its digits', () => {
     const text = table('Current(uA),D0-D3', '1,0000', '1,1000', '1,0100').trim();
     expect(read(text, { channel: 'D0' })).toBe(PULSE);
-    expect(refusal(text.slice(0, -1), { channel: 'D0' })).toMatch(/^INVALID line 4.*cut short/);
+    expect(refusal(text.slice(0, -1), { channel: 'D0' })).toMatch(/^INVALID line 4.*truncated/);
   });
 });
 

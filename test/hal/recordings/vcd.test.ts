@@ -175,12 +175,12 @@ test.each([
   ['a variable with no $end', vcd('#0 0!', `$var wire 1 " a ${WIRE}`), /^INVALID line 2.*not a variable/],
   ['no variables', vcd('#0', ''), /^INVALID line 3: there is no signal/],
   ['two files joined', vcd('#0 0!').repeat(2), /^INVALID line 5.*one recording/],
-  ['a cut in the declarations', `$timescale 1 s $end\n$var wire 1`, /^INVALID line 2: the file is cut short/],
-  ['a cut before the values', vcd(''), /^INVALID line 3: the file is cut short/],
-  ['a cut in a dump', vcd('#0\n$dumpvars 0!'), /^INVALID line 5: the file is cut short/],
-  ['a cut in a value', `${vcd('#0 0!')}#5 1`, /^INVALID line 5: the file is cut short/],
-  ['a cut in a time', `${vcd('#100 0!')}#2`, /^INVALID line 5: the file is cut short/],
-  ['a cut in an identifier', `${vcd('#0 0!', `${WIRE} $var real 1 !a v $end`)}#2 1!`, /^INVALID line 5.*may be cut/],
+  ['a cut in the declarations', `$timescale 1 s $end\n$var wire 1`, /^INVALID line 2: the file is truncated/],
+  ['a cut before the values', vcd(''), /^INVALID line 3: the file is truncated/],
+  ['a cut in a dump', vcd('#0\n$dumpvars 0!'), /^INVALID line 5: the file is truncated/],
+  ['a cut in a value', `${vcd('#0 0!')}#5 1`, /^INVALID line 5: the file is truncated/],
+  ['a cut in a time', `${vcd('#100 0!')}#2`, /^INVALID line 5: the file is truncated/],
+  ['a cut in an identifier', `${vcd('#0 0!', `${WIRE} $var real 1 !a v $end`)}#2 1!`, /^INVALID line 5.*may be truncated/],
 ])('%s is refused', (_, text, message) => {
   expect(refusal(text, { unknown: 'hold' })).toMatch(message);
 });

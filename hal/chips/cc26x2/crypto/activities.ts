@@ -1,7 +1,7 @@
 import { WorkTimer } from '../../../core/time/work-timer';
 import type { CryptoBlock } from './parts';
 
-/** A piece of work that takes time, and stands still while the block has no clock. */
+/** A piece of work that takes time. It is paused while the block has no clock. */
 export class Activity {
   /** What it is doing, for instruments. */
   work = '';
@@ -40,7 +40,7 @@ export class Activity {
   }
 }
 
-/** All the tasks of the block, which between them make up its activity. */
+/** All the activities of the block. It reports the first one that is running. */
 export class Activities {
   private readonly all: Activity[] = [];
 

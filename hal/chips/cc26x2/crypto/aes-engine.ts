@@ -47,7 +47,7 @@ export class AesEngine implements DmaTarget {
   private saved: Uint8Array | null = null;
   /** Whether CCM or GCM has left its working values in these. */
   private readonly dirty = { KEY2: false, KEY3: false };
-  /** Where the block in the data registers has got to. */
+  /** The state of the block in the data registers. */
   private hostBlock: 'none' | 'written' | 'submitted' = 'none';
   /** Whether firmware has written an IV since the last reset. */
   private hasIv = false;
@@ -66,7 +66,7 @@ export class AesEngine implements DmaTarget {
   ) {
     this.retention = {
       key: new RetentionCheck(block, "the AES engine's key", 'Write it to the key store and load it again'),
-      iv: new RetentionCheck(block, 'the IV or counter', 'Save it beforehand and write it again'),
+      iv: new RetentionCheck(block, 'the IV or counter', 'Save it first and write it again'),
     };
     this.iv = new ByteRegisters(block, IV);
     this.tag = new ByteRegisters(block, TAG);
@@ -116,7 +116,7 @@ export class AesEngine implements DmaTarget {
     this.dirty.KEY2 = this.dirty.KEY3 = false;
   }
 
-  /** Gives up its key for the one that a write to `register` asks for, unless it is busy. */
+  /** Drops its key for the one that a write to `register` asks for, unless it is busy. */
   expectKey(register: Register, previous: number): boolean {
     if (!this.acceptContext(register, previous)) return false;
     this.key = this.keyless = null;
@@ -149,7 +149,7 @@ export class AesEngine implements DmaTarget {
     return this.hostWork.running ? 'the AES engine is busy with its data registers' : this.message.fault;
   }
 
-  /** Why a message stands still, where no DMA channel is to blame; null if none does. */
+  /** Why a message is stalled, if no DMA channel is the cause; null if it is not stalled. */
   explain(): string | null {
     const { message } = this;
     if (this.unsubmitted) return NOT_SUBMITTED;
@@ -203,7 +203,7 @@ export class AesEngine implements DmaTarget {
     this.setMessage(null);
   }
 
-  /** The context of an engine that has no obstacle. */
+  /** The context of an engine that is not stalled. */
   private ready(): { message: Message; key: Uint8Array } {
     return { message: this.message as Message, key: this.key as Uint8Array };
   }
@@ -261,7 +261,7 @@ export class AesEngine implements DmaTarget {
     }
   }
 
-  /** Decides on a write to the key, IV, mode or a length. A working engine refuses it; a waiting one starts afresh. */
+  /** Decides on a write to the key, IV, mode or a length. A busy engine rejects it; a waiting one restarts. */
   private acceptContext(register: Register, previous: number): boolean {
     if (this.working) {
       rejectWrite(register, previous, ENGINE);
@@ -362,7 +362,7 @@ export class AesEngine implements DmaTarget {
       if (authenticates) dirty.KEY2 = dirty.KEY3 = true;
     } else if (dirty.KEY2 || dirty.KEY3) {
       this.misuse(
-        'CCM or GCM has left values in KEY2 or KEY3, which would spoil this CBC-MAC on the chip. Call AESCBCMACClearKeys() first',
+        'CCM or GCM has left values in KEY2 or KEY3, which would corrupt this CBC-MAC on the chip. Call AESCBCMACClearKeys() first',
       );
     }
   }

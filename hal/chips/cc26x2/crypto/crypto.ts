@@ -95,9 +95,9 @@ export class Crypto {
     }
   }
 
-  private stop(fateOfKeys: string): void {
+  private stop(whyKeysAreLost: string): void {
     this.sequencer.stop();
-    this.keyStore.reset(fateOfKeys);
+    this.keyStore.reset(whyKeysAreLost);
     this.aes.stop();
     this.hash.stop();
   }

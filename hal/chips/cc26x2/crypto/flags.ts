@@ -6,7 +6,7 @@ import type { CryptoBlock } from './parts';
 /** The two flags that end a transfer. An error in one comes with both, so that no wait misses it. */
 export const DONE_FLAGS = CRYPTO_IRQSTAT_RESULT_AVAIL | CRYPTO_IRQSTAT_DMA_IN_DONE;
 
-/** The status flags and the interrupt. Flags latch whatever is enabled, and only RESULT_AVAIL has a wire to the CPU. */
+/** The status flags and the interrupt. Disabled flags latch too. Only RESULT_AVAIL has a wire to the CPU. */
 export class Flags {
   private readonly wire: InterruptOutput;
 

@@ -34,14 +34,14 @@ function blocksFor({ blockBytes }: Sha2Variant, length: number, final: boolean):
   return Math.ceil((length + (final ? 1 + blockBytes / 8 : 0)) / blockBytes);
 }
 
-/** The SHA-2 engine. Its digest registers are its state, so a hash goes on from whatever they hold. */
+/** The SHA-2 engine. Its digest registers are its state, so a hash continues from the values in them. */
 export class HashEngine implements DmaTarget {
   readonly computes = true;
   readonly finishCycles = FINISH_CYCLES;
   output = NO_BYTES;
   /** A transfer's digest, until the operation ends. */
   private result: { readonly digest: Uint8Array; readonly sent: boolean } | null = null;
-  /** The bits of HASHIOBUFCTRL that are set, but for RFD_IN. */
+  /** The bits of HASHIOBUFCTRL that are set, except for RFD_IN. */
   private status = 0;
   /** Whether the digest registers hold the whole state of an unfinished hash. */
   private resumable = false;
@@ -109,7 +109,7 @@ export class HashEngine implements DmaTarget {
     return this.hostWork.running ? 'the hash engine is busy with its data registers' : null;
   }
 
-  /** Why a request through the data registers stands still; null if none does. */
+  /** Why a request through the data registers is stalled; null if it is not. */
   explain(): string | null {
     return this.status & (DATA_IN_AV | PAD_MESSAGE | GET_DIGEST) && !this.working ? this.stallReason() : null;
   }
@@ -131,7 +131,7 @@ export class HashEngine implements DmaTarget {
     const variant = this.variant as Sha2Variant;
     const final = (this.status & PAD_DMA_MESSAGE) !== 0;
     this.status &= ~PAD_DMA_MESSAGE;
-    // DMA cannot move nothing, so the empty message comes as a dummy byte.
+    // DMA cannot move 0 bytes, so the empty message comes as a dummy byte.
     const digest = this.hash(variant, final && this.totalBytes === 0 && input.length === 1 ? NO_BYTES : input, final);
     const sent = (this.block.registers.ALGSEL.value & hw.CRYPTO_ALGSEL_TAG) !== 0;
     this.result = { digest, sent };

@@ -21,7 +21,7 @@ export class KeyStore implements DmaTarget {
   readonly output = NO_BYTES;
   complete = false;
   private readonly ram = new Uint8Array(AREAS * AREA_BYTES);
-  /** The engine's copy of a key. It is used again, as the engine gives up one key before it asks for the next. */
+  /** The engine's copy of a key. It is used again, as the engine drops one key before it asks for the next. */
   private loaded = NO_BYTES;
   /** A bit for each area that holds a key. */
   private valid = 0;

@@ -21,11 +21,11 @@ export interface DmaTarget {
   readonly complete: boolean;
   /** Reports a mistake in its set-up, as channel 0 starts. */
   inspect?(): void;
-  /** Why it cannot take input, and the mend; null if it can. */
+  /** Why it cannot take input, and the fix; null if it can. */
   stallReason(): string | null;
   /** The cycles from the start of channel 0 to the first block. */
   setUpCycles(): number;
-  /** How many bytes it takes in one step, of those on offer, when channel 1 has this much room. */
+  /** How many bytes it takes in one step, of those that are available, when channel 1 has this much room. */
   chunkSize(offered: number, room: number): number;
   cyclesFor(length: number): number;
   /** Processes a step's input, and keeps no reference to it. */
@@ -40,7 +40,7 @@ export interface DmaTarget {
 
 /** What an engine knows of the sequencer. */
 export interface DmaControl {
-  /** Whether a step of a transfer to or from the target is under way. */
+  /** Whether a step of a transfer to or from the target is in progress. */
   serving(target: DmaTarget): boolean;
   /** Takes the next step, if one has become possible. */
   resume(): void;

@@ -18,7 +18,7 @@ export class Sequencer implements DmaControl {
   private target: DmaTarget | null = null;
   /** Whether channel 0's transfer has had its set-up time. */
   private primed = false;
-  /** How many bytes the step under way takes. */
+  /** How many bytes the step in progress takes. */
   private portion = 0;
 
   constructor(
@@ -84,7 +84,7 @@ export class Sequencer implements DmaControl {
     }
   }
 
-  /** Why a transfer stands still; null if none does. */
+  /** Why a transfer is stalled; null if it is not. */
   explain(): string | null {
     const { target } = this;
     const { input, output } = this.dma;

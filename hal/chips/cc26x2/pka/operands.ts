@@ -43,7 +43,7 @@ export function reject(reason: string): SimulatorError {
 
 /** The accelerator's RAM, as little-endian numbers. */
 export class Operands {
-  /** Whether an operation is under way, so that the words that it reads and writes must be left alone. */
+  /** Whether an operation is in progress, so that the words that it reads and writes must be left alone. */
   busy = false;
   private readonly words: Uint32Array;
   /** Marks those words. */
@@ -108,7 +108,7 @@ export class Operands {
     this.claimed.fill(0);
     this.block.diagnose(
       'ENGINE_BUSY',
-      `word ${index} of the RAM was written while an operation was using it, which spoils the result on the chip. Wait until FUNCTION.RUN is clear.`,
+      `word ${index} of the RAM was written while an operation was using it, which corrupts the result on the chip. Wait until FUNCTION.RUN is clear.`,
     );
   }
 

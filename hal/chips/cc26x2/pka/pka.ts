@@ -62,7 +62,7 @@ export class Pka {
   private readonly operands: Operands;
   private readonly interrupt: InterruptOutput;
   private readonly alarm: Alarm;
-  /** What is under way, and the cycle at which it ends; while there is no clock, the cycles that are left. */
+  /** The running operation, and the cycle at which it ends; while there is no clock, the cycles that are left. */
   private work: { readonly outcome: Outcome; end: number } | null = null;
   private stuck = false;
   /** Whether firmware has set an operation up since the last reset. */
@@ -159,7 +159,7 @@ export class Pka {
     const { registers } = this.block;
     const request = registers.FUNCTION.value;
     if (this.work !== null) {
-      // Only the stall bit can change under way.
+      // Only the stall bit can change during an operation.
       if ((request ^ previous) & STALL) registers.FUNCTION.value = previous ^ STALL;
       else this.ignoreIfBusy('FUNCTION', previous);
       this.schedule();
@@ -167,7 +167,7 @@ export class Pka {
     }
     if (!(request & RUN)) return;
 
-    // An operation that is refused leaves the engine as it was.
+    // An operation that is rejected leaves the engine as it was.
     registers.FUNCTION.value = previous;
     this.outcome.use();
     this.operands.begin();
@@ -214,7 +214,7 @@ export class Pka {
     const { block, work } = this;
     if (this.held) return ['PKA is held in reset by SEQCTRL.RESET.'];
     if (work === null || work.outcome === BOOT) return [];
-    if (!block.clocked) return [`PKA is at work but frozen: ${block.whyUnclocked()}.`];
+    if (!block.clocked) return [`PKA is busy but frozen: ${block.whyUnclocked()}.`];
     return block.registers.FUNCTION.value & STALL ? ['PKA holds its result back until STALL_RESULT is cleared.'] : [];
   }
 }

@@ -1,4 +1,4 @@
-// The operations that the engine's firmware strings together, by their number in FUNCTION.
+// The operations that the engine's firmware runs as a sequence, by their number in FUNCTION.
 import * as maths from '../../../crypto/curves';
 import type { Operation } from './basic';
 import { bitLength, reject, type Operands, type Outcome, type Vectors } from './operands';
@@ -42,7 +42,7 @@ function pointOutcome(ram: Operands, { d, bLength }: Vectors, cycles: number, po
   };
 }
 
-/** Silicon computes on regardless, and gives a point of some other curve. */
+/** Silicon still computes, and gives a point of some other curve. */
 const offCurve = (cycles: number): Outcome => ({
   cycles,
   code: NO_RESULT,

@@ -68,7 +68,7 @@ export const OP_RSA_PUBLIC = 0x4a;
 export const OP_RSA_PRIVATE = 0x4b;
 export const OP_RSA_PUBLIC_KEY = 0x4c;
 export const OP_DH = 0x4d;
-/** What a public-key service made of its operands. A reply's first value is the index of one. */
+/** The results of a public-key service. A reply's first value is an index into this list. */
 export const PK_RESULTS = [
   'valid',
   'mismatch',

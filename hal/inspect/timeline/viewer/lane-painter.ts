@@ -138,7 +138,7 @@ export class LanePainter {
       const [left, right] = this.edges(mark);
       pen.ink(palette.pin);
       if (mark.shape === 'crowd') this.crowd(row.track, mark, palette.pin);
-      // A level that the trace cut short has only one edge, which its neighbour draws.
+      // A level that the trace's start or end cuts has only one edge, which its neighbour draws.
       if (mark.shape === 'tick' && !(mark.first === mark.last && isCut(row, mark.first))) this.fill(mark);
       if (mark.shape !== 'span') continue;
       const high = row.track.label(mark.first) === 'high';

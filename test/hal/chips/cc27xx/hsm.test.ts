@@ -153,7 +153,7 @@ describe('once booted', () => {
     ['no state to go on from', 'INVALID_LENGTH', () => send(OP_HASH, [1, 1, 64, 0], [DATA, NONE, digest])],
     ['an unknown asset', 'INVALID_ASSET', () => send(OP_HMAC, [1, 1, 0, 0, 9], [DATA, NONE, digest, NONE])],
     ['an unknown source', 'INVALID_PARAMETER', () => send(OP_RANDOM, [2], [digest])],
-    ['memory that is not lent', 'INVALID_ADDRESS', () => post([(OP_RANDOM << 24) | 0x101, 0, 0x3000_0000, 4])],
+    ['memory that is not mapped', 'INVALID_ADDRESS', () => post([(OP_RANDOM << 24) | 0x101, 0, 0x3000_0000, 4])],
   ])('%s gives %s, and writes nothing', (_, result, start) => {
     start();
     expect([reply(), digest]).toEqual([[HsmResult[result]], new Uint8Array(32)]);

@@ -218,7 +218,7 @@ describe('other chips', () => {
     const [bare, given] = [device.meter({ battery: { mAh: 1 } }), device.meter({ microamps: { active: 500 } })];
     device.runFor({ seconds: 2 });
     expect(bare.report()).toMatchObject({ seconds: 2, microcoulombs: null, averageMicroamps: null, batteryDays: null });
-    expect(bare.toText()).toMatch(/for want of a figure: active/);
+    expect(bare.toText()).toMatch(/as there is no figure: active/);
     expect(given.report().microcoulombs).toBe(1000);
   });
 });
@@ -346,6 +346,6 @@ test('the table gives each figure with its source, and says what it leaves out',
     'GPIO                1  10.0 s         ?        ?          no figure',
     'CC2652R in all         10.0 s   2.77 mA  27.7 mC',
     'A battery of 225 mAh lasts at most 3.39 days.',
-    'Not counted, for want of a figure: GPIO.',
+    'Not counted, as there is no figure: GPIO.',
   ]);
 });

@@ -183,7 +183,7 @@ describe('a transfer that is cut short', () => {
 
 describe('a bus error', () => {
   test.each([
-    [0, 'an address that is not lent', () => 0x2000_1000, 0],
+    [0, 'an address that is not mapped', () => 0x2000_1000, 0],
     [1, 'a length beyond its buffer', () => addressOf(IV), dl.CRYPTO_DMAPORTERR_PORT1_CHANNEL],
   ])('on channel %i, from %s, sets the flags and disables the channel', (channel, _, address, which) => {
     program(channel, address(), 64);
