@@ -105,7 +105,7 @@ test('beyond 3072 bits the HSM only verifies, and a local RSA key signs in softw
 
 describe('the drivers with a private key in the asset store', () => {
   test('ECDH and ECDSA agree with node:crypto', () => {
-    const ecc = new EccFixture(CALLBACK);
+    const drivers = new EccFixture(CALLBACK);
     boot();
     const myPrivateKey = cryptoKeyOf(asset(fixture.SECP, MINE, psa.PSA_ALG_ECDH));
     const generation = { ...ecc.generation(P256, MINE), myPrivateKey };
@@ -114,7 +114,12 @@ describe('the drivers with a private key in the asset store', () => {
       ...ecc.signing(P256, MINE, HASH),
       myPrivateKey: cryptoKeyOf(asset(fixture.SECP, MINE, psa.PSA_ALG_ECDSA_ANY)),
     };
-    expect([ecc.generate(generation), ecc.agree(agreement), ecc.sign(signing), ecc.said]).toEqual([0, 0, 0, []]);
+    expect([drivers.generate(generation), drivers.agree(agreement), drivers.sign(signing), drivers.said]).toEqual([
+      0,
+      0,
+      0,
+      [],
+    ]);
     const { publicKey } = nodeKeys('prime256v1', MINE);
     expect(bytesOf(generation.myPublicKey)).toEqual(publicKey);
     expect(toHex(bytesOf(agreement.sharedSecret).subarray(1, 33))).toBe(toHex(PEER.ecdh.computeSecret(publicKey)));
@@ -140,16 +145,16 @@ describe('the drivers with a private key in the asset store', () => {
 });
 
 test("keys with the HSM's encodings are accepted, and an output keeps its own", () => {
-  const ecc = new EccFixture();
+  const drivers = new EccFixture();
   const operation = ecc.generation(P256, MINE);
   sdk.CryptoKeyPlaintextHSM_initKey(operation.myPrivateKey!, MINE, 32);
   sdk.CryptoKeyPlaintextHSM_initBlankKey(operation.myPublicKey!, new Uint8Array(65), 65);
-  expect([ecc.generate(operation), operation.myPublicKey!.encoding]).toEqual([0, sdk.CryptoKey_PLAINTEXT_HSM]);
+  expect([drivers.generate(operation), operation.myPublicKey!.encoding]).toEqual([0, sdk.CryptoKey_PLAINTEXT_HSM]);
   const check = ecc.verifying(P256, MINE, HASH, {
     r: fromHex(SIGNATURE.slice(0, 64)),
     s: fromHex(SIGNATURE.slice(64)),
   });
-  expect([ecc.verify({ ...check, theirPublicKey: operation.myPublicKey }), ecc.said]).toEqual([0, []]);
+  expect([drivers.verify({ ...check, theirPublicKey: operation.myPublicKey }), drivers.said]).toEqual([0, []]);
 });
 
 test.each(['ECDH', 'ECDSA', 'EDDSA', 'ECJPAKE'] as const)('%s does not open if the HSM has no firmware', (name) => {
