@@ -22,6 +22,7 @@ export * from './cc26x2/sha2';
 export * from './cc26x2/timer';
 export * from './cc26x2/timer-constants';
 export * from './cc26x2/trng';
+export * from './cc26x2/vims';
 
 export * from '../hal/chips/arm/hw/cpu-scs.generated';
 export * from '../hal/chips/arm/hw/nvic';
@@ -38,3 +39,4 @@ export * from '../hal/chips/cc26x2/hw/memmap.generated';
 export * from '../hal/chips/cc26x2/hw/pka.generated';
 export * from '../hal/chips/cc26x2/hw/prcm.generated';
 export * from '../hal/chips/cc26x2/hw/trng.generated';
+export * from '../hal/chips/cc26x2/hw/vims.generated';

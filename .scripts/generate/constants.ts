@@ -13,10 +13,14 @@ import { MEMORY_MAP } from '../../hal/chips/cc26x2/layout/memmap';
 import { PKA_LAYOUT, PKA_RAM_BYTES } from '../../hal/chips/cc26x2/layout/pka';
 import { PRCM_LAYOUT } from '../../hal/chips/cc26x2/layout/prcm';
 import { TRNG_LAYOUT } from '../../hal/chips/cc26x2/layout/trng';
+import { VIMS_LAYOUT } from '../../hal/chips/cc26x2/layout/vims';
 import { HSM_LAYOUT, HSMCRYPTO_LAYOUT } from '../../hal/chips/cc27xx/layout/hsm';
 import { CLKCTL_LAYOUT } from '../../hal/chips/cc27xx/layout/clkctl';
 import { GPIO_LAYOUT as CC27XX_GPIO_LAYOUT, IOC_LAYOUT as CC27XX_IOC_LAYOUT } from '../../hal/chips/cc27xx/layout/io';
-import { FLASH_LAYOUT as CC27XX_FLASH_LAYOUT, VIMS_LAYOUT } from '../../hal/chips/cc27xx/layout/flash';
+import {
+  FLASH_LAYOUT as CC27XX_FLASH_LAYOUT,
+  VIMS_LAYOUT as CC27XX_VIMS_LAYOUT,
+} from '../../hal/chips/cc27xx/layout/flash';
 import { AES_LAYOUT } from '../../hal/chips/cc27xx/layout/aes';
 import { INTERRUPTS as CC27XX_INTERRUPTS } from '../../hal/chips/cc27xx/layout/ints';
 import { LGPT_LAYOUT } from '../../hal/chips/cc27xx/layout/lgpt';
@@ -103,6 +107,7 @@ const files: Record<string, Iterable<string>> = {
   ],
   'cc26x2/hw/prcm': blockConstants('PRCM', PRCM_LAYOUT, /^(?!I2S|RFC[BM]|OSC|MCUSRAM|PWRPROF)/),
   'cc26x2/hw/trng': blockConstants('TRNG', TRNG_LAYOUT),
+  'cc26x2/hw/vims': blockConstants('VIMS', VIMS_LAYOUT),
   'cc26x2/hw/memmap': baseConstants(MEMORY_MAP),
   'cc26x2/hw/ints': [
     ...interruptConstants(INTERRUPTS, 3),
@@ -113,7 +118,7 @@ const files: Record<string, Iterable<string>> = {
   'cc27xx/hw/clkctl': blockConstants('CLKCTL', CLKCTL_LAYOUT),
   'cc27xx/hw/gpio': blockConstants('GPIO', CC27XX_GPIO_LAYOUT, /^$/),
   'cc27xx/hw/ioc': blockConstants('IOC', CC27XX_IOC_LAYOUT, /^IOC3$/),
-  'cc27xx/hw/flash': [...blockConstants('FLASH', CC27XX_FLASH_LAYOUT), ...blockConstants('VIMS', VIMS_LAYOUT)],
+  'cc27xx/hw/flash': [...blockConstants('FLASH', CC27XX_FLASH_LAYOUT), ...blockConstants('VIMS', CC27XX_VIMS_LAYOUT)],
   'cc27xx/hw/lgpt': blockConstants('LGPT', LGPT_LAYOUT),
   'cc27xx/hw/aes': blockConstants('AES', AES_LAYOUT),
   'cc27xx/hw/memmap': baseConstants(CC27XX_MEMORY_MAP),

@@ -1,9 +1,11 @@
+import { SECURITY_DEFAULTS } from '../../hal/chips/cc26x2/hw/ccfg';
 import * as fsm from '../../hal/chips/cc26x2/hw/flash-commands';
 import * as hw from '../../hal/chips/cc26x2/hw/flash.generated';
 import { INT_FLASH } from '../../hal/chips/cc26x2/hw/ints.generated';
 import { FLASH_BASE, FLASHMEM_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkBytes, checkEnum, checkLength, checkU32 } from '../../hal/core/arguments';
 import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
+import { deferDiagnostics } from '../../hal/core/current';
 import { assertThat } from '../debug';
 import { programLines } from '../flash-lines';
 import { spinUntil } from '../spin';
@@ -14,8 +16,6 @@ const FLAGS = FLASH_BASE + hw.FLASH_O_FEDACSTAT;
 const ENABLES = FLASH_BASE + hw.FLASH_O_FSM_ST_MACHINE;
 const FWLOCK_OPEN = 5;
 const FWFLAG_DEEP_STANDBY = 0x2;
-/** The five security words, with the boot loader and every debug port enabled. */
-const SECURITY_DEFAULTS = [0xc5ffffff, 0xffffffff, 0xffffffc5, 0xffc5c5c5, 0xffc5c5c5];
 
 function bytesOf(words: readonly number[]): Uint8Array {
   return Uint8Array.from(words.flatMap((word) => [word, word >>> 8, word >>> 16, word >>> 24]));
@@ -95,22 +95,24 @@ export function FlashCheckFsmForReady(): number {
 }
 
 /**
- * Sets every bit of a sector, which takes 10 ms. The last sector then gets its default security words back. On a board,
- * disable interrupts first, as no code can run from the flash meanwhile.
+ * Sets every bit of a sector, which takes 10 ms. The last sector then gets its default security words back. Disable
+ * interrupts first, as no code can run from the flash meanwhile, and switch the cache off with {@link VIMSModeSafeSet}.
  * @returns {@link FAPI_STATUS_SUCCESS}; {@link FAPI_STATUS_FSM_ERROR} if the sector is protected or the erase failed;
  * or, past the `ASSERT`, {@link FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH} if no sector starts there.
  */
 export function FlashSectorErase(ui32SectorAddress: number): number {
   if (sectorAt('FlashSectorErase', ui32SectorAddress) === null) return c.FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH;
-  const status = run('FlashSectorErase waits for the flash', fsm.FAPI_ERASE_SECTOR, ui32SectorAddress);
-  if (status !== c.FAPI_STATUS_SUCCESS || ui32SectorAddress !== lastSector()) return status;
-  const defaults = bytesOf(SECURITY_DEFAULTS);
-  return FlashProgram(defaults, ui32SectorAddress + fsm.CCFG_O_BL_CONFIG, defaults.length);
+  return deferDiagnostics(() => {
+    const status = run('FlashSectorErase waits for the flash', fsm.FAPI_ERASE_SECTOR, ui32SectorAddress);
+    if (status !== c.FAPI_STATUS_SUCCESS || ui32SectorAddress !== lastSector()) return status;
+    const defaults = bytesOf(SECURITY_DEFAULTS);
+    return FlashProgram(defaults, ui32SectorAddress + fsm.CCFG_O_BL_CONFIG, defaults.length);
+  });
 }
 
 /**
  * Programs bytes, in 21.6 us for each word. Bits only go from 1 to 0, so the flash ends up with the AND of the old and
- * the new. On a board, disable interrupts first.
+ * the new. Disable interrupts and the cache first, as for {@link FlashSectorErase}.
  * @param pui8DataBuffer - The bytes. 0xFF leaves a byte of the flash as it is.
  * @param ui32Address - Where the first goes, at any alignment.
  * @param ui32Count - How many to program. They may run on into the next sector.

@@ -1,4 +1,4 @@
-import { protectionBitOf } from '../../hal/chips/cc27xx/hw/flash-map';
+import { protectionBitOf, whyConfiguration } from '../../hal/chips/cc27xx/hw/flash-map';
 import * as hw from '../../hal/chips/cc27xx/hw/flash.generated';
 import { FLASH_BASE, VIMS_BASE } from '../../hal/chips/cc27xx/hw/memmap.generated';
 import { checkBytes, checkLength, checkU32 } from '../../hal/core/arguments';
@@ -85,7 +85,7 @@ export function FlashCheckFsmForReady(): number {
 }
 
 /**
- * Sets every bit of a sector. On a board, disable interrupts first, as no code can run from the flash meanwhile.
+ * Sets every bit of a sector. Disable interrupts first, as no code can run from the flash meanwhile.
  * @param sectorAddress - The address of the sector's first byte, which is a multiple of 2,048.
  * @returns {@link FAPI_STATUS_SUCCESS}; {@link FAPI_STATUS_FSM_ERROR} if the sector is protected or the HSM's, or the
  * erase failed; or {@link FAPI_STATUS_INCORRECT_DATABUFFER_LENGTH} if no sector starts there.
@@ -97,7 +97,8 @@ export function FlashEraseSector(sectorAddress: number): number {
   if (address >= c.FLASH_MAIN_SIZE || address % c.FLASH_MAIN_SECTOR_SIZE !== 0) {
     return addressError(
       fn,
-      `no sector starts at ${hex(address)}. Give a multiple of FLASH_MAIN_SECTOR_SIZE in the flash`,
+      whyConfiguration(address) ??
+        `no sector starts at ${hex(address)}. Give a multiple of FLASH_MAIN_SECTOR_SIZE in the flash`,
     );
   }
   const type = hw.FLASH_CMDTYPE_COMMAND_ERASE | hw.FLASH_CMDTYPE_SIZE_SECTOR;
@@ -137,7 +138,8 @@ export function FlashProgram(dataBuffer: Uint8Array, address: number, count: num
   if (end > c.FLASH_MAIN_SIZE) {
     return addressError(
       fn,
-      `${length} bytes at ${hex(start)} pass the end of the flash. Keep below FLASH_MAIN_SW_SIZE`,
+      whyConfiguration(start) ??
+        `${length} bytes at ${hex(start)} pass the end of the flash. Keep below FLASH_MAIN_SW_SIZE`,
     );
   }
   if (length === 0) return c.FAPI_STATUS_SUCCESS;

@@ -8,4 +8,6 @@ export interface FlashBackEnd {
   /** True if it succeeded. */
   erase(address: number): boolean;
   isProtected(address: number): boolean;
+  /** Runs `change` with the flash's cache off. Absent if driverlib does that itself. */
+  uncached?(change: () => boolean): boolean;
 }

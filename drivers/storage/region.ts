@@ -30,12 +30,12 @@ export class Region {
   }
 
   program(page: number, at: number, bytes: Uint8Array): void {
-    this.check(page, this.flash.program(bytes, this.addressOf(page) + at));
+    this.change(page, () => this.flash.program(bytes, this.addressOf(page) + at));
   }
 
   erase(page: number): void {
     for (let at = 0; at < PAGE_BYTES; at += this.sectorSize) {
-      this.check(page, this.flash.erase(this.addressOf(page) + at));
+      this.change(page, () => this.flash.erase(this.addressOf(page) + at));
     }
   }
 
@@ -61,8 +61,8 @@ export class Region {
     return this.start + page * PAGE_BYTES;
   }
 
-  private check(page: number, succeeded: boolean): void {
-    if (succeeded) return;
+  private change(page: number, step: () => boolean): void {
+    if (this.flash.uncached?.(step) ?? step()) return;
     throw new StorageFailure(
       `the flash at ${hex(this.addressOf(page))} could not be changed. See the diagnostic before`,
     );

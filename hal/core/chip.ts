@@ -1,4 +1,5 @@
 import type { FlashGeometry } from '../host/flash-file';
+import type { AddressMap } from './bus/address-map';
 import type { Machine } from './machine';
 
 /** Everything that the core needs to know about a chip. */
@@ -13,8 +14,8 @@ export interface Chip {
   /** How many of a priority byte's top bits exist. */
   readonly priorityBits: number;
   readonly interruptNames: ReadonlyMap<number, string>;
-  /** Base addresses by name, simulated or not, so that a bus fault can say what was meant. */
-  readonly memoryMap: Readonly<Record<string, number>>;
+  /** All its addresses, simulated or not, so that a bus fault can say what was meant. */
+  readonly addressMap: () => AddressMap;
   /** The addresses at which firmware's buffers are mapped for DMA. */
   readonly dmaWindow: { readonly start: number; readonly end: number };
   /** Of size 0 if it has none. */

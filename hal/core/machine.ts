@@ -133,7 +133,7 @@ export class Machine {
   }
 
   explainStall(): string[] {
-    return this.stallHints.flatMap((hint) => hint());
+    return [...this.bus.blocks.flatMap(({ frozen }) => frozen.hints()), ...this.stallHints.flatMap((hint) => hint())];
   }
 
   /**

@@ -2,6 +2,7 @@ import { attachNvic } from '../arm/nvic';
 import type { Block } from '../../core/bus/block';
 import type { Chip } from '../../core/chip';
 import type { Machine } from '../../core/machine';
+import type * as Addresses from './addresses';
 import { Crypto } from './crypto/crypto';
 import { FlashController } from './flash';
 import { Gpt } from './gpt/gpt';
@@ -55,7 +56,8 @@ export const CC2652R: Chip = {
   interruptCount: NUM_INTERRUPTS,
   priorityBits: NUM_PRIORITY_BITS,
   interruptNames: new Map(Object.entries(INTERRUPTS).map(([name, number]) => [number, name])),
-  memoryMap: MEMORY_MAP,
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a bus fault needs it
+  addressMap: () => (require('./addresses') as typeof Addresses).ADDRESS_MAP,
   // Wider than the real SRAM, as host buffers may be.
   dmaWindow: { start: MEMORY_MAP.SRAM_BASE, end: 0x4000_0000 },
   flash: FLASH_GEOMETRY,

@@ -1,14 +1,17 @@
 import type { Block } from '../../core/bus/block';
+import { vectorTable, type BootArea } from '../../core/diagnostics/flash-check';
 import { hex } from '../../core/errors';
 import type { Flash } from '../../core/bus/flash';
 import { FlashSequencer } from '../../core/bus/flash-sequencer';
 import type { Machine } from '../../core/machine';
 import type { InterruptOutput } from '../../core/bus/peripheral';
+import { CCFG_O_EXT_LF_CLK, CCFG_O_IEEE_MAC_0, SECURITY_DEFAULTS } from './hw/ccfg';
 import * as fsm from './hw/flash-commands';
 import * as hw from './hw/flash.generated';
-import { INT_FLASH } from './hw/ints.generated';
+import { INT_FLASH, NUM_INTERRUPTS } from './hw/ints.generated';
 import { FLASH_BASE } from './hw/memmap.generated';
 import { FLASH_GEOMETRY, FLASH_LAYOUT } from './layout/flash';
+import { Vims } from './vims';
 
 type Name = keyof typeof FLASH_LAYOUT;
 
@@ -17,6 +20,19 @@ const DATA = ['FWPWRITE0', 'FWPWRITE1', 'FWPWRITE2', 'FWPWRITE3'] as const;
 const LINE = 4 * DATA.length;
 const LOCKS = ['FSM_BSLE0', 'FSM_BSLE1', 'FSM_BSLP0', 'FSM_BSLP1'] as const;
 const RUNNING = hw.FLASH_FMSTAT_BUSY | hw.FLASH_FMSTAT_PGM | hw.FLASH_FMSTAT_ERS;
+
+const CCFG: BootArea = {
+  name: 'the CCFG',
+  start: SIZE - SECTOR + CCFG_O_EXT_LF_CLK,
+  end: SIZE,
+  // The radio's addresses, the protection bits, and what FlashSectorErase puts back.
+  allows: (address, word) => {
+    const offset = address % SECTOR;
+    if (offset < fsm.CCFG_O_BL_CONFIG) return offset >= CCFG_O_IEEE_MAC_0;
+    return offset >= fsm.CCFG_O_CCFG_PROT_31_0 || word === SECURITY_DEFAULTS[(offset - fsm.CCFG_O_BL_CONFIG) / 4];
+  },
+};
+const BOOT_AREAS = [vectorTable(NUM_INTERRUPTS), CCFG];
 
 /** The flash's state machine. It programs 16 bytes or erases a sector at a time; a reset leaves either part done. */
 export class FlashController {
@@ -30,7 +46,9 @@ export class FlashController {
     const { registers } = block;
     this.flash = machine.flash;
     this.interrupt = block.interrupt(INT_FLASH);
-    this.sequencer = new FlashSequencer(block, (failure) => this.finish(failure));
+    const vims = new Vims(machine);
+    const rules = { bootAreas: BOOT_AREAS, cacheFault: () => vims.cacheFault() };
+    this.sequencer = new FlashSequencer(block, rules, (failure) => this.finish(failure));
     machine.bus.attachMemory(this.flash.asMemory(block));
 
     block.hook({

@@ -112,6 +112,9 @@ export class Trng {
       this.stuck = this.alarmed = false;
       this.unread = { OUT0: false, OUT1: false };
     });
+    block.work = () => (this.enabled && !this.ready ? 'sampling' : null);
+    // It starts on the next number whether or not one is wanted.
+    block.isAwaited = () => (IRQFLAGMASK.value & READY) !== 0;
     machine.stallHints.push(() => this.explainStall());
   }
 
@@ -293,7 +296,7 @@ export class Trng {
     if (this.ready)
       return unmasked ? [] : ['TRNG has a number ready, but its interrupt is masked. Call TRNGIntEnable.'];
     if (!this.enabled) return unmasked && block.clocked ? ['TRNG is not enabled. Call TRNGEnable.'] : [];
-    const why = block.clocked ? this.misconfiguration() : block.whyUnclocked();
+    const why = block.clocked ? this.misconfiguration() : null;
     const cause = this.alarmed ? ['The injected fault trngAlarm shut them down.'] : [];
     return why === null ? [] : [`TRNG is enabled, but ${why}.`, ...cause];
   }

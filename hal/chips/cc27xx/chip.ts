@@ -1,6 +1,7 @@
 import { attachNvic } from '../arm/nvic';
 import type { Chip } from '../../core/chip';
 import type { Machine } from '../../core/machine';
+import type * as Addresses from './addresses';
 import { Clkctl } from './clkctl';
 import { FlashController } from './flash';
 import { Hsm } from './hsm/hsm';
@@ -34,7 +35,8 @@ export const CC2745R10: Chip = {
   interruptCount: NUM_INTERRUPTS,
   priorityBits: NUM_PRIORITY_BITS,
   interruptNames: new Map(Object.entries(INTERRUPTS).map(([name, number]) => [number, name])),
-  memoryMap: MEMORY_MAP,
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a bus fault needs it
+  addressMap: () => (require('./addresses') as typeof Addresses).ADDRESS_MAP,
   // Wider than the real SRAM, as host buffers may be.
   dmaWindow: { start: MEMORY_MAP.SRAM_BASE, end: 0x4000_0000 },
   flash: FLASH_GEOMETRY,

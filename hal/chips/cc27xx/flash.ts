@@ -1,9 +1,11 @@
 import type { Block } from '../../core/bus/block';
+import { vectorTable } from '../../core/diagnostics/flash-check';
 import { hex } from '../../core/errors';
 import { FlashSequencer } from '../../core/bus/flash-sequencer';
 import type { Machine } from '../../core/machine';
-import { FLASH_GEOMETRY, protectionBitOf } from './hw/flash-map';
+import { FLASH_GEOMETRY, protectionBitOf, whyConfiguration } from './hw/flash-map';
 import * as hw from './hw/flash.generated';
+import { NUM_INTERRUPTS } from './hw/ints.generated';
 import { FLASH_BASE, VIMS_BASE } from './hw/memmap.generated';
 import { FLASH_LAYOUT, VIMS_LAYOUT } from './layout/flash';
 
@@ -13,6 +15,7 @@ const DATA = ['CMDDATA0', 'CMDDATA1', 'CMDDATA2', 'CMDDATA3'] as const;
 const PROGRAM = hw.FLASH_CMDTYPE_COMMAND_PROGRAM | hw.FLASH_CMDTYPE_SIZE_ONEWORD;
 const ERASE_SECTOR = hw.FLASH_CMDTYPE_COMMAND_ERASE | hw.FLASH_CMDTYPE_SIZE_SECTOR;
 const ERASE_BANK = hw.FLASH_CMDTYPE_COMMAND_ERASE | hw.FLASH_CMDTYPE_SIZE_BANK;
+const RULES = { bootAreas: [vectorTable(NUM_INTERRUPTS)] };
 
 /** The flash's state machine, which programs 16 bytes or erases a sector or a bank, and the protection in VIMS. */
 export class FlashController {
@@ -23,7 +26,7 @@ export class FlashController {
   constructor(machine: Machine) {
     const block = (this.block = machine.attach({ name: 'FLASH', base: FLASH_BASE, registers: FLASH_LAYOUT }));
     this.vims = machine.attach({ name: 'VIMS', base: VIMS_BASE, registers: VIMS_LAYOUT });
-    this.sequencer = new FlashSequencer(block, (failure) => {
+    this.sequencer = new FlashSequencer(block, RULES, (failure) => {
       if (failure === null) this.pass();
       else this.fail(hw.FLASH_STATCMD_FAILVERIFY, failure);
     });
@@ -37,6 +40,8 @@ export class FlashController {
         },
       },
     });
+    const { CCHCTL, CCHSTA } = this.vims.registers;
+    CCHSTA.read = () => (CCHCTL.value & hw.VIMS_CCHCTL_CCHEN ? hw.VIMS_CCHSTA_EN : 0);
     for (const name of ['WEPRA', 'WEPRB0', 'WEPRB1'] as const) {
       // Only a reset takes protection away.
       const register = this.vims.registers[name];
@@ -70,7 +75,10 @@ export class FlashController {
       registers.STATCMD.value = hw.FLASH_STATCMD_CMDDONE | hw.FLASH_STATCMD_FAILMISC;
       block.diagnose('NOT_SIMULATED', `CMDTYPE ${hex(type)} failed. Program one word, or erase a sector or a bank.`);
     } else if (address >= SIZE) {
-      this.fail(hw.FLASH_STATCMD_FAILILLADDR, `${hex(address)} is outside the flash. Check CMDADDR`);
+      this.fail(
+        hw.FLASH_STATCMD_FAILILLADDR,
+        whyConfiguration(address) ?? `${hex(address)} is outside the flash. Check CMDADDR`,
+      );
     } else if (type === ERASE_BANK) {
       const start = startOf(BANK);
       sequencer.erase(start, (Math.min(start + BANK, RESERVED) - start) / SECTOR, (at) => this.isProtected(at));

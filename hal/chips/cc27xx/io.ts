@@ -75,6 +75,9 @@ export class Io {
       dio.config.write = (_written, previous) => this.configure(dio, previous);
     }
     this.gpio.hookLater(() => this.hookGpio());
+    this.gpio.work = () => this.edgesThatNeedClock();
+    // A pin need not be meant to end a standby.
+    this.gpio.isAwaited = () => false;
     const reconfigure = (): void => {
       for (const dio of this.dios) this.configure(dio, dio.config.value);
       // The edges that came as the outputs were released belong to the time before the reset.
@@ -226,6 +229,15 @@ export class Io {
       this.updateInterrupt();
     }
     this.feed(dio.port);
+  }
+
+  private edgesThatNeedClock(): string | null {
+    const { value: unmasked } = this.gpio.registers.IMASK;
+    if (unmasked === 0) return null;
+    const needsClock = ({ bit, config: { value } }: Dio): boolean =>
+      (unmasked & bit) !== 0 && (value & ioc.IOC_IOC3_EDGEDET_M) !== 0 && (value & ioc.IOC_IOC3_WUENSB) === 0;
+    const pins = this.dios.flatMap((dio, number) => (needsClock(dio) ? [`DIO${number}`] : []));
+    return pins.length === 0 ? null : `watching ${pins.join(', ')} for an edge, without WUENSB`;
   }
 
   private feed(port: Port | undefined): void {

@@ -1,3 +1,4 @@
+import type { AddressMap } from '../../core/bus/address-map';
 import type { Chip } from '../../core/chip';
 import { hex, SimulatorError } from '../../core/errors';
 import type { Machine } from '../../core/machine';
@@ -12,6 +13,16 @@ import { attachOscillators } from './oscillators';
 import { attachProgrammableTimers } from './programmable';
 
 const ADDRESS_SPACE = 2 ** 24;
+
+const ADDRESS_MAP: AddressMap = {
+  regions: [
+    { name: 'the BIOS', base: 0, size: 0x1000, note: 'It is not simulated. If a register was meant, add REG_BASE' },
+    { name: 'the RAM', base: 0x1000, size: 0x1000, note: 'RAM has no addresses here. Use a variable or a typed array' },
+    { name: 'IO', base: IO_BASE, size: 0x100 },
+    { name: 'the cartridge', base: 0x2100, size: 0x20_0000 - 0x2100, note: 'It is not simulated. Use a typed array' },
+  ],
+  mirrors: [],
+};
 
 /** The keys need no oscillator, so they are what ends an SLP. */
 function attachKeys(io: Io, factorOf: (number: number) => Factor): void {
@@ -60,7 +71,7 @@ export const POKEMON_MINI: Chip = {
     [KERNEL_TICK, 'ClockP'],
     [KERNEL_SWI, 'SwiP'],
   ]),
-  memoryMap: { REG_BASE: IO_BASE },
+  addressMap: () => ADDRESS_MAP,
   // It has no DMA, but a user's own peripheral may.
   dmaWindow: { start: 0x20_0000, end: ADDRESS_SPACE },
   flash: { base: 0, size: 0, sectorSize: 1 },

@@ -1,6 +1,7 @@
 import { checkCallback, checkFunction, checkLength, checkMembers, checkStruct, checkU32 } from '../arguments';
 import type { Alarm } from '../time/clock';
 import type { DiagnosticCode } from '../diagnostics/log';
+import { FrozenCheck } from '../diagnostics/frozen';
 import type { InterruptLine } from '../cpu/interrupts';
 import type { Machine } from '../machine';
 import type { InterruptOutput, Peripheral, PeripheralDeclaration } from './peripheral';
@@ -58,6 +59,13 @@ export class Block<R extends string = string> implements Peripheral<R> {
   accessed = false;
   /** What its engine is working on, for instruments; null while it is idle. */
   activity: string | null = null;
+  /** What it needs its clock for; null if nothing. A model with work that is no `activity` replaces it. */
+  work: () => string | null = () => this.activity;
+  /** Whether firmware counts on that work. A model that also works unasked replaces it. */
+  isAwaited: () => boolean = () => true;
+  readonly frozen = new FrozenCheck(this);
+  /** Whether a user's model may take its addresses. It is for blocks that a release left to users. */
+  replaceable = false;
   /** Says why the block has no clock, and the fix. The clock controller sets it. */
   whyUnclocked: () => string = () => 'its clock is off';
   /** Whether its power domain is off. The power controller sets it. */
@@ -148,6 +156,7 @@ export class Block<R extends string = string> implements Peripheral<R> {
   setClocked(clocked: boolean): void {
     if (clocked === this.clocked) return;
     this.clocked = clocked;
+    this.frozen.clockChanged();
     for (const listener of this.clockListeners) listener(clocked);
     for (const listener of this.machine.signals.clock.all) listener(this);
   }
@@ -155,11 +164,13 @@ export class Block<R extends string = string> implements Peripheral<R> {
   setActivity(activity: string | null): void {
     if (activity === this.activity) return;
     this.activity = activity;
+    if (activity !== null) this.frozen.workBegan();
     const listeners = this.machine.signals.activity;
     if (listeners.any) for (const listener of listeners.all) listener(this);
   }
 
   reset(): void {
+    this.frozen.reset();
     for (const register of this.all) register.value = register.rules.reset;
     for (const alarm of this.alarms) alarm.cancel();
     for (const wire of this.wires) wire.set(false);

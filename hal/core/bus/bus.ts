@@ -51,6 +51,8 @@ export class Bus {
 
   attach(block: Block): void {
     this.decoder.attach(block);
+    // It may have taken the place of a register that is remembered.
+    this.recentReads = this.recentWrites = NONE_YET;
   }
 
   attachMemory(memory: Memory): void {

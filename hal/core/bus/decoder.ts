@@ -1,3 +1,4 @@
+import { describeMirror, placeOf } from './address-map';
 import type { Block, Register } from './block';
 import type { Chip } from '../chip';
 import { hex, SimulatorError } from '../errors';
@@ -23,15 +24,20 @@ export class Decoder {
   attach(block: Block): void {
     const end = ({ base, plan }: Block): number => base + plan.lastOffset;
     const interleaves = this.blocks.some((other) => other.base <= end(block) && block.base <= end(other));
+    let position = this.blocks.length;
     for (const register of interleaves ? block.all : []) {
       const taken = this.mapped(register.address, 'Read of');
       if (taken === undefined) continue;
+      if (taken.block.replaceable) {
+        position = Math.min(position, this.blocks.indexOf(taken.block));
+        continue;
+      }
       throw new SimulatorError(
         'INVALID_ARGUMENT',
         `attach: ${register.name} at ${hex(register.address)} overlaps ${taken.name}. Choose another base.`,
       );
     }
-    this.blocks.push(block);
+    this.blocks.splice(position, 0, block);
   }
 
   find(address: number, width: Width, direction: Direction): Register {
@@ -91,13 +97,25 @@ export class Decoder {
     return this.mapped(resolved, direction);
   }
 
+  /** Says what the chip has at an address that nothing here answers to, and the fix. */
   private describeGap(address: number): string {
-    const within = (base: number): boolean => address >= base && address < base + 0x1000;
-    const block = this.blocks.find(({ base }) => within(base));
-    if (block) return `${block.name} has no simulated register at offset 0x${(address - block.base).toString(16)}`;
-    const name = Object.entries(this.chip.memoryMap).findLast(([, base]) => within(base))?.[0];
-    return name === undefined
-      ? "nothing is mapped there. Check the address, and that the driverlib is this chip's"
-      : `the block at ${name} is not simulated. Use this chip's driverlib, or add a model with device.attach()`;
+    const map = this.chip.addressMap();
+    const resolved = this.chip.resolveAlias(address);
+    const place = placeOf(map, resolved);
+    const block = this.blocks.findLast(({ base }) => resolved >= base && resolved < base + 0x1000);
+    const attach = 'add a model with device.attach()';
+    if (place?.region.note !== undefined) return `that is ${place.name}. ${place.region.note}`;
+    if (place?.isRegister) {
+      const simulated = this.blocks.some(({ base }) => base === place.region.base);
+      return `that is ${place.name}, and ${simulated ? 'that register' : `the block at ${place.region.name}_BASE`} is not simulated. Use this chip's driverlib, or ${attach}`;
+    }
+    if (block && block.base >= (place?.region.base ?? 0)) {
+      return `${block.name} has no simulated register at offset 0x${(resolved - block.base).toString(16)}`;
+    }
+    if (place) return `that is ${place.name}, where no register is simulated. Check the offset, or ${attach}`;
+    return (
+      describeMirror(map, address) ??
+      "nothing is mapped there. Check the address, and that the driverlib is this chip's"
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { Block } from './block';
+import { FlashCheck, type FlashRules, type FlashWork } from '../diagnostics/flash-check';
 import { hex } from '../errors';
 import type { Flash } from './flash';
 import { WorkTimer } from '../time/work-timer';
@@ -11,7 +12,7 @@ const ERASE_SECONDS = 10e-3;
 const FAILING_BITS = 0x0f;
 
 interface Operation {
-  readonly work: 'program' | 'erase';
+  readonly work: FlashWork;
   readonly offset: number;
   /** What the cells will hold. */
   readonly result: Uint8Array;
@@ -22,15 +23,18 @@ interface Operation {
 export class FlashSequencer {
   private readonly flash: Flash;
   private readonly timer: WorkTimer;
+  private readonly check: FlashCheck;
   private operation: Operation | null = null;
 
   /** @param onEnd - Is given null, or why the step failed and the fix. */
   constructor(
     private readonly block: Block,
+    rules: FlashRules,
     private readonly onEnd: (failure: string | null) => void,
   ) {
     this.flash = block.machine.flash;
     this.timer = new WorkTimer(block, () => this.finish());
+    this.check = new FlashCheck(block, rules);
     block.onReset(() => this.abandon());
   }
 
@@ -47,6 +51,7 @@ export class FlashSequencer {
       if (word !== 0xffffffff) changed++;
       cells.setUint32(4 * index, cells.getUint32(4 * index, true) & word, true);
     }
+    this.check.begin('program', offset, result, (at) => cells.getUint32(at - offset, true) !== this.flash.word(at));
     this.begin('program', offset, result, Math.max(changed, 1) * this.cyclesOf(WORD_SECONDS));
   }
 
@@ -57,6 +62,7 @@ export class FlashSequencer {
     for (let at = 0; at < result.length; at += sectorSize) {
       if (isSpared?.(offset + at) !== true) result.fill(0xff, at, at + sectorSize);
     }
+    this.check.begin('erase', offset, result, (at) => isSpared?.(at) !== true);
     this.begin('erase', offset, result, this.cyclesOf(ERASE_SECONDS));
   }
 
@@ -64,7 +70,7 @@ export class FlashSequencer {
     return Math.round(seconds * this.block.machine.chip.hz);
   }
 
-  private begin(work: 'program' | 'erase', offset: number, result: Uint8Array, cycles: number): void {
+  private begin(work: FlashWork, offset: number, result: Uint8Array, cycles: number): void {
     this.operation = { work, offset, result, cycles };
     this.block.setActivity(work);
     this.timer.start(cycles, true);
@@ -74,6 +80,7 @@ export class FlashSequencer {
     const { operation } = this;
     if (operation === null) return;
     this.operation = null;
+    this.check.end();
     this.block.setActivity(null);
     if (this.block.machine.faults?.triggers(operation.work, this.block, 'only some of the bits change')) {
       this.applyPartly(operation, FAILING_BITS);
@@ -92,6 +99,7 @@ export class FlashSequencer {
     if (operation === null) return;
     const elapsed = timer.stuck ? 0 : operation.cycles - (timer.endsAt - this.block.now);
     this.operation = null;
+    this.check.end();
     timer.cancel();
     this.applyPartly(operation, (1 << Math.floor((8 * elapsed) / operation.cycles)) - 1);
   }

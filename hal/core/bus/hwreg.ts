@@ -1,5 +1,6 @@
 import { checkInteger, checkLength, checkU32, invalidArgument } from '../arguments';
 import { machine } from '../current';
+import { placeOf } from './address-map';
 import type { Width } from './decoder';
 import { hex, SimulatorError } from '../errors';
 import type { Ref } from '../ref';
@@ -33,9 +34,10 @@ export function readFlash(address: number, length: number): Uint8Array {
   if (size === 0) throw new SimulatorError('NOT_SIMULATED', `readFlash: the ${chip.name} has no flash.`);
   const offset = checkU32('readFlash', 'address', address) - base;
   if (offset + checkLength('readFlash', 'length', length) > size || offset < 0) {
+    const place = offset < 0 || offset >= size ? placeOf(chip.addressMap(), address >>> 0) : null;
     throw new SimulatorError(
       'BUS_FAULT',
-      `readFlash: ${length} bytes at ${hex(address)} do not lie in the flash. Keep from ${hex(base)} to ${hex(base + size - 1)}.`,
+      `readFlash: ${length} bytes at ${hex(address)} do not lie in the flash${place ? `: that is ${place.name}` : ''}. Keep from ${hex(base)} to ${hex(base + size - 1)}.`,
     );
   }
   flash.checkReadable('readFlash: read of', offset, length);

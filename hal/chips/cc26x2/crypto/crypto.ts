@@ -23,8 +23,6 @@ export class Crypto {
   private readonly tag: DmaTarget;
   private readonly hash: HashEngine;
   private readonly keyStore: KeyStore;
-  /** Whether the power went in the middle of an operation, and no other has been set up since. */
-  private cutShort = false;
 
   constructor(machine: Machine) {
     const block = (this.block = machine.attach({ name: 'CRYPTO', base: CRYPTO_BASE, registers: CRYPTO_REGISTERS }));
@@ -37,12 +35,7 @@ export class Crypto {
     this.keyStore = new KeyStore(block, activities.create(), this.flags, this.aes, this.sequencer);
 
     block.hook({
-      ALGSEL: {
-        write: () => {
-          this.cutShort = false;
-          this.sequencer.select(this.selected());
-        },
-      },
+      ALGSEL: { write: () => this.sequencer.select(this.selected()) },
       SWRESET: {
         write: (written) => {
           block.registers.SWRESET.value = 0;
@@ -60,7 +53,6 @@ export class Crypto {
       },
     });
     block.onReset(() => {
-      this.cutShort = this.working;
       this.keyStore.losePower();
       this.stop(POWER_LOSS);
       this.aes.losePower();
@@ -104,9 +96,7 @@ export class Crypto {
 
   /** Why the block will not finish what it was given; null if it has nothing to finish. */
   private explain(): string | null {
-    const { block } = this;
-    if (this.working) return block.clocked ? null : `its operation is frozen, as ${block.whyUnclocked()}`;
-    if (this.cutShort) return 'it lost power in the middle of an operation. Disallow standby until the result';
+    if (this.working) return null;
     return this.sequencer.explain() ?? this.hash.explain() ?? this.aes.explain();
   }
 }

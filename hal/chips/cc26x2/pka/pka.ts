@@ -214,7 +214,6 @@ export class Pka {
     const { block, work } = this;
     if (this.held) return ['PKA is held in reset by SEQCTRL.RESET.'];
     if (work === null || work.outcome === BOOT) return [];
-    if (!block.clocked) return [`PKA is busy but frozen: ${block.whyUnclocked()}.`];
     return block.registers.FUNCTION.value & STALL ? ['PKA holds its result back until STALL_RESULT is cleared.'] : [];
   }
 }

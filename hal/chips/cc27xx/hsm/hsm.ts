@@ -79,9 +79,6 @@ export class Hsm {
       this.sources = { active: 0, latched: 0 };
       this.assets.reset();
     });
-    machine.stallHints.push(() =>
-      this.work !== null && !block.clocked ? [`The HSM is working on a token, but ${block.whyUnclocked()}.`] : [],
-    );
   }
 
   /** Whether its firmware is running. */

@@ -1,4 +1,4 @@
-import type { BlockLayout } from '../../../core/bus/registers';
+import type { BlockLayout, FieldLayout } from '../../../core/bus/registers';
 
 /** The part of the flash controller that driverlib needs, with only the fields that are modelled. */
 export const FLASH_LAYOUT = {
@@ -31,10 +31,30 @@ export const FLASH_LAYOUT = {
   },
 } as const satisfies BlockLayout;
 
-/** The flash's protection, as the boot code leaves it, and the switches of a cache that is not modelled. */
+const SWITCH = { DIS: 0, EN: 1 } as const;
+const flush = (mask: number): FieldLayout => ({ mask, access: 'WO', values: { TRG: 1 } });
+
+/** The flash's protection, as the boot code leaves it, and the switches of a cache that holds no data here. */
 export const VIMS_LAYOUT = {
   WEPRA: { offset: 0x410, reset: 0xffffffff },
   WEPRB0: { offset: 0x414, reset: 0xffffffff },
   WEPRB1: { offset: 0x418, reset: 0x03ffffff },
-  CCHCTL: { offset: 0x424, reset: 0x11, fields: { CCHEN: 0x1, LINEN: 0x10 } },
+  CCHCTL: {
+    offset: 0x424,
+    reset: 0x11,
+    fields: {
+      CCHEN: { mask: 0x1, values: SWITCH },
+      CCHFLUSH: flush(0x8),
+      LINEN: { mask: 0x10, values: SWITCH },
+      LINFLUSH: flush(0x20),
+      RPOLICY: { mask: 0x40, values: { RND: 0, SEQ: 1 } },
+      HCHFLUSH: flush(0x10000),
+    },
+  },
+  CCHSTA: {
+    offset: 0x428,
+    reset: 0x1,
+    access: 'RO',
+    fields: { EN: { mask: 0x1, values: SWITCH }, BUSY: { mask: 0x2, values: { NBUSY: 0, BUSY: 1 } } },
+  },
 } as const satisfies BlockLayout;

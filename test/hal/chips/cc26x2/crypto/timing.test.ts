@@ -93,6 +93,6 @@ test('a sleep that freezes the engine it waits for names the gate', () => {
   loadKey();
   setContext(ENCRYPT, 16);
   start(pattern(16));
-  expect(errorOf(dl.CPUwfi).message).toMatch(/CRYPTO: its operation is frozen, as its Sleep clock gate is closed/);
+  expect(errorOf(dl.CPUwfi).message).toMatch(/CRYPTO has work \(AES-ECB\) but is frozen: its Sleep clock gate/);
   expect(dl.AESWaitForIRQFlags(dl.AES_RESULT_RDY)).toBe(dl.AES_RESULT_RDY);
 });
