@@ -34,11 +34,11 @@ test('bytes programmed across a sector boundary can be read at any width, after 
 });
 
 test('bits only go from 1 to 0, and asking for more earns a diagnostic', () => {
-  program(0, 'f0f0');
-  program(0, '30ff');
+  program(0x2000, 'f0f0');
+  program(0x2000, '30ff');
   expect(device.diagnostics).toEqual([]);
-  expect(program(0, '1f')).toBe(lib.FAPI_STATUS_SUCCESS);
-  expect(read(0, 2)).toBe('10f0');
+  expect(program(0x2000, '1f')).toBe(lib.FAPI_STATUS_SUCCESS);
+  expect(read(0x2000, 2)).toBe('10f0');
   expect(codesOf(device)).toEqual(['HARDWARE_MISUSE']);
 });
 

@@ -28,9 +28,9 @@ test('bytes programmed across a sector boundary outlast a reset, and an erase cl
 });
 
 test('bits only go from 1 to 0, and asking for more earns a diagnostic', () => {
-  c.FlashProgram(Uint8Array.of(0x3c), 5, 1);
-  c.FlashProgram(Uint8Array.of(0x0f), 5, 1);
-  expect(HWREGB(5).value).toBe(0x0c);
+  c.FlashProgram(Uint8Array.of(0x3c), 0x805, 1);
+  c.FlashProgram(Uint8Array.of(0x0f), 0x805, 1);
+  expect(HWREGB(0x805).value).toBe(0x0c);
   expect(device.diagnostics[0]?.message).toMatch(/FlashEraseSector first/);
 });
 

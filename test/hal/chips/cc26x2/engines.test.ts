@@ -220,7 +220,7 @@ describe('a busy engine', () => {
 
   test('reports a second flash command', () => {
     device.inject({ kind: 'stuckEngine', engine: 'FLASH' });
-    errorOf(() => dl.FlashSectorErase(0));
+    errorOf(() => dl.FlashSectorErase(0x2000));
     sdk.writeReg(dl.FLASH_BASE + dl.FLASH_O_FSM_WR_ENA, 5);
     sdk.writeReg(dl.FLASH_BASE + dl.FLASH_O_FSM_EXECUTE, 0x15);
     expect(codesOf(device)).toEqual(['FAULT_INJECTED', 'ENGINE_BUSY']);

@@ -111,7 +111,7 @@ describe('a busy engine', () => {
 
   test('reports a second flash command', () => {
     device.inject({ kind: 'stuckEngine', engine: 'FLASH' });
-    errorOf(() => cc.FlashEraseSector(0));
+    errorOf(() => cc.FlashEraseSector(0x2000));
     sdk.writeReg(cc.FLASH_BASE + cc.FLASH_O_CMDEXEC, 1);
     expect(codesOf(device)).toEqual(['FAULT_INJECTED', 'ENGINE_BUSY']);
   });
