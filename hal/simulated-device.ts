@@ -4,6 +4,7 @@ import { withMachine } from './core/current';
 import { checkDeclaration } from './core/bus/declarations';
 import type { Device } from './device';
 import type { Diagnostic } from './core/diagnostics/log';
+import { reportMergedRequests } from './core/diagnostics/merged-requests';
 import { exactCycles, toCycles, type Duration } from './core/time/duration';
 import { SimulatorError } from './core/errors';
 import type { Machine } from './core/machine';
@@ -174,7 +175,10 @@ export class SimulatedDevice implements Device {
 
   attach<R extends string>(declaration: PeripheralDeclaration<R>): Peripheral<R> {
     checkDeclaration(declaration, this.#machine.chip.registerBytes);
-    return this.#openMachine('attach').attach(declaration);
+    const block = this.#openMachine('attach').attach(declaration);
+    // The chip's own models explain their losses themselves.
+    block.onWire = (line) => reportMergedRequests(block, line);
+    return block;
   }
 
   trace(options?: TraceOptions): Trace {

@@ -18,9 +18,9 @@ export const INT_PRI_LEVEL3 = 0x30;
 export const INT_PRI_LEVEL4 = 0x40;
 /** Priority level 5. */
 export const INT_PRI_LEVEL5 = 0x50;
-/** Priority level 6. */
+/** Priority level 6, which `HwiP` uses by default. */
 export const INT_PRI_LEVEL6 = 0x60;
-/** Priority level 7. */
+/** Priority level 7, which TI's `HwiP_construct` rejects. */
 export const INT_PRI_LEVEL7 = 0x70;
 /** Priority level 8. */
 export const INT_PRI_LEVEL8 = 0x80;
@@ -30,11 +30,11 @@ export const INT_PRI_LEVEL9 = 0x90;
 export const INT_PRI_LEVEL10 = 0xa0;
 /** Priority level 11. */
 export const INT_PRI_LEVEL11 = 0xb0;
-/** Priority level 12, which `HwiP` uses by default. */
+/** Priority level 12. */
 export const INT_PRI_LEVEL12 = 0xc0;
 /** Priority level 13. */
 export const INT_PRI_LEVEL13 = 0xd0;
-/** Priority level 14, which `SwiP` keeps for itself. */
+/** Priority level 14. */
 export const INT_PRI_LEVEL14 = 0xe0;
 /** The least urgent priority. */
 export const INT_PRI_LEVEL15 = 0xf0;

@@ -10,7 +10,9 @@ import {
   readParams,
   spendCycle,
 } from '../framework';
-import { ticker, tickMicros, type Timeout } from './ticker';
+import { hardware } from './chip';
+import { kernelSettings } from './settings';
+import { ticker, type Timeout } from './ticker';
 
 /** The call succeeded. */
 export const ClockP_OK = 0;
@@ -19,7 +21,7 @@ export const ClockP_FAILURE = -1;
 /** The result of a ClockP call. */
 export type ClockP_Status = typeof ClockP_OK | typeof ClockP_FAILURE;
 
-/** A clock's function. It runs in a Swi. `T` stands for C's `uintptr_t`, and may be any type. */
+/** A clock's function. It runs in a Swi, or a Hwi on the CC27xx. `T` stands for C's `uintptr_t`: any type. */
 export type ClockP_Fxn<T = number> = (arg: T) => void;
 
 /** Storage for a clock. It is opaque. */
@@ -79,13 +81,15 @@ export function ClockP_Params_init(params: ClockP_Params<unknown>): void {
   initStruct('ClockP_Params_init', params, DEFAULTS);
 }
 
-const clocks = new Handles<ClockP_Handle, { readonly entry: Timeout; timeout: number }>('ClockP_Handle');
+const clocks = new Handles<ClockP_Handle, { readonly entry: Timeout; timeout: number; call: () => void }>(
+  'ClockP_Handle',
+);
 
 /**
  * Sets up a software timer, which keeps running in standby. Clocks due at one tick run in the order they were
  * constructed, and periodic ones do not drift.
  * @param clockP - Its storage, from `ClockP_Struct()`. A clock that is already in it is taken down.
- * @param clockFxn - What to run, in a Swi, with `params.arg`.
+ * @param clockFxn - What to run, in an interrupt, with `params.arg`.
  * @param timeout - The ticks from its start to its first run. The tick that is under way counts as the first.
  * @param params - Its settings, or null for a one-shot that waits for {@link ClockP_start}.
  * @returns The handle, which is that storage.
@@ -103,7 +107,8 @@ export function ClockP_construct<T = number>(
   const start = checkBool(fn, 'params.startFlag', startFlag);
   const clock = {
     timeout: checkQuantity(fn, 'timeout', timeout),
-    entry: ticker().create(() => clockFxn(arg), checkQuantity(fn, 'params.period', period)),
+    call: () => clockFxn(arg),
+    entry: ticker().create((): void => clock.call(), checkQuantity(fn, 'params.period', period)),
   };
   if (clocks.find(clockP)) ClockP_destruct(clockP);
   clocks.add(clockP, clock);
@@ -173,6 +178,18 @@ export function ClockP_getTimeout(handle: ClockP_Handle): number {
   return entry.due === Infinity ? timeout : Math.max(entry.due - ticker().now, 0);
 }
 
+/**
+ * Replaces a clock's function and its argument, from the next run on.
+ * @param clockFxn - The new function.
+ * @param arg - What it is passed.
+ */
+export function ClockP_setFunc<T = number>(handle: ClockP_Handle, clockFxn: ClockP_Fxn<T>, arg: T): void {
+  const fn = 'ClockP_setFunc';
+  const clock = clocks.get(fn, handle);
+  checkFunction(fn, 'clockFxn', clockFxn);
+  clock.call = () => clockFxn(arg);
+}
+
 /** Sets the timeout that the next {@link ClockP_start} uses. A run that is already due is not moved. */
 export function ClockP_setTimeout(handle: ClockP_Handle, timeout: number): void {
   const fn = 'ClockP_setTimeout';
@@ -196,9 +213,9 @@ export function ClockP_getCpuFreq(freq: ClockP_FreqHz): void {
   initStruct('ClockP_getCpuFreq', freq, { hi: 0, lo: machine().chip.hz });
 }
 
-/** @returns The length of a tick in microseconds: 10, or 1 on the CC27xx. */
+/** @returns The length of a tick in microseconds: 10 unless {@link NoRTOS_setConfig} changed it; 1 on the CC27xx. */
 export function ClockP_getSystemTickPeriod(): number {
-  return tickMicros();
+  return kernelSettings().tickMicros;
 }
 
 /**
@@ -206,15 +223,27 @@ export function ClockP_getSystemTickPeriod(): number {
  * the CC27xx.
  */
 export function ClockP_getSystemTicks(): number {
+  return readTicks() >>> 0;
+}
+
+/** @returns The ticks since power-up or the last reset. The count does not wrap. */
+export function ClockP_getSystemTicks64(): bigint {
+  return BigInt(readTicks());
+}
+
+function readTicks(): number {
   const { clock, cpu } = machine();
   clock.liveReads++;
   cpu.noteProgress();
   cpu.step();
-  return ticker().now >>> 0;
+  return ticker().now;
 }
 
-/** @returns The ticks until the next clock or timeout is due; 0xFFFFFFFF if none is. */
+/**
+ * @returns The ticks until the next clock or timeout is due, but at most the longest that TI's kernel waits: 9 hours, or
+ * 71.5 minutes on the CC27xx.
+ */
 export function ClockP_getTicksUntilInterrupt(): number {
   spendCycle('ClockP_getTicksUntilInterrupt');
-  return Math.min(ticker().ticksLeft, 0xffffffff);
+  return Math.min(ticker().ticksLeft, hardware().longestSkip(kernelSettings().tickMicros));
 }

@@ -5,16 +5,17 @@ import { checkBool, checkFunction, checkInteger, checkStruct, checkU32 } from '.
 import { machine } from '../../hal/core/current';
 import {
   critical,
-  DEFAULT_HWI_PRIORITY,
   Handles,
   initStruct,
+  isDefaultPriority,
   levelName,
   makeStruct,
   openFailed,
+  priorities,
   readParams,
-  SWI_PRIORITY,
 } from '../framework';
 import { hardware } from './chip';
+import { kernelSettings } from './settings';
 
 /** The call succeeded. */
 export const HwiP_OK = 0;
@@ -45,7 +46,7 @@ export type HwiP_Handle = HwiP_Struct;
 export interface HwiP_Params<T = number> {
   /** Passed to the handler. Default: 0. */
   arg: T;
-  /** An `INT_PRI_LEVEL` value; level 7 (14 on the CC27xx) is reserved. Default: `~0`, which means level 6 (12). */
+  /** An `INT_PRI_LEVEL` value; level 7 is reserved. Default: `~0`, which means level 6. */
   priority: number;
   /** Whether to enable the interrupt at once. Default: true. */
   enableInt: boolean;
@@ -75,7 +76,8 @@ function checkInterrupt(fn: string, interruptNum: number): number {
 /**
  * Installs a handler, sets its priority and, by default, enables it. The handler must clear its peripheral's flag.
  * @param hwiP - Its storage, from `HwiP_Struct()`.
- * @returns The handle; null for the reserved priority, `INT_PRI_LEVEL7` or the CC27xx's `INT_PRI_LEVEL14`.
+ * @returns The handle; null for the reserved priority, `INT_PRI_LEVEL7`. On the CC27xx that level works, with an
+ * `SDK_DIFFERENCE` diagnostic.
  */
 export function HwiP_construct<T = number>(
   hwiP: HwiP_Struct,
@@ -88,10 +90,14 @@ export function HwiP_construct<T = number>(
   checkInteger(fn, 'interruptNum', interruptNum, 4, machine().chip.interruptCount - 1);
   checkFunction(fn, 'hwiFxn', hwiFxn);
   const { arg, priority, enableInt } = readParams(fn, params, DEFAULTS as HwiP_Params<T>);
-  const level = (checkU32(fn, 'params.priority', priority) & 0xff) === 0xff ? DEFAULT_HWI_PRIORITY : priority;
+  const level = isDefaultPriority(checkU32(fn, 'params.priority', priority)) ? priorities().default : priority;
   const enable = checkBool(fn, 'params.enableInt', enableInt);
-  if (level === SWI_PRIORITY && interruptNum !== hardware().swi) {
-    return openFailed(fn, `${levelName(level)} is reserved for software interrupts`);
+  if (level === priorities().reserved && interruptNum !== kernelSettings().swi) {
+    if (level === priorities().lowest) return openFailed(fn, `${levelName(level)} is reserved for software interrupts`);
+    machine().diagnose(
+      'SDK_DIFFERENCE',
+      `${machine().interrupts.line(fn, interruptNum).name} has the priority ${levelName(level)}. That works here, but TI's ${fn} returns NULL for it, and installs no handler. Use another level.`,
+    );
   }
   return interruptOf.open(() => {
     hardware().setPriority(interruptNum, level);
@@ -148,14 +154,14 @@ export function HwiP_plug(interruptNum: number, fxn: () => void): void {
 
 /**
  * Sets an interrupt's priority. On the Pokémon mini, that is its whole group's.
- * @param priority - An `INT_PRI_LEVEL` value; level 0 is the most urgent. Here `~0` does not stand for the default, and
- * the reserved level is accepted.
+ * @param priority - An `INT_PRI_LEVEL` value; level 0 is the most urgent. Here `~0` stands for the least urgent
+ * level, not the default, and the reserved level is accepted.
  */
 export function HwiP_setPriority(interruptNum: number, priority: number): void {
-  hardware().setPriority(
-    checkInterrupt('HwiP_setPriority', interruptNum),
-    checkU32('HwiP_setPriority', 'priority', priority),
-  );
+  const fn = 'HwiP_setPriority';
+  checkInterrupt(fn, interruptNum);
+  const value = checkU32(fn, 'priority', priority);
+  hardware().setPriority(interruptNum, isDefaultPriority(value) ? priorities().lowest : value);
 }
 
 /**

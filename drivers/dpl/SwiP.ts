@@ -6,12 +6,12 @@ import {
   initStruct,
   makeStruct,
   openFailed,
+  priorities,
   readParams,
-  SWI_PRIORITY,
   withCleanup,
 } from '../framework';
-import { hardware } from './chip';
 import { HwiP_create, HwiP_Params, HwiP_post } from './HwiP';
+import { kernelSettings } from './settings';
 
 /** The call succeeded. */
 export const SwiP_OK = 0;
@@ -76,29 +76,28 @@ const swis = new Handles<SwiP_Handle, Swi>('SwiP_Handle');
 const scheduler = deviceLocal(() => ({
   /** In posting order. */
   posted: [] as Swi[],
-  lock: UNLOCKED,
   /** The trigger of the Swi that runs, as it was before it was reset. */
   trigger: 0,
   installed: false,
 }));
 
 function requestRun(): void {
-  const { posted, lock } = scheduler();
-  if (posted.length === 0 || lock === LOCKED) return;
-  HwiP_post(hardware().swi);
+  if (scheduler().posted.length === 0) return;
+  const { swi, swisDisabled } = kernelSettings();
+  if (!swisDisabled) HwiP_post(swi);
 }
 
 /** Runs one Swi for each PendSV, so that one which throws loses no other, and one which reposts itself is noticed. */
 function runNext(): void {
   const state = scheduler();
-  if (state.posted.length === 0 || state.lock === LOCKED) return;
+  if (state.posted.length === 0 || kernelSettings().swisDisabled) return;
   const swi = state.posted.reduce((best, next) => (next.priority > best.priority ? next : best));
   withdraw(swi);
   state.trigger = swi.trigger;
   swi.trigger = swi.initialTrigger;
   withCleanup(swi.run, (failed) => {
     // It may have been inside a SwiP_disable of its own.
-    if (failed) state.lock = UNLOCKED;
+    if (failed) kernelSettings().swisDisabled = false;
     requestRun();
   });
 }
@@ -139,8 +138,8 @@ export function SwiP_construct<T0 = number, T1 = number>(
 
   return critical(() => {
     const state = scheduler();
-    if (!state.installed) HwiP_create(hardware().swi, runNext, HwiP_Params({ priority: SWI_PRIORITY }));
-    state.installed = true;
+    if (!state.installed) HwiP_create(kernelSettings().swi, runNext, HwiP_Params({ priority: priorities().lowest }));
+    state.installed = kernelSettings().inUse = true;
     if (swis.find(swiP)) SwiP_destruct(swiP);
     return swis.add(swiP, { run: () => swiFxn(arg0, arg1), initialTrigger: trigger, priority, trigger });
   });
@@ -232,17 +231,18 @@ export function SwiP_getTrigger(): number {
 
 /** @returns Whether the caller runs in a software interrupt. False in a hardware interrupt that has pre-empted one. */
 export function SwiP_inISR(): boolean {
-  return machine().interrupts.current?.number === hardware().swi;
+  return machine().interrupts.current?.number === kernelSettings().swi;
 }
 
 /**
- * Holds software interrupts back, and with them every clock. Pairs of this and {@link SwiP_restore} may nest.
+ * Holds software interrupts back, and with them every clock, though TI's CC27xx kernel lets clocks run. Pairs
+ * of this and {@link SwiP_restore} may nest.
  * @returns The key for {@link SwiP_restore}.
  */
 export function SwiP_disable(): number {
-  const state = scheduler();
-  const key = state.lock;
-  state.lock = LOCKED;
+  const settings = kernelSettings();
+  const key = settings.swisDisabled ? LOCKED : UNLOCKED;
+  settings.swisDisabled = true;
   return key;
 }
 
@@ -251,6 +251,6 @@ export function SwiP_disable(): number {
  * @param key - What that call returned.
  */
 export function SwiP_restore(key: number): void {
-  scheduler().lock = checkU32('SwiP_restore', 'key', key) === LOCKED ? LOCKED : UNLOCKED;
+  kernelSettings().swisDisabled = checkU32('SwiP_restore', 'key', key) === LOCKED;
   requestRun();
 }

@@ -5,6 +5,12 @@ import { INT_PENDSV } from '../../hal/chips/arm/hw/cortex-m';
 export interface KernelHardware {
   readonly tickMicros: number;
   readonly tickInterrupt: number;
+  /** Whether `NoRTOS_setConfig` can change the tick. */
+  readonly tickIsFixed?: boolean;
+  /** Whether clock functions run in the tick's own interrupt, and not in a Swi. */
+  readonly clocksRunInHwi?: boolean;
+  /** The most ticks that the kernel lets pass without an interrupt. */
+  readonly longestSkip: (tickMicros: number) => number;
   /** The interrupt from which software interrupts run. */
   readonly swi: number;
   readonly enable: (number: number) => void;
@@ -16,7 +22,7 @@ export interface KernelHardware {
 }
 
 /** What every Cortex-M has. */
-export const NVIC: Omit<KernelHardware, 'tickMicros' | 'tickInterrupt'> = {
+export const NVIC: Omit<KernelHardware, 'tickMicros' | 'tickInterrupt' | 'longestSkip'> = {
   swi: INT_PENDSV,
   enable: arm.IntEnable,
   disable: arm.IntDisable,

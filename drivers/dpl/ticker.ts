@@ -1,12 +1,11 @@
 // The kernel's tick: what ClockP, timeouts and sleeps run on. It stands in for the RTC, and like it runs in standby.
-import type { Alarm } from '../../hal/core/time/clock';
 import { deviceLocal, machine } from '../../hal/core/current';
+import type { Alarm } from '../../hal/core/time/clock';
 import { critical, withCleanup } from '../framework';
 import { hardware } from './chip';
 import { HwiP_create, HwiP_enableInterrupt } from './HwiP';
+import { kernelSettings } from './settings';
 import { SwiP_create, SwiP_post, type SwiP_Handle } from './SwiP';
-
-export const tickMicros = (): number => hardware().tickMicros;
 
 /** Something that runs at a tick. */
 export interface Timeout {
@@ -22,7 +21,8 @@ export interface Timeout {
 /** There is no periodic interrupt: one alarm is set for the earliest timeout. */
 class Ticker {
   private readonly machine = machine();
-  private readonly tickCycles = (this.machine.chip.hz * tickMicros()) / 1e6;
+  private readonly settings = kernelSettings();
+  private readonly cyclesPerMicro = this.machine.chip.hz / 1e6;
   private readonly bootCycle = this.machine.poweredUpAt;
   private readonly line = this.machine.interrupts.line('ClockP', hardware().tickInterrupt);
   /** The started ones, with the next to run last. */
@@ -30,6 +30,15 @@ class Ticker {
   private created = 0;
   private alarm: Alarm | null = null;
   private armedFor = Infinity;
+  /** How many cycles early the alarm is set, to end a standby. */
+  private lead = 0;
+  /** Whether the interrupt is held back, because Power is finishing a standby. */
+  private held = false;
+  private toldOfSwiLock = false;
+
+  private get tickCycles(): number {
+    return this.settings.tickMicros * this.cyclesPerMicro;
+  }
 
   /** Ticks since power-up. Unlike the public count, it does not wrap. */
   get now(): number {
@@ -46,6 +55,7 @@ class Ticker {
   }
 
   create(run: () => void, period = 0): Timeout {
+    this.settings.inUse = true;
     return { due: Infinity, period, order: this.created++, run };
   }
 
@@ -67,6 +77,25 @@ class Ticker {
 
   earliest(): Timeout | undefined {
     return this.started.at(-1);
+  }
+
+  /** The interrupt comes this many ticks early, and only ends the standby. */
+  enterStandby(earlyTicks: number): void {
+    this.lead = earlyTicks * this.tickCycles;
+    this.arm();
+  }
+
+  /** Withdraws the interrupt after a standby, until `resume`. */
+  readonly hold = (): void => {
+    this.held = true;
+    this.alarm?.cancel();
+    if (this.alarm !== null) this.machine.interrupts.unpend(this.line);
+  };
+
+  resume(): void {
+    this.lead = 0;
+    this.held = false;
+    this.rearm();
   }
 
   /** Where a timeout is, or belongs, among the started ones. */
@@ -96,20 +125,36 @@ class Ticker {
   }
 
   private install(): Alarm {
-    const swi = SwiP_create(() => this.service(), null) as SwiP_Handle;
-    HwiP_create(this.line.number, () => SwiP_post(swi), null);
+    const inHwi = hardware().clocksRunInHwi;
+    const swi = SwiP_create(inHwi ? this.rearm : () => this.service(), null) as SwiP_Handle;
+    HwiP_create(this.line.number, inHwi ? () => this.serviceUnlessLocked(swi) : () => SwiP_post(swi), null);
     return this.machine.firmwareAlarm(() => this.raise());
+  }
+
+  /** `SwiP_disable` holds clocks back on every chip here. `retry` raises the interrupt again when that ends. */
+  private serviceUnlessLocked(retry: SwiP_Handle): void {
+    if (!this.settings.swisDisabled) {
+      this.service();
+      return;
+    }
+    SwiP_post(retry);
+    if (this.toldOfSwiLock) return;
+    this.toldOfSwiLock = true;
+    this.machine.diagnose(
+      'SDK_DIFFERENCE',
+      'SwiP_disable is holding back a ClockP function or a timeout. On this chip TI runs them in a hardware interrupt, which it does not hold back. Use HwiP_disable to keep them out.',
+    );
   }
 
   /** The interrupt dates from the tick that it is for, so that a run which ends later still serves it. */
   private raise(): void {
-    this.machine.interrupts.pend(this.line, this.armedFor);
+    this.machine.interrupts.pend(this.line, this.armedFor - this.lead);
   }
 
   private arm(): void {
     const next = this.earliest();
     this.armedFor = next ? this.cycleOf(next.due) : Infinity;
-    if (next) this.alarm?.at(this.armedFor);
+    if (next && !this.held) this.alarm?.at(this.armedFor - this.lead);
     else this.alarm?.cancel();
   }
 
@@ -131,7 +176,7 @@ class Ticker {
 
   private readonly rearm = (): void => {
     this.arm();
-    if (this.armedFor > this.machine.clock.now) return;
+    if (this.armedFor > this.machine.clock.now || this.held) return;
     this.alarm?.cancel();
     this.raise();
   };

@@ -7,6 +7,7 @@ import { SimulatorError } from '../../hal/core/errors';
 import { critical, isr, pend, spendCycle, withCleanup, type Blocking } from './call';
 import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from './return-behavior';
 import { port } from './port';
+import { isDefaultPriority, priorities } from './priority';
 import { callFailed } from './report';
 
 /** The statuses that every crypto driver gives these values. */
@@ -37,6 +38,8 @@ export interface Job {
 /** A chip's description of one accelerator. */
 export interface Hardware {
   readonly interrupt: number;
+  /** The priority that `~0` stands for. Default: the lowest. */
+  readonly defaultPriority?: () => number;
   /** Its Power resource. */
   readonly resource: number;
   /** Starts it up if need be, and says why it cannot be used; null if it can. */
@@ -253,7 +256,8 @@ export class Accelerator {
       if (run.priority !== null && !run.interruptDriven) {
         this.displaced = machine().interrupts.line(run.fn, interrupt).handler;
         nvic.IntRegister(interrupt, this.onInterrupt);
-        nvic.setPriority('IntPrioritySet', interrupt, run.priority);
+        const usual = this.hardware.defaultPriority?.() ?? priorities().lowest;
+        nvic.setPriority('IntPrioritySet', interrupt, isDefaultPriority(run.priority) ? usual : run.priority);
         run.interruptDriven = true;
       }
     }

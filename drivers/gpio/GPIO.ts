@@ -9,13 +9,14 @@ import {
 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
-import { HwiP_create, HwiP_Params } from '../dpl/HwiP';
-import { checkPriority, critical, driverCall, forChip, isr, port } from '../framework';
+import { HwiP_create, HwiP_Params, HwiP_post } from '../dpl/HwiP';
+import { checkPriority, critical, driverCall, forChip, isr, port, withCleanup } from '../framework';
 import { holdResource } from '../power/dependencies';
 import type { GpioBackEnd } from './back-end';
 import { GPIO_CC26XX } from './cc26x2/GPIOCC26XX';
 import { GPIO_LPF3 } from './cc27xx/GPIOLPF3';
 import {
+  GPIO_CFG_DO_NOT_CONFIG,
   GPIO_CFG_NO_DIR,
   GPIO_INVALID_INDEX,
   GPIO_MUX_GPIO,
@@ -35,6 +36,8 @@ const state = deviceLocal(() => ({
   configs: new Map<number, GPIO_PinConfig>(),
   callbacks: new Map<number, GPIO_CallbackFxn | null>(),
   userArgs: new Map<number, unknown>(),
+  /** The pins whose flags the handler has cleared, and whose callbacks are still to run. */
+  unserved: 0,
 }));
 
 const BACK_ENDS = { CC2652R: GPIO_CC26XX, CC2745R10: GPIO_LPF3 };
@@ -60,13 +63,45 @@ function isPin(fn: string, index: number): boolean {
   return index !== GPIO_INVALID_INDEX && usePin(fn, index) === index;
 }
 
-/** Serves the pins that are flagged and enabled, highest first. Each is cleared in its turn, so a throw loses none. */
-function onEdge(): void {
+/** Whether a configuration says to leave the pin alone. */
+function skipsPin(fn: string, pinConfig: GPIO_PinConfig): boolean {
+  if (!(pinConfig & GPIO_CFG_DO_NOT_CONFIG)) return false;
+  if (!pins().canSkipPins) {
+    machine().diagnose(
+      'SDK_DIFFERENCE',
+      `${fn}: GPIO_CFG_DO_NOT_CONFIG works here, but does not compile for TI's CC2652R. Give the pin a configuration.`,
+    );
+  }
+  return true;
+}
+
+/** Clears the flags of the enabled pins, and gives them as a mask. */
+function takeFlags(): number {
+  let taken = 0;
   for (let flags = pins().flags(); flags !== 0;) {
     const dio = GPIO_MASK_TO_PIN(flags);
     flags &= ~(1 << dio);
-    if (isr(() => pins().acknowledge(dio))) state().callbacks.get(dio)?.(dio);
+    if (pins().acknowledge(dio)) taken |= 1 << dio;
   }
+  return taken;
+}
+
+/** Serves the pins, highest first. As in TI's handler all flags are cleared first, so each can hold a new edge. */
+function onEdge(): void {
+  const current = state();
+  const taken = isr(takeFlags);
+  current.unserved |= taken;
+  const serve = (): void => {
+    // A callback may disable a pin that is still to be served.
+    for (let enabled = taken; current.unserved !== 0; enabled = 0) {
+      const dio = GPIO_MASK_TO_PIN(current.unserved);
+      const calls = enabled & (1 << dio) || isr(() => pins().isEnabled(dio));
+      current.unserved &= ~(1 << dio);
+      if (calls) current.callbacks.get(dio)?.(dio);
+    }
+  };
+  // A callback that throws loses no other pin's edge.
+  withCleanup(serve, () => current.unserved !== 0 && HwiP_post(pins().interrupt));
 }
 
 /**
@@ -115,6 +150,7 @@ export function GPIO_init(): void {
       userArgs: new Map(userArgs),
     });
     for (const [dio, pinConfig] of configs) {
+      if (skipsPin(fn, pinConfig)) continue;
       pins().configure(dio, pinConfig, GPIO_MUX_GPIO);
       // A pull resistor that takes hold is no edge to report.
       pins().clearInt(dio);
@@ -162,7 +198,7 @@ export function GPIO_setConfigAndMux(index: number, pinConfig: GPIO_PinConfig, m
   checkU32(fn, 'pinConfig', pinConfig);
   checkMux(fn, mux);
   if (!isPin(fn, index)) return GPIO_STATUS_ERROR;
-  critical(() => pins().configure(index, pinConfig, mux));
+  if (!skipsPin(fn, pinConfig)) critical(() => pins().configure(index, pinConfig, mux));
   return GPIO_STATUS_SUCCESS;
 }
 
@@ -195,7 +231,9 @@ export function GPIO_resetConfig(index: number): void {
   const { callbacks, userArgs, configs } = state();
   callbacks.delete(index);
   userArgs.delete(index);
-  critical(() => pins().configure(index, configs.get(index) ?? GPIO_CFG_NO_DIR, GPIO_MUX_GPIO));
+  const pinConfig = configs.get(index) ?? GPIO_CFG_NO_DIR;
+  if (pinConfig & GPIO_CFG_DO_NOT_CONFIG) GPIO_disableInt(index);
+  else critical(() => pins().configure(index, pinConfig, GPIO_MUX_GPIO));
 }
 
 /** Joins a pin to a peripheral, or back to {@link GPIO_MUX_GPIO}, and keeps its configuration. */
@@ -224,8 +262,8 @@ export function GPIO_setInterruptConfig(index: number, config: GPIO_PinConfig): 
 }
 
 /**
- * Enables a pin's interrupt. On the CC2652R, an edge that came while it was disabled calls back now, unless it was
- * cleared. The CC27xx forgets it.
+ * Enables a pin's interrupt. On the CC2652R, an edge that came while it was disabled calls back now, with a
+ * diagnostic, unless {@link GPIO_clearInt} has cleared it. The CC27xx forgets it.
  */
 export function GPIO_enableInt(index: number): void {
   if (isPin('GPIO_enableInt', index)) critical(() => pins().enableInt(index));

@@ -9,6 +9,8 @@ export interface GpioBackEnd {
   readonly interrupt: number;
   readonly resource: number;
   readonly maxMux: number;
+  /** Whether TI's driver has `GPIO_CFG_DO_NOT_CONFIG`. */
+  readonly canSkipPins: boolean;
   read(dio: number): number;
   write(dio: number, level: number): void;
   toggle(dio: number): void;
@@ -20,6 +22,7 @@ export interface GpioBackEnd {
   enableInt(dio: number): void;
   disableInt(dio: number): void;
   clearInt(dio: number): void;
+  isEnabled(dio: number): boolean;
   /** The pins that have seen an edge, as a mask. */
   flags(): number;
   /** Clears a pin's flag if its interrupt is enabled, and says whether it is. */

@@ -37,6 +37,8 @@ export const GPIO_CFG_IN_PU = 0x20004002;
 export const GPIO_CFG_IN_PD = 0x20002002;
 /** Neither input nor output. */
 export const GPIO_CFG_NO_DIR = 0x6002;
+/** The driver leaves the pin as it is. TI has this only for the CC27xx; on the CC2652R it gives `SDK_DIFFERENCE`. */
+export const GPIO_CFG_DO_NOT_CONFIG = 0x80000000;
 /** Levels are as on the pin. */
 export const GPIO_CFG_INVERT_OFF = 0;
 /** Input and output are inverted. */
@@ -95,6 +97,6 @@ export interface GPIO_Config {
   readonly callbacks?: Readonly<Partial<Record<number, GPIO_CallbackFxn | null>>>;
   /** The pins' first user arguments. */
   readonly userArgs?: Readonly<Partial<Record<number, unknown>>>;
-  /** The priority of the interrupt that all pins share. Default: `~0`, which means level 6 (12 on the CC27xx). */
+  /** The priority of the interrupt that all pins share. Default: `~0`, which means level 6. */
   readonly intPriority?: number;
 }

@@ -1,5 +1,6 @@
 import { checkCallback, checkEnum, checkLength, checkStruct } from '../../hal/core/arguments';
-import { machine } from '../../hal/core/current';
+import { currentMachine, machine } from '../../hal/core/current';
+import { kernelSettings } from '../dpl/settings';
 import {
   block,
   checkTimeout,
@@ -25,7 +26,7 @@ export const SemaphoreP_TIMEOUT = -1;
 /** The result of {@link SemaphoreP_pend}. */
 export type SemaphoreP_Status = typeof SemaphoreP_OK | typeof SemaphoreP_TIMEOUT;
 
-/** The count goes up to 65,535. */
+/** Posts raise the count up to 65,535. As in TI's kernel, it may start higher. */
 export const SemaphoreP_Mode_COUNTING = 0;
 /** The count goes up to 1. */
 export const SemaphoreP_Mode_BINARY = 1;
@@ -52,15 +53,21 @@ export interface SemaphoreP_Params {
   callback: (() => void) | null;
 }
 
-/** The default settings. Frozen, as all devices share them. */
+/** The default settings. Frozen, as all devices share them: {@link NoRTOS_setConfig} changes a device's callback. */
 export const SemaphoreP_defaultParams: Readonly<SemaphoreP_Params> = Object.freeze({
   mode: SemaphoreP_Mode_COUNTING,
   callback: Power_idleFunc,
 });
 
+/** Settings may be made before there is a device. */
+function defaults(): Readonly<SemaphoreP_Params> {
+  const callback = currentMachine()?.closed === false ? kernelSettings().idle : undefined;
+  return callback === undefined ? SemaphoreP_defaultParams : { ...SemaphoreP_defaultParams, callback };
+}
+
 /** Makes the default settings, with any overrides. */
 export function SemaphoreP_Params(overrides?: Partial<SemaphoreP_Params>): SemaphoreP_Params {
-  return makeStruct('SemaphoreP_Params', SemaphoreP_defaultParams, overrides);
+  return makeStruct('SemaphoreP_Params', defaults(), overrides);
 }
 
 /**
@@ -68,7 +75,7 @@ export function SemaphoreP_Params(overrides?: Partial<SemaphoreP_Params>): Semap
  * @param params - The settings to overwrite.
  */
 export function SemaphoreP_Params_init(params: SemaphoreP_Params): void {
-  initStruct('SemaphoreP_Params_init', params, SemaphoreP_defaultParams);
+  initStruct('SemaphoreP_Params_init', params, defaults());
 }
 
 interface Semaphore {
@@ -93,7 +100,7 @@ export function SemaphoreP_construct(
   const fn = 'SemaphoreP_construct';
   checkStruct(fn, 'handle', handle);
   checkLength(fn, 'count', count);
-  const { mode, callback } = readParams(fn, params, SemaphoreP_defaultParams);
+  const { mode, callback } = readParams(fn, params, defaults());
   const binary = checkEnum(fn, 'params.mode', mode, 'SemaphoreP_Mode', MODES) === SemaphoreP_Mode_BINARY;
   return semaphores.add(handle, {
     count: binary ? Math.min(count, 1) : count,

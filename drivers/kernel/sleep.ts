@@ -1,16 +1,20 @@
 import { machine } from '../../hal/core/current';
-import { tickMicros } from '../dpl/ticker';
+import { kernelSettings } from '../dpl/settings';
 import { block, checkQuantity, forbidInInterrupt, pend, type Blocking } from '../framework';
 
 /** A delay shorter than this is not worth going to sleep for. */
 const SLEEP_OVERHEAD_US = 150;
+/** So is one of fewer ticks than this. */
+const SLEEP_OVERHEAD_TICKS = 15;
 
 function* delay(fn: string, micros: number): Blocking<void> {
   const { clock, cpu, chip } = machine();
   const end = clock.deadline(fn, micros * (chip.hz / 1e6));
-  if (micros >= SLEEP_OVERHEAD_US) {
-    forbidInInterrupt(fn, `Spin with CPUdelay, or keep the delay under ${SLEEP_OVERHEAD_US} us.`);
-    const ticks = Math.floor((micros - SLEEP_OVERHEAD_US) / tickMicros()) + 1;
+  const { tickMicros } = kernelSettings();
+  const overhead = Math.max(SLEEP_OVERHEAD_US, SLEEP_OVERHEAD_TICKS * tickMicros);
+  if (micros >= overhead) {
+    forbidInInterrupt(fn, `Spin with CPUdelay, or keep the delay under ${overhead} us.`);
+    const ticks = Math.floor((micros - overhead) / tickMicros) + 1;
     yield pend(`${fn} waits for its time to pass`, () => false, ticks);
   }
   // Even a delay of nothing takes a cycle, so that a loop around it moves time.

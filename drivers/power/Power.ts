@@ -10,8 +10,10 @@ import {
 } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
+import { ClockP_create, type ClockP_Handle } from '../dpl/ClockP';
+import { kernelSettings } from '../dpl/settings';
 import { SwiP_disable, SwiP_restore } from '../dpl/SwiP';
-import { ticker, tickMicros } from '../dpl/ticker';
+import { ticker } from '../dpl/ticker';
 import { callFailed, critical, forChip, port, spendCycle, withCleanup } from '../framework';
 import { dependencyCount } from './back-end';
 import { powerBackEnd } from './chip';
@@ -36,6 +38,7 @@ const state = deviceLocal(() => ({
   policy: null as Power_PolicyFxn | null,
   policyEnabled: false,
   transition: power.Power_ACTIVE,
+  wakeClock: null as ClockP_Handle | null,
   /** How many dependencies the application itself has set, by resource. */
   dependencies: [] as number[],
   /** Each request is copied, as its struct may be a static one that another device uses too. */
@@ -200,6 +203,18 @@ export function Power_getConstraintMask(): number {
   return constraintCounts().reduce((mask, count, id) => (count > 0 ? mask | (1 << id) : mask), 0);
 }
 
+/**
+ * @param constraintId - One constraint's number.
+ * @returns How many times it is set, by the drivers too; {@link Power_EINVALIDINPUT} if the chip has no such constraint.
+ */
+export function Power_getConstraintCount(constraintId: number): number {
+  const fn = 'Power_getConstraintCount';
+  const counts = constraintCounts();
+  const count = counts[checkU32(fn, 'constraintId', constraintId)];
+  spendCycle(fn);
+  return count ?? callFailed(fn, power.Power_EINVALIDINPUT, `constraints go from 0 to ${counts.length - 1}`);
+}
+
 /** Lets {@link Power_idleFunc} run the policy. */
 export function Power_enablePolicy(): void {
   initialized().policyEnabled = true;
@@ -238,7 +253,7 @@ export function Power_idleFunc(): void {
 }
 
 /**
- * Reads the time that the policy sets aside for a sleep state. The simulated chip itself wakes at once.
+ * Reads the time that the policy sets aside for a sleep state. The chip itself needs less.
  * @param sleepState - {@link PowerCC26XX_STANDBY}, or the equal {@link PowerLPF3_STANDBY}.
  * @param type - {@link Power_RESUME} for waking alone; {@link Power_TOTAL} for going to sleep as well.
  * @returns Microseconds: 750 or 1,000 on the CC2652R, and 400 or 500 on the CC27xx. 0 for any other state, and on the
@@ -293,7 +308,8 @@ export function Power_unregisterNotify(pNotifyObj: Power_NotifyObj): void {
 
 /**
  * Enters standby until an interrupt, whatever the constraints, and returns with interrupts enabled. Timers pause,
- * CRYPTO or LAES loses its state, and only the domains that have a dependency are powered again. Policies call this.
+ * CRYPTO or LAES loses its state, and only the domains that have a dependency are powered again. Waking takes
+ * 165 us, or 150 us on the CC27xx, so a policy of your own must end the standby that long before a clock is due.
  * @param sleepState - {@link PowerCC26XX_STANDBY}, or the equal {@link PowerLPF3_STANDBY}.
  * @returns {@link Power_SOK}; {@link Power_EINVALIDINPUT} for any other state; {@link Power_EBUSY} during another
  * transition; {@link Power_EFAIL} if a notification function failed, before the standby or after it.
@@ -303,9 +319,15 @@ export function Power_sleep(sleepState: number): number {
   if (checkU32(fn, 'sleepState', sleepState) !== power.PowerCC26XX_STANDBY) {
     return callFailed(fn, power.Power_EINVALIDINPUT, 'the only sleep state is PowerCC26XX_STANDBY');
   }
+  return standBy(0);
+}
+
+/** @param earlyTicks - How long before the next timeout the chip starts to wake. */
+function standBy(earlyTicks: number): number {
   const current = state();
   if (current.transition !== power.Power_ACTIVE) return power.Power_EBUSY;
 
+  const ticks = ticker();
   const swiKey = SwiP_disable();
   // An interrupt must not run while the domains are off.
   let unmask = CPUcpsid() === 0;
@@ -318,8 +340,10 @@ export function Power_sleep(sleepState: number): number {
       if (!notify(eventType)) status = power.Power_EFAIL;
     };
     // Listeners restore what the standby took, so they hear of its end even if an exception brings that about.
+    ticks.enterStandby(earlyTicks);
     runAll([
       powerBackEnd().standby,
+      ticks.hold,
       () => wake(power.PowerCC26XX_AWAKE_STANDBY),
       () => {
         unmask = false;
@@ -332,9 +356,19 @@ export function Power_sleep(sleepState: number): number {
   };
   return withCleanup(sleep, () => {
     current.transition = power.Power_ACTIVE;
+    ticks.resume();
     SwiP_restore(swiKey);
     if (unmask) CPUcpsie();
+    else machine().cpu.dispatch();
   });
+}
+
+/**
+ * @returns A clock that does nothing, for a policy of your own. Start it {@link PowerCC26XX_WAKEDELAYSTANDBY} short of
+ * the next timeout, so that the chip is awake by then.
+ */
+export function PowerCC26XX_getClockHandle(): ClockP_Handle {
+  return (state().wakeClock ??= ClockP_create(() => undefined, 0, null));
 }
 
 /**
@@ -361,20 +395,22 @@ export function PowerCC26XX_doWFI(): void {
 }
 
 /**
- * The default policy: standby if no constraint forbids it and no clock is due within a millisecond, else idle. On the
- * Pokémon mini it always idles. It does nothing while the policy is disabled.
+ * The default policy: standby if no constraint forbids it and no clock is due within a millisecond, else idle. A standby
+ * ends {@link PowerCC26XX_WAKEDELAYSTANDBY} early, so that the clock is on time. On the Pokémon mini it always idles. It
+ * does nothing while the policy is disabled.
  */
 export function PowerCC26XX_standbyPolicy(): void {
   critical(() => {
     if (!initialized().policyEnabled) return;
     const constraints = constraintCounts();
-    const freeMicros = ticker().ticksLeft * tickMicros();
+    const { tickMicros } = kernelSettings();
+    const freeMicros = ticker().ticksLeft * tickMicros;
     const chip = powerBackEnd();
     const mayIdle = !constraints[chip.disallowIdle];
     const mayStandBy = !constraints[chip.disallowStandby] && (mayIdle || !chip.standbyNeedsIdle);
     if (mayStandBy && !chip.standbyStopsTime && freeMicros > chip.totalMicros) {
       if (machine().options.checks.standby) forgetWork();
-      Power_sleep(power.PowerCC26XX_STANDBY);
+      standBy(Math.floor(chip.wakeDelayMicros / tickMicros));
       return;
     }
     if (machine().options.checks.standby) explainLightSleep();

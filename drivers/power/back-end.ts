@@ -11,6 +11,8 @@ export interface PowerBackEnd {
   readonly standbyStopsTime?: boolean;
   readonly resumeMicros: number;
   readonly totalMicros: number;
+  /** How long before the next timeout the policy ends a standby. */
+  readonly wakeDelayMicros: number;
   readonly checkResource: (fn: string, id: number) => number;
   readonly addDependency: (id: number) => void;
   readonly removeDependency: (id: number) => void;

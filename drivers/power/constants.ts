@@ -42,6 +42,10 @@ export const PowerCC26XX_TOTALTIMESTANDBY = 1000;
 export const PowerCC26X2_RESUMETIMESTANDBY = 750;
 /** The same as {@link PowerCC26XX_TOTALTIMESTANDBY}. */
 export const PowerCC26X2_TOTALTIMESTANDBY = 1000;
+/** How many microseconds before the next clock is due the policy ends a standby. */
+export const PowerCC26XX_WAKEDELAYSTANDBY = 240;
+/** The same as {@link PowerCC26XX_WAKEDELAYSTANDBY}. */
+export const PowerCC26X2_WAKEDELAYSTANDBY = 240;
 
 /** Resource: GPT0's clock, and the power domain that it needs. */
 export const PowerCC26XX_PERIPH_GPT0 = 0;

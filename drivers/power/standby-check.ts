@@ -1,6 +1,7 @@
 // The `standby` check: why an idle chip did not go into standby.
 import { deviceLocal, machine } from '../../hal/core/current';
-import { ticker, tickMicros } from '../dpl/ticker';
+import { kernelSettings } from '../dpl/settings';
+import { ticker } from '../dpl/ticker';
 import { powerBackEnd } from './chip';
 import { cyclesWorked, forgetWork, holdersOf } from './constraints';
 
@@ -29,7 +30,7 @@ export function explainLightSleep(): void {
     }
   }
   // A short wait now and then does no harm; a short period is.
-  const period = (ticker().earliest()?.period ?? 0) * tickMicros();
+  const period = (ticker().earliest()?.period ?? 0) * kernelSettings().tickMicros;
   if (period > 0 && period <= totalMicros) {
     const need = `a standby needs over ${totalMicros} us. Lengthen its period, or stop it`;
     report(`clock ${period}`, `a ClockP runs every ${period} us, and ${need}`);

@@ -10,11 +10,12 @@ import {
   checkPriority,
   checkReturnBehavior,
   checkTimeout,
-  DEFAULT_HWI_PRIORITY,
   forChip,
+  isDefaultPriority,
   legacyCall,
   openFailed,
   POLLING,
+  priorities,
   readParams,
   type Blocking,
   type ReturnBehavior,
@@ -71,7 +72,8 @@ export class TrngClient {
 
     const given = checkStruct(fn, 'hwAttrs', handle.hwAttrs) as TRNGCC26XX_HWAttrs;
     const hwAttrs = readParams(fn, given, TRNGCC26XX_HWAttrs());
-    const priority = Math.min(checkPriority(fn, hwAttrs.intPriority) & 0xff, DEFAULT_HWI_PRIORITY);
+    const asked = checkPriority(fn, hwAttrs.intPriority);
+    const priority = isDefaultPriority(asked) ? priorities().default : asked;
     const { behavior } = this;
     this.source = forChip<() => Source>({
       CC2652R: () => new TRNGCC26XX(fn, hwAttrs.samplesPerCycle, behavior === POLLING ? null : priority, timeout),

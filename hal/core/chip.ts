@@ -9,6 +9,8 @@ export interface Chip {
   readonly hz: number;
   /** How wide its registers are. Default: 4. */
   readonly registerBytes?: 1 | 4;
+  /** The cycles from the event that ends a standby until the CPU runs. Default: 0. */
+  readonly standbyWakeCycles?: number;
   readonly pinCount: number;
   readonly interruptCount: number;
   /** How many of a priority byte's top bits exist. */

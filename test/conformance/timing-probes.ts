@@ -245,6 +245,19 @@ export function transition(chip: sdk.ChipName, sleep: 'idle' | 'standby', edge: 
   return edge === 'enter' ? changes[asleep]![1] - called : changes[asleep + 1]![1] - due;
 }
 
+/** From the start of the waking, which takes `waking` cycles, to the timeout that the policy wakes for. */
+export function earlyWake(chip: sdk.ChipName, waking: number) {
+  const { device } = stopwatch(chip);
+  const machine = SimulatedDevice.machineOf('earlyWake', device, 'open');
+  const due = machine.chip.hz / 100;
+  const ticks = 10_000 / sdk.ClockP_getSystemTickPeriod() - sdk.ClockP_getSystemTicks();
+  sdk.ClockP_create(() => undefined, ticks, sdk.ClockP_Params({ startFlag: true }));
+  let awake = 0;
+  machine.cpu.onState(() => (awake = device.cycles));
+  sdk.Power_idleFunc();
+  return due - (awake - waking);
+}
+
 export function reset(chip: sdk.ChipName) {
   const watch = stopwatch(chip);
   return watch.call(() => watch.device.reset());

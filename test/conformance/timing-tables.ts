@@ -205,11 +205,15 @@ function flashRows(chip: sdk.ChipName): Row[] {
 function coreRows(chip: sdk.ChipName): Row[] {
   const older = chip === 'CC2652R';
   const sibling = (micros: string) => `Not modelled${older ? `; ${micros} µs on the CC1312R7` : ''}`;
+  const header = `TI's \`Power${older ? 'CC26X2' : 'CC27XX'}.h\``;
+  const family = older ? 'CC13x2/CC26x2' : 'CC27xx';
+  const waking = probe.transition(chip, 'standby', 'leave');
+  const wakeDelay = published(family, 'power.standbyWakeDelay', older ? 240 : 150, 'us');
   const reserve = (type: 'RESUME' | 'TOTAL', operation: string, micros: number): Row => [
     `\`Power_${type}\` latency`,
     probe.reserve(chip, sdk[`Power_${type}`]) * MHZ[chip]!,
-    `TI's \`Power${older ? 'CC26X2' : 'CC27XX'}.h\``,
-    published(older ? 'CC13x2/CC26x2' : 'CC27xx', operation, micros, 'us'),
+    header,
+    published(family, operation, micros, 'us'),
   ];
   return [
     ['A register access', probe.registerAccess(chip), 'Estimate: the least that it can take'],
@@ -223,7 +227,15 @@ function coreRows(chip: sdk.ChipName): Row[] {
     ],
     ['Idle to active', probe.transition(chip, 'idle', 'leave'), sibling('15')],
     ['Active to standby', probe.transition(chip, 'standby', 'enter'), `${sibling('39')}. These are register accesses.`],
-    ['Standby to active', probe.transition(chip, 'standby', 'leave'), sibling('165')],
+    older
+      ? [
+          'Standby to active',
+          waking,
+          'Estimate: a sibling, the CC1312R7',
+          published('CC1312R7', 'power.standbyToActive', 165, 'us'),
+        ]
+      : ['Standby to active', waking, "Estimate: the delay that TI's policy allows", wakeDelay],
+    ['The policy starts to wake early by', probe.earlyWake(chip, waking), header, wakeDelay],
     ['Reset to active', probe.reset(chip), sibling('850 to 4,000')],
     reserve('RESUME', 'power.standbyResumeReserve', older ? 750 : 400),
     reserve('TOTAL', 'power.standbyTotalReserve', older ? 1000 : 500),

@@ -141,3 +141,8 @@ export function attachInterrupter(device: Device) {
   });
   return (cycles: number) => alarm.after(cycles);
 }
+
+/** The step from one `INT_PRI_LEVEL` value to the next. */
+export const LEVEL = ON_CC27XX ? 0x10 : 0x20;
+/** TI's `ClockP_PERIOD_MAX` on the CC27xx; on the CC2652R, `MAX_SKIP` over a tick of 42,949 parts of the RTC. */
+export const LONGEST_SKIP = ON_CC27XX ? 0xffbfffff : Math.floor(0x7e9000000000 / 42_949);

@@ -1,8 +1,8 @@
 import * as mini from '../../../driverlib/pokemon-mini/interrupt';
 import { sourceOf } from '../../../driverlib/pokemon-mini/source';
+import { KERNEL_SWI, KERNEL_TICK } from '../../../hal/chips/pokemon-mini/hw/interrupts';
 import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
-import { KERNEL_SWI, KERNEL_TICK } from '../../../hal/chips/pokemon-mini/hw/interrupts';
 import type { KernelHardware } from '../back-end';
 
 /** The kernel's two interrupts are always enabled, at fixed priorities. */
@@ -15,6 +15,7 @@ function unlessKernel<A extends unknown[]>(act: (number: number, ...rest: A) => 
 export const KERNEL_POKEMON_MINI: KernelHardware = {
   tickMicros: 10,
   tickInterrupt: KERNEL_TICK,
+  longestSkip: () => 0xffffffff,
   swi: KERNEL_SWI,
   enable: unlessKernel(mini.IntEnable),
   disable: unlessKernel(mini.IntDisable),

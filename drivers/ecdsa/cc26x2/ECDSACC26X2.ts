@@ -4,7 +4,7 @@ import { pkaAccelerator, waitFor, wakeJob, wipingRam } from '../../accelerators/
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import { isZero, generatorOf, type Point } from '../../cryptoutils/ecc/points';
 import * as pka from '../../ecc/cc26x2/pka-steps';
-import { checkDirectPriority, SWI_PRIORITY, type Steps } from '../../framework';
+import { checkDirectPriority, type Steps } from '../../framework';
 import { RandomRequest } from '../../trng/cc26x2/random-request';
 import { Draw } from '../../trng/draw';
 import type { EcdsaBackEnd, Signature, VerifyResult } from '../back-end';
@@ -82,7 +82,7 @@ function warnOfDifference(fn: string, { length }: ECCParams_CurveParams): void {
 
 /** The back end of one instance. */
 export function ECDSACC26X2(fn: string, config: ECDSA_Config): EcdsaBackEnd<Uint8Array> {
-  const { trngIntPriority = SWI_PRIORITY } = config.hwAttrs as Partial<ECDSACC26X2_HWAttrs>;
+  const { trngIntPriority = ~0 } = config.hwAttrs as Partial<ECDSACC26X2_HWAttrs>;
   const trngPriority = checkDirectPriority(fn, trngIntPriority);
   return {
     sign: (...args) => wipingRam(sign(trngPriority, ...args)),

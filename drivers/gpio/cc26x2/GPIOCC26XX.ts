@@ -17,8 +17,11 @@ function configure(dio: number, pinConfig: GPIO_PinConfig, mux: number): void {
   const output = !(pinConfig & IS_INPUT);
   if (output) driverlib.GPIO_writeDio(dio, pinConfig & GPIO_CFG_OUT_HIGH);
   else driverlib.GPIO_setOutputEnableDio(dio, driverlib.GPIO_OUTPUT_DISABLE);
-  writeReg(configAddress(dio), (pinConfig & ~DRIVER_BITS) | mux);
+  const settings = (pinConfig & ~DRIVER_BITS) | mux;
+  writeReg(configAddress(dio), settings & ~IOC_INT_M);
   if (output) driverlib.GPIO_setOutputEnableDio(dio, driverlib.GPIO_OUTPUT_ENABLE);
+  // The edge detector comes last, so that it does not see the new resistor or driver move the pin.
+  if (settings & IOC_INT_M) writeReg(configAddress(dio), settings);
 }
 
 function getConfig(dio: number): GPIO_PinConfig {
@@ -27,8 +30,10 @@ function getConfig(dio: number): GPIO_PinConfig {
   return (settings | (output ? (readReg(GPIO_BASE + GPIO_O_DOUT31_0) >>> dio) & 1 : IS_INPUT)) >>> 0;
 }
 
+const isEnabled = (dio: number): boolean => (IOCPortConfigureGet(dio) & IOC_INT_ENABLE) !== 0;
+
 function acknowledge(dio: number): boolean {
-  if (!(IOCPortConfigureGet(dio) & IOC_INT_ENABLE)) return false;
+  if (!isEnabled(dio)) return false;
   driverlib.GPIO_clearEventDio(dio);
   return true;
 }
@@ -36,6 +41,7 @@ function acknowledge(dio: number): boolean {
 export const GPIO_CC26XX: GpioBackEnd = {
   interrupt: INT_AON_GPIO_EDGE,
   resource: PowerCC26XX_PERIPH_GPIO,
+  canSkipPins: false,
   maxMux: IOC_IOCFG0_PORT_ID_M,
   read: driverlib.GPIO_readDio,
   write: driverlib.GPIO_writeDio,
@@ -50,4 +56,5 @@ export const GPIO_CC26XX: GpioBackEnd = {
   clearInt: driverlib.GPIO_clearEventDio,
   flags: () => readReg(GPIO_BASE + GPIO_O_EVFLAGS31_0),
   acknowledge,
+  isEnabled,
 };

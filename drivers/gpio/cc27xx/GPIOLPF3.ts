@@ -5,6 +5,7 @@ import { INT_GPIO_COMB } from '../../../hal/chips/cc27xx/hw/ints.generated';
 import * as ioc from '../../../hal/chips/cc27xx/hw/ioc.generated';
 import { GPIO_BASE, IOC_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
 import { modifyReg, readReg, writeReg } from '../../../hal/core/bus/hwreg';
+import { machine } from '../../../hal/core/current';
 import { PowerLPF3_PERIPH_GPIO } from '../../power/cc27xx/constants';
 import { IS_INPUT, type GpioBackEnd } from '../back-end';
 import * as cfg from '../types';
@@ -99,6 +100,7 @@ function getConfig(dio: number): cfg.GPIO_PinConfig {
 export const GPIO_LPF3: GpioBackEnd = {
   interrupt: INT_GPIO_COMB,
   resource: PowerLPF3_PERIPH_GPIO,
+  canSkipPins: true,
   maxMux: ioc.IOC_IOC3_PORTCFG_M,
   read: driverlib.GPIOReadDio,
   write: driverlib.GPIOWriteDio,
@@ -111,10 +113,19 @@ export const GPIO_LPF3: GpioBackEnd = {
     modifyReg(configAddress(dio), ioc.IOC_IOC3_EDGEDET_M, config & ioc.IOC_IOC3_EDGEDET_M);
     switchInt(dio, config);
   },
-  enableInt,
+  enableInt(dio) {
+    if (readBit(gpio.GPIO_O_MIS, dio)) {
+      machine().diagnose(
+        'EDGE_LOST',
+        `GPIO_enableInt: DIO ${dio} lost an edge. Its interrupt was enabled already and was waiting to run, and on this chip the call clears the flag. Leave the call out.`,
+      );
+    }
+    enableInt(dio);
+  },
   disableInt,
   clearInt: driverlib.GPIOClearEventDio,
   flags: () => readReg(GPIO_BASE + gpio.GPIO_O_MIS),
+  isEnabled: (dio) => readBit(gpio.GPIO_O_IMASK, dio) !== 0,
   acknowledge(dio) {
     if (!readBit(gpio.GPIO_O_MIS, dio)) return false;
     driverlib.GPIOClearEventDio(dio);

@@ -101,6 +101,7 @@ export const POWER_CC26X2: PowerBackEnd = {
   standbyNeedsIdle: false,
   resumeMicros: power.PowerCC26XX_RESUMETIMESTANDBY,
   totalMicros: power.PowerCC26XX_TOTALTIMESTANDBY,
+  wakeDelayMicros: power.PowerCC26XX_WAKEDELAYSTANDBY,
   checkResource: (fn, id) => checkInteger(fn, 'resourceId', id, 0, power.PowerCC26XX_NUMRESOURCES - 1),
   addDependency,
   removeDependency,

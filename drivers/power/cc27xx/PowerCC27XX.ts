@@ -46,6 +46,7 @@ export const POWER_CC27XX: PowerBackEnd = {
   standbyNeedsIdle: true,
   resumeMicros: power.PowerCC27XX_RESUMETIMESTANDBY,
   totalMicros: power.PowerCC27XX_TOTALTIMESTANDBY,
+  wakeDelayMicros: power.PowerCC27XX_WAKEDELAYSTANDBY,
   checkResource,
   addDependency,
   removeDependency,

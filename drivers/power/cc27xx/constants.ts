@@ -4,6 +4,8 @@ export const PowerLPF3_STANDBY = 1;
 export const PowerCC27XX_RESUMETIMESTANDBY = 400;
 /** The shortest idle time, in microseconds, that is worth a standby on the CC27xx. */
 export const PowerCC27XX_TOTALTIMESTANDBY = 500;
+/** How many microseconds before the next clock is due the policy ends a standby on the CC27xx. */
+export const PowerCC27XX_WAKEDELAYSTANDBY = 150;
 
 /** CC27xx resource: GPIO's clock. */
 export const PowerLPF3_PERIPH_GPIO = 0x0;

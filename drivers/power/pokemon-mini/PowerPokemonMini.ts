@@ -16,6 +16,7 @@ export const POWER_POKEMON_MINI: PowerBackEnd = {
   standbyStopsTime: true,
   resumeMicros: 0,
   totalMicros: 0,
+  wakeDelayMicros: 0,
   checkResource: reject,
   addDependency: () => reject('Power_setDependency'),
   removeDependency: () => reject('Power_releaseDependency'),

@@ -1,6 +1,6 @@
 // Random bytes for the CC26x2's other drivers. Their requests share the application's queue, but need no handle.
 import { spinUntil } from '../../../driverlib/spin';
-import { DEFAULT_HWI_PRIORITY, withCleanup } from '../../framework';
+import { priorities, withCleanup } from '../../framework';
 import type { Draw } from '../draw';
 import { initDriver } from '../driver';
 import { TRNG_STATUS_SUCCESS } from '../types';
@@ -24,7 +24,7 @@ export class RandomRequest {
   /** @param notify - Null for a request that `poll` moves on, which works even with interrupts disabled. */
   constructor(draw: Draw, notify: Notify | null) {
     this.bytes = new Uint8Array(draw.result.length);
-    const priority = notify && Math.min(notify.priority, DEFAULT_HWI_PRIORITY);
+    const priority = notify && Math.min(notify.priority, priorities().default);
     this.request = {
       draw,
       destination: this.bytes,

@@ -52,6 +52,7 @@ function build(machine: Machine): void {
 export const CC2652R: Chip = {
   name: 'CC2652R',
   hz: 48_000_000,
+  standbyWakeCycles: 165 * 48,
   pinCount: 31,
   interruptCount: NUM_INTERRUPTS,
   priorityBits: NUM_PRIORITY_BITS,

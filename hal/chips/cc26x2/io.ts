@@ -1,6 +1,7 @@
 import type { Block, Register } from '../../core/bus/block';
 import type { Machine } from '../../core/machine';
-import type { InterruptOutput } from '../../core/bus/peripheral';
+import type { InterruptLine } from '../../core/cpu/interrupts';
+import { EdgeFlags, INPUT_IS_OFF } from '../../core/diagnostics/edge-flags';
 import type { Level, Pad } from '../../core/io/pins';
 import type { Gpt, Half } from './gpt/gpt';
 import { INT_AON_GPIO_EDGE } from './hw/ints.generated';
@@ -30,6 +31,7 @@ import { IOC_LAYOUT } from './layout/ioc';
 interface Dio {
   readonly pad: Pad;
   readonly config: Register;
+  readonly number: number;
   readonly bit: number;
 }
 
@@ -54,7 +56,8 @@ export class Io {
   private readonly ioc: Block;
   private readonly dios: Dio[];
   private readonly ports: Port[];
-  private readonly edgeInterrupt: InterruptOutput;
+  private readonly edgeInterrupt: InterruptLine;
+  private readonly edges: EdgeFlags;
   /** The pins whose edge flags reach the CPU. */
   private interrupting = 0;
 
@@ -63,10 +66,11 @@ export class Io {
     const gpio = (this.gpio = machine.attach({ name: 'GPIO', base: GPIO_BASE, registers: GPIO_LAYOUT }));
     const event = machine.attach({ name: 'EVENT', base: EVENT_BASE, registers: EVENT_LAYOUT });
     this.edgeInterrupt = gpio.interrupt(INT_AON_GPIO_EDGE);
+    this.edges = new EdgeFlags(gpio, this.edgeInterrupt, () => this.interrupting);
 
     this.dios = ioc.all
       .slice(0, machine.chip.pinCount)
-      .map((config, dio) => ({ pad: machine.pins.get(dio), config, bit: 1 << dio }));
+      .map((config, dio) => ({ pad: machine.pins.get(dio), config, number: dio, bit: 1 << dio }));
     for (const dio of this.dios) {
       dio.pad.watchers.add(() => this.sense(dio, true));
       dio.pad.onWatched = () => this.watchPorts();
@@ -126,7 +130,12 @@ export class Io {
       DOUTCLR31_0: { write: (bits) => setOutputs(outputs.value & ~bits) },
       DOUTTGL31_0: { write: (bits) => setOutputs(outputs.value ^ bits) },
       DIN31_0: { read: () => this.readInputs() },
-      EVFLAGS31_0: { write: () => this.updateInterrupt() },
+      EVFLAGS31_0: {
+        write: () => {
+          this.edges.clear(registers.EVFLAGS31_0.value);
+          this.updateInterrupt();
+        },
+      },
     });
 
     // In the byte-per-pin registers, a byte's address is its pin's number.
@@ -158,6 +167,7 @@ export class Io {
     }
 
     this.interrupting = config & IOC_IOCFG0_EDGE_IRQ_EN ? this.interrupting | dio.bit : this.interrupting & ~dio.bit;
+    if (config & ~previous & IOC_IOCFG0_EDGE_IRQ_EN) this.edges.enable(dio.bit, this.gpio.registers.EVFLAGS31_0.value);
     this.drive(dio.bit);
     this.sense(dio, false);
     this.feedTimers();
@@ -212,10 +222,16 @@ export class Io {
   private sense(dio: Dio, detectEdge: boolean): void {
     const { DIN31_0: inputs, EVFLAGS31_0: flags } = this.gpio.registers;
     const { value: config } = dio.config;
-    const high = (config & IOC_IOCFG0_IE) !== 0 && (dio.pad.level === 1) !== ((config & IOC_IOCFG0_IOMODE_INV) !== 0);
+    const level = (dio.pad.level === 1) !== ((config & IOC_IOCFG0_IOMODE_INV) !== 0);
+    const high = level && (config & IOC_IOCFG0_IE) !== 0;
+    const wanted = detectEdge && config & (level ? IOC_IOCFG0_EDGE_DET_POS : IOC_IOCFG0_EDGE_DET_NEG);
+    if (wanted && !(config & IOC_IOCFG0_IE)) this.edges.miss(dio.number, INPUT_IS_OFF);
     if (high !== ((inputs.value & dio.bit) !== 0)) {
       inputs.value ^= dio.bit;
-      if (detectEdge && config & (high ? IOC_IOCFG0_EDGE_DET_POS : IOC_IOCFG0_EDGE_DET_NEG)) flags.value |= dio.bit;
+      if (wanted && config & IOC_IOCFG0_IE) {
+        this.edges.detect(dio.number, flags.value);
+        flags.value |= dio.bit;
+      }
       if (this.portOf(config)) this.feedTimers();
     }
     this.updateInterrupt();

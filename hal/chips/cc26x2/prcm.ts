@@ -28,11 +28,19 @@ const ALL_MODES_SHIFT: Readonly<Record<Family, number>> = { GPT: 8, SECDMA: 16, 
 /** The registers whose settings wait for CLKLOADCTL.LOAD. */
 const NEEDS_LOAD = /CLKG|CLKDIV$|^I2S/;
 
+/** The dividers that would slow the CPU or a bus. */
+const UNMODELLED_DIVIDERS: readonly string[] = ['CPUCLKDIV', 'SYSBUSCLKDIV', 'PERBUSCPUCLKDIV', 'PERDMACLKDIV'];
+
 const DOMAINS = Object.entries({
   PERIPH: PRCM_PDCTL0_PERIPH_ON,
   SERIAL: PRCM_PDCTL0_SERIAL_ON,
   RFC: PRCM_PDCTL0_RFC_ON,
 });
+
+/** The names of the domains that each value of PDCTL0 switches on. */
+const DOMAINS_ON = Array.from({ length: 2 ** DOMAINS.length }, (_, value) =>
+  DOMAINS.filter(([, bit]) => value & bit).map(([name]) => name),
+);
 
 /** A block in the PERIPH power domain. */
 export interface Gate {
@@ -66,7 +74,12 @@ export class Prcm {
     const { registers } = block;
 
     for (const name of Object.keys(PRCM_LAYOUT).filter((register) => NEEDS_LOAD.test(register))) {
-      block.hook({ [name]: { write: () => (registers.CLKLOADCTL.value = 0) } });
+      const write = (): void => {
+        registers.CLKLOADCTL.value = 0;
+        if (!UNMODELLED_DIVIDERS.includes(name) || registers[name as Name].value === 0) return;
+        block.diagnose('NOT_SIMULATED', `${name} is stored, but does not divide the clock here. A board runs slower.`);
+      };
+      block.hook({ [name]: { write } });
     }
     this.alias('PDCTL0RFC', 'PDCTL0', PRCM_PDCTL0_RFC_ON);
     this.alias('PDCTL0SERIAL', 'PDCTL0', PRCM_PDCTL0_SERIAL_ON);
@@ -103,7 +116,8 @@ export class Prcm {
       machine.setDomains([]);
       this.load();
     });
-    machine.standsBy = () => registers.PDCTL0.value === 0 && registers.VDCTL.value !== 0;
+    machine.standsBy = () =>
+      registers.PDCTL0.value === 0 && registers.VDCTL.value !== 0 && !(registers.PDCTL1.value & PRCM_PDCTL1_CPU_ON);
     machine.cpu.onState((state) => {
       // Waking up cancels the request to switch the CPU's domain off.
       if (state === 'run') registers.PDCTL1.value |= PRCM_PDCTL1_CPU_ON;
@@ -171,7 +185,7 @@ export class Prcm {
     const { value } = this.block.registers.PDCTL0;
     if (value === this.domainsOn) return;
     this.domainsOn = value;
-    this.machine.setDomains(DOMAINS.filter(([, bit]) => value & bit).map(([name]) => name));
+    this.machine.setDomains(DOMAINS_ON[value] ?? []);
     const on = (value & PRCM_PDCTL0_PERIPH_ON) !== 0;
     if (on === this.periphOn) return;
     this.periphOn = on;

@@ -31,6 +31,7 @@ function build(machine: Machine): void {
 export const CC2745R10: Chip = {
   name: 'CC2745R10',
   hz: 96_000_000,
+  standbyWakeCycles: 150 * 96,
   pinCount: 31,
   interruptCount: NUM_INTERRUPTS,
   priorityBits: NUM_PRIORITY_BITS,

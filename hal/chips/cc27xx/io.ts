@@ -1,6 +1,7 @@
 import type { Block, Register } from '../../core/bus/block';
 import type { Machine } from '../../core/machine';
-import type { InterruptOutput } from '../../core/bus/peripheral';
+import type { InterruptLine } from '../../core/cpu/interrupts';
+import { EdgeFlags, INPUT_IS_OFF } from '../../core/diagnostics/edge-flags';
 import type { Level, Pad } from '../../core/io/pins';
 import * as gpio from './hw/gpio.generated';
 import { INT_GPIO_COMB } from './hw/ints.generated';
@@ -38,6 +39,7 @@ interface Port extends Route {
 interface Dio {
   readonly pad: Pad;
   readonly config: Register;
+  readonly number: number;
   readonly bit: number;
   /** What each value of PORTCFG selects. */
   readonly functions: (Port | undefined)[];
@@ -56,15 +58,18 @@ export class Io {
   private readonly ioc: Block;
   private readonly dios: Dio[];
   private readonly ports: Port[] = [];
-  private readonly edgeInterrupt: InterruptOutput;
+  private readonly edgeInterrupt: InterruptLine;
+  private readonly edges: EdgeFlags;
 
   constructor(machine: Machine) {
     this.ioc = machine.attach({ name: 'IOC', base: IOC_BASE, registers: IOC_LAYOUT });
     this.gpio = machine.attach({ name: 'GPIO', base: GPIO_BASE, registers: GPIO_LAYOUT });
     this.edgeInterrupt = this.gpio.interrupt(INT_GPIO_COMB);
+    this.edges = new EdgeFlags(this.gpio, this.edgeInterrupt, () => this.gpio.registers.IMASK.value);
     this.dios = this.ioc.all.map((config, dio) => ({
       pad: machine.pins.get(dio),
       config,
+      number: dio,
       bit: 1 << dio,
       functions: [],
       port: undefined,
@@ -113,17 +118,23 @@ export class Io {
       register.value = value & ALL_DIOS;
       this.drive(changed);
     };
-    const setInterrupts = (register: Register, value: number): void => {
-      register.value = value & ALL_DIOS;
+    const setFlags = (value: number): void => {
+      flags.value = value & ALL_DIOS;
+      this.edges.clear(flags.value);
+      this.updateInterrupt();
+    };
+    const setMask = (value: number, previous = mask.value): void => {
+      mask.value = value & ALL_DIOS;
+      this.edges.enable(mask.value & ~previous, flags.value);
       this.updateInterrupt();
     };
     this.gpio.hook({
-      IMASK: { write: () => this.updateInterrupt() },
+      IMASK: { write: (_bits, previous) => setMask(mask.value, previous) },
       MIS: { read: () => flags.value & mask.value },
-      ISET: { write: (bits) => setInterrupts(flags, flags.value | bits) },
-      ICLR: { write: (bits) => setInterrupts(flags, flags.value & ~bits) },
-      IMSET: { write: (bits) => setInterrupts(mask, mask.value | bits) },
-      IMCLR: { write: (bits) => setInterrupts(mask, mask.value & ~bits) },
+      ISET: { write: (bits) => setFlags(flags.value | bits) },
+      ICLR: { write: (bits) => setFlags(flags.value & ~bits) },
+      IMSET: { write: (bits) => setMask(mask.value | bits) },
+      IMCLR: { write: (bits) => setMask(mask.value & ~bits) },
       DOUT31_0: { write: (_bits, previous) => this.drive(outputs.value ^ previous) },
       DOUTSET31_0: { write: (bits) => setPins(outputs, outputs.value | bits) },
       DOUTCLR31_0: { write: (bits) => setPins(outputs, outputs.value & ~bits) },
@@ -220,13 +231,20 @@ export class Io {
     const { DIN31_0: inputs, RIS: flags } = this.gpio.registers;
     const { value: config } = dio.config;
     const inverted = (config & ioc.IOC_IOC3_IOMODE_INVERTED) !== 0;
-    const high = (config & ioc.IOC_IOC3_INPEN) !== 0 && (dio.pad.level === 1) !== inverted;
+    const level = (dio.pad.level === 1) !== inverted;
+    const high = level && (config & ioc.IOC_IOC3_INPEN) !== 0;
+    const wanted = detectEdge && config & (level ? ioc.IOC_IOC3_EDGEDET_EDGE_POS : ioc.IOC_IOC3_EDGEDET_EDGE_NEG);
+    if (wanted && !(config & ioc.IOC_IOC3_INPEN)) this.edges.miss(dio.number, INPUT_IS_OFF);
     if (high === ((inputs.value & dio.bit) !== 0)) return;
     inputs.value ^= dio.bit;
-    const edge = high ? ioc.IOC_IOC3_EDGEDET_EDGE_POS : ioc.IOC_IOC3_EDGEDET_EDGE_NEG;
-    if (detectEdge && config & edge && (this.gpio.clocked || config & ioc.IOC_IOC3_WUENSB)) {
-      flags.value |= dio.bit;
-      this.updateInterrupt();
+    if (wanted && config & ioc.IOC_IOC3_INPEN) {
+      if (this.gpio.clocked || config & ioc.IOC_IOC3_WUENSB) {
+        this.edges.detect(dio.number, flags.value);
+        flags.value |= dio.bit;
+        this.updateInterrupt();
+      } else {
+        this.edges.miss(dio.number, `only an input with IOC's WUENSB bit sees edges while ${this.gpio.whyUnclocked()}`);
+      }
     }
     this.feed(dio.port);
   }

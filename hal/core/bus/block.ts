@@ -72,6 +72,8 @@ export class Block<R extends string = string> implements Peripheral<R> {
   unpowered: () => boolean = () => false;
   /** Set by a model that can report why bits are clear which a read needed. See `Bus.requireBits`. */
   onMissingBits: ((register: Register, bits: number) => void) | null = null;
+  /** Told of each interrupt that the model takes. */
+  onWire: ((line: InterruptLine) => void) | null = null;
   private readonly deferredHooks: (() => void)[] = [];
   private readonly alarms: Alarm[] = [];
   private readonly wires: InterruptOutput[] = [];
@@ -128,6 +130,7 @@ export class Block<R extends string = string> implements Peripheral<R> {
   interrupt(number: number): InterruptLine {
     const line = this.machine.interrupts.line(`${this.name}.interrupt`, number);
     this.wires.push(line);
+    this.onWire?.(line);
     return line;
   }
 

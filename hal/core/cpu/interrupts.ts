@@ -21,6 +21,8 @@ export class InterruptLine implements InterruptOutput {
   latency: 'none' | 'waiting' | 'served' = 'none';
   /** Ends that wait. */
   release: Alarm | null = null;
+  /** Told when the wire rises while the interrupt is still pending. */
+  onMerged: (() => void) | null = null;
 
   constructor(
     private readonly controller: InterruptController,
@@ -32,7 +34,9 @@ export class InterruptLine implements InterruptOutput {
     if (asserted === this.asserted) return;
     this.asserted = asserted;
     this.unanswered = 0;
-    if (asserted) this.controller.pend(this, this.controller.clock.now);
+    if (!asserted) return;
+    if (this.pending) this.onMerged?.();
+    else this.controller.pend(this, this.controller.clock.now);
   }
 }
 

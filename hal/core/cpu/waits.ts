@@ -106,12 +106,21 @@ export class Waits {
         this.withoutSleep.count = 0;
         cpu.setState(cpu.sleepsDeep ? 'deepSleep' : 'sleep');
         while (!this.isAwake(woken)) this.skip(wait);
+        if (this.machine.powerState === 'standby') this.leaveStandby();
       }
     } finally {
       this.context.wait = outer;
       if (cpu.state !== 'run') cpu.setState('run');
     }
     cpu.step();
+  }
+
+  /** The supplies and the clock start. Until they have, the chip stays as in standby. A stop does not wait for that. */
+  private leaveStandby(): void {
+    const { chip, clock, cpu } = this.machine;
+    const end = clock.now + (chip.standbyWakeCycles ?? 0);
+    while (cpu.stop === null && clock.next <= end) clock.fireNext();
+    if (cpu.stop === null) clock.advanceTo(end);
   }
 
   private isAwake(woken?: () => boolean): boolean {

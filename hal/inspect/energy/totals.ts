@@ -99,7 +99,7 @@ export class Totals {
     const { state, states } = this;
     if (powerState !== state) {
       if (powerState === 'active' && state !== 'active') {
-        // Waking takes no virtual time, so its share comes out of the sleep, and cannot be more than all of that.
+        // A sleep lasts until the CPU runs, so the share for waking comes out of it, and cannot be more than all of it.
         const wakeUp = this.wakeUps[state];
         wakeUp.count++;
         wakeUp.cycles += Math.min(this.wakeUpCycles[state], clock.now - (states[state].since ?? clock.now));

@@ -23,8 +23,8 @@ function excuse({ chip, operation, parameters }: Published) {
   if (operation === 'aes.block') return "at odds with the same manual's tables, which the model follows";
   if (operation.startsWith('flash.') && parameters['bound'] === 'approximate') return "the NVS header's rough figures";
   if (operation === 'flash.sectorErase' && parameters['eraseCycles'] === 30_000) return 'wear is not modelled';
-  if (/^oscillator\.|^power\.(\w+To[A-Z]\w+|standbyWakeDelay)$/.test(operation)) {
-    return 'waking, resets and oscillators take no time';
+  if (/^oscillator\.|^power\.\w+To[A-Z]\w+$/.test(operation)) {
+    return 'oscillators, resets and all transitions but waking from standby take no time';
   }
   return null;
 }

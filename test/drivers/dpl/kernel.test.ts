@@ -6,10 +6,12 @@ import {
   ClockP_getCpuFreq,
   ClockP_getSystemTickPeriod,
   ClockP_getSystemTicks,
+  ClockP_getSystemTicks64,
   ClockP_getTicksUntilInterrupt,
   ClockP_getTimeout,
   ClockP_isActive,
   ClockP_Params,
+  ClockP_setFunc,
   ClockP_setPeriod,
   ClockP_setTimeout,
   ClockP_sleep,
@@ -62,10 +64,22 @@ import {
   type SemaphoreP_Handle,
   type SwiP_Handle,
 } from 'simplelink-ts';
-import { CPUdelay, INT_PRI_LEVEL5, INT_PRI_LEVEL6, INT_PRI_LEVEL7 } from 'simplelink-ts/driverlib';
+import { CPUdelay } from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
-import { afterTicks, boom, inHwi, inSwi, MS, SPARE_INTERRUPT, startTicking, TICK_US, watchPower } from '../fixture';
+import {
+  afterTicks,
+  boom,
+  inHwi,
+  inSwi,
+  LEVEL,
+  LONGEST_SKIP,
+  MS,
+  SPARE_INTERRUPT,
+  startTicking,
+  TICK_US,
+  watchPower,
+} from '../fixture';
 
 const OTHER_INTERRUPT = SPARE_INTERRUPT + 1;
 const TICK = (MS / 1000) * TICK_US;
@@ -89,8 +103,8 @@ describe('HwiP', () => {
   });
 
   test.each([
-    [INT_PRI_LEVEL5, ['inner', 'outer']],
-    [INT_PRI_LEVEL6, ['outer', 'inner']],
+    [5 * LEVEL, ['inner', 'outer']],
+    [6 * LEVEL, ['outer', 'inner']],
   ])('priority %i against the default runs in the order %j', (priority, order) => {
     HwiP_create(OTHER_INTERRUPT, note('inner'), HwiP_Params({ priority }));
     inHwi(() => {
@@ -98,11 +112,6 @@ describe('HwiP', () => {
       log.push('outer');
     });
     expect(log).toEqual(order);
-  });
-
-  test('the priority of software interrupts is reserved', () => {
-    expect(HwiP_create(SPARE_INTERRUPT, boom, HwiP_Params({ priority: INT_PRI_LEVEL7 }))).toBeNull();
-    expect(codesOf(device)).toEqual(['OPEN_FAILED']);
   });
 
   test('only the outermost restore lets interrupts in', () => {
@@ -242,6 +251,14 @@ describe('SemaphoreP', () => {
     expect(drain(semaphore)).toBe(count);
   });
 
+  test("a count may start above 65,535, as in TI's SemaphoreP_construct, but no post raises it there", () => {
+    const semaphore = SemaphoreP_create(65_537, null);
+    SemaphoreP_post(semaphore);
+    let taken = 0;
+    while (SemaphoreP_pend(semaphore, SemaphoreP_NO_WAIT) === SemaphoreP_OK) taken++;
+    expect(taken).toBe(65_537);
+  });
+
   test.each([1, 50, 100_000, 0xfffffffe])('a timeout ends after %i ticks', (ticks) => {
     expect(SemaphoreP_pend(SemaphoreP_createBinary(0), ticks)).toBe(SemaphoreP_TIMEOUT);
     expect(Math.floor(device.cycles / TICK)).toBe(ticks);
@@ -251,7 +268,7 @@ describe('SemaphoreP', () => {
     const semaphore = SemaphoreP_createBinary(0);
     afterTicks(500, () => SemaphoreP_post(semaphore));
     expect(SemaphoreP_pend(semaphore, timeout)).toBe(SemaphoreP_OK);
-    expect([Math.floor(device.cycles / TICK), ClockP_getTicksUntilInterrupt()]).toEqual([500, 0xffffffff]);
+    expect([Math.floor(device.cycles / TICK), ClockP_getTicksUntilInterrupt()]).toEqual([500, LONGEST_SKIP]);
     expect(device.diagnostics).toEqual([]);
   });
 
@@ -315,7 +332,7 @@ describe('ClockP', () => {
     expect(log).toEqual([5]);
   });
 
-  test('a one-shot waits for its start, then runs once, in a Swi, with its argument', () => {
+  test('a one-shot waits for its start, then runs once, in a Swi (a Hwi on the CC27xx), with its argument', () => {
     const clock = ClockP_create(
       (arg) => log.push(arg, SwiP_inISR(), ClockP_getSystemTicks()),
       30,
@@ -324,7 +341,20 @@ describe('ClockP', () => {
     runTicks(100);
     ClockP_start(clock);
     runTicks(100);
-    expect([...log, ClockP_isActive(clock)]).toEqual([9, true, 130, false]);
+    expect([...log, ClockP_isActive(clock)]).toEqual([9, !ON_CC27XX, 130, false]);
+  });
+
+  test('a new function and argument apply to a clock that is running', () => {
+    const clock = ClockP_create(note('old'), 10, ClockP_Params({ period: 10, startFlag: true }));
+    runTicks(15);
+    ClockP_setFunc(clock, (arg) => log.push(arg), 'new');
+    runTicks(10);
+    expect(log).toEqual(['old', 'new']);
+  });
+
+  test('the 64-bit count goes on where the 32-bit one wraps', () => {
+    runTicks(2 ** 32 + 5);
+    expect([ClockP_getSystemTicks64(), ClockP_getSystemTicks()]).toEqual([2n ** 32n + 5n, 5]);
   });
 
   test('a periodic clock does not drift, whatever its function takes', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
+import { LONGEST_SKIP } from '../fixture';
 
 const clocks = fc.array(
   fc.record({
@@ -55,5 +56,5 @@ test('a sleep that ends with another device current leaves the clocks of that on
   expect(() => sdk.usleep(50_000)).toThrow('Woken');
   other.runFor({ us: 105 * sdk.ClockP_getSystemTickPeriod() });
   expect(runs).toBe(10);
-  expect(sleeper.use(sdk.ClockP_getTicksUntilInterrupt)).toBe(0xffffffff);
+  expect(sleeper.use(sdk.ClockP_getTicksUntilInterrupt)).toBe(LONGEST_SKIP);
 });

@@ -73,8 +73,8 @@ describe('standby', () => {
     TimerEnable(GPT0_BASE, TIMER_A);
     writeReg(CRYPTO_BASE + CRYPTO_O_IRQEN, 1);
     sleep(1);
-    expect(TimerValueGet(GPT0_BASE, TIMER_A)).toBeGreaterThan(100 * 48);
-    expect(TimerValueGet(GPT0_BASE, TIMER_A)).toBeLessThan(200 * 48);
+    // The chip is awake 240 - 165 us early, and the sleep spins for its last 140 us.
+    expect(Math.floor(TimerValueGet(GPT0_BASE, TIMER_A) / 48)).toBe(75 + 140);
     expect(readReg(CRYPTO_BASE + CRYPTO_O_IRQEN)).toBe(0);
   });
 

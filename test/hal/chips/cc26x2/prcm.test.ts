@@ -1,4 +1,4 @@
-import { createDevice, readReg, writeReg } from 'simplelink-ts';
+import { ClockP_create, ClockP_Params, createDevice, readReg, writeReg } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { codesOf, errorOf } from '../../../support/fixture';
 import { poweredDevice, start, tickEvery } from '../../fixture';
@@ -171,3 +171,28 @@ describe('resets', () => {
     expect([lib.TimerLoadGet(GPT1_BASE, TIMER_A), codesOf(device)]).toEqual([5, ['HARDWARE_MISUSE']]);
   });
 });
+
+test.each([
+  ['standby', lib.PRCM_DOMAIN_CPU],
+  ['idle', lib.PRCM_DOMAIN_SERIAL],
+])('a deep sleep on the uLDO is %s with domain %i off: it needs PDCTL1.CPU_ON to be 0', (state, domain) => {
+  const device = createDevice();
+  ClockP_create(() => undefined, 500, ClockP_Params({ startFlag: true }));
+  const meter = device.meter();
+  lib.PRCMPowerDomainOff(domain);
+  lib.PRCMMcuUldoConfigure(1);
+  lib.PRCMDeepSleep();
+  const slept = meter.report().lines.filter(({ kind, seconds }) => kind === 'state' && seconds > 0.004);
+  expect(slept.map(({ name }) => name)).toEqual([state]);
+});
+
+test.each(['CPUCLKDIV', 'SYSBUSCLKDIV', 'PERBUSCPUCLKDIV', 'PERDMACLKDIV'] as const)(
+  '%s says that it does not divide',
+  (name) => {
+    const device = createDevice();
+    writeReg(PRCM_BASE + lib[`PRCM_O_${name}`], 0);
+    expect(codesOf(device)).toEqual([]);
+    writeReg(PRCM_BASE + lib[`PRCM_O_${name}`], 1);
+    expect(device.diagnostics).toMatchObject([{ code: 'NOT_SIMULATED', message: expect.stringContaining(name) }]);
+  },
+);
