@@ -50,7 +50,7 @@ export const TIMER_TIMB_DMA = 0x2000;
 export const TIMER_TIMB_MATCH = 0x800;
 /** Interrupt flag: timer B has timed an edge, or made a PWM edge. */
 export const TIMER_CAPB_EVENT = 0x400;
-/** Interrupt flag: timer B has counted the set number of edges. */
+/** Interrupt flag: timer B has counted the set number of edges, or reached its match value in edge-time mode. */
 export const TIMER_CAPB_MATCH = 0x200;
 /** Interrupt flag: timer B has timed out. */
 export const TIMER_TIMB_TIMEOUT = 0x100;
@@ -60,7 +60,7 @@ export const TIMER_TIMA_DMA = 0x20;
 export const TIMER_TIMA_MATCH = 0x10;
 /** Interrupt flag: timer A has timed an edge, or made a PWM edge. */
 export const TIMER_CAPA_EVENT = 4;
-/** Interrupt flag: timer A has counted the set number of edges. */
+/** Interrupt flag: timer A has counted the set number of edges, or reached its match value in edge-time mode. */
 export const TIMER_CAPA_MATCH = 2;
 /** Interrupt flag: timer A has timed out. */
 export const TIMER_TIMA_TIMEOUT = 1;

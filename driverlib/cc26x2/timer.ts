@@ -301,7 +301,7 @@ export function TimerCcpCombineDisable(ui32Base: number): void {
 }
 
 /**
- * Sets when a running timer takes over a new match value.
+ * Sets when a running timer takes over a new match value or prescaler.
  * @param ui32Mode - {@link TIMER_MATCHUPDATE_NEXTCYCLE} or {@link TIMER_MATCHUPDATE_TIMEOUT}.
  */
 export function TimerMatchUpdateMode(ui32Base: number, ui32Timer: number, ui32Mode: number): void {

@@ -11,6 +11,8 @@ import { DIO_COUNT, GPIO_LAYOUT, IOC_LAYOUT } from './layout/io';
 
 /** A peripheral's signal that pins can be joined to, such as a timer's channel. */
 export interface Signal {
+  /** What a board calls it, such as `LGPT0C1`. */
+  readonly name: string;
   /** Brings the output up to date, and plans ahead by {@link Route.watched}. Called on both sides of any change. */
   refresh(): void;
   /** The level that the joined pins now give it. */
@@ -57,7 +59,9 @@ export class Io {
   readonly gpio: Block<keyof typeof GPIO_LAYOUT>;
   private readonly ioc: Block;
   private readonly dios: Dio[];
+  /** The signals that can be on a pin, and all signals by name. */
   private readonly ports: Port[] = [];
+  private readonly named = new Map<string, Port>();
   private readonly edgeInterrupt: InterruptLine;
   private readonly edges: EdgeFlags;
 
@@ -88,7 +92,10 @@ export class Io {
       // The edges that came as the outputs were released belong to the time before the reset.
       this.gpio.registers.RIS.value = 0;
     };
-    this.ioc.onReset(reconfigure);
+    this.ioc.onReset(() => {
+      for (const { pad } of this.dios) pad.described = null;
+      reconfigure();
+    });
     this.gpio.onReset(reconfigure);
   }
 
@@ -105,7 +112,8 @@ export class Io {
         this.drive(port.dios);
       },
     };
-    this.ports.push(port);
+    this.named.set(signal.name, port);
+    if (pins.length > 0) this.ports.push(port);
     for (const [dio, portCfg] of pins) (this.dios[dio] as Dio).functions[portCfg] = port;
     return port;
   }
@@ -165,7 +173,7 @@ export class Io {
   private configure(dio: Dio, previous: number): void {
     const { value: config } = dio.config;
     const selected = functionOf(config);
-    const [before, port] = [dio.port, dio.functions[selected]];
+    const [before, port] = [dio.port, this.portOf(dio, selected)];
     // An output that nothing watches is not kept up to date, so it catches up under the old settings.
     dio.config.value = previous;
     before?.signal.refresh();
@@ -185,6 +193,14 @@ export class Io {
   }
 
   /** Computes which outputs must be followed edge by edge: for the test or for an edge detector. */
+  /** What a value of PORTCFG selects on a pin: what the board says, or else the default. */
+  private portOf({ pad: { described }, functions }: Dio, selected: number): Port | undefined {
+    const port = described?.mux === selected ? this.named.get(described.signal) : functions[selected];
+    if (port !== undefined && !this.ports.includes(port)) this.ports.push(port);
+    return port;
+  }
+
+  /** Works out which outputs must be followed edge by edge: for the bench or for an edge detector. */
   private watchPorts(): void {
     const sees = ({ pad, config }: Dio): boolean => pad.watched || (config.value & ioc.IOC_IOC3_EDGEDET_M) !== 0;
     for (const port of this.ports) {

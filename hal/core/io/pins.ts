@@ -74,6 +74,8 @@ export class Pad implements Pin {
   /** Whether a test or a user's model watches it. Until then, a waveform on it need not be followed edge by edge. */
   watched = false;
   onWatched: (() => void) | null = null;
+  /** A row of the chip's pin table, from a board that names it: the signal that one mux value joins to this pin. */
+  described: { readonly mux: number; readonly signal: string } | null = null;
   private outside: Level | null = null;
   private output: Level | null = null;
   private pull: Level | null = null;

@@ -31,7 +31,7 @@ import {
 export type Mode = 'none' | 'oneShot' | 'periodic' | 'edgeCount' | 'edgeTime' | 'pwm';
 
 /** A load or match register with its prescaler. */
-interface Value {
+export interface Value {
   readonly main: number;
   readonly prescale: number;
 }
@@ -87,11 +87,13 @@ export class Counter {
   control = 0;
   /** Set by a timeout, for the daisy chain to see and clear. */
   timedOut = false;
-  /** The timeouts that found their flag still set, for the block to see and clear. */
+  /** The flags whose events found them still set, and how many of those were timeouts, for the block to see and clear. */
+  repeated = 0;
   overruns = 0;
 
   /** Whether its settings make its pin an output. */
   drivesPin = false;
+  up = false;
 
   private settings = 0;
   /** Whether it is one-shot or periodic. */
@@ -99,7 +101,6 @@ export class Counter {
   /** What such a timer does to its output. */
   private compareAction: CompareAction = NO_ACTION;
   private wide = true;
-  private up = false;
   /** Whether the prescaler divides the clock. Otherwise it is bits 23:16 of the count. */
   private divides = false;
   private position = 0;
@@ -149,6 +150,33 @@ export class Counter {
     return this.limit + 1;
   }
 
+  /** Whether its load value leaves the count its whole range. */
+  get runsFree(): boolean {
+    return this.wide ? this.load.main === 0xffffffff : (this.load.main & 0xffff) === 0xffff;
+  }
+
+  /** Whether clock ticks bring it to a match that does something. */
+  get compares(): boolean {
+    return this.mode === 'pwm' || (this.isTimer && (this.settings & GPT_TAMR_TAMIE) !== 0);
+  }
+
+  /** The match value in force, with its prescaler in bits 23:16. */
+  get matchValue(): number {
+    const { main, prescale } = this.match;
+    return this.wide ? main : (prescale << 16) | (main & 0xffff);
+  }
+
+  /** The ticks from the start of the period to the count. */
+  get progress(): number {
+    return this.up ? this.position : this.limit - this.position;
+  }
+
+  /** The ticks from the start of the period to the match; Infinity if that lies outside it. */
+  get matchProgress(): number {
+    if (this.target > this.limit) return Infinity;
+    return this.up ? this.target : this.limit - this.target;
+  }
+
   /** Whether an up count is past its limit, and so must run to the end of its range before it can time out. */
   get overshot(): boolean {
     return this.up && this.position > this.limit;
@@ -169,11 +197,12 @@ export class Counter {
     this.flags |= GPT_RIS_TATORIS;
   }
 
-  /** Applies TnMR and the width. A new mode, direction or width puts the count at its start. */
-  configure(settings: number, wide: boolean): void {
+  /** Applies TnMR and the width. A new mode, direction or width puts the count at its start, and gives true. */
+  configure(settings: number, wide: boolean): boolean {
     const mode = modeOf(settings, wide);
     const up = (settings & GPT_TAMR_TACDIR) !== 0 && mode !== 'pwm';
     const changed = mode !== this.mode || up !== this.up || wide !== this.wide;
+    const newAction = ((settings ^ this.settings) & GPT_TAMR_TCACT_M) !== 0;
     [this.settings, this.mode, this.up, this.wide] = [settings, mode, up, wide];
     const isTimer = (this.isTimer = mode === 'oneShot' || mode === 'periodic');
     this.compareAction = COMPARE_ACTIONS[isTimer ? (settings & GPT_TAMR_TCACT_M) >>> GPT_TAMR_TCACT_S : 0] ?? NO_ACTION;
@@ -184,16 +213,21 @@ export class Counter {
       this.rewind();
       this.latched = this.freeRunning;
       if (this.enabled && !this.waiting) this.begin();
-    }
+    } else if (newAction && this.ticking) this.level = this.compareAction.start ?? this.level;
     if (!this.waitsForTrigger) this.trigger();
+    return changed;
   }
 
   /** Applies TnILR and TnPR. A down count takes over whichever of the two was written. */
   setLoad(load: Value, written: keyof Value): void {
     this.nextLoad = load;
     if (this.enabled && this.settings & GPT_TAMR_TAILD) return;
+    // TnMRSU holds the prescaler back with the match value.
+    const held = this.enabled && !this.wide && (this.settings & GPT_TAMR_TAMRSU) !== 0;
+    if (held && written === 'prescale') return;
     const main = this.wide ? this.position : this.freeRunning & 0xffff;
-    this.load = load;
+    const { prescale } = this.load;
+    this.load = held && load.prescale !== prescale ? { main: load.main, prescale } : load;
     this.fold();
     if (this.up) return;
     this.position = written === 'main' ? this.limit : this.positionOf({ main, prescale: load.prescale });
@@ -269,7 +303,8 @@ export class Counter {
         const { period } = this;
         if (ticks > 3 * period) {
           const kept = period + ((ticks - period) % (2 * period));
-          if (this.flags & GPT_RIS_TATORIS) this.overruns += (ticks - kept) / period;
+          if (this.flags & GPT_RIS_TATORIS && !(this.settings & GPT_TAMR_TACINTD))
+            this.overruns += (ticks - kept) / period;
           ticks = kept;
         }
       }
@@ -295,6 +330,9 @@ export class Counter {
         !(flags & GPT_RIS_TATORIS || settings & GPT_TAMR_TACINTD) ||
         (outputSeen && (this.compareAction.timeout ?? this.level) !== this.level) ||
         (atMatch && (this.target <= this.limit || this.updateDue));
+    } else {
+      atMatch = !(flags & GPT_RIS_CAMRIS);
+      atWrap ||= atMatch && (this.target <= this.limit || this.updateDue);
     }
     return Math.min(atMatch ? this.ticksToCompare() : Infinity, atWrap ? this.ticksToWrap() : Infinity);
   }
@@ -353,7 +391,7 @@ export class Counter {
     if (this.ticksToWrap() === 1) this.rewind();
     else this.position += this.up ? 1 : -1;
     if (this.position !== this.target) return;
-    this.flags |= GPT_RIS_CAMRIS;
+    this.raise(GPT_RIS_CAMRIS);
     this.rewind();
     this.enabled = this.up;
   }
@@ -368,8 +406,7 @@ export class Counter {
     if (this.mode === 'edgeTime') return;
     this.timedOut = true;
     if (!this.isTimer) return;
-    if (this.flags & GPT_RIS_TATORIS) this.overruns++;
-    if (!(this.settings & GPT_TAMR_TACINTD)) this.flags |= GPT_RIS_TATORIS;
+    if (!(this.settings & GPT_TAMR_TACINTD)) this.raise(GPT_RIS_TATORIS);
     const action = this.compareAction.timeout ?? this.level;
     this.level = action === 'toggle' ? (this.level ? 0 : 1) : action;
     this.latched = this.freeRunning;
@@ -378,7 +415,14 @@ export class Counter {
 
   private matched(): void {
     if (this.mode === 'pwm') this.setPwmLevel(0);
-    else if (this.isTimer && this.settings & GPT_TAMR_TAMIE) this.flags |= GPT_RIS_TAMRIS;
+    else if (this.mode === 'edgeTime') this.raise(GPT_RIS_CAMRIS);
+    else if (this.isTimer && this.settings & GPT_TAMR_TAMIE) this.raise(GPT_RIS_TAMRIS);
+  }
+
+  private raise(flag: number): void {
+    this.repeated |= this.flags & flag;
+    if (this.flags & flag & GPT_RIS_TATORIS) this.overruns++;
+    this.flags |= flag;
   }
 
   /** A PWM output rises whenever the running count is at the load value, however it got there. */
@@ -391,7 +435,7 @@ export class Counter {
     if (level === this.level) return;
     this.level = level;
     // The edge is picked before TnPWML inverts it.
-    if (this.settings & GPT_TAMR_TAPWMIE && this.selects(level)) this.flags |= GPT_RIS_CAERIS;
+    if (this.settings & GPT_TAMR_TAPWMIE && this.selects(level)) this.raise(GPT_RIS_CAERIS);
   }
 
   /** Whether TnEVENT picks the edge that ends at this level. */

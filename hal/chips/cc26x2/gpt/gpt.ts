@@ -2,7 +2,6 @@ import type { Block } from '../../../core/bus/block';
 import type { Alarm, Clock } from '../../../core/time/clock';
 import type { Machine } from '../../../core/machine';
 import type { InterruptLine } from '../../../core/cpu/interrupts';
-import { lostInterrupts } from '../../../core/diagnostics/lost-interrupts';
 import type { Level } from '../../../core/io/pins';
 import type { RegisterHooks } from '../../../core/bus/registers';
 import {
@@ -11,14 +10,13 @@ import {
   GPT_CFG_CFG_32BIT_TIMER,
   GPT_CTL_TAEN,
   GPT_CTL_TASTALL,
-  GPT_IMR_CAEIM,
-  GPT_IMR_TATOIM,
   GPT_RIS_TAMRIS,
   GPT_RIS_TATORIS,
   GPT_RIS_TBMRIS,
 } from '../hw/gpt.generated';
 import { GPT_LAYOUT } from '../layout/gpt';
-import { Counter } from './counter';
+import { HalfChecks } from './checks';
+import { Counter, type Value } from './counter';
 import { InputFilter } from './input';
 
 type Name = keyof typeof GPT_LAYOUT;
@@ -50,6 +48,7 @@ export class Gpt {
   private counters: readonly [Counter, Counter] = [new Counter(), new Counter()];
   private readonly inputs: readonly [InputFilter, InputFilter];
   private readonly lines: readonly [InterruptLine, InterruptLine];
+  private readonly checks: readonly [HalfChecks, HalfChecks];
   private readonly outputs: [Level | null, Level | null] = [null, null];
   private readonly clock: Clock;
   private readonly alarm: Alarm;
@@ -70,8 +69,6 @@ export class Gpt {
   private halted = false;
   /** Whether it has been said, since the last start, that the timer stands still while the CPU sleeps. */
   private warned = false;
-  /** Whether each half has been said, since its last start, to lose interrupts. */
-  private readonly overrun = [false, false];
 
   /** @param previous - The block before it in the daisy chain. */
   constructor(
@@ -84,6 +81,7 @@ export class Gpt {
     if (previous) previous.next = this;
     this.lines = [block.interrupt(instance.interrupt), block.interrupt(instance.interrupt + 1)];
     this.steadyLine = this.lines[0];
+    this.checks = [new HalfChecks(block, this.lines[0], 'A'), new HalfChecks(block, this.lines[1], 'B')];
     this.inputs = [this.createInput(0), this.createInput(1)];
     this.alarm = block.alarm(() => this.onAlarm());
 
@@ -136,7 +134,11 @@ export class Gpt {
       CFG: this.onWrite(() => this.configure()),
       CTL: { ...this.onRead(() => this.readControl()), ...this.onWrite((_, lanes) => this.writeControl(lanes)) },
       SYNC: { write: (written) => this.writeSync(written) },
-      IMR: { write: () => this.refresh() },
+      IMR: this.onWrite(() => {
+        const unmasked = block.registers.IMR.value;
+        this.checks[0].flags.setMask(unmasked & 0xff, this.counters[0].flags);
+        this.checks[1].flags.setMask(fromB(unmasked), this.counters[1].flags);
+      }),
       RIS: { read: () => this.rawFlags },
       MIS: { read: () => this.rawFlags & block.registers.IMR.value },
       ICLR: { write: (written) => this.clearFlags(written) },
@@ -154,6 +156,8 @@ export class Gpt {
       return;
     }
     this.sync();
+    this.checks[0].flags.settle(flags);
+    this.checks[1].flags.settle(fromB(flags));
     this.counters[0].flags &= ~flags;
     this.counters[1].flags &= ~fromB(flags);
     this.publish();
@@ -185,6 +189,7 @@ export class Gpt {
       this.onRead(() => {
         const source = mirrored() ? this.counters[0] : counter();
         if (source.ticking) this.block.machine.clock.liveReads++;
+        this.checks[mirrored() ? 0 : half].matches.read();
         return mirrored() ? of(source) >>> 16 : of(source);
       });
     const prescaler = (of: (counter: Counter) => number): RegisterHooks =>
@@ -210,7 +215,10 @@ export class Gpt {
       [`T${n}R`]: count((source) => source.value),
       [`T${n}V`]: {
         ...count((source) => source.freeRunning),
-        ...this.onWrite((written, lanes) => counter().setCount(((counter().freeRunning & ~lanes) | written) >>> 0)),
+        ...this.onWrite((written, lanes) => {
+          const value = ((counter().freeRunning & ~lanes) | written) >>> 0;
+          this.checks[half].move(counter(), 'count', () => counter().setCount(value));
+        }),
       },
       [`T${n}PS`]: prescaler((source) => source.shown),
       [`T${n}PV`]: prescaler((source) => source.freeRunning),
@@ -243,15 +251,11 @@ export class Gpt {
   }
 
   private createInput(half: Half): InputFilter {
-    const captureMask = GPT_IMR_CAEIM << (8 * half);
     return new InputFilter(this.block, (level, count) => {
       this.change(() => {
-        const overrun = this.counters[half].edge(level, count);
-        if (!overrun || !(this.block.registers.IMR.value & captureMask)) return;
-        this.block.diagnose(
-          'EDGE_LOST',
-          `timer ${LETTERS[half]} captured an edge over one that had not been handled. Shorten what delays its interrupt.`,
-        );
+        const counter = this.counters[half];
+        if (counter.edge(level, count)) this.checks[half].overwritten();
+        if (counter.repeated !== 0) this.checks[half].repeated(counter, this.divider, this.halted);
       });
     });
   }
@@ -260,8 +264,9 @@ export class Gpt {
     this.counters = [new Counter(), new Counter()];
     this.wide = true;
     for (const half of HALVES) {
-      this.applyLoad(half, 'main');
-      this.applyMatch(half);
+      this.checks[half].reset();
+      this.counters[half].setLoad(this.pairOf(half, 'ILR', 'PR'), 'main');
+      this.counters[half].setMatch(this.pairOf(half, 'MATCHR', 'PMR'));
     }
     this.refresh();
   }
@@ -271,28 +276,28 @@ export class Gpt {
     const wide = (this.wide = (registers.CFG.value & GPT_CFG_CFG_16BIT_TIMER) === 0);
     for (const half of HALVES) {
       // A 32-bit timer is half A alone.
-      this.counters[half].configure(wide && half === 1 ? 0 : registers[`T${LETTERS[half]}MR`].value, wide);
+      const settings = wide && half === 1 ? 0 : registers[`T${LETTERS[half]}MR`].value;
+      if (this.counters[half].configure(settings, wide)) this.checks[half].matches.forget();
     }
   }
 
-  private applyLoad(half: Half, written: 'main' | 'prescale'): void {
+  /** A register of a half, with its prescaler. */
+  private pairOf(half: Half, main: 'ILR' | 'MATCHR', prescale: 'PR' | 'PMR'): Value {
     const { registers } = this.block;
     const n = LETTERS[half];
+    return { main: registers[`T${n}${main}`].value, prescale: registers[`T${n}${prescale}`].value };
+  }
+
+  private applyLoad(half: Half, written: keyof Value): void {
     const counter = this.counters[half];
-    const { overshot } = counter;
-    counter.setLoad({ main: registers[`T${n}ILR`].value, prescale: registers[`T${n}PR`].value }, written);
-    if (counter.enabled && counter.overshot && !overshot && written === 'main') {
-      this.block.diagnose(
-        'HARDWARE_MISUSE',
-        `timer ${n} has already counted past its new limit, and will wrap before it times out. Set T${n}ILD to change it at a timeout.`,
-      );
-    }
+    this.checks[half].move(counter, written, () => counter.setLoad(this.pairOf(half, 'ILR', 'PR'), written));
   }
 
   private applyMatch(half: Half): void {
-    const { registers } = this.block;
-    const n = LETTERS[half];
-    this.counters[half].setMatch({ main: registers[`T${n}MATCHR`].value, prescale: registers[`T${n}PMR`].value });
+    const counter = this.counters[half];
+    const from = counter.matchProgress;
+    counter.setMatch(this.pairOf(half, 'MATCHR', 'PMR'));
+    this.checks[half].matched(counter, from, this.divider);
   }
 
   private checkFits({ name, value }: { readonly name: string; readonly value: number }): void {
@@ -319,6 +324,7 @@ export class Gpt {
       const starting = !counter.enabled;
       counter.control = (this.block.registers.CTL.value >>> (8 * half)) & 0xff;
       counter.setEnabled((counter.control & GPT_CTL_TAEN) !== 0);
+      if (starting === counter.enabled) this.checks[half].switched(counter);
       if (starting && counter.enabled) this.checkStart(half);
     }
     this.previous?.publish();
@@ -333,22 +339,8 @@ export class Gpt {
     );
   }
 
-  /** Timeouts that pile up on one flag matter if firmware meant to take an interrupt for each. */
-  private checkOverrun(half: Half): void {
-    const { block } = this;
-    const counter = this.counters[half];
-    const { overruns } = counter;
-    counter.overruns = 0;
-    const { enabled, asserted } = this.lines[half];
-    const wanted = enabled && asserted && (block.registers.IMR.value & (GPT_IMR_TATOIM << (8 * half))) !== 0;
-    if (!wanted || this.halted || this.overrun[half]) return;
-    this.overrun[half] = true;
-    const micros = (counter.period * this.divider * 1e6) / block.machine.chip.hz;
-    block.diagnose(...lostInterrupts(`timer ${LETTERS[half]}`, overruns, micros));
-  }
-
   private checkStart(half: Half): void {
-    this.warned = this.overrun[half] = false;
+    this.warned = false;
     const { registers } = this.block;
     const counter = this.counters[half];
     let complaint: string | undefined;
@@ -375,7 +367,11 @@ export class Gpt {
   /** Takes this block's two bits of SYNC, and hands the rest down the chain. */
   private synchronize(bits: number): void {
     this.change(() => {
-      for (const half of HALVES) if (bits & (1 << half) && this.clocked) this.counters[half].synchronize();
+      for (const half of HALVES) {
+        if (!(bits & (1 << half)) || !this.clocked) continue;
+        this.counters[half].synchronize();
+        this.checks[half].matches.forget();
+      }
     });
     this.next?.synchronize(bits >>> 2);
   }
@@ -394,15 +390,15 @@ export class Gpt {
     const b = this.counters[1];
     if (a.enabled && this.runs(a)) a.advance(ticks);
     if (b.enabled && this.runs(b)) b.advance(ticks);
+    if (a.repeated !== 0) this.checks[0].repeated(a, divider, this.halted);
+    if (b.repeated !== 0) this.checks[1].repeated(b, divider, this.halted);
     if (a.timedOut) this.passTimeoutOn(0);
     if (b.timedOut) this.passTimeoutOn(1);
   }
 
   /** A counter with a waiting successor sets the alarm for its timeout, so one that matters here happened just now. */
   private passTimeoutOn(half: Half): void {
-    const counter = this.counters[half];
-    counter.timedOut = false;
-    if (counter.overruns > 0) this.checkOverrun(half);
+    this.counters[half].timedOut = false;
     if (this.successorOf(half)?.waiting) this.triggerSuccessor(half);
   }
 
@@ -440,7 +436,7 @@ export class Gpt {
     const half = a.enabled ? 0 : 1;
     const counter = this.counters[half];
     const alone = a.enabled !== b.enabled && this.runs(counter) && !this.successorOf(half)?.waiting;
-    this.steady = alone && counter.steady ? counter : null;
+    this.steady = alone && counter.steady && !this.checks[half].flags.watching ? counter : null;
     if (this.steady === null) return;
     const unmasked = this.block.registers.IMR.value;
     this.steadyFlag = half === 0 ? GPT_RIS_TATORIS : toB(GPT_RIS_TATORIS);

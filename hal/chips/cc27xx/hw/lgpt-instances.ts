@@ -5,7 +5,7 @@ import * as memmap from './memmap.generated';
 /** The timers count at half the CPU's rate. */
 export const LGPT_CYCLES_PER_CLOCK = 2;
 
-/** The channel that a pin reaches, on whichever timer it is joined to. */
+/** The channel that a pin reaches, on whichever timer it is joined to, unless the board names another. */
 export const lgptChannelOf = (dio: number): 0 | 1 | 2 => (dio % 3) as 0 | 1 | 2;
 
 /** What sets one timer apart from the others. */
@@ -19,10 +19,15 @@ export interface LgptInstance {
   readonly portCfg: number;
 }
 
+/** TI's name for a channel's signal or its complement, such as `LGPT0C1N`. */
+export function lgptSignalName({ name }: LgptInstance, channel: number, complementary: boolean): string {
+  return `${name}C${channel}${complementary ? 'N' : ''}`;
+}
+
 export const LGPT_INSTANCES: readonly LgptInstance[] = ([0, 1, 2, 3] as const).map((n) => ({
   name: `LGPT${n}`,
   base: memmap[`LGPT${n}_BASE`],
   interrupt: ints[`INT_LGPT${n}_COMB`],
   portCfg: n + 1,
-  max: n === 3 ? 0xffffff : 0xffff,
+  max: n === 3 ? 0xffffffff : 0xffff,
 }));

@@ -14,6 +14,12 @@
 /** The DESCEX.HINT bit. */ export const LGPT_DESCEX_HINT = 0x40;
 /** Mask of DESCEX.HINT. */ export const LGPT_DESCEX_HINT_M = 0x40;
 /** Shift of DESCEX.HINT. */ export const LGPT_DESCEX_HINT_S = 6;
+/** Width of DESCEX.CIFS. */ export const LGPT_DESCEX_CIFS_W = 4;
+/** Mask of DESCEX.CIFS. */ export const LGPT_DESCEX_CIFS_M = 0xf00;
+/** Shift of DESCEX.CIFS. */ export const LGPT_DESCEX_CIFS_S = 8;
+/** The DESCEX.HCIF bit. */ export const LGPT_DESCEX_HCIF = 0x1000;
+/** Mask of DESCEX.HCIF. */ export const LGPT_DESCEX_HCIF_M = 0x1000;
+/** Shift of DESCEX.HCIF. */ export const LGPT_DESCEX_HCIF_S = 12;
 /** Width of DESCEX.PREW. */ export const LGPT_DESCEX_PREW_W = 4;
 /** Mask of DESCEX.PREW. */ export const LGPT_DESCEX_PREW_M = 0x3c000;
 /** Shift of DESCEX.PREW. */ export const LGPT_DESCEX_PREW_S = 14;

@@ -48,9 +48,16 @@ export const LGPT_LAYOUT = {
   DESCEX: {
     offset: 0x4,
     access: 'RO',
-    // Only what is modelled is announced: three channels, interrupts, and a prescaler of 8 bits.
-    reset: 0x20043,
-    fields: { NCH: 0xf, CNTRW: { mask: 0x30, values: { CNTR16: 0, CNTR24: 1, CNTR32: 2 } }, HINT: 0x40, PREW: 0x3c000 },
+    // Only what is modelled is announced: three channels, interrupts, and a filter and a prescaler of 8 bits.
+    reset: 0x21843,
+    fields: {
+      NCH: 0xf,
+      CNTRW: { mask: 0x30, values: { CNTR16: 0, CNTR24: 1, CNTR32: 2 } },
+      HINT: 0x40,
+      CIFS: 0xf00,
+      HCIF: 0x1000,
+      PREW: 0x3c000,
+    },
   },
   STARTCFG: { offset: 0x8, fields: { LGPT: 0x3 } },
   CTL: {
@@ -147,15 +154,18 @@ const LGPT1_LAYOUT = {
   DBCTL: { offset: 0x30 },
 };
 
-/** LGPT3 has 24 bits wherever the others have a count of 16. */
+/**
+ * LGPT3 has 32 bits wherever the others have a count of 16, as LGPTimerLPF3.h says. The 24 bits in this chip's
+ * hw_lgpt3.h are the CC2340R5's, whose file it repeats.
+ */
 const LGPT3_LAYOUT = {
   ...(Object.fromEntries(
     Object.entries<RegisterLayout>(LGPT_LAYOUT).map(([name, register]) => [
       name,
-      register.fields?.['VAL'] === 0xffff ? { ...register, fields: { VAL: 0xffffff } } : register,
+      register.fields?.['VAL'] === 0xffff ? { ...register, fields: { VAL: 0xffffffff } } : register,
     ]),
   ) as BlockLayout<LgptRegister>),
-  DESCEX: { ...LGPT_LAYOUT.DESCEX, reset: LGPT_LAYOUT.DESCEX.reset | 0x10 },
+  DESCEX: { ...LGPT_LAYOUT.DESCEX, reset: LGPT_LAYOUT.DESCEX.reset | 0x20 },
 };
 
 /** The registers of the timer of this name. */

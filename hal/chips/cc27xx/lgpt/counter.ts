@@ -15,6 +15,9 @@ const SET = hw.LGPT_C0CFG_CCACT_SET_ON_CMP_DIS;
 const PULSE = hw.LGPT_C0CFG_CCACT_PULSE_ON_CMP_DIS;
 const OUTPUTS = hw.LGPT_C0CFG_OUT0 | hw.LGPT_C0CFG_OUT1 | hw.LGPT_C0CFG_OUT2;
 
+const isMeasure = (config: number): boolean =>
+  (config & hw.LGPT_C0CFG_CCACT_M) === hw.LGPT_C0CFG_CCACT_PER_PULSE_WIDTH_MEAS;
+
 /** After this many returns to zero, pipelines, one-off actions and pulses are spent, and all repeats every two periods. */
 const SETTLED = 6;
 
@@ -34,6 +37,9 @@ export class Counter {
   /** Clocks in one count. */
   division = 1;
   flags = 0;
+  /** The flags whose events found them still set, and how many of those were targets, for the block to see and clear. */
+  repeated = 0;
+  overruns = 0;
   /** One bit for each output. */
   outputs = 0;
   configs: [number, number, number] = [0, 0, 0];
@@ -47,6 +53,10 @@ export class Counter {
   /** The outputs whose pulse ends with this count, and three bits higher those whose pulse ends with the next. */
   private pulses = 0;
   private laps = 0;
+  /** Channels measure in turn. This is the lowest that may be next. */
+  private turn = 0;
+  /** The level of the pulse that began the period being measured; null until one has. */
+  private pulseLevel: Level | null = null;
 
   constructor(private readonly max: number) {
     this.values = [0, 0, 0, max];
@@ -65,37 +75,104 @@ export class Counter {
     return this.running && !this.down && this.count > this.values[TARGET];
   }
 
+  /** The counts in one period. */
+  get period(): number {
+    const target = this.values[TARGET];
+    return this.mode === hw.LGPT_CTL_MODE_UPDWN_PER ? Math.max(2 * target, 1) : target + 1;
+  }
+
+  /** Whether it counts over its whole range. */
+  get runsFree(): boolean {
+    return this.values[TARGET] === this.max;
+  }
+
+  /** Whether a value waits to take the place of a different one. */
+  get updateDue(): boolean {
+    return SLOTS.some((slot) => this.queued & (1 << slot) && this.pipeline[slot] !== this.values[slot]);
+  }
+
+  get measures(): boolean {
+    const { configs } = this;
+    return isMeasure(configs[0]) || isMeasure(configs[1]) || isMeasure(configs[2]);
+  }
+
+  compares(channel: Channel): boolean {
+    return (this.configs[channel] & KIND) > CAPTURE;
+  }
+
+  actsAtZero(channel: Channel): boolean {
+    const kind = this.configs[channel] & KIND;
+    return kind === CLEAR_ON_ZERO || kind === SET_ON_ZERO;
+  }
+
+  /** The early flags whose count stays for at least this many more clocks. */
+  heldFlags(clocks: number): number {
+    return this.running && !(this.control & hw.LGPT_CTL_INTP_LATE) && this.clocksToTick >= clocks ? this.ends : 0;
+  }
+
   /** A write of the mode, which drops queued updates, and restarts the count unless it stops it. */
   setControl(control: number): void {
     this.control = control;
     this.queued = 0;
     if (!this.running) return;
-    this.count = this.phase = 0;
+    this.count = this.phase = this.turn = 0;
     this.down = false;
+    this.pulseLevel = null;
   }
 
   /** An edge on a channel's pin. True if it was captured over one whose flag is still set. */
   edge(channel: Channel, level: Level): boolean {
     const config = this.configs[channel];
     const wanted = hw.LGPT_C0CFG_INPUT_IO | (level ? hw.LGPT_C0CFG_EDGE_RISE : hw.LGPT_C0CFG_EDGE_FALL);
-    if (!this.running || (config & KIND) !== CAPTURE || (config & wanted) !== wanted) return false;
+    const chosen = (config & wanted) === wanted;
+    if (!this.running) return false;
+    if (isMeasure(config) && channel === this.measuring) return this.measure(channel, level, chosen);
+    return chosen && (config & KIND) === CAPTURE && this.capture(channel);
+  }
+
+  /** The channel whose turn it is to measure. */
+  private get measuring(): Channel | undefined {
+    const all = CHANNELS.filter((channel) => isMeasure(this.configs[channel]));
+    return all.find((channel) => channel >= this.turn) ?? all[0];
+  }
+
+  /** An edge that begins a period, ends its pulse, or ends it and so begins the next. */
+  private measure(channel: Channel, level: Level, chosen: boolean): boolean {
+    const { pulseLevel } = this;
+    if (pulseLevel === null ? !chosen : level !== pulseLevel) {
+      if (pulseLevel !== null) this.pipeline[channel] = this.count;
+      return false;
+    }
+    const overrun = pulseLevel !== null && this.capture(channel);
+    if (pulseLevel !== null) this.turn = channel + 1;
+    this.pulseLevel = this.measuring === channel ? level : null;
+    this.count = this.phase = 0;
+    this.down = false;
+    this.takeQueued();
+    return overrun;
+  }
+
+  private capture(channel: Channel): boolean {
     const flag = hw.LGPT_RIS_C0CC << channel;
     const overrun = (this.flags & flag) !== 0;
     this.flags |= flag;
     this.values[channel] = this.count;
-    this.outputs |= config >>> hw.LGPT_C0CFG_OUT0_S;
+    this.outputs |= this.configs[channel] >>> hw.LGPT_C0CFG_OUT0_S;
     this.retire(channel);
     return overrun;
   }
 
-  advance(clocks: number): void {
+  /** @param untilZero - Whether it goes no further than a count of 0. */
+  advance(clocks: number, untilZero = false): void {
     this.laps = 0;
-    for (let left = clocks; left > 0 && this.running;) {
+    for (let left = clocks; left > 0 && this.running && !(untilZero && this.count === 0);) {
       left -= this.hop(left);
       if (this.laps < SETTLED) continue;
-      const target = this.values[TARGET];
-      const period = this.mode === hw.LGPT_CTL_MODE_UPDWN_PER ? Math.max(2 * target, 1) : target + 1;
-      left %= 2 * period * this.division;
+      // Up to three channels that measure take turns, one in each period.
+      const period = this.period * this.division;
+      const kept = left % ((this.measures ? 6 : 2) * period);
+      if (this.flags & hw.LGPT_RIS_TGT) this.overruns += (left - kept) / period;
+      left = kept;
       this.laps = 0;
     }
   }
@@ -123,8 +200,8 @@ export class Counter {
     copy.division = this.division;
     copy.flags = this.flags;
     copy.outputs = this.outputs;
-    copy.configs = [...this.configs];
-    copy.values = [...this.values];
+    copy.configs = this.configs.slice() as Counter['configs'];
+    copy.values = this.values.slice() as Counter['values'];
     copy.pipeline = this.pipeline;
     copy.queued = this.queued;
     copy.down = this.down;
@@ -140,12 +217,13 @@ export class Counter {
       const first = this.clocksToTick;
       const counts = Math.min(quiet, 1 + Math.floor((limit - first) / this.division));
       this.count += this.down ? -counts : counts;
-      this.flags |= hw.LGPT_RIS_CNTRCHNG;
+      this.raise(hw.LGPT_RIS_CNTRCHNG);
+      if (counts > 1) this.repeated |= hw.LGPT_RIS_CNTRCHNG;
       this.phase = 0;
       return first + (counts - 1) * this.division;
     }
     const early = this.phase === 0 && !(this.control & hw.LGPT_CTL_INTP_LATE);
-    if (early) this.flagEnds();
+    if (early) this.raise(this.ends);
     const clocks = early ? 1 : Math.min(limit, this.clocksToTick);
     this.phase += clocks;
     if (this.phase >= this.division) this.tick();
@@ -164,20 +242,29 @@ export class Counter {
     return quiet;
   }
 
-  private compares(channel: Channel): boolean {
-    return (this.configs[channel] & KIND) > CAPTURE;
+  /** The flags of zero and of the target, if the count is there. */
+  private get ends(): number {
+    return (this.count === 0 ? hw.LGPT_RIS_ZERO : 0) | (this.count === this.values[TARGET] ? hw.LGPT_RIS_TGT : 0);
   }
 
-  private flagEnds(): void {
-    if (this.count === 0) this.flags |= hw.LGPT_RIS_ZERO;
-    if (this.count === this.values[TARGET]) this.flags |= hw.LGPT_RIS_TGT;
+  private raise(flags: number): void {
+    const repeated = this.flags & flags;
+    this.repeated |= repeated;
+    if (repeated & hw.LGPT_RIS_TGT) this.overruns++;
+    this.flags |= flags;
+  }
+
+  private takeQueued(): void {
+    for (const slot of SLOTS) if (this.queued & (1 << slot)) this.values[slot] = this.pipeline[slot];
+    this.queued = 0;
   }
 
   private tick(): void {
     const { count, mode, down } = this;
     const atTarget = count === this.values[TARGET];
     this.phase = 0;
-    if (this.control & hw.LGPT_CTL_INTP_LATE) this.flagEnds();
+    if (this.control & hw.LGPT_CTL_INTP_LATE) this.raise(this.ends);
+    if (atTarget && this.measures) this.abandonMeasurement();
     const turns = mode === hw.LGPT_CTL_MODE_UPDWN_PER && (down ? count === 0 : atTarget && count > 0);
     this.act(turns && !down);
     if (atTarget && mode === hw.LGPT_CTL_MODE_UP_ONCE) {
@@ -186,15 +273,20 @@ export class Counter {
     }
     if (turns) {
       this.down = !down;
-      this.flags |= hw.LGPT_RIS_DIRCHNG;
+      this.raise(hw.LGPT_RIS_DIRCHNG);
     }
     if (this.down) this.count--;
-    else this.count = atTarget ? 0 : (count + 1) & this.max;
-    if (this.count !== count) this.flags |= hw.LGPT_RIS_CNTRCHNG;
+    else this.count = atTarget || count === this.max ? 0 : count + 1;
+    if (this.count !== count) this.raise(hw.LGPT_RIS_CNTRCHNG);
     if (this.count !== 0) return;
     this.laps++;
-    for (const slot of SLOTS) if (this.queued & (1 << slot)) this.values[slot] = this.pipeline[slot];
-    this.queued = 0;
+    this.takeQueued();
+  }
+
+  /** The count has reached the target before the period ended. */
+  private abandonMeasurement(): void {
+    this.turn = (this.measuring ?? 0) + 1;
+    this.pulseLevel = null;
   }
 
   /** Does what the channels do at this count. Where two want one output, the lower channel has it. */
@@ -220,7 +312,7 @@ export class Counter {
       this.outputs = (this.outputs & ~driven) | (levels & driven);
       if (kind === PULSE) this.pulses |= driven << 3;
       if (!matches) continue;
-      if (!(this.control & otherWay)) this.flags |= hw.LGPT_RIS_C0CC << channel;
+      if (!(this.control & otherWay)) this.raise(hw.LGPT_RIS_C0CC << channel);
       this.retire(channel);
     }
   }

@@ -239,3 +239,9 @@ test.each([
   HWREG(GPT + lib.GPT_O_TAMR).value |= lib[`GPT_TAMR_TCACT_${action}`];
   expect(waveform(250)).toBe(expected);
 });
+
+test('a compare action that acts immediately does so on a running timer too', () => {
+  setUp(lib.TIMER_CFG_A_PERIODIC, 99, 0xffff);
+  const midway = () => writeReg(GPT + lib.GPT_O_TAMR, lib.TIMER_CFG_A_PERIODIC | lib.GPT_TAMR_TCACT_SETCLR_ON_TO);
+  expect(waveform(250, { midway })).toBe('1@30 0@100');
+});

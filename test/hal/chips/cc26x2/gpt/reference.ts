@@ -106,7 +106,7 @@ export class ReferenceHalf {
 
   writeMode(mr: number, wide: boolean) {
     const shape = () => [this.mode, this.up, this.wide].join();
-    const [before, wasWaiting] = [shape(), this.waiting];
+    const [before, wasWaiting, oldAction] = [shape(), this.waiting, this.mr >>> 13];
     this.mr = mr;
     this.wide = wide;
     const changed = shape() !== before;
@@ -117,6 +117,7 @@ export class ReferenceHalf {
     }
     this.waiting &&= this.mustWait;
     if (this.enabled && !this.waiting && (changed || wasWaiting)) this.start();
+    else if (this.enabled && !this.waiting && mr >>> 13 !== oldAction) this.actAtOnce();
   }
 
   get mustWait() {
@@ -128,7 +129,12 @@ export class ReferenceHalf {
       this.loadDeferred = true;
       return;
     }
-    this.takeLoad();
+    if (this.enabled && bit(this.mr, 10) && !this.wide) {
+      // The prescaler waits for the timeout, and the count's part does not.
+      this.loadDeferred = which === 'prescaler' || this.pr !== this.load.prescaler;
+      if (which === 'prescaler') return;
+      this.load = this.fit(this.ilr, this.load.prescaler);
+    } else this.takeLoad();
     if (this.up) return;
     if (which === 'count') this.count = this.load.count;
     this.prescaler = this.load.prescaler;
@@ -158,10 +164,14 @@ export class ReferenceHalf {
 
   start() {
     this.waiting = false;
+    this.actAtOnce();
+    this.pwmAtLoad();
+  }
+
+  actAtOnce() {
     const action = this.isTimer ? this.mr >>> 13 : 0;
     if (action === 4 || action === 6) this.high = true;
     if (action === 5 || action === 7) this.high = false;
-    this.pwmAtLoad();
   }
 
   synchronize() {
@@ -208,7 +218,10 @@ export class ReferenceHalf {
   tick() {
     if (!this.enabled || this.waiting || this.mode === 'invalid' || this.mode === 'edge count') return false;
     const wrapped = this.step();
-    if (this.mode === 'edge time') return false;
+    if (this.mode === 'edge time') {
+      if (this.at(this.match)) this.flags |= CAPTURE_MATCH;
+      return false;
+    }
     if (this.mode === 'pwm') {
       if (this.at(this.match)) this.setPwm(false);
       else this.pwmAtLoad();

@@ -347,3 +347,22 @@ describe('mistakes that a board would keep to itself', () => {
     expect([lib.TimerValueGet(GPT1_BASE, TIMER_A), codesOf(device)]).toEqual([2, ['HARDWARE_MISUSE']]);
   });
 });
+
+test('TAMRSU holds a new prescaler back until the timeout', () => {
+  const timeouts = watch(TIMEOUT);
+  setUp(split(DOWN), 99, { prescale: 1 });
+  lib.TimerMatchUpdateMode(GPT, TIMER_A, lib.TIMER_MATCHUPDATE_TIMEOUT);
+  const began = start(device, GPT);
+  lib.TimerPrescaleSet(GPT, TIMER_A, 4);
+  runTo(began + 700);
+  expect(timeouts(began)).toEqual([200, 700]);
+});
+
+test('in edge-time mode, the capture match flag is set as the count reaches the match value', () => {
+  const matches = watch(lib.TIMER_CAPA_MATCH);
+  setUp(split(lib.TIMER_CFG_A_CAP_TIME_UP), 999);
+  lib.TimerMatchSet(GPT, TIMER_A, 300);
+  const began = start(device, GPT);
+  runTo(began + 1500);
+  expect(matches(began)).toEqual([300, 1300]);
+});

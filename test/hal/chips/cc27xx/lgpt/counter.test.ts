@@ -17,6 +17,8 @@ type Settings = typeof settings extends fc.Arbitrary<infer T> ? T : never;
 class Naive {
   count = 0;
   flags = 0;
+  /** The targets that found their flag set. */
+  overruns = 0;
   running = true;
   values: number[];
   queue = new Map<number, number>();
@@ -41,6 +43,7 @@ class Naive {
     const target = this.values[3]!;
     const first = this.clocks % s.division === 0;
     const last = ++this.clocks % s.division === 0;
+    if ((s.late ? last : first) && count === target && this.flags & hw.LGPT_RIS_TGT) this.overruns++;
     if (s.late ? last : first)
       this.flags |= (count === 0 ? hw.LGPT_RIS_ZERO : 0) | (count === target ? hw.LGPT_RIS_TGT : 0);
     if (!last) return;
@@ -91,8 +94,8 @@ function start(s: Settings) {
   return counter;
 }
 
-const stateOf = ({ count, flags, outputs, running, values }: Counter | Naive) =>
-  [count, flags, outputs, running, ...values].join();
+const stateOf = ({ count, flags, overruns, outputs, running, values }: Counter | Naive) =>
+  [count, flags, overruns, outputs, running, ...values].join();
 
 test('jumping and forecasting agree with a counter that takes every clock', () => {
   const step = fc.record({

@@ -32,7 +32,7 @@ test.each([
   [hw.LGPT0_BASE, 0xffff],
   [hw.LGPT1_BASE, 0xffff],
   [hw.LGPT2_BASE, 0xffff],
-  [hw.LGPT3_BASE, 0xffffff],
+  [hw.LGPT3_BASE, 0xffffffff],
 ])('the timer at %i holds counts up to %i', (base, max) => {
   expect(read(hw.LGPT_O_TGT, base)).toBe(max);
   write(hw.LGPT_O_C2CC, 0xffffffff, base);
@@ -99,6 +99,24 @@ test('a single capture keeps the first edge, and only the clearing address clear
   expect([read(hw.LGPT_O_C0CCNC), flag(), read(hw.LGPT_O_C0CC), flag()]).toEqual([500, hw.LGPT_RIS_C0CC, 500, 0]);
 });
 
+test.each([
+  ['the system clock', hw.LGPT_CHFILT_MODE_CLK, 10],
+  ['the timer clock', hw.LGPT_CHFILT_MODE_TIMERCLK, 40],
+])('a filter on %s passes only a level that lasts LOAD + 1 samples', (_, mode, clocks) => {
+  joinPin();
+  write(hw.LGPT_O_PRECFG, 3 << hw.LGPT_PRECFG_TICKDIV_S);
+  write(hw.LGPT_O_CHFILT, mode | (9 << hw.LGPT_CHFILT_LOAD_S));
+  start(PERIODIC, 0xffff, hw.LGPT_C0CFG_CCACT_SET_ON_CAPT | hw.LGPT_C0CFG_INPUT_IO | hw.LGPT_C0CFG_EDGE_BOTH);
+  const flags = [clocks - 1, clocks].map((length) => {
+    device.pin(DIO).drive(1);
+    device.runFor({ cycles: 2 * length });
+    device.pin(DIO).drive(0);
+    device.runFor({ cycles: 1000 });
+    return read(hw.LGPT_O_RIS) & hw.LGPT_RIS_C0CC;
+  });
+  expect([flags, codesOf(device)]).toEqual([[0, hw.LGPT_RIS_C0CC], []]);
+});
+
 test('a timer that nothing watches costs no events, and still has the right count a day later', () => {
   start(PERIODIC, 6, hw.LGPT_C0CFG_CCACT_TGL_ON_CMP | hw.LGPT_C0CFG_OUT0);
   const [began, { fired }] = [(device.cycles - 1) >> 1, machine().clock];
@@ -118,10 +136,8 @@ test('a target below the count is reported', () => {
 test.each([
   ['quadrature decoding', hw.LGPT_O_CTL, hw.LGPT_CTL_MODE_QDEC],
   ['a synchronised start', hw.LGPT_O_CTL, hw.LGPT_CTL_MODE_SYNC_UP_PER],
-  ['pulse width measurement', hw.LGPT_O_C1CFG, hw.LGPT_C1CFG_CCACT_PER_PULSE_WIDTH_MEAS],
   ['the event fabric', hw.LGPT_O_C0CFG, hw.LGPT_C0CFG_CCACT_SET_ON_CAPT | hw.LGPT_C0CFG_EDGE_RISE],
   ['TICKEN', hw.LGPT_O_PRECFG, hw.LGPT_PRECFG_TICKSRC_RISE_TICK],
-  ['the input filter', hw.LGPT_O_CHFILT, hw.LGPT_CHFILT_MODE_CLK],
   ['DMA', hw.LGPT_O_DMA, 1],
   ['dead-band', 0x30, 1],
 ])('%s is reported as not simulated', (what, offset, value) => {
