@@ -24,7 +24,7 @@ const { driver, init } = withFunctionTable<Timer_Handle, Timer_Params, Timer_Fxn
   PokemonMini: TimerPokemonMini_fxnTable,
 });
 
-/** Prepares the board's timers. {@link Timer_open} does so too if need be. */
+/** Prepares the board's timers. {@link Timer_open} does so too if need be. Timers that are open stay so. */
 export function Timer_init(): void {
   init();
 }

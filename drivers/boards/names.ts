@@ -41,6 +41,14 @@ export const CONFIG_GPTIMER_2B: number = 5;
 export const CONFIG_GPTIMER_3A: number = 6;
 /** GPT3B, for {@link GPTimerCC26XX_open}. */
 export const CONFIG_GPTIMER_3B: number = 7;
+/** The CC2745R10's LGPT0, for `LGPTimerLPF3_open`: 16 bits, no pin. */
+export const CONFIG_LGPTIMER_0: number = 0;
+/** The CC2745R10's LGPT1, for `LGPTimerLPF3_open`: 16 bits, no pin. */
+export const CONFIG_LGPTIMER_1: number = 1;
+/** The CC2745R10's LGPT2, for `LGPTimerLPF3_open`: 16 bits, channel 0 on DIO 21. */
+export const CONFIG_LGPTIMER_2: number = 2;
+/** The CC2745R10's LGPT3, for `LGPTimerLPF3_open`: 32 bits, channel 1 on DIO 22. */
+export const CONFIG_LGPTIMER_3: number = 3;
 /** The first AESECB instance. */
 export const CONFIG_AESECB_0: number = 0;
 /** The second AESECB instance. */

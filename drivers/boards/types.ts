@@ -12,6 +12,7 @@ import type { PWM_Config } from '../pwm/types';
 import type { RNG_Config } from '../rng/types';
 import type { SHA2_Config } from '../sha2/types';
 import type { GPTimerCC26XX_Config } from '../timer/cc26x2/gptimer-types';
+import type { LGPTimerLPF3_Config } from '../timer/cc27xx/lgptimer-types';
 import type { Timer_Config } from '../timer/types';
 import type { TRNG_Config } from '../trng/types';
 
@@ -27,6 +28,8 @@ export interface Board {
   readonly GPIO_config?: GPIO_Config;
   /** The timer halves that Timer, Capture and PWM entries point into. */
   readonly GPTimerCC26XX_config?: readonly GPTimerCC26XX_Config[];
+  /** The CC27xx's timers and their pins, for `LGPTimerLPF3_open` and for PWM entries to point into. */
+  readonly LGPTimerLPF3_config?: readonly LGPTimerLPF3_Config[];
   /** The instances of {@link Timer_open}. */
   readonly Timer_config?: readonly Timer_Config[];
   /** The instances of {@link Capture_open}. */

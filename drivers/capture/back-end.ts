@@ -110,7 +110,7 @@ class Instance {
 
   private unwrap(captured: number): number {
     const { count, max } = this.unit;
-    return unwrapCount(count, max, this.startTick) - ((count - captured) & max);
+    return unwrapCount(count, max, this.startTick) - (((count - captured) & max) >>> 0);
   }
 
   private report(counts: number): void {

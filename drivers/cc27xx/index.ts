@@ -12,6 +12,7 @@ export * from '../../hal/chips/cc27xx/hw/flash.generated';
 export * from '../../hal/chips/cc27xx/hw/lgpt.generated';
 export * from '../capture/cc27xx/CaptureLPF3';
 export * from '../pwm/cc27xx/PWMTimerLPF3';
+export * from '../timer/cc27xx/LGPTimerLPF3';
 export * from '../timer/cc27xx/TimerLPF3';
 export * from '../../driverlib/cc27xx/aes';
 export * from '../../hal/chips/cc27xx/hw/aes.generated';

@@ -35,20 +35,28 @@ export interface PwmHardware {
   readonly division: number;
   /** The longest period, in counts. */
   readonly longest: number;
+  /** The DIO of the output, and that of its complement. Either may be `GPIO_INVALID_INDEX`. */
+  readonly pin: number;
+  readonly nPin?: number;
   /** Null, with the reason, if it cannot be had. */
-  claim(pin: number, waveform: Waveform): WaveformTimer | null;
+  claim(waveform: Waveform): WaveformTimer | null;
 }
 
-type HardwareOf = (fn: string, hwAttrs: unknown) => PwmHardware;
+/** Null, with the reason, if the board has no such timer. */
+type HardwareOf = (fn: string, hwAttrs: unknown) => PwmHardware | null;
 
 interface Instance {
   readonly unit: WaveformTimer;
   readonly hardware: PwmHardware;
-  readonly pin: number;
+  readonly pins: readonly number[];
   params: PWM_Params;
 }
 
 const instances = new Handles<PWM_Handle, Instance>('PWM_Handle');
+
+export function checkPwmPin(fn: string, pwmPin: unknown): number {
+  return checkInteger(fn, 'hwAttrs.pwmPin', pwmPin, 0, machine().chip.pinCount - 1);
+}
 
 /** The waveform that settings ask for, or the reason why there is none. */
 function toWaveform(
@@ -78,31 +86,39 @@ function update(fn: string, handle: PWM_Handle, changes: Partial<PWM_Params>, fa
 
 function open(handle: PWM_Handle, params: PWM_Params, hardwareOf: HardwareOf): PWM_Handle | null {
   const fn = 'PWM_open';
-  const { pwmPin } = checkStruct(fn, 'hwAttrs', handle.hwAttrs as { pwmPin: number });
-  checkInteger(fn, 'hwAttrs.pwmPin', pwmPin, 0, machine().chip.pinCount - 1);
-  const hardware = hardwareOf(fn, handle.hwAttrs);
+  const hardware = hardwareOf(fn, checkStruct(fn, 'hwAttrs', handle.hwAttrs));
+  if (hardware === null) return null;
   const waveform = toWaveform(params, hardware);
   if (typeof waveform === 'string') return openFailed(fn, waveform);
   gpio.GPIO_init();
-  const unit = hardware.claim(pwmPin, waveform);
+  const unit = hardware.claim(waveform);
   if (unit === null) return null;
 
-  const idle = params.idleLevel === pwm.PWM_IDLE_HIGH ? gpio.GPIO_CFG_OUT_HIGH : gpio.GPIO_CFG_OUT_LOW;
+  const { pin, nPin = gpio.GPIO_INVALID_INDEX } = hardware;
+  const pins = [pin, nPin].filter((dio) => dio !== gpio.GPIO_INVALID_INDEX);
   withCleanup(
-    () => gpio.GPIO_setConfig(pwmPin, gpio.GPIO_CFG_OUTPUT | gpio.GPIO_CFG_OUT_STR_HIGH | idle),
+    () => {
+      for (const dio of pins) {
+        const high = (params.idleLevel === pwm.PWM_IDLE_HIGH) === (dio === pin);
+        const idle = high ? gpio.GPIO_CFG_OUT_HIGH : gpio.GPIO_CFG_OUT_LOW;
+        gpio.GPIO_setConfig(dio, gpio.GPIO_CFG_OUTPUT | gpio.GPIO_CFG_OUT_STR_HIGH | idle);
+      }
+    },
     // A listener on the pin has thrown.
     (failed) => failed && unit.close(),
   );
-  return instances.add(handle, { unit, hardware, pin: pwmPin, params });
+  return instances.add(handle, { unit, hardware, pins, params });
 }
 
 function start({ unit, params }: Instance): void {
   if (!unit.running) unit.start(params.idleLevel);
 }
 
-function stop({ unit, pin }: Instance): void {
+function stop({ unit, pins }: Instance): void {
   withCleanup(
-    () => gpio.GPIO_setMux(pin, gpio.GPIO_MUX_GPIO),
+    () => {
+      for (const pin of pins) gpio.GPIO_setMux(pin, gpio.GPIO_MUX_GPIO);
+    },
     () => unit.stop(),
   );
 }
@@ -115,7 +131,7 @@ function change(fn: string, handle: PWM_Handle, body: (instance: Instance) => vo
 function close(handle: PWM_Handle): void {
   change('PWM_close', handle, (instance) => {
     stop(instance);
-    gpio.GPIO_resetConfig(instance.pin);
+    for (const pin of instance.pins) gpio.GPIO_resetConfig(pin);
     instance.unit.close();
     instances.remove(handle);
   });

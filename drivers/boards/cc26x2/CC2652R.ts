@@ -57,6 +57,7 @@ export const CC2652R_BOARD: Required<Board> = {
     },
   },
   GPTimerCC26XX_config: timerHalves,
+  LGPTimerLPF3_config: [],
   Timer_config: entries<TimerCC26XX_HWAttrs>(
     { gpTimerUnit: names.CONFIG_GPTIMER_0A, subTimer: TimerCC26XX_timer32 },
     { gpTimerUnit: names.CONFIG_GPTIMER_1A, subTimer: TimerCC26XX_timer32 },

@@ -10,7 +10,7 @@ import type { Capture_FxnTable } from '../types';
 export interface CaptureLPF3_HWAttrs {
   /** The DIO to watch. It gets a pull-down. */
   readonly capturePin: number;
-  /** Which LGPT, from 0 to 3. An edge may wait 1.3 ms for its interrupt, or 349 ms on LGPT3. */
+  /** Which LGPT, from 0 to 3. An edge may wait 1.3 ms for its interrupt, or 89 s on LGPT3. */
   readonly lgpTimerInstance: number;
   /** Its interrupt's priority. Default: the lowest. */
   readonly intPriority?: number;

@@ -1,3 +1,5 @@
+/** The same as `GPIO_MUX_GPIO`. SysConfig writes it for a signal that has no pin. */
+export const GPIO_MUX_GPIO_INTERNAL = 0;
 /** For `GPIO_setMux` on the CC27xx: the pin's peripheral function 1. */
 export const GPIO_MUX_PORTCFG_PFUNC1 = 1;
 /** For `GPIO_setMux` on the CC27xx: the pin's peripheral function 2. */

@@ -2,7 +2,7 @@ import { machine } from '../../../hal/core/current';
 import { GPIO_setMux } from '../../gpio/GPIO';
 import * as gpt from '../../timer/cc26x2/gptimer-types';
 import { GptUnit, HALF_MAX } from '../../timer/cc26x2/gptimer-unit';
-import { pwmBackEnd, type Waveform, type WaveformTimer } from '../back-end';
+import { checkPwmPin, pwmBackEnd, type Waveform, type WaveformTimer } from '../back-end';
 import {
   PWM_IDLE_HIGH,
   PWM_IDLE_LOW,
@@ -72,16 +72,20 @@ class GptOutput implements WaveformTimer {
 }
 
 /** The CC26XX back end of the PWM driver, on a half of a general-purpose timer. */
-export const PWMTimerCC26XX_fxnTable: PWM_FxnTable = pwmBackEnd((fn, hwAttrs) => ({
-  division: 1,
-  longest: HALF_MAX,
-  claim(pin, waveform) {
-    const settings = gpt.GPTimerCC26XX_Params({
-      width: gpt.GPT_CONFIG_16BIT,
-      mode: gpt.GPT_MODE_PWM,
-      matchTiming: gpt.GPTimerCC26XX_SET_MATCH_ON_TIMEOUT,
-    });
-    const unit = GptUnit.open(fn, (hwAttrs as PWMTimerCC26XX_HwAttrs).gpTimerUnit, settings);
-    return unit && new GptOutput(unit, pin, waveform);
-  },
-}));
+export const PWMTimerCC26XX_fxnTable: PWM_FxnTable = pwmBackEnd((fn, hwAttrs) => {
+  const { pwmPin, gpTimerUnit } = hwAttrs as PWMTimerCC26XX_HwAttrs;
+  return {
+    division: 1,
+    longest: HALF_MAX,
+    pin: checkPwmPin(fn, pwmPin),
+    claim(waveform) {
+      const settings = gpt.GPTimerCC26XX_Params({
+        width: gpt.GPT_CONFIG_16BIT,
+        mode: gpt.GPT_MODE_PWM,
+        matchTiming: gpt.GPTimerCC26XX_SET_MATCH_ON_TIMEOUT,
+      });
+      const unit = GptUnit.open(fn, gpTimerUnit, settings);
+      return unit && new GptOutput(unit, pwmPin, waveform);
+    },
+  };
+});

@@ -1,34 +1,43 @@
-import { LGPT_CYCLES_PER_CLOCK, lgptChannelOf } from '../../../hal/chips/cc27xx/hw/lgpt-instances';
+import { LGPT_CYCLES_PER_CLOCK, type LgptInstance } from '../../../hal/chips/cc27xx/hw/lgpt-instances';
 import * as hw from '../../../hal/chips/cc27xx/hw/lgpt.generated';
 import { checkInteger } from '../../../hal/core/arguments';
 import { machine } from '../../../hal/core/current';
-import { GPIO_setMux } from '../../gpio/GPIO';
-import { lgptOf, LgptUnit } from '../../timer/cc27xx/lgpt-unit';
-import { pwmBackEnd, type Waveform, type WaveformTimer } from '../back-end';
+import { withCleanup } from '../../framework';
+import { GPIO_INVALID_INDEX, GPIO_setMux } from '../../gpio/GPIO';
+import { defaultPin, lgptOf, LgptUnit, type LgptPin } from '../../timer/cc27xx/lgpt-unit';
+import { lgptEntry } from '../../timer/cc27xx/lgptimer-board';
+import { checkPwmPin, pwmBackEnd, type Waveform, type WaveformTimer } from '../back-end';
 import { PWM_IDLE_HIGH, type PWM_FxnTable, type PWM_IdleLevel } from '../types';
 
 /** Which hardware a PWM instance runs on. */
 export interface PWMTimerLPF3_HwAttrs {
-  /** The DIO to drive. TI keeps this in the timer's own attributes. */
-  readonly pwmPin: number;
-  /** Which LGPT, from 0 to 3. A period may have up to 2^16 - 1 counts, or 2^24 - 1 on LGPT3. */
+  /**
+   * An index into the board's `LGPTimerLPF3_config`. The output is that timer's first channel with a pin. A period may
+   * have up to 2^16 - 1 counts, or 2^32 - 1 on LGPT3.
+   */
   readonly lgpTimerInstance: number;
+  /**
+   * The number of a DIO to drive, which TI's struct does not have. With it, `lgpTimerInstance` is the number of an
+   * LGPT, from 0 to 3, and `LGPTimerLPF3_config` is not used.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It may be left out, and released programs read it as a number.
+  readonly pwmPin?: any;
   /** The cycles of the 48 MHz timer clock in one count, from 1 to 256. Default: 1. */
   readonly preScalerDivision?: number;
 }
 
 /** A channel that goes high at zero and low at its compare value. One above the target is never reached. */
 class LgptOutput implements WaveformTimer {
-  private readonly channel: number;
   private stalls = false;
 
   constructor(
     private readonly unit: LgptUnit,
-    private readonly pin: number,
+    private readonly channel: number,
+    private readonly pins: readonly LgptPin[],
     private readonly division: number,
     private waveform: Waveform,
   ) {
-    this.channel = lgptChannelOf(pin);
+    for (const pin of pins) unit.describe(pin);
   }
 
   get running(): boolean {
@@ -49,14 +58,14 @@ class LgptOutput implements WaveformTimer {
   start(idleLevel: PWM_IdleLevel): void {
     const { unit, channel, waveform } = this;
     const rest = idleLevel === PWM_IDLE_HIGH ? hw.LGPT_OUTCTL_SETOUT0 : hw.LGPT_OUTCTL_CLROUT0;
-    this.setStall(this.stalls);
+    this.writeStall();
     unit.write(hw.LGPT_O_OUTCTL, rest << (2 * channel));
     unit.write(
       hw.LGPT_O_C0CFG + 4 * channel,
       hw.LGPT_C0CFG_CCACT_SET_ON_0_TGL_ON_CMP | (hw.LGPT_C0CFG_OUT0 << channel),
     );
     unit.write(hw.LGPT_O_C0CC + 4 * channel, waveform.high);
-    GPIO_setMux(this.pin, unit.timer.portCfg);
+    for (const { dio, mux } of this.pins) GPIO_setMux(dio, mux);
     unit.start(waveform.period - 1, 0, this.division);
     // The output moves as the counter leaves zero, and the caller expects the period to have begun.
     machine().cpu.spend(this.division * LGPT_CYCLES_PER_CLOCK);
@@ -68,25 +77,62 @@ class LgptOutput implements WaveformTimer {
 
   setStall(stall: boolean): void {
     this.stalls = stall;
-    this.unit.write(hw.LGPT_O_EMU, stall ? hw.LGPT_EMU_HALT : 0);
+    this.writeStall();
+    machine().diagnose(
+      'SDK_DIFFERENCE',
+      "PWM_control: TI's driver for the CC27xx knows no command. It would return PWM_STATUS_UNDEFINEDCMD, and the output would run on during a debug halt.",
+    );
   }
 
   close(): void {
+    this.unit.write(hw.LGPT_O_OUTCTL, hw.LGPT_OUTCTL_CLROUT0 << (2 * this.channel));
     this.unit.close();
   }
+
+  private writeStall(): void {
+    this.unit.write(hw.LGPT_O_EMU, this.stalls ? hw.LGPT_EMU_HALT : 0);
+  }
+}
+
+/** The timer that the attributes name, and its pins. Null, with the reason, if the board has none. */
+function wiringOf(
+  fn: string,
+  { lgpTimerInstance, pwmPin }: PWMTimerLPF3_HwAttrs,
+): { readonly timer: LgptInstance; readonly pins: readonly LgptPin[] } | null {
+  if (pwmPin === undefined)
+    return lgptEntry(fn, checkInteger(fn, 'hwAttrs.lgpTimerInstance', lgpTimerInstance, 0, 0xff));
+  const dio = checkPwmPin(fn, pwmPin);
+  const timer = lgptOf(fn, lgpTimerInstance);
+  return { timer, pins: [defaultPin(timer, dio)] };
 }
 
 /** The CC27xx back end of the PWM driver, on one channel of an LGPT. */
 export const PWMTimerLPF3_fxnTable: PWM_FxnTable = pwmBackEnd((fn, hwAttrs) => {
   const { lgpTimerInstance, preScalerDivision = 1 } = hwAttrs as PWMTimerLPF3_HwAttrs;
-  const timer = lgptOf(fn, lgpTimerInstance);
   const division = checkInteger(fn, 'hwAttrs.preScalerDivision', preScalerDivision, 1, 256);
+  const wiring = wiringOf(fn, hwAttrs as PWMTimerLPF3_HwAttrs);
+  if (wiring === null) return null;
+  const output = wiring.pins.find(({ complementary }) => !complementary);
+  // As in TI's driver, a timer with no pin works on its last channel.
+  const channel = output?.channel ?? 2;
+  const pins = wiring.pins.filter((pin) => pin.channel === channel);
+  const checkPins = (): void => {
+    if (pins.length > 0) return;
+    machine().diagnose(
+      'HARDWARE_MISUSE',
+      `${fn}: the output reaches no pin. Give LGPTimerLPF3_config[${lgpTimerInstance}] one, in hwAttrs.channelConfig.`,
+    );
+  };
   return {
     division,
-    longest: timer.max,
-    claim(pin, waveform) {
-      const unit = LgptUnit.open(fn, timer);
-      return unit && new LgptOutput(unit, pin, division, waveform);
+    longest: wiring.timer.max,
+    pin: output?.dio ?? GPIO_INVALID_INDEX,
+    nPin: pins.find(({ complementary }) => complementary)?.dio,
+    claim(waveform) {
+      const unit = LgptUnit.open(fn, wiring.timer);
+      if (unit === null) return null;
+      withCleanup(checkPins, (failed) => failed && unit.close());
+      return new LgptOutput(unit, channel, pins, division, waveform);
     },
   };
 });

@@ -35,7 +35,7 @@ export const GPT_MODE_EDGE_TIME_UP = GPT_MODE_EDGE_TIME;
 
 /** A period has ended. */
 export const GPT_INT_TIMEOUT = 1;
-/** The set number of edges has been counted. */
+/** The set number of edges has been counted, or an edge-time count has reached the match value. */
 export const GPT_INT_CAPTURE_MATCH = 2;
 /** An edge has been timed. */
 export const GPT_INT_CAPTURE = 4;
@@ -103,7 +103,7 @@ export type GPTimerCC26XX_Direction = typeof GPTimerCC26XX_DIRECTION_DOWN | type
 
 /** A new match value acts at once. */
 export const GPTimerCC26XX_SET_MATCH_NEXT_CLOCK = 0;
-/** A new match value acts from the next period. */
+/** A new match value acts from the next period, and so do bits 23:16 of a half's load value. */
 export const GPTimerCC26XX_SET_MATCH_ON_TIMEOUT = 1;
 /** When a new match value acts. */
 export type GPTimerCC26XX_SetMatchTiming =

@@ -18,7 +18,7 @@ export interface TimerLPF3_HWAttrs {
 }
 
 /**
- * A 32-bit timer made of a narrower one. The hardware runs free, and channel 0 matches the low bits of the period's
+ * A 32-bit timer made of one that may be narrower. The hardware runs free, and channel 0 matches the low bits of the period's
  * end, so that it interrupts once a wrap and the last time is exact. Times are counts since the last start.
  */
 class WideCounter implements UpCounter {
@@ -137,7 +137,7 @@ export const TimerLPF3_fxnTable: Timer_FxnTable = timerBackEnd((fn, hwAttrs) => 
       if (unit === null) return null;
       if (timeout === null) return new WideCounter(unit, 2 ** 32, 'free');
       const counter = new WideCounter(unit, timeout.counts, oneShot ? 'oneShot' : 'periodic');
-      unit.registerInterrupt(priority, () => counter.acknowledge(), timeout.handler);
+      unit.registerInterrupt(priority, () => unit.running && counter.acknowledge(), timeout.handler);
       return counter;
     },
   };

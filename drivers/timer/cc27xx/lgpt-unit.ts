@@ -1,4 +1,9 @@
-import { LGPT_INSTANCES, type LgptInstance } from '../../../hal/chips/cc27xx/hw/lgpt-instances';
+import {
+  LGPT_INSTANCES,
+  lgptChannelOf,
+  lgptSignalName,
+  type LgptInstance,
+} from '../../../hal/chips/cc27xx/hw/lgpt-instances';
 import * as hw from '../../../hal/chips/cc27xx/hw/lgpt.generated';
 import { checkInteger } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
@@ -9,7 +14,7 @@ import { PowerLPF3_PERIPH_LGPT0 } from '../../power/cc27xx/constants';
 import { holdAwake, releaseAwake } from '../../power/constraints';
 import { holdResource, releaseResource } from '../../power/dependencies';
 
-const RESET_CHANNELS = hw.LGPT_CTL_C0RST | hw.LGPT_CTL_C1RST | hw.LGPT_CTL_C2RST;
+export const RESET_CHANNELS = hw.LGPT_CTL_C0RST | hw.LGPT_CTL_C1RST | hw.LGPT_CTL_C2RST;
 
 /** The timers that are taken, each with the function that opened it. */
 const owners = deviceLocal(() => new Map<LgptInstance, string>());
@@ -21,17 +26,33 @@ export function lgptOf(fn: string, index: number): LgptInstance {
   ] as LgptInstance;
 }
 
+export const resourceOf = (timer: LgptInstance): number => PowerLPF3_PERIPH_LGPT0 + LGPT_INSTANCES.indexOf(timer);
+
+/** A pin of a channel, and the mux value that joins the two. */
+export interface LgptPin {
+  readonly dio: number;
+  readonly mux: number;
+  readonly channel: number;
+  readonly complementary: boolean;
+}
+
+/** How a pin reaches a timer when the board does not say. */
+export function defaultPin(timer: LgptInstance, dio: number): LgptPin {
+  return { dio, mux: timer.portCfg, channel: lgptChannelOf(dio), complementary: false };
+}
+
 /**
- * A claimed LGPT. Timer, Capture and PWM all work through this, and so share one allocation. Standby resets the
- * registers, so each start sets them all. Methods that change it must run with interrupts disabled.
+ * A claimed LGPT. LGPTimerLPF3, Timer, Capture and PWM all work through this, and so share one allocation. Standby
+ * resets the registers, so each start sets them all. Methods that change it must run with interrupts disabled.
  */
 export class LgptUnit {
   private hwi: HwiP_Handle | null = null;
-  private started = false;
+  /** The standby constraints that it holds. */
+  private starts = 0;
+  private readonly described: number[] = [];
 
   private constructor(
     readonly timer: LgptInstance,
-    private readonly resource: number,
     /** Its name as the holder of a constraint. */
     private readonly holder: string,
   ) {}
@@ -43,13 +64,12 @@ export class LgptUnit {
     const owner = owners().get(timer);
     if (owner !== undefined) return openFailed(fn, `${timer.name} is in use, since ${owner}`);
     owners().set(timer, fn);
-    const resource = PowerLPF3_PERIPH_LGPT0 + LGPT_INSTANCES.indexOf(timer);
-    holdResource(resource);
-    return new LgptUnit(timer, resource, `the running ${timer.name}, from ${fn}`);
+    holdResource(resourceOf(timer));
+    return new LgptUnit(timer, `the running ${timer.name}, from ${fn}`);
   }
 
   get running(): boolean {
-    return this.started;
+    return this.starts > 0;
   }
 
   read(offset: number): number {
@@ -60,13 +80,31 @@ export class LgptUnit {
     writeReg(this.timer.base + offset, value);
   }
 
+  /** Tells the chip what the board knows of its wiring: that this mux value joins the pin to the channel. */
+  describe({ dio, mux, channel, complementary }: LgptPin): void {
+    machine().pins.get(dio).described = { mux, signal: lgptSignalName(this.timer, channel, complementary) };
+    this.described.push(dio);
+  }
+
+  holdAwake(): void {
+    holdAwake(this.holder, 'timer');
+    this.starts++;
+  }
+
+  /** Undoes one {@link holdAwake}. False if there is none. */
+  releaseAwake(): boolean {
+    if (this.starts === 0) return false;
+    this.starts--;
+    releaseAwake(this.holder);
+    return true;
+  }
+
   /** Counts from 0 to `target` over and over, and keeps the chip out of standby. Set the channels up first. */
   start(target: number, interrupts: number, division = 1): void {
     this.write(hw.LGPT_O_PRECFG, (division - 1) << hw.LGPT_PRECFG_TICKDIV_S);
     this.write(hw.LGPT_O_TGT, target);
     this.write(hw.LGPT_O_IMASK, interrupts);
-    holdAwake(this.holder, 'timer');
-    this.started = true;
+    this.holdAwake();
     this.write(hw.LGPT_O_CTL, hw.LGPT_CTL_MODE_UP_PER);
   }
 
@@ -75,9 +113,7 @@ export class LgptUnit {
     this.write(hw.LGPT_O_CTL, hw.LGPT_CTL_MODE_DIS | RESET_CHANNELS);
     this.write(hw.LGPT_O_ICLR, 0xffffffff);
     HwiP_clearInterrupt(this.timer.interrupt);
-    if (!this.started) return;
-    this.started = false;
-    releaseAwake(this.holder);
+    while (this.running) this.releaseAwake();
   }
 
   /**
@@ -86,7 +122,7 @@ export class LgptUnit {
    */
   registerInterrupt(priority: number, acknowledge: () => boolean, handler: () => void): void {
     const onInterrupt = (): void => {
-      if (isr(() => this.started && acknowledge())) handler();
+      if (isr(acknowledge)) handler();
     };
     this.hwi = HwiP_create(this.timer.interrupt, onInterrupt, HwiP_Params({ priority }));
   }
@@ -95,8 +131,11 @@ export class LgptUnit {
     this.stop();
     this.write(hw.LGPT_O_IMASK, 0);
     this.write(hw.LGPT_O_EMU, 0);
+    this.write(hw.LGPT_O_CNTR, 0);
+    this.write(hw.LGPT_O_TGT, this.timer.max);
     if (this.hwi) HwiP_delete(this.hwi);
-    releaseResource(this.resource);
+    for (const dio of this.described) machine().pins.get(dio).described = null;
+    releaseResource(resourceOf(this.timer));
     owners().delete(this.timer);
   }
 }

@@ -192,7 +192,6 @@ export class Io {
     this.feed(port);
   }
 
-  /** Computes which outputs must be followed edge by edge: for the test or for an edge detector. */
   /** What a value of PORTCFG selects on a pin: what the board says, or else the default. */
   private portOf({ pad: { described }, functions }: Dio, selected: number): Port | undefined {
     const port = described?.mux === selected ? this.named.get(described.signal) : functions[selected];
@@ -200,7 +199,7 @@ export class Io {
     return port;
   }
 
-  /** Works out which outputs must be followed edge by edge: for the bench or for an edge detector. */
+  /** Computes which outputs must be followed edge by edge: for the test or for an edge detector. */
   private watchPorts(): void {
     const sees = ({ pad, config }: Dio): boolean => pad.watched || (config.value & ioc.IOC_IOC3_EDGEDET_M) !== 0;
     for (const port of this.ports) {

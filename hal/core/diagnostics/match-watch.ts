@@ -34,7 +34,7 @@ export interface MatchWords {
 
 /**
  * Explains a value that is written behind a timer's count. A value that is behind is also ahead, in the next period,
- * so this goes by what firmware can have worked it out from: a reading of the count, the last match, or the start.
+ * so this goes by what firmware can have computed it from: a reading of the count, the last match, or the start.
  */
 export class MatchWatch {
   private readAt = -Infinity;

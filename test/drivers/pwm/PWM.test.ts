@@ -35,6 +35,7 @@ import {
   type PWM_Handle,
   type PWM_IdleLevel,
 } from 'simplelink-ts';
+import { ON_CC27XX } from '../../support/chip';
 import { codesOf } from '../../support/fixture';
 import { boom, STANDBY_BARRED } from '../fixture';
 import { inCounts, timerDependencies, watchCounts, watchTimerStarts } from '../timer/fixture';
@@ -222,7 +223,6 @@ test.each<[string, (pwm: PWM_Handle) => number, number]>([
   ['a duty beyond the period', (pwm) => PWM_setDuty(pwm, 1001), PWM_STATUS_INVALID_DUTY],
   ['a period below the duty', (pwm) => PWM_setPeriod(pwm, 399), PWM_STATUS_INVALID_PERIOD],
   ['a period of 0', (pwm) => PWM_setDutyAndPeriod(pwm, 0, 0), PWM_STATUS_INVALID_PERIOD],
-  ['a period beyond 24 bits', (pwm) => PWM_setPeriod(pwm, 2 ** 24), PWM_STATUS_INVALID_PERIOD],
   ['a pair that does not fit', (pwm) => PWM_setDutyAndPeriod(pwm, 600, 500), PWM_STATUS_INVALID_PERIOD],
 ])('%s is refused, and changes nothing', (_, change, status) => {
   const edges = watchCounts(device, PIN);
@@ -236,10 +236,17 @@ test.each<[string, (pwm: PWM_Handle) => number, number]>([
   expect(codesOf(device)).toEqual(['CALL_FAILED']);
 });
 
+test('a period of 2^24 counts fits LGPT3, but no GPT', () => {
+  expect(PWM_setPeriod(openCounts(1000, 400), 2 ** 24)).toBe(ON_CC27XX ? 0 : PWM_STATUS_INVALID_PERIOD);
+});
+
 test.each([
   ['no PWM_init', () => PWM_open(CONFIG_PWM_0, null)],
   ['0 Hz', () => open({ periodValue: 0 })],
-  ['2 Hz', () => open({ periodValue: 2 })],
+  [
+    'a period beyond the timer',
+    () => open({ periodUnits: PWM_PERIOD_US, periodValue: ON_CC27XX ? 89_478_486 : 349_526 }),
+  ],
   ['48 MHz', () => open({ periodValue: 48e6 })],
   ['a duty beyond the period', () => openCounts(10, 11)],
 ])('open gives null for %s, and takes nothing', (_, attempt) => {
