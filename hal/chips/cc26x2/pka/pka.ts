@@ -67,6 +67,8 @@ export class Pka {
   private stuck = false;
   /** Whether firmware has set an operation up since the last reset. */
   private used = false;
+  /** Whether firmware has stopped the last operation, which therefore has no result. */
+  private stopped = false;
   private readonly outcome: RetentionCheck;
 
   constructor(machine: Machine) {
@@ -102,6 +104,7 @@ export class Pka {
       const register = registers[name];
       register.read = () => {
         this.outcome.use();
+        if (this.stopped) this.reportStaleResult();
         return register.value;
       };
     }
@@ -126,7 +129,7 @@ export class Pka {
 
   private boot(): void {
     this.block.registers.FUNCTION.value = RUN;
-    this.stuck = this.operands.busy = false;
+    this.stuck = this.stopped = this.operands.busy = false;
     this.block.setActivity(null);
     this.begin(BOOT);
   }
@@ -148,6 +151,7 @@ export class Pka {
   private ignoreIfBusy(name: keyof typeof PKA_LAYOUT, previous: number): void {
     if (this.work === null) {
       this.used = true;
+      this.stopped = false;
       this.outcome.renew();
       return;
     }
@@ -159,8 +163,11 @@ export class Pka {
     const { registers } = this.block;
     const request = registers.FUNCTION.value;
     if (this.work !== null) {
-      // Only the stall bit can change during an operation.
-      if ((request ^ previous) & STALL) registers.FUNCTION.value = previous ^ STALL;
+      const togglesStall = ((request ^ previous) & STALL) !== 0;
+      // Clearing the stall bit of a finished operation releases its result, whatever else is written.
+      const releases = togglesStall && (request !== 0 || (!this.stuck && this.block.now >= this.work.end));
+      if (!(request & RUN) && !releases && this.work.outcome !== BOOT) this.stop();
+      else if (togglesStall) registers.FUNCTION.value = previous ^ STALL;
       else this.ignoreIfBusy('FUNCTION', previous);
       this.schedule();
       return;
@@ -181,6 +188,7 @@ export class Pka {
       shift: registers.SHIFT.value,
     });
     registers.FUNCTION.value = request;
+    this.stopped = false;
     if (outcome.warning !== undefined) this.block.diagnose('HARDWARE_MISUSE', `${outcome.warning}.`);
     this.block.setActivity(WORK[request & (SEQUENCE_M | BASIC_BITS)] ?? null);
     this.operands.busy = true;
@@ -188,7 +196,24 @@ export class Pka {
     this.begin(outcome);
   }
 
+  /** Clearing RUN is how TI's drivers cancel. */
+  private stop(): void {
+    this.work = null;
+    this.stopped = true;
+    this.stuck = this.operands.busy = false;
+    this.block.setActivity(null);
+  }
+
+  private reportStaleResult(): void {
+    this.stopped = false;
+    this.block.diagnose(
+      'HARDWARE_MISUSE',
+      'a result was read, but a write to FUNCTION cleared RUN and stopped the operation, so there is none. Start it again.',
+    );
+  }
+
   private readonly resume = (): void => {
+    if (!this.stuck) return;
     this.stuck = false;
     if (this.work !== null) this.begin(this.work.outcome);
   };

@@ -149,9 +149,35 @@ test('writes to a busy engine are ignored, and reported', () => {
   prepare(5n, 32, 7n);
   write(PKA_O_FUNCTION, RUN | lib.PKA_FUNCTION_MULTIPLY);
   write(lib.PKA_O_CPTR, 2);
-  write(PKA_O_FUNCTION, 0);
+  write(PKA_O_FUNCTION, RUN | lib.PKA_FUNCTION_ADD);
   expect([busy(), read(lib.PKA_O_CPTR)]).toEqual([true, C]);
   expect(codesOf(device)).toEqual(['ENGINE_BUSY', 'ENGINE_BUSY']);
+});
+
+test.each([
+  ['running', 0, false],
+  ['stalled', lib.PKA_FUNCTION_STALL_RESULT, false],
+  ['stuck', 0, true],
+])('writing 0 to FUNCTION stops a %s operation, which writes no result, and the next one works', (_, stall, stuck) => {
+  if (stuck) device.inject({ kind: 'stuckEngine', engine: 'PKA' });
+  prepare(5n, 32, 7n, 32);
+  write(PKA_O_FUNCTION, RUN | lib.PKA_FUNCTION_MULTIPLY | stall);
+  write(PKA_O_FUNCTION, 0);
+  expect([busy(), lib.IntPendGet(lib.INT_PKA_IRQ)]).toEqual([false, true]);
+  device.runFor({ ms: 1 });
+  expect(fetch(C, 1)).toBe(0n);
+  prepare(2n, 2, 3n);
+  run(lib.PKA_FUNCTION_ADD);
+  expect([fetch(C, 1), read(lib.PKA_O_MSW)]).toEqual([5n, C]);
+  expect(codesOf(device)).toEqual(stuck ? ['FAULT_INJECTED'] : []);
+});
+
+test('the result of a stopped operation is reported when it is read', () => {
+  prepare(5n, 32, 7n, 32);
+  write(PKA_O_FUNCTION, RUN | lib.PKA_FUNCTION_MULTIPLY);
+  write(PKA_O_FUNCTION, 0);
+  read(lib.PKA_O_MSW);
+  expect(device.diagnostics).toMatchObject([{ code: 'HARDWARE_MISUSE', message: expect.stringMatching(/stopped/) }]);
 });
 
 test.each([
