@@ -12,11 +12,19 @@ import type {
 import { unionMaker } from './aes/union';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 import { driverCall, NO_OVERHEAD } from './framework';
+import { checkFilled } from './monitors/unfilled';
 
 export * from './aes/cipher/ctr-types';
 
 function readCounter(fn: string, name: string, counter: Uint8Array | null): Uint32Array {
   return counter === null ? new Uint32Array(4) : readBlock(fn, name, counter);
+}
+
+/** A setup call copies the counter at once. */
+function copyCounter(fn: string, counter: Uint8Array | null): Uint32Array {
+  const words = readCounter(fn, 'initialCounter', counter);
+  if (counter !== null) checkFilled(fn, 'initialCounter', counter.subarray(0, words.byteLength));
+  return words;
 }
 
 const driver = cipherDriver<AESCTR_Params, AESCTR_OneStepOperation>(
@@ -116,7 +124,7 @@ export function AESCTR_setupEncrypt(handle: AESCTR_Handle, key: CryptoKey, initi
   const fn = 'AESCTR_setupEncrypt';
   return driverCall(
     fn,
-    () => driver.get(fn, handle).setup(fn, 'encrypt', key, readCounter(fn, 'initialCounter', initialCounter)),
+    () => driver.get(fn, handle).setup(fn, 'encrypt', key, copyCounter(fn, initialCounter)),
     NO_OVERHEAD,
   );
 }
@@ -129,7 +137,7 @@ export function AESCTR_setupDecrypt(handle: AESCTR_Handle, key: CryptoKey, initi
   const fn = 'AESCTR_setupDecrypt';
   return driverCall(
     fn,
-    () => driver.get(fn, handle).setup(fn, 'decrypt', key, readCounter(fn, 'initialCounter', initialCounter)),
+    () => driver.get(fn, handle).setup(fn, 'decrypt', key, copyCounter(fn, initialCounter)),
     NO_OVERHEAD,
   );
 }

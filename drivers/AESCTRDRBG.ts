@@ -27,6 +27,7 @@ import {
   checkQuantity,
   Client,
   critical,
+  describeHandle,
   Driver,
   driverCall,
   faultOf,
@@ -63,6 +64,7 @@ function clientOf(fn: string, config: AESCTRDRBG_Config, behavior: ReturnBehavio
   const settings = {
     behavior,
     priority: checkDirectPriority(fn, intPriority),
+    handle: describeHandle(fn, config),
     // Unlike in the cipher drivers, the context decides whether a call waits for the lock, not the return behaviour.
     get timeout(): number {
       return machine().interrupts.active.length > 0 ? 0 : Infinity;

@@ -50,7 +50,7 @@ export interface DeviceOptions {
   readonly checks?: readonly OptionalCheck[];
   /**
    * Throws diagnostics as well as recording them, as errors with the code `DIAGNOSTIC`: those with the codes listed or,
-   * if true, all but `FAULT_INJECTED`. For tests. Default: false.
+   * if true, all but `FAULT_INJECTED` and `RESOURCE_UNAVAILABLE`. For tests. Default: false.
    */
   readonly throwOnDiagnostic?: boolean | readonly DiagnosticCode[];
 }

@@ -35,7 +35,7 @@ export abstract class AesHandle<M> {
   }
 
   protected rejectUnfinished(fn: string): number {
-    const fix = this.client.busy ? 'Wait for it to end' : 'Finalize it first';
+    const fix = this.client.busy ? `Wait for it to end: ${this.client.describeHolder()}` : 'Finalize it first';
     return callRejected(fn, AES_STATUS_ERROR, `the handle has an unfinished operation. ${fix}`);
   }
 

@@ -28,7 +28,7 @@ export function checkKeyBytes(fn: string, key: CryptoKey, backEnd: AesBackEnd): 
 export class AesKey<B extends AesBackEnd> {
   /** Null unless the key is in the key store. */
   readonly stored: StoredKey | null;
-  /** For the `buffers` check: reports that the bytes have changed since the last call. */
+  /** Reports that the bytes have changed since the last call. */
   watch: ((fn: string) => void) | undefined;
 
   constructor(

@@ -13,7 +13,7 @@ export interface TagJob extends Omit<Job, keyof Work> {
   /** The caller's MAC, of exactly its length. It is empty until the last part. */
   readonly mac: Uint8Array;
   readonly verifies: boolean;
-  /** The caller's buffers, if the `buffers` check is on. */
+  /** The caller's buffers, if they are to be watched. */
   readonly members: readonly Member[] | null;
 }
 

@@ -3,6 +3,7 @@ import { BLOCK_BYTES, type CipherBackEnd } from '../aes/back-end';
 import { readBlock } from '../aes/checks';
 import { callFailed, ERROR, SUCCESS, type Blocking, type Client, type Steps } from '../framework';
 import { watchOutput } from '../monitors/buffers';
+import { checkFilled } from '../monitors/unfilled';
 import { AESCTRDRBG_STATUS_RESEED_REQUIRED, AESCTRDRBG_STATUS_UNINSTANTIATED } from './types';
 
 /** `counter + amount`, big-endian and modulo 2^128. */
@@ -37,6 +38,7 @@ export class Generator {
   /** @param seed - Exactly `seedLength` bytes, and `extra` no more. */
   *reseed(fn: string, seed: Uint8Array, extra: Uint8Array): Blocking<number> {
     if (this.state === null) return this.rejectWiped(fn);
+    checkFilled(fn, 'the seed', seed);
     const material = new Uint8Array(seed);
     for (const [index, byte] of extra.entries()) material[index] = (material[index] as number) ^ byte;
     return yield* this.run(

@@ -45,7 +45,11 @@ export function HSMLPF3_sleep(): number {
   return bootedCall(fn, () =>
     hsmAccelerator().owner === null
       ? clock.hold(false)
-      : callFailed(fn, HSMLPF3_STATUS_ERROR, 'an operation is under way. Wait for it, or cancel it'),
+      : callFailed(
+          fn,
+          HSMLPF3_STATUS_ERROR,
+          `an operation is under way: ${hsmAccelerator().contention.describe()}. Wait for it, or cancel it`,
+        ),
   );
 }
 
@@ -66,7 +70,12 @@ export function HSMLPF3_wakeUp(): number {
 export function HSMLPF3_provisionHUK(): number {
   const fn = 'HSMLPF3_provisionHUK';
   return bootedCall(fn, () => {
-    if (hsmAccelerator().owner !== null) return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
+    const { owner, contention } = hsmAccelerator();
+    if (owner !== null) {
+      contention.reject(fn, clock);
+      return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
+    }
+    contention.admit(fn, clock);
     const { result } = submitPolled(OP_PROVISION_HUK, [], []);
     if (result === HsmResult.SUCCESS || result === HsmResult.ALREADY_PROVISIONED) return HSMLPF3_STATUS_SUCCESS;
     return callFailed(fn, HSMLPF3_STATUS_ERROR, describeResult(result));

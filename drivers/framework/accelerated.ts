@@ -2,6 +2,7 @@
 import { checkCallback, checkFunction, checkStruct } from '../../hal/core/arguments';
 import { deviceLocal, machine } from '../../hal/core/current';
 import { BLOCKING, CALLBACK, checkReturnBehavior } from './return-behavior';
+import { describeHandle } from './contention';
 import { Driver } from './driver';
 import { Client, faultOf, type Accelerator, type CancelRules } from './job';
 import { port } from './port';
@@ -52,7 +53,12 @@ export function withAccelerator<H extends Config, P extends JobParams, S extends
       const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
       const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
       const priority = checkDirectPriority(fn, intPriority);
-      const settings = { behavior, timeout: behavior === BLOCKING ? timeout : 0, priority };
+      const settings = {
+        behavior,
+        timeout: behavior === BLOCKING ? timeout : 0,
+        priority,
+        handle: describeHandle(fn, config),
+      };
       const state = spec.create(fn, config, params, new Client(accelerators[0], settings, spec.cancelRules));
       const fault = faultOf(accelerators);
       if (fault !== null) return openFailed(fn, fault);

@@ -3,6 +3,7 @@ import { deviceLocal, machine } from '../../hal/core/current';
 import { critical, driverCall, NO_OVERHEAD, spendCycle, withCleanup } from './call';
 import { checkContext, type ReturnBehavior } from './return-behavior';
 import { Handles } from './handles';
+import { markClosed, markOpen } from './object-copy';
 import { port } from './port';
 import { openFailed } from './report';
 
@@ -73,7 +74,11 @@ export class Driver<H extends object, P, S> {
     const close = (): void =>
       withCleanup(
         () => spec.close(state),
-        () => isOpen() && handles.remove(handle),
+        () => {
+          if (!isOpen()) return;
+          handles.remove(handle);
+          markClosed(handle);
+        },
       );
     const finish = (): unknown => isOpen() && (this.state().custom.delete(handle) ? close() : critical(close));
     driverCall(fn, () => withCleanup(() => spec.cancel?.(fn, state), finish), NO_OVERHEAD);
@@ -108,6 +113,7 @@ export class Driver<H extends object, P, S> {
       if (state === null) return null;
       const handle = handles.add(spec.handleOf?.(state) ?? config, state);
       if (isCustom) custom.add(handle);
+      else markOpen(fn, spec.name, handle);
       return handle;
     };
     if (!isCustom) return handles.open(open, (handle) => this.close(handle));

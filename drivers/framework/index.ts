@@ -2,6 +2,7 @@
 export { withAccelerator, type AcceleratedSpec, type JobParams } from './accelerated';
 export * from './call';
 export * from './chip';
+export * from './contention';
 export * from './return-behavior';
 export * from './driver';
 export * from './function-table';

@@ -1,11 +1,12 @@
 // Runs jobs on an accelerator, one at a time: the lock, the three return behaviours, the interrupt, and cancelling.
 // It knows no algorithm and no register of an accelerator.
 import * as nvic from '../../driverlib/arm/interrupt';
-import { spinUntil } from '../../driverlib/spin';
+import { spinAtMost, spinUntil } from '../../driverlib/spin';
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import { critical, isr, pend, spendCycle, withCleanup, type Blocking } from './call';
 import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from './return-behavior';
+import { Contention, type Holder } from './contention';
 import { port } from './port';
 import { isDefaultPriority, priorities } from './priority';
 import { callFailed } from './report';
@@ -37,11 +38,15 @@ export interface Job {
 
 /** A chip's description of one accelerator. */
 export interface Hardware {
+  /** Its name in messages, such as "the PKA". */
+  readonly name: string;
   readonly interrupt: number;
   /** The priority that `~0` stands for. Default: the lowest. */
   readonly defaultPriority?: () => number;
   /** Its Power resource. */
   readonly resource: number;
+  /** For how many cycles TI's polling return behaviour waits for a step, and why the call then fails. Without it, there is no limit. */
+  readonly pollLimit?: { readonly cycles: number; readonly reason: string };
   /** Starts it up if need be, and says why it cannot be used; null if it can. */
   fault?(): string | null;
   /** Gets it ready for a job, whatever state other code has left it in. */
@@ -65,6 +70,8 @@ export interface ClientSettings {
   /** How many ticks to wait for the lock; Infinity for no limit. */
   readonly timeout: number;
   readonly priority: number;
+  /** From `describeHandle`, if the calls take one. */
+  readonly handle?: string;
 }
 
 /** How deep callbacks that run before their call returns may nest. A board's stack would overflow long before. */
@@ -97,24 +104,30 @@ export class Client {
   *run(fn: string, job: Job, accelerator = this.accelerator): Blocking<number> {
     const { behavior, timeout, priority } = this.settings;
     if (this.closing) return callFailed(fn, ERROR, 'the handle is being closed');
-    if (this.busy || (accelerator.owner !== null && timeout === 0)) return unavailable(fn, accelerator);
+    if (this.busy || (accelerator.owner !== null && timeout === 0)) {
+      this.unavailable(fn, this.busy ? this.accelerator : accelerator);
+      spendCycle(fn);
+      return RESOURCE_UNAVAILABLE;
+    }
     if (this.nesting === NESTING_LIMIT) {
       const cause = `short operations call back before they return, and ${NESTING_LIMIT} callbacks are now inside each other`;
       throw new SimulatorError('INVALID_STATE', `${fn}: ${cause}, which overflows a board's stack. Call from a loop.`);
     }
 
-    const run = new Run(fn, job, behavior === POLLING ? null : priority, behavior === CALLBACK);
+    const run = new Run(fn, job, behavior === POLLING ? null : priority, behavior === CALLBACK, this.settings.handle);
     this.current = run;
     this.accelerator = accelerator;
     try {
       if (accelerator.owner !== null) {
+        accelerator.contention.wait();
         yield pend(`${fn} waits for the accelerator`, () => run.ended || accelerator.owner === null, timeout);
       }
       if (run.ended) return this.cancelRules.status;
       if (accelerator.owner !== null) {
         this.current = null;
-        return RESOURCE_UNAVAILABLE;
+        return this.unavailable(fn, accelerator);
       }
+      accelerator.contention.admit(fn, this);
       critical(() => accelerator.start(run));
       accelerator.poll(run);
       if (behavior === BLOCKING && run.status === null) yield pend(`${fn} waits for its result`, () => run.ended);
@@ -139,6 +152,21 @@ export class Client {
     return run.status ?? ERROR;
   }
 
+  /** Explains why a call finds the accelerator in use, and gives its status. */
+  unavailable(fn: string, { owner, contention } = this.accelerator): number {
+    if (owner?.ended) {
+      const reason = `a cancelled operation holds the accelerator until its callback returns: ${contention.describe()}`;
+      return callFailed(fn, RESOURCE_UNAVAILABLE, reason);
+    }
+    contention.reject(fn, this);
+    return RESOURCE_UNAVAILABLE;
+  }
+
+  /** A clause that says who holds the accelerator of the handle's latest job. */
+  describeHolder(): string {
+    return this.accelerator.contention.describe();
+  }
+
   /** Stops the handle's job, if it has one, and tells whoever waits for it. */
   cancel(): void {
     const { current: run, accelerator } = this;
@@ -153,24 +181,19 @@ export class Client {
       () => critical(abort),
       () => run.detached && withCleanup(() => run.job.callBack?.(status), unlock),
     );
+    if (run.detached && accelerator.owner === null) accelerator.contention.settle();
   }
-}
-
-function unavailable(fn: string, { owner }: Accelerator): number {
-  if (owner?.ended) {
-    callFailed(fn, RESOURCE_UNAVAILABLE, 'a cancelled operation holds the accelerator until its callback returns');
-  }
-  spendCycle(fn);
-  return RESOURCE_UNAVAILABLE;
 }
 
 /** A job on its way through an accelerator. */
-export class Run {
+export class Run implements Holder {
   /** Null until it has ended. */
   status: number | null = null;
   /** Whether the interrupt moves it on. Until then, the caller polls. */
   interruptDriven = false;
   prelude: Steps | undefined;
+  since = 0;
+  chainedSince: number | undefined;
 
   constructor(
     readonly fn: string,
@@ -179,6 +202,7 @@ export class Run {
     readonly priority: number | null,
     /** Whether the caller returns as soon as the interrupt takes over, and leaves the result to the callback. */
     private readonly callsBack: boolean,
+    readonly handle?: string,
   ) {
     this.prelude = job.prelude;
   }
@@ -202,11 +226,17 @@ export class Accelerator {
   /** What the vector held before the run, so that code that uses driverlib between jobs keeps its own handler. */
   private displaced: (() => void) | null = null;
 
-  constructor(readonly hardware: Hardware) {}
+  readonly contention: Contention;
+  private readonly clock = machine().clock;
+
+  constructor(readonly hardware: Hardware) {
+    this.contention = new Contention(hardware.name, () => this.owner);
+  }
 
   /** Takes the lock, which must be free, and runs the first step. */
   start(run: Run): void {
     this.owner = run;
+    run.since = this.clock.now;
     port.holdAwake(run.fn, 'work');
     this.hardware.prepare();
     this.advance(run);
@@ -216,7 +246,13 @@ export class Accelerator {
   poll(run: Run): void {
     // A spin for each step, as one that is over at once schedules no event that would wake the spin before it.
     while (run.status === null && !run.interruptDriven) {
-      spinUntil(`${run.fn} polls for its result`, () => critical(() => this.service(run)) || run.ended);
+      const what = `${run.fn} polls for its result`;
+      const moved = (): boolean => critical(() => this.service(run)) || run.ended;
+      const limit = run.priority === null ? this.hardware.pollLimit : undefined;
+      if (limit === undefined) spinUntil(what, moved);
+      else if (!spinAtMost(limit.cycles, what, moved)) {
+        critical(() => this.abort(run, callFailed(run.fn, ERROR, limit.reason)));
+      }
     }
   }
 
@@ -290,7 +326,12 @@ export class Accelerator {
       );
     withCleanup(
       () => isr(service),
-      () => run.status !== null && run.detached && run.job.callBack?.(run.status),
+      () => {
+        if (run.status === null || !run.detached) return;
+        run.job.callBack?.(run.status);
+        if (this.owner === null) this.contention.settle();
+        else this.owner.chainedSince = run.chainedSince ?? run.since;
+      },
     );
   };
 }

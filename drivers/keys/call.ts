@@ -3,6 +3,7 @@ import { checkBytes, checkLength, checkRef } from '../../hal/core/arguments';
 import { contextLocal, deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
 import { driverCall, NO_OVERHEAD, spendCycle, StatusError, withCleanup } from '../framework';
+import { checkDrawn } from '../monitors/unfilled';
 import { PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../storage/status';
 import { badState, statusError } from './errors';
 import { legacyPsaCall, vocabulary } from './vocabulary';
@@ -83,7 +84,10 @@ function statusOf(fn: string, body: () => void): psa_status_t {
 /** A pointer with its length, as a view of exactly that length. NULL is allowed with a length of 0. */
 export function bytesArgument(fn: string, name: string, bytes: Uint8Array | null, length: number): Uint8Array {
   checkLength(fn, `the length of ${name}`, length);
-  return bytes === null && length === 0 ? new Uint8Array() : checkBytes(fn, name, bytes, length).subarray(0, length);
+  if (bytes === null && length === 0) return new Uint8Array();
+  const input = checkBytes(fn, name, bytes, length).subarray(0, length);
+  checkDrawn(fn, name, input);
+  return input;
 }
 
 /** An output buffer with its size and the pointer that gets its length, which is 0 until something is put. */

@@ -1,6 +1,7 @@
 // Lists the keys that fill a store, for a message. It takes no virtual time.
 import { machine } from '../../hal/core/current';
-import { describeTime, lasting } from '../monitors/history';
+import { describeTime } from '../../hal/core/diagnostics/time';
+import { lasting } from '../monitors/history';
 import type { psa_key_attributes_t } from './attributes';
 import { describeId, uidOf, type KeyId } from './ids';
 import { lifetimeName, typeName } from './names';

@@ -1,16 +1,19 @@
 import { checkCallback } from '../../hal/core/arguments';
-import { deviceLocal } from '../../hal/core/current';
+import { deviceLocal, machine } from '../../hal/core/current';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import {
   asLegacyCall,
   BLOCKING,
   CALLBACK,
+  Contention,
+  describeHandle,
   initStruct,
   makeStruct,
   openFailed,
   readParams,
   spendCycle,
   withCleanup,
+  type Holder,
 } from '../framework';
 import * as current from '../TRNG';
 import type { TRNG_CallbackFxn, TRNG_Handle, TRNG_ReturnBehavior } from '../TRNG';
@@ -70,10 +73,14 @@ export function TRNG_Params_init(params: TRNG_Params): void {
 
 /** The current CC2652R driver queues the requests that the beta rejects, so the adapter notes who has the generator. */
 const requests = deviceLocal(() => ({
-  running: new Set<TRNG_Handle>(),
+  running: new Map<TRNG_Handle, Holder>(),
   /** The instances that were opened here, whose callback tells when a request ends. */
   watched: new WeakSet<object>(),
 }));
+const contention = deviceLocal(() => {
+  const { running } = requests();
+  return new Contention('the TRNG', () => [...running.values()][0] ?? null);
+});
 
 /**
  * Opens an instance of the board's table, whose callback gets the beta's statuses.
@@ -93,6 +100,7 @@ export function TRNG_open(index: number, params: TRNG_Params | null): TRNG_Handl
   const callbackFxn: TRNG_CallbackFxn = (handle, status, entropy) => {
     running.delete(handle);
     callback?.(handle, driverStatus(status), entropy);
+    if (running.size === 0) contention().settle();
   };
   const opened = current.TRNG_open(index, { ...current.TRNG_defaultParams, ...settings, callbackFxn });
   if (opened !== null) watched.add(driver.get(fn, opened));
@@ -108,12 +116,14 @@ function request(fn: string, handle: TRNG_Handle, start: () => number): number {
   const client = driver.get(fn, handle);
   const { running, watched } = requests();
   if (running.size > 0 && client.behavior !== BLOCKING) {
+    contention().reject(fn, handle);
     spendCycle(fn);
     return TRNG_STATUS_RESOURCE_UNAVAILABLE;
   }
   if (running.has(handle)) return betaDriverCall(fn, start);
   let awaited = false;
-  running.add(handle);
+  contention().admit(fn, handle);
+  running.set(handle, { fn, handle: describeHandle('TRNG_open', handle), since: machine().clock.now });
   const run = (): number => {
     const status = betaDriverCall(fn, start);
     awaited = status === current.TRNG_STATUS_SUCCESS && client.behavior === CALLBACK && watched.has(client);

@@ -1,8 +1,9 @@
-// The drivers' side of the `buffers` check: which buffers an operation has, and for how long.
+// Which buffers an operation has, and for how long. Inputs that are read late are always compared once, at the end.
+// The `buffers` check watches every buffer, at every step.
 import { WatchedBuffer } from '../../hal/core/bus/buffer-watch';
 import { machine } from '../../hal/core/current';
-import { fingerprint } from '../../hal/crypto/fingerprint';
 import { CALLBACK, overlap, type Client, type Job, type Steps } from '../framework';
+import { unfilled } from './unfilled';
 
 /** What TI's driver does with a buffer: reads or writes it until the end, or has copied it when the call returns. */
 export type Role = 'read' | 'written' | 'copied';
@@ -10,7 +11,19 @@ export type Role = 'read' | 'written' | 'copied';
 /** A buffer as the caller knows it, exactly its bytes, and its role. Null bytes are ignored. */
 export type Member = readonly [name: string, bytes: Uint8Array | null, role: Role];
 
-export const checksBuffers = (): boolean => machine().options.checks.buffers;
+/** How much of an input is watched without the check. */
+const BRIEF_BYTES = 0x10000;
+/** More than any engine needs for a symmetric operation: these cycles, and those for each byte. */
+const SET_UP_CYCLES = 4096;
+const CYCLES_PER_BYTE = 16;
+
+/** Whether a job on `length` bytes needs {@link guarded}. One that ends before any other firmware can run does not. */
+export function watches({ settings }: Client, length: number): boolean {
+  const outputs = unfilled();
+  const { clock, options } = outputs.device;
+  if (options.checks.buffers || settings.behavior === CALLBACK || outputs.any) return true;
+  return clock.next - clock.now < SET_UP_CYCLES + CYCLES_PER_BYTE * length;
+}
 
 function report(fn: string, changes: readonly (readonly [name: string, at: number])[], callsBack: boolean): void {
   const names = changes.map(([name, at]) => `${name} (at byte ${at})`).join(' and ');
@@ -23,27 +36,34 @@ function report(fn: string, changes: readonly (readonly [name: string, at: numbe
 
 /** Watches one job's buffers, from its first step to its last. */
 class Guard {
-  private readonly inFlight = machine().dmaMap.watch?.buffers;
+  private readonly outputs = unfilled();
+  /** Undefined without the `buffers` check. */
+  private readonly inFlight = this.outputs.device.dmaMap.watch?.buffers;
   private readonly watched = new Map<Member, WatchedBuffer>();
   private readonly changes: [name: string, at: number][] = [];
+  /** For inputs that are still to be drawn. It is reported only if the job runs. */
+  private readonly undrawn: string | null;
   private begun = false;
+  private ended = false;
 
   constructor(
     private readonly fn: string,
     private readonly members: readonly Member[],
     private readonly callsBack: boolean,
-  ) {}
+  ) {
+    this.undrawn = this.findUnfilled(true);
+  }
 
   *prelude(steps: Steps): Steps {
     this.begin();
-    yield* this.stepwise(steps, undefined);
+    yield* this.inFlight ? this.stepwise(steps, undefined) : steps;
   }
 
   *steps(steps: Steps<number>): Steps<number> {
     this.begin();
     // Such a call returns after this step, and no firmware runs before then.
     if (this.callsBack) this.finish('copied');
-    const status = yield* this.stepwise(steps, 0);
+    const status = yield* this.inFlight ? this.stepwise(steps, 0) : steps;
     this.finish();
     if (this.changes.length > 0) report(this.fn, this.changes, this.callsBack);
     return status;
@@ -51,6 +71,7 @@ class Guard {
 
   /** A job that is aborted has no result, and so reports nothing. */
   end(): void {
+    this.ended = true;
     for (const [member, buffer] of this.watched) this.forget(member, buffer);
   }
 
@@ -58,14 +79,30 @@ class Guard {
   private begin(): void {
     if (this.begun) return;
     this.begun = true;
+    const { fn, inFlight, outputs } = this;
+    const misuse = this.undrawn ?? this.findUnfilled(false);
+    if (misuse !== null) outputs.device.diagnose('ENGINE_BUSY', misuse);
     for (const member of this.members) {
-      const [, bytes] = member;
+      const [name, bytes, role] = member;
       if (bytes === null || bytes.length === 0) continue;
+      if (role === 'written' && this.callsBack)
+        outputs.add({ fn, name, bytes, random: false, pending: () => !this.ended });
+      if (!inFlight && role !== 'read') continue;
       const written = this.members.some(([, other, role]) => role === 'written' && other && overlap(bytes, other));
-      const buffer = new WatchedBuffer(bytes, written);
+      if (!inFlight && written) continue;
+      const buffer = new WatchedBuffer(inFlight ? bytes : bytes.subarray(0, BRIEF_BYTES), written);
       this.watched.set(member, buffer);
-      this.inFlight?.add(buffer);
+      inFlight?.add(buffer);
     }
+  }
+
+  private findUnfilled(random: boolean): string | null {
+    if (!this.outputs.any) return null;
+    for (const [name, bytes, role] of this.members) {
+      const misuse = bytes === null || role === 'written' ? null : this.outputs.misuse(this.fn, name, bytes, random);
+      if (misuse !== null) return misuse;
+    }
+    return null;
   }
 
   private *stepwise<T>(steps: Steps<T>, unused: T): Steps<T> {
@@ -99,7 +136,7 @@ class Guard {
   }
 }
 
-/** The same job, which also reports the buffers that firmware changes while it runs. Only for when {@link checksBuffers}. */
+/** The same job, which also reports inputs that are not yet filled, and buffers that firmware changes while it runs. */
 export function guarded(fn: string, { settings }: Client, job: Job, members: readonly Member[]): Job {
   const guard = new Guard(fn, members, settings.behavior === CALLBACK);
   return {
@@ -115,7 +152,7 @@ export function guarded(fn: string, { settings }: Client, job: Job, members: rea
 
 /** Watches an output that is written all at once. Call the result just before that; it is undefined if the check is off. */
 export function watchOutput(fn: string, name: string, bytes: Uint8Array, callsBack: boolean): (() => void) | undefined {
-  if (!checksBuffers()) return undefined;
+  if (!machine().options.checks.buffers) return undefined;
   const buffer = new WatchedBuffer(bytes, false);
   return () => {
     const at = buffer.finish();
@@ -126,19 +163,22 @@ export function watchOutput(fn: string, name: string, bytes: Uint8Array, callsBa
 
 /**
  * Watches a buffer that TI's driver keeps a pointer to between the calls of a segmented operation. Each call that reads
- * it again calls the result, which is undefined if the check is off.
+ * it again calls the result.
  */
 export function watchBetweenCalls(
   setter: string,
   name: string,
   bytes: Uint8Array | null,
 ): ((fn: string) => void) | undefined {
-  if (bytes === null || !checksBuffers()) return undefined;
-  let expected = fingerprint(bytes);
+  if (bytes === null) return undefined;
+  const outputs = unfilled();
+  // A setup call reads nothing, so the bytes may still be on their way.
+  const awaited = outputs.misuse(setter, name, bytes, true) ?? outputs.misuse(setter, name, bytes, false);
+  let expected = awaited === null ? new Uint8Array(bytes) : null;
   return (fn) => {
-    const earlier = expected;
-    expected = fingerprint(bytes);
-    if (expected === earlier) return;
+    expected ??= new Uint8Array(bytes);
+    if (expected.every((byte, at) => byte === bytes[at])) return;
+    expected.set(bytes);
     machine().diagnose(
       'BUFFER_CHANGED',
       `${fn}: ${name} was changed after ${setter}. TI's driver keeps only a pointer to it, and reads it again here. Leave it alone until the operation is finalized.`,

@@ -1,8 +1,9 @@
-// The buffers behind CryptoKeys, for the `buffers` check.
+// The buffers behind CryptoKeys, for the checks on buffers.
+import { machine } from '../../hal/core/current';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding } from '../cryptoutils/encodings';
-import { forChip, type Client, type Job } from '../framework';
-import { checksBuffers, guarded, watchBetweenCalls, type Member } from './buffers';
+import { forChip, type Client, type Job, type Steps } from '../framework';
+import { guarded, watchBetweenCalls, type Member } from './buffers';
 
 /** Exactly the first bytes of a buffer that has been checked. */
 export function leading(buffer: unknown, length: number): Uint8Array | null {
@@ -20,7 +21,7 @@ export function materialOf(key: CryptoKey): Uint8Array | null {
 
 /** As {@link watchBetweenCalls}, for the key that a setup call is given. */
 export function watchKeyBetweenCalls(fn: string, key: CryptoKey): ((fn: string) => void) | undefined {
-  return checksBuffers() ? watchBetweenCalls(fn, 'the key', materialOf(key)) : undefined;
+  return watchBetweenCalls(fn, 'the key', materialOf(key));
 }
 
 /** What one call of a curve driver reads and writes: the names of its struct's keys and buffers. */
@@ -29,12 +30,27 @@ export interface CurveMembers {
   readonly outputs: readonly string[];
 }
 
+const isMessage = (name: string): boolean => name === 'hash' || name === 'preHashedMessage';
+
+/** The same steps, which report members of the struct that then point elsewhere. */
+function* watchingStruct(fn: string, operation: object, names: readonly string[], steps: Steps<number>): Steps<number> {
+  const before = { ...operation };
+  const status = yield* steps;
+  const moved = names.filter((name) => Reflect.get(operation, name) !== Reflect.get(before, name));
+  if (moved.length > 0) {
+    machine().diagnose(
+      'BUFFER_CHANGED',
+      `${fn}: operation.${moved.join(' and operation.')} got a new value while the operation was in flight. TI's driver keeps only a pointer to the struct. Use a second struct until the operation has ended.`,
+    );
+  }
+  return status;
+}
+
 /**
- * Guards a curve driver's job, if the check is on. On the CC2652R, TI's drivers read each member when their state
+ * Guards a curve driver's job. On the CC2652R, TI's drivers read each member when their state
  * machine gets to it. On the CC27xx, they have copied all inputs but the hash or message when the call returns.
  */
 export function guardedOnCurve(fn: string, client: Client, job: Job, operation: object, names: CurveMembers): Job {
-  if (!checksBuffers()) return job;
   const { curve, preHashedMessageLength = 0 } = operation as {
     curve: { length: number };
     preHashedMessageLength?: number;
@@ -45,9 +61,11 @@ export function guardedOnCurve(fn: string, client: Client, job: Job, operation: 
     return leading(value, name === 'preHashedMessage' ? preHashedMessageLength : curve.length);
   };
   const inputRole = forChip({ CC2652R: 'read', CC2745R10: 'copied' } as const);
-  return guarded(fn, client, job, [
+  const readLate = names.inputs.filter((name) => inputRole === 'read' || isMessage(name));
+  const steps = job.steps && watchingStruct(fn, operation, [...readLate, ...names.outputs], job.steps);
+  return guarded(fn, client, { ...job, steps }, [
     ...names.inputs.map((name): Member => {
-      return [`operation.${name}`, bytesOf(name), name === 'hash' || name === 'preHashedMessage' ? 'read' : inputRole];
+      return [`operation.${name}`, bytesOf(name), isMessage(name) ? 'read' : inputRole];
     }),
     ...names.outputs.map((name): Member => [`operation.${name}`, bytesOf(name), 'written']),
   ]);

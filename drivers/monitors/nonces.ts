@@ -1,12 +1,13 @@
 // The `nonces` check. CTR, CCM and GCM all use one key stream for each key. A counter block is a position in it.
 import { sameBytes, toHex } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
+import { describeTime } from '../../hal/core/diagnostics/time';
 import { counterBlock } from '../../hal/crypto/aead-blocks';
 import { fingerprint } from '../../hal/crypto/fingerprint';
 import { numberFromBigEndian } from '../../hal/crypto/key-formats';
 import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
-import { describeTime, lasting } from './history';
+import { lasting } from './history';
 import { identityOf } from './key-identity';
 import { UseLog, type Use } from './use-log';
 

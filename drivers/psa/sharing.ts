@@ -9,8 +9,8 @@ export function canWaitFor({ owner }: Accelerator): boolean {
   return active.length === 0 && !masked && !owner?.ended;
 }
 
-export function acceleratorHeld(): StatusError {
+export function acceleratorHeld({ contention }: Accelerator): StatusError {
   return badState(
-    'a driver holds the accelerator, and this context cannot wait for it. Call from the main thread, with interrupts on',
+    `a driver holds the accelerator, and this context cannot wait for it: ${contention.describe()}. Call from the main thread, with interrupts on`,
   );
 }

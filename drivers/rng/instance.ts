@@ -9,6 +9,7 @@ import {
   callFailed,
   checkReturnBehavior,
   checkTimeout,
+  describeHandle,
   forChip,
   openFailed,
   readParams,
@@ -47,7 +48,7 @@ export class Instance {
     if (behavior === CALLBACK && onKey === null && onBits === null) {
       return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBitsCallbackFxn');
     }
-    const requester = new Requester(fn, handle.hwAttrs, behavior, timeout);
+    const requester = new Requester(fn, handle.hwAttrs, behavior, timeout, describeHandle(fn, handle));
     const fault = generatorFault();
     if (fault !== null) return openFailed(fn, fault);
     if (behavior === CALLBACK && forChip({ CC2652R: false, CC2745R10: true })) {

@@ -4,15 +4,18 @@ import {
   BLOCKING,
   CALLBACK,
   callFailed,
+  Contention,
   forChip,
   isr,
   pend,
   WAIT_FOREVER,
   withCleanup,
   type Blocking,
+  type Holder,
   type ReturnBehavior,
 } from '../framework';
 import { watchOutput } from '../monitors/buffers';
+import { unfilled } from '../monitors/unfilled';
 import { generatorFault, TrngClient } from '../trng/client';
 import { Draw } from '../trng/draw';
 import { TRNG_Params } from '../trng/types';
@@ -43,10 +46,15 @@ export const shared = deviceLocal(() => ({
   pool: new Uint8Array(RNG_poolByteSize),
   level: 0,
   /** Whose request is with the TRNG. */
-  owner: null as Requester | null,
+  owner: null as Holder | null,
   /** How many of the application's callbacks are running. */
   callbacks: 0,
 }));
+
+const contention = deviceLocal(() => {
+  const state = shared();
+  return new Contention("RNG's lock", () => state.owner);
+});
 
 /** Feeds a draw from the pool, wiping what it takes. True if that completes it. */
 function drawFromPool(draw: Draw): boolean {
@@ -74,6 +82,7 @@ export class Requester {
     hwAttrs: unknown,
     readonly behavior: ReturnBehavior,
     private readonly timeout: number,
+    private readonly handle?: string,
   ) {
     const params = TRNG_Params({
       returnBehavior: behavior,
@@ -81,7 +90,7 @@ export class Requester {
       timeout: timeout < Infinity && forChip({ CC2652R: false, CC2745R10: true }) ? timeout : WAIT_FOREVER,
       randomBytesCallbackFxn: (_, status, drawn) => this.end(this.active as Request, status, drawn),
     });
-    this.trng = TrngClient.create(fn, { hwAttrs: hwAttrs ?? {} }, params, false) as TrngClient;
+    this.trng = TrngClient.create(fn, { hwAttrs: hwAttrs ?? {} }, params, false, handle ?? 'no handle') as TrngClient;
   }
 
   /** Fills the pool from the TRNG, if it holds fewer than `bytes` once the lock is free. */
@@ -133,19 +142,27 @@ export class Requester {
     const { cancels, timeout } = this;
     if (state.owner !== null && timeout > 0 && machine().interrupts.active.length === 0) {
       const over = (): boolean => state.owner === null || this.cancels !== cancels;
+      contention().wait();
       yield pend(`${fn} waits for an earlier request to end`, over, timeout);
     }
     if (this.cancels !== cancels) return RNG_STATUS_CANCELED;
-    return state.owner === null ? RNG_STATUS_SUCCESS : RNG_STATUS_RESOURCE_UNAVAILABLE;
+    if (state.owner !== null) {
+      contention().reject(fn, this);
+      return RNG_STATUS_RESOURCE_UNAVAILABLE;
+    }
+    contention().admit(fn, this);
+    return RNG_STATUS_SUCCESS;
   }
 
   /** The TRNG's statuses have the same values as ours. */
   private *askTrng(fn: string, request: Request): Blocking<number> {
     const { draw } = request.plan;
     const drawn = new Uint8Array(draw.result.length);
-    shared().owner = this;
+    shared().owner = { fn, handle: this.handle, since: machine().clock.now };
     this.active = request;
     if (this.behavior === CALLBACK) {
+      const pending = (): boolean => this.active === request;
+      unfilled().add({ fn, name: 'the output buffer', bytes: request.output, random: true, pending });
       const status = yield* this.trng.fillBytes(fn, drawn, draw);
       if (status !== RNG_STATUS_SUCCESS) this.release();
       return status;
@@ -179,5 +196,6 @@ export class Requester {
       () => callBack(status),
       () => state.callbacks--,
     );
+    if (state.owner === null) contention().settle();
   }
 }

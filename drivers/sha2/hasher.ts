@@ -1,12 +1,14 @@
 // The rules of the SHA2 driver: which call may follow which, and what each returns.
 import { checkBytes, checkLength } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
+import { describeTime } from '../../hal/core/diagnostics/time';
 import { checkKey, exactBytes } from '../cryptoutils/checks';
 import { CryptoKey_KEYSTORE, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault, type HsmKey } from '../cryptoutils/encodings';
 import { callFailed, callRejected, type Client, type Job, type MayBlock, type Steps } from '../framework';
 import { forHmac } from '../keys/crypto-key/key-uses';
 import { oneStatus, StoredKey } from '../keys/crypto-key/stored-key';
-import { checksBuffers, guarded, type Member } from '../monitors/buffers';
+import { guarded, watches, type Member } from '../monitors/buffers';
 import { materialOf } from '../monitors/keys';
 import { HashFailure, type Algorithm, type HashBackEnd } from './back-end';
 import { Message } from './message';
@@ -65,6 +67,8 @@ export class Hasher {
   private readonly message: Message;
   /** Whether a message was dropped without the application asking, so that going on would give a wrong digest. */
   private lost = false;
+  /** The one-step call that has discarded an unfinished message. That matters only if firmware goes on with it. */
+  private discarded: { readonly by: string; readonly bytes: number; readonly at: number } | null = null;
   /** The key of the HMAC that is in progress, if that is in the key store. */
   private stored: StoredKey | null = null;
 
@@ -80,12 +84,14 @@ export class Hasher {
   addData(fn: string, data: unknown, length: number): MayBlock<number> {
     const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'length', length));
     if (this.lost) return this.rejectLost(fn);
+    this.reportDiscarded(fn);
     const members = (): Member[] => [['data', bytes, this.message.buffers(length) ? 'copied' : 'read']];
     return this.rejectDestroyedKey(fn) ?? this.run(fn, PROCESS, members, this.message.add(bytes));
   }
 
   finalize(fn: string, digest: Uint8Array): MayBlock<number> {
     this.checkDigest(fn, 'digest', digest);
+    this.reportDiscarded(fn);
     const members = (): Member[] => [this.output('digest', digest)];
     return this.rejectFinalize(fn, false) ?? this.run(fn, FINISH, members, this.message.finish(fn, digest));
   }
@@ -94,7 +100,7 @@ export class Hasher {
     const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'digest', digest);
     const members = (): Member[] => [['data', bytes, 'read'], this.output('digest', digest)];
-    return this.run(fn, ONE_STEP, members, this.message.hashWhole(fn, bytes, digest));
+    return this.run(fn, ONE_STEP, members, this.discarding(fn, this.message.hashWhole(fn, bytes, digest)));
   }
 
   setupHmac(fn: string, key: CryptoKey): MayBlock<number> {
@@ -126,7 +132,13 @@ export class Hasher {
       ['data', bytes, this.backEnd.hmac ? 'read' : 'copied'],
       this.output('hmac', hmac),
     ];
-    return this.run(fn, ONE_STEP, members, message.finishOuter(fn, hmac), message.hmacWhole(fn, secret, bytes));
+    return this.run(
+      fn,
+      ONE_STEP,
+      members,
+      message.finishOuter(fn, hmac),
+      this.discarding(fn, message.hmacWhole(fn, secret, bytes)),
+    );
   }
 
   setAlgorithm(fn: string, algorithm: Algorithm): number {
@@ -140,12 +152,13 @@ export class Hasher {
   reset(): void {
     // Before the cancel, whose callback may begin the next message.
     this.drop(false);
+    this.discarded = null;
     this.client.cancel();
   }
 
   /** Runs a job. `members` is asked for the caller's buffers only if they are to be watched. */
   submit(fn: string, members: () => Member[], job: Job): MayBlock<number> {
-    return this.client.run(fn, checksBuffers() ? guarded(fn, this.client, job, members()) : job);
+    return this.client.run(fn, watches(this.client, Infinity) ? guarded(fn, this.client, job, members()) : job);
   }
 
   private output(name: string, digest: Uint8Array): Member {
@@ -184,8 +197,36 @@ export class Hasher {
   }
 
   private *beginHmac(fn: string, secret: HsmKey, stored: StoredKey | null): Steps {
+    const { added } = this.message;
+    if (added > 0) {
+      machine().diagnose(
+        'STATE_ERASED',
+        `${fn} discarded an unfinished message of ${added} bytes on the same handle. Finalize it first, call SHA2_reset, or use a second handle.`,
+      );
+    }
+    this.discarded = null;
     this.stored = stored;
     yield* this.message.beginHmac(fn, secret);
+  }
+
+  /** The steps of a one-step call, which note any message that they discard. */
+  private discarding(fn: string, steps: Steps): Steps {
+    return this.message.added > 0 || this.message.isHmac ? this.noteDiscard(fn, steps) : steps;
+  }
+
+  private *noteDiscard(fn: string, steps: Steps): Steps {
+    this.discarded = { by: fn, bytes: this.message.added, at: machine().clock.now };
+    yield* steps;
+  }
+
+  private reportDiscarded(fn: string): void {
+    const { discarded } = this;
+    if (discarded === null) return;
+    this.discarded = null;
+    machine().diagnose(
+      'STATE_ERASED',
+      `${fn} begins a new message, as ${discarded.by} discarded the unfinished one (${discarded.bytes} bytes) at ${describeTime(discarded.at)}. Use a second handle for ${discarded.by}, or call SHA2_reset if that is meant.`,
+    );
   }
 
   /** Rejects an HMAC whose key has been destroyed, and wipes what was computed from the key. */
@@ -206,6 +247,7 @@ export class Hasher {
     const destroyed = this.rejectDestroyedKey(fn);
     if (destroyed !== null) return destroyed;
     if (this.message.isHmac === asHmac || this.client.busy) return null;
+    this.reportDiscarded(fn);
     const reason = asHmac
       ? 'no HMAC is in progress. Call SHA2_setupHmac first, for every message'
       : 'an HMAC is in progress. End it with SHA2_finalizeHmac';

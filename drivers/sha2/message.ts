@@ -35,6 +35,11 @@ export class Message {
     return this.outer.length > 0 || this.keyed !== null;
   }
 
+  /** How many of the caller's bytes it has taken. */
+  get added(): number {
+    return this.inner.length + this.buffered - this.outer.length;
+  }
+
   private get steps(): HashSteps {
     return this.keyed?.steps ?? this.backEnd;
   }

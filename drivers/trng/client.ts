@@ -10,6 +10,7 @@ import {
   checkPriority,
   checkReturnBehavior,
   checkTimeout,
+  describeHandle,
   forChip,
   isDefaultPriority,
   legacyCall,
@@ -21,6 +22,7 @@ import {
   type ReturnBehavior,
 } from '../framework';
 import { watchOutput } from '../monitors/buffers';
+import { unfilled } from '../monitors/unfilled';
 import type { Request, Source } from './back-end';
 import { TRNGCC26XX } from './cc26x2/TRNGCC26XX';
 import { TRNGCC26XX_HWAttrs } from './cc26x2/types';
@@ -47,10 +49,20 @@ export class TrngClient {
   private readonly onBytes: TRNG_RandomBytesCallbackFxn | null;
   readonly source: Source;
   private closing = false;
+  private latest: Request | null = null;
 
-  /** @param raw - False for RNG, which takes the output of the chip's DRBG, if it has one. */
-  static create(fn: string, handle: TRNG_Handle, params: TRNG_Params | null, raw = true): TrngClient | null {
-    const client = new TrngClient(fn, handle, readParams(fn, params, TRNG_defaultParams), raw);
+  /**
+   * @param raw - False for RNG, which takes the output of the chip's DRBG, if it has one.
+   * @param name - The user's handle, in messages.
+   */
+  static create(
+    fn: string,
+    handle: TRNG_Handle,
+    params: TRNG_Params | null,
+    raw = true,
+    name = describeHandle(fn, handle),
+  ): TrngClient | null {
+    const client = new TrngClient(fn, handle, readParams(fn, params, TRNG_defaultParams), raw, name);
     if (client.behavior !== CALLBACK || client.onKey || client.onBytes) return client;
     return openFailed(fn, 'the callback return behaviour needs cryptoKeyCallbackFxn or randomBytesCallbackFxn');
   }
@@ -60,6 +72,7 @@ export class TrngClient {
     private readonly handle: TRNG_Handle,
     params: TRNG_Params,
     raw: boolean,
+    name: string,
   ) {
     this.behavior = checkReturnBehavior(fn, params.returnBehavior);
     const older = checkCallback(fn, 'params.callbackFxn', params.callbackFxn);
@@ -77,7 +90,8 @@ export class TrngClient {
     const { behavior } = this;
     this.source = forChip<() => Source>({
       CC2652R: () => new TRNGCC26XX(fn, hwAttrs.samplesPerCycle, behavior === POLLING ? null : priority, timeout),
-      CC2745R10: () => new TRNGLPF3HSM({ behavior, timeout: behavior === BLOCKING ? timeout : 0, priority }, raw),
+      CC2745R10: () =>
+        new TRNGLPF3HSM({ behavior, timeout: behavior === BLOCKING ? timeout : 0, priority, handle: name }, raw),
     })();
   }
 
@@ -117,7 +131,13 @@ export class TrngClient {
     const busy = 'the handle already has a request. Wait for it, or use another handle';
     if (this.source.busy) return callRejected(fn, TRNG_STATUS_ERROR, busy);
     const { key, destination, callback } = request;
-    const inspect = watchOutput(fn, key ? "the key's buffer" : 'randomBytes', destination, callback !== null);
+    const name = key ? "the key's buffer" : 'randomBytes';
+    const inspect = watchOutput(fn, name, destination, callback !== null);
+    this.latest = request;
+    if (callback !== null) {
+      const pending = (): boolean => this.latest === request && this.source.waiting;
+      unfilled().add({ fn, name, bytes: destination, random: true, pending });
+    }
     return yield* this.source.serve(fn, { ...request, inspect });
   }
 }

@@ -18,8 +18,8 @@ import {
 } from '../../../hal/chips/cc26x2/hw/crypto.generated';
 import { INT_CRYPTO_RESULT_AVAIL_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
 import { CRYPTO_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
-import { deviceLocal } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/bus/hwreg';
+import { deviceLocal } from '../../../hal/core/current';
 import { Accelerator, type Hardware } from '../../framework';
 import { PowerCC26XX_PERIPH_CRYPTO } from '../../power/constants';
 
@@ -33,6 +33,7 @@ const END_FLAGS = AES_RESULT_RDY | AES_DMA_BUS_ERR;
 export const isCryptoStepOver = (): boolean => (AESIntStatusRaw() & END_FLAGS) !== 0;
 
 const CRYPTO: Hardware = {
+  name: 'the CRYPTO engine',
   interrupt: INT_CRYPTO_RESULT_AVAIL_IRQ,
   resource: PowerCC26XX_PERIPH_CRYPTO,
   prepare() {

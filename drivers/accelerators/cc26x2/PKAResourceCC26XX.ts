@@ -6,8 +6,8 @@ import { spinUntil } from '../../../driverlib/spin';
 import { INT_PKA_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
 import { PKA_BASE } from '../../../hal/chips/cc26x2/hw/memmap.generated';
 import { PKA_O_SEQCTRL, PKA_SEQCTRL_RESET } from '../../../hal/chips/cc26x2/hw/pka.generated';
-import { deviceLocal } from '../../../hal/core/current';
 import { writeReg } from '../../../hal/core/bus/hwreg';
+import { deviceLocal } from '../../../hal/core/current';
 import { Accelerator, critical, type Hardware, type Steps } from '../../framework';
 import { PowerCC26XX_PERIPH_PKA } from '../../power/constants';
 
@@ -35,6 +35,7 @@ function collect(): 'busy' | 'done' {
 }
 
 const PKA: Hardware = {
+  name: 'the PKA',
   interrupt: INT_PKA_IRQ,
   resource: PowerCC26XX_PERIPH_PKA,
   prepare: () => spinUntil('The driver waits for the PKA to be idle', isIdle),

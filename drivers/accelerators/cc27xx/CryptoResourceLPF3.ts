@@ -19,6 +19,7 @@ function reset(): void {
 }
 
 const LAES: Hardware = {
+  name: 'the LAES engine',
   interrupt: INT_AES_COMB,
   resource: PowerLPF3_PERIPH_AES,
   prepare() {

@@ -4,9 +4,11 @@ import { deviceLocal } from '../../../hal/core/current';
 import { Accelerator, priorities, type Hardware } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { hsmFault } from './hsm-boot';
-import { jobOutcome, abortJob } from './hsm-token';
+import { abortJob, jobOutcome, POLL_LIMIT } from './hsm-token';
 
 const HSM: Hardware = {
+  name: 'the HSM',
+  pollLimit: POLL_LIMIT,
   interrupt: INT_HSM_SEC_IRQ,
   defaultPriority: () => priorities().default,
   resource: PowerLPF3_PERIPH_HSM,

@@ -1,12 +1,12 @@
 // Sends tokens to the HSM and reads its replies. Jobs and polling callers take turns at the mailbox, a token at a time.
 import { clearPending, IntDisable, IntEnable, setPending } from '../../../driverlib/arm/interrupt';
-import { spinUntil } from '../../../driverlib/spin';
+import { spinAtMost, spinUntil } from '../../../driverlib/spin';
 import { HsmResult, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import * as hw from '../../../hal/chips/cc27xx/hw/hsm.generated';
 import { INT_HSM_SEC_IRQ } from '../../../hal/chips/cc27xx/hw/ints.generated';
 import { HSM_BASE, HSMCRYPTO_BASE } from '../../../hal/chips/cc27xx/hw/memmap.generated';
-import { deviceLocal, machine } from '../../../hal/core/current';
 import { readReg, setBits, writeReg } from '../../../hal/core/bus/hwreg';
+import { deviceLocal, machine } from '../../../hal/core/current';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { critical, withCleanup, type Steps } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
@@ -27,6 +27,14 @@ interface SentToken {
 /** Stands for a buffer that a token does not use. */
 export const NO_BUFFER = new Uint8Array(0);
 
+/** TI's drivers read the mailbox's status 50 million times before they give up. 40 cycles for each is an estimate. */
+export const POLL_LIMIT = {
+  cycles: 50_000_000 * 40,
+  reason: 'the HSM did not answer within the polling limit of about 21 s, and its work was stopped',
+};
+/** The result of a token that was not answered within that limit. */
+const NO_ANSWER = -1;
+
 const mailbox = deviceLocal(
   (): {
     /** The token that the HSM has not answered, or whose reply is unread. */
@@ -43,6 +51,7 @@ export function keyOperand(key: HsmKey): { param: number; buffer: Uint8Array } {
 
 /** A result code as a clause for a diagnostic. */
 export function describeResult(result: number): string {
+  if (result === NO_ANSWER) return POLL_LIMIT.reason;
   const name = Object.entries(HsmResult).find(([, code]) => code === result)?.[0];
   return `the HSM answered ${name ?? `0x${result.toString(16)}`}`;
 }
@@ -166,8 +175,14 @@ export function withMailbox<T>(body: () => T): T {
 /**
  * Runs one token from outside any job, in any context, and spins until it is answered. It needs no lock: if a job has a
  * token with the HSM, this one goes next. It keeps the HSM's clock on meanwhile. The HSM must have booted.
+ * @param limited - Whether it gives up at {@link POLL_LIMIT}. TI's boot, HUK and bare-metal code wait for ever.
  */
-export function submitPolled(opcode: number, params: readonly number[], buffers: readonly Uint8Array[]): Reply {
+export function submitPolled(
+  opcode: number,
+  params: readonly number[],
+  buffers: readonly Uint8Array[],
+  limited = false,
+): Reply {
   const token: SentToken = { reply: null };
   const progress = { powered: false, sent: false };
   const answered = (): boolean => token.reply !== null;
@@ -181,7 +196,12 @@ export function submitPolled(opcode: number, params: readonly number[], buffers:
     return answered();
   };
   const poll = (): Reply => {
-    while (token.reply === null) spinUntil("A driver polls for the HSM's reply", () => critical(advance));
+    const what = "A driver polls for the HSM's reply";
+    while (token.reply === null) {
+      if (!limited) spinUntil(what, () => critical(advance));
+      else if (!progress.sent) spinUntil(what, () => critical(advance) || progress.sent);
+      else if (!spinAtMost(POLL_LIMIT.cycles, what, () => critical(advance))) return { result: NO_ANSWER, values: [] };
+    }
     if (machine().options.checks.nonces && token.reply.result === HsmResult.SUCCESS)
       followToken(opcode, params, buffers);
     return token.reply;

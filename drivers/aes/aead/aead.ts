@@ -2,11 +2,22 @@
 import { checkLength } from '../../../hal/core/arguments';
 import { exactBytes } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
-import { callFailed, callRejected, forChip, spendCycle, SUCCESS, withAccelerator } from '../../framework';
-import type { Client, Driver, JobParams, MayBlock } from '../../framework';
-import { checksBuffers, watchBetweenCalls, type Member } from '../../monitors/buffers';
+import {
+  callFailed,
+  callRejected,
+  forChip,
+  spendCycle,
+  SUCCESS,
+  withAccelerator,
+  type Client,
+  type Driver,
+  type JobParams,
+  type MayBlock,
+} from '../../framework';
+import { watchBetweenCalls, watches, type Member } from '../../monitors/buffers';
 import { materialOf } from '../../monitors/keys';
 import { beginEncryption, type Encryption } from '../../monitors/nonces';
+import { checkFilled } from '../../monitors/unfilled';
 import { acceleratorsOf, BLOCK_BYTES, type AeadBackEnd, type AeadRequest } from '../back-end';
 import { EMPTY, inputLengthOf, type Operation } from '../checks';
 import { AesHandle, type Direction } from '../handle';
@@ -16,7 +27,6 @@ import {
   AES_STATUS_CANCELED,
   AES_STATUS_ERROR,
   AES_STATUS_FEATURE_NOT_SUPPORTED,
-  AES_STATUS_RESOURCE_UNAVAILABLE,
   type AESCommon_Config,
 } from '../types';
 import { checkCcmCapacity, checkPayload, lengthFault, readAad, readLengths, readMac, readPayload } from './aead-checks';
@@ -117,7 +127,9 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     if (loaded !== SUCCESS) return loaded;
 
     this.warnBeforeRun(fn, key, input.length);
-    const members: Member[] | null = checksBuffers() ? membersOf(backEnd, request, mac) : null;
+    const members: Member[] | null = watches(client, aad.length + input.length)
+      ? membersOf(backEnd, request, mac)
+      : null;
     members?.push(
       ['operation.key', materialOf(key.struct), 'copied'],
       [`operation.${rules.nonce.name}`, nonce, rereadsNonce(backEnd, request) ? 'read' : 'copied'],
@@ -170,6 +182,7 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
       return rejected(fn, `${name}Length is ${length}, and must be ${least === most ? least : `${least} to ${most}`}`);
     }
     this.checkCapacity(fn, bytes, message.lengths);
+    checkFilled(fn, `the ${name}`, bytes);
     message.nonce = new Uint8Array(bytes);
     message.givenNonce = bytes;
     message.watchNonce = watchBetweenCalls(fn, `the ${name}`, bytes);
@@ -221,7 +234,7 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
   ): MayBlock<number> {
     const { message, rules, client } = this;
     if (message === null) return this.noMessage(fn);
-    if (client.busy) return AES_STATUS_RESOURCE_UNAVAILABLE;
+    if (client.busy) return client.unavailable(fn);
     const { direction, key, lengths, nonce, offset, tag } = message;
     const { backEnd } = key;
     // TI's AESCCM_addData tests both buffers before it chooses an accelerator.
@@ -245,7 +258,7 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     this.warnBeforeRun(fn, key, payload.input.length);
     const rereads = rereadsNonce(backEnd, request);
     if (offset === 0 || rereads) message.watchNonce?.(fn);
-    const members = checksBuffers() ? membersOf(backEnd, request, mac) : null;
+    const members = watches(client, length) ? membersOf(backEnd, request, mac) : null;
     // The next part finds a change during any other part.
     if (last && rereads) members?.push(['the nonce', message.givenNonce ?? null, 'read']);
     return runTagJob(fn, client, backEnd.accelerator(), {

@@ -6,12 +6,24 @@ import { SimulatorError } from '../../../hal/core/errors';
 import { checkKey } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
 import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
-import { CALLBACK, callFailed, callRejected, SUCCESS, withAccelerator } from '../../framework';
-import type { Client, Driver, Job, JobParams, MayBlock, Steps } from '../../framework';
+import {
+  CALLBACK,
+  callFailed,
+  callRejected,
+  SUCCESS,
+  withAccelerator,
+  type Client,
+  type Driver,
+  type Job,
+  type JobParams,
+  type MayBlock,
+  type Steps,
+} from '../../framework';
 import { forCipher, type KeyUse } from '../../keys/crypto-key/key-uses';
-import { checksBuffers, guarded, type Member } from '../../monitors/buffers';
+import { guarded, watches, type Member } from '../../monitors/buffers';
 import { leading, materialOf } from '../../monitors/keys';
 import { beginEncryption, recording, type Encryption } from '../../monitors/nonces';
+import { checkFilled } from '../../monitors/unfilled';
 import { acceleratorsOf, backEndFor, BLOCK_BYTES, chainBytes } from '../back-end';
 import type { BackEnds, CipherBackEnd, CipherMode, CipherRequest } from '../back-end';
 import { AESCC26XX } from '../cc26x2/AESCC26XX';
@@ -143,6 +155,7 @@ export class Cipher<O extends OneStepOperation> extends AesHandle<Message> {
     if (ivLength !== BLOCK_BYTES) return callFailed(fn, AES_STATUS_ERROR, `ivLength is ${ivLength}, and must be 16`);
     const chain = readBlock(fn, 'iv', iv);
     if (this.client.busy) return this.rejectUnfinished(fn);
+    checkFilled(fn, 'iv', iv.subarray(0, BLOCK_BYTES));
     message.chain = chain;
     return SUCCESS;
   }
@@ -198,7 +211,9 @@ export class Cipher<O extends OneStepOperation> extends AesHandle<Message> {
       abandon: () => this.abandonJob(message),
       callBack: (status) => this.callBack(status, operation, this.typeOf(call, request.encrypt)),
     };
-    const watched = checksBuffers() ? guarded(fn, this.client, job, this.membersOf(call, key.struct, operation)) : job;
+    const watched = watches(this.client, request.length)
+      ? guarded(fn, this.client, job, this.membersOf(call, key.struct, operation))
+      : job;
     return this.client.run(fn, watched, key.backEnd.accelerator());
   }
 

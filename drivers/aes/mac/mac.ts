@@ -5,7 +5,7 @@ import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '
 import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
 import { callFailed, SUCCESS, type Client, type MayBlock } from '../../framework';
 import { forMac } from '../../keys/crypto-key/key-uses';
-import { checksBuffers, type Member } from '../../monitors/buffers';
+import { watches, type Member } from '../../monitors/buffers';
 import { materialOf } from '../../monitors/keys';
 import { backEndFor, BLOCK_BYTES, type BackEnds, type MacBackEnd, type MacRequest } from '../back-end';
 import { AESCMACCC26XX } from '../cc26x2/AESCMACCC26XX';
@@ -134,7 +134,7 @@ export class Mac extends AesHandle<Message> {
       tag,
       mac,
       verifies,
-      members: checksBuffers() ? membersOf(message, input, mac) : null,
+      members: watches(this.client, input.length) ? membersOf(message, input, mac) : null,
       end: (status) => this.endJob(status, code === FINALIZE),
       abandon: () => this.abandonJob(message),
       callBack: (status) => this.callBack(status, operation, code | (verifies ? 0 : AESCMAC_OP_FLAG_SIGN)),

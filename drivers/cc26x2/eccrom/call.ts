@@ -6,6 +6,7 @@ import {
   callFailed,
   checkApart,
   checkQuantity,
+  Contention,
   driverCall,
   forbidInInterrupt,
   forChip,
@@ -14,7 +15,9 @@ import {
   WAIT_FOREVER,
   withCleanup,
   type Blocking,
+  type Holder,
 } from '../../framework';
+import { checkFilled } from '../../monitors/unfilled';
 import { badLengthWord, hasLengthWord, inputField, outputField, scratchField, store } from './buffers';
 import { illegal, LENGTH_CODES, WORD } from './errors';
 import { Rom, type Outcome } from './rom';
@@ -24,7 +27,11 @@ import type { ECCROMCC26XX_CurveParams, ECCROMCC26XX_Params } from './types';
 /** The hook's `len` is a `uint16_t`. */
 const MAX_ALLOCATION = 0xffff;
 
-export const romState = deviceLocal(() => ({ initialized: false, held: false }));
+export const romState = deviceLocal(() => ({ initialized: false, holder: null as Holder | null }));
+const contention = deviceLocal(() => {
+  const state = romState();
+  return new Contention('the ROM', () => state.holder);
+});
 
 /** Only the CC2652R has these routines in its ROM. */
 export function requireRom(fn: string): void {
@@ -61,10 +68,11 @@ function readCurve(fn: string, curve: ECCROMCC26XX_CurveParams): ECCROMCC26XX_Cu
 /** With one thread, this call has interrupted the holder of the ROM, so the wait can only time out. */
 function* waitForTimeout(fn: string, timeout: number): Blocking<never> {
   if (timeout === WAIT_FOREVER >>> 0) {
-    const message = `${fn} would wait for ever for the ROM, as it was called from within the call that holds it.`;
+    const message = `${fn} would wait for ever for the ROM, as it was called from within the call that holds it: ${contention().describe()}.`;
     throw new SimulatorError('DEADLOCK', `${message} Call it once that has returned.`);
   }
   if (timeout > 0) yield pend(`${fn} waits for the ROM`, () => false, timeout);
+  contention().reject(fn, romState());
   throw new StatusError(ECCROMCC26XX_STATUS_TIMEOUT);
 }
 
@@ -112,7 +120,9 @@ function* attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params |
   if (size > MAX_ALLOCATION) throw illegal(`${size} bytes are more than malloc can be asked for. Lower workzoneLen`);
 
   const state = romState();
-  if (state.held) yield* waitForTimeout(fn, timeout);
+  if (state.holder !== null) yield* waitForTimeout(fn, timeout);
+  contention().admit(fn, state);
+  for (const input of inputs) checkFilled(fn, input.name, input.number);
   const name = 'what params.malloc returned';
   let memory: Uint8Array | null = null;
   const run = (): void => {
@@ -134,11 +144,11 @@ function* attempt<I extends string>(call: Call<I>, params: ECCROMCC26XX_Params |
     for (const [index, output] of outputs.entries()) store(output, outcome[index] as Uint8Array);
   };
   const release = (): unknown => memory !== null && free(memory.fill(0, 0, size));
-  state.held = true;
+  state.holder = { fn, since: machine().clock.now };
   try {
     withCleanup(run, release);
   } finally {
-    state.held = false;
+    state.holder = null;
   }
 }
 

@@ -41,9 +41,14 @@ function* awaitLock(fn: string, accelerator: Accelerator, timeout: number): Step
   const start = ClockP_getSystemTicks();
   const pause = pauser(fn, accelerator, timeout === Infinity);
   for (let waited = 0; accelerator.owner !== null; waited = (ClockP_getSystemTicks() - start) >>> 0) {
-    if (waited >= timeout) return false;
+    if (waited >= timeout) {
+      accelerator.contention.reject(fn, accelerator);
+      return false;
+    }
+    accelerator.contention.wait();
     yield* pause();
   }
+  accelerator.contention.admit(fn, accelerator);
   return true;
 }
 

@@ -48,7 +48,7 @@ function valueOf({ result, values }: Reply): number {
 
 /** Runs one of the asset store's tokens, and gives the reply's first value. */
 export function runToken(opcode: number, params: readonly number[], ...buffers: Uint8Array[]): number {
-  return valueOf(submitPolled(opcode, params, buffers));
+  return valueOf(submitPolled(opcode, params, buffers, true));
 }
 
 /** A key or a driver that has an asset. */
@@ -73,7 +73,7 @@ class Assets {
       // A handler's exception must not come between the reply and the note of its id.
       const id = withMailbox(() => {
         this.evictCached(KEPT_FOR_DRIVERS - 1);
-        const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], []);
+        const create = (): Reply => submitPolled(tokens.OP_ASSET_CREATE, [length, policy], [], true);
         let reply = create();
         if (reply.result === HsmResult.FULL && this.evictCached(0)) reply = create();
         held.id = valueOf(reply);
@@ -115,7 +115,7 @@ class Assets {
   }
 
   private evict(holder: AssetHolder): void {
-    if (holder.id !== null) submitPolled(tokens.OP_ASSET_DELETE, [holder.id], []);
+    if (holder.id !== null) submitPolled(tokens.OP_ASSET_DELETE, [holder.id], [], true);
     holder.id = null;
     this.holders.delete(holder);
   }

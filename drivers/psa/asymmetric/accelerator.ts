@@ -11,7 +11,7 @@ import { acceleratorHeld, canWaitFor } from '../sharing';
 /** Runs steps to their end by polling, and gives their result. */
 export function onAccelerator<T>(work: Steps<T>): T {
   const accelerator = publicKeyAccelerator();
-  if (accelerator.owner !== null && !canWaitFor(accelerator)) throw acceleratorHeld();
+  if (accelerator.owner !== null && !canWaitFor(accelerator)) throw acceleratorHeld(accelerator);
   const client = new Client(accelerator, { behavior: POLLING, timeout: Infinity, priority: 0 }, { status: ERROR });
   let result: T | undefined;
   function* steps(): Steps<number> {

@@ -22,7 +22,7 @@ function thisCall(): Caller {
 }
 
 function failure(status: number): Error {
-  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld() : hardwareFailure();
+  return status === EDDSA_STATUS_HASH_UNAVAILABLE ? acceleratorHeld(backEnds.hash.accelerator()) : hardwareFailure();
 }
 
 function resultOf<T extends object>(steps: Steps<T | number>): T {

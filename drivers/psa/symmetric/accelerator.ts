@@ -71,8 +71,10 @@ class PsaAccelerator {
         if (fault !== null) throw hardwareFailure(fault);
         critical(this.powerUp);
       }
+      const { accelerator } = this;
+      if (accelerator.owner !== null && !canWaitFor(accelerator)) throw acceleratorHeld(accelerator);
       const status = block(work);
-      if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld();
+      if (status === RESOURCE_UNAVAILABLE) throw acceleratorHeld(accelerator);
       if (status !== SUCCESS) throw hardwareFailure();
     };
     withCleanup(run, () => (current === null ? this.powerDown() : afterCall.add(this.powerDown)));

@@ -40,7 +40,7 @@ export function drawFromHsm(fn: string, draw: Draw): Uint8Array {
   if (fault !== null) throw new SimulatorError('INVALID_STATE', `${fn} needs random bytes from the HSM, but ${fault}.`);
   for (;;) {
     const piece = nextPiece(draw);
-    const { result } = submitPolled(OP_RANDOM, [RANDOM_DRBG], [piece]);
+    const { result } = submitPolled(OP_RANDOM, [RANDOM_DRBG], [piece], true);
     if (result !== 0) throw new DrawFailure(fn, result);
     if (feed(draw, piece)) return draw.result;
   }

@@ -1,5 +1,6 @@
 import type { Block } from '../../core/bus/block';
 import type { Alarm } from '../../core/time/clock';
+import { ClearedFlag } from '../../core/diagnostics/cleared-flag';
 import type { Faults } from '../../core/faults';
 import type { Machine } from '../../core/machine';
 import type { InterruptOutput } from '../../core/bus/peripheral';
@@ -37,6 +38,7 @@ export class Trng {
   private readonly interrupt: InterruptOutput;
   private readonly alarm: Alarm;
   private readonly resetting: Alarm;
+  private readonly readyFlag: ClearedFlag;
   private readonly number = new Uint8Array(8);
   private readonly words = new DataView(this.number.buffer);
   /** Whether the number being gathered is the first since the block was enabled. */
@@ -58,14 +60,25 @@ export class Trng {
     this.interrupt = block.interrupt(INT_TRNG_IRQ);
     this.alarm = block.alarm(() => this.onAlarm());
     this.resetting = block.alarm(() => undefined);
+    this.readyFlag = new ClearedFlag(
+      block,
+      'IRQFLAGSTAT.RDY',
+      'a write to IRQFLAGCLR, as in TRNGIntClear and TRNGNumberGet',
+    );
 
     block.hook({
       OUT0: { read: () => this.readHalf('OUT0') },
       OUT1: { read: () => this.readHalf('OUT1') },
-      IRQFLAGSTAT: { read: () => IRQFLAGSTAT.value | (this.needsClock() ? hw.TRNG_IRQFLAGSTAT_NEED_CLOCK : 0) },
+      IRQFLAGSTAT: {
+        read: () => {
+          this.readyFlag.read();
+          return IRQFLAGSTAT.value | (this.needsClock() ? hw.TRNG_IRQFLAGSTAT_NEED_CLOCK : 0);
+        },
+      },
       IRQFLAGMASK: { write: () => this.update() },
       IRQFLAGCLR: {
         write: (written) => {
+          if (written & IRQFLAGSTAT.value & READY) this.readyFlag.cleared();
           IRQFLAGSTAT.value &= ~written;
           this.update();
         },
@@ -218,6 +231,7 @@ export class Trng {
   }
 
   private restart(startingUp: boolean): void {
+    this.readyFlag.forget();
     this.startingUp = startingUp;
     this.gathered = 0;
     this.since = null;

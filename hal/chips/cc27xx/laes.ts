@@ -1,6 +1,7 @@
 // The LAES engine: AES-128, in the forward direction only, on one block at a time.
 import type { Block, Register } from '../../core/bus/block';
 import { RetentionCheck } from '../../core/diagnostics/retention';
+import { ClearedFlag } from '../../core/diagnostics/cleared-flag';
 import { SimulatorError } from '../../core/errors';
 import type { Machine } from '../../core/machine';
 import type { InterruptOutput } from '../../core/bus/peripheral';
@@ -55,6 +56,7 @@ export class Laes {
   readonly block: Block<keyof typeof AES_LAYOUT>;
   private readonly wire: InterruptOutput;
   private readonly completion: WorkTimer;
+  private readonly done: ClearedFlag;
   private readonly key: Wide;
   private readonly txt: Wide;
   private readonly buf: Wide;
@@ -73,6 +75,7 @@ export class Laes {
     const block = (this.block = machine.attach({ name: 'AES', base: AES_BASE, registers: AES_LAYOUT }));
     this.wire = block.interrupt(INT_AES_COMB);
     this.completion = new WorkTimer(block, () => this.complete());
+    this.done = new ClearedFlag(block, 'RIS.AESDONE', 'a write to ICLR (AESClearInterrupt), or by AUTOCFG.CLRAESDN');
     this.key = new Wide(new RetentionCheck(block, 'the key', 'Write it again'));
     this.txt = new Wide(new RetentionCheck(block, 'the IV or block in TXT', 'Save it first and write it again'));
     this.buf = new Wide(new RetentionCheck(block, 'the counter or block in BUF', 'Save it first and write it again'));
@@ -156,7 +159,8 @@ export class Laes {
         },
       },
       IMASK: changes(IMASK, true),
-      MIS: { read: () => RIS.value & IMASK.value },
+      RIS: { read: () => this.readFlags() },
+      MIS: { read: () => this.readFlags() & IMASK.value },
       ISET: changes(RIS, true),
       ICLR: changes(RIS, false),
       IMSET: changes(IMASK, true),
@@ -315,9 +319,18 @@ export class Laes {
     DMA.value = AUTOCFG.value = 0;
   }
 
+  private readFlags(): number {
+    this.done.read();
+    return this.block.registers.RIS.value;
+  }
+
   /** Sets or clears bits of RIS or IMASK. */
   private flag(register: Register, bits: number, sets: boolean): void {
     const { RIS, IMASK } = this.block.registers;
+    if (register === RIS && bits & hw.AES_RIS_AESDONE) {
+      if (sets) this.done.forget();
+      else if (RIS.value & hw.AES_RIS_AESDONE) this.done.cleared();
+    }
     register.value = sets ? register.value | bits : register.value & ~bits;
     this.wire.set((RIS.value & IMASK.value) !== 0);
   }

@@ -165,10 +165,11 @@ export class Cpu {
     }
     const message = `${register.name} is being polled by ${this.where()}, but ${this.idleReads - 1} reads showed no change`;
     this.noteProgress();
+    const hints = this.stallHints();
     const cause = deadlocked
-      ? `${message} and nothing is scheduled. Start what the loop waits for.`
+      ? `${message} and nothing is scheduled.${hints.length > 0 ? '' : ' Start what the loop waits for.'}`
       : `${message}. Check what should end the loop, or raise maxWaitEvents.`;
-    throw new SimulatorError(deadlocked ? 'DEADLOCK' : 'WAIT_LIMIT', [cause, ...this.stallHints()].join(' '));
+    throw new SimulatorError(deadlocked ? 'DEADLOCK' : 'WAIT_LIMIT', [cause, ...hints].join(' '));
   }
 
   private take(line: InterruptLine): void {

@@ -16,6 +16,7 @@ export type DiagnosticCode =
   | 'OPEN_FAILED'
   | 'PIN_CONTENTION'
   | 'READ_ONLY_WRITE'
+  | 'RESOURCE_UNAVAILABLE'
   | 'SDK_DIFFERENCE'
   | 'STANDBY_BLOCKED'
   | 'STATE_ERASED'
@@ -23,7 +24,7 @@ export type DiagnosticCode =
   | 'VALUE_TRUNCATED'
   | 'WAIT_IN_INTERRUPT';
 
-/** Which codes `throwOnDiagnostic: true` throws: all but what the test itself asked for. */
+/** Which codes `throwOnDiagnostic: true` throws: all but those that correct firmware can get. */
 export const THROWN_BY_DEFAULT: Readonly<Record<DiagnosticCode, boolean>> = {
   BUFFER_CHANGED: true,
   CALL_FAILED: true,
@@ -41,6 +42,7 @@ export const THROWN_BY_DEFAULT: Readonly<Record<DiagnosticCode, boolean>> = {
   OPEN_FAILED: true,
   PIN_CONTENTION: true,
   READ_ONLY_WRITE: true,
+  RESOURCE_UNAVAILABLE: false,
   SDK_DIFFERENCE: true,
   STANDBY_BLOCKED: true,
   STATE_ERASED: true,
@@ -50,7 +52,7 @@ export const THROWN_BY_DEFAULT: Readonly<Record<DiagnosticCode, boolean>> = {
 };
 
 /**
- * A check that costs time or may be unwanted, and so runs only if asked for: that no buffer changes under an operation,
+ * A check that costs time or may be unwanted, and so runs only if asked for: that no buffer at all changes under an operation,
  * that no nonce or counter encrypts twice under one key, and who keeps the chip out of standby.
  */
 export type OptionalCheck = 'buffers' | 'nonces' | 'standby';
@@ -76,6 +78,11 @@ export class DiagnosticLog {
   add(diagnostic: Diagnostic): void {
     if (this.entries.length === CAPACITY) this.entries.shift();
     this.entries.push(diagnostic);
+  }
+
+  withdraw(diagnostic: Diagnostic): void {
+    const index = this.entries.lastIndexOf(diagnostic);
+    if (index >= 0) this.entries.splice(index, 1);
   }
 
   /** The end of an error's message. A diagnostic that a retry has repeated is given once. */

@@ -48,12 +48,19 @@ describe.each(SWEPT)('$workload.name, $style', ({ workload, returnBehavior }) =>
     expect(['FAULT_INJECTED', 'CALL_FAILED', 'SDK_DIFFERENCE']).toEqual(expect.arrayContaining(codesOf(device)));
   });
 
-  test.each(workload.engines)('deadlocks on a stuck %s, says why, and recovers', (engine) => {
+  test.each(workload.engines)('deadlocks or times out on a stuck %s as TI does, and recovers', (engine) => {
     const { device, session } = start(workload, returnBehavior);
     device.inject({ kind: 'stuckEngine', engine });
-    const error = errorOf(() => session.run());
-    expect(error).toMatchObject({ code: 'DEADLOCK', message: expect.stringMatching(`${engine} .* stuckEngine`) });
-    session.handle.cancel();
+    if (engine === 'HSM' && returnBehavior === POLLING) {
+      expect(workload.errors).toContain(session.run());
+      // TI's 50 million polls, at an estimated 40 cycles each.
+      expect(device.cycles / 2e9).toBeCloseTo(1, 1);
+      expect(device.diagnostics.map(({ message }) => message).join()).toMatch(/did not answer/);
+    } else {
+      const error = errorOf(() => session.run());
+      expect(error).toMatchObject({ code: 'DEADLOCK', message: expect.stringMatching(`${engine} .* stuckEngine`) });
+      session.handle.cancel();
+    }
     expect(session.run()).toBe(0);
     session.handle.close();
     expect(holdings(device)).toEqual(NOTHING);

@@ -20,6 +20,9 @@ function start(fn: string, behavior: number, options: sdk.DeviceOptions = { chec
 const finish = (count = 1) => expect(device.runUntil(() => statuses.length === count, { seconds: 10 })).toBe(true);
 const said = () => device.diagnostics.filter(({ code }) => code === 'BUFFER_CHANGED').map(({ message }) => message);
 const flip = (bytes: Uint8Array) => void (bytes[3]! ^= 0xff);
+const isOutput = (fn: string, name: string) =>
+  /output|mac$|igest$|sharedSecret|\.[rsRS]$|randomBytes|buffer/.test(name) ||
+  /generatePublicKey.*myPublicKey/.test(fn + name);
 const callsBack = ({ fn }: Call) => driverOf(fn) !== 'AESCTRDRBG';
 
 /** Makes a call to its end, and gives the cycles that it took and what it left in its buffers. */
@@ -88,9 +91,14 @@ describe.each(CALLS)('$title', (each) => {
     expect(said()).toEqual([]);
   });
 
-  test('reports nothing with the check off, or for an operation that is cancelled', () => {
-    outcome(each, CALLBACK, {}, (made) => Object.values(made.busy).forEach(flip));
-    expect(said()).toEqual([]);
+  test('without the check, reports just the inputs that are still in use', () => {
+    const inputs = Object.keys(busy).filter((name) => !isOutput(fn, name));
+    outcome(each, CALLBACK, {}, (made) => Object.values({ ...made.busy, ...made.free }).forEach(flip));
+    const named = said().flatMap((message) => message.match(/[\w.]+(?= \(at byte 3)/g) ?? []);
+    expect(named.sort()).toEqual(inputs.sort());
+  });
+
+  test('reports nothing for an operation that is cancelled', () => {
     const [handle, made] = [start(fn, CALLBACK), make()];
     call(fn, handle, ...made.args);
     call(`${driverOf(fn)}_cancelOperation`, handle);
@@ -267,5 +275,26 @@ test('a long operation of many steps is still checked at its end', () => {
     flip(input);
     device.runFor({ ms: 1 });
     expect(said()).toEqual([]);
+  });
+});
+
+describe('without the check', () => {
+  test('an input that an interrupt changes during a blocking call is reported', () => {
+    const [handle, input] = [start('AESECB', BLOCKING, {}), pattern(2048)];
+    sdk.HwiP_create(SPARE_INTERRUPT, () => flip(input), null);
+    attachInterrupter(device)(1000);
+    call('AESECB_oneStepEncrypt', handle, {
+      key: aesKey(KEY, false),
+      input,
+      output: new Uint8Array(2048),
+      inputLength: 2048,
+    });
+    expect(said()).toEqual([expect.stringContaining('operation.input (at byte 3)')]);
+  });
+
+  test("a curve operation's struct that is given another buffer is reported", () => {
+    const each = CALLS.find(({ fn }) => fn === 'ECDSA_sign')!;
+    outcome(each, CALLBACK, {}, ({ args }) => Object.assign(args[0] as object, { hash: pattern(32) }));
+    expect(said()).toEqual([expect.stringContaining('operation.hash got a new value')]);
   });
 });

@@ -8,6 +8,7 @@ import { ByteRegisters, NO_BYTES, numbered, rejectWrite, reportEarlyRead } from 
 import type { CryptoBlock, DmaControl, DmaTarget } from './parts';
 import type { Activity } from './activities';
 import { aesSetUpCycles, FINISH_CYCLES, type AesMode } from './timing';
+import { ClearedFlag } from '../../../core/diagnostics/cleared-flag';
 
 const { CRYPTO_AESCTL_INPUT_READY: INPUT_READY, CRYPTO_AESCTL_OUTPUT_READY: OUTPUT_READY } = hw;
 const { CRYPTO_AESCTL_SAVED_CONTEXT_RDY: SAVED_CONTEXT_RDY, CRYPTO_AESCTL_CONTEXT_READY: CONTEXT_READY } = hw;
@@ -51,6 +52,7 @@ export class AesEngine implements DmaTarget {
   private hostBlock: 'none' | 'written' | 'submitted' = 'none';
   /** Whether firmware has written an IV since the last reset. */
   private hasIv = false;
+  private readonly savedFlag: ClearedFlag;
   private readonly retention: Readonly<Record<'key' | 'iv', RetentionCheck>>;
   /** Kept, as node:crypto first moves any fresh small array off V8's heap. */
   private readonly ivBytes = new Uint8Array(AES_BLOCK_BYTES);
@@ -68,6 +70,12 @@ export class AesEngine implements DmaTarget {
       key: new RetentionCheck(block, "the AES engine's key", 'Write it to the key store and load it again'),
       iv: new RetentionCheck(block, 'the IV or counter', 'Save it first and write it again'),
     };
+    this.savedFlag = new ClearedFlag(
+      block,
+      'AESCTL.SAVED_CONTEXT_RDY',
+      'reading the tag or the IV',
+      'Read it only once',
+    );
     this.iv = new ByteRegisters(block, IV);
     this.tag = new ByteRegisters(block, TAG);
     this.dataIn = new ByteRegisters(block, DATA_IN);
@@ -95,6 +103,7 @@ export class AesEngine implements DmaTarget {
   releaseContext(): void {
     if (this.saved === null) return;
     this.saved = null;
+    this.savedFlag.cleared();
     this.resume();
   }
 
@@ -196,6 +205,7 @@ export class AesEngine implements DmaTarget {
     this.message = null;
     if (!(this.block.registers.AESCTL.value & hw.CRYPTO_AESCTL_SAVE_CONTEXT)) return;
     this.saved = message.authenticates ? message.tag(this.iv.read()) : NO_BYTES;
+    this.savedFlag.forget();
     if (message.authenticates) this.tag.write(this.saved);
   }
 
@@ -304,6 +314,8 @@ export class AesEngine implements DmaTarget {
 
   private readControl(): number {
     const { message, key, working } = this;
+    if (message?.underWay) this.savedFlag.forget();
+    this.savedFlag.read();
     const wantsInput = message !== null && message.left > 0 && !working && this.hostBlock !== 'submitted';
     return (
       (this.block.registers.AESCTL.value & SETTINGS) |

@@ -111,6 +111,7 @@ export class Sequencer implements DmaControl {
   private readonly onFinished = (): void => this.deliver(this.target as DmaTarget);
 
   private started(channel: Channel): void {
+    this.flags.expect();
     if (channel === this.dma.input) {
       this.primed = false;
       this.target?.inspect?.();

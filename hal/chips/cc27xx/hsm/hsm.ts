@@ -1,4 +1,5 @@
 import type { Block, Register } from '../../../core/bus/block';
+import { ClearedFlag } from '../../../core/diagnostics/cleared-flag';
 import type { Faults } from '../../../core/faults';
 import type { Machine } from '../../../core/machine';
 import type { InterruptOutput } from '../../../core/bus/peripheral';
@@ -46,6 +47,7 @@ export class Hsm {
   private readonly output: { value: number }[];
   private readonly interrupt: InterruptOutput;
   private readonly timer: WorkTimer;
+  private readonly answered: ClearedFlag;
   /** What happens when the current token's time has passed. */
   private work: Work | null = null;
   /** The interrupt sources that were active when last seen, and the edges not yet acknowledged. */
@@ -65,6 +67,7 @@ export class Hsm {
     this.output = OUT_WORDS.flatMap((name) => block.registers[name] ?? []);
     this.interrupt = block.interrupt(INT_HSM_SEC_IRQ);
     this.timer = new WorkTimer(this.control, () => this.finish());
+    this.answered = new ClearedFlag(this.control, 'MBSTA.MB1OUT', 'a write to MBCTL.MB1OUT');
     block.hookLater(() => this.hookMailbox());
     this.control.hook({
       CTL: {
@@ -105,7 +108,12 @@ export class Hsm {
       },
     });
     this.block.hook({
-      MBSTA: { read: () => MBSTA.value | (MBSTA.value & (LINKED | IN_FULL) ? 0 : hw.HSMCRYPTO_MBSTA_MB1AVAIL) },
+      MBSTA: {
+        read: () => {
+          this.answered.read();
+          return MBSTA.value | (MBSTA.value & (LINKED | IN_FULL) ? 0 : hw.HSMCRYPTO_MBSTA_MB1AVAIL);
+        },
+      },
       MBCTL: updating((written) => this.command(written)),
       AICPOL: updating(),
       AICTYPE: updating(),
@@ -150,8 +158,12 @@ export class Hsm {
     const { MBSTA } = block.registers;
     if (written & MAILBOX_2) block.diagnose('NOT_SIMULATED', 'mailbox 2 is not simulated. Use mailbox 1.');
     if (written & hw.HSMCRYPTO_MBCTL_MB1LNK) MBSTA.value |= LINKED;
-    if (written & hw.HSMCRYPTO_MBCTL_MB1OUT) MBSTA.value &= ~OUT_FULL;
+    if (written & hw.HSMCRYPTO_MBCTL_MB1OUT && MBSTA.value & OUT_FULL) {
+      MBSTA.value &= ~OUT_FULL;
+      this.answered.cleared();
+    }
     if (written & hw.HSMCRYPTO_MBCTL_MB1IN) {
+      this.answered.forget();
       if (MBSTA.value & LINKED) MBSTA.value |= IN_FULL;
       else
         block.diagnose('HARDWARE_MISUSE', 'a token was ignored, as mailbox 1 is not linked. Set MBCTL.MB1LNK first.');
@@ -238,6 +250,7 @@ export class Hsm {
     const head = (result << TOKEN_CODE_S) | values.length;
     this.output.forEach((word, index) => (word.value = (index === 0 ? head : (values[index - 1] ?? 0)) >>> 0));
     this.block.registers.MBSTA.value |= OUT_FULL;
+    this.answered.forget();
     this.updateInterrupt();
   }
 }

@@ -114,7 +114,7 @@ describe('the channels', () => {
 
   test('add nothing to the error of a wait when they are idle', () => {
     transfer(TEXT);
-    expect(stall()).not.toMatch(/CRYPTO:/);
+    expect(stall()).not.toMatch(/channel/);
   });
 
   test('do not start unless they are enabled first', () => {
