@@ -5,6 +5,7 @@ import { checkAttributes, writable } from './checks';
 import { unsupported } from './errors';
 import { checkKeyId } from './ids';
 import type { AnyKeyId, mbedtls_key_owner_id_t } from './key-ids';
+import { asNumber } from './owned-id';
 import { withImpliedUsage } from './policy';
 import * as psa from './values';
 
@@ -138,9 +139,14 @@ export function psa_set_key_bits(attributes: psa_key_attributes_t, bits: number)
   writable('psa_set_key_bits', attributes).bits = checkLength('psa_set_key_bits', 'bits', bits);
 }
 
-/** @returns The id's number, without its owner; 0 if none is set. */
+/**
+ * @returns The id, which names the same key in any call; 0 if none is set. The default owner's is a plain number.
+ * Another owner's is a `Number` object that also holds the owner. It prints and computes as its number, but is not `===`
+ * to it. Compare it with {@link mbedtls_svc_key_id_equal}, or read {@link MBEDTLS_SVC_KEY_ID_GET_KEY_ID}.
+ */
 export function psa_get_key_id(attributes: Readonly<psa_key_attributes_t>): psa.psa_key_id_t {
-  return checkAttributes('psa_get_key_id', attributes).id;
+  const { id, owner } = checkAttributes('psa_get_key_id', attributes);
+  return asNumber(id, owner);
 }
 
 /** @returns The lifetime, which is {@link PSA_KEY_LIFETIME_VOLATILE} until another, or an id, is set. */

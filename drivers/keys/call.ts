@@ -6,7 +6,7 @@ import { driverCall, NO_OVERHEAD, spendCycle, StatusError, withCleanup } from '.
 import { checkDrawn } from '../monitors/unfilled';
 import { PSA_ERROR_BUFFER_TOO_SMALL, PSA_SUCCESS, type psa_status_t } from '../storage/status';
 import { badState, statusError } from './errors';
-import { legacyPsaCall, vocabulary } from './vocabulary';
+import { calledAs, legacyPsaCall, vocabulary } from './vocabulary';
 
 export const library = deviceLocal(() => ({
   initialized: false,
@@ -31,6 +31,11 @@ export function onSuccess(action: () => void): void {
 
 /** The name of the call in progress. */
 export const caller = (): string => inProgress().current?.fn ?? 'PSA Crypto';
+
+/** Says that the call in progress works here, but not with TI's library. */
+export function differsOnBoard(how: string): void {
+  machine().diagnose('SDK_DIFFERENCE', `${calledAs(caller())}: ${how}.`);
+}
 
 function report(fn: string, error: StatusError): void {
   const legacy = legacyPsaCall();

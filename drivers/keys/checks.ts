@@ -1,6 +1,7 @@
 import { checkInteger, checkLength, checkU32, invalidArgument } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
 import type { psa_key_attributes_t } from './attributes';
+import { ownerOf } from './owned-id';
 import { withImpliedUsage } from './policy';
 
 /** Checks attributes, whose members the application may have set by hand, and gives a copy. */
@@ -17,7 +18,7 @@ export function checkAttributes(fn: string, attributes: unknown): psa_key_attrib
     bits: checkLength(fn, 'attributes.bits', bits),
     lifetime: checkU32(fn, 'attributes.lifetime', lifetime),
     id: checkU32(fn, 'attributes.id', id),
-    owner: checkU32(fn, 'attributes.owner', owner) | 0,
+    owner: ownerOf(id, checkU32(fn, 'attributes.owner', owner) | 0),
     usage: withImpliedUsage(checkU32(fn, 'attributes.usage', usage)),
     alg: checkU32(fn, 'attributes.alg', alg),
     slotNumber,

@@ -1,6 +1,7 @@
 import { checkRef, checkU32, invalidArgument } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import type { AnyKeyId, mbedtls_svc_key_id_t } from './key-ids';
+import { OwnedId, ownerOf } from './owned-id';
 import { PSA_CRYPTO_KEY_ID_DEFAULT_OWNER, PSA_KEY_ID_NULL, PSA_KEY_ID_VENDOR_MAX } from './values';
 
 export type KeyId = Readonly<mbedtls_svc_key_id_t>;
@@ -11,7 +12,7 @@ export function checkKeyId(fn: string, id: unknown): mbedtls_svc_key_id_t {
   if (typeof id !== 'object' || id === null || !('key_id' in id && 'owner' in id)) {
     throw invalidArgument(fn, 'the key id', 'a number or a { key_id, owner } struct (use .value of a ref)', id);
   }
-  return { key_id: checkU32(fn, 'key_id', id.key_id), owner: checkU32(fn, 'owner', id.owner) | 0 };
+  return { key_id: checkU32(fn, 'key_id', id.key_id), owner: ownerOf(id.key_id, checkU32(fn, 'owner', id.owner) | 0) };
 }
 
 /** Whether the number is in a range that keys can have. */
@@ -37,7 +38,8 @@ export function describeId({ key_id, owner }: KeyId): string {
  * is always a struct, as a number would name the default owner's key.
  */
 export function idOutput(fn: string, pointer: Ref<AnyKeyId>): (id: KeyId) => void {
-  const asStruct = typeof checkRef(fn, 'the pointer to the key id', pointer).value === 'object';
+  const { value } = checkRef(fn, 'the pointer to the key id', pointer);
+  const asStruct = typeof value === 'object' && !(value instanceof OwnedId);
   pointer.value = asStruct ? { key_id: PSA_KEY_ID_NULL, owner: 0 } : PSA_KEY_ID_NULL;
   return ({ key_id, owner }) => {
     pointer.value = asStruct || owner !== PSA_CRYPTO_KEY_ID_DEFAULT_OWNER ? { key_id, owner } : key_id;

@@ -34,7 +34,8 @@ export type AnyKeyId = psa_key_id_t | Readonly<mbedtls_svc_key_id_t>;
 
 /** @returns A new id with that owner and number. */
 export function mbedtls_svc_key_id_make(owner_id: mbedtls_key_owner_id_t, key_id: psa_key_id_t): mbedtls_svc_key_id_t {
-  return checkKeyId('mbedtls_svc_key_id_make', { key_id, owner: owner_id });
+  const fn = 'mbedtls_svc_key_id_make';
+  return { key_id: checkU32(fn, 'key_id', key_id), owner: checkU32(fn, 'owner', owner_id) | 0 };
 }
 
 /** @returns The id's number. */

@@ -9,6 +9,8 @@ import { PSA_KEY_TYPE_IS_KEY_PAIR } from './values';
 /** A key in RAM. */
 export class Key {
   destroyed = false;
+  /** Whether `psa_copy_key` made it. The flash does not record this. */
+  copied = false;
   private readonly users = new Set<() => void>();
 
   /**

@@ -4,11 +4,16 @@ import type { psa_key_attributes_t } from './attributes';
 import { inProgress } from './call';
 import { invalid, statusError } from './errors';
 import { describeId } from './ids';
-import { algorithmName, usageName } from './names';
+import { algorithmName, typeName, usageName } from './names';
 import * as psa from './values';
 import { CURRENT_API, vocabulary } from './vocabulary';
 
 export const KNOWN_USAGE = [...CURRENT_API.usages.keys()].reduce((all, flag) => all | flag, 0);
+
+export const AEAD_MODES = [
+  { mode: 'CCM', alg: psa.PSA_ALG_CCM, tagLengths: [4, 6, 8, 10, 12, 14, 16] },
+  { mode: 'GCM', alg: psa.PSA_ALG_GCM, tagLengths: [4, 8, 12, 13, 14, 15, 16] },
+] as const;
 
 export function withImpliedUsage(usage: number): number {
   const sign = usage & psa.PSA_KEY_USAGE_SIGN_HASH ? psa.PSA_KEY_USAGE_SIGN_MESSAGE : 0;
@@ -65,16 +70,34 @@ export function intersect(type: number, first: number, second: number): number |
 
 const KEYSTORE_SETTERS = { setUsage: 'KeyStore_PSA_setKeyUsageFlags', setAlgorithm: 'KeyStore_PSA_setKeyAlgorithm' };
 
+/** The calls that set a policy, in the caller's API. */
+export const setters = (api = vocabulary()): typeof KEYSTORE_SETTERS =>
+  inProgress().current?.fn.startsWith('psa_') ? api : KEYSTORE_SETTERS;
+
+/** A sentence that gives a key's policy and type. */
+export function describeKey({ id, owner, type, usage, alg }: Readonly<psa_key_attributes_t>): string {
+  const policy = `the usage ${usageName(usage)} and the algorithm ${algorithmName(alg)}`;
+  return `The policy of ${describeId({ key_id: id, owner })} has ${policy}, and its type is ${typeName(type)}`;
+}
+
+/** For a key whose policy allows an operation that its type does not. */
+export function unsuitable(
+  attributes: Readonly<psa_key_attributes_t>,
+  reason: string,
+  status = psa.PSA_ERROR_INVALID_ARGUMENT,
+): StatusError {
+  return statusError(status, `${reason}. ${describeKey(attributes)}`);
+}
+
 /** Says what a policy lacks (flags, an algorithm or both), what it has, and the fix. */
 export function notPermitted(
   attributes: Readonly<psa_key_attributes_t>,
   missing: number,
   alg: number | null,
 ): StatusError {
-  const { id, owner, usage, alg: allowed } = attributes;
   // Only the current API can make a key that may not be copied, so the fix for that is in the current API too.
   const api = missing === psa.PSA_KEY_USAGE_COPY ? CURRENT_API : vocabulary();
-  const { setUsage, setAlgorithm } = inProgress().current?.fn.startsWith('psa_') ? api : KEYSTORE_SETTERS;
+  const { setUsage, setAlgorithm } = setters(api);
   const lacks = [missing !== 0 && usageName(missing, api), alg !== null && `the algorithm ${algorithmName(alg)}`];
   const fixes = [
     missing !== 0 && `that usage added in ${setUsage}`,
@@ -82,7 +105,7 @@ export function notPermitted(
   ];
   const sentences = [
     `the key's policy lacks ${lacks.filter(Boolean).join(' and ')}`,
-    `The policy of ${describeId({ key_id: id, owner })} has the usage ${usageName(usage)} and the algorithm ${algorithmName(allowed)}`,
+    describeKey(attributes),
     `A policy never changes, so make the key with ${fixes.filter(Boolean).join(' and ')}`,
   ];
   return statusError(psa.PSA_ERROR_NOT_PERMITTED, sentences.join('. '));

@@ -11,20 +11,19 @@ import { deviceLocal, machine } from '../../hal/core/current';
 import { critical } from '../framework';
 import { listRecords, peekRecord, readFlags, readRecord, removeRecord, writeRecord } from '../storage/store';
 import type { psa_key_attributes_t } from './attributes';
-import { library, requireInit } from './call';
+import { differsOnBoard, library, requireInit } from './call';
 import { AssetKey, inAssetStore, isResident } from './cc27xx/asset-key';
-import { makeAssetKey, withBytes, withCopy, withRandom } from './cc27xx/asset-making';
 import { checkAttributes } from './checks';
 import type { KeyStore_Config } from './config';
 import { invalid, keyTooLarge, statusError, throwIfError, unsupported } from './errors';
 import { describeId, idOf, isValidId, uidOf, type KeyId } from './ids';
 import { Key } from './key';
 import { describeKeys, noteDestroyed, noteCreated, entryOf, type KeyEntry } from './key-list';
-import { kindOf } from './kinds';
-import { locationOf, type KeySource, type Placed } from './locations';
+import { hasHsm, locationOf, type Placed } from './locations';
+import { checkSize, makeInHsm, makeLocal, type Source } from './making';
 import { enforce, KNOWN_USAGE } from './policy';
 import { decodeKey, encodeKey, HEADER_BYTES, isKeyRecord } from './record';
-import { withSecret } from './secrets';
+import { explainUselessPolicy } from './useless-policy';
 import * as psa from './values';
 import { vocabulary } from './vocabulary';
 
@@ -43,39 +42,6 @@ interface EmptySlot {
 const isUserId = (id: number): boolean => id >= psa.PSA_KEY_ID_USER_MIN && id <= psa.PSA_KEY_ID_USER_MAX;
 const isLocal = (lifetime: number): boolean =>
   psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) === psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
-
-/** Makes a local key's bytes. */
-function makeLocal({ type, bits }: Readonly<psa_key_attributes_t>, source: KeySource): Placed {
-  if (source.kind === 'register') throw invalid('only a key in a secure element can be registered');
-  const kind = kindOf(type);
-  if (source.kind === 'generate') return { bits, stored: kind.generate(bits) };
-  if (source.kind !== 'import') return { bits, stored: Uint8Array.from(source.data) };
-  const parsed = kind.parse(source.data, bits);
-  return { bits: parsed.bits, stored: parsed.material };
-}
-
-function checkSize(wanted: number, { bits }: Placed): void {
-  if (bits === 0) throw invalid('a key cannot have a size of 0');
-  if (wanted !== 0 && wanted !== bits)
-    throw invalid(`${vocabulary().statedSize} ${wanted} bits, but the data has ${bits}`);
-}
-
-/** Makes a key in the asset store, and calls `commit`, which stores it. */
-function makeInHsm(
-  attributes: Readonly<psa_key_attributes_t>,
-  source: KeySource | AssetKey,
-  commit: (key: Key) => void,
-): void {
-  if (source instanceof AssetKey) makeAssetKey(attributes, withCopy(source), commit);
-  else if (source.kind === 'generate') makeAssetKey(attributes, withRandom(attributes), commit);
-  else {
-    const placed = makeLocal(attributes, source);
-    withSecret(placed.stored, (bytes) => {
-      checkSize(attributes.bits, placed);
-      makeAssetKey({ ...attributes, bits: placed.bits }, withBytes(bytes), commit);
-    });
-  }
-}
 
 function isUnreadable(id: KeyId): boolean {
   const record = readRecord('keys', uidOf(id));
@@ -103,9 +69,19 @@ class KeyStore {
   /** Least recently used first. */
   private readonly cache = new Map<bigint, Key>();
 
+  /** How many handles of each persistent key have not been closed. Creating the key gives the first. */
+  private readonly handles = new Map<bigint, number>();
+
   /** The persistent keys that are in RAM. */
   get cached(): KeyId[] {
     return [...this.cache.values()].map((key) => key.id);
+  }
+
+  /** The keys in RAM, and the counts of the volatile slots that are set aside and that are free. */
+  get occupancy(): { readonly keys: Key[]; readonly reserved: number; readonly free: number } {
+    const keys = [...this.volatiles.values(), ...this.cache.values(), ...this.residents.values()];
+    const reserved = this.reserved.size;
+    return { keys, reserved, free: this.volatileSlots - this.volatiles.size - reserved };
   }
 
   configure(fn: string, config: KeyStore_Config): void {
@@ -134,6 +110,7 @@ class KeyStore {
         throw invalid('each pre-provisioned key needs an id of its own, from PSA_KEY_ID_USER_MIN to _VENDOR_MAX');
       }
       this.provisioned.set(uidOf(key.id), key);
+      explainUselessPolicy(key.attributes);
       if (isUserId(key.id.key_id) && readFlags('keys', uidOf(key.id)) >= 0) {
         const fix = 'To use or destroy that one, start without this one';
         machine().diagnose(
@@ -238,11 +215,8 @@ class KeyStore {
     );
   }
 
-  /**
-   * Creates a key. Data from a copy or a derivation must already be a valid key of the attributes' size.
-   * @param source - A key in the asset store stands for a copy of itself, which must be in the asset store too.
-   */
-  create(given: Readonly<psa_key_attributes_t>, source: KeySource | AssetKey): KeyId {
+  /** Creates a key. Data from a copy or a derivation must already be a valid key of the attributes' size. */
+  create(given: Readonly<psa_key_attributes_t>, source: Source): KeyId {
     // A copy's policy is already what both its source and the slot allow.
     const attributes = source instanceof AssetKey || source.kind === 'copy' ? given : this.withSlotPolicy(given);
     this.checkCreatable(attributes);
@@ -260,9 +234,14 @@ class KeyStore {
       checkSize(attributes.bits, placed);
       commit(new Key({ ...final, bits: placed.bits }, placed.stored, location));
     };
-    if (source instanceof AssetKey || inAssetStore(lifetime)) makeInHsm(final, source, commit);
+    if (source instanceof AssetKey || source.kind === 'asset' || inAssetStore(lifetime))
+      makeInHsm(final, source, commit);
     else if (location) location.create(attributes, source, place);
     else place(makeLocal(attributes, source));
+    explainUselessPolicy(final);
+    if (id.key_id === psa.PSA_KEY_ID_HSM_HUK && hasHsm()) {
+      differsOnBoard("TI's library rejects this id, which is PSA_KEY_ID_HSM_HUK. Use one below PSA_KEY_ID_HSM_TKDK");
+    }
     return id;
   }
 
@@ -280,6 +259,7 @@ class KeyStore {
         status === psa.PSA_ERROR_INSUFFICIENT_STORAGE ? 'the flash has no room for a key this large' : null,
       );
       this.touch(key);
+      this.handles.set(uid, 1);
     }
     this.reserved.delete(uid);
     noteCreated(key.id);
@@ -334,6 +314,7 @@ class KeyStore {
       noteDestroyed(id);
       if (this.volatiles.delete(uid) || this.residents.delete(uid)) return;
       this.cache.delete(uid);
+      this.handles.delete(uid);
       const status = removeRecord('keys', uid);
       // Firmware may have erased the flash under a cached key.
       if (status !== psa.PSA_ERROR_DOES_NOT_EXIST) throwIfError(status);
@@ -341,6 +322,27 @@ class KeyStore {
     // A driver that is called from a handler must not load the key again half way.
     if (key?.location) key.location.destroy(key, () => critical(commit));
     else critical(commit);
+  }
+
+  /** Counts a handle of a key that exists. */
+  open(id: KeyId): void {
+    this.handles.set(uidOf(id), (this.handles.get(uidOf(id)) ?? 0) + 1);
+  }
+
+  /** Destroys a volatile key, or drops another from RAM. */
+  close(id: KeyId): void {
+    const uid = uidOf(id);
+    const [count, loaded] = [this.handles.get(uid) ?? 0, this.cache.has(uid)];
+    const key = this.get(id);
+    if (count > 1) this.handles.set(uid, count - 1);
+    else this.handles.delete(uid);
+    if (count === 0 && !loaded && this.cache.has(uid)) {
+      differsOnBoard(
+        `${describeId(id)} is not open, so TI's library gives PSA_ERROR_INVALID_HANDLE. Close each handle once`,
+      );
+    }
+    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime)) this.destroy(id);
+    else this.purge(key);
   }
 
   /** Drops a persistent key from RAM, unless an operation holds it. */

@@ -18,6 +18,10 @@ import { KEYSTORE_PSA_KEY_TYPE_ARC4 } from './values';
 export type KeyStore_PSA_KeyUsage = number;
 /** A `KEYSTORE_PSA_KEY_LIFETIME_` constant, or any lifetime of PSA's. */
 export type KeyStore_PSA_KeyLifetime = number;
+/** A `KEYSTORE_PSA_KEY_PERSISTENCE_` constant. */
+export type KeyStore_PSA_KeyPersistence = number;
+/** A `KEYSTORE_PSA_KEY_LOCATION_` constant. */
+export type KeyStore_PSA_KeyLocation = number;
 /** A `KEYSTORE_PSA_KEY_TYPE_` constant, with its curve if it needs one. */
 export type KeyStore_PSA_KeyType = number;
 /** A `KEYSTORE_PSA_ALG_` constant, or any algorithm of PSA's. */

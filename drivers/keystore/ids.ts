@@ -1,6 +1,7 @@
 import { checkRef, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { makeStruct } from '../framework';
+import { ownerOf } from '../keys/owned-id';
 import { checkFileId, writableFileId } from './checks';
 import { KEYSTORE_PSA_DEFAULT_OWNER, KEYSTORE_PSA_KEY_ID_NULL } from './values';
 
@@ -29,12 +30,12 @@ export const KeyStore_PSA_key_file_id_t = KeyStore_PSA_KeyFileId;
 /**
  * Makes an id name one of the default owner's keys. Despite its name, it writes to `keyID`.
  * @param keyID - The id to fill in.
- * @param ID - The key's number.
+ * @param ID - The key's number. One from `psa_get_key_id` keeps its owner.
  */
 export function GET_KEY_ID(keyID: KeyStore_PSA_KeyFileId, ID: number): void {
   const fn = 'GET_KEY_ID';
   writableFileId(fn, 'keyID', keyID).key_id = checkU32(fn, 'ID', ID);
-  keyID.owner = KEYSTORE_PSA_DEFAULT_OWNER;
+  keyID.owner = ownerOf(ID, KEYSTORE_PSA_DEFAULT_OWNER);
 }
 
 /**

@@ -8,6 +8,7 @@ import { describeId } from '../keys/ids';
 import { Key } from '../keys/key';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
+import { copyKey } from '../psa/copy';
 import { exportBytes } from '../psa/export';
 import { psa_crypto_init } from '../psa/key-management';
 import type { KeyStore_PSA_Algorithm, KeyStore_PSA_KeyAttributes, KeyStore_PSA_KeyUsage } from './attributes';
@@ -60,6 +61,26 @@ export function KeyStore_PSA_importKey(
   if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(wanted.lifetime)) key.key_id = psa.PSA_KEY_ID_NULL;
   else if (wanted.id === psa.PSA_KEY_ID_NULL) Object.assign(wanted, { id: key_id, owner });
   return storeCall(fn, () => Object.assign(key, importBytes(wanted, bytes)));
+}
+
+/**
+ * Copies a key, as `psa_copy_key` does. The copy may do only what both the source's policy and the attributes allow.
+ * @param source_key - A key with {@link KEYSTORE_PSA_KEY_USAGE_COPY}.
+ * @param attributes - The copy's lifetime, id and policy. Its type and size must be the source's, or 0.
+ * @param target_key - Gets the copy's id. On failure its number becomes 0.
+ * @returns What {@link KeyStore_PSA_importKey} does; {@link KEYSTORE_PSA_STATUS_INVALID_KEY_ID} if there is no source;
+ * {@link KEYSTORE_PSA_STATUS_NOT_PERMITTED} if it may not be copied, or may not leave its location;
+ * {@link KEYSTORE_PSA_STATUS_INVALID_ARGUMENT} for another type or size, or two algorithms with nothing in common.
+ */
+export function KeyStore_PSA_copyKey(
+  source_key: Readonly<KeyStore_PSA_KeyFileId>,
+  attributes: Readonly<KeyStore_PSA_KeyAttributes>,
+  target_key: KeyStore_PSA_KeyFileId,
+): number {
+  const fn = 'KeyStore_PSA_copyKey';
+  const [id, wanted] = [checkFileId(fn, 'source_key', source_key), checkAttributes(fn, attributes)];
+  writableFileId(fn, 'target_key', target_key).key_id = psa.PSA_KEY_ID_NULL;
+  return storeCall(fn, () => Object.assign(target_key, copyKey(id, wanted)));
 }
 
 /**

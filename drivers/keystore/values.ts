@@ -92,6 +92,29 @@ export const KEYSTORE_PSA_KEY_USAGE_DERIVE = psa.PSA_KEY_USAGE_DERIVE;
 export const KEYSTORE_PSA_KEY_LIFETIME_VOLATILE = psa.PSA_KEY_LIFETIME_VOLATILE;
 /** The key is in flash until it is destroyed. */
 export const KEYSTORE_PSA_KEY_LIFETIME_PERSISTENT = psa.PSA_KEY_LIFETIME_PERSISTENT;
+/** The key is lost with the power. */
+export const KEYSTORE_PSA_KEY_PERSISTENCE_VOLATILE = psa.PSA_KEY_PERSISTENCE_VOLATILE;
+/** The key is kept in flash. */
+export const KEYSTORE_PSA_KEY_PERSISTENCE_DEFAULT = psa.PSA_KEY_PERSISTENCE_DEFAULT;
+/** The key is only in the CC27xx's HSM, until a reset. */
+export const KEYSTORE_PSA_KEY_PERSISTENCE_HSM_ASSET_STORE = psa.PSA_KEY_PERSISTENCE_HSM_ASSET_STORE;
+/** The key is from the factory, and cannot be destroyed. */
+export const KEYSTORE_PSA_KEY_PERSISTENCE_READ_ONLY = psa.PSA_KEY_PERSISTENCE_READ_ONLY;
+/** The store has the key's bytes. */
+export const KEYSTORE_PSA_KEY_LOCATION_LOCAL_STORAGE = psa.PSA_KEY_LOCATION_LOCAL_STORAGE;
+/** Only the CC27xx's HSM can read the key's bytes. */
+export const KEYSTORE_PSA_KEY_LOCATION_HSM_ASSET_STORE = psa.PSA_KEY_LOCATION_HSM_ASSET_STORE;
+/** Makes a lifetime of a persistence and a location. */
+export const KEYSTORE_PSA_KEY_LIFETIME_FROM_PERSISTENCE_AND_LOCATION =
+  psa.PSA_KEY_LIFETIME_FROM_PERSISTENCE_AND_LOCATION;
+/** A lifetime's persistence. */
+export const KEYSTORE_PSA_KEY_LIFETIME_GET_PERSISTENCE = psa.PSA_KEY_LIFETIME_GET_PERSISTENCE;
+/** A lifetime's location. */
+export const KEYSTORE_PSA_KEY_LIFETIME_GET_LOCATION = psa.PSA_KEY_LIFETIME_GET_LOCATION;
+/** 1 if a lifetime's persistence is volatile, else 0. */
+export const KEYSTORE_PSA_KEY_LIFETIME_IS_VOLATILE = psa.PSA_KEY_LIFETIME_IS_VOLATILE;
+/** 1 if a lifetime's persistence is read-only, else 0. */
+export const KEYSTORE_PSA_KEY_LIFETIME_IS_READ_ONLY = psa.PSA_KEY_LIFETIME_IS_READ_ONLY;
 
 /** The application, which owns every key that names no other owner. */
 export const KEYSTORE_PSA_DEFAULT_OWNER = psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER;

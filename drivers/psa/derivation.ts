@@ -4,9 +4,10 @@ import { makeStruct, StatusError } from '../framework';
 import type { psa_key_attributes_t } from '../keys/attributes';
 import { bytesArgument, psaCall, requireInit } from '../keys/call';
 import { checkAttributes } from '../keys/checks';
-import { invalid, throwIfError } from '../keys/errors';
+import { throwIfError } from '../keys/errors';
 import { checkKeyId, idOutput } from '../keys/ids';
 import type { AnyKeyId } from '../keys/key-ids';
+import { unsuitable } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_algorithm_t, psa_key_derivation_step_t, psa_status_t } from '../keys/values';
@@ -89,7 +90,8 @@ function verify(state: Derivation, expected: Uint8Array): void {
  * | SP 800-108 | SECRET, as a key; (LABEL), (CONTEXT) | 2^29 - 1 |
  *
  * SP 800-108 mixes the capacity into its output, so set that to the length you want. With HMAC it has the values of
- * HKDF-Extract, and is taken for that until a secret arrives as the first input.
+ * HKDF-Extract, and the first input decides: a secret means SP 800-108, and a salt means HKDF-Extract. Until then the
+ * capacity is SP 800-108's.
  * @param operation - One that is not active.
  * @param alg - A derivation, or {@link PSA_ALG_KEY_AGREEMENT} of an agreement and a derivation.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INVALID_ARGUMENT} for another kind of algorithm, a bare agreement
@@ -180,7 +182,7 @@ export function psa_key_derivation_input_integer(
  * (or a password, or for SP 800-108 its MAC's key), and any other input is raw data (or a pepper, for a salt). Output
  * needs {@link PSA_KEY_USAGE_DERIVE} of every input key, and verifying needs {@link PSA_KEY_USAGE_VERIFY_DERIVATION}.
  * If the secret is in a secure element, the element derives, and gives one output only.
- * @param key - A key whose policy has the operation's algorithm.
+ * @param key - A key whose policy has the operation's algorithm; or on the CC27xx, {@link PSA_KEY_ID_HSM_HUK}.
  * @returns What {@link psa_key_derivation_input_bytes} does; {@link PSA_ERROR_INVALID_ARGUMENT} if the key's type does
  * not suit the step; {@link PSA_ERROR_NOT_PERMITTED} if it has neither usage flag; {@link PSA_ERROR_NOT_SUPPORTED} if
  * the algorithm needs the bytes of a key in the HSM's asset store.
@@ -192,7 +194,7 @@ export function psa_key_derivation_input_key(
 ): psa_status_t {
   const fn = 'psa_key_derivation_input_key';
   const [input, id] = [checkStep(fn, step), checkKeyId(fn, key)];
-  return proceed(fn, operation, (state) => state.inputKey(input, keyStore().get(id)));
+  return proceed(fn, operation, (state) => state.inputKey(input, id));
 }
 
 /**
@@ -224,7 +226,8 @@ export function psa_key_derivation_key_agreement(
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_INSUFFICIENT_DATA} beyond the capacity, which leaves the operation
  * active with a capacity of 0; {@link PSA_ERROR_BAD_STATE} if an input is missing; {@link PSA_ERROR_NOT_PERMITTED} if
  * an input key lacks {@link PSA_KEY_USAGE_DERIVE}; {@link PSA_ERROR_INVALID_ARGUMENT} for a part of ECJPAKE-to-PMS's
- * output; or {@link psa_status_t | a common status}.
+ * output; {@link PSA_ERROR_NOT_SUPPORTED} if the secret is the HUK or the TKDK; or
+ * {@link psa_status_t | a common status}.
  */
 export function psa_key_derivation_output_bytes(
   operation: psa_key_derivation_operation_t,
@@ -246,7 +249,8 @@ export function psa_key_derivation_output_bytes(
  * @param key - Gets its id; 0 on failure.
  * @returns What {@link psa_key_derivation_output_bytes} and {@link psa_import_key} do; {@link PSA_ERROR_NOT_PERMITTED}
  * unless the secret came from a key or a key agreement; {@link PSA_ERROR_INVALID_ARGUMENT} for a size of 0 or a public
- * key's type; {@link PSA_ERROR_NOT_SUPPORTED} for RSA.
+ * key's type, or a lifetime or id that a key from the HUK or the TKDK cannot have; {@link PSA_ERROR_NOT_SUPPORTED} for
+ * RSA.
  */
 export function psa_key_derivation_output_key(
   attributes: Readonly<psa_key_attributes_t>,
@@ -291,7 +295,7 @@ export function psa_key_derivation_verify_key(
   return proceed(fn, operation, (state) => {
     const key = keyStore().use(id, psa.PSA_KEY_USAGE_VERIFY_DERIVATION, state.alg);
     if (key.attributes.type !== psa.PSA_KEY_TYPE_PASSWORD_HASH) {
-      throw invalid('the expected output must be a key of type PSA_KEY_TYPE_PASSWORD_HASH');
+      throw unsuitable(key.attributes, 'the expected output must be a key of type PSA_KEY_TYPE_PASSWORD_HASH');
     }
     verify(state, key.material);
   });

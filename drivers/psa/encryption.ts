@@ -6,6 +6,7 @@ import { invalid, statusError } from '../keys/errors';
 import { checkKeyId, type KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import type { AnyKeyId } from '../keys/key-ids';
+import { unsuitable } from '../keys/policy';
 import { withSecret } from '../keys/secrets';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
@@ -18,8 +19,17 @@ import { decodeOaep, decodeV15Message, encodeOaep, encodeV15Message } from './as
 function rsaKeyFor(id: KeyId, usage: number, alg: number, label: Uint8Array): Key {
   const key = keyStore().use(id, usage, alg);
   const isV15 = alg === psa.PSA_ALG_RSA_PKCS1V15_CRYPT;
-  if (!psa.PSA_KEY_TYPE_IS_RSA(key.attributes.type) || !(isV15 || psa.PSA_ALG_IS_RSA_OAEP(alg)))
-    throw mismatch(key, alg);
+  const isRsa = isV15 || psa.PSA_ALG_IS_RSA_OAEP(alg);
+  const { type } = key.attributes;
+  // Other schemes of encryption exist, some of them for other kinds of key.
+  if (!isRsa && (psa.PSA_ALG_IS_ASYMMETRIC_ENCRYPTION(alg) || psa.PSA_KEY_TYPE_IS_ECC(type))) {
+    throw unsuitable(
+      key.attributes,
+      'the only asymmetric encryption is RSA, with PKCS#1 v1.5 or OAEP',
+      psa.PSA_ERROR_NOT_SUPPORTED,
+    );
+  }
+  if (!isRsa || !psa.PSA_KEY_TYPE_IS_RSA(type)) throw mismatch(key, alg);
   if (isV15 && label.length > 0) throw invalid('PKCS#1 v1.5 takes no salt');
   return key;
 }

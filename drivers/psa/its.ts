@@ -1,8 +1,8 @@
 // PSA's internal trusted storage: the application's own records, in the flash that also holds the persistent keys.
-import { checkLength, checkStruct, checkU32 } from '../../hal/core/arguments';
+import { checkBytes, checkRef, checkStruct, checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { initStruct, makeStruct } from '../framework';
-import { bytesArgument, Output, psaCall } from '../keys/call';
+import { psaCall } from '../keys/call';
 import { invalid, statusError, throwIfError, unsupported } from '../keys/errors';
 import { MAX_RECORD_BYTES } from '../storage/format';
 import {
@@ -59,6 +59,20 @@ function checkUid(fn: string, uid: psa_storage_uid_t): bigint {
   return value;
 }
 
+/** PSA Storage gives a status for a pointer that is NULL, or that does not reach the whole of its data. */
+function pointee<T>(name: string, pointer: T | null): T {
+  if (pointer === null) throw invalid(`${name} is NULL`);
+  return pointer;
+}
+
+function dataArgument(fn: string, p_data: Uint8Array | null, name: string, length: number): Uint8Array {
+  const size = checkU32(fn, name, length);
+  if (size === 0 && p_data === null) return new Uint8Array();
+  const bytes = checkBytes(fn, 'p_data', pointee('p_data', p_data), 0);
+  if (bytes.length < size) throw invalid(`p_data holds ${bytes.length} bytes, but ${name} is ${size}`);
+  return bytes.subarray(0, size);
+}
+
 function load(uid: bigint): Uint8Array {
   const data = readRecord('application', uid);
   if (typeof data !== 'number') return data;
@@ -80,8 +94,8 @@ function requireChangeable(uid: bigint): void {
  * @param p_data - The whole of the record's data.
  * @param create_flags - `PSA_STORAGE_FLAG_` values, joined with `|`.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_NOT_PERMITTED} if a write-once record has the uid;
- * {@link PSA_ERROR_NOT_SUPPORTED} for an unknown flag; {@link PSA_ERROR_INVALID_ARGUMENT} for the uid 0;
- * {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the record is too long, or the store is full;
+ * {@link PSA_ERROR_NOT_SUPPORTED} for an unknown flag; {@link PSA_ERROR_INVALID_ARGUMENT} for the uid 0, or if
+ * `p_data` is null or too short; {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the record is too long, or the store is full;
  * {@link PSA_ERROR_STORAGE_FAILURE} if the flash fails.
  */
 export function psa_its_set(
@@ -92,7 +106,7 @@ export function psa_its_set(
 ): psa_status_t {
   const fn = 'psa_its_set';
   return psaCall(fn, () => {
-    const data = bytesArgument(fn, 'p_data', p_data, data_length);
+    const data = dataArgument(fn, p_data, 'data_length', data_length);
     const flags = checkU32(fn, 'create_flags', create_flags);
     const id = checkUid(fn, uid);
     if (flags & ~FLAGS) throw unsupported('create_flags holds more than PSA_STORAGE_FLAG_ values');
@@ -115,7 +129,8 @@ export function psa_its_set(
  * @param p_data - Gets them.
  * @param p_data_length - Gets how many were read, which is fewer if the record ends first; 0 on failure.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_DOES_NOT_EXIST}; {@link PSA_ERROR_INVALID_ARGUMENT} for an offset past
- * the end, or the uid 0; {@link PSA_ERROR_DATA_CORRUPT} if the record is damaged; {@link PSA_ERROR_STORAGE_FAILURE} if
+ * the end, the uid 0, a null pointer, or a `p_data` that is shorter than `data_size`;
+ * {@link PSA_ERROR_DATA_CORRUPT} if the record is damaged; {@link PSA_ERROR_STORAGE_FAILURE} if
  * the store is.
  */
 export function psa_its_get(
@@ -123,33 +138,37 @@ export function psa_its_get(
   data_offset: number,
   data_size: number,
   p_data: Uint8Array | null,
-  p_data_length: Ref<number>,
+  p_data_length: Ref<number> | null,
 ): psa_status_t {
   const fn = 'psa_its_get';
   return psaCall(fn, () => {
-    checkLength(fn, 'data_offset', data_offset);
-    const output = new Output(fn, 'p_data', p_data, data_size, p_data_length);
+    const offset = checkU32(fn, 'data_offset', data_offset);
+    const length = checkRef(fn, 'p_data_length', pointee('p_data_length', p_data_length));
+    length.value = 0;
+    const output = dataArgument(fn, p_data, 'data_size', data_size);
     const data = load(checkUid(fn, uid));
-    if (data_offset > data.length) {
+    if (offset > data.length) {
       throw invalid(`data_offset is past the end of the record's ${data.length} bytes`);
     }
-    output.put(data.subarray(data_offset, data_offset + data_size));
+    const part = data.subarray(offset, offset + output.length);
+    output.set(part);
+    length.value = part.length;
   });
 }
 
 /**
  * Gives a record's size and flags.
  * @param p_info - Gets them; untouched on failure.
- * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_DOES_NOT_EXIST}; {@link PSA_ERROR_INVALID_ARGUMENT} for the uid 0;
- * {@link PSA_ERROR_DATA_CORRUPT} if the record is damaged; {@link PSA_ERROR_STORAGE_FAILURE} if the store is.
+ * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_DOES_NOT_EXIST}; {@link PSA_ERROR_INVALID_ARGUMENT} for the uid 0 or
+ * a null pointer; {@link PSA_ERROR_DATA_CORRUPT} if the record is damaged; {@link PSA_ERROR_STORAGE_FAILURE} if the store is.
  */
-export function psa_its_get_info(uid: psa_storage_uid_t, p_info: psa_storage_info_t): psa_status_t {
+export function psa_its_get_info(uid: psa_storage_uid_t, p_info: psa_storage_info_t | null): psa_status_t {
   const fn = 'psa_its_get_info';
   return psaCall(fn, () => {
-    checkStruct(fn, 'p_info', p_info);
+    const info = checkStruct(fn, 'p_info', pointee('p_info', p_info));
     const id = checkUid(fn, uid);
     const { length } = load(id);
-    initStruct(fn, p_info, { capacity: length, size: length, flags: readFlags('application', id) });
+    initStruct(fn, info, { capacity: length, size: length, flags: readFlags('application', id) });
   });
 }
 

@@ -3,25 +3,24 @@ import { hsmFault } from '../accelerators/cc27xx/hsm-boot';
 import { forChip, port } from '../framework';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../keys/attributes';
 import { bytesArgument, library, Output, psaCall, requireInit } from '../keys/call';
-import { AssetKey } from '../keys/cc27xx/asset-key';
 import { checkAttributes, writable } from '../keys/checks';
 import type { KeyStore_Config } from '../keys/config';
-import { hardwareFailure, invalid, statusError, unsupported } from '../keys/errors';
+import { hardwareFailure, invalid, statusError } from '../keys/errors';
 import { checkKeyId, describeId, idOutput, isValidId, type KeyId } from '../keys/ids';
 import type { AnyKeyId, psa_key_handle_t } from '../keys/key-ids';
 import { keyBackEnd } from '../keys/kinds';
 import { locations } from '../keys/locations';
-import { algorithmName } from '../keys/names';
-import { intersect } from '../keys/policy';
 import { keyStore } from '../keys/store';
 import * as psa from '../keys/values';
 import type { psa_status_t } from '../keys/values';
 import { vocabulary } from '../keys/vocabulary';
 import { asymmetricKind } from './asymmetric/kinds';
+import { copyKey } from './copy';
 import { randomBytes } from './entropy';
 import { exportBytes } from './export';
 
 export * from './empty-slots';
+export * from './stats';
 
 /**
  * Sets the library up from the board's `KeyStore_config`. Calls that use keys or randomness give
@@ -92,14 +91,15 @@ export function psa_generate_key(attributes: Readonly<psa_key_attributes_t>, key
 }
 
 /**
- * Copies a key, perhaps to another persistence. The copy may do only what both the source's policy and the attributes
- * allow, so it never gains a right.
- * @param source_key - A key with {@link PSA_KEY_USAGE_COPY}.
+ * Copies a key, perhaps to another persistence or location. The copy may do only what both the source's policy and the
+ * attributes allow, so it never gains a right.
+ * @param source_key - A key with {@link PSA_KEY_USAGE_COPY}. To leave a secure element, a secret key also needs
+ * {@link PSA_KEY_USAGE_EXPORT}.
  * @param attributes - The copy's lifetime, id and policy. Its type and size must be the source's, or 0.
  * @param target_key - Gets the copy's id; 0 on failure.
  * @returns What {@link psa_import_key} does; {@link PSA_ERROR_INVALID_ARGUMENT} for another type or size, or if each
- * policy names an algorithm and they share none; {@link PSA_ERROR_NOT_SUPPORTED} for another location, or a key in a
- * secure element.
+ * policy names an algorithm and they share none; {@link PSA_ERROR_NOT_PERMITTED} if the source lacks a usage flag, or would
+ * leave the HSM's asset store; {@link PSA_ERROR_NOT_SUPPORTED} if an element lacks `p_export` or `p_import`.
  */
 export function psa_copy_key(
   source_key: AnyKeyId,
@@ -108,26 +108,7 @@ export function psa_copy_key(
 ): psa_status_t {
   const fn = 'psa_copy_key';
   const [id, given, put] = [checkKeyId(fn, source_key), checkAttributes(fn, attributes), idOutput(fn, target_key)];
-  return psaCall(fn, () => {
-    const source = keyStore().use(id, psa.PSA_KEY_USAGE_COPY, null);
-    const wanted = keyStore().withSlotPolicy(given);
-    const { type, bits, usage, lifetime } = source.attributes;
-    if ((wanted.type || type) !== type || (wanted.bits || bits) !== bits) {
-      throw invalid("the attributes' type and size must be the source's, or 0");
-    }
-    const policies = [source.attributes.alg, wanted.alg] as const;
-    const alg = intersect(type, ...policies);
-    if (alg === null) {
-      const both = policies.map(algorithmName).join(' and ');
-      throw invalid(`the two policies have no algorithm in common: ${both}`);
-    }
-    const copy = { ...wanted, type, bits, usage: usage & wanted.usage, alg };
-    keyStore().checkCreatable(copy);
-    if (psa.PSA_KEY_LIFETIME_GET_LOCATION(lifetime) !== psa.PSA_KEY_LIFETIME_GET_LOCATION(wanted.lifetime)) {
-      throw unsupported('a key cannot be copied to another location');
-    }
-    put(keyStore().create(copy, source instanceof AssetKey ? source : { kind: 'copy', data: source.material }));
-  });
+  return psaCall(fn, () => put(copyKey(id, given)));
 }
 
 /**
@@ -229,21 +210,20 @@ export function psa_open_key(key: AnyKeyId, handle: Ref<psa_key_handle_t>): psa_
     if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(found.attributes.lifetime)) {
       throw invalid('a volatile key cannot be opened. Its id is its handle');
     }
+    keyStore().open(id);
     put(id);
   });
 }
 
 /**
- * Destroys a volatile key, drops a persistent one from RAM, or frees an empty slot.
+ * Destroys a volatile key, drops a persistent one from RAM, or frees an empty slot. A persistent key's handle is its
+ * id, and so still works afterwards. Closing a key that is not open gives `SDK_DIFFERENCE`.
  * @param handle - The key's id or the slot's handle. With 0, nothing happens.
  * @returns {@link PSA_SUCCESS}, or {@link psa_status_t | a common status}.
  */
 export function psa_close_key(handle: psa_key_handle_t): psa_status_t {
   const id = checkKeyId('psa_close_key', handle);
   return psaCall('psa_close_key', () => {
-    if (id.key_id === psa.PSA_KEY_ID_NULL || keyStore().release(id)) return;
-    const key = keyStore().get(id);
-    if (psa.PSA_KEY_LIFETIME_IS_VOLATILE(key.attributes.lifetime)) keyStore().destroy(id);
-    else keyStore().purge(key);
+    if (id.key_id !== psa.PSA_KEY_ID_NULL && !keyStore().release(id)) keyStore().close(id);
   });
 }

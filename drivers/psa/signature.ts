@@ -1,7 +1,7 @@
 import { checkU32 } from '../../hal/core/arguments';
 import type { Ref } from '../../hal/core/ref';
 import { bytesArgument, Output, psaCall, requireInit } from '../keys/call';
-import { invalid } from '../keys/errors';
+import { invalid, unsupported } from '../keys/errors';
 import { checkKeyId, type KeyId } from '../keys/ids';
 import type { Key } from '../keys/key';
 import type { AnyKeyId } from '../keys/key-ids';
@@ -28,8 +28,12 @@ interface Form {
   payload(alg: number, input: Uint8Array): Uint8Array;
 }
 
-const notSigning = (alg: number): Error =>
-  invalid(vocabulary().droppedSignature(alg) ?? `${algorithmName(alg)} is not a signature algorithm`);
+function notSigning(alg: number): Error {
+  const dropped = vocabulary().droppedSignature(alg);
+  if (dropped === null && !psa.PSA_ALG_IS_SIGN(alg))
+    return invalid(`${algorithmName(alg)} is not a signature algorithm`);
+  return unsupported(dropped ?? `the signature ${algorithmName(alg)} is not supported. Use ECDSA, EdDSA or RSA`);
+}
 
 const HASH: Form = {
   signing: psa.PSA_KEY_USAGE_SIGN_HASH,

@@ -2,6 +2,7 @@ import { invalidArgument } from '../../hal/core/arguments';
 
 /** A `uint64_t`, given as a bigint or a safe integer; null for anything else. */
 export function toU64(value: unknown): bigint | null {
+  if (value instanceof Number) return toU64(value.valueOf());
   const integer = Number.isSafeInteger(value) ? BigInt(value as number) : value;
   return typeof integer === 'bigint' && BigInt.asUintN(64, integer) === integer ? integer : null;
 }

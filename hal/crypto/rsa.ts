@@ -62,6 +62,19 @@ export function decodeRsaKeyPair(bytes: Uint8Array): RsaKeyPair | null {
   return version === 0n ? { n, e, d, p, q, dP, dQ, qInv } : null;
 }
 
+/** Whether the bytes have the outline of an `RSAPrivateKey` with more than two primes: version 1, and a list at the end. */
+export function hasMorePrimes(bytes: Uint8Array): boolean {
+  const { _tlv: tlv } = der();
+  try {
+    const version = tlv.decode(INTEGER, tlv.decode(SEQUENCE, bytesOf(bytes)).v);
+    let rest = version.l;
+    for (let count = 0; count < 8; count++) rest = tlv.decode(INTEGER, rest).l;
+    return numberFromBigEndian(version.v) === 1n && tlv.decode(SEQUENCE, rest).l.length === 0;
+  } catch {
+    return false;
+  }
+}
+
 export const modulusBits = ({ n }: RsaPublicKey): number => n.toString(2).length;
 
 export function isValidPublicKey({ n, e }: RsaPublicKey): boolean {

@@ -277,6 +277,7 @@ const TOKENS: readonly Token[] = [
   ['ASSET_GENERATE_RSA', '2048 bits', '3 s × (bits / 2048)⁴', [1, 2048]],
   ['ASSET_WRAP', '', '200 µs', [1], [16, 32]],
   ['ASSET_UNWRAP', '', '200 µs', [1], [16, 32]],
+  ['ASSET_DERIVE', '', '200 µs', [1, 1], [16, 16]],
   ['PROVISION_HUK', '', '5 ms; none once there is a key'],
 ];
 

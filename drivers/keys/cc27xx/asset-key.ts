@@ -73,6 +73,8 @@ class DriverAsset implements AssetHolder {
 
 /** `stored` is its blob. A resident key has no blob, and stores its asset's id. */
 export class AssetKey extends Key {
+  /** Whether it is the TKDK, whose derivations stay in the HSM as the HUK's do. */
+  trusted = false;
   private readonly holder: AssetHolder = {
     id: null,
     attributes: this.attributes,

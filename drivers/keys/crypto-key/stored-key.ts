@@ -1,12 +1,12 @@
 // How drivers read a CryptoKey from the key store.
 import { checkLength, checkU32 } from '../../../hal/core/arguments';
-import { hex } from '../../../hal/core/errors';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
 import { isHsmKey, type HsmKey } from '../../cryptoutils/encodings';
 import { callRejected, StatusError } from '../../framework';
 import { AssetKey } from '../cc27xx/asset-key';
 import { invalid, statusError } from '../errors';
 import { describeId, type KeyId } from '../ids';
+import { typeName } from '../names';
 import { enforce } from '../policy';
 import { sameBytes } from '../secrets';
 import { keyStore } from '../store';
@@ -79,7 +79,7 @@ export class StoredKey {
     if (first && !sameBytes(first, kept)) throw gone();
     if (!use.fits(attributes)) {
       const { type, bits } = attributes;
-      throw invalid(`${describeId(id)} has the type ${hex(type)} and ${bits} bits, and must be ${use.wanted}`);
+      throw invalid(`${describeId(id)} has the type ${typeName(type)} and ${bits} bits, and must be ${use.wanted}`);
     }
     enforce(attributes, ...use.needs(attributes));
     const hidden = key instanceof AssetKey && !psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(attributes.type);

@@ -57,10 +57,10 @@ export const PSA_KEY_ID_VENDOR_MIN = 0x40000000;
 /** The highest id that the implementation keeps for itself. */
 export const PSA_KEY_ID_VENDOR_MAX = 0x7fffffff;
 
-/** TI's id for the HSM's hardware unique key. It names no key here. */
+/** The CC27xx's hardware unique key. Its one use is to derive the TKDK, with {@link PSA_ALG_SP800_108_COUNTER_CMAC}. */
 export const PSA_KEY_ID_HSM_HUK = 0x3fffffff;
 
-/** TI's id for the HSM's trusted derivation key. It names no key here. */
+/** The id of the CC27xx's trusted key derivation key, which firmware derives from the HUK after each reset. */
 export const PSA_KEY_ID_HSM_TKDK = 0x3ffffffe;
 
 /** The owner of a key whose id is given as a plain number. */

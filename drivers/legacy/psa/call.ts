@@ -8,7 +8,7 @@ import { unsupported } from '../../keys/errors';
 import * as current from '../../keys/values';
 import type { LegacyPsaCall } from '../../keys/vocabulary';
 import type { OperationStruct } from '../../psa/operation';
-import { attach, mayBeOpen, noKey, type Policy } from './handles';
+import { attach, checkHandle, mayBeOpen, noKey, type Policy } from './handles';
 import { betaStatus, currentAlg } from './translate';
 import type { psa_status_t } from './values';
 import { BETA_API } from './vocabulary';
@@ -46,7 +46,7 @@ export class Translator implements LegacyPsaCall {
 
   /** @param operation - One that will go on using the key. */
   key(handle: number, operation: OperationStruct<string> | null = null): number {
-    this.handle = checkU32(this.fn, 'the handle', handle);
+    this.handle = checkHandle(this.fn, 'the handle', handle);
     this.operation = operation;
     return mayBeOpen(this.handle) ? this.handle : current.PSA_KEY_ID_NULL;
   }

@@ -8,6 +8,7 @@ import type { Derivation } from '../../psa/kdf/derivation';
 import { Operations } from '../../psa/operation';
 import { betaCall, betaSteps } from './call';
 import { attributesToFill } from './filling';
+import { checkHandle } from './handles';
 import {
   PSA_GENERATOR_UNBRIDLED_CAPACITY,
   PSA_KDF_STEP_SALT,
@@ -201,7 +202,7 @@ export function psa_generator_import_key(
   generator: psa_crypto_generator_t,
 ): psa_status_t {
   const fn = 'psa_generator_import_key';
-  const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
+  const [slot, kind] = [checkHandle(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   checkLength(fn, 'bits', bits);
   return betaSteps(fn, () => {
     if (PSA_KEY_TYPE_IS_ASYMMETRIC(kind)) throw invalid('a generator makes only symmetric keys');

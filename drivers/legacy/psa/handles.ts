@@ -1,11 +1,14 @@
 // A handle is its key's id in the one store. What beta 2 adds is that a persistent key must be open.
+import { checkU32 } from '../../../hal/core/arguments';
 import { deviceLocal } from '../../../hal/core/current';
+import { SimulatorError } from '../../../hal/core/errors';
 import type { StatusError } from '../../framework';
 import { PSA_KEY_ATTRIBUTES_INIT, type psa_key_attributes_t } from '../../keys/attributes';
 import { requireInit } from '../../keys/call';
 import { statusError } from '../../keys/errors';
-import type { KeyId } from '../../keys/ids';
+import { describeId, type KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
+import { OwnedId } from '../../keys/owned-id';
 import { keyStore } from '../../keys/store';
 import * as current from '../../keys/values';
 import { Operations, type OperationStruct } from '../../psa/operation';
@@ -17,6 +20,15 @@ const opened = deviceLocal(() => new Map<number, number>());
 
 /** The operations that were set up with each handle, each with the state that it was given then. */
 const users = deviceLocal(() => new Map<number, Map<OperationStruct<string>, unknown>>());
+
+/** Checks a handle or an id. Beta 2 has no owners, so another owner's id would name the wrong key. */
+export function checkHandle(fn: string, name: string, handle: unknown): number {
+  if (!(handle instanceof OwnedId)) return checkU32(fn, name, handle);
+  throw new SimulatorError(
+    'INVALID_ARGUMENT',
+    `${fn}: ${name} is ${describeId(handle)}, but beta 2 has only the default owner's keys. Use simplelink-ts/psa.`,
+  );
+}
 
 export const idOf = (handle: number): KeyId => ({ key_id: handle, owner: current.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER });
 

@@ -10,7 +10,7 @@ import * as current from '../../psa';
 import type { psa_key_policy_t } from '../../psa';
 import { betaCall, betaSteps, checkPolicy } from './call';
 import { attributesToFill } from './filling';
-import { attributesOf, contentOf, idOf, keyIn, requireEmpty, slotPolicy, type Policy } from './handles';
+import { attributesOf, checkHandle, contentOf, idOf, keyIn, requireEmpty, slotPolicy, type Policy } from './handles';
 import { betaType, currentUsage } from './translate';
 import {
   PSA_KEY_TYPE_IS_DH,
@@ -40,7 +40,7 @@ export function psa_import_key(
   data_length: number,
 ): psa_status_t {
   const fn = 'psa_import_key';
-  const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
+  const [slot, kind] = [checkHandle(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   const bytes = bytesArgument(fn, 'data', data, data_length);
   return betaSteps(fn, () =>
     throwIfError(current.psa_import_key(attributesToFill(slot, kind, null), bytes, bytes.length, ref(0))),
@@ -78,7 +78,7 @@ export function psa_generate_key(
   extra_size: number,
 ): psa_status_t {
   const fn = 'psa_generate_key';
-  const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
+  const [slot, kind] = [checkHandle(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   checkLength(fn, 'bits', bits);
   checkLength(fn, 'extra_size', extra_size);
   const exponent =
@@ -112,8 +112,8 @@ function constrained(type: number, policy: Policy, constraint: Policy): Policy {
  * @param constraint - A third policy; null for none.
  * @returns {@link PSA_SUCCESS}; {@link PSA_ERROR_EMPTY_SLOT} for the source; {@link PSA_ERROR_OCCUPIED_SLOT} for the
  * target; {@link PSA_ERROR_INVALID_ARGUMENT} if the policies share no algorithm; {@link PSA_ERROR_NOT_PERMITTED} if
- * the current calls made the source without `PSA_KEY_USAGE_COPY`; {@link PSA_ERROR_NOT_SUPPORTED} if it is in
- * another location; {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the flash has no room; or {@link psa_status_t | a common status}.
+ * the current calls made the source without `PSA_KEY_USAGE_COPY`, or it may not leave its
+ * location; {@link PSA_ERROR_INSUFFICIENT_STORAGE} if the flash has no room; or {@link psa_status_t | a common status}.
  */
 export function psa_copy_key(
   source_handle: psa_key_handle_t,
@@ -121,7 +121,10 @@ export function psa_copy_key(
   constraint: Readonly<psa_key_policy_t> | null,
 ): psa_status_t {
   const fn = 'psa_copy_key';
-  const [source, target] = [checkU32(fn, 'source_handle', source_handle), checkU32(fn, 'target_handle', target_handle)];
+  const [source, target] = [
+    checkHandle(fn, 'source_handle', source_handle),
+    checkHandle(fn, 'target_handle', target_handle),
+  ];
   const limit = constraint === null ? null : checkPolicy(fn, 'constraint', constraint);
   return betaSteps(fn, (to) => {
     const { type } = keyIn(source).attributes;
@@ -148,7 +151,7 @@ export function psa_get_key_information(
   bits: Ref<number> | null,
 ): psa_status_t {
   const fn = 'psa_get_key_information';
-  const slot = checkU32(fn, 'the handle', handle);
+  const slot = checkHandle(fn, 'the handle', handle);
   const typeOut = type === null ? ref(0) : checkRef(fn, 'type', type);
   const bitsOut = bits === null ? ref(0) : checkRef(fn, 'bits', bits);
   typeOut.value = bitsOut.value = 0;
@@ -175,7 +178,7 @@ export function psa_set_key_domain_parameters(
   data_length: number,
 ): psa_status_t {
   const fn = 'psa_set_key_domain_parameters';
-  const [slot, kind] = [checkU32(fn, 'the handle', handle), checkU32(fn, 'type', type)];
+  const [slot, kind] = [checkHandle(fn, 'the handle', handle), checkU32(fn, 'type', type)];
   const bytes = bytesArgument(fn, 'data', data, data_length);
   return betaSteps(fn, () => {
     attributesToFill(slot, kind, null);
@@ -198,7 +201,7 @@ export function psa_get_key_domain_parameters(
   data_length: Ref<number>,
 ): psa_status_t {
   const fn = 'psa_get_key_domain_parameters';
-  const slot = checkU32(fn, 'the handle', handle);
+  const slot = checkHandle(fn, 'the handle', handle);
   const output = new Output(fn, 'data', data, data_size, data_length);
   return betaSteps(fn, () => {
     if (current.PSA_KEY_TYPE_IS_DH(keyIn(slot).attributes.type)) throw unsupported(FIXED_GROUPS);

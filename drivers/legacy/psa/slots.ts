@@ -9,6 +9,7 @@ import * as current from '../../psa';
 import { PSA_KEY_POLICY_INIT, psa_key_policy_t } from '../../psa/empty-slots';
 import { betaCall, betaSteps, checkPolicy, OWN_CONSTANTS, type Translator } from './call';
 import {
+  checkHandle,
   close,
   contentOf,
   end,
@@ -73,7 +74,7 @@ function persistent(
   handle: Ref<number>,
   begin: (id: number) => void,
 ): psa_status_t {
-  const [where, number] = [checkU32(fn, 'lifetime', lifetime), checkU32(fn, 'id', id)];
+  const [where, number] = [checkU32(fn, 'lifetime', lifetime), checkHandle(fn, 'id', id)];
   const result = cleared(fn, handle);
   return betaSteps(fn, () => {
     requireInit();
@@ -126,7 +127,7 @@ export function psa_open_key(
 
 /** Runs a call that needs only an open handle, and not a key that can be read. */
 function onOpen(fn: string, handle: number, body: (id: number, to: Translator) => void): psa_status_t {
-  const id = checkU32(fn, 'the handle', handle);
+  const id = checkHandle(fn, 'the handle', handle);
   return betaSteps(fn, (to) => {
     requireInit();
     if (!mayBeOpen(id)) throw noKey(id);

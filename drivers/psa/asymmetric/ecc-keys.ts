@@ -55,6 +55,8 @@ function eccPublicKey(curve: Curve, privateKey: HsmKey): Uint8Array {
 export function eccKind({ curves, absent }: Family, isPair: boolean): KeyKind {
   const isPoint = !isPair && curves.some(({ params }) => isWeierstrass(params));
   const lengthFor = (bits: number): number => (isPoint ? 2 * Math.ceil(bits / 8) + 1 : Math.ceil(bits / 8));
+  // An Edwards key has one more bit, which for Ed448 takes a byte of its own.
+  const isEdwards = curves.every(({ params }) => !isWeierstrass(params) && !isMontgomery(params));
   const noSuchCurve = (bits: number): string =>
     `the family's curves have ${curves.map((curve) => curve.bits).join(' or ')} bits, not ${bits}`;
 
@@ -71,7 +73,9 @@ export function eccKind({ curves, absent }: Family, isPair: boolean): KeyKind {
     if (wrapped) return wrapped;
     // A point that is compressed, or has lost its prefix.
     const meant = curves.find(({ params }) => [params.length + 1, 2 * params.length].includes(data.length));
-    const other = absent.find((size) => size === bits || (bits === 0 && lengthFor(size) === data.length));
+    const other = absent.find(
+      (size) => size === bits || (bits === 0 && lengthFor(size + Number(isEdwards)) === data.length),
+    );
     if (other !== undefined) return unsupported(noSuchCurve(other));
     if (isPoint && meant) return notAPoint('the key', meant, data);
     return invalid(`the key has ${data.length} bytes, and must be ${form}`);

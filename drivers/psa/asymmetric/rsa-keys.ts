@@ -37,6 +37,7 @@ export function rsaKind(isPair: boolean): KeyKind {
     parse(data) {
       const pair = isPair ? rsa.decodeRsaKeyPair(data) : null;
       const key = isPair ? pair : rsa.decodeRsaPublicKey(data);
+      if (key === null && isPair && rsa.hasMorePrimes(data)) throw unsupported('an RSA key must have only two primes');
       if (key === null) throw invalid(describeWrongForm(data, isPair));
       const bits = checkBits(rsa.modulusBits(key), MIN_BITS);
       if (!rsa.isValidPublicKey(key))

@@ -1,6 +1,8 @@
 // The derivations in counter mode of NIST SP 800-108r1, section 4.1, with a counter and a length of 32 bits each.
 import type { HsmKey } from '../../cryptoutils/encodings';
+import { differsOnBoard } from '../../keys/call';
 import { invalid } from '../../keys/errors';
+import { hasHsm } from '../../keys/locations';
 import {
   PSA_KEY_DERIVATION_INPUT_CONTEXT as CONTEXT,
   PSA_KEY_DERIVATION_INPUT_LABEL as LABEL,
@@ -17,23 +19,20 @@ import type { InputRule, KdfSpec } from './spec';
 /** The most bytes whose length in bits fits its field. */
 const MAX_CAPACITY = 2 ** 29 - 1;
 
-/** A zero byte ends the label, so one inside it would let two different inputs give the same key. */
-function checkLabel(label: Uint8Array): void {
-  if (label.includes(0)) throw invalid("the label has a zero byte. Leave a string's terminator out");
-}
-
 type Prf = (key: HsmKey, ...parts: readonly Uint8Array[]) => Uint8Array;
 
-function counterMode(secret: InputRule, prf: Prf): KdfSpec {
+/** @param onBoard - How TI's library for the CC27xx differs. */
+function counterMode(secret: InputRule, prf: Prf, onBoard: string): KdfSpec {
   return {
     inputs: [
       { ...secret, keysMac: true },
-      { step: LABEL, optional: true, check: checkLabel },
+      { step: LABEL, optional: true },
       { step: CONTEXT, optional: true },
     ],
     capacity: MAX_CAPACITY,
     bindsCapacity: true,
     *blocks(material) {
+      if (hasHsm()) differsOnBoard(onBoard);
       const key = material.macKey(SECRET);
       const length = bigEndian(8 * material.capacity, 4);
       const fixed = material.keep(joined(material.get(LABEL), Uint8Array.of(0), material.get(CONTEXT), length));
@@ -46,6 +45,7 @@ export const counterHmac = (hash: number): KdfSpec =>
   counterMode(
     { step: SECRET, sources: [PSA_KEY_TYPE_NONE, PSA_KEY_TYPE_DERIVE, PSA_KEY_TYPE_HMAC] },
     hmacOf.bind(null, hash),
+    "TI's library runs SP 800-108 with HMAC only on PSA_KEY_ID_HSM_TKDK. Derive that from PSA_KEY_ID_HSM_HUK, and use it",
   );
 
 function checkAesKey({ length }: Uint8Array): void {
@@ -55,4 +55,6 @@ function checkAesKey({ length }: Uint8Array): void {
 export const counterCmac = counterMode(
   { step: SECRET, sources: [PSA_KEY_TYPE_AES, PSA_KEY_TYPE_DERIVE], check: checkAesKey },
   cmacOf,
+  "a board derives other bytes, as TI's library lays out the input of SP 800-108 in another way, and gives them only " +
+    'as a key in the asset store. Do not share these keys, or what they protect, with a board',
 );

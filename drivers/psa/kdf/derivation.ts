@@ -3,17 +3,18 @@ import type { HsmKey } from '../../cryptoutils/encodings';
 import { StatusError } from '../../framework';
 import type { psa_key_attributes_t } from '../../keys/attributes';
 import { AssetKey } from '../../keys/cc27xx/asset-key';
-import { badState, invalid, statusError } from '../../keys/errors';
+import { badState, invalid, statusError, unsupported } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
 import { kindOf } from '../../keys/kinds';
 import { locationOf, type RemoteDerivation } from '../../keys/locations';
-import { enforce, notPermitted } from '../../keys/policy';
+import { enforce, notPermitted, unsuitable } from '../../keys/policy';
 import { withSecret } from '../../keys/secrets';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
 import { vocabulary } from '../../keys/vocabulary';
 import { agree } from '../asymmetric/agree';
+import { namesHuk, TrustedDerivation } from '../cc27xx/trusted-derivation';
 import { bigEndian, joined } from '../symmetric/bytes';
 import { specsOf } from './algorithms';
 import { checkComplete, checkOrder, INTEGER, ruleFor } from './spec';
@@ -27,7 +28,7 @@ const NOTHING: Uint8Array = new Uint8Array();
 
 const isSecret = (step: number): boolean => step === SECRET || step === psa.PSA_KEY_DERIVATION_INPUT_PASSWORD;
 
-/** A error that leaves the operation active. */
+/** An error that leaves the operation active. */
 export class RecoverableError extends StatusError {}
 
 export class Derivation implements Material {
@@ -44,6 +45,8 @@ export class Derivation implements Material {
   private readonly keys = new Map<Key, () => void>();
   /** Set if the secret is in a secure element, which then does the work. */
   private remote: RemoteDerivation | null = null;
+  /** Set if the secret is the HUK or the TKDK, whose derivations the HSM runs. */
+  private trusted: TrustedDerivation | null = null;
   private started = false;
   private blocks: Blocks | null = null;
   private block = NOTHING;
@@ -54,7 +57,7 @@ export class Derivation implements Material {
   }
 
   get capacity(): number {
-    return this.left ?? this.spec.capacity;
+    return this.left ?? (this.alternative ?? this.spec).capacity;
   }
 
   has(step: number): boolean {
@@ -83,13 +86,7 @@ export class Derivation implements Material {
       throw badState("this algorithm's capacity is fixed once its output has begun");
     }
     if (capacity > this.capacity) {
-      const fix = this.alternative
-        ? '. For SP 800-108, which shares its value with HKDF-Extract, give the secret first'
-        : '';
-      throw new RecoverableError(
-        psa.PSA_ERROR_INVALID_ARGUMENT,
-        `the capacity is ${this.capacity}, and cannot grow${fix}`,
-      );
+      throw new RecoverableError(psa.PSA_ERROR_INVALID_ARGUMENT, `the capacity is ${this.capacity}, and cannot grow`);
     }
     this.left = capacity;
   }
@@ -106,12 +103,30 @@ export class Derivation implements Material {
     this.take(this.acceptInput(step, INTEGER), bigEndian(value, 8));
   }
 
-  inputKey(step: number, key: Key): void {
+  inputKey(step: number, id: KeyId): void {
+    const key = namesHuk(id) ? null : keyStore().get(id);
+    if (key === null || (key instanceof AssetKey && key.trusted)) {
+      this.inputTrusted(step, key);
+      return;
+    }
     enforce(key.attributes, key.attributes.usage & VERIFY || DERIVE, this.alg);
-    const rule = this.acceptInput(step, key.attributes.type);
+    const rule = this.acceptInput(step, key.attributes.type, key);
     if (rule.keysMac && key instanceof AssetKey) this.takeAsset(rule, key);
     else if (!this.delegate(step, key)) this.take(rule, key.material);
     this.hold(step, key);
+  }
+
+  /** @param tkdk - Null for the HUK. */
+  private inputTrusted(step: number, tkdk: AssetKey | null): void {
+    if (step !== SECRET) throw unsupported('the HUK and the TKDK can only be PSA_KEY_DERIVATION_INPUT_SECRET');
+    const trusted = new TrustedDerivation(tkdk, this.alg);
+    if (tkdk) enforce(tkdk.attributes, tkdk.attributes.usage & VERIFY || DERIVE, this.alg);
+    this.acceptInput(step, tkdk?.attributes.type ?? psa.PSA_KEY_TYPE_AES, tkdk);
+    if (!this.spec.bindsCapacity) throw badState('PSA_KEY_ID_HSM_TKDK must be the first input');
+    this.trusted = trusted;
+    this.inputs.set(step, NOTHING);
+    this.secretIsKey = true;
+    if (tkdk) this.hold(step, tkdk);
   }
 
   inputAgreement(step: number, id: KeyId, peerKey: Uint8Array): void {
@@ -119,7 +134,8 @@ export class Derivation implements Material {
       throw invalid('the algorithm has no key agreement. Set the operation up with PSA_ALG_KEY_AGREEMENT');
     }
     const key = keyStore().use(id, DERIVE, this.alg);
-    if (!psa.PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type)) throw invalid('a key agreement needs a key pair');
+    if (!psa.PSA_KEY_TYPE_IS_KEY_PAIR(key.attributes.type))
+      throw unsuitable(key.attributes, 'a key agreement needs a key pair');
     const rule = this.acceptInput(step, psa.PSA_KEY_TYPE_DERIVE);
     if (this.delegate(step, key)) this.remote?.input(step, peerKey);
     else this.take(rule, this.keep(agree(key, psa.PSA_ALG_KEY_AGREEMENT_GET_BASE(this.alg), peerKey)));
@@ -128,6 +144,7 @@ export class Derivation implements Material {
 
   /** The next bytes of the output, for a purpose that needs `usage` of every input key. */
   read(length: number, usage: number): Uint8Array {
+    if (this.trusted) throw this.trusted.noBytes();
     this.prepare(length, usage);
     if (this.remote) return length === 0 ? NOTHING : this.finish(this.remote).read(length);
     this.spec.checkRead?.(length, this);
@@ -157,7 +174,15 @@ export class Derivation implements Material {
     }
     if (psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(type)) throw invalid('a public key cannot be derived alone. Derive a key pair');
     if (psa.PSA_KEY_TYPE_IS_ECC(type) && bits < SMALLEST_CURVE_BITS) throw invalid(`no curve has ${bits} bits`);
+    this.trusted?.checkTarget(attributes);
     keyStore().checkCreatable(attributes);
+    if (this.trusted) {
+      const length = Math.ceil(bits / 8);
+      this.prepare(length, DERIVE);
+      const id = this.trusted.createKey(attributes);
+      this.left = this.capacity - length;
+      return id;
+    }
     if (this.remote?.location === locationOf(lifetime)) {
       this.prepare(Math.ceil(bits / 8), DERIVE);
       return keyStore().create(attributes, this.finish(this.remote).asKey());
@@ -177,10 +202,12 @@ export class Derivation implements Material {
   };
 
   /** The rule of an input that is due now. */
-  private acceptInput(step: number, source: number): InputRule {
+  private acceptInput(step: number, source: number, key: Key | null = null): InputRule {
     if (this.alternative && step === SECRET) this.spec = this.alternative;
     this.alternative = null;
-    const rule = ruleFor(this.spec, step, source);
+    // A capacity that was set for SP 800-108 may be more than HKDF-Extract has.
+    if (this.left !== null) this.left = Math.min(this.left, this.spec.capacity);
+    const rule = ruleFor(this.spec, step, source, key);
     if (this.started) throw badState('no input can follow an output');
     checkOrder(this.spec, rule, this);
     return rule;
@@ -188,7 +215,7 @@ export class Derivation implements Material {
 
   private take({ step, check }: InputRule, data: Uint8Array): void {
     check?.(data);
-    this.remote?.input(step, data);
+    (this.remote ?? this.trusted)?.input(step, data);
     const earlier = this.get(step);
     this.inputs.set(step, joined(earlier, data));
     earlier.fill(0);

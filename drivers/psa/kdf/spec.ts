@@ -2,7 +2,9 @@
 import { hex } from '../../../hal/core/errors';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { badState, invalid } from '../../keys/errors';
+import type { Key } from '../../keys/key';
 import { typeName } from '../../keys/names';
+import { unsuitable } from '../../keys/policy';
 import * as psa from '../../keys/values';
 import { vocabulary } from '../../keys/vocabulary';
 
@@ -65,12 +67,13 @@ const SOURCES: Readonly<Record<number, readonly number[]>> = {
 const nameOfStep = (step: number): string => vocabulary().steps.get(step) ?? `the step ${hex(step)}`;
 
 /** The rule for an input, which must come from a source that suits it. */
-export function ruleFor({ inputs }: KdfSpec, step: number, source: number): InputRule {
+export function ruleFor({ inputs }: KdfSpec, step: number, source: number, key: Key | null): InputRule {
   const rule = inputs.find((input) => input.step === step);
   if (rule === undefined) throw invalid(`the algorithm does not take ${nameOfStep(step)}`);
   if ((rule.sources ?? SOURCES[step] ?? [BYTES, RAW_DATA]).includes(source)) return rule;
   const given = source === INTEGER ? 'an integer' : source === BYTES ? 'bytes' : `a key of type ${typeName(source)}`;
-  throw invalid(`${nameOfStep(step)} cannot be given as ${given}`);
+  const reason = `${nameOfStep(step)} cannot be given as ${given}`;
+  throw key ? unsuitable(key.attributes, reason) : invalid(reason);
 }
 
 /** Rejects an input that is not due, after those that have been given. */

@@ -230,7 +230,7 @@ export class Element implements KeyLocation {
       if (bits.value <= psa.PSA_MAX_KEY_BITS) return bits.value;
       throw keyTooLarge();
     };
-    return { how: se.PSA_KEY_CREATION_IMPORT, fill };
+    return { how: source.kind === 'copy' ? se.PSA_KEY_CREATION_COPY : se.PSA_KEY_CREATION_IMPORT, fill };
   }
 
   private chooseSlot(attributes: Attributes, how: se.psa_key_creation_method_t): bigint {

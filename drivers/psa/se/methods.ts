@@ -13,7 +13,7 @@ export const PSA_KEY_CREATION_IMPORT = 0;
 export const PSA_KEY_CREATION_GENERATE = 1;
 /** The element derives the key from one of its own. */
 export const PSA_KEY_CREATION_DERIVE = 2;
-/** The key is a copy. No driver sees this, as keys are not copied into, out of or within an element. */
+/** The key is a copy of another, whose bytes `p_import` gets. */
 export const PSA_KEY_CREATION_COPY = 3;
 /** The key is in its slot already: see {@link mbedtls_psa_register_se_key}. */
 export const PSA_KEY_CREATION_REGISTER = 4;

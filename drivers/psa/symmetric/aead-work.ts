@@ -3,6 +3,7 @@ import { caller, onSuccess, type Output } from '../../keys/call';
 import { badState, invalid, unsupported } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
 import { algorithmName } from '../../keys/names';
+import { AEAD_MODES } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
 import { beginEncryption, type Encryption } from '../../monitors/nonces';
@@ -11,10 +12,6 @@ import { AeadMessage, transformWhole, type AeadSettings, type Lengths, type Tran
 import { aesOperand, Keyed } from './keyed';
 import { ccmCapacity } from './streams';
 
-const MODES = [
-  { mode: 'CCM', alg: psa.PSA_ALG_CCM, tagLengths: [4, 6, 8, 10, 12, 14, 16] },
-  { mode: 'GCM', alg: psa.PSA_ALG_GCM, tagLengths: [4, 8, 12, 13, 14, 15, 16] },
-] as const;
 /** Beyond this, GCM's counter would repeat. */
 const GCM_CAPACITY = 2 ** 36 - 32;
 
@@ -133,7 +130,7 @@ export class AeadWork {
 export function beginAead(id: KeyId, alg: number, encrypt: boolean): Keyed<AeadWork> {
   if (!psa.PSA_ALG_IS_AEAD(alg)) throw invalid(`${algorithmName(alg)} is not an AEAD algorithm`);
   const key = keyStore().use(id, encrypt ? psa.PSA_KEY_USAGE_ENCRYPT : psa.PSA_KEY_USAGE_DECRYPT, alg);
-  const found = MODES.find((entry) => psa.MBEDTLS_PSA_ALG_AEAD_EQUAL(alg, entry.alg));
+  const found = AEAD_MODES.find((entry) => psa.MBEDTLS_PSA_ALG_AEAD_EQUAL(alg, entry.alg));
   if (!found) throw unsupported(`the AEAD ${algorithmName(alg)} is not supported. Use CCM or GCM`);
   const { mode, tagLengths } = found;
   const tagLength = psa.PSA_ALG_AEAD_GET_TAG_LENGTH(alg);

@@ -2,11 +2,10 @@ import { checkU32 } from '../../../hal/core/arguments';
 import type { HsmKey } from '../../cryptoutils/encodings';
 import { withCleanup } from '../../framework';
 import { psaCall } from '../../keys/call';
-import { unsupported } from '../../keys/errors';
 import { checkKeyId, type KeyId } from '../../keys/ids';
 import type { Key } from '../../keys/key';
-import { typeName } from '../../keys/names';
-import { PSA_KEY_TYPE_AES } from '../../keys/values';
+import { unsuitable } from '../../keys/policy';
+import { PSA_ERROR_NOT_SUPPORTED, PSA_KEY_TYPE_AES } from '../../keys/values';
 import type { Disposable } from '../operation';
 
 /** Work under a key. It holds the key in RAM, and is wiped as soon as the key is destroyed. */
@@ -56,7 +55,6 @@ export function once<W extends Disposable>(fn: string, begin: () => Keyed<W>, bo
 
 /** A key as a cipher's back end takes it. */
 export function aesOperand(key: Key): HsmKey {
-  const { type } = key.attributes;
-  if (type === PSA_KEY_TYPE_AES) return key.operand;
-  throw unsupported(`the key's type is ${typeName(type)}, and the only cipher is PSA_KEY_TYPE_AES`);
+  if (key.attributes.type === PSA_KEY_TYPE_AES) return key.operand;
+  throw unsuitable(key.attributes, 'the only cipher is PSA_KEY_TYPE_AES', PSA_ERROR_NOT_SUPPORTED);
 }

@@ -2,7 +2,7 @@
 import { badState, invalid, unsupported } from '../../keys/errors';
 import type { KeyId } from '../../keys/ids';
 import { algorithmName } from '../../keys/names';
-import { macFits } from '../../keys/policy';
+import { macFits, unsuitable } from '../../keys/policy';
 import { keyStore } from '../../keys/store';
 import * as psa from '../../keys/values';
 import { beginHmac, sizesOf, type Hmac } from './digest';
@@ -49,11 +49,13 @@ export function beginMac(id: KeyId, alg: number, purpose: MacPurpose): Keyed<Mac
   const key = keyStore().use(id, usage, alg);
   const { type, bits } = key.attributes;
   if (!psa.PSA_ALG_IS_MAC(alg)) throw invalid(`${algorithmName(alg)} is not a MAC algorithm`);
-  if (!macFits(type, alg)) throw invalid('HMAC needs a key of PSA_KEY_TYPE_HMAC, and CMAC and CBC-MAC an AES key');
   const family = psa.PSA_ALG_FULL_LENGTH_MAC(alg);
   const hashAlg = psa.PSA_ALG_IS_HMAC(alg) ? psa.PSA_ALG_HMAC_GET_HASH(alg) : null;
   if (hashAlg === null && family !== psa.PSA_ALG_CMAC && family !== psa.PSA_ALG_CBC_MAC) {
     throw unsupported(`the MAC ${algorithmName(alg)} is not supported. Use HMAC, CMAC or CBC-MAC`);
+  }
+  if (!macFits(type, alg)) {
+    throw unsuitable(key.attributes, 'HMAC needs a key of PSA_KEY_TYPE_HMAC, and CMAC and CBC-MAC an AES key');
   }
   const full = hashAlg === null ? psa.PSA_MAC_LENGTH(type, bits, family) : sizesOf(hashAlg).digestBytes;
   const length = psa.PSA_MAC_LENGTH(type, bits, alg);

@@ -1,10 +1,11 @@
 // Runs the cases of Mbed TLS's PSA test suites. PSA_ONLY, a regular expression, picks functions by name.
-import { ok } from 'node:assert';
+import { AssertionError, ok } from 'node:assert';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { PSA_ERROR_NOT_SUPPORTED } from 'simplelink-ts/psa';
 import { CaseSet, type Suite } from '../report';
 import { asymmetricHandlers } from './asymmetric';
-import { MOCK_DRIVER, readCases, skip, Skip, start, type PsaCase } from './case';
+import { MOCK_DRIVER, readCases, skip, Skip, start, UNSUPPORTED, type PsaCase } from './case';
 import { unmet } from './dependencies';
 import { derivationHandlers } from './derivation';
 import { keysHandlers } from './keys';
@@ -24,12 +25,18 @@ const HANDLERS = {
 function run(c: PsaCase) {
   // The macros describe every algorithm, supported or not.
   const reason = c.fn in metadataHandlers ? null : unmet(c.dependencies);
-  if (reason !== null) skip(reason);
+  if (reason !== null && reason !== UNSUPPORTED) skip(reason);
   if (c.fields.some((field) => field.includes('TEST_DRIVER_LOCATION'))) skip(MOCK_DRIVER);
   const handler = HANDLERS[c.fn];
   ok(handler, `there is no handler for ${c.fn}`);
   start(c.title);
-  handler(c);
+  try {
+    handler(c);
+  } catch (error) {
+    // A case that needs what we lack is run too, and is excused only if PSA_ERROR_NOT_SUPPORTED is what stops it.
+    if (reason !== null && error instanceof AssertionError && error.actual === PSA_ERROR_NOT_SUPPORTED) skip(reason);
+    throw error;
+  }
   ok(c.exhausted, 'the handler left arguments unread');
 }
 

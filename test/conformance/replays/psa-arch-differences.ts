@@ -21,10 +21,8 @@ const DIFFERENCES: Record<string, Record<string, number>> = {
     'c053/14': 3,
     'c053/15': 2,
   },
-  'the call has two errors, and gives the status of the other': { 'c019/20': 2, 'c039/12': 3, 'c042/9': 3 },
+  'the call has two errors, and gives the status of the other': { 'c019/20': 2, 'c042/9': 3 },
   'needs a rule of PSA Crypto 1.2': { 'c067/7': 7 },
-  'a known fault: SP 800-108 refuses a capacity that it should accept': { 'c020/11': 4 },
-  'a known fault: psa_its_get throws for a length that exceeds the buffer': { 's008/1': 12 },
 };
 
 export function differenceOf(id: string) {

@@ -63,7 +63,7 @@ describe('NOT_PERMITTED', () => {
     ],
     [
       { usage: SIGN, alg: psa.PSA_ALG_ECDH },
-      /lacks the algorithm PSA_ALG_ECDSA\(PSA_ALG_SHA_256\)\. .* the algorithm PSA_ALG_ECDH\. .* with that algorithm in psa_set_key_algorithm\.$/,
+      /lacks the algorithm PSA_ALG_ECDSA\(PSA_ALG_SHA_256\)\. .* the algorithm PSA_ALG_ECDH, .* with that algorithm in psa_set_key_algorithm\.$/,
     ],
     [
       { usage: 0 },

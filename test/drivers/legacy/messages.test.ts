@@ -31,7 +31,7 @@ test.each<[string, () => unknown]>([
     () => encrypt(aesKey(ENCRYPT, beta.PSA_ALG_AEAD_WITH_TAG_LENGTH(beta.PSA_ALG_CCM, 8)), beta.PSA_ALG_CTR),
   ],
   ['Use CBC or CTR', () => encrypt(aesKey(ENCRYPT, beta.PSA_ALG_OFB), beta.PSA_ALG_OFB)],
-  ['type is PSA_KEY_TYPE_ECC_KEYPAIR,', () => encrypt(pair(ENCRYPT, beta.PSA_ALG_CTR), beta.PSA_ALG_CTR)],
+  ['type is PSA_KEY_TYPE_ECC_KEYPAIR.', () => encrypt(pair(ENCRYPT, beta.PSA_ALG_CTR), beta.PSA_ALG_CTR)],
   ['the size is 0.', () => beta.psa_generate_key(slot(SIGN, 0), AES, 0, null, 0)],
   ['larger than 65,528 bits', () => beta.psa_generate_key(slot(SIGN, 0), AES, 70_000, null, 0)],
   ['from 1 to 0x3fffffff', () => beta.psa_create_key(beta.PSA_KEY_LIFETIME_PERSISTENT, 0, beta.ref(0))],

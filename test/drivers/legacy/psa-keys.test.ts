@@ -429,7 +429,7 @@ describe('a message', () => {
 
   test('does not deny that DSA is a signature algorithm', () => {
     const alg = beta.PSA_ALG_DSA(beta.PSA_ALG_SHA_256);
-    expect(beta.psa_asymmetric_sign(imported(AES, SECRET, SIGN, alg), alg, ...sized(MAC), ...room())).toBe(8);
+    expect(beta.psa_asymmetric_sign(imported(AES, SECRET, SIGN, alg), alg, ...sized(MAC), ...room())).toBe(2);
     expect(lastMessage()).toMatch('no key here can do DSA');
   });
 

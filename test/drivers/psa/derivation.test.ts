@@ -1,8 +1,10 @@
-import { createCipheriv, createECDH, createHash, createHmac, hkdfSync, pbkdf2Sync } from 'node:crypto';
+import { createECDH, createHash, createHmac, hkdfSync, pbkdf2Sync } from 'node:crypto';
 import fc from 'fast-check';
 import { createDevice, ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { errorOf, fromHex, toHex } from '../../support/fixture';
+import { ON_CC27XX } from '../../support/chip';
+import { codesOf, errorOf, fromHex, toHex } from '../../support/fixture';
+import { cmac } from './cmac';
 
 const {
   PSA_KEY_DERIVATION_INPUT_CONTEXT: CONTEXT,
@@ -41,19 +43,6 @@ const hmac = (name: string, key: Uint8Array, ...parts: Uint8Array[]) =>
   createHmac(name, key).update(Buffer.concat(parts)).digest();
 const [secret, salt, info] = [text('a 16-byte secret'), text('salt'), text('info')];
 const hkdfOf = (key: Uint8Array, length: number) => toHex(new Uint8Array(hkdfSync('sha256', key, '', info, length)));
-
-/** SP 800-38B, over Node's AES. */
-function cmac(key: Uint8Array, ...parts: Uint8Array[]) {
-  const cbc = (data: Uint8Array) => createCipheriv(`aes-${8 * key.length}-cbc`, key, Buffer.alloc(16)).update(data);
-  const double = (value: bigint) => BigInt.asUintN(128, value << 1n) ^ (value >> 127n ? 0x87n : 0n);
-  let data = Buffer.concat(parts);
-  let subkey = double(BigInt(`0x${toHex(cbc(Buffer.alloc(16)))}`));
-  if (data.length % 16 !== 0 || data.length === 0) {
-    [data, subkey] = [Buffer.concat([data, Buffer.of(0x80), Buffer.alloc(15 - (data.length % 16))]), double(subkey)];
-  }
-  const last = (BigInt(`0x${toHex(data.subarray(-16))}`) ^ subkey).toString(16).padStart(32, '0');
-  return cbc(Buffer.concat([data.subarray(0, -16), fromHex(last)])).subarray(-16);
-}
 
 let device: Device;
 beforeEach(() => {
@@ -157,7 +146,7 @@ describe('outputs', () => {
 
     const bare = begin(alg, [SECRET, key]);
     expect(read(bare, 16)).toBe(expected(Buffer.of(0), be32(0xfffffff8)).slice(0, 32));
-    expect(device.diagnostics).toEqual([]);
+    expect(codesOf(device)).toEqual(ON_CC27XX ? ['SDK_DIFFERENCE', 'SDK_DIFFERENCE'] : []);
     expect(psa.psa_key_derivation_set_capacity(bare, 16)).toBe(BAD_STATE);
   });
 
@@ -215,9 +204,23 @@ describe('the state machine', () => {
     expect(capacityOf(operation)).toBe(BAD_STATE);
   });
 
-  test('SP 800-108 rejects a label with a zero byte, and an input after an output', () => {
+  test('SP 800-108 takes a capacity before its secret, and a label with a zero byte', () => {
+    const operation = begin(COUNTER_HMAC);
+    expect([capacityOf(operation), psa.psa_key_derivation_set_capacity(operation, 42)]).toEqual([0x1fffffff, 0]);
+    expect([give(operation, SECRET, importKey(COUNTER_HMAC, secret)), give(operation, LABEL, text('label\0'))]).toEqual(
+      [0, 0],
+    );
+    expect(read(operation, 32)).toBe(toHex(hmac('sha256', secret, be32(1), text('label\0\0'), be32(336))));
+  });
+
+  test("HKDF-Extract's salt lowers that capacity to one hash", () => {
+    const operation = begin(COUNTER_HMAC);
+    psa.psa_key_derivation_set_capacity(operation, 42);
+    expect([give(operation, SALT, salt), capacityOf(operation)]).toEqual([0, 32]);
+  });
+
+  test('SP 800-108 rejects an input after an output', () => {
     const key = importKey(COUNTER_HMAC, secret);
-    expect(give(begin(COUNTER_HMAC, [SECRET, key]), LABEL, text('label\0'))).toBe(INVALID);
     const operation = begin(COUNTER_HMAC, [SECRET, key]);
     read(operation, 1);
     expect(give(operation, CONTEXT, info)).toBe(BAD_STATE);

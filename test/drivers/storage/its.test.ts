@@ -52,8 +52,22 @@ test('rejected calls leave the flash erased', () => {
     expect(errorOf(() => set(uid as never, dataOf('a', 4))).code).toBe('INVALID_ARGUMENT');
   }
   expect(errorOf(() => psa.psa_its_set(1, 2, [1, 2] as never, 0)).code).toBe('INVALID_ARGUMENT');
-  expect(errorOf(() => psa.psa_its_set(1, 5, new Uint8Array(4), 0)).code).toBe('BUFFER_TOO_SHORT');
   expect(flashImage().every((byte) => byte === 0xff)).toBe(true);
+});
+
+test('a pointer that is null, or too short for its length, gives a status', () => {
+  set(1, dataOf('a', 4));
+  const length = ref(9);
+  const statuses = [
+    psa.psa_its_set(1, 5, new Uint8Array(4), 0),
+    psa.psa_its_set(1, 5, null, 0),
+    psa.psa_its_get(1, 0, 0xffffffff, new Uint8Array(8), length),
+    psa.psa_its_get(1, 0, 4, null, ref(0)),
+    psa.psa_its_get(1, 0, 4, new Uint8Array(4), null),
+    psa.psa_its_get_info(1, null),
+  ];
+  expect(statuses).toEqual(statuses.map(() => psa.PSA_ERROR_INVALID_ARGUMENT));
+  expect([length.value, get(1)]).toEqual([0, hexOf(dataOf('a', 4))]);
 });
 
 test('one space cannot see the records of another', () => {

@@ -37,4 +37,5 @@ export const TOKEN_NAMES: Readonly<Partial<Record<number, string>>> = {
   [tokens.OP_ASSET_READ_PUBLIC]: 'asset read public',
   [tokens.OP_ASSET_SEARCH]: 'asset search',
   [tokens.OP_PROVISION_HUK]: 'provision HUK',
+  [tokens.OP_ASSET_DERIVE]: 'asset derive',
 };

@@ -100,6 +100,7 @@ export const OP_ASSET_INFO = 0x58;
 export const OP_ASSET_READ_PUBLIC = 0x59;
 export const OP_ASSET_SEARCH = 0x5a;
 export const OP_PROVISION_HUK = 0x5b;
+export const OP_ASSET_DERIVE = 0x5c;
 /** The bit of an asset's policy that lets the host read it. The other bits are the host's own. */
 export const ASSET_POLICY_PUBLIC = 0x8000_0000;
 /** The only static asset. */

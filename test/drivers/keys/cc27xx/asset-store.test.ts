@@ -239,8 +239,10 @@ describe.each(IN_HSM)('a key that is %s', (_, place) => {
       expect(encrypt(copy.value)).toEqual(encrypt(key));
     }
     expect(encrypt(generate({ ...AES, ...BLOB_IN_RAM, bits: 256 }))).not.toEqual(encrypt(key));
-    expect(device.diagnostics).toEqual([]);
-    expect(psa.psa_copy_key(key, attributes(AES), copy)).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
+    expect(device.diagnostics.map(({ code }) => code)).toEqual(
+      place === RESIDENT ? Array(3).fill('SDK_DIFFERENCE') : [],
+    );
+    expect(psa.psa_copy_key(key, attributes(AES), copy)).toBe(psa.PSA_ERROR_NOT_PERMITTED);
   });
 
   test('signs, and its exported public key verifies in OpenSSL and in the asset store', () => {

@@ -169,7 +169,7 @@ describe.each([
     ['a wrong length', () => stored(MINE, good, 31), other, 'keyLength is 31'],
   ])('%s', (_, make, status, reason) => {
     const fixture = new Fixture(CALLBACK);
-    expect([call(fixture, make()), fixture.said]).toEqual([status, [expect.stringContaining(reason)]]);
+    expect([call(fixture, make()), fixture.failures]).toEqual([status, [expect.stringContaining(reason)]]);
   });
 });
 

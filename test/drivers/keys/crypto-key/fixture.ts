@@ -63,6 +63,11 @@ export class Fixture {
     return seen[0] ?? returned;
   }
 
+  /** Without what was said of a key's policy when the key was made. */
+  get failures() {
+    return this.said.filter((message) => !message.includes('no operation can use the new key'));
+  }
+
   get said() {
     return this.device.diagnostics.map(({ message }) => message);
   }

@@ -193,7 +193,7 @@ describe.each(USERS)('$name rejects', ({ good, statuses: [rejected, unsuitable],
     const fixture = new Fixture(CALLBACK);
     expect(call(fixture, make())).toBe(status);
     fixture.device.runFor({ seconds: 1 });
-    expect([fixture.statuses, fixture.said]).toEqual([[], [expect.stringContaining(reason)]]);
+    expect([fixture.statuses, fixture.failures]).toEqual([[], [expect.stringContaining(reason)]]);
   });
 
   test('any key before the store is initialised', () => {

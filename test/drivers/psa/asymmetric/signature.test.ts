@@ -260,7 +260,7 @@ test.each([
   const key = generate(type, bits, alg);
   expect(fixture.signHash(key, alg, pattern(length))).toBe(status);
   expect(fixture.verifyHash(key, alg, pattern(length), pattern(64))).toBe(status);
-  expect(device.diagnostics).toHaveLength(2);
+  expect(device.diagnostics.filter(({ code }) => code === 'CALL_FAILED')).toHaveLength(2);
 });
 
 test('the older names sign and verify a hash', () => {

@@ -1,4 +1,5 @@
 // The asset store's tokens. Parameter 0 is an asset's id, unless docs/hsm.md says otherwise.
+import { deriveKey } from '../../../../crypto/kdf';
 import { BLOB_OVERHEAD, BLOB_VERSION, unwrapKey, wrapKey, type Binding } from '../../../../crypto/key-blob';
 import { numberFromBigEndian, numberToBigEndian } from '../../../../crypto/key-formats';
 import { generateRsaKeyPair } from '../../../../crypto/rsa';
@@ -19,10 +20,15 @@ function random({ hsm }: Request, length: number): Uint8Array {
   return bytes;
 }
 
+function boundOf(bytes: Uint8Array): bigint {
+  const bound = numberFromBigEndian(bytes);
+  if (bound >= 2n) return bound;
+  throw new TokenFailure(HsmResult.INVALID_PARAMETER);
+}
+
 /** A number from 1 to the bound less 1, by testing candidates (FIPS 186-4, B.4.2). */
 function randomBelow(request: Request, boundBytes: Uint8Array): Uint8Array {
-  const bound = numberFromBigEndian(boundBytes);
-  if (bound < 2n) throw new TokenFailure(HsmResult.INVALID_PARAMETER);
+  const bound = boundOf(boundBytes);
   const bits = bound.toString(2).length;
   for (;;) {
     const candidate = BigInt.asUintN(bits, numberFromBigEndian(random(request, boundBytes.length)));
@@ -36,10 +42,27 @@ function rsaBits(request: Request): number {
   throw new TokenFailure(HsmResult.INVALID_KEY_SIZE);
 }
 
-function bindingOf(request: Request, { policy }: Asset): Binding {
-  const huk = request.hsm.otp.readHuk();
+function hukOf({ hsm }: Request): Uint8Array {
+  const huk = hsm.otp.readHuk();
   if (huk === null) throw new TokenFailure(HsmResult.NO_HUK);
-  return { huk, policy, context: request.buffer(0) };
+  return huk;
+}
+
+function bindingOf(request: Request, { policy }: Asset): Binding {
+  return { huk: hukOf(request), policy, context: request.buffer(0) };
+}
+
+/** The host can never read a derived key. With a bound, 8 more bytes are reduced to a number below it (FIPS 186-4, B.4.1). */
+function derive(request: Request, { length }: Asset): Uint8Array {
+  const { assets } = request.hsm;
+  const [target, source] = [request.param(0), request.param(1)];
+  if (assets.isPublic(target)) throw new TokenFailure(HsmResult.ACCESS_ERROR);
+  const [mode, secret] =
+    source === HUK_ASSET ? (['feedback', hukOf(request)] as const) : (['counter', assets.read(source)] as const);
+  const derived = (count: number): Uint8Array => deriveKey(mode, secret, request.buffer(0), request.buffer(1), count);
+  if (!request.buffers[2]?.length) return derived(length);
+  const bound = boundOf(request.buffer(2, length));
+  return numberToBigEndian((numberFromBigEndian(derived(length + 8)) % (bound - 1n)) + 1n, length) as Uint8Array;
 }
 
 function unwrap(request: Request, asset: Asset): Uint8Array {
@@ -88,6 +111,7 @@ export const ASSET_SERVICES: ServiceTable = {
     (request) => generateRsaKeyPair(rsaBits(request), random(request, RSA_SEED_BYTES)),
   ),
   [tokens.OP_ASSET_COPY]: filling(instant, copy),
+  [tokens.OP_ASSET_DERIVE]: filling(() => WRAP_CYCLES, derive),
   [tokens.OP_ASSET_UNWRAP]: filling(() => WRAP_CYCLES, unwrap),
   [tokens.OP_ASSET_WRAP]: {
     cycles: () => WRAP_CYCLES,
