@@ -14,12 +14,14 @@ export const USED_WITHOUT_HOOKS: Readonly<Record<ChipName, readonly RegExp[]>> =
     /^FLASH\.(FMSTAT|FADDR|FWPWRITE\d|FSM_WR_ENA)$/,
     /^CRYPTO\.(DMAPORTERR|AESDATAOUT\d|AESTAGOUT\d|IRQSTAT)$/,
     /^TRNG\.ALARMMASK$/,
+    /^VIMS\.STAT$/,
   ],
   CC2745R10: [
     /^CLKCTL\.(DESCEX|CLKCFG)\d$/,
     /^HSMCRYPTO\.(MB1OUT.*|MODSTA)$/,
     /^(AES|GPIO)\.RIS$/,
     /^FLASH\.(CMDTYPE|CMDADDR|CMDDATA\d|STATCMD)$/,
+    /^VIMS\.CCHCTL$/,
   ],
   PokemonMini: [],
 };

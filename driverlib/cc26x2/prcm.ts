@@ -81,8 +81,11 @@ export function PRCMPowerDomainOff(ui32Domains: number): void {
 
 /** @returns {@link PRCM_DOMAIN_POWER_ON} if all these domains are on, else {@link PRCM_DOMAIN_POWER_OFF}. */
 export function PRCMPowerDomainsAllOn(ui32Domains: number): number {
-  const allOn = poweredAmong('PRCMPowerDomainsAllOn', ui32Domains) === (ui32Domains & REPORTED);
-  return allOn ? prcm.PRCM_DOMAIN_POWER_ON : prcm.PRCM_DOMAIN_POWER_OFF;
+  return allOn('PRCMPowerDomainsAllOn', ui32Domains);
+}
+
+function allOn(fn: string, domains: number): number {
+  return poweredAmong(fn, domains) === (domains & REPORTED) ? prcm.PRCM_DOMAIN_POWER_ON : prcm.PRCM_DOMAIN_POWER_OFF;
 }
 
 /**
@@ -90,7 +93,7 @@ export function PRCMPowerDomainsAllOn(ui32Domains: number): number {
  * @returns {@link PRCM_DOMAIN_POWER_ON} if all these domains are on, else {@link PRCM_DOMAIN_POWER_OFF}.
  */
 export function PRCMPowerDomainStatus(ui32Domains: number): number {
-  return PRCMPowerDomainsAllOn(ui32Domains);
+  return allOn('PRCMPowerDomainStatus', ui32Domains);
 }
 
 /** @returns {@link PRCM_DOMAIN_POWER_OFF} if all these domains are off, else {@link PRCM_DOMAIN_POWER_ON}. */

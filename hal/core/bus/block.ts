@@ -143,6 +143,11 @@ export class Block<R extends string = string> implements Peripheral<R> {
     return this.machine.dmaMap.view(start, checkLength('memory', 'length', length), this);
   }
 
+  /** Says why {@link memory} gives null, and the fix. */
+  whyNoMemory(address: number, length: number): string {
+    return this.machine.dmaMap.whyUnreachable(address, length, this.machine.chip.addressMap());
+  }
+
   onReset(listener: () => void): void {
     this.resetListeners.push(checkFunction('onReset', 'listener', listener));
   }

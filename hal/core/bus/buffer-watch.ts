@@ -114,7 +114,7 @@ export class BufferWatch {
       if (!corrupted) continue;
       block.diagnose(
         'BUFFER_CHANGED',
-        `the buffer that ${register.rules.name} points at was changed, at byte ${at}, after its transfer had started and before DMA had got that far. Leave it alone until the transfer is done.`,
+        `the ${buffer.bytes.length}-byte buffer that was given to DMA (in ${register.rules.name}) was changed, at byte ${at}, after its transfer had started and before DMA had got that far. Leave it alone until the transfer is done.`,
       );
     }
   }

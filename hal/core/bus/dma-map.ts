@@ -1,7 +1,8 @@
+import { placeOf, type AddressMap } from './address-map';
 import type { Block } from './block';
 import { bytesOf, partOf } from '../bytes';
 import { BufferWatch } from './buffer-watch';
-import { SimulatorError } from '../errors';
+import { hex, SimulatorError } from '../errors';
 
 /** A firmware buffer that DMA can reach. */
 export interface Mapping {
@@ -62,6 +63,18 @@ export class DmaMap {
   unmap(channel: number): void {
     this.remove(channel);
     this.watch?.started(channel);
+  }
+
+  /** Says why {@link view} gives null, in terms of the user's buffer, and the fix. */
+  whyUnreachable(address: number, length: number, map: AddressMap): string {
+    const held = this.mappings.find(({ address: start, bytes }) => address >= start && address <= start + bytes.length);
+    if (held) {
+      const offset = address - held.address;
+      return `${length} bytes from byte ${offset} pass the end of the ${held.bytes.length}-byte buffer. Use a longer buffer or a shorter length`;
+    }
+    const inWindow = address >= this.window.start && address < this.window.end;
+    const place = inWindow ? null : placeOf(map, address);
+    return `${hex(address)} is ${place ? `${place.name}, and ` : ''}in no buffer. Take the address from addressOf(buffer), and call releaseAddress only after the transfer`;
   }
 
   /** What a block's alarm must run, so that the block's own writes do not count as firmware's. */

@@ -259,7 +259,9 @@ test('a long operation of many steps is still checked at its end', () => {
     flip(buffer);
     expect(waitFor(lib.AES_RESULT_RDY)).toBe(true);
     expect(said()).toEqual([
-      expect.stringContaining(`CRYPTO: the buffer that ${register} points at was changed, at byte 3`),
+      expect.stringContaining(
+        `CRYPTO: the 256-byte buffer that was given to DMA (in ${register}) was changed, at byte 3`,
+      ),
     ]);
   });
 

@@ -1,5 +1,4 @@
 import type { Register } from '../../../core/bus/block';
-import { hex } from '../../../core/errors';
 import * as hw from '../hw/crypto.generated';
 import { NO_BYTES, type CryptoBlock } from './parts';
 
@@ -122,6 +121,7 @@ export class Dma {
     const { index } = channel;
     const length = channel.length.value;
     const window = block.memory(channel.address.value, length);
+    const unreachable = window === null && length > 0 ? block.whyNoMemory(channel.address.value, length) : '';
     block.machine.dmaMap.unmap(channel.address.address);
     this.checkIdle(channel);
     if (written > hw.CRYPTO_DMACH0LEN_DMALEN_M) {
@@ -146,7 +146,7 @@ export class Dma {
     } else if (window === null) {
       block.diagnose(
         'DMA_BUS_ERROR',
-        `DMA channel ${index} cannot reach ${length} bytes at ${hex(channel.address.value)}. Take the address from addressOf(buffer), and keep within the buffer.`,
+        `DMA channel ${index} cannot ${index === 0 ? 'read its input' : 'write its output'}: ${unreachable}.`,
       );
       this.fail(PORT_ERRORS[index]);
     } else if (block.machine.faults?.triggers('dma', block, `DMA channel ${index} meets a bus error`)) {

@@ -203,16 +203,15 @@ export class Hsm {
     for (let i = firstBuffer; i < end; i += 2) {
       buffers.push(word(i + 1) === 0 ? new Uint8Array(0) : this.block.memory(word(i), word(i + 1)));
     }
+    const missing = firstBuffer + 2 * buffers.indexOf(null);
+    const why = missing < firstBuffer ? '' : this.block.whyNoMemory(word(missing), word(missing + 1));
     for (let i = firstBuffer; i < end; i += 2) this.machine.dmaMap.unmap(HSMCRYPTO_BASE + 4 * i);
 
     const service = SERVICES[opcode];
     if (!this.booted && opcode !== OP_BOOT) throw new TokenFailure(HsmResult.NO_FIRMWARE);
     if (service === undefined) throw new TokenFailure(HsmResult.INVALID_TOKEN);
     if (!buffers.every((buffer) => buffer !== null)) {
-      this.block.diagnose(
-        'DMA_BUS_ERROR',
-        'a token names memory that is not mapped for DMA. Take addresses from addressOf().',
-      );
+      this.block.diagnose('DMA_BUS_ERROR', `the buffer in word ${missing} of a token cannot be reached: ${why}.`);
       throw new TokenFailure(HsmResult.INVALID_ADDRESS);
     }
     if (this.machine.faults !== null) this.offerFaults(this.machine.faults, opcode, buffers);
