@@ -78,11 +78,13 @@ export function register(ui32Interrupt: number, pfnHandler: () => void, names = 
   const fn = 'IntRegister';
   const line = machine().interrupts.line(fn, checkInterrupt(fn, ui32Interrupt, names));
   line.handler = checkFunction(fn, names.handler, pfnHandler);
+  line.title = null;
 }
 
 export function unregister(ui32Interrupt: number, names = CC26X2_NAMES): void {
   const fn = 'IntUnregister';
-  machine().interrupts.line(fn, checkInterrupt(fn, ui32Interrupt, names)).handler = null;
+  const line = machine().interrupts.line(fn, checkInterrupt(fn, ui32Interrupt, names));
+  line.handler = line.title = null;
 }
 
 export function enable(ui32Interrupt: number, names = CC26X2_NAMES): void {

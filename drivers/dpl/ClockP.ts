@@ -100,7 +100,16 @@ export function ClockP_construct<T = number>(
   timeout: number,
   params: ClockP_Params<T> | null,
 ): ClockP_Handle {
-  const fn = 'ClockP_construct';
+  return construct('ClockP_construct', clockP, clockFxn, timeout, params);
+}
+
+function construct<T>(
+  fn: string,
+  clockP: ClockP_Struct,
+  clockFxn: ClockP_Fxn<T>,
+  timeout: number,
+  params: ClockP_Params<T> | null,
+): ClockP_Handle {
   checkStruct(fn, 'clockP', clockP);
   checkFunction(fn, 'clockFxn', clockFxn);
   const { arg, period, startFlag } = readParams(fn, params, DEFAULTS as ClockP_Params<T>);
@@ -114,7 +123,7 @@ export function ClockP_construct<T = number>(
   clocks.add(clockP, clock);
   if (start) {
     clocks.open(() => {
-      ClockP_start(clockP);
+      startClock(fn, clockP);
       return clockP;
     }, ClockP_destruct);
   }
@@ -130,28 +139,36 @@ export function ClockP_create<T = number>(
   timeout: number,
   params: ClockP_Params<T> | null,
 ): ClockP_Handle {
-  return ClockP_construct(ClockP_Struct(), clockFxn, timeout, params);
+  return construct('ClockP_create', ClockP_Struct(), clockFxn, timeout, params);
 }
 
 /** Stops a clock and takes it down. */
 export function ClockP_destruct(clockP: ClockP_Struct): void {
-  ticker().stop(clocks.get('ClockP_destruct', clockP).entry);
+  destruct('ClockP_destruct', clockP);
+}
+
+function destruct(fn: string, clockP: ClockP_Struct): void {
+  ticker().stop(clocks.get(fn, clockP).entry);
   clocks.remove(clockP);
 }
 
 /** Undoes {@link ClockP_create}. */
 export function ClockP_delete(handle: ClockP_Handle): void {
-  ClockP_destruct(handle);
+  destruct('ClockP_delete', handle);
 }
 
 /** Starts a clock with its timeout, or restarts one that is active. A timeout of 0 runs at the next tick. */
 export function ClockP_start(handle: ClockP_Handle): void {
-  const { entry, timeout } = clocks.get('ClockP_start', handle);
+  startClock('ClockP_start', handle);
+}
+
+function startClock(fn: string, handle: ClockP_Handle): void {
+  const { entry, timeout } = clocks.get(fn, handle);
   driverCall(
-    'ClockP_start',
+    fn,
     () => {
       if (timeout === 0) {
-        machine().diagnose('SDK_DIFFERENCE', "ClockP_start: TI's kernel can miss a timeout of 0 ticks. Use 1 or more.");
+        machine().diagnose('SDK_DIFFERENCE', `${fn}: TI's kernel can miss a timeout of 0 ticks. Use 1 or more.`);
       }
       ticker().start(entry, Math.max(timeout, 1));
     },

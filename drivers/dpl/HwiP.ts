@@ -85,7 +85,16 @@ export function HwiP_construct<T = number>(
   hwiFxn: HwiP_Fxn<T>,
   params: HwiP_Params<T> | null,
 ): HwiP_Handle | null {
-  const fn = 'HwiP_construct';
+  return construct('HwiP_construct', hwiP, interruptNum, hwiFxn, params);
+}
+
+function construct<T>(
+  fn: string,
+  hwiP: HwiP_Struct,
+  interruptNum: number,
+  hwiFxn: HwiP_Fxn<T>,
+  params: HwiP_Params<T> | null,
+): HwiP_Handle | null {
   checkStruct(fn, 'hwiP', hwiP);
   checkInteger(fn, 'interruptNum', interruptNum, 4, machine().chip.interruptCount - 1);
   checkFunction(fn, 'hwiFxn', hwiFxn);
@@ -100,7 +109,7 @@ export function HwiP_construct<T = number>(
     );
   }
   return interruptOf.open(() => {
-    hardware().setPriority(interruptNum, level);
+    hardware().setPriority(fn, interruptNum, level);
     IntRegister(interruptNum, () => hwiFxn(arg));
     if (enable) hardware().enable(interruptNum);
     return interruptOf.add(hwiP, interruptNum);
@@ -116,12 +125,16 @@ export function HwiP_create<T = number>(
   hwiFxn: HwiP_Fxn<T>,
   params: HwiP_Params<T> | null,
 ): HwiP_Handle | null {
-  return HwiP_construct(HwiP_Struct(), interruptNum, hwiFxn, params);
+  return construct('HwiP_create', HwiP_Struct(), interruptNum, hwiFxn, params);
 }
 
 /** Disables the interrupt and removes its handler. */
 export function HwiP_destruct(hwiP: HwiP_Struct): void {
-  const interruptNum = interruptOf.get('HwiP_destruct', hwiP);
+  destruct('HwiP_destruct', hwiP);
+}
+
+function destruct(fn: string, hwiP: HwiP_Struct): void {
+  const interruptNum = interruptOf.get(fn, hwiP);
   critical(() => {
     hardware().disable(interruptNum);
     IntUnregister(interruptNum);
@@ -131,7 +144,7 @@ export function HwiP_destruct(hwiP: HwiP_Struct): void {
 
 /** Undoes {@link HwiP_create}. */
 export function HwiP_delete(handle: HwiP_Handle): void {
-  HwiP_destruct(handle);
+  destruct('HwiP_delete', handle);
 }
 
 /**
@@ -161,7 +174,7 @@ export function HwiP_setPriority(interruptNum: number, priority: number): void {
   const fn = 'HwiP_setPriority';
   checkInterrupt(fn, interruptNum);
   const value = checkU32(fn, 'priority', priority);
-  hardware().setPriority(interruptNum, isDefaultPriority(value) ? priorities().lowest : value);
+  hardware().setPriority(fn, interruptNum, isDefaultPriority(value) ? priorities().lowest : value);
 }
 
 /**

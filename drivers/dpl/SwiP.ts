@@ -93,6 +93,8 @@ function runNext(): void {
   if (state.posted.length === 0 || kernelSettings().swisDisabled) return;
   const swi = state.posted.reduce((best, next) => (next.priority > best.priority ? next : best));
   withdraw(swi);
+  const line = machine().interrupts.current;
+  if (line) line.title = 'the SwiP function';
   state.trigger = swi.trigger;
   swi.trigger = swi.initialTrigger;
   withCleanup(swi.run, (failed) => {
@@ -128,7 +130,15 @@ export function SwiP_construct<T0 = number, T1 = number>(
   swiFxn: SwiP_Fxn<T0, T1>,
   params: SwiP_Params<T0, T1> | null,
 ): SwiP_Handle | null {
-  const fn = 'SwiP_construct';
+  return construct('SwiP_construct', swiP, swiFxn, params);
+}
+
+function construct<T0, T1>(
+  fn: string,
+  swiP: SwiP_Struct,
+  swiFxn: SwiP_Fxn<T0, T1>,
+  params: SwiP_Params<T0, T1> | null,
+): SwiP_Handle | null {
   checkStruct(fn, 'swiP', swiP);
   checkFunction(fn, 'swiFxn', swiFxn);
   const { arg0, arg1, ...settings } = readParams(fn, params, DEFAULTS as SwiP_Params<T0, T1>);
@@ -153,18 +163,22 @@ export function SwiP_create<T0 = number, T1 = number>(
   swiFxn: SwiP_Fxn<T0, T1>,
   params: SwiP_Params<T0, T1> | null,
 ): SwiP_Handle | null {
-  return SwiP_construct(SwiP_Struct(), swiFxn, params);
+  return construct('SwiP_create', SwiP_Struct(), swiFxn, params);
 }
 
 /** Takes a software interrupt down. If it was posted, it does not run. */
 export function SwiP_destruct(swiP: SwiP_Struct): void {
-  withdraw(swis.get('SwiP_destruct', swiP));
+  destruct('SwiP_destruct', swiP);
+}
+
+function destruct(fn: string, swiP: SwiP_Struct): void {
+  withdraw(swis.get(fn, swiP));
   swis.remove(swiP);
 }
 
 /** Undoes {@link SwiP_create}. */
 export function SwiP_delete(handle: SwiP_Handle): void {
-  SwiP_destruct(handle);
+  destruct('SwiP_delete', handle);
 }
 
 /**

@@ -16,17 +16,19 @@ export interface KernelHardware {
   readonly enable: (number: number) => void;
   readonly disable: (number: number) => void;
   /** Takes an `INT_PRI_LEVEL` byte. */
-  readonly setPriority: (number: number, priority: number) => void;
+  readonly setPriority: (fn: string, number: number, priority: number) => void;
   readonly post: (number: number) => void;
   readonly clear: (number: number) => void;
 }
+
+const NAMES = { interrupt: 'interruptNum', priority: 'priority', handler: 'hwiFxn' };
 
 /** What every Cortex-M has. */
 export const NVIC: Omit<KernelHardware, 'tickMicros' | 'tickInterrupt' | 'longestSkip'> = {
   swi: INT_PENDSV,
   enable: arm.IntEnable,
   disable: arm.IntDisable,
-  setPriority: (number, priority) => arm.setPriority('IntPrioritySet', number, priority),
+  setPriority: (fn, number, priority) => arm.setPriority(fn, number, priority, NAMES),
   post: (number) => arm.setPending('HwiP_post', number),
   clear: (number) => arm.clearPending('HwiP_clearInterrupt', number),
 };

@@ -128,6 +128,7 @@ class Ticker {
     const inHwi = hardware().clocksRunInHwi;
     const swi = SwiP_create(inHwi ? this.rearm : () => this.service(), null) as SwiP_Handle;
     HwiP_create(this.line.number, inHwi ? () => this.serviceUnlessLocked(swi) : () => SwiP_post(swi), null);
+    this.line.title = "the kernel's tick for ClockP and timeouts";
     return this.machine.firmwareAlarm(() => this.raise());
   }
 
@@ -164,6 +165,8 @@ class Ticker {
    */
   private service(): void {
     const tick = Math.min(this.earliest()?.due ?? Infinity, this.now);
+    const line = this.machine.interrupts.current;
+    if (line) line.title = 'the ClockP function';
     const runDue = (): void => {
       for (let next = this.earliest(); next !== undefined && next.due <= tick; next = this.earliest()) {
         if (next.period > 0) this.schedule(next, next.due + next.period);

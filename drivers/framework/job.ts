@@ -9,7 +9,7 @@ import { BLOCKING, CALLBACK, POLLING, type ReturnBehavior } from './return-behav
 import { Contention, type Holder } from './contention';
 import { port } from './port';
 import { isDefaultPriority, priorities } from './priority';
-import { callFailed } from './report';
+import { callFailed, nameHandler } from './report';
 
 /** The statuses that every crypto driver gives these values. */
 export const SUCCESS = 0;
@@ -293,7 +293,7 @@ export class Accelerator {
         this.displaced = machine().interrupts.line(run.fn, interrupt).handler;
         nvic.IntRegister(interrupt, this.onInterrupt);
         const usual = this.hardware.defaultPriority?.() ?? priorities().lowest;
-        nvic.setPriority('IntPrioritySet', interrupt, isDefaultPriority(run.priority) ? usual : run.priority);
+        nvic.setPriority(run.fn, interrupt, isDefaultPriority(run.priority) ? usual : run.priority);
         run.interruptDriven = true;
       }
     }
@@ -328,6 +328,7 @@ export class Accelerator {
       () => isr(service),
       () => {
         if (run.status === null || !run.detached) return;
+        if (this.displaced === null) nameHandler(this.hardware.interrupt, `the callback of ${run.fn}`);
         run.job.callBack?.(run.status);
         if (this.owner === null) this.contention.settle();
         else this.owner.chainedSince = run.chainedSince ?? run.since;

@@ -52,3 +52,9 @@ export function checkTimeout(fn: string, name: string, value: unknown): number {
   const ticks = checkQuantity(fn, name, value);
   return ticks === 0xffffffff ? Infinity : ticks;
 }
+
+/** Makes messages call the handler that a driver has installed by the user's name for it, such as "the GPIO callback". */
+export function nameHandler(interrupt: number, title: string): void {
+  const line = machine().interrupts.line(title, interrupt);
+  line.title = `${title} (${line.name})`;
+}

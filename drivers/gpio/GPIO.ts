@@ -10,7 +10,7 @@ import {
 import { deviceLocal, machine } from '../../hal/core/current';
 import type { Ref } from '../../hal/core/ref';
 import { HwiP_create, HwiP_Params, HwiP_post } from '../dpl/HwiP';
-import { checkPriority, critical, driverCall, forChip, isr, port, withCleanup } from '../framework';
+import { checkPriority, critical, driverCall, forChip, isr, nameHandler, port, withCleanup } from '../framework';
 import { holdResource } from '../power/dependencies';
 import type { GpioBackEnd } from './back-end';
 import { GPIO_CC26XX } from './cc26x2/GPIOCC26XX';
@@ -142,6 +142,7 @@ export function GPIO_init(): void {
 
   critical(() => {
     HwiP_create(pins().interrupt, onEdge, HwiP_Params({ priority }));
+    nameHandler(pins().interrupt, 'the GPIO callback');
     if (current.config === null) holdResource(pins().resource);
     Object.assign(current, {
       config,
@@ -194,7 +195,10 @@ export function GPIO_toggle(index: number): void {
  * @returns {@link GPIO_STATUS_SUCCESS}; {@link GPIO_STATUS_ERROR} for {@link GPIO_INVALID_INDEX}.
  */
 export function GPIO_setConfigAndMux(index: number, pinConfig: GPIO_PinConfig, mux: number): number {
-  const fn = 'GPIO_setConfigAndMux';
+  return setConfig('GPIO_setConfigAndMux', index, pinConfig, mux);
+}
+
+function setConfig(fn: string, index: number, pinConfig: GPIO_PinConfig, mux: number): number {
   checkU32(fn, 'pinConfig', pinConfig);
   checkMux(fn, mux);
   if (!isPin(fn, index)) return GPIO_STATUS_ERROR;
@@ -207,8 +211,7 @@ export function GPIO_setConfigAndMux(index: number, pinConfig: GPIO_PinConfig, m
  * @returns {@link GPIO_STATUS_SUCCESS}; {@link GPIO_STATUS_ERROR} for {@link GPIO_INVALID_INDEX}.
  */
 export function GPIO_setConfig(index: number, pinConfig: GPIO_PinConfig): number {
-  checkU32('GPIO_setConfig', 'pinConfig', pinConfig);
-  return isPin('GPIO_setConfig', index) ? GPIO_setConfigAndMux(index, pinConfig, GPIO_MUX_GPIO) : GPIO_STATUS_ERROR;
+  return setConfig('GPIO_setConfig', index, pinConfig, GPIO_MUX_GPIO);
 }
 
 /**

@@ -97,7 +97,15 @@ export function SemaphoreP_construct(
   count: number,
   params: SemaphoreP_Params | null,
 ): SemaphoreP_Handle {
-  const fn = 'SemaphoreP_construct';
+  return construct('SemaphoreP_construct', handle, count, params);
+}
+
+function construct(
+  fn: string,
+  handle: SemaphoreP_Struct,
+  count: number,
+  params: SemaphoreP_Params | null,
+): SemaphoreP_Handle {
   checkStruct(fn, 'handle', handle);
   checkLength(fn, 'count', count);
   const { mode, callback } = readParams(fn, params, defaults());
@@ -115,7 +123,7 @@ export function SemaphoreP_construct(
  * @returns The handle, which is that storage.
  */
 export function SemaphoreP_constructBinary(handle: SemaphoreP_Struct, count: number): SemaphoreP_Handle {
-  return SemaphoreP_construct(handle, count, SemaphoreP_Params({ mode: SemaphoreP_Mode_BINARY }));
+  return construct('SemaphoreP_constructBinary', handle, count, SemaphoreP_Params({ mode: SemaphoreP_Mode_BINARY }));
 }
 
 /**
@@ -123,7 +131,7 @@ export function SemaphoreP_constructBinary(handle: SemaphoreP_Struct, count: num
  * @returns The handle, never null.
  */
 export function SemaphoreP_create(count: number, params: SemaphoreP_Params | null): SemaphoreP_Handle {
-  return SemaphoreP_construct(SemaphoreP_Struct(), count, params);
+  return construct('SemaphoreP_create', SemaphoreP_Struct(), count, params);
 }
 
 /**
@@ -131,7 +139,12 @@ export function SemaphoreP_create(count: number, params: SemaphoreP_Params | nul
  * @returns The handle, never null.
  */
 export function SemaphoreP_createBinary(count: number): SemaphoreP_Handle {
-  return SemaphoreP_constructBinary(SemaphoreP_Struct(), count);
+  return construct(
+    'SemaphoreP_createBinary',
+    SemaphoreP_Struct(),
+    count,
+    SemaphoreP_Params({ mode: SemaphoreP_Mode_BINARY }),
+  );
 }
 
 /**
@@ -140,18 +153,24 @@ export function SemaphoreP_createBinary(count: number): SemaphoreP_Handle {
  * @returns The handle, never null.
  */
 export function SemaphoreP_createBinaryCallback(count: number, callback: (() => void) | null): SemaphoreP_Handle {
-  return SemaphoreP_create(count, { mode: SemaphoreP_Mode_BINARY, callback });
+  const fn = 'SemaphoreP_createBinaryCallback';
+  const params = { mode: SemaphoreP_Mode_BINARY, callback: checkCallback(fn, 'callback', callback) } as const;
+  return construct(fn, SemaphoreP_Struct(), count, params);
 }
 
 /** Takes a semaphore down. */
 export function SemaphoreP_destruct(semP: SemaphoreP_Struct): void {
-  semaphores.get('SemaphoreP_destruct', semP);
+  destruct('SemaphoreP_destruct', semP);
+}
+
+function destruct(fn: string, semP: SemaphoreP_Struct): void {
+  semaphores.get(fn, semP);
   semaphores.remove(semP);
 }
 
 /** Undoes {@link SemaphoreP_create}. */
 export function SemaphoreP_delete(handle: SemaphoreP_Handle): void {
-  SemaphoreP_destruct(handle);
+  destruct('SemaphoreP_delete', handle);
 }
 
 /**

@@ -248,7 +248,7 @@ export function Power_idleFunc(): void {
   }
   const { clock } = machine();
   const { now } = clock;
-  if (policyEnabled) policy?.();
+  if (policyEnabled && policy !== null) sleepAs('Power_idleFunc', policy);
   if (clock.now === now) spendCycle('Power_idleFunc');
 }
 
@@ -319,7 +319,7 @@ export function Power_sleep(sleepState: number): number {
   if (checkU32(fn, 'sleepState', sleepState) !== power.PowerCC26XX_STANDBY) {
     return callFailed(fn, power.Power_EINVALIDINPUT, 'the only sleep state is PowerCC26XX_STANDBY');
   }
-  return standBy(0);
+  return sleepAs(fn, () => standBy(0));
 }
 
 /** @param earlyTicks - How long before the next timeout the chip starts to wake. */
@@ -391,7 +391,7 @@ export function PowerCC26XX_noCalibrate(arg: number): boolean {
 
 /** A policy that only stops the CPU's clock. */
 export function PowerCC26XX_doWFI(): void {
-  CPUwfi();
+  sleepAs('PowerCC26XX_doWFI', CPUwfi);
 }
 
 /**
@@ -400,6 +400,10 @@ export function PowerCC26XX_doWFI(): void {
  * does nothing while the policy is disabled.
  */
 export function PowerCC26XX_standbyPolicy(): void {
+  sleepAs('PowerCC26XX_standbyPolicy', standbyPolicy);
+}
+
+function standbyPolicy(): void {
   critical(() => {
     if (!initialized().policyEnabled) return;
     const constraints = constraintCounts();
@@ -421,10 +425,18 @@ export function PowerCC26XX_standbyPolicy(): void {
 
 /** The CC27xx's name for {@link PowerCC26XX_doWFI}. */
 export function PowerCC27XX_doWFI(): void {
-  CPUwfi();
+  sleepAs('PowerCC27XX_doWFI', CPUwfi);
 }
 
 /** The CC27xx's name for {@link PowerCC26XX_standbyPolicy}. On that chip, 500 us are worth a standby. */
 export function PowerCC27XX_standbyPolicy(): void {
-  PowerCC26XX_standbyPolicy();
+  sleepAs('PowerCC27XX_standbyPolicy', standbyPolicy);
+}
+
+/** Runs a call that sleeps. If nothing can wake the chip, the error names the outermost such call. */
+function sleepAs<T>(fn: string, sleep: () => T): T {
+  const { waits } = machine();
+  if (waits.sleeper !== null || waits.waiting) return sleep();
+  waits.sleeper = fn;
+  return withCleanup(sleep, () => (waits.sleeper = null));
 }

@@ -6,9 +6,11 @@ import { SimulatorError } from '../../../hal/core/errors';
 import type { KernelHardware } from '../back-end';
 
 /** The kernel's two interrupts are always enabled, at fixed priorities. */
-function unlessKernel<A extends unknown[]>(act: (number: number, ...rest: A) => void): typeof act {
-  return (number, ...rest) => {
-    if (number !== KERNEL_SWI && number !== KERNEL_TICK) act(number, ...rest);
+const isKernel = (number: number): boolean => number === KERNEL_SWI || number === KERNEL_TICK;
+
+function unlessKernel(act: (number: number) => void): typeof act {
+  return (number) => {
+    if (!isKernel(number)) act(number);
   };
 }
 
@@ -20,16 +22,17 @@ export const KERNEL_POKEMON_MINI: KernelHardware = {
   enable: unlessKernel(mini.IntEnable),
   disable: unlessKernel(mini.IntDisable),
   clear: unlessKernel(mini.IntPendClear),
-  setPriority: unlessKernel((number, priority: number) => {
-    sourceOf('HwiP', number);
+  setPriority(fn, number, priority) {
+    if (isKernel(number)) return;
+    sourceOf(fn, number);
     if (priority & ~0xe0) {
       machine().diagnose(
         'VALUE_TRUNCATED',
-        `HwiP: only bits 7:5 of the priority ${priority} count. Pass 0x00, 0x40 or 0x80 for the console's 3, 2 or 1.`,
+        `${fn}: only bits 7:5 of the priority ${priority} count. Pass 0x00, 0x40 or 0x80 for the console's 3, 2 or 1.`,
       );
     }
     mini.IntPrioritySet(number, Math.max(3 - ((priority & 0xff) >> 6), 1));
-  }),
+  },
   post(number) {
     if (number !== KERNEL_SWI) {
       throw new SimulatorError('NOT_SIMULATED', "HwiP_post: software cannot set the PokemonMini's flags. Use a SwiP.");

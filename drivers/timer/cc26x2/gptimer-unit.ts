@@ -7,7 +7,7 @@ import { checkEnum, checkInteger, checkStruct } from '../../../hal/core/argument
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { clearBits, readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
-import { boardEntry, checkPriority, isr, openFailed } from '../../framework';
+import { boardEntry, checkPriority, isr, nameHandler, openFailed } from '../../framework';
 import { holdAwake, releaseAwake } from '../../power/constraints';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import * as gpt from './gptimer-types';
@@ -206,6 +206,7 @@ export class GptUnit {
       if (flags !== 0) handler(((flags >>> shift) & SHIFTED_CAUSES) | (flags & matchFlag ? gpt.GPT_INT_MATCH : 0));
     };
     this.hwi = HwiP_create(intNum, onInterrupt, HwiP_Params({ priority: intPriority }));
+    nameHandler(intNum, "the timer's callback");
     this.enableInterrupts(causes);
   }
 

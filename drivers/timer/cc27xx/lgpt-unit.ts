@@ -9,7 +9,7 @@ import { checkInteger } from '../../../hal/core/arguments';
 import { deviceLocal, machine } from '../../../hal/core/current';
 import { readReg, writeReg } from '../../../hal/core/bus/hwreg';
 import { HwiP_clearInterrupt, HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
-import { isr, openFailed } from '../../framework';
+import { isr, nameHandler, openFailed } from '../../framework';
 import { PowerLPF3_PERIPH_LGPT0 } from '../../power/cc27xx/constants';
 import { holdAwake, releaseAwake } from '../../power/constraints';
 import { holdResource, releaseResource } from '../../power/dependencies';
@@ -125,6 +125,7 @@ export class LgptUnit {
       if (isr(acknowledge)) handler();
     };
     this.hwi = HwiP_create(this.timer.interrupt, onInterrupt, HwiP_Params({ priority }));
+    nameHandler(this.timer.interrupt, "the timer's callback");
   }
 
   close(): void {

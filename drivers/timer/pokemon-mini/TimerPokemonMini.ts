@@ -14,7 +14,7 @@ import {
   type TimerPair,
 } from '../../../hal/chips/pokemon-mini/hw/timers';
 import { HwiP_create, HwiP_delete, HwiP_Params, type HwiP_Handle } from '../../dpl/HwiP';
-import { checkPriority, isr, openFailed } from '../../framework';
+import { checkPriority, isr, nameHandler, openFailed } from '../../framework';
 import { timerBackEnd, type UpCounter } from '../back-end';
 import { Timer_PERIOD_HZ, Timer_PERIOD_US, type Timer_FxnTable, type Timer_PeriodUnits } from '../types';
 
@@ -100,6 +100,7 @@ class PairCounter implements UpCounter {
       if (isr(() => this.acknowledge())) timeout?.handler();
     };
     this.hwi = HwiP_create(this.pair.highUnderflow, onUnderflow, HwiP_Params({ priority })) as HwiP_Handle;
+    nameHandler(this.pair.highUnderflow, "the timer's callback");
   }
 
   get value(): number {

@@ -3,7 +3,7 @@ import { INT_PRI_LEVEL6 } from '../../../driverlib/cc26x2/interrupt';
 import { INT_TRNG_IRQ } from '../../../hal/chips/cc26x2/hw/ints.generated';
 import { deviceLocal } from '../../../hal/core/current';
 import { HwiP_create, HwiP_post } from '../../dpl/HwiP';
-import { critical, isr, withCleanup } from '../../framework';
+import { critical, isr, nameHandler, withCleanup } from '../../framework';
 import { deliver, type Request } from '../back-end';
 import { TRNG_STATUS_CANCELED, TRNG_STATUS_ERROR } from '../types';
 import { Generator, needsService, type Settings } from './generator';
@@ -37,6 +37,7 @@ class Service {
 
   start(): void {
     HwiP_create(INT_TRNG_IRQ, () => this.update(null), null);
+    nameHandler(INT_TRNG_IRQ, "the TRNG driver's handler or callback");
     this.update(null);
   }
 

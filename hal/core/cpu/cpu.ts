@@ -48,8 +48,7 @@ export class Cpu {
 
   /** Says where firmware is running, for messages. */
   where(): string {
-    const line = this.interrupts.current;
-    return line === undefined ? 'the main thread' : `the ${line.name} handler`;
+    return this.interrupts.current?.handlerName ?? 'the main thread';
   }
 
   /** Calls a user's pin or bus listener. An exception from it waits for a driver to finish what it is changing. */
@@ -214,7 +213,10 @@ export class Cpu {
   }
 
   private starvation(line: InterruptLine): SimulatorError {
-    return this.storm(line, `has kept ${this.where()} from running for ${this.limit} interrupts. Shorten its handler`);
+    return this.storm(
+      line,
+      `has kept ${this.where()} from running for ${this.limit} interrupts. Shorten ${line.title === null ? 'its handler' : 'it, or make it run less often'}`,
+    );
   }
 
   private announce(line: InterruptLine, running: boolean): void {
@@ -225,6 +227,6 @@ export class Cpu {
   private storm(line: InterruptLine, problem: string): SimulatorError {
     this.interrupts.silence(line);
     line.unanswered = 0;
-    return new SimulatorError('INTERRUPT_STORM', `${line.name} ${problem}. The interrupt has been stopped.`);
+    return new SimulatorError('INTERRUPT_STORM', `${line.subject} ${problem}. The interrupt has been stopped.`);
   }
 }

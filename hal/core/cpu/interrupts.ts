@@ -13,6 +13,8 @@ export class InterruptLine implements InterruptOutput {
   /** Lower is more urgent; below 0 cannot be masked. */
   priority = 0;
   handler: (() => void) | null = null;
+  /** What the user knows its handler as, if that is a driver's or the kernel's: "the SwiP function". */
+  title: string | null = null;
   /** The cycle of the event that made it pending. What a handler pends by software inherits the handler's. */
   cause = 0;
   /** How many times its handler has run since the wire was last low. */
@@ -29,6 +31,16 @@ export class InterruptLine implements InterruptOutput {
     readonly number: number,
     readonly name: string,
   ) {}
+
+  /** Its name at the start of a sentence. */
+  get subject(): string {
+    return this.title?.replace(/^the/, 'The') ?? this.name;
+  }
+
+  /** Its handler's name inside a sentence. */
+  get handlerName(): string {
+    return this.title ?? `the ${this.name} handler`;
+  }
 
   set(asserted: boolean): void {
     if (asserted === this.asserted) return;
@@ -171,7 +183,7 @@ export class InterruptController {
     for (const line of this.lines) {
       line.enabled = line.pending = line.asserted = false;
       line.priority = line.unanswered = 0;
-      line.handler = null;
+      line.handler = line.title = null;
       line.latency = 'none';
       line.release?.cancel();
     }

@@ -22,6 +22,8 @@ const PROBE_HORIZON = 2 ** 50;
 export class Waits {
   /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
   mainEndsAt = 0;
+  /** The Power call that is putting the main thread to sleep. An error names it, and not the instruction. */
+  sleeper: string | null = null;
   /** The sleeps in a row that ended at once with no handler run, and the number of handlers run before them. */
   private withoutSleep = { count: 0, taken: 0 };
 
@@ -98,7 +100,7 @@ export class Waits {
     const { cpu, interrupts } = this.machine;
     const outer = this.context.wait;
     // An idle hook's sleep is part of the wait that called it, and shares its name and limit.
-    const wait = outer?.depth === interrupts.active.length ? outer : this.begin(what, 0);
+    const wait = outer?.depth === interrupts.active.length ? outer : this.begin(this.nameSleep(what), 0);
     try {
       if (this.isAwake(woken)) {
         if (!woken && wait !== outer && cpu.stop === null) this.noteSleepless(wait);
@@ -121,6 +123,11 @@ export class Waits {
     const end = clock.now + (chip.standbyWakeCycles ?? 0);
     while (cpu.stop === null && clock.next <= end) clock.fireNext();
     if (cpu.stop === null) clock.advanceTo(end);
+  }
+
+  private nameSleep(what: string): string {
+    const { sleeper } = this;
+    return sleeper === null || this.machine.interrupts.active.length > 0 ? what : `${sleeper} waits for an interrupt`;
   }
 
   private isAwake(woken?: () => boolean): boolean {
@@ -179,7 +186,7 @@ export class Waits {
       let why = 'cannot pre-empt what is running';
       if (!line.enabled) why = 'is not enabled';
       else if (interrupts.wakeSource() === line) why = 'interrupts are disabled';
-      hints.push(`${line.name} is pending, but ${why}.`);
+      hints.push(`${line.subject} is pending, but ${why}.`);
     }
     return new SimulatorError(code, [`${wait.what} in ${cpu.where()}, but ${reason}.`, ...hints].join(' '));
   }

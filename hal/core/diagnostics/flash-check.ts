@@ -81,13 +81,11 @@ export class FlashCheck {
 
   /** With `throwOnDiagnostic`, a report at the handler's start would be thrown in the middle of it. */
   private reportOnReturn(line: InterruptLine, step: string): void {
-    const { cpu, signals } = this.block.machine;
-    const who = cpu.where();
-    const unsubscribe = signals.handler.add((other, running) => {
+    const unsubscribe = this.block.machine.signals.handler.add((other, running) => {
       if (other !== line || running) return;
       unsubscribe();
       this.report(
-        `${who} ran while ${step}. On a board, no code can run from the flash meanwhile. ` +
+        `${line.handlerName} ran while ${step}. On a board, no code can run from the flash meanwhile. ` +
           'Put HwiP_disable and HwiP_restore round the flash call, unless that code and its vector are in RAM',
       );
     });

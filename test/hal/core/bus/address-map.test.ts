@@ -38,7 +38,7 @@ const PLACES = {
     [0x3000_0000, 'the non-secure alias of offset 0x0 of SRAM'],
     [0x4002_4420, 'VIMS.FLBSTA'],
     [0x400e_3ffc, 'APURAM_DATA1'],
-    [0xe000_ed94, 'MPU.CTRL'],
+    [0xe000_ed94, 'MPU.MPU_CTRL'],
     [0xe000_1004, 'DWT'],
     [0x10_0000, UNMAPPED],
     [0x2002_8800, UNMAPPED],

@@ -1,6 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as dl from 'simplelink-ts/driverlib';
-import { codesOf, errorOf, powerUp } from '../../../support/fixture';
+import { codesOf, errorOf, powerUp } from '../../../../support/fixture';
 
 const BIG = new Uint8Array(64).fill(0xff);
 

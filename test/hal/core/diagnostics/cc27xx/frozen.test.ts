@@ -1,7 +1,7 @@
 import * as sdk from 'simplelink-ts';
 import * as cc from 'simplelink-ts/cc27xx';
-import { errorOf } from '../../../support/fixture';
-import { keyOf } from '../../../support/crypto';
+import { errorOf } from '../../../../support/fixture';
+import { keyOf } from '../../../../support/crypto';
 
 let device: sdk.Device;
 beforeEach(() => {
@@ -28,12 +28,12 @@ test('the HSM is named when its gate closes under a token', () => {
   sdk.SHA2_init();
   const handle = sdk.SHA2_open(0, sdk.SHA2_Params(CALLBACK))!;
   sdk.SHA2_hashData(handle, new Uint8Array(4096), 4096, new Uint8Array(32));
-  closeGate(cc.CLKCTL_CLKENCLR0_HSM);
+  sdk.writeReg(cc.CLKCTL_BASE + cc.CLKCTL_O_CLKENCLR1, cc.CLKCTL_CLKENCLR1_HSM);
   expect(stall()).toMatch(/HSM has work .* but is frozen: its clock gate is closed/);
 });
 
 test('GPIO is named, with the pins whose edges it would miss', () => {
-  sdk.Power_setDependency(cc.PowerLPF3_PERIPH_GPIO);
+  sdk.Power_setDependency(sdk.PowerLPF3_PERIPH_GPIO);
   sdk.writeReg(cc.IOC_BASE + cc.IOC_O_IOC3, cc.IOC_IOC3_INPEN | cc.IOC_IOC3_EDGEDET_EDGE_POS);
   sdk.writeReg(cc.GPIO_BASE + cc.GPIO_O_IMASK, 1 << 3);
   expect(stall()).not.toContain('GPIO');
