@@ -1,19 +1,16 @@
+import { GPIO_O_EVFLAGS31_0 } from '../../hal/chips/cc26x2/hw/gpio.generated';
 import { INT_AON_GPIO_EDGE } from '../../hal/chips/cc26x2/hw/ints.generated';
 import * as hw from '../../hal/chips/cc26x2/hw/ioc.generated';
-import { IOC_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
+import { GPIO_BASE, IOC_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import { checkU32 } from '../../hal/core/arguments';
 import { clearBits, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
+import { machine } from '../../hal/core/current';
 import { assertThat } from '../debug';
-import {
-  GPIO_clearEventDio,
-  GPIO_getEventDio,
-  GPIO_OUTPUT_DISABLE,
-  GPIO_OUTPUT_ENABLE,
-  GPIO_setOutputEnableDio,
-} from './gpio';
+import { GPIO_OUTPUT_DISABLE, GPIO_OUTPUT_ENABLE, GPIO_setOutputEnableDio } from './gpio';
 import * as ioc from './ioc-constants';
 import { installHandler, removeHandler } from './vectors';
 
+const EVENT_FLAGS = GPIO_BASE + GPIO_O_EVFLAGS31_0;
 const PULLS = [ioc.IOC_NO_IOPULL, ioc.IOC_IOPULL_UP, ioc.IOC_IOPULL_DOWN];
 const EDGES = [ioc.IOC_NO_EDGE, ioc.IOC_FALLING_EDGE, ioc.IOC_RISING_EDGE, ioc.IOC_BOTH_EDGES];
 const MODES = [
@@ -24,6 +21,12 @@ const MODES = [
   ioc.IOC_IOMODE_OPEN_SRC_NORMAL,
   ioc.IOC_IOMODE_OPEN_SRC_INV,
 ];
+
+function checkPin(fn: string, id: number): number {
+  const exists = checkU32(fn, 'ui32IOId', id) < machine().chip.pinCount;
+  assertThat(fn, exists, 'ui32IOId must be one of the pins of the chip');
+  return id;
+}
 
 /** The address of a pin's configuration word. */
 function configOf(fn: string, id: number): number {
@@ -133,12 +136,13 @@ export function IOCIntDisable(ui32IOId: number): void {
 
 /** Clears a pin's event flag. */
 export function IOCIntClear(ui32IOId: number): void {
-  GPIO_clearEventDio(checkU32('IOCIntClear', 'ui32IOId', ui32IOId));
+  writeReg(EVENT_FLAGS, 1 << checkPin('IOCIntClear', ui32IOId));
 }
 
 /** @returns The pin's event flag, 0 or 1, whether or not its interrupt is enabled. */
 export function IOCIntStatus(ui32IOId: number): number {
-  return GPIO_getEventDio(checkU32('IOCIntStatus', 'ui32IOId', ui32IOId));
+  const pin = checkPin('IOCIntStatus', ui32IOId);
+  return (readReg(EVENT_FLAGS) >>> pin) & 1;
 }
 
 /** Makes a pin a plain GPIO input. The GPIO block needs its clock. */

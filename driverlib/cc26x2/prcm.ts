@@ -3,10 +3,9 @@ import { NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP } from '../../hal/chips/arm/hw/n
 import { PRCM_BASE, PRCM_NONBUF_BASE } from '../../hal/chips/cc26x2/hw/memmap.generated';
 import * as hw from '../../hal/chips/cc26x2/hw/prcm.generated';
 import { checkU32, invalidArgument } from '../../hal/core/arguments';
-import { withCleanup } from '../../hal/core/current';
+import { machine, withCleanup } from '../../hal/core/current';
 import { HWREGBITW, modifyReg, readReg, setBits, writeReg } from '../../hal/core/bus/hwreg';
 import { assertThat } from '../debug';
-import { CPUwfi } from './cpu';
 import * as prcm from './prcm-constants';
 
 /** A peripheral's id holds an index into this list in bits 11:8, and the number of its bit below that. */
@@ -166,14 +165,14 @@ export function PRCMMcuUldoConfigure(ui32Enable: number): void {
 
 /** Sleeps until an interrupt, with the sleep clock gates in force. */
 export function PRCMSleep(): void {
-  CPUwfi();
+  machine().waits.sleep('PRCMSleep waits for an interrupt');
 }
 
 /** Sleeps until an interrupt, with the deep-sleep clock gates in force. */
 export function PRCMDeepSleep(): void {
   const sleep = (): void => {
     setBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
-    CPUwfi();
+    machine().waits.sleep('PRCMDeepSleep waits for an interrupt');
   };
   // A bit-band write cannot be interrupted. A handler that ended the sleep with an exception could throw again.
   withCleanup(sleep, () => (HWREGBITW(NVIC_SYS_CTRL, CPU_SCS_SCR_SLEEPDEEP_BITN).value = 0));

@@ -46,6 +46,6 @@ export class FrozenCheck {
     const { block } = this;
     const work = block.clocked ? null : block.work();
     if (work !== null) return [`${block.name} has work (${work}) but is frozen: ${block.whyUnclocked()}.`];
-    return this.loss === null ? [] : [this.loss];
+    return this.loss === null || block.work() !== null ? [] : [this.loss];
   }
 }

@@ -1,5 +1,8 @@
 // A message about code that runs in an interrupt names the user's function, not only the line that carries it.
 import * as sdk from 'simplelink-ts';
+import { INT_GPIO_COMB } from 'simplelink-ts/cc27xx';
+import { INT_AON_GPIO_EDGE } from 'simplelink-ts/driverlib';
+import { ON_CC27XX } from '../../support/chip';
 import { errorOf } from '../../support/fixture';
 
 let device: sdk.Device;
@@ -42,7 +45,7 @@ test.each(Object.entries(STARTS))('hang() in %s', (name, start) => {
 test("a handler of the user's own does not keep a driver's name", () => {
   sdk.GPIO_init();
   STARTS['the GPIO callback (INT_']!(() => undefined);
-  const interrupt = 16 + (device.chip === 'CC2652R' ? 0 : 5);
+  const interrupt = ON_CC27XX ? INT_GPIO_COMB : INT_AON_GPIO_EDGE;
   sdk.HwiP_plug(interrupt, sdk.hang);
   expect(errorOf(() => sdk.HwiP_post(interrupt)).message).toMatch(/hang\(\) in the INT_\w*GPIO\w* handler/);
 });

@@ -92,6 +92,9 @@ export class Gpt {
       if (this.halted !== (state === 'halted')) this.change(() => (this.halted = !this.halted));
       if (!this.clocked && (state === 'sleep' || state === 'deepSleep')) this.warnIfFrozen();
     });
+    block.work = () => this.counting();
+    // `warnIfFrozen` reports a sleep.
+    block.isAwaited = () => false;
     machine.stallHints.push(() => this.stallHints());
     this.powerUp();
   }
@@ -470,13 +473,18 @@ export class Gpt {
     this.pins?.drive(half, level);
   }
 
+  private counting(): string | null {
+    const halves = HALVES.filter((half) => this.counters[half].enabled && this.counters[half].mode !== 'none');
+    if (halves.length === 0) return null;
+    return `counting in ${halves.map((half) => this.block.name + LETTERS[half]).join(' and ')}`;
+  }
+
   private stallHints(): string[] {
     const { block } = this;
     return HALVES.flatMap((half) => {
       const counter = this.counters[half];
       const name = `${block.name}${LETTERS[half]}`;
-      if (!counter.enabled || counter.mode === 'none') return [];
-      if (!this.clocked) return [`${name} is enabled but frozen: ${block.whyUnclocked()}.`];
+      if (!counter.enabled || counter.mode === 'none' || !this.clocked) return [];
       if (counter.waiting) return [`${name} is waiting for the timer before it to time out.`];
       const unmasked = (block.registers.IMR.value >>> (8 * half)) & 0xff;
       return unmasked ? [] : [`${name} is running with all its interrupts masked.`];

@@ -83,6 +83,9 @@ export class Lgpt {
     machine.cpu.onState((state) => {
       if (this.halted !== (state === 'halted')) this.change(() => (this.halted = !this.halted));
     });
+    block.work = () => (this.counter.running ? 'counting' : null);
+    // Standby, the only sleep that stops it, is reported above.
+    block.isAwaited = () => false;
     machine.stallHints.push(() => this.stallHints());
   }
 
@@ -319,8 +322,7 @@ export class Lgpt {
 
   private stallHints(): string[] {
     const { block } = this;
-    if (!this.counter.running) return [];
-    if (!this.clocked) return [`${block.name} is enabled but frozen: ${block.whyUnclocked()}.`];
+    if (!this.counter.running || !this.clocked) return [];
     return block.registers.IMASK.value ? [] : [`${block.name} is running with all its interrupts masked.`];
   }
 }

@@ -113,7 +113,7 @@ describe('clock gates', () => {
     tickEvery(poweredDevice(), 1000);
     lib.PRCMPeripheralSleepDisable(lib.PRCM_PERIPH_TIMER0);
     lib.PRCMLoadSet();
-    expect(errorOf(lib.CPUwfi).message).toMatch(/GPT0A is enabled but frozen.*PRCMPeripheralSleepEnable/);
+    expect(errorOf(lib.CPUwfi).message).toMatch(/counting in GPT0A.* is frozen.*PRCMPeripheralSleepEnable/);
     expect(lib.TimerLoadGet(GPT0_BASE, TIMER_A)).toBe(999);
   });
 });

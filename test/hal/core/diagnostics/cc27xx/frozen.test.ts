@@ -40,3 +40,15 @@ test('GPIO is named, with the pins whose edges it would miss', () => {
   closeGate(cc.CLKCTL_CLKENCLR0_GPIO);
   expect(stall()).toMatch(/GPIO has work \(watching DIO3 .* frozen: its clock gate is closed/);
 });
+
+test('a timer is named when its gate closes', () => {
+  sdk.Timer_init();
+  const params = sdk.Timer_Params({
+    timerMode: sdk.Timer_ONESHOT_CALLBACK,
+    period: 100,
+    timerCallback: () => undefined,
+  });
+  sdk.Timer_start(sdk.Timer_open(0, params)!);
+  closeGate(cc.CLKCTL_CLKENCLR0_LGPT0);
+  expect(stall()).toMatch(/LGPT0 has work \(counting\) but is frozen: its clock gate is closed/);
+});
