@@ -41,7 +41,7 @@ const CC2652R: ChipFigures = {
     ['FLASH program', cc1312r7(5200)],
   ]),
   wakeUp: { idle: from('estimate', 'CC1312R7 time')(15), standby: from('estimate', 'CC1312R7 times')(39 + 165) },
-  covered: ['CPU_SCS', 'PRCM', 'FLASH', 'IOC', 'EVENT'],
+  covered: ['CPU_SCS', 'PRCM', 'FLASH', 'VIMS', 'IOC', 'EVENT'],
 };
 
 const CC2745R10: ChipFigures = {

@@ -451,7 +451,7 @@ describe('bad input', () => {
     ['a string for a callback', 'INVALID_ARGUMENT', () => open(CALLBACK, { randomBytesCallbackFxn: 'f' as never })],
     ['two key callbacks', 'INVALID_ARGUMENT', () => open(CALLBACK, { callbackFxn: fail })],
     ['a timeout of NaN', 'INVALID_ARGUMENT', () => open(BLOCKING, { timeout: NaN })],
-    ['the reserved priority', 'INVALID_ARGUMENT', () => open(BLOCKING, {}, { intPriority: lib.INT_PRI_LEVEL7 })],
+    ['a priority below the lowest', 'INVALID_ARGUMENT', () => open(BLOCKING, {}, { intPriority: 0xf8 })],
     ['no attributes', 'INVALID_ARGUMENT', () => ti.TRNG_construct(ti.TRNG_Config(), null)],
   ])('%s throws %s, and costs neither a write nor entropy', (_, code, call) => {
     settle();
