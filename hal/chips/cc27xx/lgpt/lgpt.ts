@@ -48,6 +48,8 @@ export class Lgpt {
   private halted = false;
   /** EMU as it is in force. It lags the register, so that the time before a write passes under the old setting. */
   private emulation = 0;
+  /** CHFILT, which all three inputs share. */
+  private filter = 0;
 
   constructor(machine: Machine, io: Io, timer: LgptInstance) {
     const { name, base, interrupt, max, portCfg } = timer;
@@ -70,7 +72,7 @@ export class Lgpt {
     block.hookLater(() => this.hookRegisters());
     block.onReset(() => {
       this.counter = new Counter(max);
-      this.emulation = this.driving = 0;
+      this.emulation = this.filter = this.driving = 0;
       this.checks.reset();
       for (const filter of filters) filter.reset();
       this.refresh();
@@ -99,11 +101,10 @@ export class Lgpt {
 
   /** How long a level must last on an input to be seen. */
   private get filterCycles(): number {
-    const { value } = this.block.registers.CHFILT;
-    const mode = value & hw.LGPT_CHFILT_MODE_M;
+    const mode = this.filter & hw.LGPT_CHFILT_MODE_M;
     if (mode === hw.LGPT_CHFILT_MODE_BYPASS) return 0;
     const clocks = mode === hw.LGPT_CHFILT_MODE_TIMERCLK ? this.counter.division : 1;
-    return ((value >>> hw.LGPT_CHFILT_LOAD_S) + 1) * clocks * LGPT_CYCLES_PER_CLOCK;
+    return ((this.filter >>> hw.LGPT_CHFILT_LOAD_S) + 1) * clocks * LGPT_CYCLES_PER_CLOCK;
   }
 
   /** Catches up with the clock, and plans the next alarm. */
@@ -170,6 +171,7 @@ export class Lgpt {
         }),
       },
       PRECFG: this.onWrite(() => (this.counter.division = (registers.PRECFG.value >>> hw.LGPT_PRECFG_TICKDIV_S) + 1)),
+      CHFILT: { write: () => (this.filter = registers.CHFILT.value) },
       EMU: this.onWrite(() => (this.emulation = registers.EMU.value)),
       IOCTL: { write: () => this.refresh() },
       IMASK: this.onWrite(() => setMask(mask.value)),
