@@ -1,10 +1,11 @@
+import { hasF3Drivers } from './cryptoutils/differences';
 import { curveDriver } from './ecc/driver';
-import { ecdhBackEnd } from './ecdh/chip';
-import * as rules from './ecdh/rules';
+import { ecdhBackEnd, ecdhRules } from './ecdh/chip';
 import * as ecdh from './ecdh/types';
 import type { ECDH_Config, ECDH_Handle, ECDH_Params } from './ecdh/types';
 
 export * from './ecdh/cc26x2/types';
+export * from './ecdh/curve-types';
 export * from './ecdh/types';
 
 const { driver, operate, cancel } = curveDriver({
@@ -59,10 +60,12 @@ export function ECDH_close(handle: ECDH_Handle): void {
  *   {@link ECDH_STATUS_RESOURCE_UNAVAILABLE}.
  * - {@link ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER}, on a Weierstrass curve.
  * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
+ *
+ * With `curveType` on the CC27xx, a bad curve or key gives one of the `ECDHLPF3HSM_STATUS_` codes, or the key store's own.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
  */
 export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ecdh.ECDH_OperationGeneratePublicKey): number {
-  return operate('ECDH_generatePublicKey', handle, rules.generatePublicKey, operation);
+  return operate('ECDH_generatePublicKey', handle, ecdhRules().generatePublicKey, operation);
 }
 
 /**
@@ -79,19 +82,22 @@ export function ECDH_generatePublicKey(handle: ECDH_Handle, operation: ecdh.ECDH
  *   Curve25519.
  * - {@link ECDH_STATUS_ERROR} if the private key is 0, or a multiple of the order.
  * - {@link ECDH_STATUS_CANCELED} or {@link ECDH_STATUS_SUCCESS}.
+ *
+ * With `curveType` on the CC27xx, a bad curve or key gives one of the `ECDHLPF3HSM_STATUS_` codes, or the key store's own.
  */
 export function ECDH_computeSharedSecret(
   handle: ECDH_Handle,
   operation: ecdh.ECDH_OperationComputeSharedSecret,
 ): number {
-  return operate('ECDH_computeSharedSecret', handle, rules.computeSharedSecret, operation);
+  return operate('ECDH_computeSharedSecret', handle, ecdhRules().computeSharedSecret, operation);
 }
 
 /**
  * Ends the handle's operation, in any context. Its caller is woken with {@link ECDH_STATUS_CANCELED}, or its callback is
  * given that before this returns.
- * @returns {@link ECDH_STATUS_SUCCESS}; {@link ECDH_STATUS_ERROR} if there is nothing to cancel.
+ * @returns {@link ECDH_STATUS_SUCCESS}; on the CC2652R, {@link ECDH_STATUS_ERROR} if there is nothing to cancel.
  */
 export function ECDH_cancelOperation(handle: ECDH_Handle): number {
-  return cancel('ECDH_cancelOperation', handle);
+  const status = cancel('ECDH_cancelOperation', handle);
+  return hasF3Drivers() ? ecdh.ECDH_STATUS_SUCCESS : status;
 }

@@ -1,10 +1,11 @@
+import { warnOfF3 } from './cryptoutils/differences';
 import { curveDriver } from './ecc/driver';
-import { ecdsaBackEnd } from './ecdsa/chip';
-import * as rules from './ecdsa/rules';
+import { ecdsaBackEnd, ecdsaRules } from './ecdsa/chip';
 import * as ecdsa from './ecdsa/types';
 import type { ECDSA_Config, ECDSA_Handle, ECDSA_Params } from './ecdsa/types';
 
 export * from './ecdsa/cc26x2/types';
+export * from './ecdsa/curve-types';
 export * from './ecdsa/types';
 
 const { driver, operate, cancel } = curveDriver({
@@ -55,11 +56,13 @@ export function ECDSA_close(handle: ECDSA_Handle): void {
  * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} for a key that the key store rejects, a curve that
  * is not in Weierstrass form, or an `r` or `s` that comes out as 0; {@link ECDSA_STATUS_INVALID_KEY_SIZE} unless the
  * key has the curve's length; {@link ECDSA_STATUS_RESOURCE_UNAVAILABLE} if the accelerator is taken;
- * {@link ECDSA_STATUS_CANCELED} if the work is cancelled.
+ * {@link ECDSA_STATUS_CANCELED} if the work is cancelled. With `curveType` on the CC27xx, also
+ * {@link ECDSALPF3HSM_STATUS_NO_VALID_CURVE_TYPE_PROVIDED}, {@link ECDSALPF3HSM_STATUS_INVALID_KEY_ENCODING} and the key
+ * store's own statuses.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
  */
 export function ECDSA_sign(handle: ECDSA_Handle, operation: ecdsa.ECDSA_OperationSign): number {
-  return operate('ECDSA_sign', handle, rules.sign, operation);
+  return operate('ECDSA_sign', handle, ecdsaRules().sign, operation);
 }
 
 /**
@@ -74,17 +77,23 @@ export function ECDSA_sign(handle: ECDSA_Handle, operation: ecdsa.ECDSA_Operatio
  * - {@link ECDSA_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME}, {@link ECDSA_STATUS_PUBLIC_KEY_NOT_ON_CURVE}.
  * - {@link ECDSA_STATUS_ERROR} if r or s is 0, or the signature does not match.
  * - {@link ECDSA_STATUS_CANCELED} or {@link ECDSA_STATUS_SUCCESS}.
+ *
+ * With `curveType` on the CC27xx, the curve and the key give the statuses of {@link ECDSA_sign}, and every bad point or
+ * signature gives {@link ECDSA_STATUS_ERROR}.
  * @throws `BLOCKING_IN_INTERRUPT` for a blocking handle in a Hwi or Swi.
  */
 export function ECDSA_verify(handle: ECDSA_Handle, operation: ecdsa.ECDSA_OperationVerify): number {
-  return operate('ECDSA_verify', handle, rules.verify, operation);
+  return operate('ECDSA_verify', handle, ecdsaRules().verify, operation);
 }
 
 /**
  * Ends the handle's operation, in any context. Its caller is woken with {@link ECDSA_STATUS_CANCELED}, or its callback is
- * given that before this returns.
+ * given that before this returns. TI has no such function for the CC27xx, so there it gives `SDK_DIFFERENCE`.
  * @returns {@link ECDSA_STATUS_SUCCESS}; {@link ECDSA_STATUS_ERROR} if there is nothing to cancel.
  */
 export function ECDSA_cancelOperation(handle: ECDSA_Handle): number {
-  return cancel('ECDSA_cancelOperation', handle);
+  const fn = 'ECDSA_cancelOperation';
+  const status = cancel(fn, handle);
+  warnOfF3(fn, 'does not have this function', 'the program would not link. Wait for the result');
+  return status;
 }

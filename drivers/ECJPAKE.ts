@@ -105,7 +105,7 @@ export function ECJPAKE_verifyZKP(handle: ECJPAKE_Handle, operation: operations.
  * - {@link ECJPAKE_STATUS_INVALID_PRIVATE_KEY} for a password that is empty, over 256 bytes, or 0 modulo the order.
  * - {@link ECJPAKE_STATUS_INVALID_PUBLIC_KEY}, {@link ECJPAKE_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME} or
  *   {@link ECJPAKE_STATUS_PUBLIC_KEY_NOT_ON_CURVE} for a bad point.
- * - {@link ECJPAKE_STATUS_POINT_AT_INFINITY} if that is what a new generator comes to.
+ * - {@link ECJPAKE_STATUS_ERROR} if a new generator is the point at infinity.
  */
 export function ECJPAKE_roundTwoGenerateKeys(
   handle: ECJPAKE_Handle,
@@ -119,8 +119,8 @@ export function ECJPAKE_roundTwoGenerateKeys(
  * point on each side, so confirm the key that you derive.
  * @param operation - Your combined private key and x2, the peer's combined and second public keys, and a blank key for
  * the secret.
- * @returns {@link ECJPAKE_STATUS_SUCCESS}; {@link ECJPAKE_STATUS_POINT_AT_INFINITY} if that is what the secret comes
- * to; otherwise as {@link ECJPAKE_roundTwoGenerateKeys} for the curve, a private key, a point, the accelerator and a
+ * @returns {@link ECJPAKE_STATUS_SUCCESS}; {@link ECJPAKE_STATUS_ERROR} if the secret is the point at
+ * infinity; otherwise as {@link ECJPAKE_roundTwoGenerateKeys} for the curve, a private key, a point, the accelerator and a
  * cancel.
  */
 export function ECJPAKE_computeSharedSecret(

@@ -1,7 +1,7 @@
+import { warnOfF3 } from './cryptoutils/differences';
 import { curveDriver } from './ecc/driver';
-import { eddsaBackEnd } from './eddsa/chip';
+import { eddsaBackEnd, eddsaRules } from './eddsa/chip';
 import type * as operations from './eddsa/operations';
-import * as rules from './eddsa/rules';
 import * as eddsa from './eddsa/types';
 import type { EDDSA_Config, EDDSA_Handle, EDDSA_Params } from './eddsa/types';
 
@@ -68,7 +68,7 @@ export function EDDSA_generatePublicKey(
   handle: EDDSA_Handle,
   operation: operations.EDDSA_OperationGeneratePublicKey,
 ): number {
-  return operate('EDDSA_generatePublicKey', handle, rules.generatePublicKey, operation);
+  return operate('EDDSA_generatePublicKey', handle, eddsaRules().generatePublicKey, operation);
 }
 
 /**
@@ -81,7 +81,7 @@ export function EDDSA_generatePublicKey(
  * - Otherwise {@link EDDSA_STATUS_SUCCESS} and a useless signature, as on the board, with a diagnostic.
  */
 export function EDDSA_sign(handle: EDDSA_Handle, operation: operations.EDDSA_OperationSign): number {
-  return operate('EDDSA_sign', handle, rules.sign, operation);
+  return operate('EDDSA_sign', handle, eddsaRules().sign, operation);
 }
 
 /**
@@ -98,14 +98,17 @@ export function EDDSA_sign(handle: EDDSA_Handle, operation: operations.EDDSA_Ope
  * - The statuses of {@link EDDSA_generatePublicKey} for the key store, the accelerators and a cancel.
  */
 export function EDDSA_verify(handle: EDDSA_Handle, operation: operations.EDDSA_OperationVerify): number {
-  return operate('EDDSA_verify', handle, rules.verify, operation);
+  return operate('EDDSA_verify', handle, eddsaRules().verify, operation);
 }
 
 /**
  * Stops a running operation, which writes nothing. Its caller is woken with {@link EDDSA_STATUS_CANCELED}, or its
- * callback is given that before this returns.
+ * callback is given that before this returns. TI's driver for the CC27xx cannot cancel, so there it gives `SDK_DIFFERENCE`.
  * @returns {@link EDDSA_STATUS_SUCCESS}; {@link EDDSA_STATUS_ERROR} if the handle has no operation.
  */
 export function EDDSA_cancelOperation(handle: EDDSA_Handle): number {
-  return cancel('EDDSA_cancelOperation', handle);
+  const fn = 'EDDSA_cancelOperation';
+  const status = cancel(fn, handle);
+  warnOfF3(fn, 'returns EDDSA_STATUS_FEATURE_NOT_SUPPORTED', 'it cannot cancel. Wait for the result');
+  return status;
 }

@@ -1,16 +1,20 @@
 // What ECDH, ECDSA, EDDSA and ECJPAKE share: open and close, the way from a call to a job, the callback, and cancel.
 import { checkStruct } from '../../hal/core/arguments';
+import { machine } from '../../hal/core/current';
 import { pkaAccelerator } from '../accelerators/cc26x2/PKAResourceCC26XX';
 import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
 import {
+  BLOCKING,
   driverCall,
   ERROR,
   forChip,
+  pend,
   RESOURCE_UNAVAILABLE,
   spendCycle,
   SUCCESS,
   withAccelerator,
   type Accelerator,
+  type Blocking,
   type Client,
   type Driver,
   type Job,
@@ -34,7 +38,11 @@ export interface Caller {
 export interface Request extends CurveMembers {
   /** The `_OPERATION_TYPE_` constant, for the callback. */
   readonly type: number;
+  /** Checks that the caller polls for, so that the call itself gives their status. */
+  readonly prelude?: Steps;
   readonly steps: Steps<number>;
+  /** For an operation in the F3 SDK's form: its status if the HSM stays in use, and the members that stand for its own. */
+  readonly f3?: { readonly unavailable: number; readonly resolved: object };
 }
 
 /** Checks an operation struct `O`. It gives a request for the back end `B`, or the status that rejects the call. */
@@ -57,6 +65,8 @@ interface Instance<H, B> {
   readonly client: Client;
   readonly backEnd: B;
   readonly callback: Callback<H> | null;
+  /** `params.timeout`, whatever the return behaviour. */
+  readonly timeout: number;
 }
 
 interface CurveDriver<H extends object, P, B> {
@@ -67,6 +77,15 @@ interface CurveDriver<H extends object, P, B> {
   readonly cancel: (fn: string, handle: H) => number;
 }
 
+/** F3's curve drivers wait for the HSM with every return behaviour, where the caller is able to wait. */
+function* waitForHsm(fn: string, client: Client, timeout: number): Blocking<void> {
+  const hsm = hsmAccelerator();
+  const { interrupts } = machine();
+  if (hsm.owner === null || timeout === 0 || client.busy || client.settings.behavior === BLOCKING) return;
+  if (interrupts.masked || interrupts.active.length > 0) return;
+  yield pend(`${fn} waits for the HSM, which ${hsm.owner.fn} holds`, () => hsm.owner === null, timeout);
+}
+
 export function curveDriver<H extends { readonly hwAttrs: unknown }, P extends JobParams, B>(
   spec: CurveSpec<H, P, B>,
 ): CurveDriver<H, P, B> {
@@ -75,25 +94,35 @@ export function curveDriver<H extends { readonly hwAttrs: unknown }, P extends J
     defaults: spec.defaults,
     accelerators: () => [publicKeyAccelerator()],
     cancelRules: { status: spec.canceled },
-    create(fn, config, { callbackFxn }, client) {
-      return { client, backEnd: spec.backEnd(fn, config), callback: callbackFxn as Callback<H> | null };
+    create(fn, config, { callbackFxn, timeout }, client) {
+      const callback = callbackFxn as Callback<H> | null;
+      return {
+        client,
+        backEnd: spec.backEnd(fn, config),
+        callback,
+        timeout: ~timeout === 0 ? Infinity : timeout >>> 0,
+      };
     },
   });
   const unionOf = (operation: object): object => Object.fromEntries(spec.union.map((name) => [name, operation]));
 
   const operate: CurveDriver<H, P, B>['operate'] = (fn, handle, rule, operation) =>
     driverCall(fn, function* () {
-      const { client, backEnd, callback } = driver.admit(fn, handle);
+      const { client, backEnd, callback, timeout } = driver.admit(fn, handle);
       const request = rule(backEnd, { fn, timeout: client.settings.timeout }, checkStruct(fn, 'operation', operation));
       if (typeof request === 'number') return request;
+      const { f3 } = request;
+      if (f3) yield* waitForHsm(fn, client, timeout);
       // EDDSA gives RESOURCE_UNAVAILABLE's value to a cancelled operation. Only that operation reaches `end`.
-      let outcome = spec.unavailable;
+      let outcome = f3?.unavailable ?? spec.unavailable;
       const job: Job = {
+        prelude: request.prelude,
         steps: request.steps,
         end: (status) => (outcome = status),
         callBack: (status) => callback?.(handle, status, unionOf(operation), request.type),
       };
-      const status = yield* client.run(fn, guardedOnCurve(fn, client, job, operation, request));
+      const read = f3 ? { ...operation, ...f3.resolved } : operation;
+      const status = yield* client.run(fn, guardedOnCurve(fn, client, job, read, request));
       return status === RESOURCE_UNAVAILABLE ? outcome : status;
     });
 

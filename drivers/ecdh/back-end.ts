@@ -1,7 +1,13 @@
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
-import type { Point } from '../cryptoutils/ecc/points';
+import type { ByteOrder, Point } from '../cryptoutils/ecc/points';
 import type { HsmKey } from '../cryptoutils/encodings';
 import type { Steps } from '../framework';
+
+export interface SecretFormat {
+  /** Why a secret cannot have this many bytes; null if it can. */
+  lengthFault(curve: ECCParams_CurveParams, length: number): string | null;
+  write(fn: string, destination: Uint8Array, x: Uint8Array, order: ByteOrder): void;
+}
 
 /**
  * What ECDH needs of a chip. Numbers are little-endian, and the curve is in Weierstrass or Montgomery form. `K` is a
@@ -14,6 +20,8 @@ export interface EcdhBackEnd<K extends HsmKey = HsmKey> {
     privateKey: K,
     theirs: Point,
   ): Steps<Point | 'offCurve' | 'infinity' | 'rejected'>;
+  /** How a secret goes into the caller's buffer, if not as a whole point. */
+  readonly secretFormat?: SecretFormat;
   /** Says so if TI's driver for this chip would not have reached a result. */
   warnOfDifference(fn: string, curve: ECCParams_CurveParams, result: Point): void;
 }

@@ -8,20 +8,20 @@ import {
   CryptoKey_PLAINTEXT,
   type CryptoKey,
 } from '../cryptoutils/CryptoKey';
-import { checkCurve } from '../cryptoutils/ecc/checks';
+import { checkOperationCurve } from '../cryptoutils/ecc/checks';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import * as points from '../cryptoutils/ecc/points';
 import { baseEncoding, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import type { Request, Rule } from '../ecc/driver';
+import type { Caller, Request } from '../ecc/driver';
 import * as hints from '../ecc/hints';
 import { callFailed, callRejected, checkWritable, spendCycle, type Steps } from '../framework';
 import { forEcdh } from '../keys/crypto-key/key-uses';
 import { prepareKey, type PendingKey } from '../keys/crypto-key/pending-key';
-import { fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
-import type { EcdhBackEnd } from './back-end';
+import { fetchOperand, oneStatus, type KeyStatuses } from '../keys/crypto-key/stored-key';
+import type { EcdhBackEnd, SecretFormat } from './back-end';
 import * as ecdh from './types';
 
-type Operation = ecdh.ECDH_OperationGeneratePublicKey | ecdh.ECDH_OperationComputeSharedSecret;
+export type Operation = ecdh.ECDH_OperationGeneratePublicKey | ecdh.ECDH_OperationComputeSharedSecret;
 
 interface Argument {
   readonly name: string;
@@ -31,6 +31,48 @@ interface Argument {
 }
 
 const CONSTANTS = { big: 'ECDH_BIG_ENDIAN_KEY', little: 'ECDH_LITTLE_ENDIAN_KEY' };
+
+/** How an operation is read, and what its outcomes are called. The SDKs differ in these. */
+export interface Form {
+  readonly curve: ECCParams_CurveParams;
+  readonly storeStatuses: KeyStatuses;
+  /** The status for a private key of 0 in a generation; null if it is not looked for. */
+  readonly zero: number | null;
+  /** The status for a Curve25519 key of small order. */
+  readonly smallOrder: number;
+}
+
+const f2Form = (fn: string, operation: Operation): Form => ({
+  curve: checkOperationCurve(fn, operation),
+  storeStatuses: oneStatus(ecdh.ECDH_STATUS_KEYSTORE_ERROR),
+  zero: ecdh.ECDH_STATUS_PRIVATE_KEY_ZERO,
+  smallOrder: ecdh.ECDH_STATUS_POINT_AT_INFINITY,
+});
+
+export function byteOrderOf(fn: string, { keyMaterialEndianness }: Operation): points.ByteOrder {
+  const endianness = checkEnum(fn, 'operation.keyMaterialEndianness', keyMaterialEndianness, 'byte order', [
+    ecdh.ECDH_BIG_ENDIAN_KEY,
+    ecdh.ECDH_LITTLE_ENDIAN_KEY,
+  ]);
+  return endianness === ecdh.ECDH_BIG_ENDIAN_KEY ? 'big' : 'little';
+}
+
+/** Says what a point must look like, and names the other format if the key has that format's length. */
+export function faultOfFormat(
+  name: string,
+  curve: ECCParams_CurveParams,
+  length: number,
+  order: points.ByteOrder,
+  hint: string | null,
+): string {
+  const other = order === 'big' ? 'little' : 'big';
+  const sentences = [hints.pointFormatFault(name, curve, length, order)];
+  if (hint !== null) sentences.push(hint);
+  if (length === points.pointLength(curve, other)) {
+    sentences.push(`If the keys are ${other}-endian, set keyMaterialEndianness to ${CONSTANTS[other]}`);
+  }
+  return sentences.join('. ');
+}
 
 /** One call's arguments, and the checks that need no accelerator. */
 class Call {
@@ -42,22 +84,22 @@ class Call {
   private pending: PendingKey | null = null;
   /** The private key, if only the HSM has it. */
   private asset: HsmKey | null = null;
+  /** Undefined if the output is a whole point, as it always is in the key store. */
+  private readonly format: SecretFormat | undefined;
 
   constructor(
     readonly fn: string,
     readonly operation: Operation,
+    private readonly form: Form,
     outputName: 'myPublicKey' | 'sharedSecret',
+    format?: SecretFormat,
   ) {
-    const { curve, keyMaterialEndianness } = operation;
-    this.curve = checkCurve(fn, 'operation.curve', curve);
-    const endianness = checkEnum(fn, 'operation.keyMaterialEndianness', keyMaterialEndianness, 'byte order', [
-      ecdh.ECDH_BIG_ENDIAN_KEY,
-      ecdh.ECDH_LITTLE_ENDIAN_KEY,
-    ]);
-    this.order = endianness === ecdh.ECDH_BIG_ENDIAN_KEY ? 'big' : 'little';
+    this.curve = form.curve;
+    this.order = byteOrderOf(fn, operation);
     this.mine = this.input('myPrivateKey');
     this.output = this.argument(outputName);
     checkWritable(fn, outputName, this.output.key);
+    this.format = baseEncoding(this.output.key) === CryptoKey_BLANK_KEYSTORE ? undefined : format;
   }
 
   input(name: string): Argument {
@@ -79,16 +121,15 @@ class Call {
     const { fn, curve, order, inputs, output } = this;
     const wrongKind = this.faultOfKind();
     if (wrongKind !== null) return callRejected(fn, ecdh.ECDH_STATUS_ERROR, wrongKind);
-    const failure = ecdh.ECDH_STATUS_KEYSTORE_ERROR;
     for (const input of inputs.filter(({ key }) => baseEncoding(key) === CryptoKey_KEYSTORE)) {
       const use = forEcdh(input === this.mine ? 'private' : 'public', curve, order);
-      const bytes = fetchOperand(fn, input.name, input.key, use, oneStatus(failure));
+      const bytes = fetchOperand(fn, input.name, input.key, use, this.form.storeStatuses);
       if (typeof bytes === 'number') return bytes;
       if ('asset' in bytes) this.asset = bytes;
       else input.stored = bytes;
     }
     if (baseEncoding(output.key) !== CryptoKey_BLANK_KEYSTORE) return null;
-    const pending = prepareKey(fn, output.name, output.key, { curve, order }, failure);
+    const pending = prepareKey(fn, output.name, output.key, { curve, order }, ecdh.ECDH_STATUS_KEYSTORE_ERROR);
     if (typeof pending === 'number') return pending;
     this.pending = pending;
     output.stored = pending.bytes;
@@ -115,23 +156,12 @@ class Call {
 
   /** Why the length of the private key or of the output is wrong. */
   faultOfSize(): string | null {
-    const { curve, mine, output } = this;
+    const { curve, order, mine, output, format } = this;
     const fault = this.asset === null ? hints.privateKeyLengthFault(mine.name, this.bytesOf(mine), curve.length) : null;
-    if (fault !== null || this.bytesOf(output).length === points.pointLength(curve, this.order)) return fault;
-    return this.faultOfFormat(output, null);
-  }
-
-  /** Says what a point must look like, and names the other format if the key has that format's length. */
-  faultOfFormat(argument: Argument, hint: string | null): string {
-    const { curve, order } = this;
-    const { length } = this.bytesOf(argument);
-    const other = order === 'big' ? 'little' : 'big';
-    const sentences = [hints.pointFormatFault(argument.name, curve, length, order)];
-    if (hint !== null) sentences.push(hint);
-    if (length === points.pointLength(curve, other)) {
-      sentences.push(`If the keys are ${other}-endian, set keyMaterialEndianness to ${CONSTANTS[other]}`);
-    }
-    return sentences.join('. ');
+    if (fault !== null) return fault;
+    const { length } = this.bytesOf(output);
+    if (format) return format.lengthFault(curve, length);
+    return length === points.pointLength(curve, order) ? null : faultOfFormat(output.name, curve, length, order, null);
   }
 
   /** The request that runs `work` and writes its point to the output. */
@@ -141,14 +171,15 @@ class Call {
     work: Steps<points.Point | Fault | 'rejected'>,
     statusOf: (fault: Fault) => number,
   ): Request {
-    const { fn, curve, order, output, pending } = this;
+    const { fn, curve, order, output, pending, format } = this;
     const destination = this.bytesOf(output);
     function* steps(): Steps<number> {
       const result = yield* work;
       if (result === 'rejected') return callFailed(fn, ecdh.ECDH_STATUS_ERROR, hints.HSM_REJECTED);
       if (typeof result === 'string') return statusOf(result);
       backEnd.warnOfDifference(fn, curve, result);
-      destination.set(points.encodePoint(curve, result, order));
+      if (format) format.write(fn, destination, result.x, order);
+      else destination.set(points.encodePoint(curve, result, order));
       if (pending !== null) return pending.store();
       markFilled(output.key);
       return ecdh.ECDH_STATUS_SUCCESS;
@@ -157,19 +188,22 @@ class Call {
   }
 }
 
-type EcdhRule<O> = Rule<EcdhBackEnd, O>;
-
-export const generatePublicKey: EcdhRule<ecdh.ECDH_OperationGeneratePublicKey> = (backEnd, { fn }, operation) => {
-  const call = new Call(fn, operation, 'myPublicKey');
+export function generatePublicKey(
+  backEnd: EcdhBackEnd,
+  { fn }: Caller,
+  operation: ecdh.ECDH_OperationGeneratePublicKey,
+  form = f2Form(fn, operation),
+): Request | number {
+  const call = new Call(fn, operation, form, 'myPublicKey');
   const { curve, order, mine } = call;
   const rejected = call.openKeys();
   if (rejected !== null) return rejected;
   const wrongSize = call.faultOfSize();
   if (wrongSize !== null) return callRejected(fn, ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
   const scalar = call.privateKey();
-  if (!('asset' in scalar) && points.isZero(scalar)) {
+  if (form.zero !== null && !('asset' in scalar) && points.isZero(scalar)) {
     spendCycle(fn);
-    return ecdh.ECDH_STATUS_PRIVATE_KEY_ZERO;
+    return form.zero;
   }
 
   const work = backEnd.publicKey(curve, scalar);
@@ -181,10 +215,15 @@ export const generatePublicKey: EcdhRule<ecdh.ECDH_OperationGeneratePublicKey> =
       'asset' in scalar ? null : hints.hintForScalar(mine.name, curve, points.encodeScalar(scalar, order), order);
     return hints.withHint(fn, ecdh.ECDH_STATUS_PRIVATE_KEY_LARGER_EQUAL_ORDER, hint);
   });
-};
+}
 
-export const computeSharedSecret: EcdhRule<ecdh.ECDH_OperationComputeSharedSecret> = (backEnd, { fn }, operation) => {
-  const call = new Call(fn, operation, 'sharedSecret');
+export function computeSharedSecret(
+  backEnd: EcdhBackEnd,
+  { fn }: Caller,
+  operation: ecdh.ECDH_OperationComputeSharedSecret,
+  form = f2Form(fn, operation),
+): Request | number {
+  const call = new Call(fn, operation, form, 'sharedSecret', backEnd.secretFormat);
   const { curve, order, mine } = call;
   const theirs = call.input('theirPublicKey');
   const rejected = call.openKeys();
@@ -192,7 +231,10 @@ export const computeSharedSecret: EcdhRule<ecdh.ECDH_OperationComputeSharedSecre
   const encoded = new Uint8Array(call.bytesOf(theirs));
   const hint = (): string | null => hints.hintForPoint(theirs.name, curve, encoded, order);
   const point = points.decodePoint(curve, encoded, order);
-  if (point === null) return callRejected(fn, ecdh.ECDH_STATUS_INVALID_KEY_SIZE, call.faultOfFormat(theirs, hint()));
+  if (point === null) {
+    const reason = faultOfFormat(theirs.name, curve, encoded.length, order, hint());
+    return callRejected(fn, ecdh.ECDH_STATUS_INVALID_KEY_SIZE, reason);
+  }
   const wrongSize = call.faultOfSize();
   if (wrongSize !== null) return callRejected(fn, ecdh.ECDH_STATUS_INVALID_KEY_SIZE, wrongSize);
   const scalar = call.privateKey();
@@ -203,9 +245,9 @@ export const computeSharedSecret: EcdhRule<ecdh.ECDH_OperationComputeSharedSecre
     if (fault === 'offCurve') return hints.withHint(fn, ecdh.ECDH_STATUS_PUBLIC_KEY_NOT_ON_CURVE, hint());
     if (points.isMontgomery(curve)) {
       const reason = `${theirs.name} has a small order, and gives no secret`;
-      return callFailed(fn, ecdh.ECDH_STATUS_POINT_AT_INFINITY, reason);
+      return callFailed(fn, form.smallOrder, reason);
     }
     const reason = `the product is at infinity: ${mine.name} is 0 or a multiple of the point's order`;
     return callFailed(fn, ecdh.ECDH_STATUS_ERROR, reason);
   });
-};
+}

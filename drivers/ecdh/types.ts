@@ -1,6 +1,7 @@
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
+import type { ECDH_CurveType } from './curve-types';
 
 /** Where a back end's own status codes begin, counting down. */
 export const ECDH_STATUS_RESERVED = -32;
@@ -68,6 +69,8 @@ export type ECDH_Handle = ECDH_Config;
 
 /** The arguments of {@link ECDH_generatePublicKey}. */
 export interface ECDH_OperationGeneratePublicKey {
+  /** On the CC27xx, the curve if `curve` is null, such as {@link ECDH_TYPE_SEC_P_256_R1}. Default: 0, for none. */
+  curveType?: ECDH_CurveType | 0;
   /** A Weierstrass curve, such as {@link ECCParams_NISTP256}, or {@link ECCParams_Curve25519}. */
   curve: ECCParams_CurveParams | null;
   /** A plaintext key of the curve's length, or a key pair in the key store. On Curve25519, a copy of it is clamped. */
@@ -79,6 +82,7 @@ export interface ECDH_OperationGeneratePublicKey {
 }
 
 const NO_GENERATION: ECDH_OperationGeneratePublicKey = {
+  curveType: 0,
   curve: null,
   myPrivateKey: null,
   myPublicKey: null,
@@ -99,19 +103,25 @@ export function ECDH_OperationGeneratePublicKey_init(operation: ECDH_OperationGe
 
 /** The arguments of {@link ECDH_computeSharedSecret}. */
 export interface ECDH_OperationComputeSharedSecret {
+  /** On the CC27xx, the curve if `curve` is null, such as {@link ECDH_TYPE_SEC_P_256_R1}. Default: 0, for none. */
+  curveType?: ECDH_CurveType | 0;
   /** A Weierstrass curve, such as {@link ECCParams_NISTP256}, or {@link ECCParams_Curve25519}. */
   curve: ECCParams_CurveParams | null;
   /** A plaintext key of the curve's length, or a key pair in the key store. On Curve25519, a copy of it is clamped. */
   myPrivateKey: CryptoKey | null;
   /** The other side's point, in a buffer or as a public key in the key store. */
   theirPublicKey: CryptoKey | null;
-  /** A blank key of exactly a point's length. Other libraries take the point's X alone as the secret. */
+  /**
+   * A blank key of exactly a point's length. Other libraries take the point's X alone as the secret. On the CC27xx it
+   * may have n, 2n or 2n + 1 bytes, and zeros stand in place of Y.
+   */
   sharedSecret: CryptoKey | null;
   /** The format of all the keys. Default: {@link ECDH_BIG_ENDIAN_KEY}. */
   keyMaterialEndianness: ECDH_KeyMaterialEndianness;
 }
 
 const NO_AGREEMENT: ECDH_OperationComputeSharedSecret = {
+  curveType: 0,
   curve: null,
   myPrivateKey: null,
   theirPublicKey: null,

@@ -1,6 +1,7 @@
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { initStruct, makeStruct, WAIT_FOREVER } from '../framework';
+import type { ECDSA_CurveType } from './curve-types';
 
 /** Where a back end's own status codes begin, counting down. */
 export const ECDSA_STATUS_RESERVED = -32;
@@ -24,6 +25,8 @@ export const ECDSA_STATUS_POINT_AT_INFINITY = -7;
 export const ECDSA_STATUS_CANCELED = -8;
 /** A key's length does not suit the curve, or the public key does not start with 0x04. */
 export const ECDSA_STATUS_INVALID_KEY_SIZE = -10;
+/** Never returned: with `curveType` a call gives the key store's own status, and otherwise {@link ECDSA_STATUS_ERROR}. */
+export const ECDSA_STATUS_KEYSTORE_ERROR = -11;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */
 export const ECDSA_RETURN_BEHAVIOR_CALLBACK = 1;
@@ -58,11 +61,16 @@ export type ECDSA_Handle = ECDSA_Config;
 
 /** The arguments of {@link ECDSA_sign}. Every number is big-endian and has the curve's length. */
 export interface ECDSA_OperationSign {
-  /** A Weierstrass curve, such as {@link ECCParams_NISTP256}. */
+  /** The curve on the CC27xx, such as {@link ECDSA_TYPE_SEC_P_256_R1}. The CC2652R ignores it. Default: 0, for none. */
+  curveType?: ECDSA_CurveType | 0;
+  /** The curve on the CC2652R: one in Weierstrass form, such as {@link ECCParams_NISTP256}. */
   curve: ECCParams_CurveParams | null;
   /** A plaintext key from 1 to the curve's order less 1, or a key pair in the key store. */
   myPrivateKey: CryptoKey | null;
-  /** The message's digest. Put zeros before one that is too short; of a longer one, the first bytes are used. */
+  /**
+   * The message's digest. Put zeros before one that is too short; of a longer one, the first bytes are used. With
+   * {@link ECDSA_TYPE_SEC_P_521_R1} it has 64 bytes, and not the curve's 66.
+   */
   hash: Uint8Array | null;
   /** Receives the signature's first half. */
   r: Uint8Array | null;
@@ -70,7 +78,7 @@ export interface ECDSA_OperationSign {
   s: Uint8Array | null;
 }
 
-const NO_SIGNING: ECDSA_OperationSign = { curve: null, myPrivateKey: null, hash: null, r: null, s: null };
+const NO_SIGNING: ECDSA_OperationSign = { curveType: 0, curve: null, myPrivateKey: null, hash: null, r: null, s: null };
 
 /** Makes an empty operation, with any overrides. */
 export function ECDSA_OperationSign(overrides?: Partial<ECDSA_OperationSign>): ECDSA_OperationSign {
@@ -84,11 +92,16 @@ export function ECDSA_OperationSign_init(operation: ECDSA_OperationSign): void {
 
 /** The arguments of {@link ECDSA_verify}. Every number is big-endian and has the curve's length. */
 export interface ECDSA_OperationVerify {
-  /** A Weierstrass curve, such as {@link ECCParams_NISTP256}. */
+  /** The curve on the CC27xx, such as {@link ECDSA_TYPE_SEC_P_256_R1}. The CC2652R ignores it. Default: 0, for none. */
+  curveType?: ECDSA_CurveType | 0;
+  /** The curve on the CC2652R: one in Weierstrass form, such as {@link ECCParams_NISTP256}. */
   curve: ECCParams_CurveParams | null;
   /** The signer's point, in a buffer or as a public key in the key store: 0x04, X and Y. */
   theirPublicKey: CryptoKey | null;
-  /** The message's digest. Put zeros before one that is too short; of a longer one, the first bytes are used. */
+  /**
+   * The message's digest. Put zeros before one that is too short; of a longer one, the first bytes are used. With
+   * {@link ECDSA_TYPE_SEC_P_521_R1} it has 64 bytes, and not the curve's 66.
+   */
   hash: Uint8Array | null;
   /** The signature's first half. For one in DER, see {@link signatureFromDer}. */
   r: Uint8Array | null;
@@ -96,7 +109,14 @@ export interface ECDSA_OperationVerify {
   s: Uint8Array | null;
 }
 
-const NO_VERIFYING: ECDSA_OperationVerify = { curve: null, theirPublicKey: null, hash: null, r: null, s: null };
+const NO_VERIFYING: ECDSA_OperationVerify = {
+  curveType: 0,
+  curve: null,
+  theirPublicKey: null,
+  hash: null,
+  r: null,
+  s: null,
+};
 
 /** Makes an empty operation, with any overrides. */
 export function ECDSA_OperationVerify(overrides?: Partial<ECDSA_OperationVerify>): ECDSA_OperationVerify {

@@ -12,9 +12,12 @@ import {
   ECJPAKE_STATUS_ERROR,
   ECJPAKE_STATUS_INVALID_PRIVATE_KEY,
   ECJPAKE_STATUS_INVALID_PRIVATE_V,
-  ECJPAKE_STATUS_POINT_AT_INFINITY,
   ECJPAKE_STATUS_SUCCESS,
 } from './types';
+
+/** The PKA reports such a result as a failure, so TI's driver does not give its own status for infinity. */
+const atInfinity = (fn: string, result: string): number =>
+  callFailed(fn, ECJPAKE_STATUS_ERROR, `${result} is the point at infinity. Abandon the exchange`);
 
 /** Makes a rule from `read`, which reads the operation's members and gives the work to do if all are valid. */
 function rule<O extends Operation>(
@@ -42,7 +45,7 @@ export const roundOneGenerateKeys = rule<operations.ECJPAKE_OperationRoundOneGen
       const writes: (() => void)[] = [];
       for (const [scalar, write] of pairs) {
         const point = yield* maths.multiplyPoint(curve, scalar, generatorOf(curve));
-        if (point === null) return ECJPAKE_STATUS_POINT_AT_INFINITY;
+        if (point === null) return atInfinity(fields.fn, 'a public key');
         writes.push(() => write(point));
       }
       for (const write of writes) write();
@@ -109,10 +112,10 @@ export const roundTwoGenerateKeys = rule<operations.ECJPAKE_OperationRoundTwoGen
       const common = yield* maths.addPoints(curve, X1, X3);
       const myGenerator = yield* maths.addPoints(curve, common, X4);
       const theirGenerator = yield* maths.addPoints(curve, common, X2);
-      if (myGenerator === null || theirGenerator === null) return ECJPAKE_STATUS_POINT_AT_INFINITY;
+      if (myGenerator === null || theirGenerator === null) return atInfinity(fn, 'a new generator');
       const publicKey = yield* maths.multiplyPoint(curve, privateKey, myGenerator);
       const V = yield* maths.multiplyPoint(curve, v, myGenerator);
-      if (publicKey === null || V === null) return ECJPAKE_STATUS_POINT_AT_INFINITY;
+      if (publicKey === null || V === null) return atInfinity(fn, 'a public key');
       write.theirGenerator(theirGenerator);
       write.myGenerator(myGenerator);
       write.privateKey(privateKey);
@@ -135,7 +138,7 @@ export const computeSharedSecret = rule<operations.ECJPAKE_OperationComputeShare
       const mask = yield* maths.multiplyPoint(curve, negated, X4);
       const unmasked = mask && (yield* maths.addPoints(curve, theirCombinedKey, mask));
       const secret = unmasked && (yield* maths.multiplyPoint(curve, x2, unmasked));
-      if (secret === null) return ECJPAKE_STATUS_POINT_AT_INFINITY;
+      if (secret === null) return atInfinity(fields.fn, 'the secret');
       write(secret);
       return ECJPAKE_STATUS_SUCCESS;
     };

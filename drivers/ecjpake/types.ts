@@ -15,7 +15,7 @@ export const ECJPAKE_STATUS_INVALID_PUBLIC_KEY = -3;
 export const ECJPAKE_STATUS_PUBLIC_KEY_NOT_ON_CURVE = -4;
 /** A point has a coordinate that is not below the curve's prime. */
 export const ECJPAKE_STATUS_PUBLIC_KEY_LARGER_THAN_PRIME = -5;
-/** A result is the point at infinity. Abandon the exchange. */
+/** Never returned: a result that is the point at infinity gives {@link ECJPAKE_STATUS_ERROR}. */
 export const ECJPAKE_STATUS_POINT_AT_INFINITY = -6;
 /** A private key has the wrong length, or is not from 1 to the order less 1; or the password is a multiple of the order. */
 export const ECJPAKE_STATUS_INVALID_PRIVATE_KEY = -7;

@@ -16,7 +16,7 @@ export type EDDSA_OperationType =
 
 /** The arguments of {@link EDDSA_generatePublicKey}. */
 export interface EDDSA_OperationGeneratePublicKey {
-  /** Must be {@link ECCParams_Ed25519}. */
+  /** Must be {@link ECCParams_Ed25519} on the CC2652R. The CC27xx does not need it. */
   curve: ECCParams_CurveParams | null;
   /** 32 random bytes: RFC 8032's private key, which some libraries call the seed. */
   myPrivateKey: CryptoKey | null;
@@ -40,7 +40,7 @@ export function EDDSA_OperationGeneratePublicKey_init(operation: EDDSA_Operation
 
 /** The arguments of {@link EDDSA_sign}. */
 export interface EDDSA_OperationSign {
-  /** Must be {@link ECCParams_Ed25519}. */
+  /** Must be {@link ECCParams_Ed25519} on the CC2652R. The CC27xx does not need it. */
   curve: ECCParams_CurveParams | null;
   /** 32 random bytes: RFC 8032's private key, which some libraries call the seed. */
   myPrivateKey: CryptoKey | null;
@@ -78,7 +78,7 @@ export function EDDSA_OperationSign_init(operation: EDDSA_OperationSign): void {
 
 /** The arguments of {@link EDDSA_verify}. */
 export interface EDDSA_OperationVerify {
-  /** Must be {@link ECCParams_Ed25519}. */
+  /** Must be {@link ECCParams_Ed25519} on the CC2652R. The CC27xx does not need it. */
   curve: ECCParams_CurveParams | null;
   /** The signer's 32 bytes, in RFC 8032's encoding. */
   theirPublicKey: CryptoKey | null;

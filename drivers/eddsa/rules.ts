@@ -8,37 +8,50 @@ import { checkCurve } from '../cryptoutils/ecc/checks';
 import { ECCParams_Ed25519, type ECCParams_CurveParams } from '../cryptoutils/ecc/ECCParams';
 import { nameOfCurve } from '../cryptoutils/ecc/names';
 import { baseEncoding, isInBuffer, markFilled, type HsmKey } from '../cryptoutils/encodings';
-import type { Caller, Rule } from '../ecc/driver';
+import type { Caller, Request } from '../ecc/driver';
 import { hintForWrapping, withHint } from '../ecc/hints';
 import { callFailed, checkApart, checkWritable, type Steps } from '../framework';
 import { forEddsa } from '../keys/crypto-key/key-uses';
 import { prepareKey } from '../keys/crypto-key/pending-key';
-import { fetchKey, fetchOperand, oneStatus } from '../keys/crypto-key/stored-key';
+import { fetchKey, fetchOperand, oneStatus, type KeyStatuses } from '../keys/crypto-key/stored-key';
 import type { CurveMembers } from '../monitors/keys';
 import { KEY_BYTES, type EddsaBackEnd, type SignedMessage } from './back-end';
 import { hintForKey, hintForPair, hintForSignedMessage } from './hints';
 import * as operations from './operations';
 import * as eddsa from './types';
 
+const STORE_FAILURE = eddsa.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE;
+const STORE_STATUSES = { ...oneStatus(STORE_FAILURE), missing: eddsa.EDDSA_STATUS_KEYSTORE_INVALID_ID };
+
+/** A rule, which may be given another SDK's statuses for the key store. */
+export type EddsaRule<O> = (
+  backEnd: EddsaBackEnd,
+  caller: Caller,
+  operation: O,
+  store?: KeyStatuses,
+) => Request | number;
+
 /** Makes a rule from `check`, which gives the steps or an error status. */
 function rule<O>(
   type: operations.EDDSA_OperationType,
   members: CurveMembers,
-  check: (backEnd: EddsaBackEnd, caller: Caller, operation: O) => Steps<number> | number,
-): Rule<EddsaBackEnd, O> {
-  return (...args) => {
-    const steps = check(...args);
+  check: (backEnd: EddsaBackEnd, caller: Caller, operation: O, store: KeyStatuses) => Steps<number> | number,
+): EddsaRule<O> {
+  return (backEnd, caller, operation, store = STORE_STATUSES) => {
+    const steps = check(backEnd, caller, operation, store);
     return typeof steps === 'number' ? steps : { type, steps, ...members };
   };
 }
 
-const STORE_FAILURE = eddsa.EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE;
-const STORE_STATUSES = { ...oneStatus(STORE_FAILURE), missing: eddsa.EDDSA_STATUS_KEYSTORE_INVALID_ID };
-
-function curveStatus(fn: string, given: ECCParams_CurveParams | null): number | null {
+export function isEd25519(fn: string, given: ECCParams_CurveParams | null): boolean {
   const curve = checkCurve(fn, 'operation.curve', given);
-  if (curve.curveType === ECCParams_Ed25519.curveType && nameOfCurve(curve, ['b']) === 'ed25519') return null;
-  return callFailed(fn, eddsa.EDDSA_STATUS_ERROR, 'operation.curve must be ECCParams_Ed25519');
+  return curve.curveType === ECCParams_Ed25519.curveType && nameOfCurve(curve, ['b']) === 'ed25519';
+}
+
+function curveStatus(fn: string, curve: ECCParams_CurveParams | null): number | null {
+  return isEd25519(fn, curve)
+    ? null
+    : callFailed(fn, eddsa.EDDSA_STATUS_ERROR, 'operation.curve must be ECCParams_Ed25519');
 }
 
 /** A key's own 32 bytes, or the status that rejects it. As with TI's driver, it may be marked blank or not. */
@@ -46,10 +59,11 @@ function materialOf(
   fn: string,
   name: 'myPrivateKey' | 'myPublicKey' | 'theirPublicKey',
   given: CryptoKey | null,
+  store: KeyStatuses,
 ): Uint8Array | number {
   const key = checkKey(fn, `operation.${name}`, given);
   if (baseEncoding(key) === CryptoKey_KEYSTORE) {
-    return fetchKey(fn, name, key, forEddsa(name, ECCParams_Ed25519), STORE_STATUSES);
+    return fetchKey(fn, name, key, forEddsa(name, ECCParams_Ed25519), store);
   }
   if (!isInBuffer(key)) {
     const fix = 'Set it up with CryptoKeyPlaintext_initKey, KeyStore_PSA_initKey or their initBlankKey forms';
@@ -64,13 +78,13 @@ function materialOf(
 }
 
 /** A copy of a private key's bytes, or its asset; or the status that rejects it. */
-function privateKeyOf(fn: string, given: CryptoKey | null): HsmKey | number {
+function privateKeyOf(fn: string, given: CryptoKey | null, store: KeyStatuses): HsmKey | number {
   const name = 'myPrivateKey';
   const key = checkKey(fn, `operation.${name}`, given);
   if (baseEncoding(key) === CryptoKey_KEYSTORE) {
-    return fetchOperand(fn, name, key, forEddsa(name, ECCParams_Ed25519), STORE_STATUSES);
+    return fetchOperand(fn, name, key, forEddsa(name, ECCParams_Ed25519), store);
   }
-  const bytes = materialOf(fn, name, key);
+  const bytes = materialOf(fn, name, key, store);
   return typeof bytes === 'number' ? bytes : new Uint8Array(bytes);
 }
 
@@ -109,16 +123,16 @@ function storing(fn: string, key: CryptoKey, steps: Steps<Uint8Array | number>):
 export const generatePublicKey = rule<operations.EDDSA_OperationGeneratePublicKey>(
   operations.EDDSA_OPERATION_TYPE_GENERATE_PUBLIC_KEY,
   { inputs: ['myPrivateKey'], outputs: ['myPublicKey'] },
-  (backEnd, caller, operation) => {
+  (backEnd, caller, operation, store) => {
     const { fn } = caller;
     const key = checkKey(fn, 'operation.myPublicKey', operation.myPublicKey);
     checkWritable(fn, 'myPublicKey', key);
-    const privateKey = curveStatus(fn, operation.curve) ?? privateKeyOf(fn, operation.myPrivateKey);
+    const privateKey = curveStatus(fn, operation.curve) ?? privateKeyOf(fn, operation.myPrivateKey, store);
     if (typeof privateKey === 'number') return privateKey;
     if (baseEncoding(key) === CryptoKey_BLANK_KEYSTORE || baseEncoding(key) === CryptoKey_KEYSTORE) {
       return storing(fn, key, backEnd.publicKey(caller, privateKey));
     }
-    const output = materialOf(fn, 'myPublicKey', key);
+    const output = materialOf(fn, 'myPublicKey', key, store);
     if (typeof output === 'number') return output;
     return writing(backEnd.publicKey(caller, privateKey), (publicKey) => {
       output.set(publicKey);
@@ -131,15 +145,15 @@ export const generatePublicKey = rule<operations.EDDSA_OperationGeneratePublicKe
 export const sign = rule<operations.EDDSA_OperationSign>(
   operations.EDDSA_OPERATION_TYPE_SIGN,
   { inputs: ['myPrivateKey', 'myPublicKey', 'preHashedMessage'], outputs: ['R', 'S'] },
-  (backEnd, caller, operation) => {
+  (backEnd, caller, operation, store) => {
     const { fn } = caller;
     const message = messageOf(fn, operation);
     const R = checkBytes(fn, 'operation.R', operation.R, KEY_BYTES);
     const S = checkBytes(fn, 'operation.S', operation.S, KEY_BYTES);
     checkApart(fn, 'operation.R and operation.S', R.subarray(0, KEY_BYTES), S.subarray(0, KEY_BYTES));
-    const privateKey = curveStatus(fn, operation.curve) ?? privateKeyOf(fn, operation.myPrivateKey);
+    const privateKey = curveStatus(fn, operation.curve) ?? privateKeyOf(fn, operation.myPrivateKey, store);
     if (typeof privateKey === 'number') return privateKey;
-    const publicKey = materialOf(fn, 'myPublicKey', operation.myPublicKey);
+    const publicKey = materialOf(fn, 'myPublicKey', operation.myPublicKey, store);
     if (typeof publicKey === 'number') return publicKey;
     const claimed = new Uint8Array(publicKey);
     const stored = baseEncoding(operation.myPrivateKey as CryptoKey) === CryptoKey_KEYSTORE;
@@ -175,13 +189,14 @@ function* verifyWithHints(backEnd: EddsaBackEnd, caller: Caller, signed: SignedM
 export const verify = rule<operations.EDDSA_OperationVerify>(
   operations.EDDSA_OPERATION_TYPE_VERIFY,
   { inputs: ['theirPublicKey', 'preHashedMessage', 'R', 'S'], outputs: [] },
-  (backEnd, caller, operation) => {
+  (backEnd, caller, operation, store) => {
     const { fn } = caller;
     const message = messageOf(fn, operation);
     const half = (name: 'R' | 'S'): Uint8Array =>
       new Uint8Array(checkBytes(fn, `operation.${name}`, operation[name], 0).subarray(0, KEY_BYTES));
     const [R, S] = [half('R'), half('S')];
-    const publicKey = curveStatus(fn, operation.curve) ?? materialOf(fn, 'theirPublicKey', operation.theirPublicKey);
+    const publicKey =
+      curveStatus(fn, operation.curve) ?? materialOf(fn, 'theirPublicKey', operation.theirPublicKey, store);
     if (typeof publicKey === 'number') return publicKey;
     if (R.length < KEY_BYTES) return eddsa.EDDSA_STATUS_INVALID_R_SIZE;
     if (S.length < KEY_BYTES) return eddsa.EDDSA_STATUS_INVALID_S_SIZE;

@@ -35,6 +35,10 @@ export const EDDSA_STATUS_KEYSTORE_INVALID_ID = -13;
 export const EDDSA_STATUS_KEYSTORE_GENERIC_FAILURE = -14;
 /** The CRYPTO block reported a fault during a hash. */
 export const EDDSA_STATUS_SHA2_HASH_FAILURE = -15;
+/** Never returned: an operation in the F3 SDK's form gives the key store's own status. */
+export const EDDSA_STATUS_KEYSTORE_ERROR = -16;
+/** What TI's {@link EDDSA_cancelOperation} gives on the CC27xx. Never returned here. */
+export const EDDSA_STATUS_FEATURE_NOT_SUPPORTED = -17;
 
 /** A call returns at once, and the callback runs from the interrupt. Allowed in any context. */
 export const EDDSA_RETURN_BEHAVIOR_CALLBACK = 1;

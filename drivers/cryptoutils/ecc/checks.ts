@@ -1,4 +1,5 @@
 import { checkBytes, checkInteger, checkStruct, invalidArgument } from '../../../hal/core/arguments';
+import { SimulatorError } from '../../../hal/core/errors';
 import type { ECCParams_CurveParams } from './ECCParams';
 
 /** From the shortest modulus that the accelerator can reduce by, to the longest numbers that all its operations fit. */
@@ -26,4 +27,14 @@ export function checkCurve(fn: string, name: string, curve: ECCParams_CurveParam
     generatorX: cut('generatorX'),
     generatorY: cut('generatorY'),
   };
+}
+
+/** As {@link checkCurve}, for the `curve` of an operation that may have a `curveType` too. */
+export function checkOperationCurve(
+  fn: string,
+  { curve, curveType }: { curve: ECCParams_CurveParams | null; curveType?: number },
+): ECCParams_CurveParams {
+  if (curve !== null || !curveType) return checkCurve(fn, 'operation.curve', curve);
+  const fix = 'Set operation.curve too, such as to ECCParams_NISTP256';
+  throw new SimulatorError('INVALID_ARGUMENT', `${fn}: only the CC27xx reads operation.curveType. ${fix}.`);
 }

@@ -1,5 +1,6 @@
 // What each driver's operations ask of a key in the key store: its type, its policy and its form.
 import { machine } from '../../../hal/core/current';
+import { hasF3Drivers } from '../../cryptoutils/differences';
 import type { ECCParams_CurveParams } from '../../cryptoutils/ecc/ECCParams';
 import type { ByteOrder } from '../../cryptoutils/ecc/points';
 import type { psa_key_attributes_t } from '../attributes';
@@ -94,12 +95,16 @@ export function forEcdh(part: Part, curve: ECCParams_CurveParams, order: ByteOrd
   };
 }
 
+/** The usage flags that ECDSA asks for, to sign and to verify. A right to do so with a hash includes F3's. */
+export const ECDSA_USAGES = {
+  f2: { sign: psa.PSA_KEY_USAGE_SIGN_HASH, verify: psa.PSA_KEY_USAGE_VERIFY_HASH },
+  f3: { sign: psa.PSA_KEY_USAGE_SIGN_MESSAGE, verify: psa.PSA_KEY_USAGE_VERIFY_MESSAGE },
+};
+
 /** The driver is not told which hash it is given, so a policy may name any. Its signatures are never deterministic. */
-export function forEcdsa(part: Part, curve: ECCParams_CurveParams): KeyUse {
-  const [usage, allows] =
-    part === 'private'
-      ? [psa.PSA_KEY_USAGE_SIGN_HASH, psa.PSA_ALG_IS_RANDOMIZED_ECDSA]
-      : [psa.PSA_KEY_USAGE_VERIFY_HASH, psa.PSA_ALG_IS_ECDSA];
+export function forEcdsa(part: Part, curve: ECCParams_CurveParams, usage: number): KeyUse {
+  const signs = (usage & (ECDSA_USAGES.f2.sign | ECDSA_USAGES.f3.sign)) !== 0;
+  const allows = signs ? psa.PSA_ALG_IS_RANDOMIZED_ECDSA : psa.PSA_ALG_IS_ECDSA;
   return { ...onCurve(part, curve), needs: ({ alg }) => [usage, allows(alg) ? null : psa.PSA_ALG_ECDSA_ANY] };
 }
 
@@ -109,7 +114,12 @@ const EDDSA_USAGE = {
   theirPublicKey: psa.PSA_KEY_USAGE_VERIFY_MESSAGE,
 };
 
+/** For a private key, F3's driver asks for the right to derive, so on its chip that will do too. */
 export function forEddsa(name: keyof typeof EDDSA_USAGE, curve: ECCParams_CurveParams): KeyUse {
   const part = name === 'myPrivateKey' ? 'private' : 'public';
-  return { ...onCurve(part, curve), needs: () => [EDDSA_USAGE[name], psa.PSA_ALG_PURE_EDDSA] };
+  const other = part === 'private' && hasF3Drivers() ? psa.PSA_KEY_USAGE_DERIVE : 0;
+  return {
+    ...onCurve(part, curve),
+    needs: ({ usage }) => [usage & other || EDDSA_USAGE[name], psa.PSA_ALG_PURE_EDDSA],
+  };
 }

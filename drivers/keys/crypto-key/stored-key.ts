@@ -14,8 +14,11 @@ import * as psa from '../values';
 import type { KeyUse } from './key-uses';
 import { attempt, reasonOf } from './store-access';
 
-/** A driver's statuses: for an id with no key, for any other error from the store, and for a wrong type or length. */
-type KeyStatuses = Readonly<Record<'missing' | 'rejected' | 'unsuitable', number>>;
+/**
+ * A driver's statuses: for an id with no key, for any other error from the store, and for a wrong type or length. For
+ * one that is left out, the driver passes on the store's own.
+ */
+export type KeyStatuses = Readonly<Partial<Record<'missing' | 'rejected' | 'unsuitable', number>>>;
 
 export const oneStatus = (status: number): KeyStatuses => ({ missing: status, rejected: status, unsuitable: status });
 
@@ -60,7 +63,7 @@ export class StoredKey {
     if (this.first !== null) this.first = new Uint8Array();
     const { missing, rejected, unsuitable } = this.statuses;
     const otherwise = result.status === psa.PSA_ERROR_INVALID_ARGUMENT ? unsuitable : rejected;
-    const status = result.status === psa.PSA_ERROR_INVALID_HANDLE ? missing : otherwise;
+    const status = (result.status === psa.PSA_ERROR_INVALID_HANDLE ? missing : otherwise) ?? result.status;
     return callRejected(fn, status, `${this.name} cannot be taken from the key store: ${reasonOf(result)}`);
   }
 
@@ -122,3 +125,10 @@ export function fetchOperand(
 
 /** As {@link fetchOperand}, for a use that only a public key fits, which is always given as bytes. */
 export const fetchKey = fetchOperand as (...given: Parameters<typeof fetchOperand>) => Uint8Array | number;
+
+/** Whether a key of the key store is a key pair. False if it cannot be read, which a fetch then reports. */
+export function isStoredPair(fn: string, name: string, key: CryptoKey): boolean {
+  const key_id = checkU32(fn, `${name}'s keyID`, key.u.keyStore.keyID);
+  const found = attempt(fn, () => keyStore().get({ key_id, owner: psa.PSA_CRYPTO_KEY_ID_DEFAULT_OWNER }));
+  return !(found instanceof StatusError) && psa.PSA_KEY_TYPE_IS_KEY_PAIR(found.attributes.type) === 1;
+}
