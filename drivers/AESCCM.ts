@@ -1,8 +1,6 @@
-import { checkInteger } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { admitPart, aeadDriver } from './aes/aead/aead';
-import { checkCcmCapacity, checkNotGenerated, SEGMENTED_VIEWS } from './aes/aead/aead-checks';
-import * as ccm from './aes/aead/ccm-types';
+import { admitPart } from './aes/aead/aead';
+import { driver } from './aes/aead/ccm-driver';
 import type {
   AESCCM_Config,
   AESCCM_Handle,
@@ -12,36 +10,10 @@ import type {
   AESCCM_SegmentedDataOperation,
   AESCCM_SegmentedFinalizeOperation,
 } from './aes/aead/ccm-types';
-import { unionMaker } from './aes/union';
-import { exactBytes } from './cryptoutils/checks';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
 import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/aead/ccm-types';
-
-function readNonce(fn: string, operation: AESCCM_OneStepOperation): Uint8Array {
-  checkNotGenerated(fn, 'operation.nonceInternallyGenerated', operation.nonceInternallyGenerated);
-  const length = checkInteger(fn, 'operation.nonceLength', operation.nonceLength, 7, 13);
-  checkCcmCapacity(fn, length, operation.inputLength);
-  return exactBytes(fn, 'operation.nonce', operation.nonce, length);
-}
-
-const driver = aeadDriver<AESCCM_Params, AESCCM_OneStepOperation>(
-  {
-    mode: 'CCM',
-    macLengths: [0, 4, 6, 8, 10, 12, 14, 16],
-    types: {
-      oneStep: { encrypt: ccm.AESCCM_OP_TYPE_ONESTEP_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_ONESTEP_DECRYPT },
-      aad: { encrypt: ccm.AESCCM_OP_TYPE_AAD_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_AAD_DECRYPT },
-      data: { encrypt: ccm.AESCCM_OP_TYPE_DATA_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_DATA_DECRYPT },
-      finalize: { encrypt: ccm.AESCCM_OP_TYPE_FINALIZE_ENCRYPT, decrypt: ccm.AESCCM_OP_TYPE_FINALIZE_DECRYPT },
-    },
-    nonce: { name: 'nonce', setter: 'AESCCM_setNonce', least: 7, most: 13 },
-    nonceOf: readNonce,
-    toUnion: unionMaker(Object.keys(ccm.AESCCM_OneStepOperation()), SEGMENTED_VIEWS),
-  },
-  ccm.AESCCM_defaultParams,
-);
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
 export function AESCCM_init(): void {

@@ -17,7 +17,8 @@ import {
   type AESCTRDRBG_Params,
 } from './aesctrdrbg/types';
 import { checkKey } from './cryptoutils/checks';
-import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT_HSM, type CryptoKey } from './cryptoutils/CryptoKey';
+import { warnOfF3 } from './cryptoutils/differences';
 import { baseEncoding, blankKeyLength, markFilled } from './cryptoutils/encodings';
 import {
   BLOCKING,
@@ -148,7 +149,10 @@ function* fill(fn: string, { generator }: Instance, output: Uint8Array, filled?:
 function fillKey(fn: string, handle: AESCTRDRBG_Handle, key: CryptoKey | null): number {
   return driverCall(fn, function* () {
     const instance = driver.admit(fn, handle);
-    if (key !== null && baseEncoding(checkKey(fn, 'the key', key)) === CryptoKey_BLANK_KEYSTORE) {
+    if (key !== null && checkKey(fn, 'the key', key).encoding === CryptoKey_BLANK_PLAINTEXT_HSM) {
+      warnOfF3(fn, 'returns ERROR', 'it fills no key with an HSM encoding. Use CryptoKeyPlaintext_initBlankKey');
+    }
+    if (key !== null && baseEncoding(key) === CryptoKey_BLANK_KEYSTORE) {
       const pending = prepareKey(fn, 'the key', key, 'bytes', AESCTRDRBG_STATUS_KEYSTORE_ERROR);
       if (typeof pending === 'number') return pending;
       const status = yield* fill(fn, instance, pending.bytes);

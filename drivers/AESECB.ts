@@ -141,5 +141,9 @@ export function AESECB_finalize(handle: AESECB_Handle, operation: AESECB_Operati
  * @returns {@link AESECB_STATUS_SUCCESS}, even with nothing to cancel.
  */
 export function AESECB_cancelOperation(handle: AESECB_Handle): number {
-  return driver.get('AESECB_cancelOperation', handle).cancel();
+  const fn = 'AESECB_cancelOperation';
+  const cipher = driver.get(fn, handle);
+  const status = cipher.cancel();
+  cipher.warnOfCancel(fn);
+  return status;
 }

@@ -1,8 +1,6 @@
-import { checkLength } from '../hal/core/arguments';
 import type { Ref } from '../hal/core/ref';
-import { admitPart, aeadDriver } from './aes/aead/aead';
-import { checkNotGenerated, SEGMENTED_VIEWS } from './aes/aead/aead-checks';
-import * as gcm from './aes/aead/gcm-types';
+import { admitPart } from './aes/aead/aead';
+import { driver } from './aes/aead/gcm-driver';
 import type {
   AESGCM_Config,
   AESGCM_Handle,
@@ -12,36 +10,10 @@ import type {
   AESGCM_SegmentedDataOperation,
   AESGCM_SegmentedFinalizeOperation,
 } from './aes/aead/gcm-types';
-import { unionMaker } from './aes/union';
-import { exactBytes } from './cryptoutils/checks';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
 import { driverCall, NO_OVERHEAD } from './framework';
 
 export * from './aes/aead/gcm-types';
-
-function ivFault(fn: string, operation: AESGCM_OneStepOperation): string | null {
-  checkNotGenerated(fn, 'operation.ivInternallyGenerated', operation.ivInternallyGenerated);
-  const length = checkLength(fn, 'operation.ivLength', operation.ivLength);
-  return length === gcm.AESGCM_IV_LENGTH_BYTES ? null : `operation.ivLength is ${length}, and must be 12`;
-}
-
-const driver = aeadDriver<AESGCM_Params, AESGCM_OneStepOperation>(
-  {
-    mode: 'GCM',
-    macLengths: [4, 8, 12, 13, 14, 15, 16],
-    types: {
-      oneStep: { encrypt: gcm.AESGCM_OP_TYPE_ONESTEP_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_ONESTEP_DECRYPT },
-      aad: { encrypt: gcm.AESGCM_OP_TYPE_AAD_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_AAD_DECRYPT },
-      data: { encrypt: gcm.AESGCM_OP_TYPE_DATA_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_DATA_DECRYPT },
-      finalize: { encrypt: gcm.AESGCM_OP_TYPE_FINALIZE_ENCRYPT, decrypt: gcm.AESGCM_OP_TYPE_FINALIZE_DECRYPT },
-    },
-    nonce: { name: 'iv', setter: 'AESGCM_setIV', least: gcm.AESGCM_IV_LENGTH_BYTES, most: gcm.AESGCM_IV_LENGTH_BYTES },
-    nonceFault: ivFault,
-    nonceOf: (fn, { iv }) => exactBytes(fn, 'operation.iv', iv, gcm.AESGCM_IV_LENGTH_BYTES),
-    toUnion: unionMaker(Object.keys(gcm.AESGCM_OneStepOperation()), SEGMENTED_VIEWS),
-  },
-  gcm.AESGCM_defaultParams,
-);
 
 /** Prepares the driver. Call it before the first open or construct; further calls do nothing. */
 export function AESGCM_init(): void {

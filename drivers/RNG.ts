@@ -1,5 +1,6 @@
 import { checkLength } from '../hal/core/arguments';
 import type { CryptoKey } from './cryptoutils/CryptoKey';
+import { warnOfF3 } from './cryptoutils/differences';
 import { callFailed, Driver, driverCall, forbidInInterrupt } from './framework';
 import { Instance } from './rng/instance';
 import { Requester, shared } from './rng/requester';
@@ -29,6 +30,7 @@ export function RNG_init(): number {
 /**
  * Fills the pool completely if it holds fewer than `bytes`, so that later requests need not wait. Nothing else ever
  * refills it. The call blocks, for up to 20 ms once any request under way has ended, and is not allowed in a Hwi or Swi.
+ * TI's driver for the CC27xx has no pool, so there it gives `SDK_DIFFERENCE`.
  * @param bytes - {@link RNG_POOL_BYTE_SIZE} to fill it in any case.
  * @returns {@link RNG_STATUS_SUCCESS}; {@link RNG_STATUS_ERROR} before {@link RNG_init}, or if the CC27xx's HSM cannot
  * boot.
@@ -38,7 +40,9 @@ export function RNG_fillPoolIfLessThan(bytes: number): number {
   return driverCall(fn, () => {
     checkLength(fn, 'bytes', bytes);
     forbidInInterrupt(fn, 'Fill the pool from the main thread.');
-    return shared().initialized ? Requester.refill(fn, bytes) : callFailed(fn, RNG_STATUS_ERROR, 'call RNG_init first');
+    if (!shared().initialized) return callFailed(fn, RNG_STATUS_ERROR, 'call RNG_init first');
+    warnOfF3(fn, 'returns RNG_STATUS_ERROR', 'it has no pool. Leave the call out');
+    return Requester.refill(fn, bytes);
   });
 }
 
@@ -75,7 +79,7 @@ export function RNG_close(handle: RNG_Handle): void {
  * @param randomBitsLength - How many **bits**: from 1 to {@link RNG_MAX_BIT_LENGTH}.
  * @returns
  * - {@link RNG_STATUS_SUCCESS}. With the callback return behaviour, this promises one callback; no other status does.
- * - {@link RNG_STATUS_INVALID_INPUTS} for a null buffer or a length out of range.
+ * - {@link RNG_STATUS_INVALID_INPUTS} for a null buffer or a length out of range. On the CC27xx, 0 bits succeed.
  * - {@link RNG_STATUS_RESOURCE_UNAVAILABLE} if an earlier request lasts longer than the timeout; in a Hwi or Swi, at once. On
  *   the CC27xx, also if another driver holds the HSM, for which only a blocking handle waits.
  * - {@link RNG_STATUS_CANCELED} if an interrupt cancels the request or closes the handle.
@@ -129,7 +133,8 @@ export function RNG_getBERandomNumberInRange(
 /**
  * Fills a blank plaintext key with random bytes and marks it as plaintext. To fill it again, first make it blank.
  * @param key - A blank plaintext key. Its length says how many bytes.
- * @returns As {@link RNG_getRandomBits}; {@link RNG_STATUS_INVALID_INPUTS} for a null key, or any other kind, too.
+ * @returns As {@link RNG_getRandomBits}; {@link RNG_STATUS_INVALID_INPUTS} for a null key too. For any other kind of
+ * key it gives that status on the CC2652R, and {@link RNG_STATUS_INVALID_KEY_ENCODING} on the CC27xx.
  */
 export function RNG_generateKey(handle: RNG_Handle, key: CryptoKey | null): number {
   const fn = 'RNG_generateKey';
@@ -173,9 +178,12 @@ export function RNG_generateBEKeyInRange(
 /**
  * Ends the handle's request, if it has one, with {@link RNG_STATUS_CANCELED}: its buffer is zeroed, its key stays blank,
  * and its callback runs before this returns. What it took from the pool is not put back. Allowed in any context.
+ * TI's driver for the CC27xx cannot cancel, so there it gives `SDK_DIFFERENCE`.
  * @returns {@link RNG_STATUS_SUCCESS}, even with nothing to cancel.
  */
 export function RNG_cancelOperation(handle: RNG_Handle): number {
-  driver.get('RNG_cancelOperation', handle).requester.cancel();
+  const fn = 'RNG_cancelOperation';
+  driver.get(fn, handle).requester.cancel();
+  warnOfF3(fn, 'returns RNG_STATUS_ERROR', 'it cannot cancel. Wait for the result');
   return RNG_STATUS_SUCCESS;
 }

@@ -1,9 +1,11 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
 import { checkKey } from './cryptoutils/checks';
 import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
+import { hasF3Drivers, warnOfF3 } from './cryptoutils/differences';
 import { baseEncoding, blankKeyLength } from './cryptoutils/encodings';
 import { callRejected, driverCall, legacyCall, NO_OVERHEAD, type MayBlock } from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
+import { TRNG_STATUS_INVALID_INPUT_SIZE, TRNG_STATUS_INVALID_KEY_ENCODING } from './trng/cc27xx/constants';
 import { Draw } from './trng/draw';
 import { driver, initDriver } from './trng/driver';
 import {
@@ -19,8 +21,9 @@ import {
 export * from './trng/cc26x2/types';
 export * from './trng/types';
 
-function invalid(fn: string, reason: string): number {
-  return callRejected(fn, TRNG_STATUS_INVALID_INPUTS, reason);
+/** @param onF3 - The status on the CC27xx, whose driver tells more causes apart. */
+function invalid(fn: string, reason: string, onF3 = TRNG_STATUS_INVALID_INPUTS): number {
+  return callRejected(fn, hasF3Drivers() ? onF3 : TRNG_STATUS_INVALID_INPUTS, reason);
 }
 
 /** Fills a blank key from the draw that `plan` makes for its length. In place of a draw, `plan` may say what is wrong. */
@@ -40,18 +43,22 @@ function generate(
     };
     if (baseEncoding(checkKey(fn, 'entropy', entropy)) === CryptoKey_BLANK_KEYSTORE) {
       const pending = prepareKey(fn, 'the key', entropy, product, TRNG_STATUS_KEYSTORE_ERROR);
-      return typeof pending === 'number' ? pending : fill(pending.bytes, pending.store);
+      if (typeof pending === 'number') return pending;
+      warnOfF3(fn, 'fails', 'it fills no key in the key store. Use psa_generate_key');
+      return fill(pending.bytes, pending.store);
     }
     const length = blankKeyLength(fn, 'entropy', entropy);
     if (length === null) {
       const orStored = legacyCall()?.fn === fn ? '' : ' or KeyStore_PSA_initBlankKey';
       const fix = `Call CryptoKeyPlaintext_initBlankKey${orStored} before each request`;
-      return invalid(fn, `the key is not a blank one. ${fix}`);
+      return invalid(fn, `the key is not a blank one. ${fix}`, TRNG_STATUS_INVALID_KEY_ENCODING);
     }
     const { keyMaterial } = entropy.u.plaintext;
     if (keyMaterial === null) return invalid(fn, "the key's buffer is NULL");
     checkBytes(fn, "the key's buffer", keyMaterial, length);
-    return length === 0 ? invalid(fn, "the key's length is 0") : fill(keyMaterial.subarray(0, length));
+    return length === 0
+      ? invalid(fn, "the key's length is 0", TRNG_STATUS_INVALID_INPUT_SIZE)
+      : fill(keyMaterial.subarray(0, length));
   });
 }
 
@@ -121,7 +128,7 @@ export function TRNG_getRandomBytes(
     checkLength(fn, 'randomBytesSize', randomBytesSize);
     if (randomBytes === null) return invalid(fn, 'randomBytes is NULL');
     checkBytes(fn, 'randomBytes', randomBytes, randomBytesSize);
-    if (randomBytesSize === 0) return invalid(fn, 'randomBytesSize is 0');
+    if (randomBytesSize === 0) return invalid(fn, 'randomBytesSize is 0', TRNG_STATUS_INVALID_INPUT_SIZE);
     return client.fillBytes(fn, randomBytes, Draw.of(randomBytesSize));
   });
 }
@@ -132,7 +139,15 @@ export function TRNG_getRandomBytes(
  * {@link TRNG_STATUS_KEYSTORE_ERROR} if the key store cannot take it.
  */
 export function TRNG_generateKey(handle: TRNG_Handle, entropy: CryptoKey | null): number {
-  return generate('TRNG_generateKey', handle, entropy, (length) => Draw.of(length));
+  const fn = 'TRNG_generateKey';
+  return generate(fn, handle, entropy, (length) => {
+    // The back end reports the longer ones.
+    if (length % 4 !== 0 && length < 256) {
+      const reason = `the key has ${length} bytes, and must have a multiple of 4. Use TRNG_generateEntropy`;
+      warnOfF3(fn, 'returns TRNG_STATUS_INVALID_INPUT_SIZE', reason);
+    }
+    return Draw.of(length);
+  });
 }
 
 /**

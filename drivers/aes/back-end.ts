@@ -27,6 +27,8 @@ export interface AesBackEnd {
   needsAlignment?(kind: BufferKind): boolean;
   /** Reports a length that TI's driver cannot give to the DMA, in a call that does not poll. */
   checkDmaLength?(fn: string, length: number): void;
+  /** Reports a key that works here, and that TI's driver cannot use. */
+  warnOfKey?(fn: string, key: CryptoKey): void;
   /** Whether the driver copies the key and a MAC to verify into a command, and the hardware reads the other data later. */
   readonly copiesOperands?: boolean;
 }
@@ -120,5 +122,7 @@ export interface AeadBackEnd extends AesBackEnd {
   readonly hasSegments: boolean;
   /** Whether TI's driver reads CCM's nonce again for each counter block that it sets up. If not, it copies it once. */
   readonly rereadsCcmNonce?: boolean;
+  /** Whether TI's driver verifies the MAC in the call that adds the last data, even if that is no finalize. */
+  readonly verifiesWithData?: boolean;
   transform(fn: string, request: AeadRequest): Work;
 }

@@ -1,5 +1,6 @@
 // What the handles of all AES drivers share: the callback, and the state of a segmented operation.
-import { callRejected, POLLING, SUCCESS, type Client, type JobParams } from '../framework';
+import { warnOfF3 } from '../cryptoutils/differences';
+import { CALLBACK, callRejected, POLLING, SUCCESS, type Client, type JobParams } from '../framework';
 import type { AesBackEnd } from './back-end';
 import type { AesKey } from './key';
 import { AES_STATUS_CANCELED, AES_STATUS_ERROR, type AESCommon_Config } from './types';
@@ -30,6 +31,12 @@ export abstract class AesHandle<M> {
     return SUCCESS;
   }
 
+  /** For a driver that on the CC27xx cancels only with the callback behaviour. */
+  warnOfCancel(fn: string): void {
+    if (this.client.settings.behavior === CALLBACK) return;
+    warnOfF3(fn, 'returns ERROR', 'it cancels only on a handle with the callback return behaviour');
+  }
+
   protected get unfinished(): boolean {
     return this.message !== null || this.client.busy;
   }
@@ -42,6 +49,8 @@ export abstract class AesHandle<M> {
   /** Reports what would go wrong on a board, in a call that is about to run with `length` bytes. */
   protected warnBeforeRun(fn: string, key: AesKey<AesBackEnd>, length: number): void {
     if (this.client.settings.behavior !== POLLING) key.backEnd.checkDmaLength?.(fn, length);
+    if (!key.used) key.backEnd.warnOfKey?.(fn, key.struct);
+    key.used = true;
     key.watch?.(fn);
   }
 

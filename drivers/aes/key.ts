@@ -28,6 +28,8 @@ export function checkKeyBytes(fn: string, key: CryptoKey, backEnd: AesBackEnd): 
 export class AesKey<B extends AesBackEnd> {
   /** Null unless the key is in the key store. */
   readonly stored: StoredKey | null;
+  /** Whether a call has run with it, so that a segmented operation reports a key once. */
+  used = false;
   /** Reports that the bytes have changed since the last call. */
   watch: ((fn: string) => void) | undefined;
 

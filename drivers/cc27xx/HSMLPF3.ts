@@ -1,11 +1,4 @@
-import { HsmResult, OP_PROVISION_HUK } from '../../hal/chips/cc27xx/hw/hsm-tokens';
-import { requireChip } from '../../hal/core/current';
-import { describeResult, submitPolled } from '../accelerators/cc27xx/hsm-token';
-import { hsmAccelerator } from '../accelerators/cc27xx/HSMResource';
-import { callFailed, spendCycle } from '../framework';
-import { state as bareMetal } from './bare-metal/call';
-import { NRBG_TYPE_CRNG } from './bare-metal/constants';
-import { bootedCall, HsmClock } from './hsm-call';
+import * as control from './hsm-control';
 
 /** The call succeeded. */
 export const HSMLPF3_STATUS_SUCCESS = 0;
@@ -16,7 +9,7 @@ export const HSMLPF3_STATUS_TIMEOUT = -2;
 /** The HSM is asleep. No call here returns it, as each wakes the HSM for itself. */
 export const HSMLPF3_STATUS_IN_SLEEP_MODE = -3;
 /** A driver's operation holds the HSM. */
-export const HSMLPF3_STATUS_RESOURCE_UNAVAILABLE = -4;
+export const HSMLPF3_STATUS_RESOURCE_UNAVAILABLE = control.HSM_IN_USE;
 
 /** The noise source is the CRNG, as it is after a reset. */
 export const HSMLPF3_MODE_CRNG = 1;
@@ -25,14 +18,17 @@ export const HSMLPF3_MODE_TRNG = 2;
 /** Which noise source seeds the HSM's random numbers. */
 export type HSMLPF3_NRBGMode = typeof HSMLPF3_MODE_CRNG | typeof HSMLPF3_MODE_TRNG;
 
-const clock = new HsmClock();
+/** Makes the HSM's lock. Every call that needs the lock does so too, so this may be left out. */
+export function HSMLPF3_constructRTOSObjects(): void {
+  control.constructObjects('HSMLPF3_constructRTOSObjects');
+}
 
 /**
  * Boots the HSM, and keeps its clock on until {@link HSMLPF3_sleep}. The drivers and PSA do not need it to be called.
  * @returns {@link HSMLPF3_STATUS_SUCCESS}; {@link HSMLPF3_STATUS_ERROR} if it has no valid firmware.
  */
 export function HSMLPF3_init(): number {
-  return bootedCall('HSMLPF3_init', () => clock.hold(true));
+  return control.wakeUp('HSMLPF3_init');
 }
 
 /**
@@ -41,16 +37,7 @@ export function HSMLPF3_init(): number {
  * valid firmware.
  */
 export function HSMLPF3_sleep(): number {
-  const fn = 'HSMLPF3_sleep';
-  return bootedCall(fn, () =>
-    hsmAccelerator().owner === null
-      ? clock.hold(false)
-      : callFailed(
-          fn,
-          HSMLPF3_STATUS_ERROR,
-          `an operation is under way: ${hsmAccelerator().contention.describe()}. Wait for it, or cancel it`,
-        ),
-  );
+  return control.sleep('HSMLPF3_sleep');
 }
 
 /**
@@ -58,7 +45,7 @@ export function HSMLPF3_sleep(): number {
  * @returns {@link HSMLPF3_STATUS_SUCCESS}; {@link HSMLPF3_STATUS_ERROR} if the HSM has no valid firmware.
  */
 export function HSMLPF3_wakeUp(): number {
-  return bootedCall('HSMLPF3_wakeUp', () => clock.hold(true));
+  return control.wakeUp('HSMLPF3_wakeUp');
 }
 
 /**
@@ -68,18 +55,7 @@ export function HSMLPF3_wakeUp(): number {
  * {@link HSMLPF3_STATUS_ERROR} with no valid firmware, or if the HSM fails.
  */
 export function HSMLPF3_provisionHUK(): number {
-  const fn = 'HSMLPF3_provisionHUK';
-  return bootedCall(fn, () => {
-    const { owner, contention } = hsmAccelerator();
-    if (owner !== null) {
-      contention.reject(fn, clock);
-      return HSMLPF3_STATUS_RESOURCE_UNAVAILABLE;
-    }
-    contention.admit(fn, clock);
-    const { result } = submitPolled(OP_PROVISION_HUK, [], []);
-    if (result === HsmResult.SUCCESS || result === HsmResult.ALREADY_PROVISIONED) return HSMLPF3_STATUS_SUCCESS;
-    return callFailed(fn, HSMLPF3_STATUS_ERROR, describeResult(result));
-  });
+  return control.provisionHuk('HSMLPF3_provisionHUK');
 }
 
 /**
@@ -87,17 +63,13 @@ export function HSMLPF3_provisionHUK(): number {
  * @returns Whether a driver's operation holds the HSM.
  */
 export function HSMLPF3_isOperationInProgress(): boolean {
-  const fn = 'HSMLPF3_isOperationInProgress';
-  requireChip(fn, 'CC2745R10');
-  spendCycle(fn);
-  return hsmAccelerator().owner !== null;
+  return control.isInUse('HSMLPF3_isOperationInProgress');
 }
 
 /**
  * @returns The noise source: {@link HSMLPF3_MODE_CRNG} after a reset, or {@link HSMLPF3_MODE_TRNG} once
- * {@link HSMBareMetal_RNGSwitchNRBGMode} has chosen that.
+ * {@link TRNGLPF3HSM_switchNrbgMode} or {@link HSMBareMetal_RNGSwitchNRBGMode} has chosen that.
  */
 export function HSMLPF3_getCurrentNRBGMode(): HSMLPF3_NRBGMode {
-  requireChip('HSMLPF3_getCurrentNRBGMode', 'CC2745R10');
-  return bareMetal().noise === NRBG_TYPE_CRNG ? HSMLPF3_MODE_CRNG : HSMLPF3_MODE_TRNG;
+  return control.noiseSource('HSMLPF3_getCurrentNRBGMode');
 }

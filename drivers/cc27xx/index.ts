@@ -23,6 +23,8 @@ export * from '../../driverlib/cc27xx/interrupt';
 export * from '../../hal/chips/cc27xx/hw/clkctl.generated';
 export * from '../../hal/chips/cc27xx/hw/gpio.generated';
 export * from '../../hal/chips/cc27xx/hw/ioc.generated';
+export * from './crypto/LPF3';
+export * from './crypto/XXF3';
 export * from './HSMLPF3';
 export * from '../../hal/chips/cc27xx/hw/hsm.generated';
 export * from './bare-metal';

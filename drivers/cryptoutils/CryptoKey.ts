@@ -23,6 +23,16 @@ export const CryptoKey_KEYSTORE = 8;
 export const CryptoKey_BLANK_KEYSTORE = 16;
 /** The bit of an encoding that sends an operation to the CC27xx's HSM. The CC2652R's drivers reject such keys. */
 export const CRYPTOKEY_HSM = 0x20;
+/** {@link CRYPTOKEY_HSM}, as TI's guide to the key store spells it. */
+export const CryptoKey_HSM = CRYPTOKEY_HSM;
+/** The bit of {@link CryptoKey_PLAINTEXT} and {@link CryptoKey_PLAINTEXT_HSM}. */
+export const CRYPTOKEY_PLAINTEXT = CryptoKey_PLAINTEXT;
+/** The bit of {@link CryptoKey_BLANK_PLAINTEXT} and {@link CryptoKey_BLANK_PLAINTEXT_HSM}. */
+export const CRYPTOKEY_BLANK_PLAINTEXT = CryptoKey_BLANK_PLAINTEXT;
+/** The bit of {@link CryptoKey_KEYSTORE} and {@link CryptoKey_KEYSTORE_HSM}. */
+export const CRYPTOKEY_KEYSTORE = CryptoKey_KEYSTORE;
+/** The bit of {@link CryptoKey_BLANK_KEYSTORE} and {@link CryptoKey_BLANK_KEYSTORE_HSM}. */
+export const CRYPTOKEY_BLANK_KEYSTORE = CryptoKey_BLANK_KEYSTORE;
 /** As {@link CryptoKey_PLAINTEXT}, for the HSM. */
 export const CryptoKey_PLAINTEXT_HSM = 0x22;
 /** As {@link CryptoKey_BLANK_PLAINTEXT}, for the HSM. */

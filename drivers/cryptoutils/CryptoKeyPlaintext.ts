@@ -123,3 +123,13 @@ export function CryptoKeyPlaintext_setKeyLength(keyHandle: CryptoKey, length: nu
   const fn = 'CryptoKeyPlaintext_setKeyLength';
   return update(checkKey(fn, 'keyHandle', keyHandle), { keyLength: checkLength(fn, 'length', length) });
 }
+
+/**
+ * Gives a key the encoding {@link CryptoKey_BLANK_PLAINTEXT}, even if it was for the HSM. It keeps its buffer, whose bytes
+ * are not wiped.
+ * @returns {@link CryptoKey_STATUS_SUCCESS}.
+ */
+export function CryptoKeyPlaintext_markAsBlank(keyHandle: CryptoKey): number {
+  checkKey('CryptoKeyPlaintext_markAsBlank', 'keyHandle', keyHandle).encoding = CryptoKey_BLANK_PLAINTEXT;
+  return CryptoKey_STATUS_SUCCESS;
+}

@@ -8,7 +8,7 @@ import { Client, faultOf, type Accelerator, type CancelRules } from './job';
 import { port } from './port';
 import { checkDirectPriority } from './priority';
 import { checkTimeout, openFailed } from './report';
-import { readParams } from './struct';
+import { isReserved, readParams } from './struct';
 
 interface Config {
   readonly object?: unknown;
@@ -51,8 +51,8 @@ export function withAccelerator<H extends Config, P extends JobParams, S extends
       const behavior = checkReturnBehavior(fn, params.returnBehavior);
       (behavior === CALLBACK ? checkFunction : checkCallback)(fn, 'params.callbackFxn', params.callbackFxn);
       const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
-      const { intPriority }: { intPriority?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
-      const priority = checkDirectPriority(fn, intPriority);
+      const hwAttrs: { intPriority?: unknown } = checkStruct(fn, 'config.hwAttrs', config.hwAttrs);
+      const priority = checkDirectPriority(fn, isReserved(hwAttrs) ? 0xffffffff : hwAttrs.intPriority);
       const settings = {
         behavior,
         timeout: behavior === BLOCKING ? timeout : 0,

@@ -29,3 +29,6 @@ export function readParams<T extends object>(fn: string, params: T | null | unde
     params === null || params === undefined ? undefined : checkStruct(fn, 'params', params),
   );
 }
+
+/** Whether a `hwAttrs` has no settings. C allows no empty struct, so TI gives it one unused member. */
+export const isReserved = (hwAttrs: object): boolean => 'reserved1' in hwAttrs || 'dummy' in hwAttrs;

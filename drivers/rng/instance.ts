@@ -3,6 +3,7 @@ import { checkBytes, checkCallback, checkLength } from '../../hal/core/arguments
 import { machine } from '../../hal/core/current';
 import { SimulatorError } from '../../hal/core/errors';
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
+import { hasF3Drivers } from '../cryptoutils/differences';
 import { blankKeyLength, markFilled } from '../cryptoutils/encodings';
 import {
   CALLBACK,
@@ -10,12 +11,13 @@ import {
   checkReturnBehavior,
   checkTimeout,
   describeHandle,
-  forChip,
   openFailed,
   readParams,
   type MayBlock,
 } from '../framework';
 import { generatorFault } from '../trng/client';
+import { warnOfLength } from './cc27xx/limits';
+import { RNG_STATUS_INVALID_KEY_ENCODING } from './cc27xx/statuses';
 import { bytesFor, planBits, planRange, type Limits } from './plan';
 import { Requester, type Request } from './requester';
 import {
@@ -23,6 +25,7 @@ import {
   RNG_MAX_BIT_LENGTH,
   RNG_STATUS_ERROR,
   RNG_STATUS_INVALID_INPUTS,
+  RNG_STATUS_SUCCESS,
   type RNG_Handle,
   type RNG_Params,
 } from './types';
@@ -51,7 +54,7 @@ export class Instance {
     const requester = new Requester(fn, handle.hwAttrs, behavior, timeout, describeHandle(fn, handle));
     const fault = generatorFault();
     if (fault !== null) return openFailed(fn, fault);
-    if (behavior === CALLBACK && forChip({ CC2652R: false, CC2745R10: true })) {
+    if (behavior === CALLBACK && hasF3Drivers()) {
       const message = `${fn}: TI's driver for this chip has no callback return behaviour, and would return NULL.`;
       machine().diagnose('SDK_DIFFERENCE', message);
     }
@@ -68,7 +71,10 @@ export class Instance {
     checkLength(fn, 'the bit length', bitLength);
     const length = blankKeyLength(fn, 'key', key);
     const fix = 'Call CryptoKeyPlaintext_initBlankKey before each request';
-    if (key === null || length === null) return invalid(fn, `the key is not a blank plaintext one. ${fix}`);
+    if (key === null || length === null) {
+      const status = key !== null && hasF3Drivers() ? RNG_STATUS_INVALID_KEY_ENCODING : RNG_STATUS_INVALID_INPUTS;
+      return callFailed(fn, status, `the key is not a blank plaintext one. ${fix}`);
+    }
     const bits = limits === null ? 8 * length : bitLength;
     const needed = bytesFor(bits);
     if (length < needed) return invalid(fn, `the key's length is ${length}, but ${bits} bits need ${needed} bytes`);
@@ -98,6 +104,8 @@ export class Instance {
     key: CryptoKey | null,
   ): MayBlock<number> {
     if (buffer === null) return invalid(fn, 'the buffer is NULL');
+    // Success would promise a callback, which F3's driver does not have.
+    if (bits === 0 && hasF3Drivers() && this.requester.behavior !== CALLBACK) return RNG_STATUS_SUCCESS;
     if (bits === 0 || bits > RNG_MAX_BIT_LENGTH) {
       return invalid(fn, `${bits} bits were asked for, but a request is for 1 to ${RNG_MAX_BIT_LENGTH}`);
     }
@@ -110,6 +118,7 @@ export class Instance {
       return invalid(fn, `no number of ${bits} bits is in the range. ${rule}`);
     }
     if (this.closing) return callFailed(fn, RNG_STATUS_ERROR, 'the handle is being closed');
+    warnOfLength(fn, bytesFor(bits));
     const filled = (): void => {
       if (key !== null) markFilled(key);
     };

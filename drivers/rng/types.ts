@@ -19,6 +19,10 @@ export const RNG_STATUS_CANCELED = -4;
 export const RNG_ENTROPY_EXHAUSTED = -5;
 /** The driver cannot be set up now. Neither chip returns this. */
 export const RNG_STATUS_INIT_NOT_ALLOWED = -6;
+/** Never returned: it is for chips that seed the generator from the radio's noise. */
+export const RNG_STATUS_NOISE_INPUT_INVALID = -7;
+/** Never returned: it is for chips that seed the generator from the radio's noise. */
+export const RNG_STATUS_NOT_INITIALIZED = -8;
 
 /** The most bits that one call gives. */
 export const RNG_MAX_BIT_LENGTH = 0x100000;

@@ -1,6 +1,7 @@
 // What the portable SHA2 driver asks of a chip.
 import { checkEnum } from '../../hal/core/arguments';
 import { SimulatorError } from '../../hal/core/errors';
+import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import type { HsmKey } from '../cryptoutils/encodings';
 import type { Accelerator, Steps } from '../framework';
 import type { SHA2_HashType } from './types';
@@ -63,6 +64,10 @@ export interface HashBackEnd extends HashSteps {
   readonly accelerator: () => Accelerator;
   /** The steps that make an HMAC of a message, on a chip that does the padding itself. `hash` starts empty. */
   hmac?(key: HsmKey): HashSteps;
+  /** Reports an HMAC key that works here, and that TI's driver cannot use. */
+  warnOfKey?(fn: string, key: CryptoKey): void;
+  /** Likewise for the number of bytes that one call gives the accelerator. */
+  warnOfLength?(fn: string, length: number): void;
   /** Does no work, but ends as work does, so that a callback still comes from the interrupt. */
   signal(): Steps;
 }

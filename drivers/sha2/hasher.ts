@@ -85,6 +85,7 @@ export class Hasher {
     const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'length', length));
     if (this.lost) return this.rejectLost(fn);
     this.reportDiscarded(fn);
+    this.backEnd.warnOfLength?.(fn, this.message.wholeBytes(length));
     const members = (): Member[] => [['data', bytes, this.message.buffers(length) ? 'copied' : 'read']];
     return this.rejectDestroyedKey(fn) ?? this.run(fn, PROCESS, members, this.message.add(bytes));
   }
@@ -99,6 +100,7 @@ export class Hasher {
   hashData(fn: string, data: unknown, dataLength: number, digest: Uint8Array): MayBlock<number> {
     const bytes = exactBytes(fn, 'data', data, checkLength(fn, 'dataLength', dataLength));
     this.checkDigest(fn, 'digest', digest);
+    this.backEnd.warnOfLength?.(fn, dataLength);
     const members = (): Member[] => [['data', bytes, 'read'], this.output('digest', digest)];
     return this.run(fn, ONE_STEP, members, this.discarding(fn, this.message.hashWhole(fn, bytes, digest)));
   }
@@ -107,6 +109,7 @@ export class Hasher {
     const stored = storedKey(fn, key);
     const secret = this.fetch(fn, stored) ?? keyBytes(fn, key) ?? SHA2_STATUS_UNSUPPORTED;
     if (typeof secret === 'number') return secret;
+    this.backEnd.warnOfKey?.(fn, key);
     return this.run(fn, START, () => [['key', materialOf(key), 'copied']], null, this.beginHmac(fn, secret, stored));
   }
 
@@ -126,6 +129,8 @@ export class Hasher {
     this.checkDigest(fn, 'hmac', hmac);
     const secret = this.fetch(fn, storedKey(fn, key)) ?? keyBytes(fn, key) ?? SHA2_STATUS_UNSUPPORTED;
     if (typeof secret === 'number') return secret;
+    this.backEnd.warnOfKey?.(fn, key);
+    this.backEnd.warnOfLength?.(fn, dataLength);
     const members = (): Member[] => [
       ['key', materialOf(key), 'copied'],
       // TI's driver polls for the inner hash, unless it leaves the whole HMAC to the accelerator.

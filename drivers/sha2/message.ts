@@ -66,6 +66,12 @@ export class Message {
     return this.buffered + length < this.algorithm.blockBytes;
   }
 
+  /** How many bytes would be in whole blocks, with this many more. */
+  wholeBytes(length: number): number {
+    const total = this.buffered + length;
+    return total - (total % this.algorithm.blockBytes);
+  }
+
   /** Hashes what makes whole blocks, and keeps the rest. It always takes at least one step. */
   *add(data: Uint8Array): Steps {
     const { backEnd, steps, buffer, inner } = this;

@@ -15,6 +15,10 @@ export const SHA2_STATUS_CANCELED = -3;
 export const SHA2_STATUS_UNSUPPORTED = -4;
 /** The key store has no such key, or its type, length or policy does not suit this HMAC. */
 export const SHA2_STATUS_KEYSTORE_ERROR = -5;
+/** TI's status on the CC27xx for a call of 2 MiB or more. Here the call works, with `SDK_DIFFERENCE`. */
+export const SHA2_STATUS_DMA_ERROR = -6;
+/** Never returned: the accelerators can read every buffer. */
+export const SHA2_STATUS_DATA_INACCESSIBLE = -7;
 /** What {@link SHA2_control} gives for a command that it does not know. */
 export const SHA2_STATUS_UNDEFINEDCMD = -2;
 /** Where a back end's own commands for {@link SHA2_control} begin. */

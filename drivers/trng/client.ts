@@ -13,6 +13,7 @@ import {
   describeHandle,
   forChip,
   isDefaultPriority,
+  isReserved,
   legacyCall,
   openFailed,
   POLLING,
@@ -84,7 +85,7 @@ export class TrngClient {
     const timeout = checkTimeout(fn, 'params.timeout', params.timeout);
 
     const given = checkStruct(fn, 'hwAttrs', handle.hwAttrs) as TRNGCC26XX_HWAttrs;
-    const hwAttrs = readParams(fn, given, TRNGCC26XX_HWAttrs());
+    const hwAttrs = readParams(fn, isReserved(given) ? null : given, TRNGCC26XX_HWAttrs());
     const asked = checkPriority(fn, hwAttrs.intPriority);
     const priority = isDefaultPriority(asked) ? priorities().default : asked;
     const { behavior } = this;

@@ -51,7 +51,7 @@ export function checkCcmCapacity(fn: string, nonceLength: number, payloadLength:
   );
 }
 
-function checkMacLength(fn: string, name: string, value: unknown, { macLengths }: AeadRules): number {
+export function checkMacLength(fn: string, name: string, value: unknown, { macLengths }: AeadRules): number {
   return checkEnum(fn, name, value, 'length that the mode has', macLengths);
 }
 

@@ -7,18 +7,21 @@ import { forCipher, type KeyUse } from '../../keys/crypto-key/key-uses';
 import { MBEDTLS_PSA_ALG_AEAD_EQUAL } from '../../keys/values';
 import type { Member } from '../../monitors/buffers';
 import { recording, type Encryption } from '../../monitors/nonces';
-import { backEndFor, type AeadBackEnd, type AeadRequest, type BackEnds } from '../back-end';
+import { backEndFor, type AeadBackEnd, type AeadMode, type AeadRequest, type BackEnds } from '../back-end';
 import { AEADCC26XX } from '../cc26x2/AEADCC26XX';
-import { AEADLPF3 } from '../cc27xx/AEADLPF3';
-import { AEADLPF3HSM } from '../cc27xx/AEADLPF3HSM';
+import { AEADLPF3HSM, AESGCMLPF3HSM } from '../cc27xx/AEADLPF3HSM';
+import { AESCCMLPF3 } from '../cc27xx/AESCCMLPF3';
 import { AesKey, checkKeyBytes } from '../key';
 import type { TagJob } from '../tag-job';
 
-export const AEAD_BACK_ENDS: BackEnds<AeadBackEnd> = { CC2652R: [AEADCC26XX], CC2745R10: [AEADLPF3, AEADLPF3HSM] };
+export const AEAD_BACK_ENDS: Readonly<Record<AeadMode, BackEnds<AeadBackEnd>>> = {
+  CCM: { CC2652R: [AEADCC26XX], CC2745R10: [AESCCMLPF3, AEADLPF3HSM] },
+  GCM: { CC2652R: [AEADCC26XX], CC2745R10: [AESGCMLPF3HSM] },
+};
 
-export function readKey(fn: string, name: string, value: unknown): AesKey<AeadBackEnd> {
+export function readKey(fn: string, mode: AeadMode, name: string, value: unknown): AesKey<AeadBackEnd> {
   const struct = checkKey(fn, name, value);
-  const key = new AesKey(fn, struct, backEndFor(AEAD_BACK_ENDS, struct));
+  const key = new AesKey(fn, struct, backEndFor(AEAD_BACK_ENDS[mode], struct));
   if (baseEncoding(struct) === CryptoKey_PLAINTEXT) checkKeyBytes(fn, struct, key.backEnd);
   else if (key.stored === null) throw new SimulatorError('INVALID_ARGUMENT', `${fn}: ${encodingFault(struct)}.`);
   return key;

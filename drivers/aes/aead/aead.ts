@@ -2,7 +2,9 @@
 import { checkLength } from '../../../hal/core/arguments';
 import { exactBytes } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
+import { warnOfF3 } from '../../cryptoutils/differences';
 import {
+  CALLBACK,
   callFailed,
   callRejected,
   forChip,
@@ -29,7 +31,16 @@ import {
   AES_STATUS_FEATURE_NOT_SUPPORTED,
   type AESCommon_Config,
 } from '../types';
-import { checkCcmCapacity, checkPayload, lengthFault, readAad, readLengths, readMac, readPayload } from './aead-checks';
+import {
+  checkCcmCapacity,
+  checkMacLength,
+  checkPayload,
+  lengthFault,
+  readAad,
+  readLengths,
+  readMac,
+  readPayload,
+} from './aead-checks';
 import type { AadOperation, AeadRules, FinalOperation, Lengths, OneStepOperation, Part, Payload } from './aead-checks';
 import { AEAD_BACK_ENDS, jobOf, keyUse, membersOf, readKey, rereadsNonce } from './aead-job';
 
@@ -42,6 +53,10 @@ interface Message {
   nonce: Uint8Array | null;
   /** How many bytes have been added, of the associated data and the payload together. */
   offset: number;
+  /** The caller's own MAC to verify with the last data, from a `setMac` call. */
+  mac?: Uint8Array;
+  /** Whether that has been done, which leaves no work for the finalize. */
+  verified?: boolean;
   /** For the optional checks. */
   readonly encryption: Encryption | null;
   watchNonce?: (fn: string) => void;
@@ -58,13 +73,13 @@ export function aeadDriver<P extends JobParams, O extends OneStepOperation>(
   return withAccelerator({
     name: `AES${rules.mode}`,
     defaults,
-    accelerators: () => acceleratorsOf(AEAD_BACK_ENDS),
+    accelerators: () => acceleratorsOf(AEAD_BACK_ENDS[rules.mode]),
     cancelRules: { status: AES_STATUS_CANCELED },
     create: (_fn, config: AESCommon_Config, params, client) => new Aead(rules, config, params, client),
   });
 }
 
-const hasSegments = (): boolean => forChip(AEAD_BACK_ENDS)[0].hasSegments;
+const hasSegments = (): boolean => forChip(AEAD_BACK_ENDS.CCM)[0].hasSegments;
 
 /** As `driver.admit`, for a part of a message. Without segmented calls it cannot block, so any context is allowed. */
 export function admitPart<P, O extends OneStepOperation>(
@@ -99,7 +114,7 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     const fault = rules.nonceFault?.(fn, operation);
     if (fault) return failed(fn, fault);
     const nonce = rules.nonceOf(fn, operation);
-    const key = readKey(fn, 'operation.key', operation.key);
+    const key = readKey(fn, rules.mode, 'operation.key', operation.key);
     const aad = readAad(fn, operation);
     const { input, output } = readPayload(fn, operation);
     const mac = readMac(fn, operation, output, rules);
@@ -146,12 +161,13 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     }
     if (this.message !== null) this.fail(AES_STATUS_CANCELED);
     this.client.cancel();
+    this.warnOfCancel(fn);
     return SUCCESS;
   }
 
   setup(fn: string, direction: Direction, struct: CryptoKey, aad: number, payload: number, mac?: number): number {
     if (!hasSegments()) return unsupported(fn);
-    const key = readKey(fn, 'key', struct);
+    const key = readKey(fn, this.rules.mode, 'key', struct);
     const lengths = readLengths(fn, this.rules, ['totalAADLength', 'totalPlaintextLength'], aad, payload, mac);
     if (this.client.busy) return this.rejectUnfinished(fn);
     if (this.message !== null) return rejected(fn, UNFINISHED_MESSAGE);
@@ -186,6 +202,19 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     message.nonce = new Uint8Array(bytes);
     message.givenNonce = bytes;
     message.watchNonce = watchBetweenCalls(fn, `the ${name}`, bytes);
+    return SUCCESS;
+  }
+
+  setMac(fn: string, mac: Uint8Array | null, length: number): number {
+    const { message } = this;
+    if (message === null) return this.noMessage(fn);
+    if (message.direction === 'encrypt') return SUCCESS;
+    const bytes = exactBytes(fn, 'mac', mac, checkMacLength(fn, 'macLength', length, this.rules));
+    if (this.client.busy) return this.rejectUnfinished(fn);
+    const declared = message.lengths.macLength ?? length;
+    if (declared !== length)
+      return failed(fn, `macLength is ${length}, but the length that was declared is ${declared}`);
+    message.mac = bytes;
     return SUCCESS;
   }
 
@@ -230,7 +259,7 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     operation: object,
     aad: Uint8Array,
     payload: Payload,
-    mac: Uint8Array = EMPTY,
+    finalMac: Uint8Array = EMPTY,
   ): MayBlock<number> {
     const { message, rules, client } = this;
     if (message === null) return this.noMessage(fn);
@@ -249,8 +278,11 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
     const length = aad.length + payload.input.length;
     const fault = lengthFault(part, length, offset, lengths);
     if (fault !== null) return failed(fn, fault);
+    if (message.verified) return this.finalizeVerified(operation);
 
-    const [encrypt, last] = [direction === 'encrypt', part === 'finalize'];
+    const earlyMac = part === 'data' ? this.macForData(fn, message, length) : undefined;
+    const mac = earlyMac ?? finalMac;
+    const [encrypt, last] = [direction === 'encrypt', part === 'finalize' || earlyMac !== undefined];
     const shape = { ...lengths, macLength: lengths.macLength ?? mac.length, mode: rules.mode, nonce };
     const request: AeadRequest = { ...shape, ...payload, encrypt, key: EMPTY, offset, last, aad, tag };
     const loaded = key.loadInto(fn, request, keyUse);
@@ -266,11 +298,35 @@ export class Aead<O extends OneStepOperation> extends AesHandle<Message> {
       ...jobOf(fn, backEnd, request, mac, part === 'aad' ? null : message.encryption, members),
       end: (status) => {
         message.offset += length;
-        this.endJob(status, last);
+        message.verified = last;
+        this.endJob(status, part === 'finalize');
       },
       abandon: () => this.abandonJob(message),
       callBack: (status) => this.callBack(status, operation, rules.types[part][direction]),
     });
+  }
+
+  /** The MAC that an `addData` of `length` bytes must verify; undefined if the finalize is to do that. */
+  private macForData(fn: string, message: Message, length: number): Uint8Array | undefined {
+    const { direction, key, lengths, offset, mac } = message;
+    const ends = offset + length === lengths.aadLength + lengths.payloadLength;
+    if (!ends || direction === 'encrypt' || !key.backEnd.verifiesWithData) return undefined;
+    if (mac === undefined) {
+      const fix = `Call AES${this.rules.mode}LPF3HSM_setMac first, or keep the last bytes for the finalize`;
+      warnOfF3(
+        fn,
+        'returns MAC_INVALID',
+        `the HSM verifies the MAC with the last data, and has not been given it. ${fix}`,
+      );
+    }
+    return mac;
+  }
+
+  private finalizeVerified(operation: object): number {
+    this.dropMessage();
+    if (this.client.settings.behavior === CALLBACK)
+      this.callBack(SUCCESS, operation, this.rules.types.finalize.decrypt);
+    return SUCCESS;
   }
 
   private checkCapacity(fn: string, nonce: Uint8Array | null, { payloadLength }: Lengths): void {

@@ -5,6 +5,7 @@ import { machine } from '../../../hal/core/current';
 import { SimulatorError } from '../../../hal/core/errors';
 import { checkKey } from '../../cryptoutils/checks';
 import type { CryptoKey } from '../../cryptoutils/CryptoKey';
+import { hasF3Drivers } from '../../cryptoutils/differences';
 import { baseEncoding, encodingFault } from '../../cryptoutils/encodings';
 import {
   CALLBACK,
@@ -89,7 +90,7 @@ function checkBuffers(fn: string, backEnd: CipherBackEnd, { input, output }: Cip
 }
 
 const rejectEncoding = (fn: string, key: CryptoKey): number =>
-  callFailed(fn, AES_STATUS_FEATURE_NOT_SUPPORTED, encodingFault(key));
+  callFailed(fn, hasF3Drivers() ? AES_STATUS_ERROR : AES_STATUS_FEATURE_NOT_SUPPORTED, encodingFault(key));
 
 /** The same steps, which record the counter blocks that they use. */
 function recordingCounter(

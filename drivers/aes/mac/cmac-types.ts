@@ -13,6 +13,8 @@ export const AESCMAC_STATUS_RESOURCE_UNAVAILABLE = common.AES_STATUS_RESOURCE_UN
 export const AESCMAC_STATUS_CANCELED = common.AES_STATUS_CANCELED;
 /** The MAC does not match. The message or the MAC was changed, or the key is another. */
 export const AESCMAC_STATUS_MAC_INVALID = common.AES_STATUS_MAC_INVALID;
+/** Never returned: both chips have every call. */
+export const AESCMAC_STATUS_FEATURE_NOT_SUPPORTED = common.AES_STATUS_FEATURE_NOT_SUPPORTED;
 /** The key store has no key with that id, cannot read it, or has one whose policy does not allow the operation. */
 export const AESCMAC_STATUS_KEYSTORE_INVALID_ID = common.AES_STATUS_KEYSTORE_INVALID_ID;
 /** The stored key is no AES key, its length is not the `CryptoKey`'s, or the CC27xx's LAES engine cannot take it. */

@@ -10,6 +10,26 @@ export const ECCParams_STATUS_SUCCESS = 0;
 /** The call failed. */
 export const ECCParams_STATUS_ERROR = -1;
 
+/** The first byte of a big-endian point, before X and Y. */
+export const OCTET_STRING_PREFIX = 0x04;
+/** Where X begins in a big-endian point. */
+export const OCTET_STRING_OFFSET = 1;
+
+/** The `length` of {@link ECCParams_NISTP224}, in bytes. */
+export const ECCParams_NISTP224_LENGTH = 28;
+/** The `length` of {@link ECCParams_NISTP256}, in bytes. */
+export const ECCParams_NISTP256_LENGTH = 32;
+/** The `length` of {@link ECCParams_NISTP384}, in bytes. */
+export const ECCParams_NISTP384_LENGTH = 48;
+/** The `length` of {@link ECCParams_NISTP521}, in bytes. */
+export const ECCParams_NISTP521_LENGTH = 66;
+/** The `length` of {@link ECCParams_BrainpoolP256R1}, in bytes. */
+export const ECCParams_BrainpoolP256R1_LENGTH = 32;
+/** The `length` of {@link ECCParams_BrainpoolP384R1}, in bytes. */
+export const ECCParams_BrainpoolP384R1_LENGTH = 48;
+/** The `length` of {@link ECCParams_BrainpoolP512R1}, in bytes. */
+export const ECCParams_BrainpoolP512R1_LENGTH = 64;
+
 /** Not a curve. */
 export const ECCParams_CURVE_TYPE_NONE = 0;
 /** `y^2 = x^3 + a * x + b`, where `a` is -3. TI gives the Brainpool curves this type too, and it is not relied on. */

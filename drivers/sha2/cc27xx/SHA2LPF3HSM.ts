@@ -2,9 +2,13 @@
 import { OP_HASH, OP_HMAC, OP_SYSTEM_INFO } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { describeResult, keyOperand, submit } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
-import type { HsmKey } from '../../cryptoutils/encodings';
+import { warnOfF3 } from '../../cryptoutils/differences';
+import { isHsmKey, type HsmKey } from '../../cryptoutils/encodings';
 import type { Steps } from '../../framework';
 import { HashFailure, type Hash, type HashBackEnd, type HashSteps } from '../back-end';
+
+/** The most bytes that the HSM's DMA moves for one token. */
+export const DMA_MAX_TXN_LENGTH = 0x1fffff;
 
 /** One part of a message. With no `digest`, it is whole blocks and more is to come. */
 function* part(key: HsmKey | null, hash: Hash, data: Uint8Array, digest: Uint8Array | null): Steps {
@@ -37,4 +41,14 @@ export const SHA2LPF3HSM: Required<HashBackEnd> = {
   ...stepsWith(null),
   hmac: stepsWith,
   signal,
+  warnOfKey(fn, key) {
+    if (isHsmKey(key)) return;
+    const fix = 'Set it up with CryptoKeyPlaintextHSM_initKey or KeyStore_PSA_initKeyHSM';
+    warnOfF3(fn, 'returns SHA2_STATUS_ERROR', `the key has no HSM encoding. ${fix}`);
+  },
+  warnOfLength(fn, length) {
+    if (length <= DMA_MAX_TXN_LENGTH) return;
+    const reason = `the HSM takes at most ${DMA_MAX_TXN_LENGTH} bytes at once. Pass the data to SHA2_addData in smaller parts`;
+    warnOfF3(fn, fn === 'SHA2_hmac' ? 'fails' : 'returns SHA2_STATUS_DMA_ERROR', reason);
+  },
 };

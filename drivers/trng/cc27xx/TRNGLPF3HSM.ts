@@ -48,7 +48,7 @@ export function drawFromHsm(fn: string, draw: Draw): Uint8Array {
 
 /** One handle's requests. */
 export class TRNGLPF3HSM implements Source {
-  private readonly client: Client;
+  readonly client: Client;
 
   /** @param raw - Whether it gives the noise source's own output, as TRNG does, or the DRBG's, as RNG does. */
   constructor(

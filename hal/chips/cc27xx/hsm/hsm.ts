@@ -5,7 +5,7 @@ import type { Machine } from '../../../core/machine';
 import type { InterruptOutput } from '../../../core/bus/peripheral';
 import { WorkTimer } from '../../../core/time/work-timer';
 import { createEntropy, type Entropy } from '../../../host/entropy';
-import { HsmResult, OP_BOOT, OP_RANDOM, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../hw/hsm-tokens';
+import { HsmResult, OP_BOOT, OP_RANDOM, OP_RESEED, TOKEN_BUFFERS_S, TOKEN_CODE_S } from '../hw/hsm-tokens';
 import * as hw from '../hw/hsm.generated';
 import { INT_HSM_SEC_IRQ } from '../hw/ints.generated';
 import { HSM_BASE, HSMCRYPTO_BASE } from '../hw/memmap.generated';
@@ -224,7 +224,8 @@ export class Hsm {
     if (movesData && faults.triggers('dma', this.control, 'its DMA meets a bus error')) {
       throw new TokenFailure(HsmResult.INVALID_ADDRESS);
     }
-    if (opcode === OP_RANDOM && faults.triggers('noise', this.control, 'its noise source fails the health test')) {
+    const usesNoise = opcode === OP_RANDOM || opcode === OP_RESEED;
+    if (usesNoise && faults.triggers('noise', this.control, 'its noise source fails the health test')) {
       throw new TokenFailure(HsmResult.NOISE_ALARM);
     }
   }

@@ -7,6 +7,7 @@ export const TOKEN_NAMES: Readonly<Partial<Record<number, string>>> = {
   [tokens.OP_HASH]: 'hash',
   [tokens.OP_HMAC]: 'HMAC',
   [tokens.OP_RANDOM]: 'random',
+  [tokens.OP_RESEED]: 'reseed',
   [tokens.OP_AES_CIPHER]: 'AES cipher',
   [tokens.OP_AES_MAC]: 'AES MAC',
   [tokens.OP_AES_CCM]: 'AES-CCM',

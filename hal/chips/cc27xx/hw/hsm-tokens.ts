@@ -40,6 +40,7 @@ export const OP_RANDOM = 0x12;
 export const RANDOM_DRBG = 0;
 export const RANDOM_RAW = 1;
 export const RANDOM_MAX_BYTES = 0x10000;
+export const OP_RESEED = 0x13;
 
 // 0x20 to 0x2f: AES ciphers and MACs
 export const OP_AES_CIPHER = 0x20;

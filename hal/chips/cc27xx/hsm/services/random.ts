@@ -1,4 +1,4 @@
-import { HsmResult, OP_RANDOM, RANDOM_DRBG, RANDOM_MAX_BYTES, RANDOM_RAW } from '../../hw/hsm-tokens';
+import { HsmResult, OP_RANDOM, OP_RESEED, RANDOM_DRBG, RANDOM_MAX_BYTES, RANDOM_RAW } from '../../hw/hsm-tokens';
 import { TokenFailure, type ServiceTable } from '../service';
 
 /** Estimates. Raw noise is gathered in whole blocks, at 1 ms each. */
@@ -17,4 +17,6 @@ export const RANDOM_SERVICES: ServiceTable = {
     },
     run: (request) => request.hsm.entropy(request.buffer(0)),
   },
+  // The DRBG's output is the device's entropy, which has no state to renew. Only the time for the noise passes.
+  [OP_RESEED]: { cycles: () => RAW_BLOCK_CYCLES, run: () => undefined },
 };
