@@ -108,7 +108,8 @@ export function TRNG_close(handle: TRNG_Handle): void {
  * @param randomBytesSize - How many bytes.
  * @returns
  * - {@link TRNG_STATUS_SUCCESS}. With the callback return behaviour, this promises one callback; no other status does.
- * - {@link TRNG_STATUS_INVALID_INPUTS} for a null buffer or a size of 0.
+ * - {@link TRNG_STATUS_INVALID_INPUTS} for a null buffer or a size of 0. The CC27xx gives
+ *   {@link TRNG_STATUS_INVALID_INPUT_SIZE} for the size.
  * - {@link TRNG_STATUS_ERROR} if the handle already has a request, a blocking one times out on the CC2652R, or the
  *   CC27xx's HSM fails. The buffer is then left unchanged.
  * - {@link TRNG_STATUS_RESOURCE_UNAVAILABLE} on the CC27xx, if another operation holds the HSM. A blocking handle waits
@@ -135,7 +136,8 @@ export function TRNG_getRandomBytes(
 
 /**
  * Fills a blank key with random bytes and marks it as filled. To fill it again, first make it blank.
- * @returns As {@link TRNG_getRandomBytes}; {@link TRNG_STATUS_INVALID_INPUTS} for a key that is null or not blank too;
+ * @returns As {@link TRNG_getRandomBytes}; {@link TRNG_STATUS_INVALID_INPUTS} for a key that is null or not blank too
+ * (the CC27xx gives {@link TRNG_STATUS_INVALID_KEY_ENCODING} for one that is not blank);
  * {@link TRNG_STATUS_KEYSTORE_ERROR} if the key store cannot take it.
  */
 export function TRNG_generateKey(handle: TRNG_Handle, entropy: CryptoKey | null): number {

@@ -11,6 +11,7 @@ import {
   ECDSA_open,
   ECDSA_OperationVerify,
   ECDSA_STATUS_SUCCESS,
+  ECDSA_TYPE_SEC_P_256_R1,
   ECDSA_verify,
   publicKeyFromKeyObject,
   SHA2_addData,
@@ -24,7 +25,9 @@ import {
 } from 'simplelink-ts';
 import type { Example, Print } from './example';
 
+// The CC2652R's driver reads the first, and the CC27xx's the second.
 const curve = ECCParams_NISTP256;
+const curveType = ECDSA_TYPE_SEC_P_256_R1;
 const PAGE_SIZE = 8192;
 
 interface Release {
@@ -62,7 +65,8 @@ function isGenuine(vendorKey: Uint8Array, { image, r, s }: Release): boolean {
 
   const theirPublicKey = CryptoKey();
   CryptoKeyPlaintext_initKey(theirPublicKey, vendorKey, vendorKey.length);
-  const status = ECDSA_verify(ecdsa, ECDSA_OperationVerify({ curve, theirPublicKey, hash: hashImage(image), r, s }));
+  const hash = hashImage(image);
+  const status = ECDSA_verify(ecdsa, ECDSA_OperationVerify({ curve, curveType, theirPublicKey, hash, r, s }));
   ECDSA_close(ecdsa);
   return status === ECDSA_STATUS_SUCCESS;
 }

@@ -15,34 +15,34 @@ const DEGREES = [21, 24, 27, 22];
 /** The radio that the chip lacks. The host fills it in. */
 const radio = { send: (_packet: Uint8Array): void => undefined };
 
-function seal(aes: sdk.AESGCM_Handle, counter: number, degrees: number): Uint8Array {
+function seal(aes: sdk.AESCCM_Handle, counter: number, degrees: number): Uint8Array {
   const packet = new Uint8Array(NONCE_LENGTH + 1 + TAG_LENGTH);
   new DataView(packet.buffer).setUint32(0, counter);
   const key = sdk.CryptoKey();
   sdk.CryptoKeyPlaintext_initKey(key, KEY, KEY.length);
-  const operation = sdk.AESGCM_OneStepOperation({
+  const operation = sdk.AESCCM_OneStepOperation({
     key,
-    iv: packet,
-    ivLength: NONCE_LENGTH,
+    nonce: packet,
+    nonceLength: NONCE_LENGTH,
     input: Uint8Array.of(degrees),
     inputLength: 1,
     output: packet.subarray(NONCE_LENGTH),
     mac: packet.subarray(NONCE_LENGTH + 1),
     macLength: TAG_LENGTH,
   });
-  const status = sdk.AESGCM_oneStepEncrypt(aes, operation);
-  if (status !== sdk.AESGCM_STATUS_SUCCESS) throw new Error(`AESGCM_oneStepEncrypt returned ${status}`);
+  const status = sdk.AESCCM_oneStepEncrypt(aes, operation);
+  if (status !== sdk.AESCCM_STATUS_SUCCESS) throw new Error(`AESCCM_oneStepEncrypt returned ${status}`);
   return packet;
 }
 
 /** Sets the firmware up. From then on it runs in its timer's callback. */
 function mainThread(): void {
   sdk.Board_init();
-  sdk.AESGCM_init();
+  sdk.AESCCM_init();
   sdk.Timer_init();
-  const polling = sdk.AESGCM_Params({ returnBehavior: sdk.AESGCM_RETURN_BEHAVIOR_POLLING });
-  const aes = sdk.AESGCM_open(sdk.CONFIG_AESGCM_0, polling);
-  if (aes === null) throw new Error('AESGCM_open failed');
+  const polling = sdk.AESCCM_Params({ returnBehavior: sdk.AESCCM_RETURN_BEHAVIOR_POLLING });
+  const aes = sdk.AESCCM_open(sdk.CONFIG_AESCCM_0, polling);
+  if (aes === null) throw new Error('AESCCM_open failed');
 
   let counter = 0;
   const timerCallback = (handle: sdk.Timer_Handle): void => {
@@ -71,7 +71,9 @@ function onReply(fanOn: boolean): void {
 /** An ordinary Node server, which knows nothing of the simulator. */
 async function startServer(print: Print): Promise<Server> {
   const decide = (packet: Buffer): string => {
-    const decipher = createDecipheriv('aes-128-gcm', KEY, packet.subarray(0, NONCE_LENGTH));
+    const decipher = createDecipheriv('aes-128-ccm', KEY, packet.subarray(0, NONCE_LENGTH), {
+      authTagLength: TAG_LENGTH,
+    });
     decipher.setAuthTag(packet.subarray(-TAG_LENGTH));
     const degrees = Buffer.concat([decipher.update(packet.subarray(NONCE_LENGTH, -TAG_LENGTH)), decipher.final()]);
     print(`the server reads ${degrees.readUInt8()} degrees`);

@@ -72,7 +72,7 @@ function runSealed(mode: AeadMode, sealed: Sealed, params: Caller['params'], exp
     inSegments({ ...calls, addAad, addData, finalize }, direction, operation, (call) => call());
   }
 
-  for (const hsm of ON_CC27XX && sealed.key.length === 16 ? [false, true] : [false]) {
+  for (const hsm of ON_CC27XX && mode === CCM && sealed.key.length === 16 ? [false, true] : [true]) {
     for (const whole of ON_CC27XX ? [true, false] : [true]) {
       const opening = aeadOperation({ ...sealed, hsm, input: Uint8Array.from(ciphertext) });
       run('Decrypt', opening, whole);

@@ -10,7 +10,8 @@ import {
   SHA2_setupHmac,
   type SHA2_Handle,
 } from 'simplelink-ts';
-import { HASHES, keyOf, type Caller } from '../support/crypto';
+import { aesKey } from '../support/aes-keys';
+import { HASHES, type Caller } from '../support/crypto';
 import { runThroughDrivers } from './driver-cases';
 import { expectBytes, readVectors, type VectorCase } from './nist-files';
 import type { Suite } from './report';
@@ -58,7 +59,7 @@ function runMonte(vector: VectorCase, caller: Caller, seed: Uint8Array) {
 
 function runHmac(vector: VectorCase, caller: Caller) {
   const { handle, size } = open(vector, caller);
-  const [key, message] = [keyOf(vector.bytes('Key')), vector.bytes('Msg')];
+  const [key, message] = [aesKey(vector.bytes('Key'), true), vector.bytes('Msg')];
   const expected = vector.bytes(vector.has('Mac') ? 'Mac' : 'MD');
   const length = vector.has('Tlen') ? vector.number('Tlen') : size;
   const [whole, parted] = [new Uint8Array(size), new Uint8Array(size)];

@@ -104,6 +104,13 @@ export const verifying = (
   { r, s }: Record<'r' | 's', Uint8Array>,
 ) => sdk.ECDSA_OperationVerify({ curve, theirPublicKey: keyOf(theirs), hash, r, s });
 
+/** The portable tests name ECDSA's curve by `curve`, of which the CC27xx warns. Its own tests check that warning. */
+export const withoutCurveType = (device: sdk.Device) =>
+  device.diagnostics.filter(({ message }) => !message.includes('reads operation.curveType'));
+
+/** A shared point as the chip's driver gives it, in big-endian form. The CC27xx's has zeros for Y. */
+export const asSecret = (point: Uint8Array) => (ON_CC27XX ? point.slice().fill(0, (point.length + 1) / 2) : point);
+
 /** A fresh device with one handle of each driver. Its calls give the final status, whatever the return behaviour. */
 export class EccFixture {
   readonly device: sdk.Device;
@@ -137,9 +144,9 @@ export class EccFixture {
     return this.outcome(sdk.ECDSA_verify(this.ecdsa, operation));
   }
 
-  /** Every diagnostic, as its code and its message. */
+  /** Every diagnostic, as its code and its message, but for the CC27xx's request for `curveType`. */
   get said() {
-    return this.device.diagnostics.map(({ code, message }) => `${code} ${message}`);
+    return withoutCurveType(this.device).map(({ code, message }) => `${code} ${message}`);
   }
 
   private outcome(returned: number) {

@@ -44,12 +44,12 @@ function sealedByNode(mode: AeadMode, operation: Operation) {
 
 const resultOf = ({ output, mac }: { output: Uint8Array; mac: Uint8Array }) => `${toHex(output)} ${toHex(mac)}`;
 
-const SETTINGS = [CCM, GCM].flatMap((mode) => AES_UNITS.map((unit) => ({ mode, unit })));
+const SETTINGS = [CCM, GCM].flatMap((mode) =>
+  AES_UNITS.filter((unit) => mode === CCM || unit !== 'LAES').map((unit) => ({ mode, unit })),
+);
 
 describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
   const hsm = unit === 'HSM';
-  /** GHASH in software takes no virtual time, so nothing can happen in the middle of it. */
-  const aadTakesTime = mode === CCM || unit !== 'LAES';
   const aeadOperation = (parts: AeadParts = {}) => anyOperation({ ...parts, hsm });
   const macLengths = mode === CCM ? [4, 6, 8, 10, 12, 14, 16] : [4, 8, 12, 13, 14, 15, 16];
 
@@ -189,7 +189,7 @@ describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
     });
 
   describe.each([
-    ...(aadTakesTime ? [{ name: 'associated data', parts: { aad: pattern(30_000) } }] : []),
+    { name: 'associated data', parts: { aad: pattern(30_000) } },
     { name: 'payload', parts: { input: pattern(30_000) } },
   ])('in the middle of the $name', ({ parts }) => {
     test.each(BEHAVIORS.slice(0, 2))('a cancel wakes a $style caller, and writes no MAC', ({ returnBehavior }) => {
@@ -200,7 +200,8 @@ describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
       expect(operation.mac).toEqual(new Uint8Array(16));
       expectUsable();
       const beyondDma = unit === 'LAES' && returnBehavior !== POLLING && 'input' in parts;
-      expect(codesOf(device)).toEqual(beyondDma ? ['SDK_DIFFERENCE'] : []);
+      // TI's driver for the CC27xx cancels only with the callback behaviour.
+      expect(codesOf(device)).toEqual(Array(Number(beyondDma) + Number(ON_CC27XX)).fill('SDK_DIFFERENCE'));
     });
 
     test("another handler's exception leaves the accelerator free and without a key", () => {

@@ -223,12 +223,14 @@ describe.each(AES_UNITS.flatMap((unit) => MODES.map((mode) => ({ mode, unit })))
       expect(mode.finalize(handle, operationOn(DATA))).toBe(UNAVAILABLE);
     });
 
-    test('a blank key store key gives FEATURE_NOT_SUPPORTED, and leaves the handle free', () => {
+    const BAD_ENCODING = ON_CC27XX ? sdk.AES_STATUS_ERROR : NOT_SUPPORTED;
+
+    test('a blank key store key is rejected, and leaves the handle free', () => {
       const handle = mode.open();
       const key = sdk.CryptoKey({ encoding: sdk.CryptoKey_BLANK_KEYSTORE });
-      expect(mode.encrypt(handle, operationOn(DATA, { key }))).toBe(NOT_SUPPORTED);
+      expect(mode.encrypt(handle, operationOn(DATA, { key }))).toBe(BAD_ENCODING);
       expect(mode.setup(handle, 'encrypt', key, IV)).toBe(SUCCESS);
-      expect(mode.addData(handle, operationOn(DATA))).toBe(NOT_SUPPORTED);
+      expect(mode.addData(handle, operationOn(DATA))).toBe(BAD_ENCODING);
       expect(codesOf(device)).toEqual(['CALL_FAILED', 'CALL_FAILED']);
       beginHalf(handle)();
     });
@@ -238,7 +240,8 @@ describe.each(AES_UNITS.flatMap((unit) => MODES.map((mode) => ({ mode, unit })))
         ...keyOf(KEY),
         encoding: unit === 'HSM' ? sdk.CryptoKey_BLANK_PLAINTEXT_HSM : sdk.CryptoKey_BLANK_PLAINTEXT,
       };
-      expect(mode.encrypt(mode.open(), operationOn(DATA, { key }))).toBe(mode === CTR ? SUCCESS : NOT_SUPPORTED);
+      expect(mode.encrypt(mode.open(), operationOn(DATA, { key }))).toBe(mode === CTR ? SUCCESS : BAD_ENCODING);
+      expect(codesOf(device)).toEqual(mode !== CTR ? ['CALL_FAILED'] : ON_CC27XX ? ['SDK_DIFFERENCE'] : []);
     });
 
     test("the callback is told the handle, the kind of call and the caller's own struct", () => {

@@ -6,6 +6,7 @@ import { ON_CC27XX } from '../../support/chip';
 import { BEHAVIORS, keyOf, pattern } from '../../support/crypto';
 import {
   agreement,
+  asSecret,
   BIG,
   blankKey,
   bytesOf,
@@ -52,7 +53,7 @@ describe('agreement with node:crypto', () => {
       const product = (toBig(mine.toReversed()) * toBig(theirs.toReversed())) % toBig(curve.order);
       expect(publicKey).toEqual(nodeKeys(name, mine).publicKey);
       expect(toHex(secret.subarray(1, 1 + curve.length))).toBe(node.ecdh.computeSecret(publicKey).toString('hex'));
-      expect(secret).toEqual(nodeKeys(name, toBytes(product, curve.length).reverse()).publicKey);
+      expect(secret).toEqual(asSecret(nodeKeys(name, toBytes(product, curve.length).reverse()).publicKey));
       expect(bytesOf(little[0].myPublicKey)).toEqual(littleEndian(publicKey));
       expect(bytesOf(little[1].sharedSecret)).toEqual(littleEndian(secret));
       expect(fixture.said).toEqual([]);
@@ -176,7 +177,7 @@ test('an Edwards curve is an error', () => {
 test('a shared secret takes a private key above the order as its remainder, and warns', () => {
   const fixture = new EccFixture();
   const operation = agreement(P256, ORDER.with(31, ORDER[31]! + 1), THEIRS);
-  expect([fixture.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, THEIRS]);
+  expect([fixture.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, asSecret(THEIRS)]);
   expect(codesOf(fixture.device)).toEqual(['VALUE_TRUNCATED']);
 });
 
@@ -190,8 +191,8 @@ test('a point whose X is 0 is not taken for infinity', () => {
   const fixture = new EccFixture();
   const point = Uint8Array.from(ECDH.convertKey(new Uint8Array(33).with(0, 2), 'prime256v1') as Buffer);
   const operation = agreement(P256, padded(Uint8Array.of(1), 32), point);
-  expect([fixture.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, point]);
-  expect(codesOf(fixture.device)).toEqual(ON_CC27XX ? [] : ['SDK_DIFFERENCE']);
+  expect([fixture.agree(operation), bytesOf(operation.sharedSecret)]).toEqual([0, asSecret(point)]);
+  expect(fixture.said).toEqual([expect.stringMatching(ON_CC27XX ? /^SDK_DIFFERENCE .*key of 1/ : /^SDK_DIFFERENCE/)]);
 });
 
 test("a curve of the user's own works, with a warning if TI's driver would mistake its type", () => {
@@ -283,7 +284,7 @@ describe('advice', () => {
 });
 
 test.each([
-  ['no curve', { curve: null }, 'INVALID_ARGUMENT'],
+  ['no curve', { curve: ON_CC27XX ? undefined : null }, 'INVALID_ARGUMENT'],
   ["a curve's name", { curve: 'P-256' }, 'INVALID_ARGUMENT'],
   ['bytes for a key', { myPrivateKey: MINE }, 'INVALID_ARGUMENT'],
   ['no output', { sharedSecret: null }, 'INVALID_ARGUMENT'],

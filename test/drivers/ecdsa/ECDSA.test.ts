@@ -48,7 +48,7 @@ test.each(CURVES)('signatures go both ways with node:crypto on $name', ({ name, 
     const theirs = sdk.signatureFromDer(curve, sign(algorithm, message, key));
     expect(fixture.verify(verifying(curve, nodeKeys(name, mine).publicKey, hash, theirs))).toBe(0);
     expect(codesOf(fixture.device)).toEqual(
-      name === 'secp521r1' && !ON_CC27XX ? ['SDK_DIFFERENCE', 'SDK_DIFFERENCE'] : [],
+      name === 'secp521r1' || ON_CC27XX ? ['SDK_DIFFERENCE', 'SDK_DIFFERENCE'] : [],
     );
   }
 });

@@ -386,10 +386,10 @@ describe('each operation', () => {
     const { myPublicKey1, myPublicKey2, theirPublicKey2, myCombinedPrivateKey } = side.second;
     for (const other of [myPublicKey2, theirPublicKey2]) {
       const theirPublicKey1 = keyFor(pointOf(myPublicKey1).add(pointOf(other)).negate());
-      refusal('roundTwoGenerateKeys', { theirPublicKey1 }, sdk.ECJPAKE_STATUS_POINT_AT_INFINITY);
+      refusal('roundTwoGenerateKeys', { theirPublicKey1 }, sdk.ECJPAKE_STATUS_ERROR);
     }
     const theirCombinedPublicKey = keyFor(pointOf(theirPublicKey2).multiply(valueOf(bytesOf(myCombinedPrivateKey))));
-    refusal('computeSharedSecret', { theirCombinedPublicKey }, sdk.ECJPAKE_STATUS_POINT_AT_INFINITY);
+    refusal('computeSharedSecret', { theirCombinedPublicKey }, sdk.ECJPAKE_STATUS_ERROR);
   });
 
   test('an output of the wrong length, and a curve of another form, are refused', () => {

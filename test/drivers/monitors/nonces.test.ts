@@ -321,8 +321,8 @@ test('a finding that throws leaves the device usable', () => {
   const id = imported(psa.PSA_ALG_GCM);
   psaAead(id, psa.PSA_ALG_GCM, pattern(12));
   expect(errorOf(() => psaAead(id, psa.PSA_ALG_GCM, pattern(12))).message).toMatch(/^NONCE_REUSED/);
-  expect(errorOf(() => byDriver('GCM', aesKey(KEY), pattern(12))).message).toMatch(/^NONCE_REUSED/);
-  byDriver('GCM', aesKey(KEY), pattern(12, 1));
+  expect(errorOf(() => byDriver('GCM', aesKey(KEY, true), pattern(12))).message).toMatch(/^NONCE_REUSED/);
+  byDriver('GCM', aesKey(KEY, true), pattern(12, 1));
   expect(sdk.Power_getConstraintMask()).toBe(0);
 });
 

@@ -131,7 +131,7 @@ describe.each(ORDERS)('a $order-endian range', ({ inRange, keyInRange, encode, d
   function sample(lower: Uint8Array | null, upper: Uint8Array | null, bits: number, count: number) {
     const [handle, bytes] = [openQuick(), new Uint8Array(Math.ceil(bits / 8))];
     return Array.from({ length: count }, (_, turn) => {
-      if (turn % 100 === 0) sdk.RNG_fillPoolIfLessThan(1);
+      if (turn % 100 === 0 && !ON_CC27XX) sdk.RNG_fillPoolIfLessThan(1);
       if (inRange(handle, lower, upper, bytes, bits) !== 0) throw new Error('refused');
       return decode(bytes);
     });
@@ -356,8 +356,8 @@ describe('mistakes', () => {
     ['no key', (handle) => sdk.RNG_generateKey(handle, null)],
     ['a key that is not blank', (handle) => sdk.RNG_generateKey(handle, keyOf(marked(16)))],
     ['an empty key', (handle) => sdk.RNG_generateKey(handle, blankKey(marked(0)))],
-  ])('%s is an invalid input, with no callback', (_, mistake) => {
-    expect(mistake(openCallback())).toBe(sdk.RNG_STATUS_INVALID_INPUTS);
+  ])('%s is an invalid input, with no callback', (name, mistake) => {
+    expect(mistake(openCallback())).toBe(ON_CC27XX && name.includes('not blank') ? -32 : sdk.RNG_STATUS_INVALID_INPUTS);
     device.runFor({ ms: 50 });
     expect([heard, codesOf(device)]).toEqual([[], [...CALLBACK_WARNING, 'CALL_FAILED']]);
   });

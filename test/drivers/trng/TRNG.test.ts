@@ -185,7 +185,10 @@ describe('keys', () => {
   test('a key must be made blank before it is filled again', () => {
     const handle = open(BLOCKING);
     const key = blankKey(marked(8));
-    expect([ti.TRNG_generateKey(handle, key), ti.TRNG_generateKey(handle, key)]).toEqual([OK, INVALID]);
+    expect([ti.TRNG_generateKey(handle, key), ti.TRNG_generateKey(handle, key)]).toEqual([
+      OK,
+      ON_CC27XX ? -34 : INVALID,
+    ]);
     ti.CryptoKey_markAsBlank(key);
     expect([ti.TRNG_generateKey(handle, key), key.u.plaintext.keyMaterial]).toEqual([OK, stream.slice(8, 16)]);
   });
@@ -422,9 +425,11 @@ describe('bad input', () => {
     ['a null bound', (h, b) => ti.TRNG_generateEntropyLessThan(h, blankKey(b), null)],
     ['a bound of 0', (h, b) => ti.TRNG_generateEntropyLessThan(h, blankKey(b, 2), Uint8Array.of(0, 0, 9))],
     ['no room above 0', (h, b) => ti.TRNG_generateEntropyNonZeroLessThan(h, blankKey(b, 2), Uint8Array.of(1, 0))],
-  ])('%s gives INVALID_INPUTS with a diagnostic and no callback', (_, call) => {
+  ])('%s gives its status with a diagnostic and no callback', (name, call) => {
+    // The CC27xx has a status for a size, and one for an encoding.
+    const onHsm = /size|length/.test(name) ? -33 : name.startsWith('a key that') ? -34 : INVALID;
     const bytes = marked(8);
-    expect(call(open(CALLBACK), bytes)).toBe(INVALID);
+    expect(call(open(CALLBACK), bytes)).toBe(ON_CC27XX ? onHsm : INVALID);
     settle();
     expect([bytes, heard, codesOf(device)]).toEqual([marked(8), [], ['CALL_FAILED']]);
   });

@@ -2,6 +2,7 @@ import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { ON_CC27XX } from '../../../support/chip';
 import { CALLBACK } from '../../../support/crypto';
+import { withoutCurveType } from '../../../support/ecc';
 
 export type Attributes = Partial<psa.psa_key_attributes_t>;
 export const persistent = (id: number) => ({ id, lifetime: psa.PSA_KEY_LIFETIME_PERSISTENT });
@@ -69,6 +70,6 @@ export class Fixture {
   }
 
   get said() {
-    return this.device.diagnostics.map(({ message }) => message);
+    return withoutCurveType(this.device).map(({ message }) => message);
   }
 }
