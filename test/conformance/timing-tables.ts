@@ -254,6 +254,7 @@ const TOKENS: readonly Token[] = [
   ['HMAC', 'SHA-256, 1 KB', '2 cycles a byte, and four blocks more', [1, 1, 0, 0, 0], [1024, 0, 32, 32]],
   ['RANDOM', 'DRBG, 1 KB', '12 cycles a byte', [0], [1024]],
   ['RANDOM', 'raw, 1 KB', '1 ms for each 256 bytes begun', [1], [1024]],
+  ['RESEED', '', 'One block of raw noise', [], []],
   ['AES_CIPHER', 'AES-128, 1 KB', '40, 48 or 56 cycles a block, by key size', [0, 0, 1], [16, 0, 1024, 1024]],
   ['AES_MAC', 'AES-256, 1 KB', 'The same', [0, 1], [32, 16, 1024]],
   ['AES_CCM', '1 KB', '64 cycles a block, and 2 blocks more', [0, 3, 0, 1024, 16, 0], [16, 12, 16, 0, 1024, 1024]],
