@@ -88,9 +88,11 @@ const keyValidation: Run = (vector, ecc) => {
   const [key, one] = [vector.point('Qx', 'Qy'), fixture.padded(Uint8Array.of(1), curve.length)];
   const result = vector.fields.text('Result');
   const valid = result.startsWith('P');
+  // Not 1, which TI's ECDH driver for the CC27xx cannot take.
+  const two = fixture.padded(Uint8Array.of(2), curve.length);
   expectStatus(
     'ECDH',
-    ecc.agree(fixture.agreement(curve, one, key)),
+    ecc.agree(fixture.agreement(curve, two, key)),
     valid ? 0 : sdk.ECDH_STATUS_PUBLIC_KEY_NOT_ON_CURVE,
   );
   // With a good key, verification gets as far as finding that this is not its signature.

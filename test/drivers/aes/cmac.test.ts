@@ -148,7 +148,7 @@ test('a segmented operation survives standby, and the working keys of CCM and GC
   const finish = beginHalf(open());
   expectReleased();
   sdk.usleep(100_000);
-  for (const mode of [CCM, GCM]) expect(mode.encrypt(mode.open(), aeadOperation())).toBe(SUCCESS);
+  for (const mode of [CCM, GCM]) expect(mode.encrypt(mode.open(), aeadOperation({ hsm: mode === GCM }))).toBe(SUCCESS);
   finish();
   expect(device.diagnostics).toEqual([]);
 });

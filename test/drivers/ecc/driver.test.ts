@@ -75,8 +75,12 @@ function expectClean(fixture: EccFixture) {
 }
 
 describe.each(DRIVERS)('$name', (driver) => {
+  // On the CC27xx, TI's ECDH_cancelOperation always succeeds, and ECDSA has no cancel.
+  const IDLE = ON_CC27XX && driver.name === 'ECDH' ? 0 : -1;
+  const CANCEL_WARNINGS = ON_CC27XX && driver.name !== 'ECDH' ? Array(2).fill(expect.stringContaining('not link')) : [];
+
   test('has nothing to cancel when it is idle', () => {
-    expect(driver.prepare(new EccFixture()).cancel()).toBe(-1);
+    expect(driver.prepare(new EccFixture()).cancel()).toBe(IDLE);
   });
 
   // At 5 ms, a first signature is still waiting for its nonce.
@@ -89,10 +93,10 @@ describe.each(DRIVERS)('$name', (driver) => {
       const returned = call();
       fixture.device.runUntil(() => results.length > 0);
       expect([results, returned, fixture.statuses.splice(0)]).toEqual(
-        returnBehavior === CALLBACK ? [[0, -1], 0, [CANCELED]] : [[0, -1], CANCELED, []],
+        returnBehavior === CALLBACK ? [[0, IDLE], 0, [CANCELED]] : [[0, IDLE], CANCELED, []],
       );
       expectClean(fixture);
-      expect([isUnwritten(output), fixture.said]).toEqual([true, []]);
+      expect([isUnwritten(output), fixture.said]).toEqual([true, CANCEL_WARNINGS]);
     });
 
     test.each([BLOCKING, POLLING] as const)(

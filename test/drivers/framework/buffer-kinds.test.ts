@@ -1,6 +1,7 @@
 // Whatever kind of array firmware hands over, the library holds just the bytes that it was given.
 import { createCipheriv, createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
+import { aesKey } from '../../support/aes-keys';
 
 type Memory = new (length: number, options: { maxByteLength: number }) => ArrayBuffer;
 
@@ -32,12 +33,12 @@ describe.each([
 
   test('is encrypted as far as it reached at the call', () => {
     const device = sdk.createDevice();
-    const [key, material, iv] = [sdk.CryptoKey(), new Uint8Array(16), new Uint8Array(12)];
+    const [material, iv] = [new Uint8Array(16), new Uint8Array(12)];
     const buffers = { aad: growing(32), input: growing(32), output: growing(32), mac: growing(16) };
     const cipher = createCipheriv('aes-128-gcm', material, iv).setAAD(buffers.aad);
     const expected = [Buffer.concat([cipher.update(buffers.input), cipher.final()]), cipher.getAuthTag()];
 
-    sdk.CryptoKeyPlaintext_initKey(key, material, 16);
+    const key = aesKey(material, true);
     sdk.AESGCM_init();
     const params = sdk.AESGCM_Params({ returnBehavior: sdk.AESGCM_RETURN_BEHAVIOR_CALLBACK, callbackFxn() {} });
     const lengths = { aadLength: 32, inputLength: 32, ivLength: 12, macLength: 16 };

@@ -133,7 +133,7 @@ const DRIVERS = [
   }),
   driver('SHA2_hmac', on(['CRYPTO']), (handle) => {
     const mac = new Uint8Array(32);
-    return [() => sdk.SHA2_hmac(handle, keyOf(HASH), AAD, AAD.length, mac), () => same(mac, HMAC)];
+    return [() => sdk.SHA2_hmac(handle, aesKey(HASH, true), AAD, AAD.length, mac), () => same(mac, HMAC)];
   }),
   driver('TRNG_getRandomBytes', on(['TRNG']), (handle) => {
     const bytes = new Uint8Array(48);
@@ -155,6 +155,7 @@ const DRIVERS = [
     const signature = new Uint8Array(64);
     const operation = {
       curve,
+      curveType: sdk.ECDSA_TYPE_SEC_P_256_R1,
       myPrivateKey: keyOf(SCALAR),
       hash: DIGEST,
       r: signature.subarray(0, 32),
@@ -165,6 +166,7 @@ const DRIVERS = [
   driver('ECDSA_verify', on(['PKA']), (handle) => {
     const operation = {
       curve,
+      curveType: sdk.ECDSA_TYPE_SEC_P_256_R1,
       theirPublicKey: keyOf(POINT),
       hash: DIGEST,
       r: SIGNATURE.slice(0, 32),

@@ -98,7 +98,7 @@ const aesCalls = AES_UNITS.flatMap((unit) => {
     cipher('AESCBC_oneStepEncrypt', 'iv'),
     cipher('AESCTR_oneStepEncrypt', 'initialCounter'),
     aead('AESCCM_oneStepEncrypt', 'nonce'),
-    aead('AESGCM_oneStepEncrypt', 'iv'),
+    ...(unit === 'LAES' ? [] : [aead('AESGCM_oneStepEncrypt', 'iv')]),
     entry('AESCMAC_oneStepSign', cmac, unit),
   ];
 });

@@ -1,6 +1,7 @@
 import { createHash, createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import * as sdk from 'simplelink-ts';
+import { aesKey } from '../../support/aes-keys';
 import { codesOf, errorOf, toHex } from '../../support/fixture';
 import { ON_CC27XX } from '../../support/chip';
 import {
@@ -59,8 +60,8 @@ describe.each(HASHES)('$name', ({ name, hashType, size, block }) => {
       expect(result((output) => sdk.SHA2_finalize(handle, output))).toBe(hashOf(message, name));
 
       const hmac = hmacOf(key, message, name);
-      expect(result((output) => sdk.SHA2_hmac(handle, keyOf(key), message, message.length, output))).toBe(hmac);
-      caller.complete(() => sdk.SHA2_setupHmac(handle, keyOf(key)));
+      expect(result((output) => sdk.SHA2_hmac(handle, aesKey(key, true), message, message.length, output))).toBe(hmac);
+      caller.complete(() => sdk.SHA2_setupHmac(handle, aesKey(key, true)));
       addAll();
       expect(result((output) => sdk.SHA2_finalizeHmac(handle, output))).toBe(hmac);
     });

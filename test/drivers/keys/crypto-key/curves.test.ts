@@ -2,6 +2,7 @@ import { createHash, createPublicKey, verify } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { codesOf, fromHex, toHex } from '../../../support/fixture';
+import { ON_CC27XX } from '../../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, pattern } from '../../../support/crypto';
 import * as ecc from '../../../support/ecc';
 import { agreement, generation, LITTLE, nodeKeys, P256 } from '../../../support/ecc';
@@ -45,6 +46,9 @@ const edSigning = (myPrivateKey: sdk.CryptoKey, myPublicKey = keyOf(ED_PUBLIC)) 
   S: new Uint8Array(32),
 });
 
+/** What the CC27xx says of this many calls, whose public keys or outputs its driver takes only from buffers. */
+const encodingWarnings = (calls: number) => Array(ON_CC27XX ? calls : 0).fill(expect.stringMatching(/returns -35/));
+
 describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
   test('ECDH makes a volatile public key and a secret that outlasts a reset, from stored keys', () => {
     const fixture = new Fixture(returnBehavior);
@@ -60,7 +64,7 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
     expect(fixture.outcome(sdk.ECDH_computeSharedSecret(handle, { ...agreement(P256, MINE, THEIRS), ...keys }))).toBe(
       0,
     );
-    expect([sharedSecret.u.keyStore.keyID, fixture.said]).toEqual([9, []]);
+    expect([sharedSecret.u.keyStore.keyID, fixture.said]).toEqual([9, encodingWarnings(2)]);
     fixture.device.reset();
     sdk.KeyStore_PSA_init();
     expect(toHex(exported(sharedSecret).subarray(1, 33))).toBe(SECRET);
@@ -79,7 +83,7 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
     };
     expect([fixture.outcome(sdk.ECDH_computeSharedSecret(openEcdh(fixture), operation)), fixture.said]).toEqual([
       0,
-      [],
+      encodingWarnings(1),
     ]);
     expect(toHex(exported(operation.sharedSecret))).toBe(
       '4a5d9d5ba4ce2de1728e3bf480350f25e07e21c947d19e3376f09b3c1e161742',
@@ -110,7 +114,7 @@ describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
     expect(fixture.outcome(sdk.EDDSA_sign(handle, operation))).toBe(0);
     expect([toHex(operation.R), toHex(operation.S)]).toEqual([ED_R, ED_S]);
     expect(fixture.outcome(sdk.EDDSA_verify(handle, { ...operation, theirPublicKey: publicKey }))).toBe(0);
-    expect(fixture.said).toEqual([]);
+    expect(fixture.said).toEqual(encodingWarnings(3));
   });
 
   test('EDDSA gives no signature for a stored private key with the wrong public key', () => {
@@ -127,7 +131,10 @@ test("little-endian ECDH converts from and to the store's form, and says that TI
   const fixture = new Fixture(BLOCKING);
   const [handle, myPrivateKey, myPublicKey] = [openEcdh(fixture), stored(MINE, ECDH_PAIR), blank(64, ECDH_POINT)];
   expect(sdk.ECDH_generatePublicKey(handle, { ...generation(P256, MINE, LITTLE), myPrivateKey, myPublicKey })).toBe(0);
-  expect([exported(myPublicKey), codesOf(fixture.device)]).toEqual([MY_POINT, ['SDK_DIFFERENCE']]);
+  expect([exported(myPublicKey), fixture.said]).toEqual([
+    MY_POINT,
+    [expect.stringContaining('is converted here'), ...encodingWarnings(1)],
+  ]);
   const theirPublicKey = stored(THEIRS, ECDH_POINT, 64);
   const operation = { ...agreement(P256, MINE, THEIRS, LITTLE), myPrivateKey, theirPublicKey };
   expect(sdk.ECDH_computeSharedSecret(handle, operation)).toBe(0);
