@@ -24,7 +24,11 @@ export function sleep(fn: string): number {
   return bootedCall(fn, () =>
     hsmAccelerator().owner === null
       ? clock.hold(false)
-      : callFailed(fn, ERROR, `an operation is under way: ${hsmAccelerator().contention.describe()}. Wait for it, or cancel it`),
+      : callFailed(
+          fn,
+          ERROR,
+          `an operation is under way: ${hsmAccelerator().contention.describe()}. Wait for it, or cancel it`,
+        ),
   );
 }
 

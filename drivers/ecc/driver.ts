@@ -41,8 +41,8 @@ export interface Request extends CurveMembers {
   /** Checks that the caller polls for, so that the call itself gives their status. */
   readonly prelude?: Steps;
   readonly steps: Steps<number>;
-  /** For an operation in the F3 SDK's form: its status if the HSM stays in use, and the members that stand for its own. */
-  readonly f3?: { readonly unavailable: number; readonly resolved: object };
+  /** For an operation in the F3 SDK's form: its status if the HSM stays in use. */
+  readonly f3?: { readonly unavailable: number };
 }
 
 /** Checks an operation struct `O`. It gives a request for the back end `B`, or the status that rejects the call. */
@@ -83,7 +83,8 @@ function* waitForHsm(fn: string, client: Client, timeout: number): Blocking<void
   const { interrupts } = machine();
   if (hsm.owner === null || timeout === 0 || client.busy || client.settings.behavior === BLOCKING) return;
   if (interrupts.masked || interrupts.active.length > 0) return;
-  yield pend(`${fn} waits for the HSM, which ${hsm.owner.fn} holds`, () => hsm.owner === null, timeout);
+  hsm.contention.wait();
+  yield pend(`${fn} waits for the accelerator`, () => hsm.owner === null, timeout);
 }
 
 export function curveDriver<H extends { readonly hwAttrs: unknown }, P extends JobParams, B>(
@@ -121,8 +122,7 @@ export function curveDriver<H extends { readonly hwAttrs: unknown }, P extends J
         end: (status) => (outcome = status),
         callBack: (status) => callback?.(handle, status, unionOf(operation), request.type),
       };
-      const read = f3 ? { ...operation, ...f3.resolved } : operation;
-      const status = yield* client.run(fn, guardedOnCurve(fn, client, job, read, request));
+      const status = yield* client.run(fn, guardedOnCurve(fn, client, job, operation, request));
       return status === RESOURCE_UNAVAILABLE ? outcome : status;
     });
 

@@ -28,6 +28,8 @@ export function watchKeyBetweenCalls(fn: string, key: CryptoKey): ((fn: string) 
 export interface CurveMembers {
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
+  /** Members that the driver reads in place of the struct's own. */
+  readonly resolved?: object;
 }
 
 const isMessage = (name: string): boolean => name === 'hash' || name === 'preHashedMessage';
@@ -51,12 +53,13 @@ function* watchingStruct(fn: string, operation: object, names: readonly string[]
  * machine gets to it. On the CC27xx, they have copied all inputs but the hash or message when the call returns.
  */
 export function guardedOnCurve(fn: string, client: Client, job: Job, operation: object, names: CurveMembers): Job {
-  const { curve, preHashedMessageLength = 0 } = operation as {
+  const read = { ...operation, ...names.resolved };
+  const { curve, preHashedMessageLength = 0 } = read as {
     curve: { length: number };
     preHashedMessageLength?: number;
   };
   const bytesOf = (name: string): Uint8Array | null => {
-    const value: unknown = Reflect.get(operation, name);
+    const value: unknown = Reflect.get(read, name);
     if (value !== null && !ArrayBuffer.isView(value)) return materialOf(value as CryptoKey);
     return leading(value, name === 'preHashedMessage' ? preHashedMessageLength : curve.length);
   };

@@ -1,7 +1,7 @@
 // What the portable TRNG driver asks of a chip.
 import type { CryptoKey } from '../cryptoutils/CryptoKey';
 import { markFilled } from '../cryptoutils/encodings';
-import type { Blocking } from '../framework';
+import type { Blocking, Client } from '../framework';
 import type { Draw } from './draw';
 import { TRNG_STATUS_SUCCESS } from './types';
 
@@ -21,6 +21,8 @@ export interface Request {
 
 /** One handle's access to a chip's generator. It serves one request at a time. */
 export interface Source {
+  /** Its use of the HSM, on a chip that has one. */
+  readonly client?: Client;
   /** Whether a request is under way, or has ended and its callback has not run. */
   readonly busy: boolean;
   /** Whether a request still waits for its bytes. */

@@ -1,19 +1,11 @@
 // The bodies of the TRNG driver's calls that look after the HSM's noise source and its DRBG.
 import { OP_RESEED } from '../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { checkEnum } from '../../../hal/core/arguments';
-import { requireChip } from '../../../hal/core/current';
+import { deviceLocal, requireChip } from '../../../hal/core/current';
 import { hsmFault } from '../../accelerators/cc27xx/hsm-boot';
 import { describeResult, submit } from '../../accelerators/cc27xx/hsm-token';
 import { hsmAccelerator } from '../../accelerators/cc27xx/HSMResource';
-import {
-  CALLBACK,
-  callFailed,
-  checkDirectPriority,
-  Client,
-  driverCall,
-  type MayBlock,
-  type Steps,
-} from '../../framework';
+import { CALLBACK, callFailed, Client, driverCall, type MayBlock, type Steps } from '../../framework';
 import { PowerLPF3_PERIPH_HSM } from '../../power/cc27xx/constants';
 import { holdResource, releaseResource } from '../../power/dependencies';
 import {
@@ -21,7 +13,6 @@ import {
   TRNG_MODE_TRNG,
   TRNG_STATUS_ALREADY_IN_SPECIFIED_NRBG_TYPE,
 } from '../../trng/cc27xx/constants';
-import type { TRNGLPF3HSM } from '../../trng/cc27xx/TRNGLPF3HSM';
 import { driver } from '../../trng/driver';
 import * as trng from '../../trng/types';
 import { state } from '../bare-metal/call';
@@ -41,7 +32,7 @@ function* reseeding(fn: string, done?: () => void): Steps<number> {
 
 function clientOf(fn: string, handle: trng.TRNG_Handle): Client {
   requireChip(fn, 'CC2745R10');
-  return (driver.admit(fn, handle).source as TRNGLPF3HSM).client;
+  return driver.admit(fn, handle).source.client as Client;
 }
 
 function reseedWith(fn: string, client: Client, done?: () => void): MayBlock<number> {
@@ -53,14 +44,18 @@ export function reseed(fn: string, handle: trng.TRNG_Handle): number {
   return driverCall(fn, () => reseedWith(fn, clientOf(fn, handle)));
 }
 
+/** For a reseed that has no handle, and that no one waits for. */
+const background = deviceLocal(() => {
+  const settings = { behavior: CALLBACK, timeout: 0, priority: 0xff } as const;
+  return new Client(hsmAccelerator(), settings, { status: trng.TRNG_STATUS_CANCELED });
+});
+
 export function reseedAsync(fn: string): number {
   return driverCall(fn, () => {
     requireChip(fn, 'CC2745R10');
     const fault = hsmFault();
     if (fault !== null) return callFailed(fn, trng.TRNG_STATUS_ERROR, fault);
-    const settings = { behavior: CALLBACK, timeout: 0, priority: checkDirectPriority(fn, 0xffffffff) } as const;
-    const client = new Client(hsmAccelerator(), settings, { status: trng.TRNG_STATUS_CANCELED });
-    return client.run(fn, { steps: reseeding(fn) });
+    return background().run(fn, { steps: reseeding(fn) });
   });
 }
 

@@ -87,5 +87,5 @@ export function tolerating(fn: string, request: Request | number, check: () => R
 
 /** For an operation in F3's form. `resolved` are the members that the rule read in place of the operation's own. */
 export function inF3Form(request: Request | number, unavailable: number, resolved: object): Request | number {
-  return typeof request === 'number' ? request : { ...request, f3: { unavailable, resolved } };
+  return typeof request === 'number' ? request : { ...request, resolved, f3: { unavailable } };
 }

@@ -19,7 +19,12 @@ type Example = Record<'title' | 'key' | 'nonce' | 'aad' | 'plaintext' | 'ciphert
 
 function expectBothWays(mode: AeadMode, example: Example) {
   const handle = mode.open();
-  const parts = { key: fromHex(example.key), nonce: fromHex(example.nonce), aad: fromHex(example.aad) };
+  const parts = {
+    key: fromHex(example.key),
+    nonce: fromHex(example.nonce),
+    aad: fromHex(example.aad),
+    hsm: mode === GCM,
+  };
   const mac = new Uint8Array(example.mac.length / 2);
   const sealing = aeadOperation({ ...parts, input: fromHex(example.plaintext), mac });
   expect(mode.encrypt(handle, sealing)).toBe(0);

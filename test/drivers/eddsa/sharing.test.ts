@@ -94,7 +94,7 @@ describe('cancelling', () => {
       expect([seen, signatureOf(operation)]).toEqual([[phase === 'hashes' && !ON_CC27XX ? 1 : 0, 0], UNWRITTEN]);
       expectNothingHeld();
       expectToSign(signer);
-      expect(signer.messages).toEqual([]);
+      expect(signer.messages).toEqual(ON_CC27XX ? [expect.stringContaining('cannot cancel')] : []);
     },
   );
 

@@ -88,7 +88,7 @@ test.each(
   Object.entries<() => () => boolean>({
     AESCBC_cancelOperation: () => cancelling(sdk.AESCBC_init, sdk.AESCBC_open, sdk.AESCBC_cancelOperation),
     AESCCM_cancelOperation: () => cancelling(sdk.AESCCM_init, sdk.AESCCM_open, sdk.AESCCM_cancelOperation),
-    ECDH_cancelOperation: () => cancelling(sdk.ECDH_init, sdk.ECDH_open, sdk.ECDH_cancelOperation),
+    ECDSA_cancelOperation: () => cancelling(sdk.ECDSA_init, sdk.ECDSA_open, sdk.ECDSA_cancelOperation),
     ECJPAKE_cancelOperation: () => cancelling(sdk.ECJPAKE_init, sdk.ECJPAKE_open, sdk.ECJPAKE_cancelOperation),
     EDDSA_cancelOperation: () => cancelling(sdk.EDDSA_init, sdk.EDDSA_open, sdk.EDDSA_cancelOperation),
     AESCBC_generateIV: () => {

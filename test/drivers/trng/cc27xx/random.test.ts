@@ -57,7 +57,7 @@ describe.each(DRIVERS)('$name', ({ name, open, fill, generateKey, cancel }) => {
     const bytes = marked(70_000);
     expect(fill(open({ returnBehavior: BLOCKING }), bytes)).toBe(0);
     expect(Buffer.compare(bytes, seededBytes(1, 70_000))).toBe(0);
-    expect(codesOf(device)).toEqual(name === 'TRNG' ? ['SDK_DIFFERENCE'] : []);
+    expect(codesOf(device)).toEqual(['SDK_DIFFERENCE']);
   });
 
   test.each([
