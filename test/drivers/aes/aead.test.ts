@@ -177,16 +177,15 @@ describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
   }
   const after = (us: number, action: () => void) => every(us, action, sdk.Timer_ONESHOT_CALLBACK);
 
-  if (aadTakesTime)
-    test('other interrupts are served while long associated data is polled in', () => {
-      const handle = mode.open();
-      let ticks = 0;
-      every(50, () => ticks++);
-      const start = device.micros;
-      mode.encrypt(handle, aeadOperation({ aad: pattern(30_000) }));
-      expect(ticks).toBeGreaterThan(ON_CC27XX ? 10 : 30);
-      expect(Math.abs(ticks - (device.micros - start) / 50)).toBeLessThan(2);
-    });
+  test('other interrupts are served while long associated data is polled in', () => {
+    const handle = mode.open();
+    let ticks = 0;
+    every(50, () => ticks++);
+    const start = device.micros;
+    mode.encrypt(handle, aeadOperation({ aad: pattern(30_000) }));
+    expect(ticks).toBeGreaterThan(ON_CC27XX ? 10 : 30);
+    expect(Math.abs(ticks - (device.micros - start) / 50)).toBeLessThan(2);
+  });
 
   describe.each([
     { name: 'associated data', parts: { aad: pattern(30_000) } },

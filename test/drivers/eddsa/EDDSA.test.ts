@@ -251,7 +251,8 @@ describe('advice', () => {
 });
 
 describe('arguments', () => {
-  test.each([
+  type Row = [string, object, number];
+  test.each<Row>([
     [
       'both keys short',
       { myPrivateKey: blankKey(31), myPublicKey: blankKey(31) },
@@ -259,7 +260,7 @@ describe('arguments', () => {
     ],
     ['a long public key', { myPublicKey: blankKey(64) }, sdk.EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE],
     ['an uninitialised key', { myPrivateKey: sdk.CryptoKey() }, sdk.EDDSA_STATUS_ERROR],
-    ...(ON_CC27XX ? [] : [['Curve25519', { curve: sdk.ECCParams_Curve25519 }, sdk.EDDSA_STATUS_ERROR] as const]),
+    ...(ON_CC27XX ? [] : [['Curve25519', { curve: sdk.ECCParams_Curve25519 }, sdk.EDDSA_STATUS_ERROR] as Row]),
   ])('an operation with %s is refused at once', (_, change, status) => {
     const signer = new Signer(sdk.EDDSA_RETURN_BEHAVIOR_CALLBACK);
     expect(sdk.EDDSA_generatePublicKey(signer.handle, { ...generation(SEED), ...change })).toBe(status);

@@ -155,7 +155,7 @@ const DRIVERS = [
     const signature = new Uint8Array(64);
     const operation = {
       curve,
-      curveType: sdk.ECDSA_TYPE_SEC_P_256_R1,
+      curveType: sdk.ECDSA_TYPE_SEC_P_256_R1 as sdk.ECDSA_CurveType,
       myPrivateKey: keyOf(SCALAR),
       hash: DIGEST,
       r: signature.subarray(0, 32),
@@ -166,7 +166,7 @@ const DRIVERS = [
   driver('ECDSA_verify', on(['PKA']), (handle) => {
     const operation = {
       curve,
-      curveType: sdk.ECDSA_TYPE_SEC_P_256_R1,
+      curveType: sdk.ECDSA_TYPE_SEC_P_256_R1 as sdk.ECDSA_CurveType,
       theirPublicKey: keyOf(POINT),
       hash: DIGEST,
       r: SIGNATURE.slice(0, 32),
