@@ -1,3 +1,5 @@
+import { submitPolled } from '../../../../drivers/accelerators/cc27xx/hsm-token';
+import * as tokens from '../../../../hal/chips/cc27xx/hw/hsm-tokens';
 import { createCipheriv, createECDH, createHmac } from 'node:crypto';
 import { ref, type Device } from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
@@ -85,6 +87,15 @@ test('neither secret, and nothing derived from one, can be read', () => {
   const { PSA_ERROR_NOT_PERMITTED: NOT_PERMITTED } = psa;
   expect([HUK, TKDK, RESIDENT.id].map(read)).toEqual([psa.PSA_ERROR_INVALID_HANDLE, NOT_PERMITTED, NOT_PERMITTED]);
   expect(psa.psa_copy_key(TKDK, attributes({ ...ROOT, ...BLOB_IN_FLASH }), ref(0))).toBe(NOT_PERMITTED);
+});
+
+test('the HSM itself does not derive into an asset that the host can read', () => {
+  const huk = submitPolled(tokens.OP_ASSET_SEARCH, [tokens.HUK_ASSET_NUMBER], []).values[0]!;
+  const results = [0, tokens.ASSET_POLICY_PUBLIC].map((policy) => {
+    const target = submitPolled(tokens.OP_ASSET_CREATE, [16, policy], []).values[0]!;
+    return submitPolled(tokens.OP_ASSET_DERIVE, [target, huk], [label, BLOCK]).result;
+  });
+  expect(results).toEqual([tokens.HsmResult.SUCCESS, tokens.HsmResult.ACCESS_ERROR]);
 });
 
 test("the algorithm, lifetime, id, label and capacity follow TI's rules", () => {
