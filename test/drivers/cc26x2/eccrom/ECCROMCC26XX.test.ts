@@ -411,6 +411,7 @@ describe('memory, time and the lock', () => {
     };
     expect(nested(500)).toBe(sdk.ECCROMCC26XX_STATUS_TIMEOUT);
     expect(device.cycles / MS).toBeCloseTo(165, 1);
+    expect(device.diagnostics.at(-1)!.message).toMatch(/ECCROMCC26XX_genKeys has held the ROM since/);
     expect(errorOf(() => nested(sdk.SemaphoreP_WAIT_FOREVER)).code).toBe('DEADLOCK');
   });
 

@@ -1,4 +1,4 @@
-import { createDevice, readReg, writeReg, type Device } from 'simplelink-ts';
+import { busyUntil, createDevice, readReg, writeReg, type Device } from 'simplelink-ts';
 import * as lib from 'simplelink-ts/driverlib';
 import { codesOf, errorOf, powerUp } from '../../../support/fixture';
 import { seededBytes } from '../../../support/entropy';
@@ -211,4 +211,12 @@ test.each<[string, () => unknown]>([
 ])('a sleep that cannot end says that %s', (hint, arrange) => {
   arrange();
   expect(errorOf(lib.CPUwfi)).toMatchObject({ code: 'DEADLOCK', message: expect.stringContaining(hint) });
+});
+
+test('a wait for the flag of a number that was taken, with the generator off, says so', () => {
+  start();
+  device.runFor({ ms: 400 });
+  lib.TRNGDisable();
+  both();
+  expect(errorOf(() => busyUntil(() => lib.TRNGStatusGet() & READY)).message).toMatch(/IRQFLAGSTAT.RDY was cleared/);
 });

@@ -148,3 +148,11 @@ test('the macros split a length into blocks', () => {
   const macros = [cc.AES_BLOCK_SIZE_MULTIPLE_LENGTH, cc.AES_NON_BLOCK_SIZE_MULTIPLE_LENGTH, cc.AES_GET_NUM_BLOCKS];
   expect([...macros, cc.AES_BLOCKS_TO_BYTES].map((macro) => macro(37))).toEqual([32, 5, 2, 592]);
 });
+
+test('a wait for a done flag that has been cleared says so', () => {
+  cc.AESSetTrigger(cc.AES_TRG_AESOP_TXT);
+  device.runFor({ us: 1 });
+  cc.AESClearInterrupt(cc.AES_ICLR_ALL);
+  const wait = () => sdk.busyUntil(() => cc.AESGetRawInterruptStatus() & cc.AES_RIS_AESDONE);
+  expect(errorOf(wait).message).toMatch(/RIS.AESDONE was cleared/);
+});
