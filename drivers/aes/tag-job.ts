@@ -33,7 +33,7 @@ export function* runTagJob(fn: string, client: Client, accelerator: Accelerator,
   const job: Job = {
     prelude: given.work.prelude,
     steps: endWithTag(given, check),
-    end: (result) => given.end?.(withCheck(result)),
+    end: (result, finished) => given.end?.(withCheck(result), finished),
     abandon: () => given.abandon?.(),
     callBack: (result) => given.callBack?.(withCheck(result)),
   };

@@ -28,8 +28,13 @@ export interface Job {
   readonly prelude?: Steps;
   /** Work that follows the return behaviour, and gives the status. */
   readonly steps?: Steps<number>;
-  /** Updates the driver's state, with interrupts disabled. Not called if the lock was not free. */
-  end?(status: number): void;
+  /** Called when the job has the lock, before its first step. */
+  begin?(): void;
+  /**
+   * Updates the driver's state, with interrupts disabled. Not called if the lock was not free.
+   * @param finished - False if the job was stopped before its last step.
+   */
+  end?(status: number, finished: boolean): void;
   /** Called, after any `end`, if an exception leaves the call, so that its caller never learns how far it got. */
   abandon?(): void;
   /** Calls the application's callback. */
@@ -238,6 +243,7 @@ export class Accelerator {
     this.owner = run;
     run.since = this.clock.now;
     port.holdAwake(run.fn, 'work');
+    run.job.begin?.();
     this.hardware.prepare();
     this.advance(run);
   }
@@ -275,7 +281,7 @@ export class Accelerator {
     };
     withCleanup(
       () => this.owner === run && stop(),
-      () => this.end(run, status),
+      () => this.end(run, status, false),
     );
   }
 
@@ -286,7 +292,7 @@ export class Accelerator {
     if (run.prelude === undefined) {
       const step = run.job.steps?.next() ?? { done: true, value: SUCCESS };
       if (step.done) {
-        this.end(run, step.value);
+        this.end(run, step.value, true);
         return;
       }
       if (run.priority !== null && !run.interruptDriven) {
@@ -302,9 +308,9 @@ export class Accelerator {
     else nvic.IntDisable(interrupt);
   }
 
-  private end(run: Run, status: number): void {
+  private end(run: Run, status: number, finished: boolean): void {
     run.status = status;
-    run.job.end?.(status);
+    run.job.end?.(status, finished);
     if (this.owner !== run) return;
     this.owner = null;
     port.releaseAwake(run.fn);

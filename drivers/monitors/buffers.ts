@@ -34,36 +34,33 @@ function report(fn: string, changes: readonly (readonly [name: string, at: numbe
   machine().diagnose('BUFFER_CHANGED', `${fn}: ${names} ${was} changed while the operation was in flight. ${fix}.`);
 }
 
-/** Watches one job's buffers, from its first step to its last. */
+function isWritten(bytes: Uint8Array, members: readonly Member[]): boolean {
+  return members.some((other) => other[2] === 'written' && other[1] !== null && overlap(bytes, other[1]));
+}
+
+/** The `buffers` check: watches one job's buffers, from its first step to its last. */
 class Guard {
-  private readonly outputs = unfilled();
-  /** Undefined without the `buffers` check. */
-  private readonly inFlight = this.outputs.device.dmaMap.watch?.buffers;
+  private readonly inFlight = machine().dmaMap.watch?.buffers;
   private readonly watched = new Map<Member, WatchedBuffer>();
   private readonly changes: [name: string, at: number][] = [];
-  /** For inputs that are still to be drawn. It is reported only if the job runs. */
-  private readonly undrawn: string | null;
   private begun = false;
-  private ended = false;
 
   constructor(
     private readonly fn: string,
     private readonly members: readonly Member[],
     private readonly callsBack: boolean,
-  ) {
-    this.undrawn = this.findUnfilled(true);
-  }
+  ) {}
 
   *prelude(steps: Steps): Steps {
     this.begin();
-    yield* this.inFlight ? this.stepwise(steps, undefined) : steps;
+    yield* this.stepwise(steps, undefined);
   }
 
   *steps(steps: Steps<number>): Steps<number> {
     this.begin();
     // Such a call returns after this step, and no firmware runs before then.
     if (this.callsBack) this.finish('copied');
-    const status = yield* this.inFlight ? this.stepwise(steps, 0) : steps;
+    const status = yield* this.stepwise(steps, 0);
     this.finish();
     if (this.changes.length > 0) report(this.fn, this.changes, this.callsBack);
     return status;
@@ -71,7 +68,6 @@ class Guard {
 
   /** A job that is aborted has no result, and so reports nothing. */
   end(): void {
-    this.ended = true;
     for (const [member, buffer] of this.watched) this.forget(member, buffer);
   }
 
@@ -79,30 +75,13 @@ class Guard {
   private begin(): void {
     if (this.begun) return;
     this.begun = true;
-    const { fn, inFlight, outputs } = this;
-    const misuse = this.undrawn ?? this.findUnfilled(false);
-    if (misuse !== null) outputs.device.diagnose('ENGINE_BUSY', misuse);
     for (const member of this.members) {
-      const [name, bytes, role] = member;
+      const [, bytes] = member;
       if (bytes === null || bytes.length === 0) continue;
-      if (role === 'written' && this.callsBack)
-        outputs.add({ fn, name, bytes, random: false, pending: () => !this.ended });
-      if (!inFlight && role !== 'read') continue;
-      const written = this.members.some(([, other, role]) => role === 'written' && other && overlap(bytes, other));
-      if (!inFlight && written) continue;
-      const buffer = new WatchedBuffer(inFlight ? bytes : bytes.subarray(0, BRIEF_BYTES), written);
+      const buffer = new WatchedBuffer(bytes, isWritten(bytes, this.members));
       this.watched.set(member, buffer);
-      inFlight?.add(buffer);
+      this.inFlight?.add(buffer);
     }
-  }
-
-  private findUnfilled(random: boolean): string | null {
-    if (!this.outputs.any) return null;
-    for (const [name, bytes, role] of this.members) {
-      const misuse = bytes === null || role === 'written' ? null : this.outputs.misuse(this.fn, name, bytes, random);
-      if (misuse !== null) return misuse;
-    }
-    return null;
   }
 
   private *stepwise<T>(steps: Steps<T>, unused: T): Steps<T> {
@@ -136,18 +115,81 @@ class Guard {
   }
 }
 
+/** A job with the checks that are always on. Every call with a callback pays for it, so it wraps no generator. */
+class WatchedJob implements Job {
+  readonly prelude: Job['prelude'];
+  readonly steps: Job['steps'];
+  private readonly outputs = unfilled();
+  private readonly guard: Guard | null;
+  /** For an input that still waits for random bytes at the call. It is reported only if the job runs. */
+  private readonly undrawn: string | null;
+  /** Without a guard, each input that is read late, and a copy of it. */
+  private readonly copies: (readonly [member: Member, copy: Uint8Array])[] = [];
+  private ended = false;
+
+  constructor(
+    private readonly fn: string,
+    private readonly job: Job,
+    private readonly members: readonly Member[],
+    private readonly callsBack: boolean,
+  ) {
+    const guard = (this.guard = this.outputs.device.options.checks.buffers ? new Guard(fn, members, callsBack) : null);
+    this.prelude = guard && job.prelude ? guard.prelude(job.prelude) : job.prelude;
+    this.steps = guard && job.steps ? guard.steps(job.steps) : job.steps;
+    this.undrawn = this.findUnfilled(true);
+  }
+
+  begin(): void {
+    const { fn, outputs } = this;
+    const misuse = this.undrawn ?? this.findUnfilled(false);
+    if (misuse !== null) outputs.device.diagnose('ENGINE_BUSY', misuse);
+    for (const member of this.members) {
+      const { 0: name, 1: bytes, 2: role } = member;
+      if (bytes === null || bytes.length === 0) continue;
+      if (role === 'read' && this.guard === null) {
+        this.copies.push([member, new Uint8Array(bytes.length > BRIEF_BYTES ? bytes.subarray(0, BRIEF_BYTES) : bytes)]);
+      } else if (role === 'written' && this.callsBack) {
+        outputs.add({ fn, name, bytes, random: false, pending: () => !this.ended });
+      }
+    }
+  }
+
+  end(status: number, finished: boolean): void {
+    this.ended = true;
+    this.guard?.end();
+    const changes: [name: string, at: number][] = [];
+    for (const { 0: member, 1: copy } of this.copies) {
+      const bytes = member[1] as Uint8Array;
+      let at = 0;
+      while (at < copy.length && copy[at] === bytes[at]) at++;
+      if (finished && at < copy.length && !isWritten(bytes, this.members)) changes.push([member[0], at]);
+      copy.fill(0);
+    }
+    if (changes.length > 0) report(this.fn, changes, this.callsBack);
+    this.job.end?.(status, finished);
+  }
+
+  abandon(): void {
+    this.job.abandon?.();
+  }
+
+  callBack(status: number): void {
+    this.job.callBack?.(status);
+  }
+
+  private findUnfilled(random: boolean): string | null {
+    if (!this.outputs.any) return null;
+    for (const [name, bytes, role] of this.members) {
+      const misuse = bytes === null || role === 'written' ? null : this.outputs.misuse(this.fn, name, bytes, random);
+      if (misuse !== null) return misuse;
+    }
+    return null;
+  }
+}
+
 /** The same job, which also reports inputs that are not yet filled, and buffers that firmware changes while it runs. */
 export function guarded(fn: string, { settings }: Client, job: Job, members: readonly Member[]): Job {
-  const guard = new Guard(fn, members, settings.behavior === CALLBACK);
-  return {
-    ...job,
-    prelude: job.prelude && guard.prelude(job.prelude),
-    steps: job.steps && guard.steps(job.steps),
-    end(status) {
-      guard.end();
-      job.end?.(status);
-    },
-  };
+  return new WatchedJob(fn, job, members, settings.behavior === CALLBACK);
 }
 
 /** Watches an output that is written all at once. Call the result just before that; it is undefined if the check is off. */

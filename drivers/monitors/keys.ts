@@ -1,4 +1,5 @@
 // The buffers behind CryptoKeys, for the checks on buffers.
+import { partOf } from '../../hal/core/bytes';
 import { machine } from '../../hal/core/current';
 import { CryptoKey_BLANK_PLAINTEXT, CryptoKey_PLAINTEXT, type CryptoKey } from '../cryptoutils/CryptoKey';
 import { baseEncoding } from '../cryptoutils/encodings';
@@ -7,7 +8,7 @@ import { guarded, watchBetweenCalls, type Member } from './buffers';
 
 /** Exactly the first bytes of a buffer that has been checked. */
 export function leading(buffer: unknown, length: number): Uint8Array | null {
-  return ArrayBuffer.isView(buffer) ? (buffer as Uint8Array).subarray(0, length) : null;
+  return ArrayBuffer.isView(buffer) ? partOf(buffer as Uint8Array, 0, length) : null;
 }
 
 /** The caller's own bytes of a key; null if it is in the key store. */

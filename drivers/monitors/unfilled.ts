@@ -22,7 +22,8 @@ class Unfilled {
   }
 
   add(output: Output): void {
-    this.outputs = [...this.outputs.filter((each) => each.pending()), output];
+    if (this.any) this.outputs.push(output);
+    else this.outputs = [output];
   }
 
   /** The message for a call that reads these bytes now; null if no output of this kind is pending in them. */
