@@ -48,7 +48,7 @@ import {
 } from 'simplelink-ts';
 import { CPUdelay } from 'simplelink-ts/driverlib';
 import { errorOf } from '../../support/fixture';
-import { afterTicks, MS, openTimer, startTicking, TICK_US } from '../fixture';
+import { LONGEST_SKIP, afterTicks, MS, openTimer, startTicking, TICK_US } from '../fixture';
 import { PowerLPF3_PERIPH_LGPT0 } from '../../../drivers/power/cc27xx/constants';
 import { ON_CC27XX } from '../../support/chip';
 
@@ -127,7 +127,7 @@ describe('endless loops', () => {
       Power_getTransitionState(),
       HwiP_interruptsEnabled(),
       ClockP_getTicksUntilInterrupt(),
-    ]).toEqual([0, Power_ACTIVE, true, 0xffffffff]);
+    ]).toEqual([0, Power_ACTIVE, true, LONGEST_SKIP]);
     expect(sleep(1)).toBe(0);
   });
 
