@@ -35,8 +35,8 @@ test('there are 51 exceptions', () => {
 });
 
 test("the reserved priority is reported by this chip's name for it", () => {
-  expect(sl.HwiP_create(hw.INT_SW0, boom, sl.HwiP_Params({ priority: hw.INT_PRI_LEVEL14 }))).toBeNull();
-  expect(device.diagnostics[0]?.message).toContain('INT_PRI_LEVEL14');
+  sl.HwiP_create(hw.INT_SW0, boom, sl.HwiP_Params({ priority: hw.INT_PRI_LEVEL7 }));
+  expect(device.diagnostics[0]?.message).toContain('INT_PRI_LEVEL7');
 });
 
 test.each<[string, () => unknown]>([

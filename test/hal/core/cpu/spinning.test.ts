@@ -27,7 +27,7 @@ describe.each(['CC2652R', 'CC2745R10', 'PokemonMini'] as const)('on the %s', (ch
   test('hang names the handler, and passes through runMain', () => {
     sdk.ClockP_start(sdk.ClockP_create(hang, 1, null));
     const { message } = errorOf(() => device.runMain(() => busyFor({ seconds: 1 }), { seconds: 2 }));
-    expect(message).toMatch(/hang\(\) in the .* handler\. There are no diagnostics\./);
+    expect(message).toMatch(/hang\(\) in the ClockP function\. There are no diagnostics\./);
   });
 
   test('busyUntil ends with the interrupt that sets the flag, and stays awake', () => {
