@@ -9,7 +9,8 @@ import { ON_CC27XX } from '../../support/chip';
 type Call = (...args: unknown[]) => unknown;
 type Api = Record<string, Call | undefined>;
 
-const ENTRY_POINTS = { sdk, psa, legacy, ...(ON_CC27XX ? { cc27xx } : { driverlib }) };
+// PSA and the legacy calls check their arguments in the same code on both chips.
+const ENTRY_POINTS = ON_CC27XX ? { sdk, cc27xx } : { sdk, psa, legacy, driverlib };
 /** They act on the host, or make devices. */
 const SKIPPED = /^(createDevice|SimulatorError|parseRecording|readRecording|__error__|ASSERT)$/;
 /** A name that starts a message, in the style of a C function. */

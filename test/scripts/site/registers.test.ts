@@ -26,7 +26,7 @@ function watchModels(chip: ChipName, used: Set<string>) {
     const note = () => {
       if (used.has(register.name)) return;
       const caller = new Error().stack!.split('\n')[3]!;
-      if (!/hal[\\/]core[\\/](bus|block)\./.test(caller)) used.add(register.name);
+      if (!/hal[\\/]core[\\/]bus[\\/](bus|block)\./.test(caller)) used.add(register.name);
     };
     Object.defineProperty(register, 'value', {
       get: () => (note(), stored),
