@@ -9,19 +9,18 @@ import { lgptEntry } from '../../timer/cc27xx/lgptimer-board';
 import { checkPwmPin, pwmBackEnd, type Waveform, type WaveformTimer } from '../back-end';
 import { PWM_IDLE_HIGH, type PWM_FxnTable, type PWM_IdleLevel } from '../types';
 
-/** Which hardware a PWM instance runs on. */
+/**
+ * Which hardware a PWM instance runs on. It may also have `pwmPin`, the number of a DIO to drive, which TI's struct does
+ * not have. Then `lgpTimerInstance` is the number of an LGPT, from 0 to 3, and `LGPTimerLPF3_config` is not used.
+ */
 export interface PWMTimerLPF3_HwAttrs {
   /**
    * An index into the board's `LGPTimerLPF3_config`. The output is that timer's first channel with a pin. A period may
    * have up to 2^16 - 1 counts, or 2^32 - 1 on LGPT3.
    */
   readonly lgpTimerInstance: number;
-  /**
-   * The number of a DIO to drive, which TI's struct does not have. With it, `lgpTimerInstance` is the number of an
-   * LGPT, from 0 to 3, and `LGPTimerLPF3_config` is not used.
-   */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- It may be left out, and released programs read it as a number.
-  readonly pwmPin?: any;
+  /** Declares `pwmPin` so that it may be left out, and still has the type `number` when it is read. */
+  readonly [pwmPin: `pwmPin${string}`]: number;
   /** The cycles of the 48 MHz timer clock in one count, from 1 to 256. Default: 1. */
   readonly preScalerDivision?: number;
 }
