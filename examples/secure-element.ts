@@ -23,7 +23,7 @@ interface Derivation {
 }
 
 /**
- * A chip with four slots that can sign, and derive with HKDF. Its memory is its own, so it outlasts a reset of the
+ * A chip with four slots that can sign, and derive with HKDF. Its memory is its own, so it survives a reset of the
  * device. A real driver would talk to it over I2C; this one borrows volatile PSA keys to do the chip's sums.
  */
 export function exampleElement(slots = new Map<bigint, Slot>()): psa.psa_drv_se_t {

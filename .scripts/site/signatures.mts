@@ -1,4 +1,4 @@
-// Mends the signatures that typedoc takes from the type checker, so that they read as their source and as C do.
+// Fixes the signatures that typedoc takes from the type checker, so that they read as their source and as C do.
 import {
   Converter,
   makeRecursiveVisitor,

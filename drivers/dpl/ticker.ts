@@ -160,7 +160,7 @@ class Ticker {
   }
 
   /**
-   * Runs what is due at the earliest tick. Each missed tick gets an interrupt of its own: a function that outlasts its
+   * Runs what is due at the earliest tick. Each missed tick gets an interrupt of its own: a function that overruns its
    * period is then seen as a storm, where a loop here would chase a growing backlog for ever.
    */
   private service(): void {

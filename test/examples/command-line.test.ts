@@ -25,7 +25,7 @@ describe('the command line', () => {
     expect([...listed, 'catalogue', 'example', 'run'].sort()).toEqual(programs.sort());
   });
 
-  test('refuses a chip that an example is not for', () => {
+  test('rejects a chip that an example is not for', () => {
     expect(start('bare-registers', 'CC2745R10')).toMatchObject({ status: 2, stderr: expect.stringMatching(/only on/) });
   });
 
@@ -34,7 +34,7 @@ describe('the command line', () => {
     expect(start('blink', 'PokemonMini')).toMatchObject({ status: 2, stderr: expect.stringMatching(/only on/) });
   });
 
-  test('refuses an unknown name, and shows the known ones', () => {
+  test('rejects an unknown name, and shows the known ones', () => {
     expect(start('blinky')).toMatchObject({ status: 2, stderr: expect.stringMatching(/"blinky"[^]*sensor-node/) });
   });
 });

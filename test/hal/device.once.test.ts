@@ -16,7 +16,7 @@ describe('createDevice', () => {
     { maxWaitEvents: 0 },
     { maxWaitEvents: 1.5 },
     { maxWaitEvents: Infinity },
-  ])('refuses the options %p, and the current device stays', (options) => {
+  ])('rejects the options %p, and the current device stays', (options) => {
     const device = createDevice();
     expect(errorOf(() => createDevice(options as never)).code).toBe('INVALID_ARGUMENT');
     lib.CPUdelay(1);
@@ -62,7 +62,7 @@ describe('two devices', () => {
     expect([first.cycles, second.cycles]).toEqual([1, 40]);
   });
 
-  test('use() refuses an async function, whose later half would run on the wrong device', () => {
+  test('use() rejects an async function, whose later half would run on the wrong device', () => {
     expect(errorOf(() => createDevice().use(() => Promise.resolve())).code).toBe('INVALID_ARGUMENT');
   });
 
@@ -125,7 +125,7 @@ describe('reset', () => {
     expect(lib.PRCMPowerDomainsAllOn(lib.PRCM_DOMAIN_PERIPH)).toBe(lib.PRCM_DOMAIN_POWER_OFF);
   });
 
-  test.each(['reset', 'close'] as const)('%s is refused inside a handler', (method) => {
+  test.each(['reset', 'close'] as const)('%s is rejected inside a handler', (method) => {
     const device = createDevice();
     handle(SPARE_INT, () => device[method]());
     expect(errorOf(() => lib.IntPendSet(SPARE_INT)).code).toBe('INVALID_STATE');

@@ -67,7 +67,7 @@ describe("on a host's clock that the test moves", () => {
     expect(device.micros).toBe(1e6);
   });
 
-  test('a second run is refused, and closing the device ends the first', async () => {
+  test('a second run is rejected, and closing the device ends the first', async () => {
     const device = sdk.createDevice();
     const first = expect(device.runRealTime({ seconds: 1 })).rejects.toMatchObject({ code: 'DEVICE_CLOSED' });
     await expect(device.runRealTime({ ms: 1 })).rejects.toMatchObject({ code: 'INVALID_STATE' });

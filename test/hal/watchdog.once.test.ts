@@ -168,7 +168,7 @@ describe('firmware is not stopped', () => {
   });
 });
 
-test.each([0, -1, NaN, '5', null])('maxStallMs: %p is refused', (maxStallMs) => {
+test.each([0, -1, NaN, '5', null])('maxStallMs: %p is rejected', (maxStallMs) => {
   expect(errorOf(() => createDevice({ maxStallMs: maxStallMs as number })).code).toBe('INVALID_ARGUMENT');
 });
 

@@ -49,7 +49,7 @@ describe('CPUdelay', () => {
     expect([device.cycles, codesOf(device)]).toEqual([2 ** 34, ['HARDWARE_MISUSE']]);
   });
 
-  test('a fraction is refused', () => {
+  test('a fraction is rejected', () => {
     createDevice();
     expect(errorOf(() => lib.CPUdelay(0.5)).code).toBe('INVALID_ARGUMENT');
   });

@@ -98,4 +98,4 @@ test.each<[Call]>([
   [['GPIO_writeDio', 0, true]],
   [['IOCPortConfigureSet', 0, 0]],
   [['IOCIntRegister', 5]],
-])('%j, which C would not compile, is refused before any write', (call) => expectRefused('INVALID_ARGUMENT', call));
+])('%j, which C would not compile, is rejected before any write', (call) => expectRefused('INVALID_ARGUMENT', call));

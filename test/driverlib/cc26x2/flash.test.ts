@@ -33,7 +33,7 @@ test('bytes programmed across a sector boundary can be read at any width, after 
   expect(read(0x1ffd, 1)).toBe('ff');
 });
 
-test('bits only go from 1 to 0, and asking for more earns a diagnostic', () => {
+test('bits only go from 1 to 0, and asking for more gives a diagnostic', () => {
   program(0x2000, 'f0f0');
   program(0x2000, '30ff');
   expect(device.diagnostics).toEqual([]);
@@ -93,7 +93,7 @@ test.each([
   expect(read(0x57fff, 1)).toBe('ff');
 });
 
-test('a bad buffer is refused', () => {
+test('a bad buffer is rejected', () => {
   expect(errorOf(() => lib.FlashProgram(new Uint8Array(1), 0, 2)).code).toBe('BUFFER_TOO_SHORT');
   expect(errorOf(() => lib.FlashProgram([0] as never, 0, 1)).code).toBe('INVALID_ARGUMENT');
 });

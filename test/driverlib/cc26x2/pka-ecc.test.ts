@@ -150,7 +150,7 @@ describe('where there is no point to give', () => {
     expect(verify({ ...long, length: 249 }, [p - 1n, p - 1n])).toBe(lib.PKA_STATUS_INVALID_PARAM);
   });
 
-  test("a result read with another length than the start's is refused", () => {
+  test("a result read with another length than the start's is rejected", () => {
     multiply(curve, 5n, curve.g);
     expect(result({ ...curve, length: 28 })).toBe(lib.PKA_STATUS_INVALID_PARAM);
   });

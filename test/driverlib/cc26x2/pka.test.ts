@@ -139,7 +139,7 @@ describe('results', () => {
     expect([...buffer, length.value]).toEqual([0, 9, 1]);
   });
 
-  test("another address than the start call's is refused", () => {
+  test("another address than the start call's is rejected", () => {
     lib.PKABigNumAddStart(ones, 8, ones, 8, address);
     finish(device);
     const get = (from: number) => lib.PKABigNumAddGetResult(new Uint8Array(64), ref(64), from);

@@ -94,7 +94,7 @@ test('SHA2WaitForIRQFlags returns every flag, and clears those that were asked f
   expect([wait(), dl.SHA2IntStatusRaw()]).toEqual([DONE, dl.SHA2_DMA_IN_DONE]);
 });
 
-test('SHA2GetDigest refuses, and says why, until OUTPUT_FULL is cleared', () => {
+test('SHA2GetDigest rejects, and says why, until OUTPUT_FULL is cleared', () => {
   device = cryptoDevice({ onError: () => undefined });
   const digest = new Uint8Array(32);
   dl.SHA2ComputeHash(pattern(9), null as never, 9, SHA256);

@@ -18,7 +18,7 @@ test('the flash has 1 MB in sectors of 2 KB, of which the last 96 KB are protect
   expect([0, RESERVED - 1, RESERVED, 0xfffff, 0x100000].map(c.FlashGetProtection)).toEqual([0, 0, 1, 1, 5]);
 });
 
-test('bytes programmed across a sector boundary outlast a reset, and an erase clears one sector', () => {
+test('bytes programmed across a sector boundary survive a reset, and an erase clears one sector', () => {
   expect(c.FlashProgram(DATA, 0x7ed, 40)).toBe(c.FAPI_STATUS_SUCCESS);
   device.reset();
   expect(readFlash(0x7ed, 40)).toEqual(DATA);
@@ -27,7 +27,7 @@ test('bytes programmed across a sector boundary outlast a reset, and an erase cl
   expect(device.diagnostics).toEqual([]);
 });
 
-test('bits only go from 1 to 0, and asking for more earns a diagnostic', () => {
+test('bits only go from 1 to 0, and asking for more gives a diagnostic', () => {
   c.FlashProgram(Uint8Array.of(0x3c), 0x805, 1);
   c.FlashProgram(Uint8Array.of(0x0f), 0x805, 1);
   expect(HWREGB(0x805).value).toBe(0x0c);
@@ -94,7 +94,7 @@ test.each([
   expect(device.diagnostics).toHaveLength(1);
 });
 
-test('a short buffer and another chip are refused', () => {
+test('a short buffer and another chip are rejected', () => {
   expect(errorOf(() => c.FlashProgram(DATA, 0, 41)).code).toBe('BUFFER_TOO_SHORT');
   createDevice({ chip: 'CC2652R' });
   expect(errorOf(() => c.FlashEraseSector(0)).message).toMatch(/CC2745R10.*CC2652R/);

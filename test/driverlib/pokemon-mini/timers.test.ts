@@ -243,7 +243,7 @@ describe('a programmable timer', () => {
     ['an unknown interrupt', () => pm.IntEnable(4)],
     ['a priority of 4', () => pm.IntPrioritySet(pm.INT_1HZ, 4)],
     ['a handler that is no function', () => pm.IntRegister(pm.INT_1HZ, null as never)],
-  ])('refuses %s before any access', (_, call) => {
+  ])('rejects %s before any access', (_, call) => {
     const device = mini();
     expect([errorOf(call).code, device.cycles]).toEqual(['INVALID_ARGUMENT', 0]);
   });

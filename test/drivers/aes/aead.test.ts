@@ -256,7 +256,7 @@ describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
     }
   });
 
-  test('while it runs, standby is barred, and its own handle and the other drivers of its engine are refused', () => {
+  test('while it runs, standby is forbidden, and its own handle and the other drivers of its engine are rejected', () => {
     const caller = new Caller(device, CALLBACK);
     const handle = mode.open(caller.params);
     const ecb = ECB.open({ returnBehavior: POLLING });
@@ -281,7 +281,7 @@ describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
     expect(resultOf(operation)).toBe(resultOf(sealedByNode(mode, operation)));
   });
 
-  test('a close cancels a running call, and the handle is then refused', () => {
+  test('a close cancels a running call, and the handle is then rejected', () => {
     const caller = new Caller(device, CALLBACK);
     const handle = mode.open(caller.params);
     mode.encrypt(handle, aeadOperation());

@@ -136,7 +136,7 @@ describe.each(AES_UNITS.flatMap((unit) => MODES.map((mode) => ({ mode, unit })))
     });
 
     test.each([unit === 'LAES' ? 4 : 1, 16])(
-      'an output %i bytes behind the input works, and one as far ahead is refused',
+      'an output %i bytes behind the input works, and one as far ahead is rejected',
       (shift) => {
         const handle = mode.open();
         const memory = pattern(64 + shift);

@@ -154,7 +154,7 @@ describe('output', () => {
 });
 
 describe('reseeding', () => {
-  test('a seed serves reseedInterval requests, and a refused key stays blank', () => {
+  test('a seed serves reseedInterval requests, and a rejected key stays blank', () => {
     const [handle, key] = [open({ reseedInterval: 3 }), sdk.CryptoKey()];
     sdk.CryptoKeyPlaintext_initBlankKey(key, new Uint8Array(16), 16);
     for (const salt of [1, 2]) {

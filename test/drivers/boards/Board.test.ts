@@ -82,7 +82,7 @@ describe('Board_init', () => {
     ['a function for the table of callbacks', { GPIO_config: { configs: {}, callbacks: boom } }],
     ['a misspelt policy', { PowerCC26X2_config: { policy: null } }],
     ['a bad flag beside a good policy', { PowerCC26X2_config: { policyFxn: boom, enablePolicy: 'yes' } }],
-  ])('%s is refused, and the board stays as it was', (_, board) => {
+  ])('%s is rejected, and the board stays as it was', (_, board) => {
     Board_init();
     expect(errorOf(() => Board_init(board as never)).code).toBe('INVALID_ARGUMENT');
     expect([Timer_start(openTimer(0)), GPIO_read(CONFIG_GPIO_BUTTON_0)]).toEqual([Timer_STATUS_SUCCESS, 1]);

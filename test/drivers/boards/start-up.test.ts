@@ -19,7 +19,7 @@ test('DebugP_assert throws only for a falsy expression', () => {
   expect(errorOf(() => sl.DebugP_assert(0)).code).toBe('ASSERT_FAILED');
 });
 
-test("CBC's name for the IV on a CTR operation is refused, where it would mean a counter of 0", () => {
+test("CBC's name for the IV on a CTR operation is rejected, where it would mean a counter of 0", () => {
   sl.AESCTR_init();
   const [key, block] = [sl.CryptoKey(), new Uint8Array(16)];
   sl.CryptoKeyPlaintext_initKey(key, block, 16);

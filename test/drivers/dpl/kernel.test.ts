@@ -429,14 +429,14 @@ describe('ClockP', () => {
     expect(log).toEqual(['other', 20]);
   });
 
-  test('a function that outlasts its period runs once for each tick of a runFor, which returns', () => {
+  test('a function that overruns its period runs once for each tick of a runFor, which returns', () => {
     const fxn = jest.fn(() => CPUdelay(THREE_TICKS));
     periodic(fxn, 1, 1);
     runTicks(100);
     expect(fxn).toHaveBeenCalledTimes(100);
   });
 
-  test('a function that outlasts its period starves the main thread, and the kernel works once it is stopped', () => {
+  test('a function that overruns its period starves the main thread, and the kernel works once it is stopped', () => {
     const clock = periodic(() => CPUdelay(THREE_TICKS), 1, 1);
     expect(
       errorOf(() => {

@@ -151,7 +151,7 @@ describe.each(DRIVERS)('$name', (driver) => {
   });
 });
 
-test('the RAM is wiped after a refusal too', () => {
+test('the RAM is wiped after a rejection too', () => {
   const fixture = new EccFixture();
   expect([fixture.generate(generation(P256, P256.order.toReversed())), ramIsZero()]).toEqual([-4, true]);
   expect([fixture.agree(agreement(P256, MINE, PUBLIC.with(9, 0))), ramIsZero()]).toEqual([-6, true]);
@@ -169,7 +169,7 @@ describe('while a signature holds the lock', () => {
   const generate = (params: Partial<sdk.ECDH_Params>) =>
     sdk.ECDH_generatePublicKey(sdk.ECDH_open(1, sdk.ECDH_Params(params))!, generation(P256, MINE));
 
-  test('callback and polling calls are refused at once, on its own handle too', () => {
+  test('callback and polling calls are rejected at once, on its own handle too', () => {
     const statuses = [fixture.generate(generation(P256, MINE)), fixture.sign(signing(P256, MINE, MINE))];
     expect([...statuses, generate({ returnBehavior: POLLING })]).toEqual([-2, -2, -2]);
     expect(fixture.device.micros - began).toBeLessThan(100);

@@ -130,7 +130,7 @@ describe.each(BEHAVIORS)('statuses of a $style handle', ({ returnBehavior }) => 
   });
 });
 
-test('a zero key is refused at once, and one above the order through the callback', () => {
+test('a zero key is rejected at once, and one above the order through the callback', () => {
   const fixture = new EccFixture(sdk.ECDH_RETURN_BEHAVIOR_CALLBACK);
   const returned = [new Uint8Array(32), ORDER].map((key) =>
     sdk.ECDH_generatePublicKey(fixture.ecdh, generation(P256, key)),
@@ -252,7 +252,7 @@ describe('advice', () => {
     [LITTLE, littleEndian(THEIRS).reverse(), -6, 'valid with the bytes of X and Y reversed as one.'],
     [LITTLE, join([4], littleEndian(THEIRS)), -9, 'valid without its 0x04 prefix.'],
     [LITTLE, THEIRS, -9, 'set keyMaterialEndianness to ECDH_BIG_ENDIAN_KEY'],
-  ] as const)('case %#: a public key in another format is refused with its mend', (order, theirs, status, mend) => {
+  ] as const)('case %#: a public key in another format is rejected with its fix', (order, theirs, status, mend) => {
     const fixture = new EccFixture();
     expect(fixture.agree(agreement(P256, MINE, theirs, order))).toBe(status);
     expect(fixture.said).toEqual([expect.stringContaining(mend)]);
@@ -260,7 +260,7 @@ describe('advice', () => {
     expect(fixture.said[0]).not.toMatch(/[0-9a-f]{8}/);
   });
 
-  test('a key that no format mends gets none, and takes just as long to refuse', () => {
+  test('a key that no format fixes gets none, and takes just as long to reject', () => {
     const bad = [join([4], y, x), join([4], y, x.with(31, x[31]! ^ 1))].map((theirs) => {
       const fixture = new EccFixture();
       return [fixture.agree(agreement(P256, MINE, theirs)), fixture.said.length, fixture.device.cycles];

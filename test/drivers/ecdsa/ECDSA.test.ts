@@ -178,7 +178,7 @@ describe('advice', () => {
     [{ r: s, s: r }, HASH, 'swapped'],
     [{ r: der.slice(0, 32), s: der.slice(32, 64) }, HASH, 'is DER'],
     [{ r: der, s: der }, HASH, 'is DER'],
-  ])('case %#: a signature in another format is refused with its mend', (signature, hash, mend) => {
+  ])('case %#: a signature in another format is rejected with its fix', (signature, hash, mend) => {
     const fixture = new EccFixture();
     expect(fixture.verify(verifying(P256, PUBLIC, hash, signature))).toBe(sdk.ECDSA_STATUS_ERROR);
     expect(fixture.said).toEqual([
@@ -220,7 +220,7 @@ describe('advice', () => {
   });
 });
 
-test('a private key of the wrong length, a blank key store key and a Montgomery curve are refused', () => {
+test('a private key of the wrong length, a blank key store key and a Montgomery curve are rejected', () => {
   const fixture = new EccFixture();
   const stored = signing(P256, MINE, HASH);
   stored.myPrivateKey.encoding = sdk.CryptoKey_BLANK_KEYSTORE;

@@ -366,7 +366,7 @@ describe('each operation', () => {
     ['roundTwoGenerateKeys', 'myPrivateV'],
     ['computeSharedSecret', 'myCombinedPrivateKey'],
     ['computeSharedSecret', 'myPrivateKey2'],
-  ] as const)('%s refuses a %s that is 0, the order or too short', (call, name) => {
+  ] as const)('%s rejects a %s that is 0, the order or too short', (call, name) => {
     const status = name.startsWith('myPrivateV')
       ? sdk.ECJPAKE_STATUS_INVALID_PRIVATE_V
       : sdk.ECJPAKE_STATUS_INVALID_PRIVATE_KEY;
@@ -375,14 +375,14 @@ describe('each operation', () => {
   });
 
   test.each([new Uint8Array(), new Uint8Array(8), bigEndian(N), pattern(257)])(
-    'a password that is empty, 0 or too long is refused (%#)',
+    'a password that is empty, 0 or too long is rejected (%#)',
     (bytes) => {
       const status = sdk.ECJPAKE_STATUS_INVALID_PRIVATE_KEY;
       expect(refusal('roundTwoGenerateKeys', { preSharedSecret: keyOf(bytes) }, status)).toMatch('preSharedSecret');
     },
   );
 
-  test('points that cancel to infinity are refused', () => {
+  test('points that cancel to infinity are rejected', () => {
     const { myPublicKey1, myPublicKey2, theirPublicKey2, myCombinedPrivateKey } = side.second;
     for (const other of [myPublicKey2, theirPublicKey2]) {
       const theirPublicKey1 = keyFor(pointOf(myPublicKey1).add(pointOf(other)).negate());
@@ -392,7 +392,7 @@ describe('each operation', () => {
     refusal('computeSharedSecret', { theirCombinedPublicKey }, sdk.ECJPAKE_STATUS_ERROR);
   });
 
-  test('an output of the wrong length, and a curve of another form, are refused', () => {
+  test('an output of the wrong length, and a curve of another form, are rejected', () => {
     expect(
       refusal('computeSharedSecret', { sharedSecret: blankKey(64) }, sdk.ECJPAKE_STATUS_INVALID_PUBLIC_KEY),
     ).toMatch('65 bytes');

@@ -133,7 +133,7 @@ describe('verification of odd values', () => {
     ['all ones', 2n ** 256n - 1n, sdk.EDDSA_STATUS_S_LARGER_THAN_ORDER],
     ['the order less 1', L - 1n, sdk.EDDSA_STATUS_ERROR],
     ['0', 0n, sdk.EDDSA_STATUS_ERROR],
-  ])('%s is refused as S', (_, value, status) => {
+  ])('%s is rejected as S', (_, value, status) => {
     const signer = new Signer();
     expect(signer.verify(PUBLIC, MESSAGE, joined(R, toBytes(value, 32)))).toBe(status);
     expect(signer.messages).toEqual([]);
@@ -160,7 +160,7 @@ describe('verification of odd values', () => {
     }
   });
 
-  test.each(ED25519_TORSION_SUBGROUP)('the key %s, of small order, is refused with either sign', (hex) => {
+  test.each(ED25519_TORSION_SUBGROUP)('the key %s, of small order, is rejected with either sign', (hex) => {
     const [signer, key] = [new Signer(), fromHex(hex)];
     // This holds whenever the challenge is a multiple of the key's order.
     const forgery = joined(Point.BASE.toBytes(), toBytes(1n, 32));
@@ -193,7 +193,7 @@ describe('verification of odd values', () => {
     ['the neutral element, with the prime added', P + 1n],
     ['the point of order two', P - 1n],
     ['no point', 2n],
-  ])('an R that is %s is refused, even from the holder of the key', (_, y) => {
+  ])('an R that is %s is rejected, even from the holder of the key', (_, y) => {
     const [a, commitment] = [0xabcdefn, toBytes(y, 32)];
     const honest = Point.BASE.multiply(a);
     for (const key of [honest.toBytes(), honest.add(Point.fromBytes(toBytes(P - 1n, 32))).toBytes()]) {
@@ -215,7 +215,7 @@ describe('advice', () => {
     ['all its bytes reversed, R and S as one', PUBLIC, SIGNATURE.toReversed()],
     ['R and S swapped', PUBLIC, joined(S, R)],
     ['R and S swapped, and with the bytes of theirPublicKey reversed', PUBLIC.toReversed(), joined(S, R)],
-  ])('a refusal says that the signature would be valid with %s', (mend, key, signature) => {
+  ])('a rejection says that the signature would be valid with %s', (mend, key, signature) => {
     const signer = new Signer();
     const status = signer.verify(key, MESSAGE, signature);
     expect(status).toBeLessThan(0);
@@ -261,7 +261,7 @@ describe('arguments', () => {
     ['a long public key', { myPublicKey: blankKey(64) }, sdk.EDDSA_STATUS_INVALID_PUBLIC_KEY_SIZE],
     ['an uninitialised key', { myPrivateKey: sdk.CryptoKey() }, sdk.EDDSA_STATUS_ERROR],
     ...(ON_CC27XX ? [] : [['Curve25519', { curve: sdk.ECCParams_Curve25519 }, sdk.EDDSA_STATUS_ERROR] as Row]),
-  ])('an operation with %s is refused at once', (_, change, status) => {
+  ])('an operation with %s is rejected at once', (_, change, status) => {
     const signer = new Signer(sdk.EDDSA_RETURN_BEHAVIOR_CALLBACK);
     expect(sdk.EDDSA_generatePublicKey(signer.handle, { ...generation(SEED), ...change })).toBe(status);
     expect(sdk.EDDSA_sign(signer.handle, { ...signing(SEED, PUBLIC, MESSAGE), ...change })).toBe(status);

@@ -32,7 +32,7 @@ describe('life cycle', () => {
     expect(callbackFxn.mock.calls[0][2].verify).toBe(operation);
   });
 
-  test.each(BEHAVIORS)('nothing is left behind by a $style success or refusal', ({ returnBehavior }) => {
+  test.each(BEHAVIORS)('nothing is left behind by a $style success or rejection', ({ returnBehavior }) => {
     const signer = new Signer(returnBehavior);
     for (const call of [
       () => signer.generate(generation(SEED)),

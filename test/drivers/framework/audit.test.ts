@@ -94,7 +94,7 @@ describe.each([
   // One test of the context serves both kinds, so they share the calls out.
   const share = <T>(all: T[]) => all.filter((_each, index) => index % 2 === turn);
 
-  test.each(share(CALLS))('$title refuses to block, but polls', ({ fn, make }) => {
+  test.each(share(CALLS))('$title rejects to block, but polls', ({ fn, make }) => {
     const blocking = openFor(fn, BLOCKING);
     const error = errorOf(() => inInterrupt(() => call(fn, blocking, ...make().args)));
     expect([error.code, error.message]).toEqual(['BLOCKING_IN_INTERRUPT', expect.stringContaining(`${fn} blocks`)]);
@@ -116,12 +116,12 @@ describe.each([
     .filter(
       (name) => /^[A-Z0-9]+_[a-z]/.test(name) && !NEVER_WAITS.test(name) && (ON_CC27XX || !segmentedAead.test(name)),
     );
-  test.each(share(others))('%s refuses to block', (fn) => {
+  test.each(share(others))('%s rejects to block', (fn) => {
     const handle = openFor(fn, BLOCKING);
     expect(errorOf(() => inInterrupt(() => call(fn, handle))).code).toBe('BLOCKING_IN_INTERRUPT');
   });
 
-  test('RNG_fillPoolIfLessThan and the seeding of a generator refuse to block', () => {
+  test('RNG_fillPoolIfLessThan and the seeding of a generator reject to block', () => {
     sdk.RNG_init();
     expect(errorOf(() => inInterrupt(() => sdk.RNG_fillPoolIfLessThan(8))).code).toBe('BLOCKING_IN_INTERRUPT');
     device = sdk.createDevice();

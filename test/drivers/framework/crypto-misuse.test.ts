@@ -70,7 +70,7 @@ test.each([
       () => macOperation(pattern(16)),
     ),
   ],
-])('a loop that retries a refused call of %s moves time', (_, main) => {
+])('a loop that retries a rejected call of %s moves time', (_, main) => {
   expect(device.runMain(main, { us: 10 })).toBe(false);
 });
 
@@ -107,7 +107,7 @@ test.each(
   expect(errorOf(retry).code).toBe('DEADLOCK');
 });
 
-test('outputs that overlap are refused', () => {
+test('outputs that overlap are rejected', () => {
   const [both, point] = [new Uint8Array(64), blankKey(65)];
   const calls = [
     () =>
@@ -118,7 +118,7 @@ test('outputs that overlap are refused', () => {
   for (const call of calls) expect(errorOf(call).message).toMatch(/overlap/);
 });
 
-test('a frozen key is refused as an output', () => {
+test('a frozen key is rejected as an output', () => {
   const generation = sdk.EDDSA_OperationGeneratePublicKey({
     curve: sdk.ECCParams_Ed25519,
     myPrivateKey: keyOf(pattern(32)),

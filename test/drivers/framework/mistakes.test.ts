@@ -186,7 +186,7 @@ describe('bad arguments', () => {
     ['an undefined timeout', () => usleep(undefined as never)],
     ['a pin beyond the package', () => GPIO_write(31, 1)],
     ['a constant for a struct to fill', () => PWM_Params_init(PWM_defaultParams)],
-  ])('%s is refused', (_, call) => expectRefused('INVALID_ARGUMENT', call));
+  ])('%s is rejected', (_, call) => expectRefused('INVALID_ARGUMENT', call));
 
   test('a negative period converts as in C, with a warning', () => {
     expect(openTimer(0, { periodUnits: Timer_PERIOD_US, period: -5 })).toBeNull();
@@ -222,18 +222,18 @@ describe.each<Driver>([
     for (const call of [close, ...calls]) expectRefused(code, () => call(handle as never, 1 as never, 1 as never));
   };
 
-  test('refuses what is not a handle', () => {
+  test('rejects what is not a handle', () => {
     open();
     for (const handle of [null, undefined, 0, {}]) expectAllRefused('INVALID_HANDLE', handle);
   });
 
-  test('refuses a closed handle', () => {
+  test('rejects a closed handle', () => {
     const handle = open();
     close(handle as never, 0 as never, 0 as never);
     expectAllRefused('INVALID_HANDLE', handle);
   });
 
-  test("refuses another device's handle", () => {
+  test("rejects another device's handle", () => {
     const handle = open();
     device = createDevice();
     open();
@@ -249,7 +249,7 @@ describe.each([
     ['a blocking timer', () => Timer_start(openTimer(0))],
     ['sleep', () => sleep(1)],
     ['a usleep of 150', () => usleep(150)],
-  ])('%s is refused', (_, block) => {
+  ])('%s is rejected', (_, block) => {
     expect(errorOf(() => inside(block)).code).toBe('BLOCKING_IN_INTERRUPT');
     expect([Power_getConstraintMask(), sleep(1)]).toEqual([0, 0]);
   });

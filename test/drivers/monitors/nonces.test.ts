@@ -180,7 +180,7 @@ describe.each(MODES)('%s', (mode) => {
     expect(said()).toEqual([]);
   });
 
-  test('a call that is refused or cancelled uses nothing', () => {
+  test('a call that is rejected or cancelled uses nothing', () => {
     const fn = `AES${mode}_oneStepEncrypt`;
     const operation = (n: number) => ({
       ...aeadOperation({ nonce: nonceFor(mode, n) }),
@@ -195,7 +195,7 @@ describe.each(MODES)('%s', (mode) => {
     expect(said()).toEqual([]);
   });
 
-  test('the record outlasts a reset, and says when the first use was', () => {
+  test('the record survives a reset, and says when the first use was', () => {
     device.runFor({ ms: 250 });
     const before = device.cycles;
     byDriver(mode, aesKey(KEY), nonceFor(mode, 1));

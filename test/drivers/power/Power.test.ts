@@ -144,7 +144,7 @@ describe('standby', () => {
     expect(Power_getTransitionState()).toBe(Power_ACTIVE);
   });
 
-  test('a listener can refuse it, and a sleep still takes its time', () => {
+  test('a listener can reject it, and a sleep still takes its time', () => {
     const awake = watchPower(PowerCC26XX_AWAKE_STANDBY);
     register(PowerCC26XX_ENTERING_STANDBY, () => undefined, Power_NOTIFYERROR);
     expect(Power_sleep(PowerCC26XX_STANDBY)).toBe(Power_EFAIL);
@@ -152,7 +152,7 @@ describe('standby', () => {
     expect([awake, Math.round(device.cycles / MS), HwiP_interruptsEnabled()]).toEqual([[], 1000, true]);
   });
 
-  test('Power_sleep refuses another state, and a call during a transition', () => {
+  test('Power_sleep rejects another state, and a call during a transition', () => {
     const results = [Power_sleep(2)];
     register(PowerCC26XX_ENTERING_STANDBY, () => results.push(Power_sleep(PowerCC26XX_STANDBY)));
     sleep(1);

@@ -103,7 +103,7 @@ describe.each([
     expect(device.diagnostics[0]?.message).toMatch('destroyed');
   });
 
-  test('does not outlast a reset', () => {
+  test('does not survive a reset', () => {
     const operation = begin(newKey(), alg);
     device.reset();
     expect(finish(operation).status).toBe(BAD_STATE);

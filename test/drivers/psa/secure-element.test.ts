@@ -126,7 +126,7 @@ describe('registering a driver', () => {
 });
 
 describe('keys', () => {
-  test('a persistent key outlasts a reset with its bytes out of the flash, and a volatile one is swept', () => {
+  test('a persistent key survives a reset with its bytes out of the flash, and a volatile one is swept', () => {
     boot();
     expect([put(0), put(1), put(0)]).toEqual([0, 0, 0]);
     expectTaken(0, 1, 2);

@@ -224,7 +224,7 @@ test.each<[string, (pwm: PWM_Handle) => number, number]>([
   ['a period below the duty', (pwm) => PWM_setPeriod(pwm, 399), PWM_STATUS_INVALID_PERIOD],
   ['a period of 0', (pwm) => PWM_setDutyAndPeriod(pwm, 0, 0), PWM_STATUS_INVALID_PERIOD],
   ['a pair that does not fit', (pwm) => PWM_setDutyAndPeriod(pwm, 600, 500), PWM_STATUS_INVALID_PERIOD],
-])('%s is refused, and changes nothing', (_, change, status) => {
+])('%s is rejected, and changes nothing', (_, change, status) => {
   const edges = watchCounts(device, PIN);
   const pwm = openCounts(1000, 400);
   PWM_start(pwm);

@@ -194,7 +194,7 @@ describe.each(ORDERS)('a $order-endian range', ({ inRange, keyInRange, encode, d
     [encode(256, 2), encode(255, 2), 16],
     [null, sdk.CryptoUtils_limitZero, 16],
     [encode(512, 2), null, 9],
-  ])('that is empty is refused (case %#)', (lower, upper, bits) => {
+  ])('that is empty is rejected (case %#)', (lower, upper, bits) => {
     const bytes = marked(2);
     expect([inRange(open(), lower, upper, bytes, bits), bytes]).toEqual([sdk.RNG_STATUS_INVALID_INPUTS, marked(2)]);
     expect(device.diagnostics[0]?.message).toMatch(/no number/);
@@ -220,7 +220,7 @@ describe.each(ORDERS)('a $order-endian range', ({ inRange, keyInRange, encode, d
     expect(device.diagnostics).toEqual([]);
   });
 
-  test('refuses a key that is too short, and warns of one that is too long', () => {
+  test('rejects a key that is too short, and warns of one that is too long', () => {
     const [handle, material] = [open(), marked(4)];
     expect(keyInRange(handle, null, null, blankKey(material), 33)).toBe(sdk.RNG_STATUS_INVALID_INPUTS);
     expect(keyInRange(handle, null, null, blankKey(material), 4)).toBe(0);
@@ -278,7 +278,7 @@ describeOnCC26('the lock', () => {
     expect(errorOf(() => request(polling)).code).toBe('DEADLOCK');
   });
 
-  test('lets a loop that spins on a refusal get its turn', () => {
+  test('lets a loop that spins on a rejection get its turn', () => {
     const impatient = open({ timeout: 0 }, 1);
     request(openCallback(), 8);
     device.runFor({ us: 4990 });

@@ -166,7 +166,7 @@ test('an addData that only buffers still needs the lock, and calls back from the
   expect(contexts).toEqual([true]);
 });
 
-test("a call that finds the handle's own call running is refused, and does the message no harm", () => {
+test("a call that finds the handle's own call running is rejected, and does the message no harm", () => {
   const caller = new Caller(device, CALLBACK);
   const handle = open(caller.params);
   caller.complete(() => {
@@ -196,7 +196,7 @@ test('setHashType keeps bytes that were only buffered', () => {
 });
 
 test.each([HASHES[0], HASHES[3]])(
-  'setHashType refuses to leave $name with a block of message',
+  'setHashType rejects to leave $name with a block of message',
   ({ name, hashType, size }) => {
     const handle = open({ hashType });
     sdk.SHA2_addData(handle, DATA, 64);

@@ -54,7 +54,7 @@ describe("the programs in TI's documentation", () => {
     return [started, finished, toHex(digest)];
   }
 
-  test('the partial hash, split at a digest length as printed, is refused with the reason', () => {
+  test('the partial hash, split at a digest length as printed, is rejected with the reason', () => {
     expect(partialHash(sdk.SHA2_DIGEST_LENGTH_BYTES_256)).toEqual([ERROR, ERROR, '00'.repeat(32)]);
     expect(device.diagnostics[0]?.message).toContain('whole blocks of 64 bytes');
   });

@@ -11,7 +11,7 @@ beforeEach(() => {
   device = createDevice();
 });
 
-test.each([0, 1, 3, 4, 17, 8060])('a record of %i bytes survives a reset, and earns no diagnostic', (length) => {
+test.each([0, 1, 3, 4, 17, 8060])('a record of %i bytes survives a reset, and gives no diagnostic', (length) => {
   const data = dataOf('a', length);
   expect(set(2n ** 64n - 1n, data, psa.PSA_STORAGE_FLAG_NO_CONFIDENTIALITY)).toBe(psa.PSA_SUCCESS);
   device.reset();

@@ -228,7 +228,7 @@ describe('starting, stopping and closing', () => {
     });
   });
 
-  test('the block is powered from open to close, and standby is barred from start to stop', () => {
+  test('the block is powered from open to close, and standby is forbidden from start to stop', () => {
     const power = () => [timerDependencies()[1], Power_getConstraintMask()];
     const timer = openTimer(CONFIG_TIMER_1, { timerMode: Timer_FREE_RUNNING });
     expect(power()).toEqual([1, 0]);
@@ -436,7 +436,7 @@ describe("a back end of one's own", () => {
   test.each([
     ['lacks a function', { stopFxn: undefined }, /stopFxn/],
     ['forgets to return from open', { openFxn: () => undefined }, /openFxn/],
-  ])('is refused if it %s', (_, overrides, message) => {
+  ])('is rejected if it %s', (_, overrides, message) => {
     install(overrides as never);
     expect(errorOf(() => openTimer(0))).toMatchObject({
       code: 'INVALID_ARGUMENT',

@@ -76,7 +76,7 @@ describe('periods', () => {
   });
 
   test.each(limits)(
-    'timer %i in unit %i can be set to %i, and keeps its period when refused %i',
+    'timer %i in unit %i can be set to %i, and keeps its period when rejected %i',
     (index, units, good, bad) => {
       const times: number[] = [];
       const timer = startTicking(index, 1000, stamp(times));

@@ -142,7 +142,7 @@ describeOnCC26('the queue', () => {
     expect([first, second, heard, codesOf(device)]).toEqual([stream.slice(0, 8), marked(16), [OK], ['CALL_FAILED']]);
   });
 
-  test('repeating a refused request moves time, until it is accepted', () => {
+  test('repeating a rejected request moves time, until it is accepted', () => {
     const handle = open(CALLBACK, {}, { samplesPerCycle: 256 });
     getBytes(handle, marked(8), 8);
     for (let tries = 0; tries < 1000 && getBytes(handle, marked(8), 8) === ERROR; tries++);
@@ -400,7 +400,7 @@ describe('settings', () => {
     expect(device.diagnostics).toMatchObject([{ code: 'OPEN_FAILED', message: expect.stringContaining(reason) }]);
   });
 
-  test('an open that is refused for want of a callback does not take the instance', () => {
+  test('an open that is rejected for want of a callback does not take the instance', () => {
     expect(ti.TRNG_open(0, ti.TRNG_Params({ returnBehavior: CALLBACK }))).toBeNull();
     expect(ti.TRNG_open(0, null)).not.toBeNull();
   });

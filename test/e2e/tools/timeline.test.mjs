@@ -312,7 +312,7 @@ describe('the page', () => {
     });
   }
 
-  test('has a policy that refuses loads and foreign scripts', async () => {
+  test('has a policy that rejects loads and foreign scripts', async () => {
     // These would load without the policy, and need no network.
     const { page } = await browser.open(TYPICAL);
     const results = await page.evaluate(async () => {

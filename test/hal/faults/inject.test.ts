@@ -54,7 +54,7 @@ describe('when a fault strikes', () => {
     expect(faulty).toEqual(plain);
   });
 
-  test('a fault outlasts a reset, but not its clear', () => {
+  test('a fault survives a reset, but not its clear', () => {
     const device = sdk.createDevice();
     const fault = device.inject({ kind: 'flashError', times: Infinity });
     device.reset();
@@ -108,7 +108,7 @@ test.each<[unknown, RegExp]>([
   [{ kind: 'interruptLatency', delay: { min: { us: 2 }, max: { us: 1 } } }, /Swap/],
   [{ kind: 'interruptLatency', delay: { us: 1 }, interrupt: 500 }, /interrupt number/],
   [{ kind: 'interruptLatency', delay: { us: 1 }, interrupt: 0 }, /no interrupt 0/],
-])('%j is refused', (fault, message) => {
+])('%j is rejected', (fault, message) => {
   const device = sdk.createDevice();
   device.runFor({ cycles: 10 });
   expect(errorOf(() => device.inject(fault as never))).toMatchObject({
@@ -117,7 +117,7 @@ test.each<[unknown, RegExp]>([
   });
 });
 
-test('a fault that the chip cannot have is refused, with those that it can', () => {
+test('a fault that the chip cannot have is rejected, with those that it can', () => {
   const device = sdk.createDevice({ chip: 'CC2745R10' });
   expect(errorOf(() => device.inject({ kind: 'keyStoreError' })).message).toMatch(
     /CC2745R10 has no .* dmaBusError, trng/,

@@ -55,7 +55,7 @@ test('what is programmed is in the file when the call returns, and in the next d
   expect(FlashProtectionGet(0x2000)).toBe(FLASH_WRITE_PROTECT);
 });
 
-test('a write that the disk refuses fails its call, and the old record remains', () => {
+test('a write that the disk rejects fails its call, and the old record remains', () => {
   const device = open();
   set(1, dataOf('old', 40));
   const write = jest.spyOn(fs, 'writeSync').mockImplementation(() => {
@@ -85,7 +85,7 @@ test.each<[string, (file: Buffer) => Buffer, RegExp]>([
   ["another chip's file", edited(24, 'CC2745R10'), /another chip, the CC2745R10/],
   ['a file with other sectors', edited(21, '\x08'), /does not describe/],
   ['a damaged header', (file) => file.fill(1, 30, 31), /damaged header/],
-])('%s is refused and left untouched', (_, spoil, message) => {
+])('%s is rejected and left untouched', (_, spoil, message) => {
   open().close();
   const spoilt = spoil(fs.readFileSync(path));
   fs.writeFileSync(path, spoilt);
@@ -97,7 +97,7 @@ test.each<[string, (file: Buffer) => Buffer, RegExp]>([
   expect(current.cycles).toBe(1);
 });
 
-test('a path that cannot hold a file is refused with its reason', () => {
+test('a path that cannot hold a file is rejected with its reason', () => {
   fs.writeFileSync(path, '');
   fs.symlinkSync(join(folder, 'nothing'), join(folder, 'dangling'));
   for (const [bad, message] of [
@@ -128,7 +128,7 @@ test('a bad option makes no file', () => {
   expect(fs.readdirSync(folder)).toEqual([]);
 });
 
-test('a file in use is refused by any name until it is closed, but a copy is not', () => {
+test('a file in use is rejected by any name until it is closed, but a copy is not', () => {
   const first = open();
   const other = join(folder, 'other');
   fs.mkdirSync(other);

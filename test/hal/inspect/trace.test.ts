@@ -188,7 +188,7 @@ describe('filters', () => {
     [{ capacity: 0 }, /capacity must be an integer from 1/],
     [{ capacity: 1_000_001 }, /capacity must be/],
     [{ revealSecrets: 'no' }, /revealSecrets must be a boolean/],
-  ])('%j is refused', (options, message) => {
+  ])('%j is rejected', (options, message) => {
     const error = errorOf(() => device.trace(options as sdk.TraceOptions));
     expect([error.code, error.message]).toEqual(['INVALID_ARGUMENT', expect.stringMatching(message)]);
   });

@@ -108,7 +108,7 @@ describe('a number', () => {
     ['bus[3:0]', 'bus[0]', ['A', '1F'], /^INVALID line 3: "1F" is not a value of the bus/],
     ['bus[3:0]', 'bus[0]', ['A', 'X'], /^AMBIGUOUS line 3.*Set unknown/],
     ['a[1:0],a[1:0]', 'a[0]', ['0,1'], /^AMBIGUOUS line 1: several columns.*"column 2\[0\]"/],
-  ])('under %s, %s of %j is refused', (label, channel, cells, message) => {
+  ])('under %s, %s of %j is rejected', (label, channel, cells, message) => {
     expect(refusal(table(label, ...cells), { channel })).toMatch(message);
   });
 });

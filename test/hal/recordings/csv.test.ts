@@ -131,7 +131,7 @@ describe('sigrok', () => {
     );
   });
 
-  test('an analogue channel and the trigger are passed over, and the analogue one is refused by name', () => {
+  test('an analogue channel and the trigger are passed over, and the analogue one is rejected by name', () => {
     const text = lines(...comments('1 Hz'), 'logic,V DC,Trigger', '0,1,0', '1,0,1');
     expect(read(text)).toBe('0@0 1@1');
     expect(refusal(text, B)).toMatch(/^INVALID line 4: "B" is analogue.*"A"/);
@@ -146,7 +146,7 @@ describe('sigrok', () => {
     expect(refusal(lines(...comments('1 MHz'), '1,0,', '2,1,', '3,0,'), B)).toMatch(/^AMBIGUOUS.*no signal "B"/);
   });
 
-  test('a sample rate that changes, or that the option contradicts, is refused', () => {
+  test('a sample rate that changes, or that the option contradicts, is rejected', () => {
     const rows = [...comments('1 kHz'), ...LEVELS];
     expect(refusal(lines(...rows, 'META samplerate: 5'), B)).toMatch(/^INVALID line 9: the sample rate changes/);
     expect(refusal(lines(...rows), { ...B, sampleRate: 5 })).toMatch(/^AMBIGUOUS.*sampleRate contradicts/);
@@ -183,7 +183,7 @@ describe('times with their own units', () => {
     ['Time', ['0 s', '1 s 500 ms'], /^INVALID line 3/],
     ['Time', ['0 s', '1.5 30 ms'], /^INVALID line 3/],
     ['Time', ['1 ms', '999 us'], /^INVALID line 3.*earlier/],
-  ])('%s: %j is refused', (...[label, times, message, options]) => {
+  ])('%s: %j is rejected', (...[label, times, message, options]) => {
     expect(refusal(table(`${label}\tB`, ...times), options)).toMatch(message);
   });
 });
@@ -283,6 +283,6 @@ const REFUSED: [string, string, RegExp, RecordingOptions?][] = [
   ['a path', 'captures/digital.csv', /^INVALID line 1.*path to readEdges/],
 ];
 
-test.each(REFUSED)('%s is refused', (...[, text, message, options = B]) => {
+test.each(REFUSED)('%s is rejected', (...[, text, message, options = B]) => {
   expect(refusal(text, options)).toMatch(message);
 });

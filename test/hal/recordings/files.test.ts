@@ -46,7 +46,7 @@ describe.each([
     expect(read(Buffer.from(text.replace('µ', mu), 'latin1'))).toBe(EXPECTED);
   });
 
-  test('cut anywhere, it is refused or gives the edges so far', () => {
+  test('cut anywhere, it is rejected or gives the edges so far', () => {
     for (let length = 0; length < text.length; length++) {
       let result = '1@0';
       try {
@@ -144,6 +144,6 @@ test.each<[string, () => unknown]>([
   ['sampleRate', () => parseEdges(CSV, { sampleRate: NaN })],
   ['timeUnit', () => parseEdges(CSV, { timeUnit: 'min' as never })],
   ['unknown', () => parseEdges(CSV, { unknown: 2 as never })],
-])('a wrong argument is refused, naming %s', (name, call) => {
+])('a wrong argument is rejected, naming %s', (name, call) => {
   expect(errorOf(call)).toMatchObject({ code: 'INVALID_ARGUMENT', message: expect.stringContaining(name) });
 });

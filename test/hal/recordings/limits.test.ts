@@ -14,7 +14,7 @@ const readWithin = (contents: string | Uint8Array, limits: Partial<Limits>) =>
   parse('test', contents, { channel: 'A' }, { ...LIMITS, ...limits });
 const tooLarge = (message: RegExp) => ({ code: 'RECORDING_TOO_LARGE', message: expect.stringMatching(message) });
 
-test('text, bytes and a file are refused by their size', () => {
+test('text, bytes and a file are rejected by their size', () => {
   const folder = mkdtempSync(join(tmpdir(), 'recordings-'));
   const path = join(folder, 'signal.csv');
   writeFileSync(path, CSV);
@@ -33,14 +33,14 @@ describe.each([
   ['CSV', CSV],
   ['VCD', VCD],
 ])('%s', (_, text) => {
-  test('the first edge over the limit is refused where it stands', () => {
+  test('the first edge over the limit is rejected where it stands', () => {
     expect(readWithin(text, { edges: 3 })).toHaveLength(4);
     expect(errorOf(() => readWithin(`${text}nonsense`, { edges: 2 }))).toMatchObject(
       tooLarge(/line 5: "A" passes the limit of 2 edges/),
     );
   });
 
-  test('edges that the heap cannot hold are refused', () => {
+  test('edges that the heap cannot hold are rejected', () => {
     const more = Array.from({ length: 100 }, (_, n) => (text === CSV ? `${n + 4},${n % 2}` : `#${n + 4} ${n % 2}!`));
     const limits = { hasRoom: (bytes: number) => bytes < 5000 };
     expect(readWithin(text, limits)).toHaveLength(4);
@@ -50,7 +50,7 @@ describe.each([
   });
 });
 
-test('too many signals are refused, for the limit or for the heap', () => {
+test('too many signals are rejected, for the limit or for the heap', () => {
   const text = lines(...Array.from({ length: 99 }, (_, n) => `$var wire 1 c${n} s${n} $end`)) + VCD;
   expect(readWithin(text, { signals: 100 })).toHaveLength(4);
   expect(errorOf(() => readWithin(text, { signals: 99 }))).toMatchObject(tooLarge(/line 100: there are over 99/));

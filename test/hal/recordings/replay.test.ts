@@ -113,7 +113,7 @@ describe('pin.play', () => {
     [{ at: { us: '2' }, level: 1 }, 'edges[1].at.us'],
     [{ at: { cycles: 99.5 }, level: 1 }, 'whole'],
     [{ at: { seconds: 1e12 }, level: 1 }, '2^53'],
-  ])('refuses %j, and plays nothing', (edge, text) => {
+  ])('rejects %j, and plays nothing', (edge, text) => {
     const pin = createDevice().pin(3);
     expect(errorOf(() => pin.play([{ at: { us: 0 }, level: 1 }, edge as never])).message).toContain(text);
     expect(pin.level).toBe(0);

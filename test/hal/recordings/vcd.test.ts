@@ -116,7 +116,7 @@ describe('signals', () => {
     ['down', /^AMBIGUOUS line 2.*vector.*"down\[0\]"/],
     ['down[4]', /^AMBIGUOUS.*no signal/],
     ['volts', /^INVALID line 5: "volts" is analogue/],
-  ])('the channel %s is refused', (channel, message) => {
+  ])('the channel %s is rejected', (channel, message) => {
     expect(refusal(text, { channel })).toMatch(message);
   });
 
@@ -133,7 +133,7 @@ describe('unknown levels', () => {
     ['#0 #4 1!', 2, '0@0 1@4', '1@0', '1@0'],
     ['#0 1!\n#1 $dumpoff x! $end\n#5 $dumpon 1! $end', 5, '1@0 0@1 1@5', '1@0', '1@0'],
     ['#0 0!\n#1 $dumpoff $end\n#5 $dumpon 1! $end', 5, '0@0 1@5', '0@0 1@1', '0@0 1@5'],
-  ])('%j is refused at line %d unless a rule is given', (values, line, low, high, held) => {
+  ])('%j is rejected at line %d unless a rule is given', (values, line, low, high, held) => {
     expect(refusal(vcd(values))).toMatch(new RegExp(`^AMBIGUOUS line ${line}: "clk".*Set unknown`));
     expect(([0, 1, 'hold'] as const).map((unknown) => read(vcd(values), { unknown }))).toEqual([low, high, held]);
   });
@@ -180,7 +180,11 @@ test.each([
   ['a cut in a dump', vcd('#0\n$dumpvars 0!'), /^INVALID line 5: the file is truncated/],
   ['a cut in a value', `${vcd('#0 0!')}#5 1`, /^INVALID line 5: the file is truncated/],
   ['a cut in a time', `${vcd('#100 0!')}#2`, /^INVALID line 5: the file is truncated/],
-  ['a cut in an identifier', `${vcd('#0 0!', `${WIRE} $var real 1 !a v $end`)}#2 1!`, /^INVALID line 5.*may be truncated/],
-])('%s is refused', (_, text, message) => {
+  [
+    'a cut in an identifier',
+    `${vcd('#0 0!', `${WIRE} $var real 1 !a v $end`)}#2 1!`,
+    /^INVALID line 5.*may be truncated/,
+  ],
+])('%s is rejected', (_, text, message) => {
   expect(refusal(text, { unknown: 'hold' })).toMatch(message);
 });

@@ -67,7 +67,7 @@ test.each([
   ['in f2\n  const A\nabsent\n  A', 'x.txt:4: this is no heading'],
   ['absent: Why.\n  A', 'x.txt:3: A is not listed above'],
   ['in f2\n  const A\ndiffers in f3: How.\n  A', 'x.txt:5: A is not in f3'],
-])('the list %j is refused', (text, message) => {
+])('the list %j is rejected', (text, message) => {
   expect(() => parseHeader('x.txt', `header x.h\n${text}`)).toThrow(message);
 });
 

@@ -107,7 +107,7 @@ describe.each(DRIVERS)('$name', (driver) => {
     },
   );
 
-  test('a handle holds the clock until it is closed, and is then refused, as are null and a foreign one', () => {
+  test('a handle holds the clock until it is closed, and is then rejected, as are null and a foreign one', () => {
     const [handle, other] = [driver.open(), driver.open({}, 1)];
     driver.close(handle);
     expect(clockUsers()).toBe(1);
@@ -130,7 +130,7 @@ describe.each(DRIVERS)('$name', (driver) => {
     expect([seen, toHex(output.subarray(0, 32))]).toEqual([[true, false], driver.expected]);
   });
 
-  test('a blocking call is refused in an interrupt', () => {
+  test('a blocking call is rejected in an interrupt', () => {
     const handle = driver.open();
     expect(inInterrupt(() => errorOf(() => driver.work(handle)).code)).toBe('BLOCKING_IN_INTERRUPT');
     expect(driver.work(handle)).toBe(SUCCESS);
@@ -303,7 +303,7 @@ describe('waiting', () => {
     expect([AES.work(handle), device.diagnostics]).toEqual([SUCCESS, []]);
   });
 
-  test('after an exception in a part, the rest of the message is refused, and not processed wrongly', () => {
+  test('after an exception in a part, the rest of the message is rejected, and not processed wrongly', () => {
     const [cipher, hash, digest] = [CTR.open(), SHA2.open(), new Uint8Array(32)];
     CTR.setup(cipher, 'encrypt', keyOf(KEY), IV);
     expect(device.runMain(() => CTR.addData(cipher, operationOn(DATA)), { us: 50 })).toBe(false);

@@ -56,7 +56,7 @@ test('a cancelled hash never writes its digest', () => {
   expect([caller.statuses, digest]).toEqual([[sdk.SHA2_STATUS_CANCELED], new Uint8Array(32)]);
 });
 
-test.each(['hashData', 'hmac'])('a token that the HSM refuses makes %s give ERROR, and not a wrong result', (call) => {
+test.each(['hashData', 'hmac'])('a token that the HSM rejects makes %s give ERROR, and not a wrong result', (call) => {
   const handle = open({});
   const key = sdk.CryptoKey();
   sdk.CryptoKeyPlaintextHSM_initKey(key, DATA, 16);

@@ -146,7 +146,7 @@ describe.each([
     expect(errorOf(() => mistake(fixture)).code).toBe('INVALID_ARGUMENT');
   });
 
-  test('each callback is told its kind of call, and a call before it is refused', () => {
+  test('each callback is told its kind of call, and a call before it is rejected', () => {
     const callbackFxn = jest.fn();
     const { calls, message } = begun({ returnBehavior: CALLBACK, callbackFxn });
     const steps = [
@@ -176,7 +176,7 @@ describe.each([
     expect(resultOf(message)).toBe(byNode(mode, message));
   });
 
-  test('an unaligned output is refused, and an unaligned input where the engine needs it aligned', () => {
+  test('an unaligned output is rejected, and an unaligned input where the engine needs it aligned', () => {
     const odd = () => pattern(41).subarray(1);
     const handle = mode.open({}, 1);
     expect(mode.encrypt(handle, { ...messageOf(), output: odd() })).toBe(UNALIGNED);
@@ -218,7 +218,7 @@ describe.each([
   });
 });
 
-test('CCM refuses a MAC of another length than was declared, and a payload too long for its nonce', () => {
+test('CCM rejects a MAC of another length than was declared, and a payload too long for its nonce', () => {
   const [calls, message] = [segmentedCalls(CCM, CCM.open()), aeadOperation({ aad: pattern(0) })];
   calls.setup('Encrypt', message);
   calls.setNonce(pattern(13));
@@ -226,7 +226,7 @@ test('CCM refuses a MAC of another length than was declared, and a payload too l
   expect(calls.finalize('Encrypt', { ...message, macLength: 8 }, 0)).toBe(ERROR);
 });
 
-test('a key of 32 bytes that is not set up for the HSM throws, and names the mend', () => {
+test('a key of 32 bytes that is not set up for the HSM throws, and names the fix', () => {
   const operation = { ...aeadOperation(), key: keyOf(pattern(32)) };
   expect(errorOf(() => CCM.encrypt(CCM.open(), operation)).message).toMatch('CryptoKeyPlaintextHSM_initKey');
 });

@@ -92,7 +92,7 @@ test.each([
   expect([caller.statuses, long.output]).toEqual([[SUCCESS], reference(ECB, long.input!)]);
 });
 
-test.each([ECB, CBC])('the LAES engine cannot decrypt $name, and the diagnostic names the mend', (mode) => {
+test.each([ECB, CBC])('the LAES engine cannot decrypt $name, and the diagnostic names the fix', (mode) => {
   const handle = mode.open();
   const statuses = [
     mode.decrypt(handle, operationOn(DATA, { key: LAES_KEY })),
@@ -110,7 +110,7 @@ test.each([24, 32])('a plaintext key of %i bytes throws, where a board would cut
   expect(errorOf(() => sdk.AESCMAC_setupSign(sdk.AESCMAC_open(0, null)!, key)).code).toBe('INVALID_ARGUMENT');
 });
 
-test.each(MODES)('$name on the LAES engine refuses unaligned data, and a segmented operation goes on', (mode) => {
+test.each(MODES)('$name on the LAES engine rejects unaligned data, and a segmented operation goes on', (mode) => {
   const handle = mode.open();
   const misfits = [
     operationOn(shifted(DATA), { key: LAES_KEY }),
@@ -163,7 +163,7 @@ test('neither the key nor any data stays in the LAES engine after a call, or aft
 test.each([
   { what: 'of 32 bytes', bytes: pattern(32), location: psa.PSA_KEY_LOCATION_LOCAL_STORAGE },
   { what: 'in the asset store', bytes: KEY, location: psa.PSA_KEY_LOCATION_HSM_ASSET_STORE },
-])('a stored key $what works on the HSM, and is refused for the LAES engine', ({ bytes, location }) => {
+])('a stored key $what works on the HSM, and is rejected for the LAES engine', ({ bytes, location }) => {
   cc.HSMLPF3_provisionHUK();
   sdk.KeyStore_PSA_init();
   const lifetime = psa.PSA_KEY_LIFETIME_FROM_PERSISTENCE_AND_LOCATION(psa.PSA_KEY_PERSISTENCE_VOLATILE, location);
@@ -180,7 +180,7 @@ test.each([
 describe('AESCTRDRBG', () => {
   const open = (index = 0) => sdk.AESCTRDRBG_open(index, sdk.AESCTRDRBG_Params({ seed: pattern(32) }))!;
 
-  test("refuses an unaligned buffer at no cost to its state, and keeps a blank key's choice of the HSM", () => {
+  test("rejects an unaligned buffer at no cost to its state, and keeps a blank key's choice of the HSM", () => {
     const [handle, key, material, expected] = [open(), sdk.CryptoKey(), new Uint8Array(16), new Uint8Array(16)];
     expect(sdk.AESCTRDRBG_getRandomBytes(handle, shifted(material), 16)).toBe(
       sdk.AESCTRDRBG_STATUS_UNALIGNED_IO_NOT_SUPPORTED,
@@ -201,7 +201,7 @@ describe('AESCTRDRBG', () => {
   });
 });
 
-test("an HSM key keeps its engine when it is made blank, and the CC2652R's drivers refuse it", () => {
+test("an HSM key keeps its engine when it is made blank, and the CC2652R's drivers reject it", () => {
   const [key, isBlank] = [aesKey(KEY, true), sdk.ref(false)];
   sdk.CryptoKey_markAsBlank(key);
   sdk.CryptoKey_isBlank(key, isBlank);

@@ -75,7 +75,7 @@ test.each([
   ['powerMngrId', 1],
   ['intPriority', INT_PRI_LEVEL7],
   ['pinMux', 0],
-])('a timer entry with a wrong %s is refused at open, with nothing taken', (member, value) => {
+])('a timer entry with a wrong %s is rejected at open, with nothing taken', (member, value) => {
   const [entry] = timerHalves();
   Board_init({ GPTimerCC26XX_config: [{ ...entry!, hwAttrs: { ...entry!.hwAttrs, [member]: value } }] });
   expect(errorOf(() => openTimer(0)).message).toContain(member);

@@ -89,7 +89,7 @@ test.each(Object.entries({ ti, driverlib, cc27xx, psa, legacy }))(
   },
 );
 
-test.each(functionsOf(pm, /^(?!PRI\d)/))("the console's %s refuses another chip", (_, call) => {
+test.each(functionsOf(pm, /^(?!PRI\d)/))("the console's %s rejects another chip", (_, call) => {
   ti.createDevice();
   expect(errorOf(() => call(0, 0, 0)).code).toBe('NOT_SIMULATED');
 });

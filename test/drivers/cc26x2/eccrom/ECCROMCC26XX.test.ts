@@ -246,7 +246,7 @@ describe('length words', () => {
     expect(messages()).toMatch(/length word|hashLen/);
   });
 
-  test('outputs that their counts would make overlap are refused', () => {
+  test('outputs that their counts would make overlap are rejected', () => {
     const both = blank(68);
     expect(errorOf(() => genKeys(counted(KEY), both, both.subarray(32), params)).message).toMatch(/overlap/);
     expect(genKeys(KEY, both, both.subarray(32), params)).toBe(0);
@@ -254,7 +254,7 @@ describe('length words', () => {
   });
 });
 
-describe('refusals', () => {
+describe('rejections', () => {
   const prime = sdk.ECCParams_NISTP256.prime.slice(0, 32);
   test.each([
     ['a key of 0', blank(), X, Y, /fill it with random/],
@@ -273,7 +273,7 @@ describe('refusals', () => {
     expect(freed).toEqual([blank(864)]);
   });
 
-  test('the other calls refuse bad keys too, and the largest good one is taken', () => {
+  test('the other calls reject bad keys too, and the largest good one is taken', () => {
     expect(genKeys(ORDER, blank(), blank(), params)).toBe(ILLEGAL_PARAM);
     expect(signHash(blank(), HASH, 32, blank(), blank(), params)).toBe(ILLEGAL_PARAM);
     expect(verifyHash(Y, X, R, S, HASH, 32, params)).toBe(ILLEGAL_PARAM);
@@ -321,7 +321,7 @@ describe('refusals', () => {
     expect([device.diagnostics.length, freed.length]).toEqual([1, allocated.length]);
   });
 
-  test('a null buffer, params or hook is refused before anything is allocated', () => {
+  test('a null buffer, params or hook is rejected before anything is allocated', () => {
     expect([
       genKeys(null, blank(), blank(), params),
       genDHKey(KEY, X, Y, blank(), null, params),

@@ -96,7 +96,7 @@ test.each<[keyof typeof MODES, Aes]>([
   ['gcm', { ivLength: 11 }],
   ['gcm', { operationDirection: 0 }],
   ['gcm', { operationMode: 3 as never }],
-])('%s refuses %j and writes nothing', (mode, overrides) => {
+])('%s rejects %j and writes nothing', (mode, overrides) => {
   expect(aes(mode, overrides)).toMatchObject({ status: -6, output: new Uint8Array(48) });
   expect(lastReason()).toContain(Object.keys(overrides)[0]);
 });
@@ -223,7 +223,7 @@ describe('assets', () => {
     expect(aes('gcm', { ...stored(dec), input, mac, operationDirection: DECRYPT }).output).toEqual(TEXT);
   });
 
-  test("blobs that are damaged, another mode's or another device's are refused, and take no room", () => {
+  test("blobs that are damaged, another mode's or another device's are rejected, and take no room", () => {
     const emptyRoom = room();
     start();
     expect([exported().status, lastReason()]).toEqual([-1, expect.stringMatching(/provisionHUK/)]);

@@ -46,7 +46,7 @@ test('a mux has three bits', () => {
   expect(errorOf(() => sl.GPIO_setMux(5, 8)).code).toBe('INVALID_ARGUMENT');
 });
 
-test("this chip's GPIO calls refuse another chip", () => {
+test("this chip's GPIO calls reject another chip", () => {
   sl.createDevice({ chip: 'CC2652R' });
   expect(errorOf(() => hw.GPIOSetDio(5)).message).toContain('is for the CC2745R10');
 });

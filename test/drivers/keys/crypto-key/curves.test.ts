@@ -50,7 +50,7 @@ const edSigning = (myPrivateKey: sdk.CryptoKey, myPublicKey = keyOf(ED_PUBLIC)) 
 const encodingWarnings = (calls: number) => Array(ON_CC27XX ? calls : 0).fill(expect.stringMatching(/returns -35/));
 
 describe.each(BEHAVIORS)('$style', ({ returnBehavior }) => {
-  test('ECDH makes a volatile public key and a secret that outlasts a reset, from stored keys', () => {
+  test('ECDH makes a volatile public key and a secret that survives a reset, from stored keys', () => {
     const fixture = new Fixture(returnBehavior);
     const [handle, myPrivateKey] = [openEcdh(fixture), stored(MINE, ECDH_PAIR)];
     const myPublicKey = blank(65, ECDH_POINT);

@@ -26,7 +26,7 @@ test.each([sl.PowerCC26XX_PERIPH_GPIO, 31, 0x100, -1, NaN])('%d is no resource',
   expect(errorOf(() => sl.Power_setDependency(id)).code).toBe('INVALID_ARGUMENT');
 });
 
-test('a reset closes the gates, and an unclocked access names the mend', () => {
+test('a reset closes the gates, and an unclocked access names the fix', () => {
   sl.Board_init();
   device.reset();
   expect(errorOf(() => sl.readReg(hw.GPIO_BASE + hw.GPIO_O_DIN31_0))).toMatchObject({

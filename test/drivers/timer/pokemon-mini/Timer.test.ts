@@ -78,7 +78,7 @@ describe('the period', () => {
     [US, 256_000_001, /256 s/],
     [COUNTS, 512_000_001, /256 s/],
     [PER_SECOND, 2_000_001, /2000000 Hz/],
-  ] as const)('in unit %i of %i is refused, and the old one kept', (periodUnits, period, reason) => {
+  ] as const)('in unit %i of %i is rejected, and the old one kept', (periodUnits, period, reason) => {
     expect(open(CONTINUOUS, period, { periodUnits })).toBeNull();
     const timer = open(CONTINUOUS, 1000);
     expect(Timer_setPeriod(timer, periodUnits, period)).toBe(ti.Timer_STATUS_ERROR);
@@ -299,7 +299,7 @@ describe('the kernel', () => {
     expect([pm.IntPriorityGet(pm.INT_KEYA), ...codesOf(device)]).toEqual([level]);
   });
 
-  test('a level given to HwiP as a priority is reported, and a post refused', () => {
+  test('a level given to HwiP as a priority is reported, and a post rejected', () => {
     ti.HwiP_setPriority(pm.INT_KEYA, 1);
     expect(codesOf(device)).toEqual(['VALUE_TRUNCATED']);
     expect(errorOf(() => ti.HwiP_post(pm.INT_KEYA)).code).toBe('NOT_SIMULATED');

@@ -53,7 +53,7 @@ describe.each(DRIVERS)('$name', ({ name, open, fill, generateKey, cancel }) => {
     expect(codesOf(device)).toEqual(callsBack && name === 'RNG' ? ['SDK_DIFFERENCE'] : []);
   });
 
-  test("a request may be longer than a token, with a warning where TI's driver would refuse it", () => {
+  test("a request may be longer than a token, with a warning where TI's driver would reject it", () => {
     const bytes = marked(70_000);
     expect(fill(open({ returnBehavior: BLOCKING }), bytes)).toBe(0);
     expect(Buffer.compare(bytes, seededBytes(1, 70_000))).toBe(0);
@@ -74,7 +74,7 @@ describe.each(DRIVERS)('$name', ({ name, open, fill, generateKey, cancel }) => {
     { returnBehavior: POLLING },
     { returnBehavior: CALLBACK },
     { returnBehavior: BLOCKING, timeout: 10 },
-  ])('with %j, a busy HSM refuses the request and leaves its buffer alone', (params) => {
+  ])('with %j, a busy HSM rejects the request and leaves its buffer alone', (params) => {
     const [handle, bytes] = [open(params), marked(8)];
     occupy();
     expect(fill(handle, bytes)).toBe(sdk.TRNG_STATUS_RESOURCE_UNAVAILABLE);
@@ -106,7 +106,7 @@ describe.each(DRIVERS)('$name', ({ name, open, fill, generateKey, cancel }) => {
   });
 });
 
-test("the CC2652R's sample setting is refused by name", () => {
+test("the CC2652R's sample setting is rejected by name", () => {
   const error = errorOf(() => sdk.TRNGCC26XX_setSamplesPerCycle(sdk.TRNG_open(0, null)!, 256));
   expect([error.code, error.message]).toEqual(['INVALID_STATE', expect.stringContaining('CC2652R')]);
 });

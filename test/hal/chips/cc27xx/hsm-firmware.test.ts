@@ -92,7 +92,7 @@ describe('a device', () => {
     expect(start()).toEqual([true, true]);
   });
 
-  test('refuses an image with any byte changed, or cut anywhere, and keeps the old one', () => {
+  test('rejects an image with any byte changed, or cut anywhere, and keeps the old one', () => {
     programHsmFirmware(device, imageOf(1));
     const [before, image] = [flashImage(), imageOf(2)];
     for (let at = 0; at < image.length; at++) {
@@ -103,7 +103,7 @@ describe('a device', () => {
     expect(Buffer.compare(flashImage(), before)).toBe(0);
   });
 
-  test('refuses an image that another key signed', () => {
+  test('rejects an image that another key signed', () => {
     const image = imageOf(1);
     const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 3072 });
     image.set(sign('sha256', image.subarray(0, -384), privateKey), image.length - 384);
@@ -235,7 +235,7 @@ describe('with a flash file', () => {
     ['false', { hsmFirmware: false }],
     ['other bytes', { hsmFirmware: new Uint8Array(500) }],
     ['null on the CC2652R', { chip: 'CC2652R', hsmFirmware: null }],
-  ])('%s is refused before the file is made', (_, options) => {
+  ])('%s is rejected before the file is made', (_, options) => {
     expect(errorOf(() => reopen(options)).code).toBe('INVALID_ARGUMENT');
     expect(existsSync(flash)).toBe(false);
   });

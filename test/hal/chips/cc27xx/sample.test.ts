@@ -51,7 +51,7 @@ test.each([
   expect(SAMPLE.includes(Buffer.from(dataOf(`key ${id}`, 32)))).toBe(inTheClear);
 });
 
-test('the sample refuses older firmware, and its blob outlasts newer', () => {
+test('the sample rejects older firmware, and its blob outlasts newer', () => {
   const program = (rollbackId: number) =>
     programHsmFirmware(device, makeHsmFirmware({ version: [4, 0, 0], rollbackId }));
   expect(errorOf(() => program(1)).code).toBe('INVALID_STATE');
@@ -59,7 +59,7 @@ test('the sample refuses older firmware, and its blob outlasts newer', () => {
   expectKeyToWork(2);
 });
 
-test('a CC2652R refuses the sample', () => {
+test('a CC2652R rejects the sample', () => {
   device.close();
   expect(errorOf(() => createDevice({ chip: 'CC2652R', flash })).message).toMatch(/another chip, the CC2745R10/);
 });

@@ -205,7 +205,7 @@ describe('hooks', () => {
     { MIXED: { onWrite: fail } },
     { MIXED: { read: 1 } },
     { MIXED: fail },
-  ])('%p is refused, and no hook of the call is installed', (bad) => {
+  ])('%p is rejected, and no hook of the call is installed', (bad) => {
     expect(errorOf(() => block.hook({ PLAIN: { read: fail }, ...bad })).code).toBe('INVALID_ARGUMENT');
     expect(readReg(PLAIN)).toBe(0x89abcdef);
   });

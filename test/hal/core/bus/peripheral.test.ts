@@ -46,7 +46,7 @@ describe("a user's peripheral", () => {
     expect([seen, lib.IntPendGet(SPARE_INT)]).toEqual([[0], false]);
   });
 
-  test('one that overlaps another block is refused whole', () => {
+  test('one that overlaps another block is rejected whole', () => {
     const registers = { FREE: { offset: 0 }, TAKEN: { offset: 4 } };
     const error = errorOf(() => createDevice().attach({ name: 'X', base: lib.GPT0_BASE + 0x14, registers }));
     expect(error.message).toMatch(/X.TAKEN at 0x40010018 overlaps GPT0.IMR/);
@@ -70,12 +70,12 @@ describe("a user's peripheral", () => {
     { registers: { A: { offset: 0, fields: { F: {} } } } },
     { registers: { A: { offset: 0, fields: { F: { mask: 1, acess: 'RO' } } } } },
     { registers: { A: { offset: 0 }, B: { offset: 0 } } },
-  ])('a declaration with %j is refused', (slip) => {
+  ])('a declaration with %j is rejected', (slip) => {
     const declaration = { name: 'X', base: SPARE_BASE, registers: { A: { offset: 0 } }, ...slip };
     expect(errorOf(() => createDevice().attach(declaration as never)).code).toBe('INVALID_ARGUMENT');
   });
 
-  test('bad arguments from its model are refused where they are passed', () => {
+  test('bad arguments from its model are rejected where they are passed', () => {
     const block = spare(createDevice());
     const address = addressOf(new Uint8Array(8));
     const calls = [
@@ -133,14 +133,14 @@ describe('addressOf', () => {
     expect(spare(createDevice()).memory(address, 1)).toBeNull();
   });
 
-  test('running out of addresses names the mend', () => {
+  test('running out of addresses names the fix', () => {
     createDevice();
     const large = new Uint8Array(2 ** 24);
     const lendMany = () => Array.from({ length: 64 }, () => addressOf(large.subarray()));
     expect(errorOf(lendMany).message).toContain('releaseAddress');
   });
 
-  test.each([['secret'], [[1, 2]], [null], [new ArrayBuffer(4)]])('%p is refused, and not quoted', (bad) => {
+  test.each([['secret'], [[1, 2]], [null], [new ArrayBuffer(4)]])('%p is rejected, and not quoted', (bad) => {
     createDevice();
     const error = errorOf(() => addressOf(bad as never));
     expect([error.code, /secret|1, ?2/.test(error.message)]).toEqual(['INVALID_ARGUMENT', false]);

@@ -67,7 +67,7 @@ describe.each(['CC2652R', 'CC2745R10', 'PokemonMini'] as const)('on the %s', (ch
     () => busyFor(200 as never),
     () => busyFor({ us: -1 }),
     () => busyFor({ seconds: 1e12 }),
-  ])('%s is refused', (call) => {
+  ])('%s is rejected', (call) => {
     expect(errorOf(call).code).toBe('INVALID_ARGUMENT');
   });
 

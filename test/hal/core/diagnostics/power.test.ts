@@ -147,7 +147,7 @@ describe('a release with no matching set', () => {
   });
 });
 
-test('a running timer that standby stops is reported, with the mend', () => {
+test('a running timer that standby stops is reported, with the fix', () => {
   const device = sdk.createDevice({ chip: CHIP });
   startTimer();
   sdk.Power_releaseConstraint(NO_STANDBY);

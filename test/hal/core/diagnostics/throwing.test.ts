@@ -49,6 +49,6 @@ test.each([
   { throwOnDiagnostic: ['OPEN_FAIL'] },
   { checks: 'nonces' },
   { checks: ['nonce'] },
-])('%j is refused', (options) => {
+])('%j is rejected', (options) => {
   expect(errorOf(() => sdk.createDevice(options as never)).code).toBe('INVALID_ARGUMENT');
 });

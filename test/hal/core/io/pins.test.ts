@@ -112,7 +112,7 @@ describe('sources', () => {
     ['play', [{ at: { ms: 1 }, level: 'high' }]],
     ['connect', 3],
     ['onChange', null],
-  ] as const)('%s(%j) is refused, and the old source plays on', (method, argument) => {
+  ] as const)('%s(%j) is rejected, and the old source plays on', (method, argument) => {
     const device = createDevice();
     const edges = edgesOf(device, 0);
     device.pin(0).play([edge(10, 1)]);
@@ -134,7 +134,7 @@ describe('connect', () => {
     expect(flat(edges)).toBe('1@0 0@10');
   });
 
-  test('refuses to wire a pin to itself', () => {
+  test('rejects to wire a pin to itself', () => {
     const pin = createDevice().pin(0);
     expect(errorOf(() => pin.connect(pin)).code).toBe('INVALID_ARGUMENT');
   });

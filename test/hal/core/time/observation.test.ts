@@ -118,7 +118,7 @@ test('a wait that runs into its limit does not blame interrupts that only its id
   expect(message).not.toMatch(/disabled/);
 });
 
-test("an async function is refused as firmware's callback, and taken as the test's listener", () => {
+test("an async function is rejected as firmware's callback, and taken as the test's listener", () => {
   const later: () => unknown = async () => Promise.resolve();
   expect(errorOf(() => sl.Timer_open(0, sl.Timer_Params({ timerCallback: later }))).message).toMatch(/async/);
   expect(device.pin(6).onChange(later)).toBeInstanceOf(Function);

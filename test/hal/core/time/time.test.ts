@@ -40,7 +40,7 @@ describe('the event queue', () => {
     expect([fired, alarm.armed]).toEqual([[50], false]);
   });
 
-  test.each([1.5, NaN, Infinity, 2 ** 53])('an alarm refuses the cycle %p', (cycle) => {
+  test.each([1.5, NaN, Infinity, 2 ** 53])('an alarm rejects the cycle %p', (cycle) => {
     const alarm = spare(createDevice()).alarm(fail);
     expect(errorOf(() => alarm.at(cycle)).code).toBe('INVALID_ARGUMENT');
     expect(alarm.armed).toBe(false);
@@ -75,7 +75,7 @@ describe('durations', () => {
 
   const bad = [5, null, undefined, {}, [], { ms: -1 }, { ms: NaN }, { ms: Infinity }, { ms: '1' }, { cycles: 0.5 }];
   test.each([...bad, { minutes: 1 }, { ms: 1, us: 1 }, { seconds: 1e9 }].map((duration) => [duration]))(
-    '%j is refused, and no time passes',
+    '%j is rejected, and no time passes',
     (duration) => {
       const device = createDevice();
       expect(errorOf(() => device.runFor(duration as never)).code).toBe('INVALID_ARGUMENT');
@@ -179,11 +179,11 @@ describe('runUntil', () => {
     expect([device.runUntil(() => false, { us: 2 }), device.cycles]).toEqual([false, 96]);
   });
 
-  test('refuses a bad limit even if the condition holds', () => {
+  test('rejects a bad limit even if the condition holds', () => {
     expect(errorOf(() => createDevice().runUntil(() => true, 100 as never)).code).toBe('INVALID_ARGUMENT');
   });
 
-  test.each([true, () => Promise.resolve(false)])('refuses the condition %p', (condition) => {
+  test.each([true, () => Promise.resolve(false)])('rejects the condition %p', (condition) => {
     expect(errorOf(() => createDevice().runUntil(condition as never)).code).toBe('INVALID_ARGUMENT');
   });
 });
@@ -256,7 +256,7 @@ describe('runMain', () => {
     expect(device.cycles).toBe(96_000_000);
   });
 
-  test('refuses an async main, and a call from inside a run', () => {
+  test('rejects an async main, and a call from inside a run', () => {
     const device = createDevice();
     expect(errorOf(() => device.runMain(() => Promise.resolve(), { ms: 1 })).code).toBe('INVALID_ARGUMENT');
     expect(errorOf(() => device.runMain(() => device.runMain(fail, { ms: 1 }), { ms: 1 })).code).toBe('INVALID_STATE');

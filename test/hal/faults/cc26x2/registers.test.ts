@@ -114,7 +114,7 @@ describe('TRNG', () => {
     expect(flags()).toBe(dl.TRNG_NUMBER_READY);
   });
 
-  test('an alarm that was acknowledged but not mended comes again at the next start', () => {
+  test('an alarm that was acknowledged but not fixed comes again at the next start', () => {
     device.inject({ kind: 'trngAlarm' });
     flags();
     dl.TRNGDisable();

@@ -261,7 +261,7 @@ describe('options', () => {
     [{ microamps: { 'idle wake-up': 1 } }, /no member "idle wake-up"/],
     [{ wakeUp: { active: { us: 1 } } }, /no member "active"/],
     [{ wakeUp: { idle: 15 } }, /wakeUp.idle must be/],
-  ])('%j is refused, and leaves nothing listening', (options, message) => {
+  ])('%j is rejected, and leaves nothing listening', (options, message) => {
     const error = errorOf(() => device.meter(options as sdk.EnergyMeterOptions));
     expect(error).toMatchObject({ code: 'INVALID_ARGUMENT', message: expect.stringMatching(message) });
     expect(machine().signals.power.all).toEqual([]);
