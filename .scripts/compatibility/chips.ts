@@ -14,7 +14,7 @@ type Trial = () => boolean;
 
 const ignore = (): void => undefined;
 
-/** For the drivers that refuse their default params. */
+/** For the drivers that reject their default params. */
 const PARAMS: Record<string, unknown> = {
   AESCTRDRBG: ti.AESCTRDRBG_Params({ seed: new Uint8Array(ti.AESCTRDRBG_SEED_LENGTH_AES_128) }),
   Capture: ti.Capture_Params({ callbackFxn: ignore }),

@@ -24,7 +24,7 @@ export const TIERS: readonly Tier[] = [
   tier('driverlib', 'driverlib', 'driverlib', 'Thin functions over the registers of the CC2652R.'),
   tier('cc27xx', 'cc27xx', 'CC27xx', 'The driverlib of the CC2745R10, and its security module.'),
   tier('pokemon-mini', 'pokemon-mini', 'Pokémon mini', 'A driverlib for the console’s timers and interrupts.'),
-  tier('legacy', 'legacy', 'Legacy', 'Older generations, whose names clash with today’s.'),
+  tier('legacy', 'legacy', 'Legacy', 'Older generations, whose names conflict with the current ones.'),
   tier('registers', 'driverlib', 'Registers', 'Each chip’s blocks, as its models declare them.'),
 ];
 
