@@ -25,7 +25,7 @@ import {
 } from 'simplelink-ts';
 import type { Example, Print } from './example';
 
-/** As on a bench, a pin tells the instrument when to measure. */
+/** As in a laboratory, a pin tells the instrument when to measure. */
 const TRIGGER_DIO = 6;
 const COIN_CELL = { mAh: 225, selfDischargePerYear: 0.01 };
 const curve = ECCParams_NISTP256;

@@ -5,7 +5,7 @@ export const CHIPS: readonly ChipName[] = ['CC2652R', 'CC2745R10', 'PokemonMini'
 /** Stands in for `Display_printf`. */
 export type Print = (text: string) => void;
 
-/** A firmware program, and the bench that it runs on. */
+/** A firmware program, and the test set-up that it runs in. */
 export interface Example {
   readonly summary: string;
   /** The one chip that it runs on, if it is not portable. */
