@@ -74,9 +74,9 @@ export class Prcm {
     const { registers } = block;
 
     for (const name of Object.keys(PRCM_LAYOUT).filter((register) => NEEDS_LOAD.test(register))) {
-      const write = (): void => {
+      const write = (written: number): void => {
         registers.CLKLOADCTL.value = 0;
-        if (!UNMODELLED_DIVIDERS.includes(name) || registers[name as Name].value === 0) return;
+        if (!UNMODELLED_DIVIDERS.includes(name) || (written & registers[name as Name].rules.stored) === 0) return;
         block.diagnose('NOT_SIMULATED', `${name} is stored, but does not divide the clock here. A board runs slower.`);
       };
       block.hook({ [name]: { write } });
