@@ -76,7 +76,7 @@ export class SimulatedDevice implements Device {
     // The first call asks to stop outside critical sections. Firmware that stays in one is stopped a second later.
     const alarm = clock.alarm(() => {
       alarm.after(chip.hz);
-      if (cpu.stop !== null) throw stop;
+      if (cpu.stop !== null) cpu.throwStop(stop);
       cpu.stop = stop;
     });
     const { masked, threshold } = interrupts;

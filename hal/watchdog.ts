@@ -2,7 +2,7 @@
 import { currentMachine, withMachine } from './core/current';
 import { SimulatorError } from './core/errors';
 import type { Machine } from './core/machine';
-import { interruptedFrames, isUserCode } from './host/frames';
+import { interruptedFrames, isUserCode, type Borders } from './host/frames';
 import { isDebugging, isPaused, runStoppable } from './host/stoppable';
 
 /** A call of a `Device` that is on the call stack. Each holds one frame of its machine's power cut guard. */
@@ -31,6 +31,32 @@ const framesOf = (machine: Machine): number => entries.filter((entry) => entry.m
 /** Whether a driver's call is in progress. */
 const inDriver = (machine: Machine): boolean => machine.context.frames > framesOf(machine);
 
+const bordersOf = ({ bus, clock, cpu }: Machine): Borders => ({
+  toUser: [
+    [cpu, 'take'],
+    [cpu, 'observe'],
+  ],
+  toModel: [
+    [clock, 'fireNext'],
+    [bus, 'writeWord'],
+    [bus, 'store'],
+  ],
+});
+
+/** What firmware that had to be stopped has done, and how to fix it. */
+function explain({ cpu, guard, options }: Machine, caughtStop: boolean): string {
+  const time = `${options.maxStallMs / 1000} s of host time in ${cpu.where()}, and has been stopped`;
+  if (caughtStop || guard.error !== null) {
+    const exception = caughtStop ? 'ends it when its time is up' : 'ends it at a power cut';
+    return `caught the exception that ${exception}. It ran on for ${time}. A catch block must rethrow what it does not know.`;
+  }
+  return (
+    `made no progress for ${time}. ` +
+    'A loop that calls no driver moves no virtual time: write hang() for "while (1) {}", and busyUntil(() => flag) ' +
+    'for "while (!flag) {}". If it is a long calculation, raise the option maxStallMs.'
+  );
+}
+
 /** Does the work of the `finally` blocks that did not run. True if a device had to be reset. */
 function recover(depth: number): boolean {
   const machines = new Set(entries.slice(depth - 1).map(({ machine }) => machine));
@@ -47,6 +73,10 @@ export function watched<T>(machine: Machine, main: () => T): T {
   // Inside another device's run, a disabled limit must still take the place of that one's.
   if (limit === Infinity && depth === 1) return main();
 
+  const { interrupts, cpu, diagnostics } = machine;
+  const { stopsThrown } = cpu;
+  /** Once it has caught the end of its time, nothing that the firmware does is progress. */
+  const caughtStop = (): boolean => cpu.stopsThrown > stopsThrown;
   let seen: unknown[] = [];
   /** For how long there has been no progress, counted from the first look that found the user's code. */
   let stalled: number | null = null;
@@ -55,10 +85,12 @@ export function watched<T>(machine: Machine, main: () => T): T {
   const shouldStop = (ms: number, idle: boolean): boolean => {
     const before = seen;
     seen = progress();
-    if (seen.length !== before.length || seen.some((value, index) => value !== before[index])) stalled = null;
+    const moved = seen.length !== before.length || seen.some((value, index) => value !== before[index]);
+    if (caughtStop()) stalled = (stalled ?? 0) + ms;
+    else if (moved) stalled = null;
     else if (stalled !== null) stalled += ms;
     // One long call of the library shows no change, and is progress all the same.
-    if (!isUserCode(inDriver(currentMachine() ?? machine))) return false;
+    if (!isUserCode(inDriver(currentMachine() ?? machine), moved, bordersOf(machine))) return false;
     stalled ??= 0;
     const debugging = isDebugging();
     if (idle && debugging) stalled = 0;
@@ -73,19 +105,16 @@ export function watched<T>(machine: Machine, main: () => T): T {
     return true;
   };
 
-  const { interrupts, cpu, diagnostics } = machine;
   const { masked, threshold } = interrupts;
   const result = runStoppable(main, Math.min(limit / TICKS, LONGEST_TICK_MS), shouldStop);
   if (result !== null) return result.value;
 
-  const where = cpu.where();
+  const cause = explain(machine, caughtStop());
   Object.assign(interrupts, { masked, threshold });
   const quoted = diagnostics.quote();
   const error = new SimulatorError(
     'NO_PROGRESS',
-    `runMain: the firmware made no progress for ${limit / 1000} s of host time in ${where}, and has been stopped. ` +
-      'A loop that calls no driver moves no virtual time: write hang() for "while (1) {}", and busyUntil(() => flag) ' +
-      'for "while (!flag) {}". If it is a long calculation, raise the option maxStallMs. ' +
+    `runMain: the firmware ${cause} ` +
       (recover(depth) ? 'The device has been reset, as a driver was in the middle of a call. ' : '') +
       quoted,
   );

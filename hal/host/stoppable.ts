@@ -2,6 +2,7 @@
 // `Runtime.terminateExecution` from another thread ends. No signal is used, and no port is opened.
 import type * as Fs from 'node:fs';
 import type * as Inspector from 'node:inspector';
+import type * as Module from 'node:module';
 import type * as Vm from 'node:vm';
 import type * as Threads from 'node:worker_threads';
 import { lazy } from './lazy';
@@ -9,10 +10,12 @@ import { CARRY_ON, NONE, PROBE, RUNNING, STOP, TICK_MS, WATCHER, WORDS } from '.
 
 /* eslint-disable @typescript-eslint/no-require-imports -- a program that never calls runMain does not load them */
 const fs = lazy(() => require('node:fs') as typeof Fs);
-const inspector = lazy(() => require('node:inspector') as typeof Inspector);
+const modules = lazy(() => require('node:module') as typeof Module);
 const vm = lazy(() => require('node:vm') as typeof Vm);
 const threads = lazy(() => require('node:worker_threads') as typeof Threads);
 /* eslint-enable @typescript-eslint/no-require-imports */
+/** Node can be built without it. The ES build imports at start whatever is named in a `require`, and would not load. */
+const inspector = lazy(() => modules().createRequire(process.execPath)('node:inspector') as typeof Inspector);
 
 /**
  * Decides whether to stop the code. It is called in the middle of that code, on its stack, so it may only read.

@@ -1,5 +1,6 @@
-// The cases of watchdog.test.ts that need a process of their own. Each must end by itself.
+// The cases of watchdog.once.test.ts that need a process of their own. Each must end by itself.
 import { writeSync } from 'node:fs';
+import Module from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { createDevice, SimulatorError } from '../../index';
 
@@ -34,6 +35,15 @@ const cases: Record<string, () => unknown> = {
   thread: () => new Worker(__filename, { argv: ['spin'] }),
   spin: () => say(outcome(spin)),
   twice: () => [1, 2].map(() => say(outcome(() => undefined))),
+  noInspector() {
+    const loader = Module as unknown as { _load: (name: string, ...rest: unknown[]) => unknown };
+    const load = loader._load;
+    loader._load = (name, ...rest) => {
+      if (name === 'node:inspector') throw new Error('Inspector is not available');
+      return load(name, ...rest);
+    };
+    cases['twice']!();
+  },
   paused() {
     new Worker(DEBUGGER, { eval: true }).once('message', () => {
       const main = () => {

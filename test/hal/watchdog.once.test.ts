@@ -43,7 +43,7 @@ describe.each(['CC2652R', 'CC2745R10', 'PokemonMini'] as const)('on the %s', (ch
       if (sdk.Timer_open(77, null) === null) spin();
     });
     expect(message).toMatch(/no progress for 0.1 s of host time in the main thread.*\n {2}OPEN_FAILED: Timer_open/);
-    expect(stack?.split('\n').find((line) => line.startsWith('    at '))).toMatch(/at spin .*watchdog\.test\.ts/);
+    expect(stack?.split('\n').find((line) => line.startsWith('    at '))).toMatch(/at spin .*watchdog\.once\.test\.ts/);
     expectUsable(device);
   });
 
@@ -129,6 +129,40 @@ describe('a loop', () => {
     });
   });
 
+  test("in a method that has the name of one of the library's is stopped", () => {
+    class Log {
+      store() {
+        for (;;);
+      }
+    }
+    stalled(device, () => new Log().store());
+  });
+
+  const ignoringErrors = (turn: () => void) => () => {
+    for (;;) {
+      try {
+        turn();
+      } catch {
+        // The mistake.
+      }
+    }
+  };
+
+  test.each([
+    ['enabled', () => sdk.sleep(1)],
+    ['disabled', () => (sdk.HwiP_disable(), sdk.busyFor({ ms: 100 }))],
+  ])('that catches the end of its time, with interrupts %s, is stopped', (_, turn) => {
+    expect(stalled(device, ignoringErrors(turn)).message).toMatch(/caught the exception .* time is up.*must rethrow/);
+    expectUsable(device);
+  });
+
+  test('that catches a power cut is told so', () => {
+    device.inject({ kind: 'powerCut', after: { ms: 1 } });
+    const main = ignoringErrors(() => sdk.sleep(1));
+    expect(stalled(device, main).message).toMatch(/caught the exception .* power cut.*has been reset/);
+    expectUsable(device);
+  });
+
   test('is stopped under fake timers', () => {
     jest.useFakeTimers();
     try {
@@ -150,8 +184,17 @@ describe('firmware is not stopped', () => {
     expect(createDevice({ maxStallMs: 300 }).runMain(main, LONG)).toBe(true);
   });
 
-  test('in one long call of the library', () => {
-    const device = createDevice({ maxStallMs: 20, seed: 1 });
+  test('if an earlier run has used up its time', () => {
+    const device = createDevice({ maxStallMs: LIMIT_MS });
+    expect(device.runMain(() => sdk.sleep(20), LONG)).toBe(false);
+    const main = () => {
+      for (const end = performance.now() + 6 * LIMIT_MS; performance.now() < end;) sdk.HwiP_inISR();
+    };
+    expect(device.runMain(main, LONG)).toBe(true);
+  });
+
+  test.each(['CC2652R', 'CC2745R10'] as const)('in one long call of the library, on the %s', (chip) => {
+    const device = createDevice({ chip, maxStallMs: 20, seed: 1 });
     const attributes = psa.psa_key_attributes_init();
     psa.psa_set_key_type(attributes, psa.PSA_KEY_TYPE_RSA_KEY_PAIR);
     psa.psa_set_key_bits(attributes, 2048);
@@ -192,6 +235,40 @@ describe('in a process of its own', () => {
 
   test('Ctrl-C still ends a loop', () => {
     expect(run('interrupted')).toMatchObject({ signal: 'SIGINT', stdout: '' });
+  });
+
+  test('where Node has no inspector, runMain says so once and works', () => {
+    const { stdout, stderr } = run('noInspector');
+    expect(stdout).toBe('returned\nreturned\n');
+    expect(stderr.match(/runMain cannot stop a loop.*Inspector is not available/g)).toHaveLength(1);
+  });
+
+  test("where the library has its own files, code with no file is the user's, and so are short calls", () => {
+    const script = `
+      const sdk = require('./index.ts');
+      const half = new Uint8Array(66).fill(1);
+      const mains = [
+        () => { for (;;); },
+        eval('() => { for (;;); }'),
+        new Function('for (;;);'),
+        () => require('node:vm').runInNewContext('for (;;);'),
+        () => { for (;;) sdk.signatureToDer(sdk.ECCParams_NISTP521, half, half); },
+      ];
+      for (const main of mains) {
+        try {
+          sdk.createDevice({ maxStallMs: ${LIMIT_MS} }).runMain(main, { seconds: 1 });
+        } catch (error) {
+          console.log(error.code);
+        }
+      }`;
+    const options = {
+      cwd: join(__dirname, '../..'),
+      encoding: 'utf8',
+      timeout: 100_000,
+      killSignal: 'SIGKILL',
+    } as const;
+    const { stdout } = spawnSync(process.execPath, ['--require', 'tsx/cjs', '-e', script], options);
+    expect(stdout).toBe('NO_PROGRESS\n'.repeat(5));
   });
 
   test('where Node forbids the watchdog, runMain says so once and works', () => {

@@ -22,6 +22,8 @@ export class Cpu {
   taken = 0;
   /** Thrown at the next point where the main thread could take an interrupt, to unwind it. */
   stop: Error | null = null;
+  /** How often `stop` has been thrown. Firmware that still runs after that has caught it. */
+  stopsThrown = 0;
   private idleReads = 0;
   private readonly stateListeners: ((state: CpuState) => void)[] = [];
 
@@ -122,7 +124,7 @@ export class Cpu {
     let latest = -1;
     for (;;) {
       if (this.context.held !== null) this.throwHeld();
-      if (this.stop !== null && !interrupts.masked && interrupts.active.length === 0) throw this.stop;
+      if (this.stop !== null && !interrupts.masked && interrupts.active.length === 0) this.throwStop(this.stop);
       const line = interrupts.next();
       if (line === undefined || line.cause > horizon) return false;
       if (interrupts.latencyOf !== null && interrupts.delay(line)) continue;
@@ -133,6 +135,11 @@ export class Cpu {
       this.take(line);
       if (done?.()) return true;
     }
+  }
+
+  throwStop(stop: Error): never {
+    this.stopsThrown++;
+    throw stop;
   }
 
   /** Leaves every handler, for firmware that will never return from them. */
