@@ -1,9 +1,9 @@
 import { checkBytes, checkLength, checkU32 } from '../hal/core/arguments';
 import { checkKey } from './cryptoutils/checks';
-import { CryptoKey_BLANK_KEYSTORE, type CryptoKey } from './cryptoutils/CryptoKey';
+import { CryptoKey_BLANK_KEYSTORE, CryptoKey_BLANK_PLAINTEXT, type CryptoKey } from './cryptoutils/CryptoKey';
 import { hasF3Drivers, warnOfF3 } from './cryptoutils/differences';
-import { baseEncoding, blankKeyLength } from './cryptoutils/encodings';
-import { callRejected, driverCall, legacyCall, NO_OVERHEAD, type MayBlock } from './framework';
+import { baseEncoding } from './cryptoutils/encodings';
+import { callRejected, checkWritable, driverCall, legacyCall, NO_OVERHEAD, type MayBlock } from './framework';
 import { prepareKey } from './keys/crypto-key/pending-key';
 import { TRNG_STATUS_INVALID_INPUT_SIZE, TRNG_STATUS_INVALID_KEY_ENCODING } from './trng/cc27xx/constants';
 import { Draw } from './trng/draw';
@@ -47,14 +47,15 @@ function generate(
       warnOfF3(fn, 'fails', 'it fills no key in the key store. Use psa_generate_key');
       return fill(pending.bytes, pending.store);
     }
-    const length = blankKeyLength(fn, 'entropy', entropy);
-    if (length === null) {
+    if (baseEncoding(entropy) !== CryptoKey_BLANK_PLAINTEXT) {
       const orStored = legacyCall()?.fn === fn ? '' : ' or KeyStore_PSA_initBlankKey';
       const fix = `Call CryptoKeyPlaintext_initBlankKey${orStored} before each request`;
       return invalid(fn, `the key is not a blank one. ${fix}`, TRNG_STATUS_INVALID_KEY_ENCODING);
     }
-    const { keyMaterial } = entropy.u.plaintext;
+    checkWritable(fn, 'entropy', entropy);
+    const { keyMaterial, keyLength } = entropy.u.plaintext;
     if (keyMaterial === null) return invalid(fn, "the key's buffer is NULL");
+    const length = checkLength(fn, "the key's length", keyLength);
     checkBytes(fn, "the key's buffer", keyMaterial, length);
     return length === 0
       ? invalid(fn, "the key's length is 0", TRNG_STATUS_INVALID_INPUT_SIZE)

@@ -30,14 +30,18 @@ function readArray(
   member: CurveArray,
   most: number,
   kind: keyof typeof LENGTH_CODES,
-): Uint32Array {
+): Uint32Array | StatusError {
   const name = `params.curve.${member}`;
   const array = curve[member];
-  if (array === null) throw illegal(`${name} is NULL`);
+  if (array === null) return illegal(`${name} is NULL`);
   const words = checkWords(fn, name, array, 1)[0] as number;
   const error = lengthError(name, words, most, LENGTH_CODES[kind]);
-  if (error !== null) throw error;
-  return checkWords(fn, name, array, 1 + words).slice(1, 1 + words);
+  return error ?? checkWords(fn, name, array, 1 + words).slice(1, 1 + words);
+}
+
+function orThrow(words: Uint32Array | StatusError): Uint32Array {
+  if (words instanceof StatusError) throw words;
+  return words;
 }
 
 /** The prime and the order are both moduli, which must be odd and fill their top word. */
@@ -70,18 +74,19 @@ export class Rom {
 
   /** Checks a curve whose three sizes are known to be integers. */
   static load(fn: string, curve: ECCROMCC26XX_CurveParams): Rom {
-    const prime = readArray(fn, curve, 'param_p', MAX_WORDS, 'modulus');
+    const prime = orThrow(readArray(fn, curve, 'param_p', MAX_WORDS, 'modulus'));
     checkModulus(
       'param_p',
       prime,
       status.ECCROMCC26XX_STATUS_MODULUS_MSW_IS_ZERO,
       status.ECCROMCC26XX_STATUS_MODULUS_EVEN,
     );
-    const order = readArray(fn, curve, 'param_r', MAX_WORDS, 'order');
+    const order = orThrow(readArray(fn, curve, 'param_r', MAX_WORDS, 'order'));
     checkModulus('param_r', order, status.ECCROMCC26XX_STATUS_ORDER_MSW_IS_ZERO, status.ECCROMCC26XX_STATUS_ORDER_EVEN);
     if (order.length > prime.length) {
       throw new StatusError(status.ECCROMCC26XX_STATUS_ORDER_TOO_LONG, 'params.curve.param_r is longer than param_p');
     }
+    // All are read first, so that a status cannot hide an array which is too short.
     const parts = [
       prime,
       order,
@@ -89,7 +94,7 @@ export class Rom {
       readArray(fn, curve, 'param_b', prime.length, 'b'),
       readArray(fn, curve, 'param_gx', prime.length, 'x'),
       readArray(fn, curve, 'param_gy', prime.length, 'y'),
-    ];
+    ].map(orThrow);
     checkSizes(curve, prime.length);
     const [p, n, a, b, gx, gy] = parts.map((words) =>
       words.reduceRight((value, word) => (value << 32n) | BigInt(word), 0n),

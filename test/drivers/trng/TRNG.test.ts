@@ -421,6 +421,14 @@ describe('bad input', () => {
       (h) => ti.TRNG_generateKey(h, ti.CryptoKey({ encoding: ti.CryptoKey_KEYSTORE })),
     ],
     ['a key with no buffer', (h) => ti.TRNG_generateKey(h, blankKey(null))],
+    [
+      'a key with no buffer and a malformed length',
+      (h) => {
+        const key = blankKey(null);
+        key.u.plaintext.keyLength = NaN;
+        return ti.TRNG_generateKey(h, key);
+      },
+    ],
     ['a key of no length', (h, b) => ti.TRNG_generateKey(h, blankKey(b, 0))],
     ['a null bound', (h, b) => ti.TRNG_generateEntropyLessThan(h, blankKey(b), null)],
     ['a bound of 0', (h, b) => ti.TRNG_generateEntropyLessThan(h, blankKey(b, 2), Uint8Array.of(0, 0, 9))],

@@ -321,6 +321,11 @@ describe('rejections', () => {
     expect([device.diagnostics.length, freed.length]).toEqual([1, allocated.length]);
   });
 
+  test("a status for one of a curve's numbers does not hide that a later array is too short", () => {
+    params.curve = sdk.ECCROMCC26XX_CurveParams({ param_a: null, param_gy: p256.param_gy!.slice(0, 4) });
+    expect(errorOf(() => genKeys(KEY, blank(), blank(), params)).message).toContain('params.curve.param_gy');
+  });
+
   test('a null buffer, params or hook is rejected before anything is allocated', () => {
     expect([
       genKeys(null, blank(), blank(), params),
