@@ -116,11 +116,13 @@ export class Driver<H extends object, P, S> {
       else markOpen(fn, spec.name, handle);
       return handle;
     };
-    if (!isCustom) return handles.open(open, (handle) => this.close(handle));
-    const { clock } = machine();
+    const { clock, cpu } = machine();
     const { now } = clock;
-    const handle = open();
+    const handle = isCustom ? open() : handles.open(open, (opened) => this.close(opened));
+    if (handle !== null && !isCustom) return handle;
+    // Firmware may repeat an open until it succeeds.
     if (clock.now === now) spendCycle(fn);
+    else if (handle === null) cpu.noteIdleRead({ name: fn });
     return handle;
   }
 }

@@ -32,6 +32,7 @@ import {
   SemaphoreP_pend,
   SemaphoreP_post,
   SemaphoreP_WAIT_FOREVER,
+  SHA2_open,
   sleep,
   Timer_close,
   Timer_FREE_RUNNING,
@@ -195,6 +196,9 @@ describe('endless loops', () => {
         return () => Timer_getCount(timer) === 0;
       },
     ],
+    ['an instance that stays open', () => (openPwm(), () => PWM_open(0, null) === null)],
+    ['an open with interrupts disabled', () => (openPwm(), HwiP_disable(), () => PWM_open(0, null) === null)],
+    ['the open of a driver that was not initialised', () => () => SHA2_open(0, null) === null],
     ['a semaphore', withSemaphore((semaphore) => SemaphoreP_pend(semaphore, SemaphoreP_NO_WAIT))],
   ])('a hopeless spin on %s is a deadlock', (_, prepare) => {
     const waiting = prepare();
