@@ -1,4 +1,5 @@
 // Slips that any of the crypto drivers can meet.
+import { ed25519 } from '@noble/curves/ed25519';
 import * as sdk from 'simplelink-ts';
 import { aeadDevice, aeadOperation, macOperation } from '../../support/aead';
 import { errorOf } from '../../support/fixture';
@@ -116,6 +117,13 @@ test('outputs that overlap are rejected', () => {
       sdk.ECJPAKE_roundOneGenerateKeys(sdk.ECJPAKE_open(0, null)!, roundOne({ myPublicV1: point, myPublicV2: point })),
   ];
   for (const call of calls) expect(errorOf(call).message).toMatch(/overlap/);
+});
+
+test('outputs that are next to each other in one buffer are accepted', () => {
+  const both = new Uint8Array(64);
+  const [R, S] = [both.subarray(0, 32), both.subarray(32)];
+  const operation = { ...signing(pattern(32), ed25519.getPublicKey(pattern(32)), pattern(1)), R, S };
+  expect(sdk.EDDSA_sign(sdk.EDDSA_open(0, null)!, operation)).toBe(sdk.EDDSA_STATUS_SUCCESS);
 });
 
 test('a frozen key is rejected as an output', () => {

@@ -414,6 +414,20 @@ describe('other code on the same hardware', () => {
     expectIdle();
   });
 
+  test('a polling call leaves no interrupt pending for a later handler', () => {
+    expect(AES.work(AES.open({ returnBehavior: POLLING }))).toBe(SUCCESS);
+    expect(driverlib.IntPendGet(driverlib.INT_CRYPTO_RESULT_AVAIL_IRQ)).toBe(false);
+  });
+
+  test("a bus fault in the driver's handler ends the operation with ERROR, and leaves nothing held", () => {
+    const caller = new Caller(device, CALLBACK);
+    AES.work(AES.open(caller.params));
+    driverlib.PRCMPeripheralRunDisable(driverlib.PRCM_PERIPH_CRYPTO);
+    driverlib.PRCMLoadSet();
+    expect(() => sdk.HwiP_post(driverlib.INT_CRYPTO_RESULT_AVAIL_IRQ)).toThrow(/CRYPTO/);
+    expect([caller.statuses, standbyBarred()]).toEqual([[ERROR], false]);
+  });
+
   test('a reset of the device frees the lock', () => {
     AES.work(AES.open({ returnBehavior: CALLBACK, callbackFxn: fail }));
     device.reset();

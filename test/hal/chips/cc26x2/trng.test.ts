@@ -195,6 +195,12 @@ describe('registers', () => {
   });
 });
 
+test('a minimum refill that equals the maximum is valid', () => {
+  start(512, 512);
+  device.runFor({ ms: 1 });
+  expect([lib.TRNGStatusGet() & READY, codesOf(device)]).toEqual([READY, []]);
+});
+
 test.each<[string, () => unknown]>([
   ['TRNG is not enabled', () => lib.TRNGIntEnable(READY)],
   ['its interrupt is masked', () => start()],

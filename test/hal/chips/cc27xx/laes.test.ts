@@ -123,6 +123,13 @@ test('an abort stops the block and clears the data, but not the key', () => {
   expect([status(), cc.AESGetRawInterruptStatus()]).toEqual([cc.AES_STA_KEYSTATE_VALID, cc.AES_RIS_AESSTART]);
 });
 
+test('an abort also cancels the single trigger of the next write to BUF', () => {
+  cc.AESSetAUTOCFG(PIPELINED | FROM_BUF);
+  sdk.writeReg(cc.AES_BASE + cc.AES_O_ABORT, cc.AES_ABORT_ABORTAES);
+  cc.AESWriteBUF(BLOCK);
+  expect([cc.AESGetRawInterruptStatus(), codesOf(device)]).toEqual([0, []]);
+});
+
 test('a key cannot be read, and one that is partly written starts nothing', () => {
   expect(sdk.readReg(cc.AES_BASE + cc.AES_O_KEY0)).toBe(0);
   sdk.writeReg(cc.AES_BASE + cc.AES_O_KEY1, 1);

@@ -123,6 +123,12 @@ describe('the channels', () => {
     expect([get(dl.CRYPTO_O_DMASTAT), codesOf(device)]).toEqual([0, ['HARDWARE_MISUSE']]);
   });
 
+  test('take the longest length that 16 bits hold', () => {
+    const data = new Uint8Array(0xffff);
+    dl.AESStartDMAOperation(data, data.length, null, 0);
+    expect([get(dl.CRYPTO_O_DMACH0LEN), codesOf(device)]).toEqual([0xffff, []]);
+  });
+
   test('keep 16 bits of a length, and report the rest', () => {
     const data = new Uint8Array(0x10040);
     dl.AESStartDMAOperation(data, data.length, null, 0);

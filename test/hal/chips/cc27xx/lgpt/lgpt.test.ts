@@ -126,6 +126,29 @@ test('a timer that nothing watches costs no events, and still has the right coun
   expect(machine().clock.fired - fired).toBeLessThan(3);
 });
 
+test.each([
+  [0, []],
+  [hw.LGPT_RIS_C0CC, ['EDGE_LOST']],
+])('with an IMASK of %i, a capture over an unread one reports %j', (mask, codes) => {
+  joinPin();
+  write(hw.LGPT_O_IMASK, mask);
+  start(PERIODIC, 0xffff, hw.LGPT_C0CFG_CCACT_SET_ON_CAPT | hw.LGPT_C0CFG_INPUT_IO | hw.LGPT_C0CFG_EDGE_BOTH);
+  for (const level of [1, 0] as const) {
+    device.pin(DIO).drive(level);
+    device.runFor({ cycles: 100 });
+  }
+  expect(codesOf(device)).toEqual(codes);
+});
+
+test('a target at the count is met, and not reported', () => {
+  write(hw.LGPT_O_PRECFG, 255 << hw.LGPT_PRECFG_TICKDIV_S);
+  start(ONCE, 1000);
+  device.runFor({ cycles: 2 * 256 * 10.5 });
+  write(hw.LGPT_O_TGT, 10);
+  device.runFor({ ms: 1 });
+  expect([read(hw.LGPT_O_CNTR), read(hw.LGPT_O_CTL), codesOf(device)]).toEqual([10, 0, []]);
+});
+
 test('a target below the count is reported', () => {
   start(PERIODIC, 1000);
   device.runFor({ cycles: 1000 });
