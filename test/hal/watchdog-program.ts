@@ -20,16 +20,17 @@ function spin() {
   for (;;);
 }
 
-/** A debugger that holds the first pause for a second. */
+/** A debugger that holds the first pause for a second. Node can abort if its thread ends as it disconnects. */
 const DEBUGGER = `
   const session = new (require('node:inspector').Session)();
-  const alive = setInterval(() => {}, 1000);
+  const { parentPort } = require('node:worker_threads');
+  setInterval(() => {}, 1000);
   session.connectToMainThread();
   session.once('Debugger.paused', () => setTimeout(() => {
     require('node:fs').writeSync(1, 'paused for long\\n');
-    session.post('Debugger.resume', () => (session.disconnect(), clearInterval(alive)));
+    session.post('Debugger.resume', () => (session.disconnect(), parentPort.postMessage('done')));
   }, 1000));
-  session.post('Debugger.enable', () => require('node:worker_threads').parentPort.postMessage('ready'));`;
+  session.post('Debugger.enable', () => parentPort.postMessage('ready'));`;
 
 const cases: Record<string, () => unknown> = {
   thread: () => new Worker(__filename, { argv: ['spin'] }),
@@ -45,7 +46,9 @@ const cases: Record<string, () => unknown> = {
     cases['twice']!();
   },
   paused() {
-    new Worker(DEBUGGER, { eval: true }).once('message', () => {
+    const worker = new Worker(DEBUGGER, { eval: true });
+    worker.once('message', () => {
+      worker.once('message', () => worker.unref());
       const main = () => {
         // eslint-disable-next-line no-debugger
         debugger;
