@@ -118,11 +118,14 @@ export class Driver<H extends object, P, S> {
     };
     const { clock, cpu } = machine();
     const { now } = clock;
-    const handle = isCustom ? open() : handles.open(open, (opened) => this.close(opened));
-    if (handle !== null && !isCustom) return handle;
-    // Firmware may repeat an open until it succeeds.
-    if (clock.now === now) spendCycle(fn);
-    else if (handle === null) cpu.noteIdleRead({ name: fn });
+    // Firmware may repeat an open until it succeeds. A failure is noted before an interrupt can remove its cause.
+    const attempt = (): H | null => {
+      const opened = open();
+      if (opened === null) cpu.noteIdleRead({ name: fn });
+      return opened;
+    };
+    const handle = isCustom ? attempt() : handles.open(attempt, (opened) => this.close(opened));
+    if (clock.now === now && (handle === null || isCustom)) spendCycle(fn);
     return handle;
   }
 }

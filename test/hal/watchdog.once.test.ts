@@ -150,7 +150,13 @@ describe('a loop', () => {
 
   test.each([
     ['enabled', () => sdk.sleep(1)],
-    ['disabled', () => (sdk.HwiP_disable(), sdk.busyFor({ ms: 100 }))],
+    [
+      'disabled',
+      () => {
+        sdk.HwiP_disable();
+        sdk.busyFor({ ms: 100 });
+      },
+    ],
   ])('that catches the end of its time, with interrupts %s, is stopped', (_, turn) => {
     expect(stalled(device, ignoringErrors(turn)).message).toMatch(/caught the exception .* time is up.*must rethrow/);
     expectUsable(device);

@@ -422,7 +422,7 @@ describe('bad input', () => {
     ],
     ['a key with no buffer', (h) => ti.TRNG_generateKey(h, blankKey(null))],
     [
-      'a key with no buffer and a malformed length',
+      'a key with no buffer and a keyLength of NaN',
       (h) => {
         const key = blankKey(null);
         key.u.plaintext.keyLength = NaN;
