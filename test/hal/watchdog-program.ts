@@ -64,7 +64,11 @@ const cases: Record<string, () => unknown> = {
     setTimeout(() => say(`${signals} SIGINT`), 200);
   },
   interrupted() {
-    say(outcome(() => (process.kill(process.pid, 'SIGINT'), spin()), 60_000));
+    const main = () => {
+      process.kill(process.pid, 'SIGINT');
+      spin();
+    };
+    say(outcome(main, 60_000));
   },
   /** Each main returns at about the moment when it would be stopped. */
   races() {

@@ -54,7 +54,7 @@ describe.each(['CC2652R', 'CC2745R10', 'PokemonMini'] as const)('on the %s', (ch
       sdk.ClockP_start(sdk.ClockP_create(() => runs++, 20, null));
       sdk.ClockP_sleep(1);
     });
-    expect(message).toMatch(/in the \S+ handler/);
+    expect(message).toContain('in the ClockP function');
     expect(message).not.toContain('reset');
     device.runFor({ ms: 500 });
     expect(runs).toBe(1);
