@@ -39,7 +39,7 @@ function isWritten(bytes: Uint8Array, members: readonly Member[]): boolean {
 }
 
 /** The `buffers` check: watches one job's buffers, from its first step to its last. */
-class Guard {
+class JobWatch {
   private readonly inFlight = machine().dmaMap.watch?.buffers;
   private readonly watched = new Map<Member, WatchedBuffer>();
   private readonly changes: [name: string, at: number][] = [];
@@ -120,7 +120,7 @@ class WatchedJob implements Job {
   readonly prelude: Job['prelude'];
   readonly steps: Job['steps'];
   private readonly outputs = unfilled();
-  private readonly guard: Guard | null;
+  private readonly jobWatch: JobWatch | null;
   /** For an input that still waits for random bytes at the call. It is reported only if the job runs. */
   private readonly undrawn: string | null;
   /** Without a guard, each input that is read late, and a copy of it. */
@@ -133,9 +133,11 @@ class WatchedJob implements Job {
     private readonly members: readonly Member[],
     private readonly callsBack: boolean,
   ) {
-    const guard = (this.guard = this.outputs.device.options.checks.buffers ? new Guard(fn, members, callsBack) : null);
-    this.prelude = guard && job.prelude ? guard.prelude(job.prelude) : job.prelude;
-    this.steps = guard && job.steps ? guard.steps(job.steps) : job.steps;
+    const jobWatch = (this.jobWatch = this.outputs.device.options.checks.buffers
+      ? new JobWatch(fn, members, callsBack)
+      : null);
+    this.prelude = jobWatch && job.prelude ? jobWatch.prelude(job.prelude) : job.prelude;
+    this.steps = jobWatch && job.steps ? jobWatch.steps(job.steps) : job.steps;
     this.undrawn = this.findUnfilled(true);
   }
 
@@ -146,7 +148,7 @@ class WatchedJob implements Job {
     for (const member of this.members) {
       const { 0: name, 1: bytes, 2: role } = member;
       if (bytes === null || bytes.length === 0) continue;
-      if (role === 'read' && this.guard === null) {
+      if (role === 'read' && this.jobWatch === null) {
         this.copies.push([member, new Uint8Array(bytes.length > BRIEF_BYTES ? bytes.subarray(0, BRIEF_BYTES) : bytes)]);
       } else if (role === 'written' && this.callsBack) {
         outputs.add({ fn, name, bytes, random: false, pending: () => !this.ended });
@@ -156,7 +158,7 @@ class WatchedJob implements Job {
 
   end(status: number, finished: boolean): void {
     this.ended = true;
-    this.guard?.end();
+    this.jobWatch?.end();
     const changes: [name: string, at: number][] = [];
     for (const { 0: member, 1: copy } of this.copies) {
       const bytes = member[1] as Uint8Array;

@@ -435,8 +435,8 @@ export function PowerCC27XX_standbyPolicy(): void {
 
 /** Runs a call that sleeps. If nothing can wake the chip, the error names the outermost such call. */
 function sleepAs<T>(fn: string, sleep: () => T): T {
-  const { waits } = machine();
-  if (waits.sleeper !== null || waits.waiting) return sleep();
-  waits.sleeper = fn;
-  return withCleanup(sleep, () => (waits.sleeper = null));
+  const { context } = machine();
+  if (context.sleeper !== null || context.wait !== null) return sleep();
+  context.sleeper = fn;
+  return withCleanup(sleep, () => (context.sleeper = null));
 }

@@ -175,7 +175,7 @@ export class Machine {
     for (const listener of this.signals.reset.all) listener();
     this.statics = [];
     this.context.locals = [];
-    this.waits.sleeper = null;
+    this.context.sleeper = null;
     this.poweredUpAt = this.clock.now;
     for (const alarm of this.firmwareAlarms.splice(0)) alarm.cancel();
     this.dmaMap.clear();

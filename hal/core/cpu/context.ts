@@ -32,6 +32,8 @@ export class Context {
   held: { readonly error: unknown } | null = null;
   /** The innermost wait. */
   wait: ActiveWait | null = null;
+  /** The Power call that is putting the thread to sleep. An error names it, and not the instruction. */
+  sleeper: string | null = null;
   /** The innermost deferral, with `throwOnDiagnostic`. */
   deferral: Deferral | null = null;
   /** The diagnostics that wait for a running handler to return, by its depth. */
@@ -43,7 +45,7 @@ export class Context {
   unwindTo(frames: number): ((failed: true) => unknown)[] {
     this.frames = frames;
     this.criticalDepth = 0;
-    this.held = this.wait = this.deferral = null;
+    this.held = this.wait = this.sleeper = this.deferral = null;
     this.deferredByHandler.clear();
     return this.cleanups.splice(0).reverse();
   }

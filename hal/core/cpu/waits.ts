@@ -22,8 +22,6 @@ const PROBE_HORIZON = 2 ** 50;
 export class Waits {
   /** The cycle at which the main thread will be stopped. No wait of that thread is endless before it. */
   mainEndsAt = 0;
-  /** The Power call that is putting the main thread to sleep. An error names it, and not the instruction. */
-  sleeper: string | null = null;
   /** The sleeps in a row that ended at once with no handler run, and the number of handlers run before them. */
   private withoutSleep = { count: 0, taken: 0 };
 
@@ -126,7 +124,7 @@ export class Waits {
   }
 
   private nameSleep(what: string): string {
-    const { sleeper } = this;
+    const { sleeper } = this.context;
     return sleeper === null || this.machine.interrupts.active.length > 0 ? what : `${sleeper} waits for an interrupt`;
   }
 
