@@ -39,7 +39,14 @@ describe('a lost edge is reported once, with its cause', () => {
   });
 
   test.each([
-    ['interrupts were disabled', () => (sdk.HwiP_disable(), sdk.usleep(100), sdk.HwiP_enable())],
+    [
+      'interrupts were disabled',
+      () => {
+        sdk.HwiP_disable();
+        sdk.usleep(100);
+        sdk.HwiP_enable();
+      },
+    ],
     ['handler was running', () => inHwi(() => sdk.usleep(100))],
   ])('%s', (cause, delay) => {
     listen();

@@ -1,7 +1,7 @@
 import { createHash, createPublicKey, verify } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
-import { codesOf, fromHex, toHex } from '../../../support/fixture';
+import { fromHex, toHex } from '../../../support/fixture';
 import { ON_CC27XX } from '../../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, keyOf, pattern } from '../../../support/crypto';
 import * as ecc from '../../../support/ecc';

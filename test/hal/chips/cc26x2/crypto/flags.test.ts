@@ -60,7 +60,13 @@ test('a wait for something else does not mention the flag', () => {
 });
 
 test.each([
-  ['ECB, CBC, CTR and CMAC', () => (lib.AESDMAReset(), lib.AESReset())],
+  [
+    'ECB, CBC, CTR and CMAC',
+    () => {
+      lib.AESDMAReset();
+      lib.AESReset();
+    },
+  ],
   ['CCM and GCM', () => lib.AESReset()],
   ['SHA2', () => sdk.writeReg(lib.CRYPTO_BASE + lib.CRYPTO_O_SWRESET, lib.CRYPTO_SWRESET_SW_RESET)],
 ])("the way in which TI's %s cancel stops a transfer, and the next one works", (_, cancel) => {
