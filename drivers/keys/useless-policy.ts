@@ -1,5 +1,6 @@
 // PSA creates a key with any policy, and rejects only its uses. This says at once if no use can succeed.
 import { machine } from '../../hal/core/current';
+import { hasF3Drivers } from '../cryptoutils/differences';
 import type { psa_key_attributes_t } from './attributes';
 import { caller } from './call';
 import { algorithmName, usageName } from './names';
@@ -22,6 +23,10 @@ const isFamily = (type: number, family: number): boolean =>
 
 function signatureNeeds(type: number, alg: number): Needs | null {
   const isEdwards = isFamily(type, psa.PSA_ECC_FAMILY_TWISTED_EDWARDS);
+  // For a private key, TI's EDDSA driver for the CC27xx asks for the right to derive.
+  if (alg === psa.PSA_ALG_PURE_EDDSA && psa.PSA_KEY_TYPE_IS_KEY_PAIR(type) && hasF3Drivers()) {
+    return [isEdwards, SIGNATURE | psa.PSA_KEY_USAGE_DERIVE];
+  }
   // TI's EDDSA driver takes the signer's public key too.
   if (alg === psa.PSA_ALG_PURE_EDDSA || psa.PSA_ALG_IS_HASH_EDDSA(alg)) return [isEdwards, SIGNATURE];
   const usage = psa.PSA_KEY_TYPE_IS_PUBLIC_KEY(type) ? VERIFY : SIGNATURE;
