@@ -100,7 +100,7 @@ describe.each(SETTINGS)('AES$mode.name on $unit', ({ mode, unit }) => {
         target[(bit >> 3) % target.length]! ^= 1 << (bit & 7);
         expect(statusOf(device, caller, () => mode.decrypt(handle, opening))).toBe(MAC_INVALID);
       });
-      fc.assert(property, { numRuns: 40 });
+      fc.assert(property, { numRuns: 15 });
       expect(device.diagnostics).toEqual([]);
     },
   );

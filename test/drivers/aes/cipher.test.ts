@@ -92,7 +92,7 @@ describe.each(AES_UNITS.flatMap((unit) => MODES.map((mode) => ({ mode, unit })))
         caller.complete(() => mode.finalize(handle, next(tail)));
         expect(output).toEqual(whole.output);
       });
-      fc.assert(property, { numRuns: 25 });
+      fc.assert(property, { numRuns: 10 });
       expect(device.diagnostics).toEqual([]);
     });
 

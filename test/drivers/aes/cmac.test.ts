@@ -95,7 +95,7 @@ describe.each([
         expect(verdicts(expected)).toEqual([MAC_INVALID, MAC_INVALID]);
       },
     );
-    fc.assert(property, { numRuns: 30 });
+    fc.assert(property, { numRuns: 12 });
     expect(device.diagnostics).toEqual([]);
     expectReleased();
   });

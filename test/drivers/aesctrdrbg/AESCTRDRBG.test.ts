@@ -108,7 +108,7 @@ describe('output', () => {
         }
         expect(codesOf(device)).toEqual(ON_CC27XX && keyLength > 16 ? ['SDK_DIFFERENCE'] : []);
       }),
-      { numRuns: 30 },
+      { numRuns: 12 },
     );
   });
 

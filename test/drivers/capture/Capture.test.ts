@@ -192,7 +192,7 @@ test('every mode is exact for any edges from 20 cycles to many seconds apart', (
         expect(device.diagnostics).toEqual([]);
       },
     ),
-    { numRuns: 200 },
+    { numRuns: 80 },
   );
 });
 

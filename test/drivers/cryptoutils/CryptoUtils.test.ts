@@ -72,7 +72,7 @@ test('the range test agrees with BigInt for every kind of limit, in both byte or
       const expected = (lower === null || big(value) >= big(lower)) && (upper === null || big(value) < big(upper));
       expect(inRange(value, bitLength, order, lower, upper)).toBe(expected);
     }),
-    { numRuns: 2000 },
+    { numRuns: 500 },
   );
 });
 

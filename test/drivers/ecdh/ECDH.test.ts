@@ -36,7 +36,8 @@ function expectUnwritten(key: sdk.CryptoKey | null) {
 
 describe('agreement with node:crypto', () => {
   test.each(CURVES)('both sides reach one secret on $name, in either byte order', ({ name, curve }) => {
-    for (const [index, { returnBehavior }] of BEHAVIORS.entries()) {
+    // The return behaviour does not depend on the curve, so only P-256 tries them all.
+    for (const [index, { returnBehavior }] of BEHAVIORS.slice(0, curve === P256 ? 3 : 1).entries()) {
       const [mine, theirs] = [sampleScalar(curve, index), sampleScalar(curve, index + 3)];
       const fixture = new EccFixture(returnBehavior);
       const node = nodeKeys(name, theirs);

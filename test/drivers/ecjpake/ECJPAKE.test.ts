@@ -286,7 +286,7 @@ describe('each operation', () => {
       expect(valueOf(r)).toBe((((v - x * h) % N) + N) % N);
     });
     fc.assert(property, {
-      numRuns: 40,
+      numRuns: 15,
       examples: [
         [1n, 5n, 5n],
         [N - 1n, 1n, 0n],

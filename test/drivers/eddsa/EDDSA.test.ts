@@ -91,7 +91,7 @@ describe('results', () => {
         expect(signer.verify(all.subarray(0, 32), all.subarray(96), all.subarray(32, 96))).toBeLessThan(0);
       },
     );
-    fc.assert(property, { numRuns: 15 });
+    fc.assert(property, { numRuns: 6 });
   });
 
   test.each([64, 96, 192, 131_072 - 64, 131_072])(

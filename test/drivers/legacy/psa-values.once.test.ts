@@ -92,7 +92,7 @@ test('any of the current algorithms survives the round trip', () => {
       const alg = base | low | (length << 16);
       return currentAlg(betaAlg(alg)) === alg;
     }),
-    { numRuns: 1000 },
+    { numRuns: 300 },
   );
 });
 

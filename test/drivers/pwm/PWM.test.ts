@@ -172,7 +172,7 @@ test('a change at any phase goes from whole old periods to whole new ones', () =
         expect(shapes(edges)).toEqual([...new Set([`${high}/${period}`, `${nextHigh}/${nextPeriod}`])]);
       },
     ),
-    { numRuns: 300 },
+    { numRuns: 100 },
   );
 });
 

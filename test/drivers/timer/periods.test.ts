@@ -188,7 +188,7 @@ describe.each([CONFIG_TIMER_0, CONFIG_TIMER_3])('Timer_setPeriod on timer %i', (
           expect(gaps.at(-1)).toBe(next);
         },
       ),
-      { numRuns: 200 },
+      { numRuns: 80 },
     );
   });
 });

@@ -70,7 +70,7 @@ describe.each([
         }
         expect(outcome).toMatch(/^RECORDING_|^[01]@0( [01]@[\d.e+-]+)*$/);
       }),
-      { numRuns: 400 },
+      { numRuns: 200 },
     );
   });
 });

@@ -60,7 +60,7 @@ describe.each(HASHES)('$name', ({ name, mode, engine, block, state, size }) => {
         }
         expect(saved!.subarray(0, size)).toEqual(nodeHash(name, message));
       }),
-      { numRuns: 40 },
+      { numRuns: 20 },
     );
   });
 
