@@ -11,6 +11,8 @@ import {
 import * as sdk from 'simplelink-ts';
 import ts from 'typescript';
 import { readPackage } from '../.scripts/api/entry-points';
+import { disagreements } from '../.scripts/compatibility/exports';
+import { HEADERS } from '../.scripts/site/names';
 
 /** What depends on its arguments alone, and has no result that an interrupt could change under a loop. */
 const PURE = [
@@ -112,4 +114,9 @@ test('every CONFIG_ value is a number, so that comparing two compiles', () => {
   expect(configs.length).toBeGreaterThan(40);
   const others = configs.filter(([, symbol]) => checker.getTypeOfSymbol(symbol).flags !== ts.TypeFlags.Number);
   expect(others.map(([name]) => name)).toEqual([]);
+});
+
+test("the lists of TI's names agree with the exports", () => {
+  const names = new Map(entries.map(({ name, symbols }) => [name, new Set(symbols.keys())]));
+  expect(disagreements(HEADERS, names)).toEqual([]);
 });

@@ -1,5 +1,5 @@
-// Writes docs/compatibility.md. With --check, it fails instead if the page is out of date.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+// Writes docs/compatibility.md. The tests fail if the page is out of date.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HEADERS } from '../site/names';
 import { exportedNames } from '../api/entry-points';
@@ -11,9 +11,6 @@ const path = join(root, 'docs/compatibility.md');
 
 const faults = disagreements(HEADERS, exportedNames(root));
 if (faults.length > 0) faults.push('Fix the list in .scripts/site/names.');
-else if (!process.argv.includes('--check')) writeFileSync(path, page(HEADERS));
-else if (!existsSync(path) || readFileSync(path, 'utf8') !== page(HEADERS)) {
-  faults.push('docs/compatibility.md is out of date. Run: npm run compatibility');
-}
+else writeFileSync(path, page(HEADERS));
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -10,8 +10,8 @@ describe('the command line', () => {
   const program = bundled(join(root, 'examples/run.ts'));
   const start = (...args: string[]) => node(program(), ...args);
 
-  test('runs the sensor node by default, from its source as npm start does', () => {
-    expect(node('--import', 'tsx', 'examples/run.ts')).toMatchObject({
+  test('runs the sensor node by default', () => {
+    expect(start()).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('reading 3   500 Hz'),
     });

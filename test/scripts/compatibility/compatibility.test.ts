@@ -1,13 +1,12 @@
-import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { disagreements } from '../../../.scripts/compatibility/exports';
 import { generationTable, headerSections } from '../../../.scripts/compatibility/name-sections';
-import { absentNames, parseHeader, prototypeOf } from '../../../.scripts/site/names';
+import { page } from '../../../.scripts/compatibility/page';
+import { absentNames, HEADERS, parseHeader, prototypeOf } from '../../../.scripts/site/names';
 
-test('the compatibility page is up to date, and its list agrees with the exports', () => {
-  const args = ['--import', 'tsx', '.scripts/compatibility/run.ts', '--check'];
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: join(__dirname, '../../..'), encoding: 'utf8' });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+test('the compatibility page is up to date (to rewrite it: npm run compatibility)', () => {
+  expect(readFileSync(join(__dirname, '../../../docs/compatibility.md'), 'utf8')).toBe(page(HEADERS));
 });
 
 const LAMP = parseHeader(
