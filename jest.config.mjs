@@ -15,7 +15,7 @@ export const common = {
   testEnvironment: '<rootDir>/test/support/jest/environment.mjs',
 };
 
-/** Tests that use no device, or that choose their own chips. */
+/** Tests of no chip's code, and tests that choose their own chips. */
 const ONCE = [
   '<rootDir>/test/(?!(drivers|driverlib|hal)/)',
   '<rootDir>/test/hal/(core(?!/diagnostics)|crypto|host|inspect|recordings)/',

@@ -1,6 +1,7 @@
 // A Node environment for Jest that is quick to compute in. In the stock one, every read of a global such as `Math`
 // goes through a proxy; here the sandbox has an ordinary global object.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { constants, createContext, Script } from 'node:vm';
 import { LegacyFakeTimers, ModernFakeTimers } from '@jest/fake-timers';
 import { ModuleMocker } from 'jest-mock';
@@ -21,6 +22,8 @@ export default class Environment {
     Object.assign(global, { global, ArrayBuffer, Uint8Array });
     installCommonGlobals(global, config.globals, 'off');
     global.Error.stackTraceLimit = 100;
+    // What this loads is shared by the worker's test files, and so keeps its compiled code and its tables.
+    global.requireShared = createRequire(import.meta.url);
     global.loadBundle = (filename) =>
       (bundle ??= new Script(readFileSync(filename, 'utf8'), { filename })).runInContext(global);
 
