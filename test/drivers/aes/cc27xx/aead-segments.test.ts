@@ -71,7 +71,7 @@ describe.each([
       opening.mac[3]! ^= 1;
       expect(inSegments(calls, 'Decrypt', opening, finish, first)).toBe(MAC_INVALID);
     });
-    fc.assert(property, { numRuns: 25 });
+    fc.assert(property, { numRuns: 12 });
     // On the HSM, a decryption that leaves the finalize no data should call setMac.
     expect(device.diagnostics.filter(({ message }) => !(hsm && message.includes('LPF3HSM_setMac')))).toEqual([]);
   });

@@ -1,5 +1,5 @@
 // PSA's public-key calls with their buffers supplied. Each gives its bytes, or else the status that rejected it.
-import { generateKeyPairSync, type KeyObject } from 'node:crypto';
+import type { KeyObject } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
 import { CURVES } from '../../../support/ecc';
@@ -90,4 +90,4 @@ export const pkcs1 = (key: KeyObject) => Uint8Array.from(key.export({ type: 'pkc
 export const rawOf = (key: KeyObject) =>
   Uint8Array.from(key.export({ type: key.type === 'public' ? 'spki' : 'pkcs8', format: 'der' }).subarray(-32));
 export const flipped = (bytes: Uint8Array, at = 0) => bytes.with(at, bytes.at(at)! ^ 1);
-export const nodeRsa = (modulusLength: number) => generateKeyPairSync('rsa', { modulusLength });
+export { nodeRsa } from '../../../support/rsa';

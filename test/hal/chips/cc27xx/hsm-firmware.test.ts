@@ -1,4 +1,4 @@
-import { checkPrimeSync, createHash, createPublicKey, generateKeyPairSync, sign, verify } from 'node:crypto';
+import { checkPrimeSync, createHash, createPublicKey, sign, verify } from 'node:crypto';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +12,7 @@ import { machine } from '../../../../hal/core/current';
 import { dataOf, get, hexOf, set } from '../../../drivers/storage/records';
 import { errorOf } from '../../../support/fixture';
 import { atEveryCut, flashImage, overwriteFlash } from '../../../support/flash';
+import { nodeRsa } from '../../../support/rsa';
 
 const infoOf = (rollbackId: number, major = 4) => ({ version: [major, 2, 1] as const, rollbackId });
 const imageOf = (rollbackId: number, major?: number) => makeHsmFirmware(infoOf(rollbackId, major), dataOf('code', 100));
@@ -105,7 +106,7 @@ describe('a device', () => {
 
   test('rejects an image that another key signed', () => {
     const image = imageOf(1);
-    const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 3072 });
+    const { privateKey } = nodeRsa(3072);
     image.set(sign('sha256', image.subarray(0, -384), privateKey), image.length - 384);
     expect(errorOf(() => programHsmFirmware(device, image)).message).toMatch(/root key/);
   });
