@@ -170,7 +170,7 @@ describe('bad arguments', () => {
       Power_setDependency: plain(Power_setDependency),
       Power_setConstraint: plain(Power_setConstraint),
     }),
-  )('%s refuses what is no 32-bit integer', (_, prepare) => {
+  )('%s rejects what is no 32-bit integer', (_, prepare) => {
     const call = prepare();
     for (const bad of [NaN, 1.5, Infinity, 2 ** 32, '1', [1], null, 1n])
       expectRefused('INVALID_ARGUMENT', () => call(bad as never));

@@ -113,7 +113,7 @@ test('a path that cannot hold a file is rejected with its reason', () => {
 });
 
 // Permissions do not bind root.
-(process.getuid?.() === 0 ? test.skip : test)('a read-only file is refused', () => {
+(process.getuid?.() === 0 ? test.skip : test)('a read-only file is rejected', () => {
   open().close();
   fs.chmodSync(path, 0o400);
   expect(errorOf(open)).toMatchObject({ code: 'FLASH_FILE_UNAVAILABLE', message: expect.stringMatching(/writable/) });

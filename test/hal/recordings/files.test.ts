@@ -112,7 +112,7 @@ test('a missing file and a directory are unavailable', () => {
   expect(errorOf(() => readEdges(folder)).message).toContain('is a directory');
 });
 
-(process.platform === 'win32' ? test.skip : test)('a pipe with no writer is refused, not waited for', () => {
+(process.platform === 'win32' ? test.skip : test)('a pipe with no writer is rejected, not waited for', () => {
   const path = join(folder, 'pipe');
   execFileSync('mkfifo', [path]);
   expect(errorOf(() => readEdges(path)).code).toBe('RECORDING_UNAVAILABLE');
