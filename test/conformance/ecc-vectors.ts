@@ -63,7 +63,9 @@ function expectSecret(ecc: EccFixture, curve: Curve, mine: Uint8Array, theirs: U
   const big = fixture.agreement(curve, mine, theirs);
   const little = fixture.agreement(curve, mine.toReversed(), littleEndian(theirs), LITTLE);
   for (const operation of [big, little]) expectStatus('ECDH_computeSharedSecret', ecc.agree(operation));
-  expectBytes('the secret', bytesOf(big.sharedSecret).subarray(0, expected.length), expected);
+  const whole = expected.length === 2 * curve.length + 1;
+  const given = bytesOf(big.sharedSecret).subarray(0, expected.length);
+  expectBytes('the secret', given, whole ? fixture.asSecret(Uint8Array.from(expected)) : expected);
   expectBytes('the little-endian secret', bytesOf(little.sharedSecret), littleEndian(bytesOf(big.sharedSecret)));
 }
 

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EDDSA_STATUS_ERROR } from 'simplelink-ts';
 import { bytesOf, generation, signatureOf, Signer, signing } from '../drivers/eddsa/fixture';
+import { ON_CC27XX } from '../support/chip';
 import { fromHex } from '../support/fixture';
 import { BEHAVIORS } from '../support/crypto';
 import { CaseSet, type Suite } from './report';
@@ -28,7 +29,9 @@ export const eddsaVectors: Suite = (root) => {
       strictEqual(signer.verify(publicKey!, message!, signature), 0);
       signature[index % 63]! ^= 1 << (index % 8);
       strictEqual(signer.verify(publicKey!, message!, signature), EDDSA_STATUS_ERROR);
-      deepStrictEqual(signer.messages, []);
+      // TI's driver for the CC27xx rejects an empty message, so the two calls that succeed say so.
+      const warned = signer.messages.map((text) => text.includes('returns -34'));
+      deepStrictEqual(warned, ON_CC27XX && message!.length === 0 ? [true, true] : []);
     });
   }
   return [set];
