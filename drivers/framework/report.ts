@@ -11,7 +11,11 @@ export class StatusError extends Error {
     /** The cause and the fix, for a diagnostic. Null where the status says it all. */
     readonly reason: string | null = null,
   ) {
+    // Nobody reads its stack, and recording one would be most of the cost of a rejected call.
+    const { stackTraceLimit } = Error;
+    Reflect.set(Error, 'stackTraceLimit', 0);
     super(reason ?? undefined);
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
 }
 

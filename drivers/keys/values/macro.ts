@@ -2,9 +2,10 @@ import { checkU32 } from '../../../hal/core/arguments';
 
 /** Makes a macro that gives an unsigned value. It rejects arguments that bit operators would quietly take for 0. */
 export function macro<A extends number[]>(name: string, body: (...args: A) => number): (...args: A) => number {
+  const count = body.length;
   return (...args) => {
-    const checked = Array.from({ length: body.length }, (_, index) => checkU32(name, 'each argument', args[index]));
-    return body(...(checked as A)) >>> 0;
+    for (let index = 0; index < count; index++) args[index] = checkU32(name, 'each argument', args[index]);
+    return body(...args) >>> 0;
   };
 }
 
