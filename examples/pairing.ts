@@ -94,7 +94,7 @@ class Link {
     const point = new Uint8Array(POINT_LENGTH);
     const keys = { myPrivateKey: this.privateKey, theirPublicKey, sharedSecret: blankKey(point) };
     const status = ECDH_computeSharedSecret(ecdh, ECDH_OperationComputeSharedSecret({ curve, ...keys }));
-    if (status !== ECDH_STATUS_SUCCESS) throw new Error("the peer's key was refused");
+    if (status !== ECDH_STATUS_SUCCESS) throw new Error("the peer's key was rejected");
 
     const digest = new Uint8Array(32);
     const hashed = SHA2_hashData(sha2, point.subarray(1), curve.length, digest);

@@ -10,7 +10,7 @@ const TIMELINES = join(__dirname, '..', '.timelines');
 const list = [...EXAMPLES].map(([name, { summary }]) => `  ${name.padEnd(20)}${summary}`).join('\n');
 const usage = `Usage: npm start -- [NAME [${CHIPS.join(' | ')}] | --list]\n\n${list}`;
 
-function refuse(reason: string): void {
+function reject(reason: string): void {
   console.error(`${reason}.\n${usage}`);
   process.exitCode = 2;
 }
@@ -44,7 +44,7 @@ const chip = CHIPS.find((candidate) => candidate === chipName);
 
 if (name === '--list') console.log(list);
 else if (name === '--help' || name === '-h') console.log(usage);
-else if (example === undefined) refuse(`There is no example called "${name}"`);
-else if (chip === undefined || extra.length > 0) refuse('Name one example, and at most one chip');
-else if (!chipsOf(example).includes(chip)) refuse(`${name} runs only on the ${chipsOf(example).join(' and the ')}`);
+else if (example === undefined) reject(`There is no example called "${name}"`);
+else if (chip === undefined || extra.length > 0) reject('Name one example, and at most one chip');
+else if (!chipsOf(example).includes(chip)) reject(`${name} runs only on the ${chipsOf(example).join(' and the ')}`);
 else void runWithHost(withTimeline(example, name, `${name}-${chip}.html`), console.log, chip);

@@ -81,7 +81,7 @@ function mainThread(print: Print): void {
     ["another vendor's release", publish().release],
   ];
   for (const [name, candidate] of candidates)
-    print(`${name}: ${isGenuine(vendorKey, candidate) ? 'boots' : 'refused'}`);
+    print(`${name}: ${isGenuine(vendorKey, candidate) ? 'boots' : 'rejected'}`);
 }
 
 export const signedImage: Example = {

@@ -62,7 +62,7 @@ export async function pace(
     const turn = host.now();
     const spent = (): boolean => host.now() - turn > TURN_MS;
     const due = speed === Infinity ? end : Math.min(end, start + Math.floor((turn - began) * cyclesPerMs));
-    let arrived = false;
+    let arrived: boolean;
     do {
       const to = Math.min(due, clock.now + stride);
       const stopped = runSlice(to, () => {

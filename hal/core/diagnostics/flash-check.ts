@@ -23,7 +23,7 @@ export type FlashWork = 'program' | 'erase';
 
 const PARTICIPLES = { program: 'programmed', erase: 'erased' } as const;
 
-/** The vector table of a Cortex-M, which has a word for each exception. */
+/** A vector table that has a word for each exception. */
 export const vectorTable = (interruptCount: number): BootArea => ({
   name: 'the vector table',
   start: 0,

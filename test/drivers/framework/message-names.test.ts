@@ -77,7 +77,7 @@ function messagesOf(api: Api, name: string) {
   let last = attempt();
   for (const position of args.keys()) {
     const subjectOf = (message: string) => message.replace(/ (must|holds) .*/, '');
-    let best = { value: values[0] as unknown, message: last };
+    let best = { value: values[0], message: last };
     for (const value of values.slice(1)) {
       args[position] = value;
       const message = attempt();

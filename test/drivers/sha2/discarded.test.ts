@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as sdk from 'simplelink-ts';
-import { keyOf, pattern } from '../../support/crypto';
+import { aesKey } from '../../support/aes-keys';
+import { pattern } from '../../support/crypto';
 import { toHex } from '../../support/fixture';
 
 let device: sdk.Device;
@@ -15,7 +16,7 @@ const said = () => device.diagnostics.map(({ code, message }) => `${code} ${mess
 
 describe.each([
   ['SHA2_hashData', () => sdk.SHA2_hashData(sha, pattern(5), 5, digest)],
-  ['SHA2_hmac', () => sdk.SHA2_hmac(sha, keyOf(pattern(8)), pattern(5), 5, digest)],
+  ['SHA2_hmac', () => sdk.SHA2_hmac(sha, aesKey(pattern(16), true), pattern(5), 5, digest)],
 ])('%s', (fn, oneStep) => {
   test.each([3, 100])('discards %i bytes, as in TI’s driver, and the call that goes on says so', (length) => {
     sdk.SHA2_addData(sha, pattern(length), length);

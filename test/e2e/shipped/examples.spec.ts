@@ -48,8 +48,8 @@ test('two devices reach one key, under which node:crypto opens their packet, and
 test('only the image that the vendor signed boots', () => {
   expect(run('signed-image').map(([, text]) => text)).toEqual([
     'the release: boots',
-    'one byte changed: refused',
-    "another vendor's release: refused",
+    'one byte changed: rejected',
+    "another vendor's release: rejected",
   ]);
 });
 

@@ -5,7 +5,7 @@ const jestLimit = Error.stackTraceLimit;
 beforeEach(() => (Error.stackTraceLimit = 10));
 afterEach(() => (Error.stackTraceLimit = jestLimit));
 
-const pend = () => sdk.SemaphoreP_pend(sdk.SemaphoreP_createBinary(0)!, sdk.SemaphoreP_WAIT_FOREVER);
+const pend = () => sdk.SemaphoreP_pend(sdk.SemaphoreP_createBinary(0), sdk.SemaphoreP_WAIT_FOREVER);
 
 describe.each(['CC2652R', 'CC2745R10'] as const)("with Node's limit of 10 frames, on the %s", (chip) => {
   test.each([

@@ -6,7 +6,7 @@ import { programFlash } from '../../support/flash';
 /** Which of this many flash commands fail. */
 function failures(count: number) {
   const word = new Uint8Array(4);
-  return Array.from({ length: count }, (_, at) => at).filter((at) => programFlash(word, 16 * at, 4) !== 0);
+  return Array.from({ length: count }, (_, at) => at).filter((at) => programFlash(word, 0x10000 + 16 * at, 4) !== 0);
 }
 
 describe('when a fault strikes', () => {

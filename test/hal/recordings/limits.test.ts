@@ -1,4 +1,4 @@
-// The limits are made small here. `npm run check:memory` runs them at full size.
+// The limits are made small here. `npm run check:long` runs them at full size.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -317,7 +317,7 @@ export class Counter {
   ticksToEvent(outputSeen: boolean, timeoutSeen: boolean): number {
     if (!this.ticking) return Infinity;
     const { flags, settings, mode } = this;
-    let atMatch = false;
+    let atMatch: boolean;
     let atWrap = timeoutSeen;
     if (mode === 'pwm') {
       const edgesSeen = outputSeen || ((settings & GPT_TAMR_TAPWMIE) !== 0 && !(flags & GPT_RIS_CAERIS));

@@ -1,5 +1,6 @@
 import * as sdk from 'simplelink-ts';
 import * as psa from 'simplelink-ts/psa';
+import { CHIP } from '../../../support/chip';
 import { BEHAVIORS, BLOCKING, CALLBACK, CTR, pattern, reference } from '../../../support/crypto';
 import { blankKey, bytesOf, P256 } from '../../../support/ecc';
 import { blank, exported, persistent, RAW, Fixture, stored } from './fixture';
@@ -25,7 +26,10 @@ function fill(returnBehavior: sdk.AES_ReturnBehavior, key: sdk.CryptoKey, bound?
   const status = bound
     ? sdk.TRNG_generateEntropyNonZeroLessThan(handle, key, bound)
     : sdk.TRNG_generateKey(handle, key);
-  expect([fixture.outcome(status), fixture.said]).toEqual([0, []]);
+  // TI's TRNG driver for the CC27xx fills no stored key.
+  const differs = CHIP === 'CC2745R10' && key.encoding & sdk.CryptoKey_KEYSTORE;
+  expect(fixture.outcome(status)).toBe(0);
+  expect(fixture.said).toEqual(differs ? [expect.stringContaining('it fills no key in the key store')] : []);
   return key;
 }
 
