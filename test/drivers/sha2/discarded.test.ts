@@ -40,7 +40,7 @@ describe.each([
 });
 
 test('SHA2_setupHmac reports a message that it discards, but not an unused key', () => {
-  const setup = () => sdk.SHA2_setupHmac(sha, keyOf(pattern(8)));
+  const setup = () => sdk.SHA2_setupHmac(sha, aesKey(pattern(16), true));
   setup();
   setup();
   sdk.SHA2_addData(sha, pattern(70), 70);

@@ -27,7 +27,7 @@ function fill(returnBehavior: sdk.AES_ReturnBehavior, key: sdk.CryptoKey, bound?
     ? sdk.TRNG_generateEntropyNonZeroLessThan(handle, key, bound)
     : sdk.TRNG_generateKey(handle, key);
   // TI's TRNG driver for the CC27xx fills no stored key.
-  const differs = CHIP === 'CC2745R10' && key.encoding & sdk.CryptoKey_KEYSTORE;
+  const differs = CHIP === 'CC2745R10' && key.encoding & (sdk.CryptoKey_KEYSTORE | sdk.CryptoKey_BLANK_KEYSTORE);
   expect(fixture.outcome(status)).toBe(0);
   expect(fixture.said).toEqual(differs ? [expect.stringContaining('it fills no key in the key store')] : []);
   return key;
