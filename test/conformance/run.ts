@@ -2,7 +2,8 @@
 // The counts must be those in totals/, which the manual quotes. With --write, they are recorded there instead.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { INTERNAL_SUITES } from './internal/suites';
@@ -13,7 +14,7 @@ const NAMES = Object.keys({ ...SUITES, ...INTERNAL_SUITES });
 const FLAGS = ['--packed', '--write'];
 const CHIPS = ['CC2652R', 'CC2745R10'];
 
-function refuse(message: string): never {
+function reject(message: string): never {
   console.error(`${message}\nUsage: npm run conformance -- FOLDER [${NAMES.join('|')}]... [--packed] [--write]`);
   process.exit(2);
 }
@@ -21,15 +22,20 @@ function refuse(message: string): never {
 const args = process.argv.slice(2);
 const [folder = '../shared', ...asked] = args.filter((argument) => !FLAGS.includes(argument));
 const root = resolve(folder);
-if (!existsSync(root)) refuse(`There is no conformance data: ${root} is missing.`);
-for (const name of asked) if (!NAMES.includes(name)) refuse(`There is no suite "${name}".`);
+if (!existsSync(root)) reject(`There is no conformance data: ${root} is missing.`);
+for (const name of asked) if (!NAMES.includes(name)) reject(`There is no suite "${name}".`);
 
 const chips = process.env['TEST_CHIP'] === undefined ? CHIPS : [process.env['TEST_CHIP']];
-for (const chip of chips) if (!CHIPS.includes(chip)) refuse(`TEST_CHIP must be ${CHIPS.join(' or ')}.`);
+for (const chip of chips) if (!CHIPS.includes(chip)) reject(`TEST_CHIP must be ${CHIPS.join(' or ')}.`);
 const suitesOf = (chip: string) =>
   (asked.length > 0 ? asked : NAMES).filter((name) => chip === CHIPS[0] || !RUN_ONCE.includes(name));
-if (chips.flatMap(suitesOf).length === 0) refuse(`These suites do not run on the ${chips.join()}.`);
+if (chips.flatMap(suitesOf).length === 0) reject(`These suites do not run on the ${chips.join()}.`);
 
+// The bundler's own temporary folder would be gone before the suites start.
+if (args.includes('--packed') && !process.env['SHIPPED_FOLDER']) {
+  const scratch = (process.env['SHIPPED_FOLDER'] = mkdtempSync(join(tmpdir(), 'simplelink-ts-')));
+  process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+}
 const bundler = join(__dirname, '../e2e/shipped/bundle-conformance.mjs');
 const bundle = args.includes('--packed')
   ? execFileSync(process.execPath, [bundler], { encoding: 'utf8' }).trim()
