@@ -62,6 +62,7 @@ class Ticker {
   start(timeout: Timeout, ticks: number): void {
     critical(() => {
       this.alarm ??= this.install();
+      this.machine.timeoutsStarted++;
       // The interrupt is the kernel's own, so firmware could not be asked to enable it again after a storm.
       if (!this.line.enabled) HwiP_enableInterrupt(this.line.number);
       this.schedule(timeout, this.now + ticks);

@@ -60,6 +60,8 @@ export class Machine {
   poweredUpAt = 0;
   /** The cycle at which the debugger's last halt ended. */
   haltedUntil = -Infinity;
+  /** How often the kernel has started a timeout. A diagnostic tells by it that a callback debounces a pin. */
+  timeoutsStarted = 0;
   closed = false;
   /** Whether a deep sleep is a standby. A power manager that asks for more than the CPU's wish replaces it. */
   standsBy: () => boolean = () => true;

@@ -1,10 +1,17 @@
 import type { Block } from '../bus/block';
 import type { InterruptLine } from '../cpu/interrupts';
 
+interface Loss {
+  count: number;
+  readonly cause: string;
+  /** For a loss while the chip woke from standby: how many timeouts the kernel had started by then. */
+  readonly timeouts: number | null;
+}
+
 /** Explains what a GPIO block's flags hide: each holds one edge of one pin, for any length of time. */
 export class EdgeFlags {
   /** The edges that found their flag set, by DIO, until the handler has returned. */
-  private readonly merged = new Map<number, { count: number; readonly cause: string }>();
+  private readonly merged = new Map<number, Loss>();
   /** The pins whose loss has been reported since their interrupt was enabled, as a mask. */
   private told = 0;
   /** The cycle at which each flag was raised, if the pin's interrupt was disabled then. */
@@ -58,7 +65,9 @@ export class EdgeFlags {
   }
 
   private merge(dio: number): void {
-    const loss = this.merged.get(dio) ?? { count: 0, cause: this.cause() };
+    const { powerState, timeoutsStarted } = this.block.machine;
+    const timeouts = powerState === 'standby' ? timeoutsStarted : null;
+    const loss = this.merged.get(dio) ?? { count: 0, cause: this.cause(), timeouts };
     loss.count++;
     this.merged.set(dio, loss);
     this.stopWaiting ??= this.block.machine.signals.handler.add((line, running) => {
@@ -66,11 +75,12 @@ export class EdgeFlags {
     });
   }
 
-  /** A handler that disables its pin's interrupt wants only the first edge, as one that debounces a button does. */
+  /** A handler that debounces a button loses nothing. It disables the pin's interrupt, or wakes the chip to start a clock. */
   private judge(): void {
     this.stopWaiting?.();
     this.stopWaiting = null;
-    for (const [dio, { count, cause }] of this.merged) {
+    for (const [dio, { count, cause, timeouts }] of this.merged) {
+      if (timeouts !== null && timeouts !== this.block.machine.timeoutsStarted) continue;
       if (this.enabled() & (1 << dio)) this.report(dio, count, `its flag still held an earlier one, ${cause}`);
     }
     this.merged.clear();

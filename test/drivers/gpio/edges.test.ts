@@ -96,6 +96,14 @@ describe('nothing is said', () => {
     expect([calls, codesOf(device)]).toEqual([[DIO], []]);
   });
 
+  test('of bounces while the chip wakes, if the callback restarts a clock', () => {
+    const debounce = sdk.ClockP_create(() => undefined, 1000, null);
+    listen(() => sdk.ClockP_start(debounce));
+    fall(3, 5000);
+    sdk.sleep(1);
+    expect([calls, codesOf(device)]).toEqual([[DIO], []]);
+  });
+
   test("of a second edge during another pin's callback: TI's handler has cleared all flags by then", () => {
     listen();
     listen(() => sdk.usleep(50), OTHER);
