@@ -170,10 +170,17 @@ export function PRCMSleep(): void {
 
 /** Sleeps until an interrupt, with the deep-sleep clock gates in force. */
 export function PRCMDeepSleep(): void {
-  const sleep = (): void => {
-    setBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
-    machine().waits.sleep('PRCMDeepSleep waits for an interrupt');
-  };
-  // A bit-band write cannot be interrupted. A handler that ended the sleep with an exception could throw again.
-  withCleanup(sleep, () => (HWREGBITW(NVIC_SYS_CTRL, CPU_SCS_SCR_SLEEPDEEP_BITN).value = 0));
+  withCleanup(enterDeepSleep, leaveDeepSleep);
+}
+
+function enterDeepSleep(): void {
+  setBits(NVIC_SYS_CTRL, NVIC_SYS_CTRL_SLEEPDEEP);
+  machine().waits.sleep('PRCMDeepSleep waits for an interrupt');
+}
+
+const SLEEPDEEP = HWREGBITW(NVIC_SYS_CTRL, CPU_SCS_SCR_SLEEPDEEP_BITN);
+
+/** A bit-band write cannot be interrupted. A handler that ended the sleep with an exception could throw again. */
+function leaveDeepSleep(): void {
+  SLEEPDEEP.value = 0;
 }

@@ -242,11 +242,11 @@ export function Power_setPolicy(policy: Power_PolicyFxn | null): void {
 /** Runs the policy if it is enabled. Waits call this; a main loop with nothing to do may, too. */
 export function Power_idleFunc(): void {
   const { policy, policyEnabled } = initialized();
-  if (machine().options.checks.standby) {
+  const { clock, options } = machine();
+  if (options.checks.standby) {
     if (!policyEnabled || policy === null) explainPolicy('disabled');
     else if (policy === PowerCC26XX_doWFI || policy === PowerCC27XX_doWFI) explainPolicy('doWFI');
   }
-  const { clock } = machine();
   const { now } = clock;
   if (policyEnabled && policy !== null) sleepAs('Power_idleFunc', policy);
   if (clock.now === now) spendCycle('Power_idleFunc');

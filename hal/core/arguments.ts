@@ -20,7 +20,11 @@ export function invalidArgument(fn: string, name: string, expected: string, valu
 /** Checks a `uint32_t` and returns it unsigned. The signed results of `|` and `~` are accepted. */
 export function checkU32(fn: string, name: string, value: unknown): number {
   if (typeof value === 'number' && (value >>> 0 === value || (value | 0) === value)) return value >>> 0;
-  // `psa_get_key_id` can give a boxed number.
+  return unboxU32(fn, name, value);
+}
+
+/** `psa_get_key_id` can give a boxed number. This is apart from `checkU32`, so that V8 still inlines that. */
+function unboxU32(fn: string, name: string, value: unknown): number {
   if (value instanceof Number) return checkU32(fn, name, value.valueOf());
   throw invalidArgument(fn, name, 'a 32-bit integer', value);
 }

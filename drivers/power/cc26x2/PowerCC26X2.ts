@@ -71,11 +71,15 @@ function standby(): void {
   const { PRCM_DOMAIN_RFCORE, PRCM_DOMAIN_SERIAL, PRCM_DOMAIN_PERIPH, PRCM_DOMAIN_CPU } = prcm;
   driverlib.PRCMPowerDomainOff(PRCM_DOMAIN_RFCORE | PRCM_DOMAIN_SERIAL | PRCM_DOMAIN_PERIPH | PRCM_DOMAIN_CPU);
   driverlib.PRCMMcuUldoConfigure(1);
-  withCleanup(driverlib.PRCMDeepSleep, () => {
-    const needed = DOMAINS.reduce((all, id) => (dependencyCount(id) > 0 ? all | (RESOURCES[id]?.domain ?? 0) : all), 0);
-    driverlib.PRCMMcuUldoConfigure(0);
-    if (needed !== 0) powerUp(needed);
-  });
+  withCleanup(driverlib.PRCMDeepSleep, wakeUp);
+}
+
+function wakeUp(): void {
+  const used = counts();
+  let needed = 0;
+  for (const id of DOMAINS) if (used[id]) needed |= RESOURCES[id]?.domain ?? 0;
+  driverlib.PRCMMcuUldoConfigure(0);
+  if (needed !== 0) powerUp(needed);
 }
 
 /** Sleeps until an interrupt with only the CPU's domain off. */

@@ -58,12 +58,15 @@ export interface Gate {
 type Clocks = number;
 const MODES: Readonly<Record<CpuState, Clocks>> = { run: 1, halted: 1, sleep: 2, deepSleep: 4 };
 const STOPPED: Clocks = 0;
+const ALWAYS: Clocks = MODES.run | MODES.sleep | MODES.deepSleep;
 
 /** The power, reset and clock manager: it decides which blocks have a clock in the CPU's current state. */
 export class Prcm {
   private readonly block: Block<Name>;
   /** Each gate with the settings that were last loaded for it. */
   private readonly gates: { readonly gate: Gate; loaded: Clocks }[] = [];
+  /** Whether a loaded gate is open in only some states of the CPU. The drivers open all three gates or none. */
+  private gatesFollowCpu = false;
   private periphOn = false;
   /** PDCTL0 as it is in force. */
   private domainsOn = 0;
@@ -121,7 +124,7 @@ export class Prcm {
     machine.cpu.onState((state) => {
       // Waking up cancels the request to switch the CPU's domain off.
       if (state === 'run') registers.PDCTL1.value |= PRCM_PDCTL1_CPU_ON;
-      this.distribute();
+      if (this.gatesFollowCpu) this.distribute();
     });
   }
 
@@ -178,6 +181,7 @@ export class Prcm {
     const divider = 1 << Math.min(registers.GPTCLKDIV.value, PRCM_GPTCLKDIV_RATIO_DIV256);
     for (const listener of this.dividerListeners) listener(divider);
     for (const entry of this.gates) entry.loaded = this.requested(entry.gate);
+    this.gatesFollowCpu = this.gates.some(({ loaded }) => loaded !== STOPPED && loaded !== ALWAYS);
     this.distribute();
   }
 

@@ -1,5 +1,6 @@
 import type { Block } from '../../../core/bus/block';
 import type { Alarm, Clock } from '../../../core/time/clock';
+import type { CpuState } from '../../../core/cpu/cpu';
 import type { Machine } from '../../../core/machine';
 import type { InterruptLine } from '../../../core/cpu/interrupts';
 import type { Level } from '../../../core/io/pins';
@@ -85,13 +86,14 @@ export class Gpt {
     this.inputs = [this.createInput(0), this.createInput(1)];
     this.alarm = block.alarm(() => this.onAlarm());
 
-    block.hookLater(() => this.hookRegisters());
+    block.hookLater(() => {
+      this.hookRegisters();
+      // Not before the first access, as each listener adds to the cost of every sleep.
+      this.halted = machine.cpu.state === 'halted';
+      machine.cpu.onState((state) => this.onCpuState(state));
+    });
     block.onReset(() => this.powerUp());
     block.onClock((clocked) => this.change(() => (this.clocked = clocked)));
-    machine.cpu.onState((state) => {
-      if (this.halted !== (state === 'halted')) this.change(() => (this.halted = !this.halted));
-      if (!this.clocked && (state === 'sleep' || state === 'deepSleep')) this.warnIfFrozen();
-    });
     block.work = () => this.counting();
     // `warnIfFrozen` reports a sleep.
     block.isAwaited = () => false;
@@ -331,6 +333,11 @@ export class Gpt {
       if (starting && counter.enabled) this.checkStart(half);
     }
     this.previous?.publish();
+  }
+
+  private onCpuState(state: CpuState): void {
+    if (this.halted !== (state === 'halted')) this.change(() => (this.halted = !this.halted));
+    if (!this.clocked && (state === 'sleep' || state === 'deepSleep')) this.warnIfFrozen();
   }
 
   private warnIfFrozen(): void {
