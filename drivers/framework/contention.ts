@@ -8,7 +8,7 @@ import { describeTime } from '../../hal/core/diagnostics/time';
 export interface Holder {
   readonly fn: string;
   /** From {@link describeHandle}; undefined for a call that takes none. */
-  readonly handle?: string;
+  readonly handle?: string | undefined;
   /** The cycle at which it took the lock. */
   readonly since: number;
   /** If callbacks have started one operation after another, the cycle at which the first took the lock. */

@@ -117,40 +117,38 @@ function otherChips() {
   same('psa_open_key', legacy.psa_open_key(1, 1, sdk.ref(0)), legacy.PSA_ERROR_EMPTY_SLOT);
 }
 
-function errors() {
-  sdk.createDevice();
-  let error;
+function errorOf(call) {
   try {
-    sdk.SemaphoreP_pend(sdk.SemaphoreP_createBinary(0), sdk.SemaphoreP_WAIT_FOREVER);
-  } catch (thrown) {
-    error = thrown;
+    call();
+  } catch (error) {
+    return error;
   }
+}
+
+function errors(chip) {
+  sdk.createDevice({ chip });
+  const error = errorOf(() => sdk.SemaphoreP_pend(sdk.SemaphoreP_createBinary(0), sdk.SemaphoreP_WAIT_FOREVER));
   same('The error', error instanceof sdk.SimulatorError && `${error.name} ${error.code}`, 'SimulatorError DEADLOCK');
+  // The Cortex-M's data watchpoint unit
+  same('A block that is not modelled', /DWT/.test(errorOf(() => sdk.readReg(0xe0001004)).message), true);
 }
 
 function watchdog() {
-  let code;
-  try {
-    sdk.createDevice({ maxStallMs: 300 }).runMain(
-      () => {
-        for (;;);
-      },
-      { seconds: 1 },
-    );
-  } catch (error) {
-    ({ code } = error);
-  }
-  same('A main that spins', code, 'NO_PROGRESS');
+  const spin = () => {
+    for (;;);
+  };
+  const error = errorOf(() => sdk.createDevice({ maxStallMs: 300 }).runMain(spin, { seconds: 1 }));
+  same('A main that spins', error.code, 'NO_PROGRESS');
 }
 
 module.exports = async function tour() {
   for (const chip of ['CC2652R', 'CC2745R10']) {
     cryptography(chip);
     storedKey(chip);
+    errors(chip);
   }
   instruments();
   otherChips();
-  errors();
   watchdog();
   for (const speed of [1, Infinity]) {
     const device = sdk.createDevice();
