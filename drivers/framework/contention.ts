@@ -12,7 +12,7 @@ export interface Holder {
   /** The cycle at which it took the lock. */
   readonly since: number;
   /** If callbacks have started one operation after another, the cycle at which the first took the lock. */
-  readonly chainedSince?: number;
+  readonly chainedSince?: number | undefined;
 }
 
 /** A handle as its user knows it. `fn` is the open or construct call. */
