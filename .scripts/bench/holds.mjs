@@ -135,8 +135,10 @@ function jest() {
   return HOT_PATHS.map(([name]) => {
     const options = { env: { ...process.env, HOT_PATH: name }, stdio: 'pipe' };
     const time = (...args) => Number(execFileSync(process.execPath, args, options));
-    const ratios = Array.from({ length: 3 }, () => time(...inJest) / time(script));
-    return atMost(`In Jest over plain Node: ${name}`, median(ratios), 1.3, times);
+    // A shared host only ever adds time, and can double it for seconds. So each side counts with its best run.
+    const pairs = Array.from({ length: 4 }, () => [time(...inJest), time(script)]);
+    const best = (side) => Math.min(...pairs.map((pair) => pair[side]));
+    return atMost(`In Jest over plain Node: ${name}`, best(0) / best(1), 1.3, times);
   });
 }
 

@@ -1,4 +1,4 @@
-// Prints the CPU time, in microseconds, of the workload that $HOT_PATH names. It runs as a script or as a Jest test.
+// Prints the least CPU time, in microseconds, of the workload that $HOT_PATH names. It runs as a script or as a Jest test.
 /* global process, test */
 const { HOT_PATHS } = require('./workloads.cjs');
 
@@ -25,7 +25,7 @@ function measure() {
     calls = Math.min(4 * calls, Math.ceil(BATCH_US / timeOf(ours, calls)));
   }
   const times = Array.from({ length: BATCHES }, () => timeOf(ours, calls));
-  process.stdout.write(`${times.toSorted((a, b) => a - b)[BATCHES >> 1] / per}\n`);
+  process.stdout.write(`${Math.min(...times) / per}\n`);
 }
 
 if (typeof test === 'function') test('the workload runs', measure);
